@@ -4,8 +4,7 @@ export type Address = number;
 export type CellBytes = 1 | 2 | 4;
 
 type RowKernel = (
-  terms: Address,
-  termCount: number,
+  contents: Address,
   source: Address,
   targets: Address,
   blocks: number,

@@ -5,6 +5,16 @@ const TERM_BYTES: usize = 8;
 const IS_RANGE = 1;
 const HAS_GAPS = 2;
 
+/** What the slots of a block hold. A flag and a weight follow for each term, then for each mask. */
+@unmanaged
+class Contents {
+  codeSlots: usize = 0;
+  terms: usize = 0;
+  masks: usize = 0;
+  /** The weight of the columns without gaps, which every pair shares. */
+  sharedByAll: f32 = 0;
+}
+
 class Term {
   @inline static range(source: v128, target: usize): v128 {
     return f32x4.abs(f32x4.sub(source, v128.load(target)));
@@ -19,6 +29,22 @@ class Term {
     return f32x4.eq(values, values);
   }
 
+  /** Adds up the four bytes of each lane. */
+  @inline static byteSums(bytes: v128): v128 {
+    const pairs = i16x8.extadd_pairwise_i8x16_u(bytes);
+    return f32x4.convert_i32x4_s(i32x4.extadd_pairwise_i16x8_s(pairs));
+  }
+
+  /** How many one-byte codes differ, in the slots after the first and before `end`. */
+  @inline static mismatches(source: usize, target: usize, end: usize): v128 {
+    let counts = i8x16.splat(0);
+    for (let slot = SLOT_BYTES; slot < end; slot += SLOT_BYTES) {
+      const differ = i8x16.ne(v128.load32_splat(source + slot), v128.load(target + slot));
+      counts = i8x16.sub(counts, differ);
+    }
+    return Term.byteSums(counts);
+  }
+
   /** A point is at 0 from itself, whatever its gaps. */
   @inline static store(out: usize, distances: v128, sourceId: v128, targetIds: usize): void {
     v128.store(out, v128.andnot(distances, i32x4.eq(sourceId, v128.load(targetIds))));
@@ -27,21 +53,22 @@ class Term {
 
 /** `logic`, `graded` and `expected`: a sum over columns. */
 export function summedRow(
-  terms: usize,
-  termCount: usize,
+  contents: Contents,
   source: usize,
   targets: usize,
   blocks: i32,
   out: usize,
 ): void {
   const sourceId = v128.load32_splat(source);
-  const termsEnd = terms + termCount * TERM_BYTES;
+  const terms = changetype<usize>(contents) + offsetof<Contents>();
+  const termsEnd = terms + contents.terms * TERM_BYTES;
+  const codesEnd = (1 + contents.codeSlots) * SLOT_BYTES;
   for (let block = 0; block < blocks; block++) {
-    let sum0 = f32x4.splat(0);
-    let sum1 = sum0;
-    let sum2 = sum0;
-    let sum3 = sum0;
-    let slot = SLOT_BYTES;
+    let sum0 = Term.mismatches(source, targets, codesEnd);
+    let sum1 = Term.mismatches(source, targets + 16, codesEnd);
+    let sum2 = Term.mismatches(source, targets + 32, codesEnd);
+    let sum3 = Term.mismatches(source, targets + 48, codesEnd);
+    let slot = codesEnd;
     for (let term = terms; term < termsEnd; term += TERM_BYTES) {
       const flags = load<i32>(term);
       const value = v128.load32_splat(source + slot);
@@ -89,73 +116,74 @@ export function summedRow(
   }
 }
 
+// Every comparison with a gap is false, so in these terms a gap adds nothing.
 class Gower {
-  @inline static whereKnown(flags: i32, source: v128, target: usize, weight: v128): v128 {
-    const term = flags & IS_RANGE ? Term.range(source, target) : Term.match(source, target, weight);
-    return v128.and(term, Term.known(target));
+  @inline static range(source: v128, target: usize): v128 {
+    const values = v128.load(target);
+    return f32x4.sub(f32x4.pmax(source, values), f32x4.pmin(source, values));
   }
 
-  @inline static mean(sum: v128, shared: v128): v128 {
+  @inline static match(source: v128, target: usize, weight: v128): v128 {
+    const values = v128.load(target);
+    return v128.and(v128.or(f32x4.lt(source, values), f32x4.lt(values, source)), weight);
+  }
+
+  /** `source` and `target` are at their first masks. */
+  @inline static mean(sum: v128, contents: Contents, source: usize, target: usize): v128 {
+    const weights = changetype<usize>(contents) + offsetof<Contents>() + contents.terms * TERM_BYTES;
+    let shared = f32x4.splat(contents.sharedByAll);
+    for (let mask: usize = 0; mask < contents.masks; mask++) {
+      const slot = mask * SLOT_BYTES;
+      const both = v128.and(v128.load32_splat(source + slot), v128.load(target + slot));
+      const weight = v128.load32_splat(weights + mask * TERM_BYTES + 4);
+      shared = f32x4.add(shared, f32x4.mul(Term.byteSums(i8x16.popcnt(both)), weight));
+    }
     return v128.bitselect(f32x4.div(sum, shared), f32x4.splat(1), f32x4.gt(shared, f32x4.splat(0)));
   }
 }
 
 /** `gower`: a weighted mean over the columns that both points have. */
 export function gowerRow(
-  terms: usize,
-  termCount: usize,
+  contents: Contents,
   source: usize,
   targets: usize,
   blocks: i32,
   out: usize,
 ): void {
   const sourceId = v128.load32_splat(source);
-  const termsEnd = terms + termCount * TERM_BYTES;
+  const terms = changetype<usize>(contents) + offsetof<Contents>();
+  const termsEnd = terms + contents.terms * TERM_BYTES;
+  const codesEnd = (1 + contents.codeSlots) * SLOT_BYTES;
   for (let block = 0; block < blocks; block++) {
-    let sum0 = f32x4.splat(0);
-    let sum1 = sum0;
-    let sum2 = sum0;
-    let sum3 = sum0;
-    let shared0 = sum0;
-    let shared1 = sum0;
-    let shared2 = sum0;
-    let shared3 = sum0;
-    // Columns without gaps are shared by every pair.
-    let sharedByAll = sum0;
-    let slot = SLOT_BYTES;
+    let sum0 = Term.mismatches(source, targets, codesEnd);
+    let sum1 = Term.mismatches(source, targets + 16, codesEnd);
+    let sum2 = Term.mismatches(source, targets + 32, codesEnd);
+    let sum3 = Term.mismatches(source, targets + 48, codesEnd);
+    let slot = codesEnd;
     for (let term = terms; term < termsEnd; term += TERM_BYTES, slot += SLOT_BYTES) {
-      const flags = load<i32>(term);
+      if (isNaN(load<f32>(source + slot))) continue;
       const value = v128.load32_splat(source + slot);
-      const weight = v128.load32_splat(term + 4);
       const target = targets + slot;
-      if (flags === 0) {
-        sum0 = f32x4.add(sum0, Term.match(value, target, weight));
-        sum1 = f32x4.add(sum1, Term.match(value, target + 16, weight));
-        sum2 = f32x4.add(sum2, Term.match(value, target + 32, weight));
-        sum3 = f32x4.add(sum3, Term.match(value, target + 48, weight));
-        sharedByAll = f32x4.add(sharedByAll, weight);
-      } else if (flags === IS_RANGE) {
-        sum0 = f32x4.add(sum0, Term.range(value, target));
-        sum1 = f32x4.add(sum1, Term.range(value, target + 16));
-        sum2 = f32x4.add(sum2, Term.range(value, target + 32));
-        sum3 = f32x4.add(sum3, Term.range(value, target + 48));
-        sharedByAll = f32x4.add(sharedByAll, weight);
-      } else if (!isNaN(f32x4.extract_lane(value, 0))) {
-        sum0 = f32x4.add(sum0, Gower.whereKnown(flags, value, target, weight));
-        shared0 = f32x4.add(shared0, v128.and(weight, Term.known(target)));
-        sum1 = f32x4.add(sum1, Gower.whereKnown(flags, value, target + 16, weight));
-        shared1 = f32x4.add(shared1, v128.and(weight, Term.known(target + 16)));
-        sum2 = f32x4.add(sum2, Gower.whereKnown(flags, value, target + 32, weight));
-        shared2 = f32x4.add(shared2, v128.and(weight, Term.known(target + 32)));
-        sum3 = f32x4.add(sum3, Gower.whereKnown(flags, value, target + 48, weight));
-        shared3 = f32x4.add(shared3, v128.and(weight, Term.known(target + 48)));
+      if (load<i32>(term) & IS_RANGE) {
+        sum0 = f32x4.add(sum0, Gower.range(value, target));
+        sum1 = f32x4.add(sum1, Gower.range(value, target + 16));
+        sum2 = f32x4.add(sum2, Gower.range(value, target + 32));
+        sum3 = f32x4.add(sum3, Gower.range(value, target + 48));
+      } else {
+        const weight = v128.load32_splat(term + 4);
+        sum0 = f32x4.add(sum0, Gower.match(value, target, weight));
+        sum1 = f32x4.add(sum1, Gower.match(value, target + 16, weight));
+        sum2 = f32x4.add(sum2, Gower.match(value, target + 32, weight));
+        sum3 = f32x4.add(sum3, Gower.match(value, target + 48, weight));
       }
     }
-    Term.store(out, Gower.mean(sum0, f32x4.add(shared0, sharedByAll)), sourceId, targets);
-    Term.store(out + 16, Gower.mean(sum1, f32x4.add(shared1, sharedByAll)), sourceId, targets + 16);
-    Term.store(out + 32, Gower.mean(sum2, f32x4.add(shared2, sharedByAll)), sourceId, targets + 32);
-    Term.store(out + 48, Gower.mean(sum3, f32x4.add(shared3, sharedByAll)), sourceId, targets + 48);
-    targets += slot;
+    const own = source + slot;
+    const others = targets + slot;
+    Term.store(out, Gower.mean(sum0, contents, own, others), sourceId, targets);
+    Term.store(out + 16, Gower.mean(sum1, contents, own, others + 16), sourceId, targets + 16);
+    Term.store(out + 32, Gower.mean(sum2, contents, own, others + 32), sourceId, targets + 32);
+    Term.store(out + 48, Gower.mean(sum3, contents, own, others + 48), sourceId, targets + 48);
+    targets = others + contents.masks * SLOT_BYTES;
     out += SLOT_BYTES;
   }
 }

@@ -24,7 +24,7 @@ export function featureSpace(
   const exact = new ExactDistance(model);
   const columns = features.map((column) => column.values);
   const points = featurePoints(columns, exact.terms, mergeRows, monitor);
-  const pack = packPoints(arena, exact, columns, points.rowOfPoint, monitor);
+  const pack = packPoints(arena, exact, features, points.rowOfPoint, monitor);
   const firstValues = new Float64Array(columns.length);
   const secondValues = new Float64Array(columns.length);
 
@@ -59,7 +59,7 @@ export function featureSpace(
     },
 
     fill({ layout, candidates, clients }, monitor) {
-      const rowWork = layout.stride * pack.termCount;
+      const rowWork = layout.stride * exact.terms.length;
       const rowsPerPart = itemsPerPart(candidates.length, rowWork);
       const input = {
         pack,

@@ -1,5 +1,8 @@
 import type { Arena } from '../../../compute/arena';
 import { paddedLength, type Address, type Kernels } from '../../../compute/kernels';
+import { sum } from '../../../maths/cross-table';
+import { gather } from '../../../maths/gather';
+import type { Column } from '../../../table/table';
 import { countBelow, tally } from '../../../maths/sorted-values';
 import type { Monitor } from '../../../monitor';
 import type { ColumnTerm } from './column-terms';
@@ -8,18 +11,24 @@ import type { ExactDistance } from './exact-distance';
 const BLOCK_POINTS = 16;
 const IS_RANGE = 1;
 const HAS_GAPS = 2;
+/** The kernel counts differing codes in bytes, each of which sees one code of four. */
+const MOST_CODES = 4 * 255;
+const CONTENTS_WORDS = 4;
 
 /**
- * Points laid out for the distance kernels, in blocks of 16. A block is a run of slots of 16
- * four-byte lanes: the point numbers, then each term's values (NaN for a gap). In a summed
- * distance a term with gaps has a second slot: what each point adds against a gap.
+ * Points laid out for the distance kernels, in blocks of 16. A block is a run of slots, each with a
+ * four-byte lane for every point:
+ * - the point numbers;
+ * - codes of a byte each, for the complete categories of weight 1;
+ * - every other term's values, with NaN for a gap. In a summed distance a term with gaps has a
+ *   second slot: what each point adds against a gap;
+ * - for a mean, masks with a bit for each known value, among terms with gaps and of one weight.
  */
 export interface Pack {
   address: Address;
   slots: number;
-  /** Two words a term: its flags and its weight. */
-  terms: Address;
-  termCount: number;
+  /** The kernels' `Contents`. */
+  contents: Address;
   isMean: boolean;
 }
 
@@ -31,57 +40,101 @@ function wordOf(point: number, slots: number): number {
 export function packPoints(
   arena: Arena,
   { terms, isMean }: ExactDistance,
-  columns: Float64Array[],
+  features: Column[],
   rowOfPoint: Int32Array,
   monitor: Monitor,
 ): Pack {
-  const gappy = terms.map((term) => columns[term.feature].includes(NaN));
-  const twoSlots = gappy.map((hasGaps) => hasGaps && !isMean);
-  const slots = 1 + terms.length + twoSlots.filter(Boolean).length;
-  const flags = arena.zeros(Int32Array, 2 * terms.length);
-  const weights = new Float32Array(flags.buffer, flags.byteOffset, flags.length);
-  const lanes = arena.zeros(Float32Array, paddedLength(rowOfPoint.length) * slots);
-  const ids = new Int32Array(lanes.buffer, lanes.byteOffset, lanes.length);
-  for (let point = 0; point < rowOfPoint.length; point++) ids[wordOf(point, slots)] = point;
+  const hasGaps = ({ feature }: ColumnTerm) => features[feature].missingCount > 0;
+  const hasTwoSlots = (term: ColumnTerm) => hasGaps(term) && !isMean;
+  const fitsByte = ({ type, levels }: Column) => type !== 'numeric' && levels.length <= 256;
+  const coded = terms
+    .filter((term) => term.range === 0 && term.weight === 1 && !hasGaps(term))
+    .filter((term) => fitsByte(features[term.feature]))
+    .slice(0, MOST_CODES);
+  const wide = terms.filter((term) => !coded.includes(term));
+  const masks = isMean ? intoMasks(terms.filter(hasGaps)) : [];
+  const codeSlots = Math.ceil(coded.length / 4);
+  const slots = 1 + codeSlots + wide.length + wide.filter(hasTwoSlots).length + masks.length;
 
-  let offset = BLOCK_POINTS;
-  terms.forEach((term, index) => {
-    monitor.checkpoint();
-    flags[2 * index] = (term.range > 0 ? IS_RANGE : 0) | (gappy[index] ? HAS_GAPS : 0);
-    weights[2 * index + 1] = term.weight;
-    const values = columns[term.feature];
-    packTerm(lanes.subarray(offset), slots, term, twoSlots[index], values, rowOfPoint);
-    offset += twoSlots[index] ? 2 * BLOCK_POINTS : BLOCK_POINTS;
+  const contents = arena.zeros(Int32Array, CONTENTS_WORDS + 2 * (wide.length + masks.length));
+  const weights = new Float32Array(contents.buffer, contents.byteOffset, contents.length);
+  contents.set([codeSlots, wide.length, masks.length]);
+  weights[3] = sum(terms.map((term) => (hasGaps(term) ? 0 : term.weight)));
+  [...wide, ...masks.map(([first]) => first)].forEach((term, index) => {
+    const word = CONTENTS_WORDS + 2 * index;
+    contents[word] = (term.range > 0 ? IS_RANGE : 0) | (hasGaps(term) ? HAS_GAPS : 0);
+    weights[word + 1] = term.weight;
   });
-  const termCount = terms.length;
-  return { address: lanes.byteOffset, slots, terms: flags.byteOffset, termCount, isMean };
+
+  const words = arena.zeros(Int32Array, paddedLength(rowOfPoint.length) * slots);
+  const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
+  const valuesOf = ({ feature }: ColumnTerm) => {
+    monitor.checkpoint();
+    return gather(features[feature].values, rowOfPoint);
+  };
+  for (let point = 0; point < rowOfPoint.length; point++) words[wordOf(point, slots)] = point;
+  coded.forEach((term, index) => {
+    const lanes = words.subarray((1 + (index >> 2)) * BLOCK_POINTS);
+    packCodes(lanes, slots, valuesOf(term), 8 * (index & 3));
+  });
+  let offset = (1 + codeSlots) * BLOCK_POINTS;
+  for (const term of wide) {
+    const values = valuesOf(term);
+    if (term.range > 0) packRange(floats.subarray(offset), slots, values, term);
+    else packMatch(floats.subarray(offset), slots, values, features[term.feature]);
+    offset += BLOCK_POINTS;
+    if (!hasTwoSlots(term)) continue;
+    packAgainstGaps(floats.subarray(offset), slots, values, term);
+    offset += BLOCK_POINTS;
+  }
+  for (const mask of masks) {
+    mask.forEach((term, bit) => packKnown(words.subarray(offset), slots, valuesOf(term), bit));
+    offset += BLOCK_POINTS;
+  }
+  return { address: words.byteOffset, slots, contents: contents.byteOffset, isMean };
 }
 
-function packTerm(
-  lanes: Float32Array,
-  slots: number,
-  term: ColumnTerm,
-  hasSecondSlot: boolean,
-  values: Float64Array,
-  rowOfPoint: Int32Array,
-): void {
-  const { weight, range, low } = term;
-  // Single precision could make two numbers equal, so such numbers are matched by their rank.
-  const ranked = range === 0 && !survivesRounding(values) ? tally(values).values : null;
-  for (let point = 0; point < rowOfPoint.length; point++) {
-    const value = values[rowOfPoint[point]];
-    const word = wordOf(point, slots);
-    const missing = Number.isNaN(value);
-    if (range > 0) lanes[word] = weight * ((value - low) / range);
-    else lanes[word] = ranked && !missing ? countBelow(ranked, value) : value;
-    if (hasSecondSlot) {
-      lanes[word + BLOCK_POINTS] = weight * (missing ? term.betweenGaps : term.againstGap(value));
-    }
+/** Runs of up to 32 terms of one weight. */
+function intoMasks(terms: ColumnTerm[]): ColumnTerm[][] {
+  const masks: ColumnTerm[][] = [];
+  for (const term of terms) {
+    const open = masks.find((mask) => mask[0].weight === term.weight && mask.length < 32);
+    if (open) open.push(term);
+    else masks.push([term]);
+  }
+  return masks;
+}
+
+function packCodes(lanes: Int32Array, slots: number, values: Float64Array, shift: number): void {
+  for (let point = 0; point < values.length; point++)
+    lanes[wordOf(point, slots)] |= values[point] << shift;
+}
+
+function packKnown(lanes: Int32Array, slots: number, values: Float64Array, bit: number): void {
+  for (let point = 0; point < values.length; point++)
+    if (!Number.isNaN(values[point])) lanes[wordOf(point, slots)] |= 1 << bit;
+}
+
+function packRange(lanes: Float32Array, slots: number, values: Float64Array, term: ColumnTerm) {
+  const { weight, low, range } = term;
+  for (let point = 0; point < values.length; point++)
+    lanes[wordOf(point, slots)] = weight * ((values[point] - low) / range);
+}
+
+function packMatch(lanes: Float32Array, slots: number, values: Float64Array, { type }: Column) {
+  // Single precision could make two numbers equal, so numbers are matched by their rank.
+  const ranked = type === 'numeric' ? tally(values).values : null;
+  for (let point = 0; point < values.length; point++) {
+    const value = values[point];
+    lanes[wordOf(point, slots)] = ranked && !Number.isNaN(value) ? countBelow(ranked, value) : value;
   }
 }
 
-function survivesRounding(values: Float64Array): boolean {
-  return values.every((value) => Number.isNaN(value) || Math.fround(value) === value);
+function packAgainstGaps(lanes: Float32Array, slots: number, values: Float64Array, term: ColumnTerm) {
+  for (let point = 0; point < values.length; point++) {
+    const added = Number.isNaN(values[point]) ? term.betweenGaps : term.againstGap(values[point]);
+    lanes[wordOf(point, slots)] = term.weight * added;
+  }
 }
 
 /** Copies some points into a pack of their own, to be the targets of `distanceRow`. */
@@ -110,8 +163,7 @@ export function distanceRow(
   out: Address,
 ): void {
   (pack.isMean ? kernels.gowerRow : kernels.summedRow)(
-    pack.terms,
-    pack.termCount,
+    pack.contents,
     pack.address + 4 * wordOf(source, pack.slots),
     targets + 4 * wordOf(start, pack.slots),
     (end - start) / BLOCK_POINTS,
