@@ -1,5 +1,6 @@
 import { InputError } from '../problems';
-import { extent, featureColumns, type Table } from '../table/table';
+import { featureColumns, type Table } from '../table/table';
+import { extent } from '../table/value-counts';
 
 /** Refuses a table that no model could be fitted to. */
 export function checkTable(table: Table): void {

@@ -9,6 +9,7 @@ import { sortByAllClusters } from '../models/partition';
 import type { Findings, SavedModel } from '../models/registry';
 import { monitorPart, type Monitor } from '../monitor';
 import { worstFirst } from '../table/decisions/decision';
+import { markGaps } from '../table/summary/missing-patterns';
 import { featureColumns, type Column, type Table } from '../table/table';
 import { describeColumns } from './describe-columns';
 import type { Clustering } from './run';
@@ -86,14 +87,10 @@ export function describeSweep(
 }
 
 function countRowsWithGaps(features: Column[], takesPart: Uint16Array): number {
-  const withGaps = new Uint16Array(takesPart.length);
-  for (const { values, missingCount } of features) {
-    if (missingCount === 0) continue;
-    for (let row = 0; row < values.length; row++) {
-      if (Number.isNaN(values[row])) withGaps[row] = takesPart[row];
-    }
-  }
-  return countNonZero(withGaps);
+  const withGaps = new Int32Array(takesPart.length);
+  for (const { values, missingCount } of features)
+    if (missingCount > 0) markGaps(withGaps, values, 0);
+  return countNonZero(takesPart.map((cluster, row) => cluster * withGaps[row]));
 }
 
 function countNonZero(numbers: Uint16Array): number {

@@ -3,7 +3,8 @@ import { quoted, quotedList } from '../wording';
 import { parseNumber } from './cells/parse-number';
 import { matchLevels } from './columns/match-levels';
 import { likelyEvent } from './guesses/outcome-names';
-import { extent, type Column, type Table } from './table';
+import type { Column, Table } from './table';
+import { extent } from './value-counts';
 
 /** With a `value` the outcome is that event, and with a `time` as well it is the time to it. */
 export interface PlannedOutcome {

@@ -70,13 +70,3 @@ export interface Table {
 export function featureColumns(table: Table): Column[] {
   return table.columns.filter((column) => column.role === 'feature' && column.weight > 0);
 }
-
-/** The least and greatest observed value; Infinity and -Infinity if there is none. */
-export function extent(values: Float64Array): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (let row = 0; row < values.length; row++) {
-    if (values[row] < low) low = values[row];
-    if (values[row] > high) high = values[row];
-  }
-  return [low, high];
-}

@@ -1,6 +1,6 @@
 import { sum } from '../../maths/cross-table';
 import { dot } from '../../maths/leading-axes';
-import { extent } from '../../table/table';
+import { extent } from '../../table/value-counts';
 import type { RowDistances } from '../row-distances';
 import { MOST_CATEGORIES } from './features/bins';
 import type { BinnedTable } from './place-rows';

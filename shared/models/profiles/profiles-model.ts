@@ -1,6 +1,7 @@
 import { SearchWatch } from '../../colony/search-watch';
 import { teamBench } from '../../compute/map-job';
-import { extent, featureColumns } from '../../table/table';
+import { featureColumns } from '../../table/table';
+import { extent } from '../../table/value-counts';
 import { pointsOfColumns } from '../content-order';
 import { atK, type Fit, type FitJob, type Model } from '../model';
 import { clusterNumbers, countSizes, membersByCluster, numberBySize } from '../partition';

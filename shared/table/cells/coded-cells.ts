@@ -1,4 +1,5 @@
 import type { Cells } from '../source-table';
+import { noteValueCounts } from '../value-counts';
 
 type Codes = Uint8Array | Uint16Array | Uint32Array;
 
@@ -39,8 +40,9 @@ export class CodedCells implements Cells {
 
   /** Spreads one value an entry into one value a row. */
   byRow(byEntry: Float64Array): Float64Array {
-    const { codes } = this;
+    const { codes, counts } = this;
     const values = new Float64Array(codes.length);
+    noteValueCounts(values, { values: byEntry, counts });
     for (let row = 0; row < codes.length; row++) values[row] = byEntry[codes[row]];
     return values;
   }

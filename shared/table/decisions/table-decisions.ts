@@ -6,6 +6,7 @@ import { nameWords } from '../cells/cell-text';
 import { isSpssFilter } from '../guesses/bookkeeping';
 import { isNamedAsIdentifier, isNamedAsPerson } from '../guesses/guess-identifier';
 import { featureColumns, type Column, type Table } from '../table';
+import { extent, valueCountsOf } from '../value-counts';
 import { decision } from './decision';
 
 const VISIT = /^(visit|visitnum|avisit|timepoint|wave|occasion|session|event|instance|week)$/;
@@ -85,16 +86,35 @@ export function skewDecisions(cohort: Table): Warning[] {
 
 function isSkewed({ type, scale, values, distinctCount, notes }: Column): boolean {
   if (type !== 'numeric' || scale || distinctCount < 20 || notes?.isDate) return false;
-  const stride = Math.ceil(values.length / SKEW_SAMPLE);
-  const sample: number[] = [];
-  for (let row = 0; row < values.length; row += stride)
-    if (!Number.isNaN(values[row])) sample.push(values[row]);
-  const sorted = Float64Array.from(sample).sort();
-  const [low, middle, high, top] = [0, 0.5, 0.95, 1].map(
+  const [low, top] = extent(values);
+  if (low < 0 || shareBelow(values, low + (top - low) / 8) <= 0.5) return false;
+  const sorted = sampleObserved(values).sort();
+  const [middle, high] = [0.5, 0.95].map(
     (share) => sorted[Math.floor(share * (sorted.length - 1))],
   );
-  // The second test tells a tail from one wild value, which has a warning of its own.
-  return low >= 0 && middle - low < (top - low) / 8 && high - middle > 2.5 * (middle - low);
+  // This tells a tail from one wild value, which has a warning of its own.
+  return high - middle > 2.5 * (middle - low);
+}
+
+function shareBelow(cells: Float64Array, limit: number): number {
+  const { values, counts } = valueCountsOf(cells);
+  let below = 0;
+  let observed = 0;
+  for (let at = 0; at < values.length; at++) {
+    const rows = Number.isNaN(values[at]) ? 0 : (counts?.[at] ?? 1);
+    observed += rows;
+    if (values[at] < limit) below += rows;
+  }
+  return below / observed;
+}
+
+function sampleObserved(values: Float64Array): Float64Array {
+  const stride = Math.ceil(values.length / SKEW_SAMPLE);
+  const sample = new Float64Array(SKEW_SAMPLE);
+  let count = 0;
+  for (let row = 0; row < values.length; row += stride)
+    if (!Number.isNaN(values[row])) sample[count++] = values[row];
+  return sample.subarray(0, count);
 }
 
 /** The readers know nothing of settings, so the remedy for what a sheet hides is added here. */

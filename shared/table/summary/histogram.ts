@@ -1,5 +1,6 @@
 import { formatDate } from '../cells/parse-date';
 import type { Column } from '../table';
+import { valueCountsOf } from '../value-counts';
 import type { ColumnSummary } from './table-summary';
 
 type Bars = ColumnSummary['histogram'];
@@ -8,7 +9,7 @@ const MOST_BARS = 12;
 
 /** A bar for each value when there are few; else equal ranges, or the commonest categories. */
 export function histogram(column: Column, low: number, high: number): Bars {
-  const { type, levels, values, distinctCount } = column;
+  const { type, levels, distinctCount } = column;
   if (distinctCount === 0) return [];
   if (type === 'categorical' || (type === 'ordinal' && levels.length <= MOST_BARS)) {
     return levelBars(column);
@@ -20,9 +21,7 @@ export function histogram(column: Column, low: number, high: number): Bars {
   };
   if (distinctCount <= MOST_BARS) {
     const counts = new Map<number, number>();
-    for (const value of values) {
-      if (!Number.isNaN(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
-    }
+    forEachValue(column, (value, rows) => counts.set(value, (counts.get(value) ?? 0) + rows));
     return [...counts]
       .sort(([one], [other]) => one - other)
       .map(([value, count]) => ({ label: label(value), count }));
@@ -30,21 +29,27 @@ export function histogram(column: Column, low: number, high: number): Bars {
 
   const width = high / MOST_BARS - low / MOST_BARS;
   const counts = new Uint32Array(MOST_BARS);
-  for (let row = 0; row < values.length; row++) {
-    if (Number.isNaN(values[row])) continue;
-    counts[Math.min(MOST_BARS - 1, Math.floor((values[row] - low) / width))]++;
-  }
+  forEachValue(column, (value, rows) => {
+    counts[Math.min(MOST_BARS - 1, Math.floor((value - low) / width))] += rows;
+  });
   return Array.from(counts, (count, bar) => ({
     label: `${label(low + bar * width)} to ${label(low + (bar + 1) * width)}`,
     count,
   }));
 }
 
-function levelBars({ levels, values }: Column): Bars {
-  const counts = new Uint32Array(levels.length);
-  for (let row = 0; row < values.length; row++) {
-    if (!Number.isNaN(values[row])) counts[values[row]]++;
+function forEachValue(column: Column, visit: (value: number, rows: number) => void): void {
+  const { values, counts } = valueCountsOf(column.values);
+  for (let at = 0; at < values.length; at++) {
+    const rows = counts?.[at] ?? 1;
+    if (rows > 0 && !Number.isNaN(values[at])) visit(values[at], rows);
   }
+}
+
+function levelBars(column: Column): Bars {
+  const { levels } = column;
+  const counts = new Uint32Array(levels.length);
+  forEachValue(column, (level, rows) => (counts[level] += rows));
   if (levels.length <= MOST_BARS)
     return levels.map((label, level) => ({ label, count: counts[level] }));
 

@@ -19,10 +19,7 @@ export function findGaps(table: Table): { incompleteRows: number; gaps: MissingP
     .sort((one, other) => other.missingCount - one.missingCount);
   // One bit for each column shown, and one for all the rest.
   const masks = new Int32Array(table.rowCount);
-  gappy.forEach(({ values }, at) => {
-    const place = Math.min(at, MOST_COLUMNS);
-    for (let row = 0; row < values.length; row++) masks[row] |= +Number.isNaN(values[row]) << place;
-  });
+  gappy.forEach(({ values }, at) => markGaps(masks, values, Math.min(at, MOST_COLUMNS)));
   const shown = gappy.slice(0, MOST_COLUMNS);
   const counts = new Uint32Array(2 ** shown.length);
   let incompleteRows = 0;
@@ -37,4 +34,9 @@ export function findGaps(table: Table): { incompleteRows: number; gaps: MissingP
     .map((mask) => ({ missing: shown.map((_, at) => (mask & (1 << at)) > 0), rows: counts[mask] }));
   const otherRows = patterns.reduce((left, { rows }) => left - rows, table.rowCount);
   return { incompleteRows, gaps: { columns: shown.map(({ name }) => name), patterns, otherRows } };
+}
+
+/** Sets a bit of each row that has no value. */
+export function markGaps(masks: Int32Array, values: Float64Array, bit: number): void {
+  for (let row = 0; row < values.length; row++) masks[row] |= +Number.isNaN(values[row]) << bit;
 }

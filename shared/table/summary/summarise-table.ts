@@ -1,6 +1,7 @@
 import { skewDecisions } from '../decisions/table-decisions';
 import { keptRows } from '../prepare/kept-rows';
-import { extent, type Column, type Table } from '../table';
+import type { Column, Table } from '../table';
+import { extent } from '../value-counts';
 import { histogram } from './histogram';
 import { findGaps } from './missing-patterns';
 import type { ColumnSummary, TableSummary } from './table-summary';
