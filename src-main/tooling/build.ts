@@ -33,6 +33,8 @@ const bundleCommonJs = (input: Record<string, string>, outDir: string) =>
         external: ['electron'],
         output: {
           format: 'cjs',
+          // Half of the text would be comments, read at every start. Licences ship in their own file.
+          comments: false,
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',
         },
