@@ -18,6 +18,10 @@ export function mixNumber(hash: number, value: number): number {
   return mixHash(mixHash(hash, numberBits[0]), numberBits[1]);
 }
 
+function mixColumn(hashes: Int32Array, values: Float64Array): void {
+  for (let row = 0; row < values.length; row++) hashes[row] = mixNumber(hashes[row], values[row]);
+}
+
 /** How the rows of a table become the points that a search sees. */
 export interface Points {
   /** The rows that take part, in an order that follows from their content alone. */
@@ -72,7 +76,7 @@ export function pointsOfColumns(
   const hashes = new Int32Array(columns[0].length);
   for (const values of counted) {
     monitor.checkpoint();
-    for (let row = 0; row < values.length; row++) hashes[row] = mixNumber(hashes[row], values[row]);
+    mixColumn(hashes, values);
   }
   const rows = hashes
     .map((_, row) => row)

@@ -1,16 +1,17 @@
 import { paddedLength, type Address } from '../../../compute/kernels';
 import { itemsPerPart, type ThreadTeam } from '../../../compute/thread-team';
-import type { Monitor } from '../../../monitor';
+import { cancelOnly, type Monitor } from '../../../monitor';
 import type { Column } from '../../../table/table';
 import type { DistanceModel } from './distance-model';
 import { ExactDistance, readRow } from './exact-distance';
 import { featurePoints } from './feature-points';
-import { fillTask, TILE_TARGETS } from './fill-task';
-import { distanceRow, gatherPoints, packPoints } from './packed-points';
+import { fillTask, TILE_TARGETS, type FillInput } from './fill-task';
+import { gatherPoints, packPoints } from './packed-points';
 import { cellBytesFor, type PointSpace, type Storage } from './point-space';
 
 /** Progress is reported after this many parts of a fill. */
 const PARTS_PER_REPORT = 64;
+const CELLS_PER_SCAN = 2 ** 19;
 
 /** Distances computed from feature columns by the SIMD kernels. */
 export function featureSpace(
@@ -24,18 +25,45 @@ export function featureSpace(
   const exact = new ExactDistance(model);
   const columns = features.map((column) => column.values);
   const points = featurePoints(columns, exact.terms, mergeRows, monitor);
-  const pack = packPoints(arena, exact, features, points.rowOfPoint, monitor);
+  const storage = storageFor(exact, features);
+  const pack = packPoints(arena, exact, features, points.rowOfPoint, storage.grain > 0, monitor);
   const firstValues = new Float64Array(columns.length);
   const secondValues = new Float64Array(columns.length);
 
+  const pointsOf = (rows: Int32Array) => rows.map((row) => points.pointOfRow[row]);
   const targetsFor = (wanted: Int32Array): Address =>
     wanted.length === points.rowOfPoint.length && wanted.every((point, index) => point === index)
       ? pack.address
       : gatherPoints(arena, pack, wanted);
 
+  /** Writes a row of `layout` for each source point. */
+  function fillRows(
+    layout: FillInput['layout'],
+    sources: Int32Array,
+    targets: Address,
+    monitor: Monitor,
+  ) {
+    const rowWork = layout.stride * exact.terms.length;
+    const rowsPerPart = itemsPerPart(sources.length, rowWork);
+    const input = {
+      pack,
+      layout,
+      sources: arena.copyOf(sources).byteOffset,
+      targets,
+      scratch: arena.reserve(team.threads * TILE_TARGETS * 4),
+      rowsPerPart,
+    };
+    for (let start = 0, end; start < sources.length; start = end) {
+      end = Math.min(start + rowsPerPart * PARTS_PER_REPORT, sources.length);
+      monitor.report({ stage: 'distances', fraction: start / sources.length });
+      const parts = Math.ceil((end - start) / rowsPerPart);
+      team.run(fillTask, { ...input, start, end }, parts, (end - start) * rowWork, monitor);
+    }
+  }
+
   return {
     ...points,
-    storage: storageFor(exact, features),
+    storage,
 
     between(first, second) {
       if (first === second) return 0;
@@ -47,35 +75,22 @@ export function featureSpace(
 
     scan(sources, targetRows, visit) {
       arena.scope(() => {
-        const targets = targetsFor(targetRows.map((row) => points.pointOfRow[row]));
-        const out = arena.zeros(Float32Array, paddedLength(targetRows.length));
-        const toTargets = out.subarray(0, targetRows.length);
-        sources.forEach((row, index) => {
-          const source = points.pointOfRow[row];
-          distanceRow(kernels, pack, source, targets, 0, out.length, out.byteOffset);
-          visit(index, toTargets);
-        });
+        const targets = targetsFor(pointsOf(targetRows));
+        const stride = paddedLength(targetRows.length);
+        const step = Math.min(sources.length, Math.ceil(CELLS_PER_SCAN / stride));
+        const cells = arena.zeros(Float32Array, step * stride);
+        const layout = { cells: cells.byteOffset, cellBytes: 4, stride } as const;
+        for (let start = 0; start < sources.length; start += step) {
+          const some = pointsOf(sources.subarray(start, start + step));
+          arena.scope(() => fillRows(layout, some, targets, cancelOnly(monitor)));
+          for (let line = 0; line < some.length; line++)
+            visit(start + line, cells.subarray(line * stride, line * stride + targetRows.length));
+        }
       });
     },
 
-    fill({ layout, candidates, clients }, monitor) {
-      const rowWork = layout.stride * exact.terms.length;
-      const rowsPerPart = itemsPerPart(candidates.length, rowWork);
-      const input = {
-        pack,
-        layout,
-        sources: arena.copyOf(candidates).byteOffset,
-        targets: targetsFor(clients.points),
-        scratch: arena.reserve(team.threads * TILE_TARGETS * 4),
-        rowsPerPart,
-      };
-      for (let start = 0, end; start < candidates.length; start = end) {
-        end = Math.min(start + rowsPerPart * PARTS_PER_REPORT, candidates.length);
-        monitor.report({ stage: 'distances', fraction: start / candidates.length });
-        const parts = Math.ceil((end - start) / rowsPerPart);
-        team.run(fillTask, { ...input, start, end }, parts, (end - start) * rowWork, monitor);
-      }
-    },
+    fill: ({ layout, candidates, clients }, monitor) =>
+      fillRows(layout, candidates, targetsFor(clients.points), monitor),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Address } from '../../../compute/kernels';
 import type { Task } from '../../../compute/task-board';
-import { rowAddress, type MatrixLayout } from './matrix-layout';
+import { rowAddress, type CellLayout } from './matrix-layout';
 import { distanceRow, type Pack } from './packed-points';
 
 /** Few enough targets to stay in the processor's cache while every candidate visits them. */
@@ -8,7 +8,7 @@ export const TILE_TARGETS = 512;
 
 export interface FillInput {
   pack: Pack;
-  layout: MatrixLayout;
+  layout: CellLayout;
   /** The candidates' point numbers. */
   sources: Address;
   targets: Address;
@@ -25,7 +25,7 @@ export const fillTask: Task<FillInput> = {
   run({ kernels, memory, thread }, input, part) {
     const { pack, layout, targets } = input;
     const { cellBytes, stride } = layout;
-    const sources = new Int32Array(memory.buffer, input.sources, layout.candidateCount);
+    const sources = new Int32Array(memory.buffer, input.sources, input.end);
     const scratch = input.scratch + thread * TILE_TARGETS * 4;
     const firstRow = input.start + part * input.rowsPerPart;
     const endRow = Math.min(firstRow + input.rowsPerPart, input.end);

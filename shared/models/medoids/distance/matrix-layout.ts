@@ -16,7 +16,9 @@ export interface MatrixLayout {
   stride: number;
 }
 
-export function rowAddress(layout: MatrixLayout, candidate: number): Address {
+export type CellLayout = Pick<MatrixLayout, 'cells' | 'cellBytes' | 'stride'>;
+
+export function rowAddress(layout: CellLayout, candidate: number): Address {
   return layout.cells + candidate * layout.stride * layout.cellBytes;
 }
 

@@ -2,9 +2,9 @@ import type { Arena } from '../../../compute/arena';
 import { paddedLength, type Address, type Kernels } from '../../../compute/kernels';
 import { sum } from '../../../maths/cross-table';
 import { gather } from '../../../maths/gather';
-import type { Column } from '../../../table/table';
 import { countBelow, tally } from '../../../maths/sorted-values';
 import type { Monitor } from '../../../monitor';
+import type { Column } from '../../../table/table';
 import type { ColumnTerm } from './column-terms';
 import type { ExactDistance } from './exact-distance';
 
@@ -42,12 +42,14 @@ export function packPoints(
   { terms, isMean }: ExactDistance,
   features: Column[],
   rowOfPoint: Int32Array,
+  addsExactly: boolean,
   monitor: Monitor,
 ): Pack {
   const hasGaps = ({ feature }: ColumnTerm) => features[feature].missingCount > 0;
   const hasTwoSlots = (term: ColumnTerm) => hasGaps(term) && !isMean;
   const fitsByte = ({ type, levels }: Column) => type !== 'numeric' && levels.length <= 256;
-  const coded = terms
+  // A sum that rounds is kept in the order of the columns, so that it repeats across releases.
+  const coded = (isMean || addsExactly ? terms : [])
     .filter((term) => term.range === 0 && term.weight === 1 && !hasGaps(term))
     .filter((term) => fitsByte(features[term.feature]))
     .slice(0, MOST_CODES);
@@ -126,11 +128,17 @@ function packMatch(lanes: Float32Array, slots: number, values: Float64Array, { t
   const ranked = type === 'numeric' ? tally(values).values : null;
   for (let point = 0; point < values.length; point++) {
     const value = values[point];
-    lanes[wordOf(point, slots)] = ranked && !Number.isNaN(value) ? countBelow(ranked, value) : value;
+    lanes[wordOf(point, slots)] =
+      ranked && !Number.isNaN(value) ? countBelow(ranked, value) : value;
   }
 }
 
-function packAgainstGaps(lanes: Float32Array, slots: number, values: Float64Array, term: ColumnTerm) {
+function packAgainstGaps(
+  lanes: Float32Array,
+  slots: number,
+  values: Float64Array,
+  term: ColumnTerm,
+) {
   for (let point = 0; point < values.length; point++) {
     const added = Number.isNaN(values[point]) ? term.betweenGaps : term.againstGap(values[point]);
     lanes[wordOf(point, slots)] = term.weight * added;

@@ -11,6 +11,8 @@ interface Allowance extends Pick<SwapPlan, 'work' | 'patience'> {
   sampleRows: number;
   /** How many times more rows screen the last shortlists than the first. */
   care: number;
+  /** How many times fewer candidates each round of screening keeps. */
+  narrowing: number;
   /** Rounds of steps that the lower bound may take. */
   boundRounds: number;
 }
@@ -21,18 +23,20 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     work: 2e8,
     patience: 3,
     megabytes: 32,
-    samples: 2,
-    sampleRows: 500,
+    samples: 3,
+    sampleRows: 400,
     care: 1,
+    narrowing: 16,
     boundRounds: 25,
   },
   normal: {
     work: 1e9,
     patience: 24,
     megabytes: 128,
-    samples: 4,
-    sampleRows: 800,
+    samples: 6,
+    sampleRows: 500,
     care: 4,
+    narrowing: 16,
     boundRounds: 100,
   },
   thorough: {
@@ -42,6 +46,7 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     samples: 10,
     sampleRows: 1600,
     care: 8,
+    narrowing: 4,
     boundRounds: 300,
   },
 };

@@ -5,7 +5,7 @@ import type { WeightedPoints } from '../distance/matrix-layout';
 import { StoredMatrix } from '../distance/stored-matrix';
 import { ALLOWANCES } from './effort';
 import { searchMatrix, type SearchSettings } from './matrix-search';
-import { MOST_CELLS, sampleClients, screen, shortlist, type Instance } from './shortlist';
+import { MOST_CELLS, sampleClients, screen, shortlist, union, type Instance } from './shortlist';
 import type { SearchOutcome } from './solution';
 
 const SAMPLE_ROWS_PER_MEDOID = 8;
@@ -17,7 +17,8 @@ const MOST_ROUNDS = 6;
 const VALIDATION_ROWS = 40_000;
 const POINTS_PER_GROWTH = 9_000;
 const MOST_GROWTH = 3;
-const QUICK: SearchSettings = { search: 'swap', effort: 'quick' };
+const MOST_SAMPLE_ROWS = 2_800;
+const QUICK: SearchSettings = { search: 'swap', effort: 'quick', iterations: 1 };
 
 /**
  * The search for tables whose matrix would not fit. The colony runs on samples. Then, in rounds,
@@ -34,10 +35,11 @@ export function sampledSearch(
 ): SearchOutcome {
   const { team, space, clients } = instance;
   const allowance = ALLOWANCES[settings.effort];
+  const { narrowing } = allowance;
   // Rival solutions can be closer than a sample can tell, so a larger table earns more of them.
   const growth = Math.min(Math.max(1, clients.points.length / POINTS_PER_GROWTH), MOST_GROWTH);
   const samples = Math.round(allowance.samples * growth);
-  const sampleRows = Math.round(allowance.sampleRows * Math.sqrt(growth));
+  const sampleRows = Math.round(Math.min(allowance.sampleRows * growth, MOST_SAMPLE_ROWS));
   // The many small fills here are no stage of their own.
   const quiet = cancelOnly(watch.monitor);
 
@@ -67,7 +69,7 @@ export function sampledSearch(
   let starts: Int32Array[] = [];
   for (let sample = 0; sample < samples && (sample === 0 || !watch.interruption()); sample++) {
     const part = watch.part((0.3 * sample) / samples, (0.3 * (sample + 1)) / samples);
-    starts.push(searchSample({ ...QUICK, iterations: 1 }, part).medoids);
+    starts.push(searchSample(QUICK, part).medoids);
   }
 
   const perMedoid = Math.max(2, Math.min(SHORTLIST_PER_MEDOID, Math.floor(400 / k)));
@@ -77,16 +79,22 @@ export function sampledSearch(
   const scale = (space.storage.unit * space.rows.length) / validationRows;
   let best: SearchOutcome | undefined;
   let pool: Int32Array = new Int32Array();
+  let among: Int32Array | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     // Later rounds look for small gains, which take more rows to tell from chance.
     const screening =
       round === 0
         ? { perMedoid: SHORTEST_LIST_PER_MEDOID, care: 1 }
         : { perMedoid, care: allowance.care };
-    const shortlists = starts.map((start) =>
-      watch.interruption() ? start : shortlist(instance, start, screening, random, quiet),
+    const shortlists = starts.flatMap((start) =>
+      watch.interruption()
+        ? []
+        : shortlist(instance, start, { ...screening, narrowing, among }, random, quiet),
     );
-    pool = union([...starts, ...shortlists]);
+    pool = union([...starts, ...shortlists.map(({ best }) => best)]);
+    // A point that every rival's sample turned away is not worth screening again.
+    const passed = shortlists.flatMap(({ plausible }) => plausible ?? []);
+    if (round === 0 && passed.length > 0) among = union(passed);
     const part = watch.part(0.9 - 0.6 / 2 ** round, 0.9 - 0.3 / 2 ** round, scale);
     // A shortlist is far easier to search than a whole table: one iteration is enough.
     const how = round === 0 ? { ...settings, iterations: settings.iterations ?? 1 } : QUICK;
@@ -94,6 +102,7 @@ export function sampledSearch(
     const improved = !best || outcome.cost < best.cost;
     best = best ? continued(best, outcome) : outcome;
     starts = [best.medoids];
+    if (!improved) best = { ...best, stopReason: 'stalled' };
     if (!improved || watch.interruption()) break;
   }
 
@@ -104,13 +113,9 @@ export function sampledSearch(
   if (everyone.points.length <= validation.points.length) return found;
   const { medoids } = found;
   const rivals = screen(instance, medoids, pool, validation, SHORTEST_LIST_PER_MEDOID, quiet);
-  const once = { ...QUICK, bees: 1, passes: 1, iterations: 1 };
+  const once = { ...QUICK, bees: 1, passes: 1 };
   const last = search(union([medoids, rivals]), everyone, once, watch.part(0.9, 1), starts);
   return { ...found, medoids: last.medoids };
-}
-
-function union(lists: Int32Array[]): Int32Array {
-  return Int32Array.from(new Set(lists.flatMap((list) => [...list])));
 }
 
 /** One outcome of two searches, the later of which started from the earlier's best. */

@@ -1,4 +1,5 @@
 import type { ThreadTeam } from '../../../compute/thread-team';
+import { Least } from '../../../maths/least';
 import type { Monitor } from '../../../monitor';
 import type { Random } from '../../../random';
 import type { WeightedPoints } from '../distance/matrix-layout';
@@ -16,8 +17,9 @@ export interface Instance {
 
 const FIRST_SAMPLE_PER_MEDOID = 32;
 const SMALLEST_SAMPLE = 128;
-/** Each round keeps this many times fewer candidates, and samples this many times more rows. */
-const NARROWING = 5;
+/** Each round samples this many times more rows. */
+const WIDENING = 4;
+const NEIGHBOURS_PER_MEDOID = 16;
 const CELLS_PER_ROUND = 6e6;
 /** Caps every matrix of a sampled search at 200 MB. */
 export const MOST_CELLS = 5e7;
@@ -29,35 +31,64 @@ export function sampleClients({ space, clients }: Instance, size: number, random
   return weightedPointsOf(space, rows);
 }
 
+export interface Screening {
+  perMedoid: number;
+  /** Multiplies the samples. */
+  care: number;
+  /** Each round keeps this many times fewer candidates. */
+  narrowing: number;
+  /** The points to screen, in place of all. */
+  among?: Int32Array;
+}
+
 /**
  * The points most likely to improve on `medoids`, about `perMedoid` for each. Candidates are
  * screened in rounds on ever larger samples (successive halving), so that most are dropped after
- * very few distances. `care` multiplies the samples.
+ * very few distances. `plausible` are those that passed the first round, if it saw every point.
  */
 export function shortlist(
   instance: Instance,
   medoids: Int32Array,
-  { perMedoid, care }: { perMedoid: number; care: number },
+  { perMedoid, care, narrowing, among = instance.clients.points }: Screening,
   random: Random,
   monitor: Monitor,
-): Int32Array {
+): { best: Int32Array; plausible?: Int32Array } {
   const k = medoids.length;
-  const { points } = instance.clients;
   let sampleSize = Math.max(SMALLEST_SAMPLE, FIRST_SAMPLE_PER_MEDOID * k);
   const screenedCount = Math.max(CELLS_PER_ROUND / sampleSize, perMedoid * k * 2);
   sampleSize = Math.min(care * sampleSize, Math.floor(MOST_CELLS / screenedCount));
-  let screened =
-    points.length <= screenedCount
-      ? points
-      : random.sample(points.length, Math.floor(screenedCount)).map((index) => points[index]);
+  const seesAll = among.length <= screenedCount;
+  let screened = seesAll
+    ? among
+    : random.sample(among.length, Math.floor(screenedCount)).map((index) => among[index]);
+  let plausible: Int32Array | undefined;
   for (;;) {
-    const sample = sampleClients(instance, sampleSize, random);
-    const narrowed = Math.floor(screened.length / NARROWING / k);
-    const keep = sample === instance.clients ? perMedoid : Math.max(perMedoid, narrowed);
-    screened = screen(instance, medoids, screened, sample, keep, monitor);
-    if (keep === perMedoid) return screened;
-    sampleSize = Math.min(sampleSize * NARROWING, Math.floor(MOST_CELLS / (screened.length + k)));
+    const narrowed = Math.floor(screened.length / narrowing / k);
+    const isLast = narrowed <= perMedoid || instance.clients.points.length <= sampleSize;
+    // A small step gains little, so a small sample would drop it as often as not.
+    if (isLast) screened = union([screened, neighboursOf(instance, medoids)]);
+    const affordable = Math.floor(MOST_CELLS / (screened.length + k));
+    const sample = sampleClients(instance, Math.min(sampleSize, affordable), random);
+    screened = screen(instance, medoids, screened, sample, isLast ? perMedoid : narrowed, monitor);
+    if (isLast) return { best: screened, plausible };
+    if (seesAll) plausible ??= screened;
+    sampleSize *= WIDENING;
   }
+}
+
+function neighboursOf({ space, clients }: Instance, medoids: Int32Array): Int32Array {
+  const rowsOf = (points: Int32Array) => points.map((point) => space.rowOfPoint[point]);
+  const nearest: number[] = [];
+  space.scan(rowsOf(medoids), rowsOf(clients.points), (_, distances) => {
+    const least = new Least(NEIGHBOURS_PER_MEDOID);
+    for (let at = 0; at < distances.length; at++) least.offer(clients.points[at], distances[at]);
+    nearest.push(...least.items);
+  });
+  return Int32Array.from(nearest);
+}
+
+export function union(lists: Int32Array[]): Int32Array {
+  return Int32Array.from(new Set(lists.flatMap((list) => [...list])));
 }
 
 /** For each medoid, the `keep` points of `screened` that would replace it best on `sample`. */
@@ -79,17 +110,16 @@ export function screen(
     const cache = reserveSwapCache(arena, layout, k);
     const evaluator = new SimdSwapEvaluator(kernels, arena.memory, layout, cache, k);
     evaluator.reset(medoids.map((_, slot) => slot));
-    const bySlot = Array.from(medoids, (): number[] => []);
-    const change = new Float64Array(screened.length);
-    for (let position = 0; position < screened.length; position++) {
-      const changes = evaluator.changes(k + position);
-      const slot = indexOfLeast(changes);
-      change[position] = changes[slot];
-      bySlot[slot].push(position);
-    }
-    const kept = bySlot.flatMap((positions) =>
-      positions.sort((a, b) => change[a] - change[b]).slice(0, keep),
-    );
-    return Int32Array.from(kept, (position) => screened[position]);
+    const bySlot = Array.from(medoids, () => new Least(keep));
+    offerSwaps(evaluator, screened, bySlot);
+    return Int32Array.from(bySlot.flatMap((least) => least.items));
   });
+}
+
+function offerSwaps(evaluator: SimdSwapEvaluator, screened: Int32Array, bySlot: Least[]): void {
+  for (let position = 0; position < screened.length; position++) {
+    const changes = evaluator.changes(bySlot.length + position);
+    const slot = indexOfLeast(changes);
+    bySlot[slot].offer(screened[position], changes[slot]);
+  }
 }

@@ -80,6 +80,37 @@ describe.each(CASES)('$distance in $cellBytes-byte cells', ({ distance, weights,
   );
 });
 
+it.each(['logic', 'graded', 'expected', 'gower'])(
+  'measures %s over more complete categories than a byte counts, and more gaps than a mask holds',
+  (distance) => {
+    const random = new Random(5);
+    const column = (name, cellOf) =>
+      makeColumn(
+        name,
+        Array.from({ length: 300 }, (_, row) => cellOf(row)),
+      );
+    const gappy = (value) => (random.next() < 0.3 ? null : value);
+    const { space } = storedMatrixOf(
+      makeTable([
+        ...seeds(1_030).map((at) => column(`c${at}`, (row) => `v${row % 200}`)),
+        ...[256, 257].map((levels) => column(`l${levels}`, (row) => `v${row % levels}`)),
+        ...seeds(35).map((at) => column(`n${at}`, () => gappy(random.next()))),
+        ...seeds(3).map((at) => column(`w${at}`, () => gappy(`v${random.below(3)}`))),
+      ]),
+      distance,
+    );
+    const sources = space.rows.subarray(0, 4);
+    let worst = NaN;
+    space.scan(sources, space.rows, (index, toAll) => {
+      const errors = toAll.map(
+        (value, at) => value - space.between(sources[index], space.rows[at]),
+      );
+      worst = Math.max(worst || 0, ...errors.map(Math.abs));
+    });
+    expect(worst).toBeLessThan(distance === 'gower' ? 1e-5 : 0.01);
+  },
+);
+
 it('tells apart numbers that single precision cannot', () => {
   const matrix = storedMatrixOf(makeTable([makeColumn('code', [2 ** 30, 2 ** 30 + 1])]), 'logic');
   expect(matrix.row(0)[1] * matrix.space.storage.unit).toBe(1);
