@@ -85,6 +85,7 @@ export const REQUESTS = {
   run: answers()(nothing),
   cancel: answers()(nothing),
   stopAndKeepBest: answers()(nothing),
+  testForGroups: answers()(nothing),
   assessStability: answers()(nothing),
   prove: answers()(nothing),
 

@@ -5,7 +5,18 @@ import type { ReadingReport } from './table/source-table';
 import type { PreviewRow, TableSummary } from './table/summary/table-summary';
 
 export type JobKind =
-  'reading' | 'clustering' | 'stability' | 'proof' | 'assigning' | 'exporting' | 'saving';
+  | 'reading'
+  | 'clustering'
+  | 'describing'
+  | 'evidence'
+  | 'stability'
+  | 'proof'
+  | 'assigning'
+  | 'exporting'
+  | 'saving';
+
+/** These fill in a result that is on show, behind whatever else the user asks for. */
+export const isBackground = (job: JobKind): boolean => job === 'evidence' || job === 'stability';
 
 export interface RunListing {
   id: number;

@@ -1,3 +1,4 @@
+import { isBackground } from '../shared/workspace-state';
 import { appState, request } from './app-state.svelte';
 import { showConfirmation } from './messages.svelte';
 import { showStep } from './navigation.svelte';
@@ -30,8 +31,8 @@ export async function stepThroughTagging(direction: 'undo' | 'redo'): Promise<vo
   await afterEdits(() => request(direction));
 }
 
-/** Whether a job is under way that another must wait for. A stability check gives way. */
-export const isBusy = (): boolean => appState.job !== null && appState.job !== 'stability';
+/** Whether a job is under way that another must wait for.  */
+export const isBusy = (): boolean => appState.job !== null && !isBackground(appState.job);
 
 /** These jobs work on the table as it is, so it cannot be read or tagged anew meanwhile. */
 export function tableIsInUse(): boolean {

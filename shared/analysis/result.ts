@@ -108,6 +108,11 @@ export const resultSchema = z.object({
   /** Null when K is 1. */
   silhouette: silhouetteSchema.nullable(),
   stability: stabilitySchema.nullable(),
+  /**
+   * Set until this K is first shown. The clusters' descriptions, `variables`, `agreement`,
+   * `outcomes` and `diagnostics` are empty until then.
+   */
+  isOutline: z.boolean().optional(),
   /** Features by falling effect size, then the label and the describe-only columns. */
   variables: z.array(variableSchema),
   agreement: agreementSchema.nullable(),

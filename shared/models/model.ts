@@ -43,6 +43,8 @@ export interface FitJob {
   method: MethodSettings;
   team: ThreadTeam;
   monitor: Monitor;
+  /** Leaves a test for groups to `deferredEvidence`, where it cannot change the clusters. */
+  defersEvidence?: boolean;
 }
 
 export interface PredictJob extends Pick<FitJob, 'team' | 'monitor'> {

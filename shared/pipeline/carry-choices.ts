@@ -2,7 +2,7 @@ import { crossTabulate } from '../maths/cross-table';
 import type { Monitor } from '../monitor';
 import type { Table } from '../table/table';
 import { readSameRows } from './compare-runs';
-import { outcomesAgainst } from './describe-columns';
+import { describeSelected, UNDESCRIBED } from './describe-columns';
 import type { Clustering, Run } from './run';
 
 /** For each cluster of `now`, its number in `before`; null unless they hold the very same rows. */
@@ -33,8 +33,8 @@ export function carryChoices(run: Run, earlier: Run, table: Table, monitor: Moni
       return name === `Cluster ${twins[index]}` ? cluster : { ...cluster, name };
     });
     const reference = twins.indexOf(before.result.reference ?? 0) + 1;
-    const outcomes = reference > 0 && outcomesAgainst(table, clustering, reference, monitor);
-    return { ...clustering, result: { ...result, clusters, ...outcomes } };
+    const anew = reference > 0 && { ...UNDESCRIBED, reference };
+    return { ...clustering, result: { ...result, clusters, ...anew } };
   });
-  return { ...run, clusterings, selectedK };
+  return describeSelected({ ...run, clusterings, selectedK }, table, monitor);
 }

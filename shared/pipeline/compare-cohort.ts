@@ -106,7 +106,7 @@ export function compareCohort(job: CohortJob): Cohort {
     if (!(error instanceof InputError)) throw error;
     notes.push(`The second cohort could not be clustered afresh. ${error.message}`);
   }
-  const [variables] = profileVariables(cohort, [partition], cancelOnly(monitor));
+  const variables = profileVariables(cohort, partition, cancelOnly(monitor));
   return {
     fileName,
     sizes: partition.sizes,

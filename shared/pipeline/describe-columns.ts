@@ -4,7 +4,6 @@ import { compareOutcomes } from '../analysis/outcomes/compare-outcomes';
 import type { Result } from '../analysis/result';
 import { describeCluster } from '../analysis/variables/describe-cluster';
 import { profileVariables } from '../analysis/variables/profile-variables';
-import type { Partition } from '../models/partition';
 import type { Monitor } from '../monitor';
 import { InputError } from '../problems';
 import type { ColumnSettings } from '../settings';
@@ -15,31 +14,60 @@ import { cellRulesOf } from './cell-rules';
 import type { Clustering, Run } from './run';
 import { unusableLabelWarning } from './run-warnings';
 
-/**
- * All that is said of each partition that the other columns can change, without clustering again.
- */
-export function describeColumns(
-  table: Table,
-  partitions: (Partition & { reference?: number })[],
-  monitor: Monitor,
-) {
-  const profiles = profileVariables(table, partitions, monitor);
-  const label = table.columns.find(({ role }) => role === 'label');
-  const { cluster } = partitions[0];
-  const classes =
-    label &&
-    classesOf(
-      label,
-      Int32Array.from(cluster.keys()).filter((row) => cluster[row] > 0),
-    );
-  return {
-    warnings: label && !classes ? [unusableLabelWarning(label.name)] : [],
-    parts: partitions.map((partition, step) => ({
-      variables: profiles[step],
-      agreement: classes ? scoreAgreement(partition, classes) : null,
-      outcomes: compareOutcomes(table, partition, partition.reference ?? 1, monitor),
+export const UNDESCRIBED = {
+  isOutline: true,
+  variables: [],
+  agreement: null,
+  outcomes: [],
+  diagnostics: [],
+} satisfies Partial<Result>;
+
+/** All that the columns say of one K, which can change without clustering again. */
+function describe(table: Table, clustering: Clustering, monitor: Monitor): Result {
+  const cohort = keptRows(table);
+  const partition = partitionOf(table, clustering);
+  const outline = clustering.result;
+  const variables = profileVariables(cohort, partition, monitor);
+  const label = cohort.columns.find(({ role }) => role === 'label');
+  const clustered = () =>
+    Int32Array.from(partition.cluster.keys()).filter((row) => partition.cluster[row] > 0);
+  const classes = label && classesOf(label, clustered());
+  const result: Result = {
+    ...outline,
+    isOutline: false,
+    variables,
+    agreement: classes ? scoreAgreement(partition, classes) : null,
+    outcomes: compareOutcomes(cohort, partition, outline.reference ?? 1, monitor),
+    clusters: outline.clusters.map((cluster, index) => ({
+      ...cluster,
+      description: describeCluster(variables, index),
     })),
+    warnings: [
+      ...outline.warnings,
+      ...(label && !classes ? [unusableLabelWarning(label.name)] : []),
+    ],
   };
+  const typicalRows = result.clusters.map(
+    ({ medoid }) => table.selection?.rows.indexOf(medoid - 1) ?? medoid - 1,
+  );
+  return {
+    ...result,
+    diagnostics: diagnose({ result, features: featureColumns(cohort), typicalRows }),
+  };
+}
+
+/** The run with its selected K described, if that is still an outline. */
+export function describeSelected<Part extends Pick<Run, 'clusterings' | 'selectedK'>>(
+  run: Part,
+  table: Table,
+  monitor: Monitor,
+): Part {
+  const clusterings = run.clusterings.map((clustering) =>
+    clustering.result.k === run.selectedK && clustering.result.isOutline
+      ? { ...clustering, result: describe(table, clustering, monitor) }
+      : clustering,
+  );
+  return { ...run, clusterings };
 }
 
 export const columnsOfRun = ({ columns }: Table): Run['columns'] =>
@@ -54,7 +82,6 @@ export const columnsOfRun = ({ columns }: Table): Run['columns'] =>
 const partitionOf = (table: Table, { membership, result }: Clustering) => ({
   cluster: ofKeptRows(table, membership.cluster),
   sizes: result.clusters.map(({ size }) => size),
-  reference: result.reference,
 });
 
 /** The same clusters, described by `table`, whose features are those of the table `before`. */
@@ -63,34 +90,20 @@ export function describeAgain(
   { before, table, columns }: { before: Table; table: Table; columns: ColumnSettings[] },
   monitor: Monitor,
 ): Run {
-  const cohort = keptRows(table);
-  const partitions = run.clusterings.map((clustering) => partitionOf(table, clustering));
-  const { parts, warnings } = describeColumns(cohort, partitions, monitor);
   const stale = new Set(before.warnings.map(({ message }) => message));
-  const features = featureColumns(cohort);
-  const clusterings = run.clusterings.map(({ result: old, ...rows }, step) => {
-    const kept = old.warnings.filter(
+  const clusterings = run.clusterings.map(({ result, ...rows }) => {
+    const kept = result.warnings.filter(
       ({ code, message }) => !stale.has(message) && code !== 'label-unusable',
     );
-    const result = {
-      ...old,
-      ...parts[step],
-      clusters: old.clusters.map((cluster, index) => ({
-        ...cluster,
-        description: describeCluster(parts[step].variables, index),
-      })),
-      warnings: [...table.warnings, ...kept, ...warnings],
+    return {
+      ...rows,
+      result: { ...result, ...UNDESCRIBED, warnings: [...table.warnings, ...kept] },
     };
-    return { ...rows, result: { ...result, diagnostics: diagnose({ result, features }) } };
   });
   const settings = { ...run.settings, columns };
-  return {
-    ...run,
-    settings,
-    columns: columnsOfRun(table),
-    cellRules: cellRulesOf(table, settings),
-    clusterings,
-  };
+  const cellRules = cellRulesOf(table, settings);
+  const outlined = { ...run, settings, columns: columnsOfRun(table), cellRules, clusterings };
+  return describeSelected(outlined, table, monitor);
 }
 
 /** The outcomes of one K against another cluster. */

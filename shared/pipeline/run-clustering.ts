@@ -12,12 +12,12 @@ import { fitScalings, scaledTable } from '../table/prepare/scaling';
 import type { Table } from '../table/table';
 import { cellRulesOf } from './cell-rules';
 import { checkSelection, clusteringOfFile } from './cohort-rows';
-import { columnsOfRun } from './describe-columns';
-import { describeSweep } from './describe-sweep';
+import { columnsOfRun, describeSelected } from './describe-columns';
+import { outlineSweep } from './outline-sweep';
 import { sweepPointOf, type Provenance, type Run } from './run';
 
-/** How much of the progress bar the search takes. */
-const SEARCH_SHARE = 0.85;
+/** The parts of the progress bar at which the search and the outlines of all K end. */
+const [SEARCH_END, OUTLINE_END] = [0.85, 0.92];
 
 export interface ClusteringJob {
   table: Table;
@@ -25,6 +25,8 @@ export interface ClusteringJob {
   provenance: Provenance;
   platform: Platform;
   monitor: Monitor;
+  /** See `FitJob`. */
+  defersEvidence?: boolean;
 }
 
 /** From a table to everything that is shown of it, stability apart. */
@@ -49,11 +51,13 @@ export function runClustering(job: ClusteringJob): Run {
     columns: columnsOfRun(table),
     cellRules: cellRulesOf(table, settings),
     ...fitted,
-    selectedK: fitted.suggestedK,
   };
 }
 
-function fitAndDescribe({ table, platform, monitor }: ClusteringJob, method: MethodSettings) {
+function fitAndDescribe(
+  { table, platform, monitor, defersEvidence }: ClusteringJob,
+  method: MethodSettings,
+) {
   const model = modelNamed(method.model);
   const cohort = keptRows(table);
   // Latent classes find each column's scale themselves, and exact matching has no use for one.
@@ -65,18 +69,24 @@ function fitAndDescribe({ table, platform, monitor }: ClusteringJob, method: Met
       table: scaledTable(cohort, scalings),
       method,
       team,
-      monitor: monitorPart(monitor, 0, SEARCH_SHARE),
+      defersEvidence,
+      monitor: monitorPart(monitor, 0, SEARCH_END),
     });
     if (measures) sweep.warnings.unshift(...skewDecisions(cohort));
-    const clusterings = describeSweep(cohort, sweep, monitorPart(monitor, SEARCH_SHARE, 1)).map(
-      (clustering) => clusteringOfFile(table, clustering),
-    );
-    return {
+    const clusterings = outlineSweep(
+      cohort,
+      sweep,
+      monitorPart(monitor, SEARCH_END, OUTLINE_END),
+    ).map((clustering) => clusteringOfFile(table, clustering));
+    const suggestedK = model.suggestK(clusterings.map(sweepPointOf));
+    const outlined = {
       ...(scalings.length > 0 && { scalings }),
       model: sweep.saved,
       clusterings,
-      suggestedK: model.suggestK(clusterings.map(sweepPointOf)),
+      suggestedK,
+      selectedK: suggestedK,
     };
+    return describeSelected(outlined, table, monitorPart(monitor, OUTLINE_END, 1));
   } finally {
     team.close();
   }

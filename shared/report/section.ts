@@ -55,7 +55,7 @@ export type Block =
   /** Unrounded figures, for the workbook alone. */
   | { kind: 'sheet'; name: string; header: string[]; rows: Cell[][] }
   /** Further work that the window alone can offer. */
-  | { kind: 'action'; request: 'prove' | 'assessStability'; label: string }
+  | { kind: 'action'; request: 'prove' | 'testForGroups' | 'assessStability'; label: string }
   /** A place for choices that the window alone can offer. */
   | { kind: 'control'; name: 'outcomes' | 'cohort' };
 

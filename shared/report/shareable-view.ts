@@ -80,7 +80,7 @@ export const shareableView = (model: Allowed<Findings>): Allowed<RunView> => ({
     stability: { ...plain('resamples', 'sampleSize'), clusters: plain('jaccard', 'grade') },
     variables: variable,
     outcomes: outcome,
-    ...plain('reference', 'hiddenBelow'),
+    ...plain('reference', 'hiddenBelow', 'isOutline'),
     cohort: {
       ...plain('fileName', 'sizes', 'leftOut', 'notes'),
       variables: variable,

@@ -3,6 +3,7 @@ import type { Run } from '../../shared/pipeline/run';
 import { splitStudy, type MethodSettings } from '../../shared/settings';
 import { shapesTable } from '../../shared/table/prepare/row-steps';
 import type { KeptRun, TableRecipe } from '../files/project/project';
+import { withDescriptions } from '../files/project/run-changes';
 import { sameSettings } from '../files/project/same-settings';
 import type { CallWorker } from '../worker/job-board';
 
@@ -27,28 +28,13 @@ export const canFollow = (kept: KeptRun, recipe: TableRecipe): boolean =>
  */
 export async function followColumns(kept: KeptRun, recipe: TableRecipe, call: CallWorker) {
   const described = await call('redescribe', { kept, recipe });
+  const { settings, columns, cellRules, clusterings } = described;
+  const results = clusterings.map(({ result }) => result);
   const merged = (run: Run): Run => ({
-    ...described,
-    selectedK: run.selectedK,
-    settings: { ...described.settings, method: run.settings.method },
-    clusterings: run.clusterings.map(({ result: now, ...rows }, step) => {
-      const { variables, agreement, outcomes, reference, warnings, diagnostics, clusters } =
-        described.clusterings[step].result;
-      const named = clusters.map((cluster, index) => ({
-        ...cluster,
-        name: now.clusters[index].name,
-      }));
-      const changes = {
-        variables,
-        agreement,
-        outcomes,
-        reference,
-        warnings,
-        diagnostics,
-        clusters: named,
-      };
-      return { ...rows, result: { ...now, ...changes } };
-    }),
+    ...withDescriptions(run, results),
+    settings: { ...settings, method: run.settings.method },
+    columns,
+    cellRules,
   });
   return (runs: KeptRun[]) =>
     runs.map((other) =>

@@ -51,7 +51,7 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
     const { summary, ...tags } = await call('interpret', draft.recipe);
     const project = { ...draft, recipe: { ...draft.recipe, ...tags } };
     // These would bring their results to the wrong document.
-    board.cancel('clustering', 'proof', 'stability', 'assigning');
+    board.cancel('clustering', 'proof', 'describing', 'evidence', 'stability', 'assigning');
     const fresh = { sourcePath: null, projectPath: null, undo: [], redo: [], assigned: null };
     store.replace({ ...fresh, ...origin, project, saved: project, summary });
     store.show({ openings: store.state.openings + 1 });

@@ -4,7 +4,10 @@ import { selectedClustering } from '../../shared/pipeline/run';
 import { Cancelled } from '../../shared/problems';
 import { shownRun } from '../files/project/project';
 import {
+  isUntested,
   withClusterNames,
+  withDescriptions,
+  withEvidence,
   withProof,
   withResult,
   withSelectedK,
@@ -27,8 +30,23 @@ export function runActions(
     const { k, stability } = selectedClustering(run).result;
     const resamples = run.settings.method.stability;
     if (stability || resamples === 0 || k === 1) return;
-    resample(resamples).catch((error) => {
+    unattended(resample(resamples));
+  }
+
+  function unattended(job: Promise<void>): void {
+    job.catch((error) => {
       if (!(error instanceof Cancelled)) host.onProblem(failureOf(error));
+    });
+  }
+
+  async function testForGroups(): Promise<void> {
+    const kept = store.shown;
+    if (!isUntested(kept.run)) return;
+    await board.start('evidence', async (call) => {
+      const evidence = await call('weighEvidence', kept);
+      store.changeRun(kept.id, (run) => withEvidence(run, evidence));
+      if (store.open.project.shownRunId === kept.id && !board.has('clustering'))
+        followWithStability();
     });
   }
 
@@ -44,15 +62,19 @@ export function runActions(
   }
 
   return {
-    /** Resolves once the main result is there; stability then follows as a job of its own. */
+    /** Resolves once the main result is there; evidence and stability follow as jobs of their own. */
     async run(): Promise<void> {
       if (board.has('reading')) await edits.applied();
       const { recipe, method } = store.open.project;
       board.refuseDuringLongJob();
       const shown = shownRun(store.open.project);
       if (shown && canFollow(shown, recipe) && haveSameMethod(shown.run.settings.method, method)) {
-        const follow = await board.start('reading', (call) => followColumns(shown, recipe, call));
-        return store.changeProject({ runs: follow(store.open.project.runs) });
+        return edits.inTurn(async () => {
+          const follow = await board.start('reading', (call) =>
+            followColumns(store.shown, recipe, call),
+          );
+          store.changeProject({ runs: follow(store.open.project.runs) });
+        });
       }
       board.cancel('stability');
       await board.start('clustering', async (call) => {
@@ -65,7 +87,8 @@ export function runActions(
         const { runs } = store.open.project;
         const id = Math.max(0, ...runs.map((kept) => kept.id)) + 1;
         store.changeProject({ runs: [...runs, { id, recipe, run }], shownRunId: id });
-        followWithStability();
+        if (isUntested(run)) unattended(testForGroups());
+        else followWithStability();
       });
     },
 
@@ -79,12 +102,21 @@ export function runActions(
 
     stopAndKeepBest: async () => board.wrapUp('clustering'),
 
+    /** In turn with the edits, so that the clusters are never described by outdated columns. */
     async selectK(k: number): Promise<void> {
-      const { id, run } = store.shown;
-      if (k === run.selectedK) return;
-      store.changeRun(id, (current) => withSelectedK(current, k));
-      board.cancel('stability');
-      if (!board.has('clustering', 'proof')) followWithStability();
+      const { id } = store.shown;
+      await edits.inTurn(async () => {
+        const kept = store.runWithId(id);
+        if (k === kept.run.selectedK) return;
+        const run = withSelectedK(kept.run, k);
+        board.cancel('stability');
+        const described = selectedClustering(run).result.isOutline
+          ? [await board.start('describing', (call) => call('describe', { ...kept, run }))]
+          : [];
+        store.changeRun(id, (now) => withSelectedK(withDescriptions(now, described), k));
+        if (!board.has('clustering', 'proof', 'evidence') && store.shown.id === id)
+          followWithStability();
+      });
     },
 
     async renameCluster(renaming: RequestOf<'renameCluster'>): Promise<void> {
@@ -113,6 +145,11 @@ export function runActions(
       store.changeRun(store.shown.id, (run) =>
         withResult(run, run.selectedK, { cohort: undefined }),
       );
+    },
+
+    async testForGroups(): Promise<void> {
+      board.refuseDuringLongJob();
+      await testForGroups();
     },
 
     async assessStability(): Promise<void> {

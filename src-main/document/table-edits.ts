@@ -28,18 +28,24 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
   let generation = 0;
   let newestColumns: ColumnSettings[] | null = null;
 
-  async function apply(change: (now: Edit) => Partial<Edit>): Promise<void> {
+  /** Runs `work` once all earlier edits are applied, and before any later one. */
+  async function inTurn(work: () => Promise<void>): Promise<void> {
     const madeIn = generation;
     const { file } = store.open.project.recipe;
     const turn = lastTurn.then(() => {
-      const { project, undo, redo } = store.open;
-      if (madeIn !== generation || project.recipe.file !== file) throw new Cancelled();
-      const now = { ...project.recipe, undo, redo };
-      return commit({ ...now, ...change(now) });
+      if (madeIn !== generation || store.open.project.recipe.file !== file) throw new Cancelled();
+      return work();
     });
     lastTurn = turn.catch(() => undefined);
     await turn;
   }
+
+  const apply = (change: (now: Edit) => Partial<Edit>) =>
+    inTurn(() => {
+      const { project, undo, redo } = store.open;
+      const now = { ...project.recipe, undo, redo };
+      return commit({ ...now, ...change(now) });
+    });
 
   async function commit({ reading, columns, undo, redo }: Edit): Promise<void> {
     const before = store.open.project.recipe;
@@ -98,5 +104,11 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
   const restore = ({ reading, columns }: TableChoices) =>
     apply((now) => ({ reading, ...stepTo(columns, now) }));
 
-  return { requests, restore, applied: () => lastTurn, abandonWaiting: () => void generation++ };
+  return {
+    requests,
+    restore,
+    inTurn,
+    applied: () => lastTurn,
+    abandonWaiting: () => void generation++,
+  };
 }

@@ -2,7 +2,7 @@ import type { Problem, RequestOf } from '../../shared/ipc';
 import type { Progress } from '../../shared/monitor';
 import type { CsvOptions, FileFormat } from '../../shared/report/export-formats';
 import type { ReportOptions } from '../../shared/report/report-options';
-import type { WorkspaceState } from '../../shared/workspace-state';
+import { isBackground, type WorkspaceState } from '../../shared/workspace-state';
 import { JobBoard } from '../worker/job-board';
 import { WorkerClient } from '../worker/worker-client';
 import { DocumentStore } from './document-store';
@@ -39,7 +39,7 @@ export function createWorkspace(options: WorkspaceOptions) {
   function jobsChanged(): void {
     const job = board.shownKind;
     store.show({ job });
-    if (job && job !== 'stability') return;
+    if (job && !isBackground(job)) return;
     freeTables(false);
   }
 

@@ -1,6 +1,6 @@
 import type { Progress } from '../../shared/monitor';
 import { InputError } from '../../shared/problems';
-import type { JobKind } from '../../shared/workspace-state';
+import { isBackground, type JobKind } from '../../shared/workspace-state';
 import type { InputOf, JobName, OutputOf } from './job-protocol';
 import { JobSignals } from './job-signals';
 import { WorkerClient } from './worker-client';
@@ -27,7 +27,7 @@ interface BoardOptions {
 /** These hold the worker's thread for as long as they last. */
 const LONG_JOBS: JobKind[] = ['clustering', 'proof'];
 /** These get a thread of their own rather than wait for a long job. */
-const SIDE_JOBS: JobKind[] = ['reading', 'saving', 'exporting', 'assigning'];
+const SIDE_JOBS: JobKind[] = ['reading', 'describing', 'saving', 'exporting', 'assigning'];
 
 /** The jobs under way, and which of them the user sees and can cancel. */
 export class JobBoard {
@@ -95,8 +95,7 @@ export class JobBoard {
     return this.active.filter(({ signals }) => !signals.cancelled);
   }
 
-  /** Stability runs behind whatever else the user has asked for. */
   private get shown(): ActiveJob | undefined {
-    return this.live.findLast(({ kind }) => kind !== 'stability') ?? this.live.at(-1);
+    return this.live.findLast(({ kind }) => !isBackground(kind)) ?? this.live.at(-1);
   }
 }

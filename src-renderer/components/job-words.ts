@@ -17,6 +17,8 @@ const STAGES: Record<Stage, string> = {
 const JOBS: Record<JobKind, string> = {
   reading: STAGES.reading,
   clustering: 'Getting ready',
+  describing: STAGES.analysis,
+  evidence: STAGES.evidence,
   stability: STAGES.stability,
   proof: STAGES.proof,
   assigning: 'Assigning the new rows',

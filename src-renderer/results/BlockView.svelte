@@ -9,7 +9,7 @@
   import OutcomeControls from './OutcomeControls.svelte';
 
   const { block }: { block: Block } = $props();
-  const isResampling = $derived(appState.job === 'stability');
+  const JOBS = { prove: 'proof', testForGroups: 'evidence', assessStability: 'stability' };
 </script>
 
 {#if block.kind === 'control' && block.name === 'outcomes'}<OutcomeControls />
@@ -34,7 +34,7 @@
 {:else if block.kind === 'clusters'}
   <ClusterList clusters={block.clusters} />
 {:else if block.kind === 'action'}
-  {@const isRunning = isResampling && block.request === 'assessStability'}
+  {@const isRunning = appState.job === JOBS[block.request]}
   <div class="row">
     <button disabled={isBusy() || isRunning} onclick={() => request(block.request)}>
       {isRunning ? 'Checking now…' : block.label}

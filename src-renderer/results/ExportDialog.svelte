@@ -51,7 +51,11 @@
       This exports the result on show, made before the settings changed.
     </Notice>
   {/if}
-  {#if appState.job === 'stability'}
+  {#if appState.job === 'evidence'}
+    <Notice>
+      The test for groups is still running. Wait for it to have its verdict in the export.
+    </Notice>
+  {:else if appState.job === 'stability'}
     <Notice>Stability is still being checked. Wait for it if you want it in the export.</Notice>
   {/if}
   {#snippet actions()}

@@ -1,22 +1,25 @@
-<!-- @component Shows another number of clusters from the sweep, all of which are already worked out. -->
+<!-- @component Shows another number of clusters from the sweep. -->
 <script lang="ts">
   import type { RunView } from '../../shared/pipeline/run';
   import { request } from '../app-state.svelte';
 
   const { run }: { run: RunView } = $props();
   const groupName = $props.id();
+  let chosen = $derived(run.result.k);
+
+  /** Describing a K can be cancelled, and the choice then goes back. */
+  async function choose(k: number): Promise<void> {
+    chosen = k;
+    await request('selectK', k);
+    if (chosen === k) chosen = run.result.k;
+  }
 </script>
 
 <div class="row" role="radiogroup" aria-label="Number of clusters">
   <span class="muted" aria-hidden="true">Clusters</span>
   {#each run.sweep as { k } (k)}
     <label>
-      <input
-        type="radio"
-        name={groupName}
-        checked={k === run.result.k}
-        onchange={() => request('selectK', k)}
-      />
+      <input type="radio" name={groupName} checked={k === chosen} onchange={() => choose(k)} />
       {k}{#if k === run.suggestedK}&nbsp;<small>suggested</small>{/if}
     </label>
   {/each}

@@ -17,6 +17,7 @@
   <section class="card" class:brief={!isFull} aria-label="Verdict" aria-live="polite">
     <div class="row">
       <h2>{verdict?.headline}</h2>
+      {#if appState.job === 'evidence'}<span class="badge accent">Testing for groups…</span>{/if}
       {#if appState.job === 'stability'}<span class="badge accent">Checking stability…</span>{/if}
       {#if cautions && !isFull}
         <button class="small" onclick={() => (tabs.open = 'overview')}>

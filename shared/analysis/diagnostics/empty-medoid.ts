@@ -6,15 +6,15 @@ import { isNearlyAllMissing } from './sparse-column';
 import type { Subject } from './subject';
 
 export function emptyMedoid(subject: Subject): Diagnostic | null {
-  const { clusters, variables } = subject.result;
+  const { variables } = subject.result;
   // No row can be blamed for lacking what nearly every row lacks.
   const sparse = new Set(variables.filter(isNearlyAllMissing).map(({ name }) => name));
   const features = subject.features.filter(({ name }) => !sparse.has(name));
   const weightOf = (columns: typeof features) => sum(columns.map(({ weight }) => weight));
-  const empty = clusters
-    .map(({ medoid }, index) => ({
+  const empty = subject.typicalRows
+    .map((row, index) => ({
       number: `${index + 1}`,
-      gaps: features.filter(({ values }) => Number.isNaN(values[medoid - 1])),
+      gaps: features.filter(({ values }) => Number.isNaN(values[row])),
     }))
     .filter(({ gaps }) => weightOf(gaps) > weightOf(features) / 2);
   if (empty.length === 0) return null;

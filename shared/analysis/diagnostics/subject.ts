@@ -6,4 +6,6 @@ export interface Subject {
   result: Omit<Result, 'diagnostics'>;
   /** Empty when the distances were given as a matrix. */
   features: Column[];
+  /** Each cluster's most typical row, as a position in `features`. */
+  typicalRows: number[];
 }

@@ -31,7 +31,7 @@ function summarisedOutcome(
   partition: Partition,
   reference: number,
 ): ClusterOutcome {
-  const [variable] = profileColumnByCluster(column, 'outcome', [partition]);
+  const variable = profileColumnByCluster(column, 'outcome', partition);
   const { test, isRough } =
     column.type === 'categorical'
       ? testCounts(variable.clusters.map(({ counts }) => counts))

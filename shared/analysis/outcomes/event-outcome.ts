@@ -63,7 +63,7 @@ export function eventOutcome(
 ): ClusterOutcome {
   const { partition, reference, covariates } = comparison;
   const happened = eventColumn(column, value, time);
-  const [variable] = profileColumnByCluster(happened, 'outcome', [partition]);
+  const variable = profileColumnByCluster(happened, 'outcome', partition);
   const sample = sampleOf(happened, time, partition);
   const times = sample.times ? roundTimes(sample.times) : [];
 

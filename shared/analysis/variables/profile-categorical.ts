@@ -8,24 +8,20 @@ import { levelBins } from './bins';
 const LEAST_LEVEL_ROWS = 3;
 const LEAST_LEVEL_SHARE = 0.02;
 
-export function profileCategorical(column: Column, partitions: Partition[]): VariableFigures[] {
-  const { labels, binOfLevel, unpooled } = levelBins(
-    column.levels,
-    countLevels(column, partitions[0].cluster),
-  );
+export function profileCategorical(column: Column, { cluster, sizes }: Partition): VariableFigures {
+  const { labels, binOfLevel, unpooled } = levelBins(column.levels, countLevels(column, cluster));
   const binNumbers = numberBins(column.values, binOfLevel);
-  return partitions.map(({ cluster, sizes }) => {
-    const table = crossTabulate(cluster, sizes.length, binNumbers, labels.length);
-    const overall = profile(columnTotals(table), sum(sizes));
-    const clusters = table.map((counts, index) => profile(counts, sizes[index]));
-    return {
-      bins: labels,
-      overall,
-      clusters,
-      effectSize: cramersV(table),
-      contrast: sharpestContrast(labels.slice(0, unpooled), overall, clusters),
-    };
-  });
+
+  const table = crossTabulate(cluster, sizes.length, binNumbers, labels.length);
+  const overall = profile(columnTotals(table), sum(sizes));
+  const clusters = table.map((counts, index) => profile(counts, sizes[index]));
+  return {
+    bins: labels,
+    overall,
+    clusters,
+    effectSize: cramersV(table),
+    contrast: sharpestContrast(labels.slice(0, unpooled), overall, clusters),
+  };
 }
 
 function countLevels({ values, levels }: Column, takesPart: Uint16Array): Int32Array {

@@ -12,9 +12,9 @@ const FENCE = 1;
 /** Of fewer values, the 5th and 95th percentiles are little else than the two most extreme rows. */
 const FEWEST_FOR_WHISKERS = 20;
 
-/** Profiles a numeric or ordinal column under each partition, sorting it only once. */
-export function profileOrdered(column: Column, partitions: Partition[]): VariableFigures[] {
-  const sorted = sortObserved(column.values, partitions[0].cluster);
+/** Profiles a numeric or ordinal column. */
+export function profileOrdered(column: Column, partition: Partition): VariableFigures {
+  const sorted = sortObserved(column.values, partition.cluster);
   const isNumeric = column.type === 'numeric';
   const { labels, cuts } = isNumeric
     ? numberIntervals(sorted.values)
@@ -33,7 +33,7 @@ export function profileOrdered(column: Column, partitions: Partition[]): Variabl
     } satisfies GroupProfile;
   };
   const whole = summariseNumbers(sorted.values);
-  const overall = profile(sorted.values, sum(partitions[0].sizes), whole);
+  const overall = profile(sorted.values, sum(partition.sizes), whole);
   const scoreOf = (part: NumberSummary | null) => {
     if (!part || !whole) return null;
     return whole.standardDeviation ? (part.mean - whole.mean) / whole.standardDeviation : 0;
@@ -41,30 +41,28 @@ export function profileOrdered(column: Column, partitions: Partition[]): Variabl
 
   const contrastOf = contrastAgainst(sorted.values);
 
-  const buffer = new Float64Array(sum(partitions[0].sizes));
-  return partitions.map((partition) => {
-    const parts = splitByCluster(sorted, partition, buffer);
-    const summaries = parts.map(summariseNumbers);
-    const scores = summaries.map(scoreOf);
-    const between = sum(parts.map((part, index) => part.length * (scores[index] ?? 0) ** 2));
-    return {
-      bins: labels,
-      overall,
-      clusters: parts.map((part, index) => ({
-        ...profile(part, partition.sizes[index], summaries[index]),
-        ...(isNumeric &&
-          part.length < sorted.values.length && {
-            othersMedian: medianWithout(sorted.values, part),
-          }),
-      })),
-      effectSize: Math.sqrt(Math.min(1, between / Math.max(1, overall.observed - 1))),
-      contrast: { level: null, scores: parts.map(contrastOf) },
-    };
-  });
+  const parts = splitByCluster(sorted, partition);
+  const summaries = parts.map(summariseNumbers);
+  const scores = summaries.map(scoreOf);
+  const between = sum(parts.map((part, index) => part.length * (scores[index] ?? 0) ** 2));
+  return {
+    bins: labels,
+    overall,
+    clusters: parts.map((part, index) => ({
+      ...profile(part, partition.sizes[index], summaries[index]),
+      ...(isNumeric &&
+        part.length < sorted.values.length && {
+          othersMedian: medianWithout(sorted.values, part),
+        }),
+    })),
+    effectSize: Math.sqrt(Math.min(1, between / Math.max(1, overall.observed - 1))),
+    contrast: { level: null, scores: parts.map(contrastOf) },
+  };
 }
 
-/** Each cluster's values, still ascending, as views of `buffer`. */
-function splitByCluster(sorted: SortedValues, partition: Partition, buffer: Float64Array) {
+/** Each cluster's values, still ascending. */
+function splitByCluster(sorted: SortedValues, partition: Partition) {
+  const buffer = new Float64Array(sum(partition.sizes));
   const { values, rows } = sorted;
   const { cluster, sizes } = partition;
   let end = 0;

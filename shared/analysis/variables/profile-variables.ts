@@ -8,44 +8,37 @@ import { profileOrdered } from './profile-ordered';
 
 const ROLE_ORDER = ['feature', 'label', 'describe', 'outcome'] as const;
 
-/** Table 1 for each partition: features by falling effect size, the label, then the rest. */
+/** Table 1: features by falling effect size, the label, then the rest. */
 export function profileVariables(
   table: Table,
-  partitions: Partition[],
+  partition: Partition,
   monitor: Monitor,
-): VariableProfile[][] {
-  const profiles = partitions.map((): VariableProfile[] => []);
+): VariableProfile[] {
+  const variables: VariableProfile[] = [];
   table.columns.forEach((column, position) => {
     const role = column.role === 'feature' && column.weight === 0 ? 'describe' : column.role;
     if (role === 'id' || role === 'ignore' || role === 'outcome') return;
     monitor.checkpoint();
     monitor.report({ stage: 'analysis', fraction: position / table.columns.length });
-    profileColumnByCluster(column, role, partitions).forEach((variable, index) =>
-      profiles[index].push(variable),
-    );
+    variables.push(profileColumnByCluster(column, role, partition));
   });
-  return profiles.map((variables) => variables.sort(inReadingOrder));
+  return variables.sort(inReadingOrder);
 }
 
-/** One column under each partition, in the words that the user gave it. */
+/** One column, in the words that the user gave it. */
 export function profileColumnByCluster(
   column: Column,
   role: VariableProfile['role'],
-  partitions: Partition[],
-): VariableProfile[] {
+  partition: Partition,
+): VariableProfile {
   const { name, type, levels, study = {} } = column;
   const { title, unit, summary, position } = study;
   const given = Object.entries({ title, unit, summary, position }).filter(
     ([, value]) => value !== undefined,
   );
   const profile = type === 'categorical' ? profileCategorical : profileOrdered;
-  return profile({ ...column, levels: levelTitles(column, levels) }, partitions).map((figures) => ({
-    name,
-    ...Object.fromEntries(given),
-    type,
-    role,
-    ...figures,
-  }));
+  const figures = profile({ ...column, levels: levelTitles(column, levels) }, partition);
+  return { name, ...Object.fromEntries(given), type, role, ...figures };
 }
 
 function inReadingOrder(first: VariableProfile, second: VariableProfile): number {

@@ -1,27 +1,23 @@
 import { SearchWatch } from '../../colony/search-watch';
 import type { TeamBench } from '../../compute/map-job';
-import { monitorPart, type Monitor } from '../../monitor';
+import { monitorPart } from '../../monitor';
 import { Random } from '../../random';
-import type { MethodSettings } from '../../settings';
 import type { Column } from '../../table/table';
 import type { Points } from '../content-order';
-import type { Fit } from '../model';
+import type { Fit, FitJob } from '../model';
 import { sweepK } from '../sweep-k';
 import { chooseForm } from './choose-form';
 import { bestOf } from './choose-k';
-import { detectable } from './evidence/detectable';
-import { showsGroups } from './evidence/reading-the-test';
-import { testGroups } from './evidence/test-groups';
-import { chooseFeatures } from './features/choose-features';
-import { sampleOfRows } from './features/sample';
+import { cutToSize } from './evidence/test-groups';
+import { evidenceSoFar, weighEvidence } from './evidence/weigh-evidence';
+import { chooseFeatures, samplesOf } from './features/choose-features';
 import { FINE, fitClasses, type Classes } from './fit/fit-classes';
-import type { Evidence } from './schema';
 import { planOf, searchClasses } from './search/search-classes';
 
 /** The parts of the progress bar at which the choice of form and the search end. */
 const [PILOT_END, SEARCH_END] = [0.3, 0.8];
 /** Apart from the search's streams, which are numbered by K. */
-const [PILOT_STREAM, EVIDENCE_STREAM] = [-3, -4];
+const PILOT_STREAM = -3;
 
 export interface Found {
   classes: Classes;
@@ -34,14 +30,13 @@ export interface Found {
 export function discover(
   columns: Column[],
   { rows, distinctRows }: Points,
-  method: MethodSettings,
   bench: TeamBench,
-  monitor: Monitor,
+  { method, monitor, defersEvidence }: FitJob,
 ) {
-  const { features, derived, fittedRows, searchedRows } = chooseFeatures(columns, rows, monitor);
-  const sample = sampleOfRows(features, columns, searchedRows);
+  const chosen = chooseFeatures(columns, rows, monitor);
+  const samples = samplesOf(columns, chosen);
+  const { searched: sample, fitted } = samples;
   const sampled = sample.rows < rows.length;
-  const fitted = sampled ? sampleOfRows(features, columns, fittedRows) : sample;
   const polish = (classes: Classes) => fitClasses(bench, fitted, classes, FINE).classes;
 
   const random = new Random(method.seed, PILOT_STREAM);
@@ -104,19 +99,18 @@ export function discover(
     if (!classes) break;
     contenders.push(classes);
   }
-  const evidenceRandom = new Random(method.seed, EVIDENCE_STREAM);
   const best = bestOf(contenders);
   const tested = best.k > 1 ? best : contenders[1];
-  const test = tested
-    ? testGroups(bench, fitted, tested, evidenceRandom, monitorPart(monitor, SEARCH_END, 1))
-    : null;
-  const kind =
-    best.k > 1 && test && showsGroups(test) ? 'groups' : areRelated && tested ? 'gradient' : 'none';
-  const evidence: Evidence = {
-    kind,
-    k: kind === 'none' ? 1 : tested.k,
-    test,
-    detectable: kind === 'groups' ? null : detectable(bench, sample, evidenceRandom),
+  const question = { classes: tested ? cutToSize(tested) : null, areBest: best.k > 1, areRelated };
+  const evidence =
+    (defersEvidence && evidenceSoFar(question)) ||
+    weighEvidence(bench, samples, question, method.seed, monitorPart(monitor, SEARCH_END, 1));
+  return {
+    features: chosen.features,
+    derived: chosen.derived,
+    steps,
+    question,
+    evidence,
+    warnings,
   };
-  return { features, derived, steps, evidence, warnings };
 }

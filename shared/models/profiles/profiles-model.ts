@@ -9,15 +9,18 @@ import { evenlySpaced } from '../stratified-sample';
 import { BinDistances } from './bin-distances';
 import { nearestToK } from './choose-k';
 import { discover } from './discover';
-import { chooseFeatures } from './features/choose-features';
+import { weighEvidence } from './evidence/weigh-evidence';
+import { chooseFeatures, samplesOf } from './features/choose-features';
 import { sampleOfRows } from './features/sample';
 import { findingsOf, savedFeatures } from './findings';
 import { binTable, placeRows } from './place-rows';
 import {
   profileFindingsSchema,
   savedProfilesSchema,
+  type Evidence,
   type ProfileClassifier,
   type ProfileFindings,
+  type Question,
   type SavedProfiles,
 } from './schema';
 import { factorSpaceOf, fitOneClass } from './search/factor-space';
@@ -34,10 +37,10 @@ export const profilesModel: Model<ProfileFindings, SavedProfiles> = {
   savedSchema: savedProfilesSchema,
 
   fit(job) {
-    const { method, monitor } = job;
+    const { monitor } = job;
     const { columns, points, bench } = open(job);
     const { rows } = points;
-    const discovery = discover(columns, points, method, bench, monitor);
+    const discovery = discover(columns, points, bench, job);
     const features = savedFeatures(columns, discovery);
     const table = binTable(
       features,
@@ -86,8 +89,9 @@ export const profilesModel: Model<ProfileFindings, SavedProfiles> = {
       form: discovery.steps[0].classes.form,
       features,
       classifiers,
+      ...(discovery.evidence.isUntested && { untested: discovery.question }),
     };
-    return { fits, saved, distances: distances.among(rows), warnings: discovery.warnings };
+    return { fits, saved, distances: distances.among(rows, bench), warnings: discovery.warnings };
   },
 
   suggestK: (sweep) => nearestToK(sweep, sweep[0].model.evidence.k).k,
@@ -134,6 +138,12 @@ export const profilesModel: Model<ProfileFindings, SavedProfiles> = {
     };
   },
 };
+
+export function evidenceOfSaved(job: FitJob, question: Question): Evidence {
+  const { columns, points, bench } = open(job);
+  const samples = samplesOf(columns, chooseFeatures(columns, points.rows, job.monitor));
+  return weighEvidence(bench, samples, question, job.method.seed, job.monitor);
+}
 
 function open({ table, team, monitor }: FitJob) {
   const columns = featureColumns(table);

@@ -19,6 +19,29 @@ const evidenceSchema = z.object({
   test: groupTestSchema.nullable(),
   /** Only for a small table in which no groups were found. */
   detectable: detectableSchema.nullable(),
+  /** Set while the test is still to be made. `kind` is `gradient` until then. */
+  isUntested: z.boolean().optional(),
+});
+
+const testedClassesSchema = z
+  .object({
+    form: z.enum(FORMS),
+    k: count,
+    /** Positions among the features that the model could use. */
+    features: z.array(count).min(1),
+    labels: uint16s,
+    loadings: float64s,
+  })
+  .refine(({ features, loadings }) => loadings.length % features.length === 0);
+
+/** What the search leaves for the evidence to settle. */
+const questionSchema = z.object({
+  /** The best classes, or two if one is best. Null where no two could be fitted. */
+  classes: testedClassesSchema.nullable(),
+  /** Whether they fit better than one class. */
+  areBest: z.boolean(),
+  /** Whether any features go together. */
+  areRelated: z.boolean(),
 });
 
 const featureUseSchema = z.object({
@@ -87,6 +110,7 @@ export const savedProfilesSchema = z
     form: z.enum(FORMS),
     features: z.array(savedFeatureSchema),
     classifiers: z.array(classifierSchema),
+    untested: questionSchema.optional(),
   })
   // The kernel that reads a table checks no bounds.
   .refine(({ features, classifiers }) => {
@@ -98,6 +122,8 @@ export const savedProfilesSchema = z
   });
 
 export type Evidence = z.infer<typeof evidenceSchema>;
+export type TestedClasses = z.infer<typeof testedClassesSchema>;
+export type Question = z.infer<typeof questionSchema>;
 export type FeatureUse = z.infer<typeof featureUseSchema>;
 export type ProfileFindings = z.infer<typeof profileFindingsSchema>;
 export type SavedFeature = z.infer<typeof savedFeatureSchema>;

@@ -1,3 +1,5 @@
+import type { Monitor } from '../../../shared/monitor';
+import { describeSelected } from '../../../shared/pipeline/describe-columns';
 import { selectedClustering, viewOfRun } from '../../../shared/pipeline/run';
 import { InputError } from '../../../shared/problems';
 import {
@@ -41,7 +43,9 @@ export async function assign(
   const project = await withProgress(flags, async (monitor) =>
     decodeProject(await loadTableOrProject(projectPath), monitor),
   );
-  const kept = chooseRun(project, flags);
+  let kept = chooseRun(project, flags);
+  const firstTable = async (monitor: Monitor) =>
+    interpretRecipe(await sourceOfRecipe(kept.recipe, monitor), kept.recipe, monitor).table;
   const report = reportFromFlags(flags);
   const reading = readingFromFlags(flags, kept.run.reading.missing);
   const protect = await protectedPaths(flags.out ?? [], [projectPath, path], project.recipe.file);
@@ -50,6 +54,11 @@ export async function assign(
   const compares = flags.compare || outFiles.some(({ format }) => EXPORT_FORMATS[format].isReport);
 
   const file = await loadDataFile(path);
+  if (selectedClustering(kept.run).result.isOutline)
+    kept = await withProgress(flags, async (monitor) => ({
+      ...kept,
+      run: describeSelected(kept.run, await firstTable(monitor), monitor),
+    }));
   const job = {
     kept,
     file,
@@ -73,8 +82,8 @@ export async function assign(
         monitor,
         semicolons: flags.semicolons,
       });
-    const first = interpretRecipe(await sourceOfRecipe(kept.recipe, monitor), kept.recipe, monitor);
-    return exportContent(format, { ...report, table: first.table, run, monitor, buildFolder });
+    const first = await firstTable(monitor);
+    return exportContent(format, { ...report, table: first, run, monitor, buildFolder });
   });
 
   const { result } = selectedClustering(run);

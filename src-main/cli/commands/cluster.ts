@@ -1,7 +1,7 @@
 import { TOO_LARGE_TO_PROVE } from '../../../shared/models/medoids/warnings';
 import type { Monitor } from '../../../shared/monitor';
 import { assessStability } from '../../../shared/pipeline/assess-stability';
-import { outcomesAgainst } from '../../../shared/pipeline/describe-columns';
+import { describeSelected, outcomesAgainst } from '../../../shared/pipeline/describe-columns';
 import { proveClustering } from '../../../shared/pipeline/prove-clustering';
 import {
   selectedClustering,
@@ -82,7 +82,11 @@ export async function cluster(
   let run = await withProgress(flags, (monitor) =>
     runClustering({ table, settings, provenance, platform, monitor }),
   );
-  run = withClusterNames(withSelectedK(run, selectedK ?? run.selectedK), names);
+  if (selectedK !== undefined)
+    run = await withProgress(flags, (monitor) =>
+      describeSelected(withSelectedK(run, selectedK), table, monitor),
+    );
+  run = withClusterNames(run, names);
   if (reference !== undefined) {
     const outcomes = await withProgress(flags, (monitor) =>
       outcomesAgainst(table, selectedClustering(run), reference, monitor),

@@ -1,5 +1,6 @@
 import type { Result } from '../../../shared/analysis/result';
-import { selectedClustering, type Run } from '../../../shared/pipeline/run';
+import type { Evidence } from '../../../shared/models/profiles/schema';
+import { clusteringAt, selectedClustering, type Run } from '../../../shared/pipeline/run';
 import { InputError } from '../../../shared/problems';
 import type { MethodSettings } from '../../../shared/settings';
 
@@ -58,4 +59,40 @@ export function withClusterNames(run: Run, names: { cluster: number; name: strin
   if (twin)
     throw new InputError('name-taken', `Two clusters cannot both be called "${twin.name}".`);
   return withResult(run, k, { clusters });
+}
+
+/** Takes what `described` says of the columns, and keeps a name or stability that changed meanwhile. */
+export function withDescriptions(run: Run, described: Result[]): Run {
+  return described.reduce((changed, result) => {
+    const { k, isOutline, variables, agreement, outcomes, warnings, diagnostics } = result;
+    const clusters = clusteringAt(run, k).result.clusters.map((cluster, index) => ({
+      ...cluster,
+      description: result.clusters[index].description,
+    }));
+    return withResult(changed, k, {
+      isOutline,
+      variables,
+      agreement,
+      outcomes,
+      warnings,
+      diagnostics,
+      clusters,
+    });
+  }, run);
+}
+
+export const isUntested = ({ model }: Run): boolean =>
+  model.name === 'profiles' && !!model.untested;
+
+/** The evidence is about the table, so every K gets it. */
+export function withEvidence(run: Run, evidence: Evidence): Run {
+  if (run.model.name !== 'profiles') return run;
+  const { name, form, features, classifiers } = run.model;
+  return run.clusterings.reduce<Run>(
+    (changed, { result: { k, model } }) =>
+      model.name === 'profiles'
+        ? withResult(changed, k, { model: { ...model, evidence } })
+        : changed,
+    { ...run, model: { name, form, features, classifiers } },
+  );
 }

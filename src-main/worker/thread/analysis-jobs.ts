@@ -1,6 +1,11 @@
 import { assessStability } from '../../../shared/pipeline/assess-stability';
 import { carryChoices } from '../../../shared/pipeline/carry-choices';
-import { describeAgain, outcomesAgainst } from '../../../shared/pipeline/describe-columns';
+import { deferredEvidence } from '../../../shared/pipeline/deferred-evidence';
+import {
+  describeAgain,
+  describeSelected,
+  outcomesAgainst,
+} from '../../../shared/pipeline/describe-columns';
 import { proveClustering } from '../../../shared/pipeline/prove-clustering';
 import { selectedClustering, type Assignment, type Run } from '../../../shared/pipeline/run';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
@@ -21,7 +26,14 @@ export async function cluster(
   const provenance = provenanceOf(recipe.file, version);
   const table = await tables.table(recipe, monitor);
   const settings = { ...liveChoices(recipe, table), method };
-  const run = runClustering({ table, settings, provenance, platform, monitor });
+  const run = runClustering({
+    table,
+    settings,
+    provenance,
+    platform,
+    monitor,
+    defersEvidence: true,
+  });
   return shareArrays(earlier ? carryChoices(run, earlier, table, monitor) : run);
 }
 
@@ -36,6 +48,19 @@ export async function redescribe(
     { before, table, columns: liveChoices(recipe, table).columns },
     monitor,
   );
+}
+
+export async function describe({ recipe, run }: KeptRun, { tables, monitor }: JobContext) {
+  const table = await tables.table(recipe, monitor);
+  return selectedClustering(describeSelected(run, table, monitor)).result;
+}
+
+export async function weighEvidence(
+  { recipe, run }: KeptRun,
+  { tables, platform, monitor }: JobContext,
+) {
+  const table = await tables.table(recipe, monitor);
+  return deferredEvidence({ table, run, platform, monitor });
 }
 
 export async function changeReference(

@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { applyRemedy } from '../../support/apply-remedy';
 import { Random } from '../../../shared/random';
 import { settingsSchema } from '../../../shared/settings';
+import { applyRemedy } from '../../support/apply-remedy';
+import { valuesOf } from '../../support/read-table';
+import { blobTable, clusteringOf, csvOf } from '../../support/run-clustering';
 import { syntheticCohortCsv } from '../../support/synthetic-cohort';
-import { blobTable, csvOf } from '../../support/run-clustering';
 import { makeColumn, makeTable } from '../../support/tables';
 import { runOnText } from '../../support/text-run';
 
@@ -45,6 +46,28 @@ describe('a diagnostic fires, and its remedy ends it, when', () => {
     });
     expect(message).toMatch(/more than half of the values missing/);
     expect(labels).toEqual(['Use the distance made for many gaps']);
+  });
+
+  it('a medoid is mostly empty, among rows that do not start the file', () => {
+    const kept = sound({ columns: 12, gap: 1, missing: 0.45 });
+    const { rowCount } = kept;
+    const table = makeTable(
+      kept.columns.map((column) => {
+        const cells = valuesOf(column);
+        const others = cells.map(() => cells.find((cell) => cell !== null));
+        return makeColumn(column.name, [...others, ...cells], { role: column.role });
+      }),
+    );
+    table.selection = {
+      rows: Int32Array.from({ length: rowCount }, (_, row) => rowCount + row),
+      leftAt: new Uint16Array(2 * rowCount).fill(1, 0, rowCount),
+      flow: [],
+    };
+    const [alone, selected] = [kept, table].map(
+      (each) => clusteringOf(each, only(2, { distance: 'logic' })).result.diagnostics,
+    );
+    expect(alone.map(({ code }) => code)).toContain('empty-medoid');
+    expect(selected).toEqual(alone);
   });
 
   it('the clusters reflect which values are missing', async () => {

@@ -14,7 +14,7 @@ import { makeColumn, makeTable } from '../../support/tables';
 const numbersOf = (sizes) =>
   Uint16Array.from(sizes.flatMap((size, index) => Array(size).fill(index + 1)));
 const profile = (columns, sizes) =>
-  profileVariables(makeTable(columns), [{ cluster: numbersOf(sizes), sizes }], silentMonitor)[0];
+  profileVariables(makeTable(columns), { cluster: numbersOf(sizes), sizes }, silentMonitor);
 const repeated = (...runs) => runs.flatMap(([value, count]) => Array(count).fill(value));
 
 describeWithR('Table 1 against R', () => {

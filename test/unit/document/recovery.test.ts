@@ -110,6 +110,9 @@ describe('a lost worker', () => {
     const { workspace, run, untilStage } = await withResult(faultyBuild('slow', slowProof));
     await run({ kMax: 3, stability: 10_000, memoryBudget: 0.01 });
     const { k } = workspace.state.current.view.result;
+    // Described beforehand, since that would take a thread of its own.
+    await workspace.selectK(5 - k);
+    await workspace.selectK(k);
     const proof = workspace.prove();
     await untilStage('proof');
     await workspace.selectK(5 - k);

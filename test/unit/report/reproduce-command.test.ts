@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { silentMonitor } from '../../../shared/monitor';
+import { describeSelected } from '../../../shared/pipeline/describe-columns';
 import { viewOfRun } from '../../../shared/pipeline/run';
 import { reproduceAdvice, reproduceCommand } from '../../../shared/report/reproduce-command';
 import { resultJson } from '../../../shared/report/result-json';
@@ -38,8 +40,15 @@ describe('the command, when run', () => {
   });
 
   it('keeps a K that was picked, renamed clusters, and guesses written out', async () => {
-    const { run, table } = await runOnText(AWKWARD.text, { ...AWKWARD, method: { kMax: 3 } });
-    run.selectedK = run.suggestedK === 2 ? 3 : 2;
+    const { run: first, table } = await runOnText(AWKWARD.text, {
+      ...AWKWARD,
+      method: { kMax: 3 },
+    });
+    const run = describeSelected(
+      { ...first, selectedK: 5 - first.suggestedK },
+      table,
+      silentMonitor,
+    );
     run.settings = pinGuesses(table, run.settings);
     viewOfRun(run).result.clusters[1].name = `The "old", it's a=b\\,c`;
     expectReproduced(run);

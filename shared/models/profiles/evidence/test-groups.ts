@@ -7,6 +7,7 @@ import { evenlySpaced } from '../../stratified-sample';
 import { binIn, makeSample, numberBins, type Sample } from '../features/sample';
 import { fitClasses, sizeOfFits, type Classes, type Precision } from '../fit/fit-classes';
 import { lineLayout } from '../fit/line-layout';
+import type { TestedClasses } from '../schema';
 import { nullTables } from './null-tables';
 import type { GroupTest } from './reading-the-test';
 export const SIMULATED_TABLES = 99;
@@ -39,30 +40,40 @@ export function simulate(
     .sort((first, second) => first - second);
 }
 
+const testedRowsOf = (count: number) =>
+  evenlySpaced(
+    Int32Array.from({ length: count }, (_, row) => row),
+    MOST_ROWS,
+  );
+
+/** Classes on no more rows and features than the test can afford. */
+export function cutToSize({ k, form, factors, used, margins, ...found }: Classes): TestedClasses {
+  const loadingsOf = (at: number) => found.loadings.subarray(at * factors, (at + 1) * factors);
+  const features = [...used.keys()]
+    .filter((at) => used[at] || loadingsOf(at).some(Boolean))
+    .sort((first, second) => margins[second] - margins[first])
+    .slice(0, MOST_FEATURES);
+  const labels = Uint16Array.from(testedRowsOf(found.labels.length), (row) => found.labels[row]);
+  const loadings = Float64Array.from(features.flatMap((at) => [...loadingsOf(at)]));
+  return { form, k, features, labels, loadings };
+}
+
 /**
  * Whether the classes are more distinct than one population with the same correlations would give.
  */
 export function testGroups(
   bench: TeamBench,
   whole: Sample,
-  found: Classes,
+  { form, k, features, labels, loadings }: TestedClasses,
   random: Random,
   monitor: Monitor,
 ): GroupTest | null {
-  const { k, form, factors, used, margins } = found;
-  const loadingsOf = (at: number) => found.loadings.subarray(at * factors, (at + 1) * factors);
-  const involved = [...used.keys()]
-    .filter((at) => used[at] || loadingsOf(at).some(Boolean))
-    .sort((first, second) => margins[second] - margins[first])
-    .slice(0, MOST_FEATURES);
-  const rows = evenlySpaced(Int32Array.from(found.labels.keys()), MOST_ROWS);
+  const rows = testedRowsOf(whole.rows);
   const sample = makeSample(
-    numberBins(involved.map((at) => whole.features[at])),
+    numberBins(features.map((at) => whole.features[at])),
     rows.length,
-    (row, at) => binIn(whole, rows[row], involved[at]),
+    (row, at) => binIn(whole, rows[row], features[at]),
   );
-  const labels = Uint16Array.from(rows, (row) => found.labels[row]);
-  const loadings = Float64Array.from(involved.flatMap((at) => [...loadingsOf(at)]));
   const { classes } = fitClasses(bench, sample, { form, k, labels, loadings }, PRECISION);
   if (!classes) return null;
   monitor.report({ stage: 'evidence', fraction: 0 });

@@ -5,7 +5,7 @@ import type { Column } from '../../../table/table';
 import { evenlySpaced } from '../../stratified-sample';
 import { findDerived } from './derived-columns';
 import { featureOf } from './feature';
-import { numberBins } from './sample';
+import { numberBins, sampleOfRows } from './sample';
 
 /** The search runs on so many rows, and fewer of a very wide table. */
 const SEARCHED = { rows: 2_000, cells: 40_000, fewestRows: 1_000 };
@@ -41,4 +41,14 @@ export function chooseFeatures(columns: Column[], rows: Int32Array, monitor: Mon
     kept.map((feature) => ({ ...feature, weight: feature.weight / meanWeight })),
   );
   return { features, derived, fittedRows, searchedRows };
+}
+
+/** The rows that the search runs on, and those that its classes are then fitted to. */
+export function samplesOf(
+  columns: Column[],
+  { features, fittedRows, searchedRows }: ReturnType<typeof chooseFeatures>,
+) {
+  const searched = sampleOfRows(features, columns, searchedRows);
+  const isAll = fittedRows.length === searchedRows.length;
+  return { searched, fitted: isAll ? searched : sampleOfRows(features, columns, fittedRows) };
 }

@@ -5,16 +5,20 @@ import { counted, listed } from '../../../wording';
 import { LEVEL, WIDEST_SEPARATION } from '../evidence/reading-the-test';
 import type { Evidence, FeatureUse, ProfileFindings } from '../schema';
 
-export const EVIDENCE_NAMES: Record<Evidence['kind'], string> = {
+const EVIDENCE_NAMES: Record<Evidence['kind'], string> = {
   groups: 'distinct groups',
   gradient: 'a gradient',
   none: 'no groups',
 };
 
+export const nameOfEvidence = ({ kind, isUntested }: Evidence): string =>
+  isUntested ? 'not yet tested' : EVIDENCE_NAMES[kind];
+
 /** Below this mean probability, the verdict says that many rows could go either way. */
 const CONFIDENT = 0.8;
 
 function headline({ k, model: { evidence } }: Result<ProfileFindings>): string {
+  if (evidence.isUntested) return `The rows are shown in ${counted(k, 'cluster')}, not yet tested.`;
   switch (evidence.kind) {
     case 'groups':
       return `The table holds ${evidence.k} distinct groups${k === evidence.k ? '' : `, shown here as ${counted(k, 'cluster')}`}.`;
@@ -29,7 +33,9 @@ function headline({ k, model: { evidence } }: Result<ProfileFindings>): string {
   }
 }
 
-function meaning({ kind, test }: Evidence): string {
+function meaning({ kind, test, isUntested }: Evidence): string {
+  if (isUntested)
+    return 'Until the test for distinct groups has been made, any clusters may be no more than bands of a gradient.';
   if (kind === 'none' || !test)
     return 'The features do not go together more than chance would give, so there is nothing to divide the rows by.';
   const { simulated, observed } = test;

@@ -67,7 +67,8 @@ function numberOfClasses({ result: { k, model } }: View): string {
 }
 
 function evidence({ result: { model } }: View): Sentence {
-  const { kind, test } = model.evidence;
+  const { kind, test, isUntested } = model.evidence;
+  if (isUntested) return 'The classes were not tested for being distinct groups.';
   if (!test) return 'No two classes could be fitted, so no test for groups was made.';
   const conclusion = {
     groups: 'so the classes were regarded as distinct groups',

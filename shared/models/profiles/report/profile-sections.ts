@@ -30,7 +30,7 @@ function fitChart(view: View, theme: Theme): Chart {
 }
 
 function evidenceSection(view: View, theme: Theme): Section {
-  const { test } = view.result.model.evidence;
+  const { test, isUntested } = view.result.model.evidence;
   const table = sweepTable(view, {
     'Log-likelihood': ({ model }) => fixed(model.logLikelihood, 1),
     Parameters: ({ model }) => wholeNumber(model.parameters),
@@ -43,6 +43,7 @@ function evidenceSection(view: View, theme: Theme): Section {
   return section(
     { title: 'Whether there are groups, and how many', tab: 'overview', brief: true },
     [
+      !!isUntested && { kind: 'action', request: 'testForGroups', label: 'Test for groups' },
       test && chartBlock(evidenceChart(test, theme), 'half'),
       view.sweep.length > 1 && chartBlock(fitChart(view, theme), 'half', true),
       tableBlock({ ...table, note, isWords: true }),

@@ -2,7 +2,7 @@ import { RECOMMENDED_METHOD } from '../../../defaults';
 import { plain } from '../../../report/allow-fields';
 import type { ModelReport } from '../../../report/model-report';
 import type { ProfileFindings } from '../schema';
-import { EVIDENCE_NAMES, profileVerdict, reasonOf } from './evidence-words';
+import { nameOfEvidence, profileVerdict, reasonOf } from './evidence-words';
 import { profileMethods } from './profile-methods';
 import { OBJECTIVE, profileSections } from './profile-sections';
 
@@ -41,21 +41,21 @@ export const profilesReport: ModelReport<ProfileFindings> = {
     ),
     features: plain('name', 'use', 'gain', 'sources'),
     evidence: {
-      ...plain('kind', 'k'),
+      ...plain('kind', 'k', 'isUntested'),
       test: plain('k', 'rows', 'observed', 'simulated', 'p'),
       detectable: plain('features', 'separation'),
     },
   },
-  summary: ({ model }) => `recommended method · ${EVIDENCE_NAMES[model.evidence.kind]}`,
+  summary: ({ model }) => `recommended method · ${nameOfEvidence(model.evidence)}`,
   areDistinct: ({ k, model: { evidence } }) => evidence.kind === 'groups' && k <= evidence.k,
   verdict: profileVerdict,
   methods: profileMethods,
   sections: profileSections,
   json({ result: { model } }) {
-    const { kind, k, test, detectable } = model.evidence;
+    const { kind, k, test, detectable, isUntested } = model.evidence;
     return {
       evidence: {
-        kind,
+        kind: isUntested ? null : kind,
         k,
         p: test?.p ?? null,
         testedK: test?.k ?? null,

@@ -1,23 +1,21 @@
-import { diagnose } from '../analysis/diagnostics/diagnose';
 import type { Result } from '../analysis/result';
 import { mapRows } from '../analysis/row-map';
 import { measureSilhouettes } from '../analysis/silhouette';
-import { describeCluster } from '../analysis/variables/describe-cluster';
 import { sum } from '../maths/cross-table';
 import type { Sweep } from '../models/model';
 import { sortByAllClusters } from '../models/partition';
 import type { Findings, SavedModel } from '../models/registry';
-import { monitorPart, type Monitor } from '../monitor';
+import type { Monitor } from '../monitor';
 import { worstFirst } from '../table/decisions/decision';
 import { markGaps } from '../table/summary/missing-patterns';
 import { featureColumns, type Column, type Table } from '../table/table';
-import { describeColumns } from './describe-columns';
+import { UNDESCRIBED } from './describe-columns';
 import type { Clustering } from './run';
 import { earlyStopWarnings, leftOutWarning } from './run-warnings';
 import { thinRows } from './thin-rows';
 
-/** Works out all that is said about each K of a sweep. */
-export function describeSweep(
+/** What each K of a sweep needs its distances for. The rest waits until that K is shown. */
+export function outlineSweep(
   table: Table,
   sweep: Sweep<Findings, SavedModel>,
   monitor: Monitor,
@@ -25,20 +23,13 @@ export function describeSweep(
   const { distances, fits } = sweep;
   const features = featureColumns(table);
   const rows = sortByAllClusters(distances.rows, fits);
-  const silhouettes = measureSilhouettes(distances, rows, fits, monitorPart(monitor, 0, 0.4));
+  const silhouettes = measureSilhouettes(distances, rows, fits, monitor);
   const maps = mapRows(distances, rows, fits);
-  const { parts, warnings: columnWarnings } = describeColumns(
-    table,
-    fits,
-    monitorPart(monitor, 0.4, 1),
-  );
-
   const leftOut = table.rowCount - rows.length;
   const incomplete = countRowsWithGaps(features, fits[0].cluster);
   const missingCells = sum(features.map(({ missingCount }) => missingCount));
   const warnings = worstFirst([...table.warnings, ...sweep.warnings]);
   if (leftOut > 0) warnings.push(leftOutWarning(leftOut));
-  warnings.push(...columnWarnings);
 
   return fits.map((fit, step) => {
     monitor.checkpoint();
@@ -51,7 +42,7 @@ export function describeSweep(
       cluster,
     );
     const nearlyTied = countNonZero(tiedWith);
-    const findings = {
+    const result: Result = {
       k: sizes.length,
       model: fit.findings,
       search,
@@ -62,11 +53,11 @@ export function describeSweep(
         size: sizes[index],
         medoid: row + 1,
         silhouette: clusterMeans[index],
-        description: describeCluster(parts[step].variables, index),
+        description: '',
       })),
       silhouette: summary,
       stability: null,
-      ...parts[step],
+      ...UNDESCRIBED,
       map: {
         ...maps[step],
         points: maps[step].points.map(({ x, y, cluster }) => ({ x, y, cluster })),
@@ -77,9 +68,9 @@ export function describeSweep(
         ...fit.warnings,
         ...thinWarnings,
       ],
-    } satisfies Omit<Result, 'diagnostics'>;
+    };
     return {
-      result: { ...findings, diagnostics: diagnose({ result: findings, features }) },
+      result,
       membership: { cluster, distance, silhouette: widths, tiedWith, thin, probability },
       mappedRows: maps[step].points.map(({ row = 0 }) => row),
     };

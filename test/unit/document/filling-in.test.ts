@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { waggleJson } from '../../support/cli';
+import { cohortPath } from '../../support/sample-files';
+import { scratchFolder } from '../../support/scratch-folder';
+import { startWorkspace, until } from '../../support/workspace';
+
+const scratch = scratchFolder();
+
+async function discovered(changes = {}) {
+  const started = startWorkspace();
+  const { workspace } = started;
+  await workspace.openPath(cohortPath);
+  await started.run({ model: 'profiles', kMin: 1, kMax: 4, ...changes });
+  return {
+    ...started,
+    result: () => workspace.state.current.view.result,
+    settled: () => until(() => workspace.state.job === null),
+    async exported() {
+      const path = scratch.path('app.json');
+      await workspace.exportResult(path, { format: 'json', includeRecords: false });
+      return { ...JSON.parse(readFileSync(path, 'utf8')), version: expect.any(String) };
+    },
+  };
+}
+
+const fromCommand = (...flags) => waggleJson('discover', cohortPath, '--k', '1-4', ...flags);
+
+describe('the evidence', () => {
+  it('follows the clusters, then stability, and all ends as the command does', async () => {
+    const { workspace, result, settled, exported, mirror } = await discovered({ stability: 3 });
+    expect(workspace.state.job).toBe('evidence');
+    expect(result().model.evidence).toMatchObject({ isUntested: true, test: null });
+    await workspace.renameCluster({ cluster: 1, name: 'First' });
+    await settled();
+    expect(result().model.evidence.kind).toBe('groups');
+    expect(await fromCommand('--stability', '3', '--cluster-name', '1=First')).toEqual(
+      await exported(),
+    );
+    expect(mirror).toEqual(workspace.state);
+  });
+
+  it('is never claimed once cancelled, and can be asked for in the saved project', async () => {
+    const { workspace, result, exported, problems } = await discovered();
+    await workspace.cancel();
+    expect((await exported()).evidence.kind).toBeNull();
+    const report = await workspace.reportHtml({ includeRecords: false });
+    expect(report).toContain('Until the test for distinct groups has been made');
+    expect(report).toContain('were not tested for being distinct groups');
+    await workspace.saveProject(scratch.path('untested.waggle'));
+    await workspace.openPath(scratch.path('untested.waggle'));
+    expect(result().model.evidence.isUntested).toBe(true);
+    await workspace.testForGroups();
+    expect(await fromCommand()).toEqual(await exported());
+    expect(problems).toEqual([]);
+  });
+});
+
+describe('another K', () => {
+  it('is described when it is chosen, in a saved project too', async () => {
+    const { workspace, settled, exported } = await discovered();
+    await settled();
+    await workspace.saveProject(scratch.path('outlines.waggle'));
+    await workspace.openPath(scratch.path('outlines.waggle'));
+    await workspace.selectK(2);
+    expect(await fromCommand('--select-k', '2')).toEqual(await exported());
+  });
+
+  it('follows the columns, whichever is asked for first', async () => {
+    const { workspace, result, settled } = await discovered();
+    await settled();
+    const first = result().k;
+    const outcomes = () => result().outcomes.map(({ name }) => name);
+    const outcome = [{ name: 'simulated_group', role: 'outcome' }];
+    await workspace.setColumns([{ name: 'simulated_group', role: 'ignore' }]);
+    await workspace.run();
+    await settled();
+    await Promise.all([workspace.selectK(2), workspace.setColumns(outcome)]);
+    expect([result().k, outcomes()]).toEqual([2, ['simulated_group']]);
+    await workspace.selectK(first);
+    expect(outcomes()).toEqual(['simulated_group']);
+    await Promise.all([workspace.undo(), workspace.selectK(2)]);
+    expect([result().k, outcomes()]).toEqual([2, []]);
+    expect(result().variables).not.toEqual([]);
+  });
+
+  it('is not shown if describing it is cancelled', async () => {
+    const { workspace, result, settled } = await discovered();
+    await settled();
+    const before = result();
+    const choosing = workspace.selectK(2);
+    await Promise.resolve();
+    await workspace.cancel();
+    await expect(choosing).rejects.toMatchObject({ name: 'Cancelled' });
+    expect(result()).toEqual(before);
+  });
+});
