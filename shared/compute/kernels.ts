@@ -14,6 +14,7 @@ type RowKernel = (
 /** The exports of `assembly/index.ts`, where each is described. */
 export interface Kernels {
   classify(job: Address, given: boolean): number;
+  rootSums(cells: Address, rows: number, features: number, table: Address, out: Address): void;
   summedRow: RowKernel;
   gowerRow: RowKernel;
   storeDoubled(distances: Address, count: number, cellBytes: CellBytes, out: Address): void;

@@ -85,7 +85,7 @@ export function teamBench(team: ThreadTeam, monitor: Monitor): TeamBench {
         name: job.name,
         run: (_, __, part) => void own.set(part, call(inputs[part])),
       };
-      team.run(task, notice, inputs.length, size.work, monitor);
+      team.share(task, notice, inputs.length, monitor);
       return inputs.map((_, part) => {
         if (own.has(part)) return own.get(part)!;
         const slot = notice.outputs + part * slotBytes;

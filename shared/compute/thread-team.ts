@@ -2,7 +2,7 @@ import type { Monitor } from '../monitor';
 import { Arena } from './arena';
 import { instantiateKernels, type Kernels } from './kernels';
 import type { HelperStart, Platform } from './platform';
-import { TaskBoard, WAIT_MILLISECONDS, type Task } from './task-board';
+import { TaskBoard, WAIT_MILLISECONDS, type Task, type TaskContext } from './task-board';
 
 /** In matrix cells. Below this a task is over before another thread could wake. */
 const WORK_WORTH_SHARING = 400_000;
@@ -32,20 +32,19 @@ export class ThreadTeam {
 
   /** Returns when every part is done. `work` is a rough count of the cells that they visit. */
   run<Input>(task: Task<Input>, input: Input, parts: number, work: number, monitor: Monitor): void {
-    const { kernels, board } = this;
-    const checkpoint = (): void => {
-      monitor.checkpoint();
-      board.stopIfAbandoned();
-    };
-    const context = { kernels, memory: this.arena.memory, thread: 0, checkpoint };
-    checkpoint();
-    if (!this.wouldShare(work)) {
-      for (let part = 0; part < parts; part++) {
-        task.run(context, input, part);
-        checkpoint();
-      }
-      return;
+    if (this.wouldShare(work)) return this.share(task, input, parts, monitor);
+    const context = this.leaderContext(monitor);
+    for (let part = 0; part < parts; part++) {
+      task.run(context, input, part);
+      context.checkpoint();
     }
+  }
+
+  /** The same, for work that `wouldShare` has found large enough. */
+  share<Input>(task: Task<Input>, input: Input, parts: number, monitor: Monitor): void {
+    const { board } = this;
+    const context = this.leaderContext(monitor);
+    const { checkpoint } = context;
     board.post(task.name, input, parts);
     try {
       for (let part = board.claim(); part >= 0; part = board.claim()) {
@@ -70,6 +69,15 @@ export class ThreadTeam {
   close(): void {
     this.board.abandon();
     for (const end of this.helperEnds) end();
+  }
+
+  private leaderContext(monitor: Monitor): TaskContext {
+    const checkpoint = (): void => {
+      monitor.checkpoint();
+      this.board.stopIfAbandoned();
+    };
+    checkpoint();
+    return { kernels: this.kernels, memory: this.arena.memory, thread: 0, checkpoint };
   }
 
   /** A thread that the system ends leaves no word, and its part would be awaited for ever. */

@@ -18,10 +18,12 @@ export class Classification {
   logShares!: usize;
   /** `lanes` floats for each row. */
   posterior!: usize;
-  /** For each class, the sum of its probabilities, and then the rows whose likeliest it is. */
+  /** For each class, the sum of its probabilities, and then the unlike rows whose likeliest it is. */
   totals!: usize;
   /** Room for two lines, and for two squares of the factors. */
   scratch!: usize;
+  /** For each row, how many alike it stands for, as f32. */
+  weights!: usize;
 }
 
 class Lanes {
@@ -175,7 +177,13 @@ function integrateFactors(line: usize, block: usize, factors: usize, covariance:
 }
 
 /** Turns the expected factors in `line` into their first and second moments under its posterior. */
-function weighFactors(line: usize, block: usize, factors: usize, covariance: usize): void {
+function weighFactors(
+  line: usize,
+  block: usize,
+  factors: usize,
+  covariance: usize,
+  weight: f32,
+): void {
   for (let i: usize = 0, entry = line + block * (1 + factors); i < factors; i++) {
     for (let j: usize = 0; j <= i; j++, entry += 4) {
       let sum = f32x4.splat(0);
@@ -185,7 +193,8 @@ function weighFactors(line: usize, block: usize, factors: usize, covariance: usi
       }
       store<f32>(
         entry,
-        f32x4.extract_lane(Lanes.sum(sum), 0) + load<f32>(covariance + 4 * (i * factors + j)),
+        f32x4.extract_lane(Lanes.sum(sum), 0) +
+          weight * load<f32>(covariance + 4 * (i * factors + j)),
       );
     }
   }
@@ -215,7 +224,10 @@ export function classify(job: Classification, given: bool): f64 {
     const first = job.cells + <usize>row * rowBytes;
     const posterior = job.posterior + <usize>row * block;
     if (!given || factors > 0) Lanes.sumLines(first, first + rowBytes, table, bytes, line);
-    if (factors > 0) product /= Math.sqrt(integrateFactors(line, block, factors, covariance));
+    const weight = load<f32>(job.weights + <usize>row * 4);
+    // A row that stands alone goes on with the running product.
+    let own: f64 = weight === 1 ? product : 1;
+    if (factors > 0) own /= Math.sqrt(integrateFactors(line, block, factors, covariance));
     if (!given) {
       let top = f32x4.splat(f32.NEGATIVE_INFINITY);
       for (let at: usize = 0; at < block; at += 16) {
@@ -227,27 +239,50 @@ export function classify(job: Classification, given: bool): f64 {
       for (let at: usize = 0; at < block; at += 16) {
         const score = v128.load(line + at);
         Lanes.add(totals + block + at, v128.and(f32x4.eq(score, top), f32x4.splat(1)));
-        const weight = Lanes.exp(f32x4.sub(score, top));
-        v128.store(posterior + at, weight);
-        total = f32x4.add(total, weight);
+        const odds = Lanes.exp(f32x4.sub(score, top));
+        v128.store(posterior + at, odds);
+        total = f32x4.add(total, odds);
       }
       total = Lanes.sum(total);
       for (let at = posterior; at < posterior + block; at += 16)
         v128.store(at, f32x4.div(v128.load(at), total));
-      logLikelihood += f32x4.extract_lane(top, 0);
-      product *= f32x4.extract_lane(total, 0);
+      logLikelihood += <f64>weight * f32x4.extract_lane(top, 0);
+      own *= f32x4.extract_lane(total, 0);
     }
+    if (weight === 1) product = own;
+    else logLikelihood += weight * Lanes.log(own);
     if (product > 1e100 || product < 1e-100) {
       logLikelihood += Lanes.log(product);
       product = 1;
     }
     if (counts === 0) continue;
     for (let at: usize = 0; at < block; at += 16) {
-      v128.store(line + at, v128.load(posterior + at));
-      Lanes.add(totals + at, v128.load(posterior + at));
+      const shares = f32x4.mul(v128.load(posterior + at), f32x4.splat(weight));
+      v128.store(line + at, shares);
+      Lanes.add(totals + at, shares);
     }
-    if (factors > 0) weighFactors(line, block, factors, covariance);
+    if (factors > 0) weighFactors(line, block, factors, covariance, weight);
     Lanes.spread(first, first + rowBytes, counts, bytes, line);
   }
   return logLikelihood + Lanes.log(product);
+}
+
+/**
+ * Sums each row's lines of 16 floats in `table`, and writes their roots to 16 runs of `rows` floats.
+ * The table's first line is scratch space.
+ */
+export function rootSums(
+  cells: usize,
+  rows: usize,
+  features: usize,
+  table: usize,
+  out: usize,
+): void {
+  for (let row: usize = 0; row < rows; row++) {
+    const first = cells + row * features * 2;
+    Lanes.sumLines(first, first + features * 2, table, 64, table);
+    for (let at = table; at < table + 64; at += 16) v128.store(at, f32x4.sqrt(v128.load(at)));
+    for (let lane: usize = 0; lane < 16; lane++)
+      store<f32>(out + 4 * (lane * rows + row), load<f32>(table + 4 * lane));
+  }
 }

@@ -4,7 +4,7 @@ import { costOf } from './solution-cost';
 import { refresh, SwapCache } from './swap-cache';
 import { evaluate, findImproving } from './swap-changes';
 
-export { classify } from './classify';
+export { classify, rootSums } from './classify';
 export { gowerRow, storeDoubled, summedRow } from './distance-row';
 
 export function solutionCost(

@@ -1,3 +1,4 @@
+import type { Workbench } from '../../compute/map-job';
 import { sum } from '../../maths/cross-table';
 import { dot } from '../../maths/leading-axes';
 import { extent } from '../../table/value-counts';
@@ -7,6 +8,8 @@ import type { BinnedTable } from './place-rows';
 
 /** Unlike categories are as far apart as scores that differ by the root of this. */
 const MISMATCH = 2.5;
+/** The sources that the kernel takes at once. */
+const LANES = 16;
 
 /** The squared difference between two bins. `scores` is empty for unordered categories. */
 export const squaredStep = (scores: ArrayLike<number>, first: number, second: number): number =>
@@ -88,26 +91,56 @@ export class BinDistances {
   }
 
   /** `rows` are those that take part, in content order. */
-  among(rows: Int32Array): RowDistances {
+  among(rows: Int32Array, bench: Workbench): RowDistances {
     const from = (row: number) => this.sumOf(this.linesFrom(this.binsOf(row)));
-    const count = this.table.features.length;
     return {
       rows,
       between: (first, second) =>
         first === second ? 0 : Math.sqrt(this.total(from(first), second)),
-      scan: (sources, targets, visit) => {
-        // Side by side, the targets stay in the cache.
-        const cells = new Uint16Array(targets.length * count);
-        targets.forEach((row, at) => cells.set(this.binsOf(row), at * count));
-        const out = new Float32Array(targets.length);
-        sources.forEach((source, index) => {
-          const sums = from(source);
-          for (let at = 0; at < out.length; at++)
-            out[at] = targets[at] === source ? 0 : Math.sqrt(this.total(sums, at, cells));
-          visit(index, out);
-        });
-      },
+      scan: (...how) => bench.arena.scope(() => this.scan(bench, ...how)),
     };
+  }
+
+  /** The kernel's table has a line for each bin or gap of each term, and a lane for each source. */
+  private scan(
+    { arena, kernels }: Workbench,
+    ...[sources, targets, visit]: Parameters<RowDistances['scan']>
+  ): void {
+    const { terms } = this;
+    let end = 1;
+    const starts = terms.map(({ size }) => (end += size) - size);
+    const cells = arena.zeros(Uint16Array, targets.length * terms.length);
+    const placeOf = new Map(Array.from(targets, (row, at) => [row, at]));
+    targets.forEach((row, at) => {
+      const bins = this.binsOf(row);
+      terms.forEach(({ place, before }, term) => {
+        cells[at * terms.length + term] = starts[term] + Math.max(0, bins[place] - before);
+      });
+    });
+    const table = arena.zeros(Float32Array, end * LANES);
+    const out = arena.zeros(Float32Array, targets.length * LANES);
+    for (let first = 0; first < sources.length; first += LANES) {
+      const some = sources.subarray(first, first + LANES);
+      some.forEach((source, lane) => {
+        this.linesFrom(this.binsOf(source)).forEach((line, term) => {
+          for (let bin = 0; bin < terms[term].size; bin++)
+            table[(starts[term] + bin) * LANES + lane] = line[bin];
+        });
+      });
+      kernels.rootSums(
+        cells.byteOffset,
+        targets.length,
+        terms.length,
+        table.byteOffset,
+        out.byteOffset,
+      );
+      some.forEach((source, lane) => {
+        const toTargets = out.subarray(lane * targets.length, (lane + 1) * targets.length);
+        const own = placeOf.get(source);
+        if (own !== undefined) toTargets[own] = 0;
+        visit(first + lane, toTargets);
+      });
+    }
   }
 
   private linesFrom(bins: Uint16Array): Float64Array[] {
@@ -128,8 +161,9 @@ export class BinDistances {
     return { ofGaps, byBin };
   }
 
-  private total({ ofGaps, byBin }: Sum, row: number, cells = this.table.cells): number {
-    const count = this.table.features.length;
+  private total({ ofGaps, byBin }: Sum, row: number): number {
+    const { cells, features } = this.table;
+    const count = features.length;
     const end = (row + 1) * count;
     // Two running sums, so that each addition need not wait for the last.
     let even = ofGaps;

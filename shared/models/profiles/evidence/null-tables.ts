@@ -5,6 +5,7 @@ import { Random } from '../../../random';
 import { countCutsBelow } from '../features/bins';
 import { binIn, columnOf, type Sample, type SampleFeature } from '../features/sample';
 import { acrossBins, rankScores, thresholdsOf } from '../features/scores';
+import { findTwins } from '../features/twins';
 import { oneHumped } from './one-humped';
 
 const HERMITE_TERMS = 16;
@@ -57,7 +58,7 @@ export function nullTables(sample: Sample, axis: Float64Array): (random: Random)
           features[at].firstBin + margins[at].order[countCutsBelow(margins[at].thresholds, latent)];
       }
     }
-    return { rows, features: simulated, cells };
+    return { rows, features: simulated, cells, twins: sample.twins && findTwins(cells, rows) };
   };
 }
 

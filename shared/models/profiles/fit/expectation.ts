@@ -10,6 +10,7 @@ export class Expectation {
   readonly table: Float32Array;
   readonly counts: Float32Array;
   readonly logShares: Float32Array;
+  /** For each row, or for each pattern if the sample has twins. */
   readonly posterior: Float32Array;
   /**
    * For each class, its rows' probabilities summed; then from `lanes` on, the rows it is likeliest
@@ -27,19 +28,23 @@ export class Expectation {
   ) {
     const { arena } = bench;
     const floats = (length: number) => arena.zeros(Float32Array, length);
-    const cells = arena.zeros(Uint16Array, sample.cells.length);
-    cells.set(sample.cells);
+    const { twins } = sample;
+    const rows = twins?.weights.length ?? sample.rows;
+    const cells = arena.zeros(Uint16Array, rows * sample.features.length);
+    cells.set((twins ?? sample).cells);
+    const weights = floats(rows).fill(1);
+    if (twins) weights.set(twins.weights);
     this.table = floats(binCount * width);
     this.counts = floats(isCounting ? binCount * width : 0);
     // The lanes past the last class must never be likeliest.
     this.logShares = floats(lanes).fill(-1e30).subarray(0, k);
-    this.posterior = floats(sample.rows * lanes);
+    this.posterior = floats(rows * lanes);
     this.totals = floats(2 * lanes);
     const scratch = floats(width + factors * (factors + 4));
     // In the order of the kernel's `Classification`.
     const fields = [
       cells,
-      sample.rows,
+      rows,
       sample.features.length,
       this.table,
       isCounting ? this.counts : 0,
@@ -50,6 +55,7 @@ export class Expectation {
       this.posterior,
       this.totals,
       scratch,
+      weights,
     ];
     this.job = arena.copyOf(
       fields.map((field) => (typeof field === 'number' ? field : field.byteOffset)),

@@ -2,6 +2,7 @@ import type { Costed } from '../../../colony/colony';
 import type { Workbench } from '../../../compute/map-job';
 import { scoresUnder, type Form } from '../features/feature';
 import { binCountOf, type Sample } from '../features/sample';
+import type { Twins } from '../features/twins';
 import { NormalEstimator } from './estimate-normal';
 import { estimateShares } from './estimate-shares';
 import { Expectation } from './expectation';
@@ -65,7 +66,7 @@ export function fitClasses(
   start: Start | Classes,
   precision = ROUGH,
 ): { classes: Classes | null; rounds: number } {
-  const { rows, features } = sample;
+  const { rows, features, twins } = sample;
   const { form, k } = start;
   const factors = start.loadings.length / features.length;
   const layout = lineLayout(k, factors);
@@ -142,7 +143,10 @@ export function fitClasses(
       used.set(start.used);
       expect({ parameters: start.parameters, penalty: start.cost + start.logLikelihood });
     } else {
-      for (let row = 0; row < rows; row++) posterior[row * lanes + start.labels[row]] = 1;
+      for (let row = 0; row < rows; row++) {
+        const pattern = twins ? twins.patternOfRow[row] : row;
+        posterior[pattern * lanes + start.labels[row]] += twins ? 1 / twins.weights[pattern] : 1;
+      }
       step.run(true);
       forcedRounds = factors > 0 ? 1 : 2;
       if (factors > 0) {
@@ -170,25 +174,27 @@ export function fitClasses(
         break;
       lastCost = cost ?? Infinity;
     }
-    const classes = kept && { ...kept, ...summarise(keptPosterior, kept.logShares, lanes) };
+    const classes = kept && { ...kept, ...summarise(keptPosterior, kept.logShares, lanes, twins) };
     // Two identical classes are both likeliest, but only the first gets the rows.
     return { classes: new Set(classes?.labels).size === k ? classes : null, rounds };
   });
 }
 
-function summarise(posterior: Float32Array, logShares: Float64Array, lanes: number) {
-  const labels = new Uint16Array(posterior.length / lanes);
+function summarise(posterior: Float32Array, logShares: Float64Array, lanes: number, twins?: Twins) {
+  let labels = new Uint16Array(posterior.length / lanes);
   let total = 0;
   for (let row = 0; row < labels.length; row++) {
+    const weight = twins?.weights[row] ?? 1;
     let top = 0;
     for (let group = 0; group < logShares.length; group++) {
       const probability = posterior[row * lanes + group];
-      if (probability > 1e-4) total -= probability * Math.log(probability);
+      if (probability > 1e-4) total -= weight * probability * Math.log(probability);
       if (probability <= top) continue;
       top = probability;
       labels[row] = group;
     }
   }
+  if (twins) labels = spread(labels, twins);
   const entropy = total / labels.length;
   const beforehand = logShares.reduce((sum, logShare) => sum - logShare * Math.exp(logShare), 0);
   return {
@@ -198,18 +204,24 @@ function summarise(posterior: Float32Array, logShares: Float64Array, lanes: numb
   };
 }
 
+function spread(byPattern: Uint16Array, { patternOfRow }: Twins): Uint16Array<ArrayBuffer> {
+  const labels = new Uint16Array(patternOfRow.length);
+  for (let row = 0; row < labels.length; row++) labels[row] = byPattern[patternOfRow[row]];
+  return labels;
+}
+
 export const bicOf = ({ logLikelihood, parameters, labels }: Classes): number =>
   parameters * Math.log(labels.length) - 2 * logLikelihood;
 
 /** For sharing out `count` fits: the cells that they visit, and a bound on the bytes of one. */
 export function sizeOfFits(
-  { rows, features, cells }: Sample,
+  { rows, features, cells, twins }: Sample,
   { k, factors, width }: LineLayout,
   count: number,
 ) {
   const typicalRounds = 12;
   return {
-    work: (count * typicalRounds * cells.length * width) / 2,
+    work: (count * typicalRounds * (twins?.cells ?? cells).length * width) / 2,
     outputBytes:
       4 * binCountOf(features) * width +
       2 * rows +

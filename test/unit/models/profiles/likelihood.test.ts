@@ -4,7 +4,7 @@ import { teamBench } from '../../../../shared/compute/map-job';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
 import { adjustedRand, crossTabulate } from '../../../../shared/maths/cross-table';
 import { chooseFeatures } from '../../../../shared/models/profiles/features/choose-features';
-import { columnOf, sampleOfRows } from '../../../../shared/models/profiles/features/sample';
+import { binIn, columnOf, sampleOfRows } from '../../../../shared/models/profiles/features/sample';
 import { FINE, fitClasses } from '../../../../shared/models/profiles/fit/fit-classes';
 import { lineLayout } from '../../../../shared/models/profiles/fit/line-layout';
 import { factorSpaceOf, fitOneClass } from '../../../../shared/models/profiles/search/factor-space';
@@ -73,6 +73,28 @@ describe('the kernel', () => {
     expect(classes.factors > 0).toBe(form === 'correlated');
     expect(classes.logLikelihood / plain.logLikelihood).toBeCloseTo(1, 5);
     expect([...classes.labels]).toEqual(plain.labels);
+  });
+
+  it.each(['independent', 'correlated'])('fits merged rows as it fits each row (%s)', (form) => {
+    const { table } = plantedTable('yes/no symptoms', 1, { missing: 0.03 });
+    const sample = prepared(makeTable(featureColumns(table).slice(0, 7)));
+    expect(sample.twins.weights.length).toBeLessThan(sample.rows / 2);
+    // Identical rows start in different classes.
+    const start = {
+      form,
+      k: 2,
+      labels: new Uint16Array(sample.rows).map(
+        (_, row) => +(row % 5 === 0 || binIn(sample, row, 0) > 0),
+      ),
+      loadings: new Float64Array(form === 'correlated' ? 7 : 0).fill(0.4),
+    };
+    const precision = { rounds: 8, tolerance: 0 };
+    const merged = fitClasses(bench, sample, start, precision).classes;
+    const single = fitClasses(bench, { ...sample, twins: undefined }, start, precision).classes;
+    expect(merged.labels).toEqual(single.labels);
+    expect(merged.entropy).toBeCloseTo(single.entropy, 4);
+    expect(merged.logLikelihood).toBeCloseTo(single.logLikelihood, 1);
+    expect(merged.logLikelihood).toBeCloseTo(plainLikelihood(sample, merged).logLikelihood, 2);
   });
 });
 

@@ -1,0 +1,44 @@
+import { mixHash } from '../../content-order';
+
+/** Merging is worth its bookkeeping only if it leaves under this share of the rows. */
+const MOST_LEFT = 0.8;
+
+/** Rows with the same bins, merged. They have the same probabilities, so EM visits only one. */
+export interface Twins {
+  /** As in a `Sample`, with one row for each pattern of bins. */
+  cells: Uint16Array;
+  /** How many rows have each pattern. */
+  weights: Float32Array;
+  patternOfRow: Int32Array;
+}
+
+/** Undefined where too few rows are alike. */
+export function findTwins(cells: Uint16Array, rows: number): Twins | undefined {
+  const width = cells.length / rows;
+  const isSame = (first: number, second: number) => {
+    let at = 0;
+    while (at < width && cells[first * width + at] === cells[second * width + at]) at++;
+    return at === width;
+  };
+  // An open-addressed index of each pattern's first row.
+  const firstRows = new Int32Array(2 ** Math.ceil(Math.log2(2 * rows))).fill(-1);
+  const mask = firstRows.length - 1;
+  const patternOfRow = new Int32Array(rows);
+  const weights = new Float32Array(rows);
+  const merged = new Uint16Array(cells.length);
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    let slot = 0;
+    for (let at = row * width; at < (row + 1) * width; at++) slot = mixHash(slot, cells[at]);
+    for (slot &= mask; firstRows[slot] >= 0 && !isSame(firstRows[slot], row);)
+      slot = (slot + 1) & mask;
+    if (firstRows[slot] < 0) {
+      if (count >= MOST_LEFT * rows) return undefined;
+      firstRows[slot] = row;
+      for (let at = 0; at < width; at++) merged[count * width + at] = cells[row * width + at];
+      patternOfRow[row] = count++;
+    }
+    weights[(patternOfRow[row] = patternOfRow[firstRows[slot]])]++;
+  }
+  return { cells: merged.slice(0, count * width), weights: weights.slice(0, count), patternOfRow };
+}
