@@ -2,6 +2,7 @@ import type { Result, Stability } from '../analysis/result';
 import { wasCutShort } from '../colony/colony';
 import { isSweepStop } from '../models/sweep-k';
 import type { RunView } from '../pipeline/run';
+import { titleAmong } from '../table/titles';
 import { counted, listed, wholeNumber } from '../wording';
 import { artefactOf, invitesRecommended } from './artefacts';
 import { present } from './model-report';
@@ -33,6 +34,22 @@ function edgeOfRange({ sweep, suggestedK, result }: RunView): string | null {
   // Below two clusters there is only one, which distinct clusters rule out.
   if (k !== sweep[0].k || (k === 2 && reportOf({ result }).areDistinct(result))) return null;
   return `${k} is the fewest clusters that were tried, so fewer may fit as well.`;
+}
+
+/** Features that look like outcomes, less those that the model left out. */
+function outcomesUsed({ result: { k, model, warnings }, columns }: RunView): string | null {
+  const isUsed = (column: string) =>
+    model.name !== 'profiles' ||
+    model.features.some(({ name, use }) => name === column && use === 'used');
+  const names = warnings.flatMap(({ code, column }) =>
+    code === 'possible-outcome' && column && isUsed(column)
+      ? `“${titleAmong(columns, column)}”`
+      : [],
+  );
+  if (k === 1 || names.length === 0) return null;
+  const [looks, it] =
+    names.length === 1 ? ['looks like an outcome', 'it'] : ['look like outcomes', 'them'];
+  return `${listed(names, names.length, MOST_NAMED)} ${looks} but helped to form the clusters, so a difference in ${it} is no finding.`;
 }
 
 function rowsUsed({ rows, hiddenBelow }: Result): string {
@@ -69,6 +86,7 @@ export function verdict(view: RunView): string[] {
       ? 'Such clusters can look distinct and stable, and still mean nothing. The recommended method (waggle discover) is made to avoid this.'
       : null,
     ...findings,
+    outcomesUsed(view),
     edgeOfRange(view),
     result.silhouette && result.stability && steadiness(result.stability, result),
     rowsUsed(result),

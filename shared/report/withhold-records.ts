@@ -110,7 +110,12 @@ function withoutQuotedCells(message: string, columnNames: string[]): string {
   const firstCell = [...message.matchAll(/"([^"]*)"/g)].find(([, text]) => !isName(text));
   if (!firstCell) return message;
   // Up to the last quotation mark, since a cell may hold such marks itself.
-  return `${message.slice(0, firstCell.index)}[cells withheld]${message.slice(message.lastIndexOf('"') + 1)}`;
+  const [before, after] = [
+    message.slice(0, firstCell.index),
+    message.slice(message.lastIndexOf('"') + 1),
+  ];
+  const isClosingList = /[^"]: $/.test(before) && after === '.';
+  return isClosingList ? `${before.slice(0, -2)}.` : `${before}[cells withheld]${after}`;
 }
 
 /** A condition on an ID names patients, even though the user typed it. */

@@ -5,6 +5,8 @@
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { startRun } from '../actions';
   import Decisions from '../columns/Decisions.svelte';
+  import { suspectedOutcomes } from '../columns/outcome-tagging';
+  import OutcomePrompt from '../columns/OutcomePrompt.svelte';
   import { countFeatures } from '../columns/tagging';
   import Notice from '../components/Notice.svelte';
   import StepPage from '../components/StepPage.svelte';
@@ -55,6 +57,7 @@
     {/if}
 
     <Decisions {table} />
+    {#if suspectedOutcomes(table).length > 0}<OutcomePrompt {table} />{/if}
 
     <form id={formId} class="stack roomy" onsubmit={submit}>
       <div class="card">

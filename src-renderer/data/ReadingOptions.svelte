@@ -114,7 +114,7 @@
     {/snippet}
   </Field>
   {#if headerRow !== 0}
-    <Field label="Rows to skip below the names">
+    <Field label="Skip rows below">
       {#snippet aside()}{@render origin('skipRows', 'the rows to skip')}{/snippet}
       {#snippet children(field)}
         <NumberInput

@@ -54,7 +54,7 @@
 <style>
   .choices {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(320px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
     gap: var(--space-2) var(--space-3);
   }
 

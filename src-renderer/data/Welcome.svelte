@@ -22,7 +22,9 @@
       </button>
       <span>or drop it anywhere here</span>
     </div>
-    <p class="hint">CSV or other text, Excel, OpenDocument, SPSS, ARFF, or a Waggle project</p>
+    <p class="hint">
+      CSV or other text, Excel, OpenDocument, SPSS, Stata, SAS transport, ARFF, or a Waggle project
+    </p>
   </div>
   <Starters />
   <p class="privacy hint inline">
@@ -34,7 +36,7 @@
   .welcome {
     gap: var(--space-5);
     width: 100%;
-    max-width: 820px;
+    max-width: 920px;
     margin: auto;
     padding: var(--space-5);
   }

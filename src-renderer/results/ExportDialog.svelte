@@ -52,15 +52,15 @@
     </Notice>
   {/if}
   {#if appState.job === 'evidence'}
-    <Notice>
-      The test for groups is still running. Wait for it to have its verdict in the export.
-    </Notice>
+    <Notice>The test for groups is still running. Exporting can start once it ends.</Notice>
   {:else if appState.job === 'stability'}
     <Notice>Stability is still being checked. Wait for it if you want it in the export.</Notice>
   {/if}
   {#snippet actions()}
     <button onclick={onclose}>Cancel</button>
-    <button class="primary" disabled={isBusy()} onclick={save}>Export</button>
+    <button class="primary" disabled={isBusy() || appState.job === 'evidence'} onclick={save}>
+      Export
+    </button>
   {/snippet}
 </Dialog>
 

@@ -34,6 +34,10 @@ export async function tour(app, inspect) {
   await inspectDialog('stray text', user.openColumn('crp'), 'pending');
   await inspectDialog('levels', user.openColumn('pain'), 'Reverse');
 
+  await inspectDialog('rows', user.button('Choose rows…').click(), 'Add the rule');
+  await inspectDialog('gaps', user.button('Missing cells…').click(), 'missing together');
+  await inspectDialog('outcomes', user.button('Choose outcomes…').click(), 'Done');
+
   await user.goTo('Cluster');
   await inspect('cluster');
   await user.setK(400);
@@ -57,5 +61,6 @@ export async function tour(app, inspect) {
     await tab.click();
     await inspect(`results: ${await tab.innerText()}`);
   }
+  await inspectDialog('labels', user.button('Labels and order…').click(), 'Done');
   await inspectDialog('export', user.button('Export…').click(), 'Report (PDF)');
 }

@@ -11,12 +11,25 @@ import type { Heading, TextRow, TextTable } from './text-table';
 const MOST_DECIMALS = 8;
 
 /** One precision for a whole variable: two or three digits of its spread. */
-function decimalsFor(groups: GroupProfile[]): number {
+function decimalsFor(groups: GroupProfile[], asMean: boolean): number {
   const numbers = groups.find((group) => group.numbers)?.numbers;
   if (!numbers) return 0;
   const { upperQuartile, lowerQuartile, standardDeviation, mean } = numbers;
   const spread = upperQuartile - lowerQuartile || standardDeviation || Math.abs(mean) || 100;
-  return Math.min(MOST_DECIMALS, Math.max(0, 1 - Math.floor(Math.log10(spread / 3))));
+  const decimals = Math.max(0, 1 - Math.floor(Math.log10(spread / 3)));
+  return Math.min(decimals, asMean ? MOST_DECIMALS : decimalsOfScores(groups));
+}
+
+/** The quartiles of whole scores need no decimal, or one where some fall between two scores. */
+function decimalsOfScores(groups: GroupProfile[]): number {
+  const quartiles = groups.flatMap(({ numbers }) =>
+    numbers ? [numbers.lowerQuartile, numbers.median, numbers.upperQuartile] : [],
+  );
+  if (quartiles.every(Number.isInteger)) return 0;
+  const areScores =
+    quartiles.slice(0, 3).every(Number.isInteger) &&
+    quartiles.every((value) => Number.isInteger(4 * value));
+  return areScores ? 1 : MOST_DECIMALS;
 }
 
 export const countAndShare = (part: number, whole: number): string =>
@@ -46,7 +59,7 @@ export function variableRows(variable: VariableProfile, groups: GroupProfile[]):
   const { type, bins, summary } = variable;
   const title = withUnit(variable);
   if (type === 'numeric') {
-    const [asMean, decimals] = [summary === 'mean', decimalsFor(groups)];
+    const [asMean, decimals] = [summary === 'mean', decimalsFor(groups, summary === 'mean')];
     const text = asMean ? `${title}, mean (SD)` : title;
     return [row(text, (group) => numberCell(group, asMean, decimals)), ...missing];
   }

@@ -38,6 +38,17 @@ it('sets describe-only columns apart, with shares of the observed values', () =>
   ]);
 });
 
+it('gives whole scores no decimals that they do not need', async () => {
+  const lines = [1, 1, 1, 1, 1, 2, 2, 3, 3].map((score, row) => `${score},${row < 5 ? 'a' : 'b'}`);
+  const { view } = await runOnText(['score,ward', ...lines].join('\n'), {
+    columns: [{ name: 'score', type: 'numeric' }],
+    method: { kMin: 2, kMax: 2 },
+  });
+  expect(tabSeparated(tableOne(view)[0]).replaceAll('\u00a0', ' ')).toContain(
+    'score\t1.0 [1.0, 2.0]\t1.0 [1.0, 1.0]\t2.5 [2.0, 3.0]',
+  );
+});
+
 it('loses no column when cut into panels', () => {
   const panels = panelsOf(features, 2);
   expect(panels.flatMap(({ columns }) => columns)).toEqual(features.columns);

@@ -3,7 +3,7 @@ import { optimality } from '../../../shared/models/medoids/report/medoid-verdict
 import { Random } from '../../../shared/random';
 import { verdict } from '../../../shared/report/verdict';
 import { runOnText } from '../../support/text-run';
-import { runCohort, withResult } from './cohort';
+import { cohortLines, runCohort, withResult } from './cohort';
 
 let view;
 beforeAll(async () => {
@@ -42,6 +42,24 @@ describe('the verdict', () => {
     ];
     const shaky = withResult(view, { stability: { ...view.result.stability, clusters } });
     expect(verdict(shaky)[3]).toContain('“Cluster 2” was not stable');
+  });
+
+  it.each(['medoids', 'profiles'])('says so when %s were formed on an outcome', async (model) => {
+    const lines = cohortLines().map((line, row) => `${line},${row % 2}`);
+    const text = ['patient_id,age,marker,ward,died,relapsed', ...lines].join('\n');
+    const said = async (columns) =>
+      verdict((await runOnText(text, { columns, method: { model, kMin: 2, kMax: 2 } })).view).join(
+        ' ',
+      );
+    // The recommended method leaves out the one that tells it nothing.
+    expect(await said([])).toContain(
+      model === 'profiles'
+        ? '“died” looks like an outcome'
+        : '“died” and “relapsed” look like outcomes',
+    );
+    expect(
+      await said(['died', 'relapsed'].map((name) => ({ name, role: 'outcome' }))),
+    ).not.toContain('no finding');
   });
 
   it('owns up to a search that was cut short', () => {
