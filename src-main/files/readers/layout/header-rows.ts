@@ -3,7 +3,13 @@ import type { Declaration } from '../../../../shared/table/source-table';
 import type { Grid } from './grid';
 import { orangeHeader } from './orange-header';
 import { rowAt } from './sample-cells';
-import { completesNames, isLabelsRow, isUnitsRow, joinNames } from './second-row';
+import {
+  completesNames,
+  isLabelsRow,
+  isUnitsRow,
+  isUnitsRowBetween,
+  joinNames,
+} from './second-row';
 
 /** What the rows of a header say, and which of the rows below the names are no data. */
 export interface Header {
@@ -58,15 +64,18 @@ function understand(grid: Grid, row: number, most: number): Header {
     };
 
   const below: Header['below'] = [];
-  let next = row + 1;
-  while (below.length < Math.min(most, MOST_NAME_ROWS - 1) && completesNames(grid, next, names)) {
-    names = joinNames(names, rowAt(grid, next++));
+  const next = () => row + 1 + below.length;
+  if (isUnitsRowBetween(grid, next(), names)) below.push(UNITS);
+  while (below.length < Math.min(most, MOST_NAME_ROWS - 1) && completesNames(grid, next(), names)) {
+    names = joinNames(names, rowAt(grid, next()));
     below.push(NAMES);
   }
-  if (isUnitsRow(grid, next)) return { names, declared: [], below: [...below, UNITS] };
-  if (below.length > 0 || !isLabelsRow(grid, next, names)) return { names, declared: [], below };
-  const units = isUnitsRow(grid, next + 1) ? [UNITS] : [];
-  return { names, declared: labelsOn(next), below: [LABELS, ...units] };
+  const hasLabels =
+    !below.includes(NAMES) && !isUnitsRow(grid, next(), names) && isLabelsRow(grid, next(), names);
+  const declared = hasLabels ? labelsOn(next()) : [];
+  if (hasLabels) below.push(LABELS);
+  if (isUnitsRow(grid, next(), names)) below.push(UNITS);
+  return { names, declared, below };
 }
 
 /**

@@ -1,3 +1,4 @@
+import { meansMissing } from '../../../../shared/table/guesses/missing-words';
 import type { Grid } from './grid';
 import { countFilled, type SampleCell } from './probe-rows';
 import { cellsFrom, countKind, rowAt } from './sample-cells';
@@ -10,17 +11,47 @@ const NO_ANSWER =
 /** SurveyMonkey's second row, under a question that has one column. */
 const FILLER = /^(open-ended )?response$/i;
 
-/** `years, kg, mmHg` or a rule of dashes: words over columns of numbers, and nothing elsewhere. */
-export function isUnitsRow(grid: Grid, row: number): boolean {
-  if (row + 2 >= grid.rowCount) return false;
-  const cells = rowAt(grid, row);
-  const words = cells.filter(({ kind }) => kind === 'word').map(({ text }) => text);
-  if (words.length < countFilled(cells) || !words.some((word) => UNIT.test(word))) return false;
-  return cells.every(({ kind, text }, column) => {
-    if (kind !== 'word' || /^[-=:]{3,}$/.test(text)) return true;
-    const below = cellsFrom(grid, column, row + 1);
+const isUnit = (text: string) => UNIT.test(text) && !(/\p{L}/u.test(text) && meansMissing(text));
+
+/** A name that is merged down the rows of a header stands in each, and says nothing new. */
+const newCells = (grid: Grid, row: number, names: string[]) =>
+  rowAt(grid, row)
+    .map((cell, column) => ({ ...cell, column }))
+    .filter(({ kind, text, column }) => kind !== 'blank' && text !== names[column]);
+
+/** `years, kg, mmHg` or a rule of dashes: words over the numbers that start at `firstData`. */
+export function isUnitsRow(grid: Grid, row: number, names: string[], firstData = row + 1): boolean {
+  if (firstData + 1 >= grid.rowCount) return false;
+  const cells = newCells(grid, row, names);
+  if (cells.some(({ kind }) => kind !== 'word') || !cells.some(({ text }) => isUnit(text)))
+    return false;
+  const isOverNumbers = (column: number) => {
+    const below = cellsFrom(grid, column, firstData);
     return countKind(below, 'value') > 0 && countKind(below, 'word') === 0;
-  });
+  };
+  const hasNamedUnit = cells.some(
+    ({ text, column }) => isUnit(text) && /\p{L}/u.test(text) && isOverNumbers(column),
+  );
+  // Beside real units, a column of words may have a hint such as `M/F`.
+  const isHint = (text: string, column: number) =>
+    hasNamedUnit &&
+    isUnit(text) &&
+    !cellsFrom(grid, column, firstData).some((cell) => cell.text === text);
+  return cells.every(
+    ({ text, column }) => /^[-=:]{3,}$/.test(text) || isOverNumbers(column) || isHint(text, column),
+  );
+}
+
+/** Whether a row of units has one more row of the header below it. */
+export function isUnitsRowBetween(grid: Grid, row: number, names: string[]): boolean {
+  if (!isUnitsRow(grid, row, names, row + 2)) return false;
+  // `min` and `max` are names if the row below them has more units.
+  const countUnits = (at: number) =>
+    newCells(grid, at, names).filter(({ text }) => isUnit(text)).length;
+  return (
+    countUnits(row) > countUnits(row + 1) &&
+    (completesNames(grid, row + 1, names) || isLabelsRow(grid, row + 1, names))
+  );
 }
 
 /** Whether a row says in words what each named column holds, as a survey's questions do. */
@@ -30,7 +61,7 @@ export function isLabelsRow(grid: Grid, row: number, names: string[]): boolean {
   if (!cells.every(({ kind }, column) => kind === 'word' || (kind === 'blank' && !names[column]))) {
     return false;
   }
-  const overNumbers = wordsOverNumbers(grid, row, cells);
+  const overNumbers = wordsOverNumbers(grid, row, names, cells);
   const asks = cells.filter(({ text }) => /\S \S.*\?$/.test(text)).length;
   return (
     overNumbers !== null && overNumbers + asks >= 2 && !cells.some(({ text }) => /^[<>]/.test(text))
@@ -53,7 +84,7 @@ export function completesNames(grid: Grid, row: number, names: string[]): boolea
   if (cells.some(({ kind }) => kind === 'value' || kind === 'missing')) {
     return countsWithinGroups(grid, row, names, cells);
   }
-  const overNumbers = wordsOverNumbers(grid, row, cells);
+  const overNumbers = wordsOverNumbers(grid, row, names, cells);
   return overNumbers !== null && (overNumbers > 0 || leavesFirstBlank(grid, row, names, cells));
 }
 
@@ -69,13 +100,18 @@ export function joinNames(names: string[], below: SampleCell[]): string[] {
 }
 
 /** How many different words stand over columns of numbers; null if the row could be a patient's. */
-function wordsOverNumbers(grid: Grid, row: number, cells: SampleCell[]): number | null {
+function wordsOverNumbers(
+  grid: Grid,
+  row: number,
+  names: string[],
+  cells: SampleCell[],
+): number | null {
   const words = new Set<string>();
   let recurring = 0;
   for (const [column, { kind, text }] of cells.entries()) {
     if (kind !== 'word') continue;
     const below = cellsFrom(grid, column, row + 1);
-    if (below.some((cell) => cell.text === text)) recurring++;
+    if (text !== names[column] && below.some((cell) => cell.text === text)) recurring++;
     else if (countKind(below, 'value') > countKind(below, 'word') && !NO_ANSWER.test(text))
       words.add(text);
   }

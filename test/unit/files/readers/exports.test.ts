@@ -35,6 +35,11 @@ describe('a header of several rows', () => {
       'Respondent ID,Age,High,Low\n,Open-Ended Response,Response,Response\n',
       'Respondent ID,Age,High,Low',
     ],
+    ['ID,Age,BP,\n,years,mmHg,mmHg\n,,high,low\n', 'ID,Age,BP high,BP low'],
+    ['ID,Before,,After\nID,Age,BP,BP\nID,years,mmHg,mmHg\n', 'ID,Before Age,Before BP,After BP'],
+    ['ID,Age,BP,\n,,min,max\n,,mmHg,mm Hg\n', 'ID,Age,BP min,BP max'],
+    [',,Before,After\n,years,mmHg,mmHg\nID,Age,BP,BP\n', 'ID,Age,Before BP,After BP'],
+    ['id,q1,q2,q3\n,years,mmHg,mmHg\nRecord,Your age,Upper,Lower\n', 'id,q1,q2,q3'],
     ['id,q1,q2,q3\nRecord,Your age,Upper pressure,Lower pressure\n', 'id,q1,q2,q3'],
   ])('%j gives %s, and the same once its guesses are pinned', async (header, names) => {
     const table = await readTable(header + BODY);
@@ -45,7 +50,7 @@ describe('a header of several rows', () => {
     }
   });
 
-  it.each(['P0,unknown,refused,not done', '0,,,', ',50,,', 'x,ND,ND,ND'])(
+  it.each(['P0,unknown,refused,not done', '0,,,', ',50,,', 'x,ND,ND,ND', ',n/d,n/d,'])(
     'keeps the patient %s',
     async (row) => {
       expect((await readTable(`id,age,sbp,dbp\n${row}\n${BODY}`)).rowCount).toBe(6);
@@ -63,12 +68,18 @@ describe('a header of several rows', () => {
     expect((await declaredIn(text)).Status).toEqual({ label: 'Lower?' });
   });
 
-  it.each(['meta,,,class', ',,,'])("reads Orange's types, with the flags %s", async (flags) => {
-    const text = `id,age,sbp,dbp\nstring,c,continuous,d\n${flags}\n${BODY}`.replaceAll(',', '\t');
-    const table = await readTable(text);
-    expect([table.rowCount, table.columns[3].type]).toEqual([5, 'categorical']);
-    expect((await declaredIn(text)).dbp.role).toBe(flags.includes('class') ? 'label' : undefined);
-  });
+  it.each(['meta,ignore,,class', ',,,'])(
+    "reads Orange's types, with the flags %s",
+    async (flags) => {
+      const text = `id,age,sbp,dbp\nstring,c,continuous,d\n${flags}\n${BODY}`.replaceAll(',', '\t');
+      const table = await readTable(text);
+      expect([table.rowCount, table.columns[3].type]).toEqual([5, 'categorical']);
+      expect((await declaredIn(text)).dbp.role).toBe(flags.includes('class') ? 'label' : undefined);
+      expect([table.columns[1].role, table.columns[3].role]).toEqual(
+        flags.includes('class') ? ['ignore', 'label'] : ['feature', 'feature'],
+      );
+    },
+  );
 
   it('skips as many rows as it is told to', async () => {
     const text = `id,age,sbp,dbp\n,years,mmHg,mmHg\n${BODY}`;

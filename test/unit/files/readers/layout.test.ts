@@ -26,6 +26,7 @@ describe('what surrounds the table', () => {
     ['comments', `# made by hand, in May, again\n# 2\n${HEADER}${BODY}`, 3, ['title-rows']],
     ['headings over groups of columns', `Patient,,Lab\n${HEADER}${BODY}`, 2, ['title-rows']],
     ['a row of units', `${HEADER}years,,mg/L\n${BODY}`, 1, ['units-row']],
+    ['units beside a hint', `${HEADER}years,M/F,mg/L\n${BODY}`, 1, ['units-row']],
     ['a rule under the names', `${HEADER}---,---,---\n${BODY}`, 1, ['units-row']],
     ['a code fence', `\`\`\`csv\n${HEADER}${BODY}\`\`\`\n`, 2, ['title-rows', 'footer-rows']],
     ['blank rows', `${HEADER}\n${BODY.replace('\n', '\n,,\n \n')}`, 1, ['blank-rows']],
