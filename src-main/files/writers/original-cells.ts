@@ -1,7 +1,6 @@
+import { EXACT_DIGITS, readNumber } from '../../../shared/table/cells/parse-number';
 import type { CellReader } from './membership-sheet';
 
-/** Excel keeps 15 digits of a number. */
-const MOST_DIGITS = 15;
 /** No leading zeros, which a number would lose. */
 const WHOLE_NUMBER = /^(?:0|-?[1-9]\d*)$/;
 const DECIMAL_NUMBER = /^-?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
@@ -13,9 +12,11 @@ export const cellsAsTyped: CellReader = (column) => (row) => column.cells.at(row
 export const cellsWithNumbers: CellReader = (column, table) => (row) => {
   const text = column.cells.at(row);
   if (column.role === 'id' || !DECIMAL_NUMBER.test(text) || LEADING_ZERO.test(text)) return text;
-  if (text.length > MOST_DIGITS && !/[.,]/.test(text)) return text;
+  if (text.length > EXACT_DIGITS && !/[.,]/.test(text)) return text;
   if (WHOLE_NUMBER.test(text)) return Number(text);
-  if (column.type === 'numeric' && Number.isFinite(column.values[row])) return column.values[row];
+  // Not from `column.values`, which are recoded, and count dates from another day.
+  const value = column.type === 'numeric' ? readNumber(text, column.notes?.decimal ?? '.') : NaN;
+  if (!Number.isNaN(value)) return value;
   // Among categories, 250.1 and 250.10 may be different codes.
   const unambiguous = table.reading.decimal !== ',' && String(Number(text)) === text;
   return unambiguous ? Number(text) : text;

@@ -148,6 +148,19 @@ describe('XLSX', () => {
     expect(column(rows, 'v')).toEqual([0.435, 1.5, 9.25]);
   });
 
+  it('holds the numbers as typed, not what the analysis made of them', async () => {
+    const prepared = await runOnText('visit_date,dose\n44269.5,1.5\n44300.25,2.5\n44412,9.5', {
+      columns: [
+        { name: 'visit_date', type: 'numeric' },
+        { name: 'dose', recode: [{ from: '1.5', to: '2.5' }] },
+      ],
+      method: { kMin: 2, kMax: 2 },
+    });
+    const rows = rowsOf(workbookOf(await exportContent('xlsx', prepared)).Sheets.Membership);
+    expect(column(rows, 'visit_date')).toEqual([44269.5, 44300.25, 44412]);
+    expect(column(rows, 'dose')).toEqual([1.5, 2.5, 9.5]);
+  });
+
   it('carries any text through another reader unchanged', async () => {
     const unit = fc.constantFrom(
       'a',
