@@ -1,7 +1,7 @@
 import { tally } from '../maths/sorted-values';
 import type { Monitor } from '../monitor';
 import type { Warning } from '../problems';
-import { splitStudy, type ColumnSettings, type Settings } from '../settings';
+import { splitStudy, type ColumnSettings, type ColumnStudy, type Settings } from '../settings';
 import { quoted } from '../wording';
 import { encodeCells } from './cells/cell-encoder';
 import { codesForColumn, DEFAULT_MISSING } from './cells/missing-codes';
@@ -89,11 +89,6 @@ export function buildTable(
     if (given?.role === 'label' && hasLabel)
       given = { role: 'describe', reason: 'The file marks it as a class.' };
     hasLabel ||= given?.role === 'label' && !role;
-    const { label, valueLabels } = column.declared ?? {};
-    const fromFile = {
-      title: label || undefined,
-      valueNames: valueLabels?.map(({ value, label }) => ({ value, name: label || value })),
-    };
     const tagged = tagColumn(
       interpreted,
       given,
@@ -109,7 +104,7 @@ export function buildTable(
     return {
       ...tagged,
       ...(scale && { scale }),
-      study: { ...fromFile, ...study },
+      study: { ...declaredWording(column, tagged), ...study },
     };
   });
 
@@ -139,6 +134,16 @@ export function buildTable(
   const isOpen = ({ code, column = '' }: Warning) =>
     !choices.get(column)?.dismissed?.includes(code);
   return { ...table, warnings: worstFirst(warnings.filter(isOpen)) };
+}
+
+/** What the file calls a column and its values. */
+function declaredWording({ declared = {} }: SourceColumn, { type }: Column): ColumnStudy {
+  // Levels that are labels already must not be looked up again: the label "1" is not the code 1.
+  const labels = declared.levels && type !== 'numeric' ? undefined : declared.valueLabels;
+  return {
+    title: declared.label || undefined,
+    valueNames: labels?.map(({ value, label }) => ({ value, name: label || value })),
+  };
 }
 
 /** The parts of a split column stand in for it, in its role. */

@@ -9,6 +9,7 @@ import { splitDecisions, tickDecisions } from '../decisions/level-decisions';
 import {
   dateWarnings,
   inWordsWarnings,
+  numberLabelWarnings,
   strayWarnings,
   suspectWarnings,
 } from '../guesses/column-warnings';
@@ -105,6 +106,7 @@ export function interpretColumn(
     warnings.push(...strayWarnings(name, strayText, type === 'numeric', choice.strayText, hasUnit));
   }
   warnings.push(...inWordsWarnings(name, profile), ...suspectWarnings(name, suggestedMissing));
+  if (type === 'numeric') warnings.push(...numberLabelWarnings(name, declared));
   if (isWhole) warnings.push(...tickDecisions(evidence));
   if (type !== 'categorical') warnings.push(...dateWarnings(name, dates?.ambiguous));
 

@@ -1,11 +1,12 @@
 import type { Warning } from '../../problems';
 import type { ColumnSettings } from '../../settings';
 import { counted, listed, quoted } from '../../wording';
-import { readLimit } from '../cells/parse-number';
+import { parseNumber, readLimit } from '../cells/parse-number';
 import type { StrayText } from '../cells/stray-text';
 import { readAmount, usualBeside } from '../cells/units';
 import { commonestFirst, type LevelGroups } from '../columns/group-levels';
 import { decision } from '../decisions/decision';
+import type { Declaration } from '../source-table';
 import type { ColumnProfile } from './profile-column';
 
 type Remedy = [label: string, change: Omit<ColumnSettings, 'name'>];
@@ -67,6 +68,20 @@ export function inWordsWarnings(name: string, { inWords }: ColumnProfile): Warni
     warnings.push({ code: 'annotated-numbers', message, column: name });
   }
   return warnings;
+}
+
+/** In a numeric column a label gives way to its code, unless it is a number itself. */
+export function numberLabelWarnings(
+  name: string,
+  { levels = [], codes }: Declaration = {},
+): Warning[] {
+  const differing = levels.filter((label, level) => {
+    const number = parseNumber(label);
+    return codes && number && number.value !== codes[level];
+  });
+  if (differing.length === 0) return [];
+  const message = `In ${quoted(name)}, labels that are numbers count as those numbers and not as their codes: ${listed(differing.map(quoted))}. Any other label counts as its code. If that mixes two scales, make it ordinal.`;
+  return [{ code: 'number-labels', message, column: name }];
 }
 
 export function suspectWarnings(name: string, suspects: string[]): Warning[] {

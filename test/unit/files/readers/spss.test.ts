@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { codesOf, fixture, namesOf, readTable, valuesOf } from '../../../support/read-table';
+import { runOnText } from '../../../support/text-run';
 
 describe.each(['clinic.sav', 'clinic-plain.sav', 'clinic.zsav'])(
   "%s, written by R's haven",
@@ -99,4 +100,45 @@ it('skips a faulty optional record, and says so', async () => {
 it('names the password of an encrypted SPSS file as the cause', async () => {
   const bytes = Buffer.from(`\x1c\0\0\0\0\0\0\0ENCRYPTEDSAV${'\x15'.repeat(200)}`, 'latin1');
   await expect(readTable(bytes)).rejects.toMatchObject({ code: 'password-protected' });
+});
+
+describe('labels', () => {
+  async function variableIn(bytes, name) {
+    const { view } = await runOnText(bytes, { method: { kMin: 2, kMax: 2 } });
+    return view.result.variables.find((variable) => variable.name === name);
+  }
+
+  it('name the variable and its levels in Table 1', async () => {
+    expect((await variableIn(fixture('clinic.sav'), 'pain')).bins).toEqual([
+      'slight',
+      'bearable',
+      'worst',
+    ]);
+    expect(await variableIn(fixture('survey-118.dta'), 'sex')).toMatchObject({
+      title: 'Sex at birth',
+      bins: ['female', 'male'],
+    });
+  });
+
+  const withNumberLabels = Buffer.from(
+    fixture('clinic-plain.sav')
+      .toString('latin1')
+      .replace('slight', '0     ')
+      .replace('bearable', '1       ')
+      .replace('worst', '2+   '),
+    'latin1',
+  );
+
+  it('are not taken for codes when they are numbers', async () => {
+    expect((await variableIn(withNumberLabels, 'pain')).bins).toEqual(['0', '1', '2+']);
+  });
+
+  it('that are numbers give a warning in a numeric column', async () => {
+    const numeric = [{ name: 'pain', type: 'numeric' }];
+    const table = await readTable(withNumberLabels, {}, numeric);
+    expect(valuesOf(table.columns[2])).toEqual([3, 1, 0, 0, 3]);
+    expect(codesOf(table)).toContain('number-labels');
+    const worded = await readTable(fixture('clinic.sav'), {}, numeric);
+    expect(codesOf(worded)).not.toContain('number-labels');
+  });
 });
