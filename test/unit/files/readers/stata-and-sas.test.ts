@@ -4,8 +4,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { silentMonitor } from '../../../../shared/monitor';
+import { readNewRows } from '../../../../shared/pipeline/read-new-rows';
 import { numberWriter } from '../../../../src-main/files/readers/stata/stata-numbers';
-import { declaredIn, fixture, readTable, rowsOf, valuesOf } from '../../../support/read-table';
+import {
+  declaredIn,
+  fixture,
+  readTable,
+  rowsOf,
+  sourceOf,
+  valuesOf,
+} from '../../../support/read-table';
+import { runOnText } from '../../../support/text-run';
 import { describeIf } from '../../../support/requirements';
 
 describe.each(['survey-114.dta', 'survey-118.dta', 'survey.xpt'])('%s', (name) => {
@@ -23,6 +33,14 @@ describe.each(['survey-114.dta', 'survey-118.dta', 'survey.xpt'])('%s', (name) =
     const declared = await declaredIn(bytes);
     expect(declared.sex.label).toBe('Sex at birth');
     if (isStata) expect(declared.weight.valueLabels).toEqual([{ value: '.a', label: 'Refused' }]);
+  });
+
+  it('has its special missing values applied to new rows in a CSV file', async () => {
+    const { run } = await runOnText(bytes, { method: { kMin: 2, kMax: 2 } });
+    const source = sourceOf({ weight: [isStata ? '.a' : '.A', '70.125', '.q'] });
+    const { table } = readNewRows(run, run.model.features, source, silentMonitor);
+    expect(valuesOf(table.columns[0])).toEqual([null, 70.125, null]);
+    expect(table.columns[0].notes.strayText.map(({ text }) => text)).toEqual(['.q']);
   });
 
   it('is refused when cut short', async () => {
