@@ -1,5 +1,5 @@
-const DAY_MILLISECONDS = 86_400_000;
-const DAY_SECONDS = 86_400;
+export const DAY_MILLISECONDS = 86_400_000;
+export const DAY_SECONDS = 86_400;
 /** The days on which Excel's and SPSS's counts start, in days from 1 January 1970. */
 export const EXCEL_EPOCH = -25_569;
 export const SPSS_EPOCH = -141_428;

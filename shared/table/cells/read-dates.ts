@@ -1,7 +1,7 @@
 import type { ColumnSettings } from '../../settings';
 import type { ColumnProfile } from '../guesses/profile-column';
 import { nameWords } from './cell-text';
-import { dayNumber, EXCEL_EPOCH, parseDate, SPSS_EPOCH } from './parse-date';
+import { DAY_SECONDS, dayNumber, EXCEL_EPOCH, parseDate, SPSS_EPOCH } from './parse-date';
 
 export interface DateReading {
   /** One an entry: days from 1 January 1970, or NaN. */
@@ -98,7 +98,7 @@ function serialReader(numbers: Float64Array, hinted: boolean): ((value: number) 
       ? dayNumber(Math.floor(value / 10_000), Math.floor(value / 100) % 100, value % 100)
       : NaN;
   const spss = (value: number) =>
-    hinted || value % 86_400 === 0 ? value / 86_400 + SPSS_EPOCH : NaN;
+    hinted || value % DAY_SECONDS === 0 ? value / DAY_SECONDS + SPSS_EPOCH : NaN;
   const excel = (value: number) => (hinted && value >= SMALLEST_SERIAL ? value + EXCEL_EPOCH : NaN);
   const isPlausible = (day: number) => day >= EARLIEST && day <= LATEST;
   const readers = [compact, spss, excel];

@@ -1,7 +1,7 @@
 import type { Warning } from '../../problems';
 import { listed, quoted, quotedList } from '../../wording';
 import { foldText } from '../cells/cell-text';
-import { parseDate } from '../cells/parse-date';
+import { DAY_MILLISECONDS, parseDate } from '../cells/parse-date';
 import type { ColumnEvidence } from '../guesses/guess-column';
 import { missingWords } from '../guesses/missing-words';
 import { countWords } from '../guesses/profile-column';
@@ -73,7 +73,7 @@ function similarLevels(name: string, levels: string[]): Warning | null {
 function rangeBehind(level: string): string | null {
   const short = /^(\d\d?)[-./ ]+(\p{L}{3,4})\.?$|^(\p{L}{3,4})[-./ ]+(\d\d?)$/u.exec(level);
   const written = short ? `1 ${short[2] ?? short[3]} 2000` : level;
-  const date = new Date(parseDate(written, true) * 86_400_000);
+  const date = new Date(parseDate(written, true) * DAY_MILLISECONDS);
   if (Number.isNaN(date.getTime()) || RANGE.test(level)) return null;
   const [month, day, year] = [date.getUTCMonth() + 1, date.getUTCDate(), date.getUTCFullYear()];
   const yearIsEnd = day === 1 && year % 100 > month && (year % 100) - month <= 10;

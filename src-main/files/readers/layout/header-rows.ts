@@ -4,6 +4,7 @@ import type { Grid } from './grid';
 import { orangeHeader } from './orange-header';
 import { rowAt } from './sample-cells';
 import {
+  clearness,
   completesNames,
   isLabelsRow,
   isUnitsRow,
@@ -83,7 +84,6 @@ function understand(grid: Grid, row: number, most: number): Header {
  */
 export function topOfHeader(grid: Grid, found: number): number {
   const namesOn = (row: number) => grid.cellsOf(row).map((name) => name.trim());
-  const clearness = (names: string[]) => new Set(names.filter(Boolean)).size;
   let [top, best] = [found, clearness(namesOn(found))];
   for (
     let row = found - 1;

@@ -1,6 +1,6 @@
 import { meansMissing } from '../../../../shared/table/guesses/missing-words';
 import type { Grid } from './grid';
-import { countFilled, type SampleCell } from './probe-rows';
+import type { SampleCell } from './probe-rows';
 import { cellsFrom, countKind, rowAt } from './sample-cells';
 
 const UNIT =
@@ -68,6 +68,9 @@ export function isLabelsRow(grid: Grid, row: number, names: string[]): boolean {
   );
 }
 
+/** How many columns the names tell apart. */
+export const clearness = (names: string[]): number => new Set(names.filter(Boolean)).size;
+
 /** Whether a row tells apart the columns that `names` leaves blank or calls the same. */
 export function completesNames(grid: Grid, row: number, names: string[]): boolean {
   if (row + 2 >= grid.rowCount) return false;
@@ -77,8 +80,7 @@ export function completesNames(grid: Grid, row: number, names: string[]): boolea
     cells.some(({ text }) => FILLER.test(text)) && /^respondent.?id$/i.test(names[0]);
   if (isMonkey) return true;
   if (!cells.some(({ text }, column) => text && isUnclear(names[column]))) return false;
-  const joined = joinNames(names, cells).filter(Boolean);
-  const clearness = (some: string[]) => new Set(some.filter(Boolean)).size;
+  const joined = joinNames(names, cells);
   if (clearness(joined) <= clearness(names)) return false;
 
   if (cells.some(({ kind }) => kind === 'value' || kind === 'missing')) {

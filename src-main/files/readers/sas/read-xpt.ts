@@ -1,4 +1,4 @@
-import { formatDate, formatTime } from '../../../../shared/table/cells/parse-date';
+import { DAY_SECONDS, formatDate, formatTime } from '../../../../shared/table/cells/parse-date';
 import type { SourceColumn } from '../../../../shared/table/source-table';
 import { checkSize } from '../check-limits';
 import type { ReadingJob } from '../reader';
@@ -6,8 +6,6 @@ import { guessedSheet, namedSheet } from '../sheet-names';
 import { numberCells, textCells, type Field } from '../statistical/fixed-rows';
 import { EPOCH_1960, finishColumns, type StoredColumn } from '../statistical/stored-columns';
 import { readMembers, type Member } from './read-members';
-
-const DAY_SECONDS = 86_400;
 
 /** The display formats of dates and times, and how their values are written. */
 const CALENDAR: [RegExp, (value: number) => string | null][] = [

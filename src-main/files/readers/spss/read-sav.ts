@@ -1,5 +1,10 @@
 import { CellEncoder, viewOf } from '../../../../shared/table/cells/cell-encoder';
-import { formatDate, formatTime, SPSS_EPOCH } from '../../../../shared/table/cells/parse-date';
+import {
+  DAY_SECONDS,
+  formatDate,
+  formatTime,
+  SPSS_EPOCH,
+} from '../../../../shared/table/cells/parse-date';
 import type { SourceColumn } from '../../../../shared/table/source-table';
 import { checkSize } from '../check-limits';
 import { CASE_WEIGHTS, type ReadingJob } from '../reader';
@@ -12,7 +17,6 @@ import { readDictionary } from './read-dictionary';
 const DATE_FORMATS = [20, 22, 23, 24, 28, 29, 30, 38, 39, 41];
 const TIME_FORMATS = [21, 25, 40];
 const ZERO_PADDED_FORMAT = 16;
-const DAY_SECONDS = 86_400;
 
 export function readSav(bytes: Buffer, job: ReadingJob): Promise<SourceColumn[]> {
   const dictionary = readDictionary(bytes);

@@ -82,7 +82,7 @@ export function readSections(bytes: Buffer, limits: SizeLimits): StataFile {
   return { version, rowCount, rowWidth, variables, data, longTexts, labelSets };
 }
 
-export function untilZero(field: Buffer): Buffer {
+function untilZero(field: Buffer): Buffer {
   const end = field.indexOf(0);
   return end < 0 ? field : field.subarray(0, end);
 }

@@ -1,4 +1,4 @@
-import { dayNumber, formatDate } from '../../../../shared/table/cells/parse-date';
+import { DAY_MILLISECONDS, dayNumber, formatDate } from '../../../../shared/table/cells/parse-date';
 import { EPOCH_1960 } from '../statistical/stored-columns';
 import type { NumberKind } from './read-sections';
 
@@ -20,7 +20,7 @@ const startOfPart = (parts: number) => (count: number) => {
 
 /** By a date format's letter: clock, day, week, month, quarter, half-year. */
 const TO_DAYS: Record<string, (value: number) => number> = {
-  c: (milliseconds) => milliseconds / 86_400_000 + EPOCH_1960,
+  c: (milliseconds) => milliseconds / DAY_MILLISECONDS + EPOCH_1960,
   d: (days) => days + EPOCH_1960,
   w: startOfPart(52),
   m: startOfPart(12),

@@ -1,5 +1,10 @@
 import { SSF, type CellObject } from '@e965/xlsx';
-import { EXCEL_EPOCH, formatDate, formatTime } from '../../../../shared/table/cells/parse-date';
+import {
+  DAY_MILLISECONDS,
+  EXCEL_EPOCH,
+  formatDate,
+  formatTime,
+} from '../../../../shared/table/cells/parse-date';
 
 const ERRORS: Record<number, string> = {
   0x00: '#NULL!',
@@ -22,7 +27,7 @@ export function cellWriter(countsFrom1904: boolean): (cell: CellObject | undefin
     if (cell?.t === 'e') return ERRORS[Number(cell.v)] ?? '#N/A';
     const value = cell?.t === 'z' || Number.isNaN(cell?.v) ? undefined : cell?.v;
     if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-    if (value instanceof Date) return formatDate(value.getTime() / 86_400_000) ?? '';
+    if (value instanceof Date) return formatDate(value.getTime() / DAY_MILLISECONDS) ?? '';
     if (typeof value !== 'number') return value ?? '';
     const format = String(cell?.z ?? '');
     const writer = writers.get(format) ?? numberWriter(format, countsFrom1904);
