@@ -1,7 +1,7 @@
 import type { ColumnSettings } from '../settings';
 import type { ColumnRole, ColumnType } from '../vocabulary';
 import { numberOf, writeFlags, type FlagValue, type Flags } from './flag';
-import { listItem, listOf, splitList } from './list-syntax';
+import { LIST, listItem, listOf } from './list-syntax';
 import { PREPARATION_FLAGS, writeConditions } from './preparation-flags';
 import { DECIMAL_MARK } from './reading-flags';
 import { STUDY_FLAGS, STUDY_LIST_FLAGS, writeStudyLists } from './study-flags';
@@ -18,8 +18,6 @@ export const TAG_FLAGS: Record<ColumnRole | ColumnType, string> = {
   ordinal: 'ordered categories',
   numeric: 'numbers',
 };
-
-const LIST = { read: splitList, write: listOf };
 
 /** The flags of the form COL=VALUE. */
 export const COLUMN_FLAGS: Flags<

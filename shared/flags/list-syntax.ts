@@ -42,3 +42,17 @@ export function splitPair(
 
 export const listItem = (text: string) => text.replace(/[\\,=]/g, '\\$&');
 export const listOf = (items: string[]) => items.map(listItem).join(',');
+
+/** How the value of a flag is read and written, when it is a list or one text. */
+export const LIST = { read: splitList, write: listOf };
+export const TEXT = { read: unescape, write: listItem };
+
+/** The pairs of `A=X,B=Y`. */
+export const splitPairs = (text: string, usage: string): [string, string][] =>
+  escapedItems(text).map((item) => {
+    const [name, value] = splitPair(item, usage);
+    return [name, unescape(value)];
+  });
+
+export const listOfPairs = (pairs: [string, string][]): string =>
+  pairs.map((pair) => pair.map(listItem).join('=')).join();

@@ -10,10 +10,7 @@ const number = (help: string, value = 'N') => ({ value, help, read: numberOf });
 /**
  * The command gives the model, and `--k` both ends of the range. `only` keeps a flag to one model.
  */
-export const METHOD_FLAGS: Flags<
-  Omit<MethodSettings, 'model' | 'kMin' | 'kMax'>,
-  { only?: ModelName }
-> = {
+const METHOD_FLAGS: Flags<Omit<MethodSettings, 'model' | 'kMin' | 'kMax'>, { only?: ModelName }> = {
   distance: {
     only: 'medoids',
     value: 'NAME',

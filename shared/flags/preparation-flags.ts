@@ -2,8 +2,7 @@ import { InputError } from '../problems';
 import type { ColumnSettings, Condition, Preparation } from '../settings';
 import { conditionsOf } from '../table/prepare/row-steps';
 import { numberOf, type Flags, type FlagValue } from './flag';
-import { escapedItems, listItem, listOf, splitList, splitPair } from './list-syntax';
-import { TEXT } from './study-flags';
+import { LIST, listItem, listOf, listOfPairs, splitList, splitPairs, TEXT } from './list-syntax';
 
 export const WHERE_FLAG = {
   flag: '--where',
@@ -18,11 +17,8 @@ export const PREPARATION_FLAGS: Flags<Omit<Preparation, 'where'>> = {
     value: 'A=NEW,B=NEW',
     help: 'rename levels; those given one name are merged',
     read: (text, flag) =>
-      escapedItems(text).map((item) => {
-        const [from, to] = splitPair(item, `${flag} COL=A=NEW,B=NEW`);
-        return { from, to: TEXT.read(to) };
-      }),
-    write: (rules) => rules.map(({ from, to }) => `${listItem(from)}=${listItem(to)}`).join(),
+      splitPairs(text, `${flag} COL=A=NEW,B=NEW`).map(([from, to]) => ({ from, to })),
+    write: (rules) => listOfPairs(rules.map(({ from, to }) => [from, to])),
   },
   blank: { ...TEXT, value: 'VALUE', help: 'what an empty cell means, such as no' },
   range: {
@@ -42,10 +38,9 @@ export const PREPARATION_FLAGS: Flags<Omit<Preparation, 'where'>> = {
     help: 'make columns of a pair such as 120/80, or of answers listed by semicolon, comma, pipe, plus or slash',
   },
   answers: {
+    ...LIST,
     value: 'A,B',
     help: 'the answers that --split gives a column (default: all)',
-    read: splitList,
-    write: listOf,
   },
   scale: { value: 'HOW', help: "log or rank: how a number enters the distances of 'cluster'" },
 };

@@ -1,9 +1,9 @@
 import { InputError } from '../problems';
 import type { ReadingSettings } from '../settings';
 import { numberOf, writeFlags, type FlagValue, type Flags } from './flag';
-import { listOf, splitList } from './list-syntax';
+import { LIST } from './list-syntax';
 
-export const DELIMITER_NAMES = new Map([
+const DELIMITER_NAMES = new Map([
   ['comma', ','],
   ['semicolon', ';'],
   ['tab', '\t'],
@@ -35,11 +35,10 @@ export const READING_FLAGS: Flags<ReadingSettings> = {
   skipRows: { value: 'N', help: 'how many rows below the header hold no data', read: numberOf },
   hidden: { value: 'HOW', help: "use or skip a sheet's hidden rows and columns" },
   missing: {
+    ...LIST,
     flag: '--missing-only',
     value: 'A,B',
     help: 'count only these, and empty cells, as missing',
-    read: splitList,
-    write: listOf,
   },
 };
 

@@ -1,9 +1,16 @@
 import { InputError } from '../problems';
 import type { ColumnSettings, ColumnStudy } from '../settings';
 import type { Flags, FlagValue } from './flag';
-import { escapedItems, listItem, listOf, splitList, splitPair } from './list-syntax';
-
-export const TEXT = { read: (text: string) => splitList(text).join(','), write: listItem };
+import {
+  escapedItems,
+  LIST,
+  listItem,
+  listOf,
+  listOfPairs,
+  splitPair,
+  splitPairs,
+  TEXT,
+} from './list-syntax';
 
 /** The choices that take lists of columns, or two columns at once. */
 export const STUDY_LIST_FLAGS = {
@@ -24,19 +31,15 @@ export const STUDY_FLAGS: Flags<Omit<ColumnStudy, keyof typeof STUDY_LIST_FLAGS>
     value: 'A=NAME,B=NAME',
     help: "what reports call a column's values",
     read: (text, flag) =>
-      escapedItems(text).map((item) => {
-        const [value, name] = splitPair(item, `${flag} COL=A=NAME,B=NAME`);
-        return { value, name: TEXT.read(name) };
-      }),
-    write: (names) => names.map(({ value, name }) => `${listItem(value)}=${listItem(name)}`).join(),
+      splitPairs(text, `${flag} COL=A=NAME,B=NAME`).map(([value, name]) => ({ value, name })),
+    write: (names) => listOfPairs(names.map(({ value, name }) => [value, name])),
   },
   summary: { value: 'HOW', help: 'show a number in Table 1 as its median (default) or mean' },
   dismissed: {
+    ...LIST,
     flag: '--dismiss',
     value: 'CODE',
     help: 'set aside the warning with this code',
-    read: splitList,
-    write: listOf,
   },
 };
 

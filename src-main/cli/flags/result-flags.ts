@@ -1,4 +1,4 @@
-import { splitList, splitPair } from '../../../shared/flags/list-syntax';
+import { splitPair, TEXT } from '../../../shared/flags/list-syntax';
 import { InputError } from '../../../shared/problems';
 import type { MethodSettings } from '../../../shared/settings';
 import { wholeNumberOf } from './check-flags';
@@ -25,7 +25,7 @@ export function resultChoicesFromFlags(flags: ResultFlags, { kMin, kMax }: Metho
     if (cluster < 1 || cluster > (selectedK ?? kMax)) {
       throw new InputError('bad-option', `--cluster-name: there will be no cluster ${cluster}.`);
     }
-    return { cluster, name: splitList(name).join(',') };
+    return { cluster, name: TEXT.read(name) };
   });
   const reference =
     flags.reference === undefined ? undefined : wholeNumberOf(flags.reference, '--reference');
