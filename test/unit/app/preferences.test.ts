@@ -1,7 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
-import { RecentFiles } from '../../../src-main/app/files/recent-files';
+import { describe, expect, it } from 'vitest';
 import { Preferences } from '../../../src-main/app/preferences';
 import { scratchFolder } from '../../support/scratch-folder';
 
@@ -30,18 +29,5 @@ describe('Preferences', () => {
     const preferences = new Preferences(join(folder, 'absent', 'preferences.json'));
     preferences.update({ zoom: 2 });
     expect(preferences.values.zoom).toBe(2);
-  });
-});
-
-describe('RecentFiles', () => {
-  it("keeps the ten newest, each once, and clears the system's list with its own", () => {
-    const system = { addRecentDocument: vi.fn(), clearRecentDocuments: vi.fn() };
-    const recent = new RecentFiles(new Preferences(join(folder, 'recent.json')), system, 'darwin');
-    for (const name of 'abcdefghijkle') recent.add(name);
-    expect(recent.paths.join('')).toBe('elkjihgfdc');
-    expect(system.addRecentDocument).toHaveBeenLastCalledWith('e');
-    recent.clear();
-    expect(recent.paths).toEqual([]);
-    expect(system.clearRecentDocuments).toHaveBeenCalled();
   });
 });

@@ -1,20 +1,21 @@
 import { expect, it, vi } from 'vitest';
 import { RecentFiles } from '../../../../src-main/app/files/recent-files';
+import { Preferences } from '../../../../src-main/app/preferences';
+import { scratchFolder } from '../../../support/scratch-folder';
+
+const scratch = scratchFolder();
+const NAMES = [...'abcdefghijkle'];
 
 it.each([
-  ['darwin', 1],
-  ['win32', 0],
-])("on %s, touches the system's list %d times", (platform, times) => {
+  ['darwin', true],
+  ['win32', false],
+])("keeps the ten newest, each once; on %s, in the system's list too: %s", (platform, mirrors) => {
   const system = { addRecentDocument: vi.fn(), clearRecentDocuments: vi.fn() };
-  const preferences = {
-    values: { recentFiles: [] },
-    update: (change) => Object.assign(preferences.values, change),
-  };
-  const recent = new RecentFiles(preferences, system, platform);
-  recent.add('clinic.csv');
-  expect(recent.paths).toEqual(['clinic.csv']);
+  const recent = new RecentFiles(new Preferences(scratch.path(platform)), system, platform);
+  for (const name of NAMES) recent.add(name);
+  expect(recent.paths.join('')).toBe('elkjihgfdc');
   recent.clear();
   expect(recent.paths).toEqual([]);
-  expect(system.addRecentDocument).toHaveBeenCalledTimes(times);
-  expect(system.clearRecentDocuments).toHaveBeenCalledTimes(times);
+  expect(system.addRecentDocument.mock.calls.flat()).toEqual(mirrors ? NAMES : []);
+  expect(system.clearRecentDocuments).toHaveBeenCalledTimes(mirrors ? 1 : 0);
 });
