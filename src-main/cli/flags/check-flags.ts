@@ -28,14 +28,14 @@ export function checkFlags<Settings>(
   const given = Object.fromEntries(
     Object.entries(fields).filter(([, value]) => value !== undefined),
   );
-  const checked = schema.safeParse(given);
+  const checked = schema.safeParse(given, { reportInput: true });
   if (checked.success) return checked.data;
   const [issue] = checked.error.issues;
   const field = String(issue.path[0]);
   const flag = flagOf(field) ?? flagOfField(field);
   throw new InputError(
     'bad-option',
-    `${flag} must be ${requirement(issue)}, not "${given[field]}".`,
+    `${flag} must be ${requirement(issue)}, not "${issue.input}".`,
   );
 }
 

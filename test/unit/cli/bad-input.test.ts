@@ -42,6 +42,7 @@ describe('bad input exits 2 with its cause', () => {
     ['--weight age', /--weight COL=W/],
     ['--weight age=-1', /--weight for "age" must be at least 0/],
     ['--weight age=1e-9', /must be 0 or at least 0.000001/],
+    ['--value-names pain=mild=', /--value-names for "pain" must be some text, not ""/],
     ['--id age --ignore age', /both "id" and "ignore"/],
     ['--select-k 3', /within --k/],
     ['--cluster-name 3=x', /no cluster 3/],
