@@ -61,11 +61,13 @@ export function writeColumnFlags(columns: ColumnSettings[]): FlagValue[] {
     );
     return [`--${tag}`, tagged.length > 0 && listOf(tagged.map(({ name }) => name))];
   });
-  const details = columns.flatMap((column) =>
-    writeFlags(COLUMN_FLAGS, column).map(([flag, value]): FlagValue => [
+  const details = columns.flatMap((column) => {
+    // --event would make an outcome of a column that has since been given another role.
+    const event = column.role === 'outcome' ? column.event : undefined;
+    return writeFlags(COLUMN_FLAGS, { ...column, event }).map(([flag, value]): FlagValue => [
       flag,
       value !== '' && `${listItem(column.name)}=${value}`,
-    ]),
-  );
+    ]);
+  });
   return [...tags, ...details, ...writeConditions(columns), ...writeStudyLists(columns)];
 }

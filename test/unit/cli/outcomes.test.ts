@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { reproduceCommand } from '../../../shared/report/reproduce-command';
 import { expectRefusal, waggleJson } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch-folder';
+import { runOnText } from '../../support/text-run';
 
 const STUDY = join(import.meta.dirname, '../../../assets/examples/synthetic-study.csv');
 const scratch = scratchFolder();
@@ -39,6 +41,21 @@ it('reports outcomes and a second cohort, in a command that gives them again', a
     /--reference 2.*--outcome admitted.*followup_months,died=yes.*--adjust age/,
   );
 });
+
+// The window keeps a column's event when the column is given another role.
+it.each([{ role: 'describe' }, { role: 'feature', type: 'categorical' }])(
+  'reproduces a run in which a former outcome has become %j',
+  async (tags) => {
+    const { view } = await runOnText(readFileSync(STUDY), {
+      columns: [{ name: 'died', event: 'yes', ...tags }],
+      method: { model: 'medoids', kMin: 2, kMax: 2 },
+    });
+    const [, command, , ...flags] = reproduceCommand(view).split(' ');
+    const { variables, outcomes } = await waggleJson(command, STUDY, ...flags);
+    expect(variables.find(({ name }) => name === 'died')?.role).toBe(tags.role);
+    expect(outcomes).toEqual([]);
+  },
+);
 
 it('refuses an event that never happens, and hiding that would not apply', async () => {
   await expectRefusal([...cluster, '--survival', 'followup_months,died=dead'], /"no" and "yes"/);
