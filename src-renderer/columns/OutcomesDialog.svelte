@@ -12,7 +12,11 @@
 
   const candidates = $derived(table.columns.filter((column) => shownTags(column).role !== 'id'));
   const outcomes = $derived(withRole(table, 'outcome'));
-  const covariates = $derived(candidates.filter((column) => !outcomes.includes(column)));
+  const nonOutcomes = $derived(candidates.filter((column) => !outcomes.includes(column)));
+  // A ticked column is adjusted for whatever its role becomes, so it must stay in view.
+  const covariates = $derived(
+    table.columns.filter((column) => tagsOf(column).adjust || nonOutcomes.includes(column)),
+  );
   const pairs = $derived(
     outcomes.flatMap((time) =>
       (tagsOf(time).survival ?? []).flatMap((pair, place) => {
@@ -121,7 +125,7 @@
       <Select
         aria-label="Add an outcome"
         prompt="Add an outcome…"
-        options={namesOf(covariates)}
+        options={namesOf(nonOutcomes)}
         value={undefined}
         onchange={(name) => tag([named(name)], { role: 'outcome' })}
       />
