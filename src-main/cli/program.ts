@@ -71,7 +71,6 @@ export function createProgram(buildFolder: string): Command {
     addReportOptions(addOutputOptions(command))
       .option('-o, --out <FILE>', outHelp([...FILE_FORMATS, 'waggle']), collect)
       .option(...SEMICOLONS)
-
       .option('--select-k <N>', 'report this K of the range, not the suggested one')
       .option('--reference <N>', 'the cluster that outcomes are compared with (default: 1)')
       .option('--cohort <FILE>', 'a second cohort to assign, compare and cluster afresh')
@@ -85,7 +84,7 @@ export function createProgram(buildFolder: string): Command {
   const assign = program
     .command('assign')
     .description('give new rows the clusters of a saved project')
-    .argument('<PROJECT>', 'a .waggle file, from the app or from cluster --out')
+    .argument('<PROJECT>', 'a .waggle file, from the app or from --out')
     .argument('<FILE>', 'a table of new rows; columns are matched by name');
   assign
     .optionsGroup('Which clusters:')
