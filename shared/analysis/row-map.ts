@@ -22,11 +22,7 @@ export function mapRows(
   const landmarks = evenlySpaced(distances.rows, MOST_LANDMARKS);
   const amongLandmarks = squaredDistances(distances, landmarks, landmarks);
   const means = Float64Array.from(amongLandmarks, mean);
-  const centre = (squares: Float64Array) => {
-    const offsets = squares.map((square, index) => (means[index] - square) / 2);
-    const middle = mean(offsets);
-    return offsets.map((offset) => offset - middle);
-  };
+  const centre = (squares: Float64Array) => centreInPlace(squares, means);
   const axes = leadingAxes(amongLandmarks.map(centre), 2);
   const places = squaredDistances(distances, drawn, landmarks).map((squares) => {
     const products = centre(squares);
@@ -45,6 +41,14 @@ export function mapRows(
     sampled: drawn.length < rows.length,
     landmarks: landmarks.length < rows.length ? landmarks.length : null,
   }));
+}
+
+/** Turns a row's squared distances to the landmarks into its inner products with them. */
+function centreInPlace(line: Float64Array, means: Float64Array): Float64Array {
+  for (let index = 0; index < line.length; index++) line[index] = (means[index] - line[index]) / 2;
+  const middle = mean(line);
+  for (let index = 0; index < line.length; index++) line[index] -= middle;
+  return line;
 }
 
 function mean(values: Float64Array): number {

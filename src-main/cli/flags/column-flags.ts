@@ -67,7 +67,7 @@ export function columnsFromFlags(flags: ColumnFlags, names: string[]): ColumnSet
   for (const name of named('adjust')) choose(name, 'adjust', true);
   named('order').forEach((name, position) => choose(name, 'position', position));
   for (const [name, { event }] of choices) if (event !== undefined) choose(name, 'role', 'outcome');
-  for (const { time, event, value } of (flags.survival ?? []).map(readSurvival)) {
+  for (const { time, event, value } of [...new Set(flags.survival)].map(readSurvival)) {
     // An event that --outcome names too is also analysed as yes or no.
     if (named('outcome').includes(event) && !choices.get(event)?.event)
       choose(event, 'event', value);

@@ -20,7 +20,14 @@ it('warns of outcomes among the features, and changes no role', async () => {
 it('reports outcomes and a second cohort, in a command that gives them again', async () => {
   const [project, report] = ['study.waggle', 'report.html'].map(scratch.path);
   const words = '--survival followup_months,died=yes --outcome admitted --adjust age --reference 2';
-  const { outcomes } = await waggleJson(...cluster, ...words.split(' '), '--out', project);
+  const twice = words.split(' ').slice(0, 2);
+  const { outcomes } = await waggleJson(
+    ...cluster,
+    ...words.split(' '),
+    ...twice,
+    '--out',
+    project,
+  );
   const against = [{ crude: { ratio: expect.any(Number) } }, { crude: null }, {}];
   expect(outcomes).toMatchObject([
     { kind: 'survival', clusters: against },
