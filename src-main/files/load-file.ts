@@ -32,7 +32,7 @@ export async function loadFile(
     if (status.isDirectory())
       throw new InputError('not-a-file', `"${name}" is a folder, not a file.`);
     if (status.size > mostBytes) throw fileTooLarge(`"${name}" is`, status.size, mostBytes);
-    return { name, bytes: await readBytes(path, status.isFile(), mostBytes) };
+    return { name, bytes: await readBytes(path, status.isFile() ? status.size : 0, mostBytes) };
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code = 'an unknown fault' } = error as NodeJS.ErrnoException;
@@ -41,19 +41,19 @@ export async function loadFile(
   }
 }
 
-async function readBytes(path: string, hasSize: boolean, mostBytes: number): Promise<Uint8Array> {
+async function readBytes(path: string, expected: number, mostBytes: number): Promise<Uint8Array> {
   const handle = await open(path);
   try {
-    if (hasSize) return await handle.readFile();
-    // A pipe tells its size only by ending.
+    // A file comes in one piece. A pipe tells its size only by ending.
+    const highWaterMark = Math.max(expected, 2 ** 16);
     const chunks: Buffer[] = [];
     let size = 0;
-    for await (const chunk of handle.createReadStream({ autoClose: false })) {
+    for await (const chunk of handle.createReadStream({ autoClose: false, highWaterMark })) {
       size += chunk.length;
       if (size > mostBytes) throw fileTooLarge('The input is over', size, mostBytes);
       chunks.push(chunk);
     }
-    return Buffer.concat(chunks);
+    return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
   } finally {
     await handle.close();
   }

@@ -10,7 +10,7 @@ const MOST_INDEXED = 2 ** 16;
 const LONGEST_SHORT = 7;
 /** An index with more entries than this falls out of the processor's cache between two rows. */
 const MOST_CACHED = 2 ** 10;
-const MOST_QUEUED = 2 ** 15;
+const MOST_QUEUED = 2 ** 17;
 
 export const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -23,7 +23,8 @@ const shortText = new DataView(new ArrayBuffer(8));
 /** Collects one column's cells. A row is set once at most, and is empty until then. */
 export class CellEncoder {
   private readonly pool: TextPool = { bytes: new Uint8Array(64), offsets: new Uint32Array(16) };
-  private codes = new Uint32Array(16);
+  /** Widened once there are too many entries for 16 bits. */
+  private codes: Uint16Array | Uint32Array = new Uint16Array(16);
   private entryCount = 1;
   /** An open-addressed hash index of entries; 0 marks a free slot. */
   private slots = new Uint16Array(16);
@@ -116,11 +117,18 @@ export class CellEncoder {
   }
 
   private flush(): void {
+    this.widenFor(this.queued / 3);
     const { codes, queue, queued } = this;
     for (let at = 0; at < queued; at += 3) {
       codes[queue[at]] = this.shortEntry(queue[at], queue[at + 1], queue[at + 2]);
     }
     this.queued = 0;
+  }
+
+  /** Leaves room for so many new entries, and for a long text after them. */
+  private widenFor(entries: number): void {
+    if (this.entryCount + entries < 2 ** 16 || this.codes instanceof Uint32Array) return;
+    this.codes = new Uint32Array(this.codes);
   }
 
   private shortEntry(row: number, head: number, tail: number): number {
@@ -226,7 +234,7 @@ function mix(one: number, other: number): number {
   return spread ^ (spread >>> 16);
 }
 
-function grown<Items extends Uint8Array | Uint32Array | Int32Array>(
+function grown<Items extends Uint8Array | Uint16Array | Uint32Array | Int32Array>(
   items: Items,
   needed: number,
 ): Items {

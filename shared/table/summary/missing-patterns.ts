@@ -38,5 +38,8 @@ export function findGaps(table: Table): { incompleteRows: number; gaps: MissingP
 
 /** Sets a bit of each row that has no value. */
 export function markGaps(masks: Int32Array, values: Float64Array, bit: number): void {
-  for (let row = 0; row < values.length; row++) masks[row] |= +Number.isNaN(values[row]) << bit;
+  // Only in NaN does the high word carry into its sign. A test would branch, and at random.
+  const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+  for (let row = 0; row < values.length; row++)
+    masks[row] |= (((words[2 * row + 1] & 0x7fffffff) + 0x80000) >>> 31) << bit;
 }

@@ -13,8 +13,16 @@ import type { DataFile, DraftRecipe, TableChoices, TableRecipe } from './project
 import { sameSettings } from './same-settings';
 
 export function dataFileOf({ name, bytes }: SourceFile): DataFile {
-  const sha256 = createHash('sha256').update(bytes).digest('hex');
-  return { name, bytes, sha256, storedCells: [] };
+  let sha256: string | undefined;
+  return {
+    name,
+    bytes,
+    storedCells: [],
+    // A look at a large file need not wait for it.
+    get sha256() {
+      return (sha256 ??= createHash('sha256').update(bytes).digest('hex'));
+    },
+  };
 }
 
 export function provenanceOf({ name, sha256 }: DataFile, version: string): Provenance {
