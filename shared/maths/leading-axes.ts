@@ -36,15 +36,19 @@ function iterate(matrix: Float64Array[], start: Float64Array, found: Axis[], shi
   let variance = 0;
   for (let step = 0; step < MOST_STEPS; step++) {
     const last = direction;
-    let image = last.map((value, index) => dot(matrix[index], last) + shift * value);
+    const image = new Float64Array(last.length);
+    for (let index = 0; index < image.length; index++)
+      image[index] = dot(matrix[index], last) + shift * last[index];
     for (const axis of found) {
       const overlap = dot(image, axis.direction);
-      image = image.map((value, index) => value - overlap * axis.direction[index]);
+      for (let index = 0; index < image.length; index++)
+        image[index] -= overlap * axis.direction[index];
     }
     const length = Math.sqrt(dot(image, image));
     if (length === 0) return { direction: image, variance: 0 };
     variance = dot(image, last) - shift;
-    direction = image.map((value) => value / length);
+    for (let index = 0; index < image.length; index++) image[index] /= length;
+    direction = image;
     if (step > 0 && 1 - Math.abs(dot(direction, last)) < CONVERGED) break;
   }
   return { direction, variance };

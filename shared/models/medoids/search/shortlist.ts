@@ -66,7 +66,7 @@ export function shortlist(
     const narrowed = Math.floor(screened.length / narrowing / k);
     const isLast = narrowed <= perMedoid || instance.clients.points.length <= sampleSize;
     // A small step gains little, so a small sample would drop it as often as not.
-    if (isLast) screened = union([screened, neighboursOf(instance, medoids)]);
+    if (isLast) screened = union([screened, neighboursOf(instance, medoids, monitor)]);
     const affordable = Math.floor(MOST_CELLS / (screened.length + k));
     const sample = sampleClients(instance, Math.min(sampleSize, affordable), random);
     screened = screen(instance, medoids, screened, sample, isLast ? perMedoid : narrowed, monitor);
@@ -76,15 +76,17 @@ export function shortlist(
   }
 }
 
-function neighboursOf({ space, clients }: Instance, medoids: Int32Array): Int32Array {
-  const rowsOf = (points: Int32Array) => points.map((point) => space.rowOfPoint[point]);
-  const nearest: number[] = [];
-  space.scan(rowsOf(medoids), rowsOf(clients.points), (_, distances) => {
-    const least = new Least(NEIGHBOURS_PER_MEDOID);
-    for (let at = 0; at < distances.length; at++) least.offer(clients.points[at], distances[at]);
-    nearest.push(...least.items);
+function neighboursOf({ team, space, clients }: Instance, medoids: Int32Array, monitor: Monitor) {
+  return team.arena.scope(() => {
+    const matrix = new StoredMatrix(team, space, medoids, clients, monitor);
+    const nearest = [...medoids.keys()].flatMap((slot) => {
+      const least = new Least(NEIGHBOURS_PER_MEDOID);
+      const distances = matrix.row(slot);
+      for (let at = 0; at < distances.length; at++) least.offer(clients.points[at], distances[at]);
+      return least.items;
+    });
+    return Int32Array.from(nearest);
   });
-  return Int32Array.from(nearest);
 }
 
 export function union(lists: Int32Array[]): Int32Array {
