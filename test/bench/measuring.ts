@@ -28,8 +28,7 @@ export function measureProcess(command, args) {
 }
 
 /** `waggle cluster` from file to labels. */
-export function measureCluster(path, flags) {
-  const cli = join(buildFolder, 'cli.cjs');
+export function measureCluster(path, flags, cli = join(buildFolder, 'cli.cjs')) {
   const run = measureProcess(process.execPath, [cli, 'cluster', path, '--json', ...flags]);
   return { ...run, objective: JSON.parse(run.stdout).objective };
 }

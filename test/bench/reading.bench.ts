@@ -3,9 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDictionary } from '../../src-main/files/readers/spss/read-dictionary';
 import { buildFolder } from '../support/platform';
+import { seeds } from '../support/random-tables';
 import { fixture, workbookOf } from '../support/read-table';
 import { writeSyntheticCsv } from '../support/synthetic-table';
-import { inScratchFolder, markdownTable, measureProcess } from './measuring';
+import { inScratchFolder, markdownTable, measureProcess, median } from './measuring';
+import { releasedCli } from './released-build';
 
 const MEGABYTE = 2 ** 20;
 const SHEET = 'xl/worksheets/sheet1.xml';
@@ -75,16 +77,18 @@ const millionRows = () =>
     const fread = 'invisible(data.table::fread(commandArgs(TRUE), nThread = 1))';
     const runs = {
       'waggle inspect': [process.execPath, [join(buildFolder, 'cli.cjs'), 'inspect', path]],
+      'released waggle inspect': [process.execPath, [releasedCli(), 'inspect', path]],
       'data.table::fread, one thread': ['Rscript', ['-e', fread, path]],
     };
-    const lines = Object.entries(runs).map(([name, [command, args]]) => [
-      name,
-      shown(measureProcess(command, args)),
-    ]);
-    return markdownTable(['A million rows', 'Whole process'], lines);
+    const rounds = seeds(5).map(() => Object.values(runs).map((run) => measureProcess(...run)));
+    const lines = Object.keys(runs).map((name, at) => {
+      const middle = (measure) => median(rounds.map((round) => round[at][measure]));
+      return [name, shown({ seconds: middle('seconds'), megabytes: middle('megabytes') })];
+    });
+    return markdownTable(['A million rows', 'Whole process, median of five'], lines);
   });
 
-const shown = ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`;
+const shown = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 
 /** `waggle inspect`, whole process, on 10 and 100 MB of each format. */
 export default async function readingBenchmark() {

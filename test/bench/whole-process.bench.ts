@@ -1,6 +1,9 @@
 import { seeds } from '../support/random-tables';
 import { referencePath } from '../support/reference-data';
-import { markdownTable, measureCluster, measureProcess, median } from './measuring';
+import { markdownTable, mean, measureCluster, measureProcess, median } from './measuring';
+import { releasedCli } from './released-build';
+
+const [WAGGLE_SEEDS, R_SEEDS] = [21, 3];
 
 // The flags give both programs the same features, of the same types.
 const TABLES = [
@@ -18,44 +21,49 @@ const TABLES = [
   },
 ];
 
-/** From file to labels under `gower` with K = 5, beside `daisy` and `pam(variant = "faster")`. */
+/**
+ * From file to labels under `gower` with K = 5, beside the released build and beside `daisy` and
+ * `pam(variant = "faster")`.
+ */
 export default function wholeProcessBench() {
   const lines = TABLES.flatMap(({ name, file, flags, readInR }) => {
     const path = referencePath(file);
-    const rounds = seeds(3).map((seed) => ({
-      waggle: measureCluster(path, [
-        '--k',
-        '5',
-        '--distance',
-        'gower',
-        '--seed',
-        `${seed}`,
-        ...flags,
-      ]),
-      r: measureInR(path, readInR, seed),
+    const words = (seed) => ['--k', '5', '--distance', 'gower', '--seed', `${seed}`, ...flags];
+    const rounds = seeds(WAGGLE_SEEDS).map((seed) => ({
+      today: measureCluster(path, words(seed)),
+      released: measureCluster(path, words(seed), releasedCli()),
     }));
-    const waggle = summarise(rounds.map((round) => round.waggle));
-    const r = summarise(rounds.map((round) => round.r));
-    const faster = `${(r.seconds / waggle.seconds).toFixed(0)} times faster`;
-    const share = `${((100 * waggle.megabytes) / r.megabytes).toFixed(0)}% of R's`;
-    return [
-      [name, 'R', r.seconds.toFixed(1), r.megabytes.toFixed(0), r.objectives],
-      [
-        '',
-        'Waggle',
-        `${waggle.seconds.toFixed(2)} (${faster})`,
-        `${waggle.megabytes.toFixed(0)} (${share})`,
-        waggle.objectives,
-      ],
-    ];
+    const programs = {
+      Today: summarise(rounds.map(({ today }) => today)),
+      Released: summarise(rounds.map(({ released }) => released)),
+      R: summarise(seeds(R_SEEDS).map((seed) => measureInR(path, readInR, seed))),
+    };
+    return Object.entries(programs).map(([program, { seconds, megabytes, objectives }]) => [
+      name,
+      program,
+      seconds.toFixed(2),
+      (seconds / programs.Today.seconds).toFixed(2),
+      megabytes.toFixed(0),
+      objectives,
+    ]);
   });
-  return markdownTable(['Table', 'Program', 'Seconds', 'Peak MB', 'Objective, seeds 1-3'], lines);
+  const header = [
+    'Table',
+    'Program',
+    'Seconds',
+    'Times today’s',
+    'Peak MB',
+    'Objective: mean, worst',
+  ];
+  return markdownTable(header, lines);
 }
 
 const summarise = (runs) => ({
   seconds: median(runs.map(({ seconds }) => seconds)),
   megabytes: median(runs.map(({ megabytes }) => megabytes)),
-  objectives: runs.map(({ objective }) => objective.toFixed(1)).join(', '),
+  objectives: [mean, (all) => Math.max(...all)]
+    .map((of) => of(runs.map(({ objective }) => objective)).toFixed(1))
+    .join(', '),
 });
 
 function measureInR(path, read, seed) {
