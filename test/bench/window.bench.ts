@@ -79,7 +79,12 @@ export default async function benchmarkWindow() {
       await record(app, 'Cancel a run on it', () =>
         cancelling(app, user, [100, 400, 1_000, 2_000, 4_000]),
       );
-      await record(app, 'Cluster it, K = 2 to 8', user.run);
+      await record(app, 'Cluster it, K = 1 to 8', user.run);
+      await record(
+        app,
+        'Cancel what fills in behind',
+        async () => `${whole(await timeToCancel(app.page, 0))} ms`,
+      );
       await recordMemory(app);
     });
 

@@ -51,13 +51,14 @@ await step('Cancel a run, then show a page', async () => {
   await cancelled;
   await requests.previewRows({ start: 0, count: 100, firstColumn: 0, columnCount: 20 });
 });
-await step('Find K from 2 to 8', () => requests.run());
+await step('Run, up to the clusters', () => requests.run());
 await step('Sort by a column', () => members({ sortBy: 0 }));
 await step('Scroll', () => members({ sortBy: 0, start: 50_000 }));
 await step('Filter by text', () => members({ sortBy: 0, text: '123.4' }));
-await step('Finish stability', async () => {
+await step('Finish the test for groups and stability', async () => {
   while (workspace.state.job) await delay(10);
 });
+await step('Show another K', () => requests.selectK(workspace.state.current.view.result.k - 1));
 await step('Export CSV', () =>
   workspace.exportResult(`${path}.csv`, { format: 'csv', includeRecords: false }),
 );
