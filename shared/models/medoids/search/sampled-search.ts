@@ -81,11 +81,12 @@ export function sampledSearch(
   let pool: Int32Array = new Int32Array();
   let among: Int32Array | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    // Later rounds look for small gains, which take more rows to tell from chance.
+    // Later rounds look for small gains, which take more rows to tell from chance. Fewer
+    // candidates can afford more still.
     const screening =
       round === 0
         ? { perMedoid: SHORTEST_LIST_PER_MEDOID, care: 1 }
-        : { perMedoid, care: allowance.care };
+        : { perMedoid, care: allowance.care * (among ? 2 : 1) };
     const shortlists = starts.flatMap((start) =>
       watch.interruption()
         ? []
