@@ -10,7 +10,8 @@ directories:
 # Libraries are bundled by `npm run build`, so the archive needs no source and no node_modules.
 files:
   - out/**
-  - '!out/node/cli.cjs'
+  - '!out/node/{cli,command}.cjs'
+  - '!out/node/code-cache'
   - assets/examples/**
   - assets/icons/icon.png
   - LICENSE

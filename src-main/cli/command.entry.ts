@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { unescapeWords } from '../../shared/flags/shell-words';
 import { Cancelled, InputError } from '../../shared/problems';

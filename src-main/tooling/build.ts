@@ -1,7 +1,9 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { build, mergeConfig, type InlineConfig } from 'vite';
+import { FILL_CODE_CACHE } from '../cli/code-cache';
 import { buildKernels } from './build-kernels';
 import { notePackages, readLicence } from './bundled-licences';
 
@@ -71,11 +73,28 @@ function writeLicences(): void {
   writeFileSync(join(NODE_OUTPUT, 'licences.json'), JSON.stringify(licences, null, 2));
 }
 
+/** See `runCached`. */
+function fillCodeCache(): void {
+  const example = 'assets/examples/synthetic-cohort.csv';
+  for (const command of ['discover', 'cluster --memory-budget 0.01 --json']) {
+    const words = [
+      join(NODE_OUTPUT, 'cli.cjs'),
+      ...command.split(' '),
+      example,
+      '--k',
+      '2',
+      '--quiet',
+    ];
+    execFileSync(process.execPath, words, { env: { ...process.env, [FILL_CODE_CACHE]: '1' } });
+  }
+}
+
 await bundleCommonJs(nodeEntries(), NODE_OUTPUT);
 // npm does this only when it links the command, and the link outlasts many builds.
 chmodSync(join(NODE_OUTPUT, 'cli.cjs'), 0o755);
 await buildKernels(join(NODE_OUTPUT, 'kernels.wasm'));
 copyFileSync('node_modules/@resvg/resvg-wasm/index_bg.wasm', join(NODE_OUTPUT, 'resvg.wasm'));
+fillCodeCache();
 // A sandboxed preload cannot load a second file, so it shares no chunk with the entries above.
 await bundleCommonJs({ preload: 'src-main/app/preload.ts' }, 'out/preload');
 await bundleRenderer();

@@ -12,6 +12,9 @@ const measure = (cli, ...words) => measureProcess(process.execPath, [cli, ...wor
 const today = (...words) => measure(join(buildFolder, 'cli.cjs'), ...words);
 const shown = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 
+const middleOfFive = (path) =>
+  Array.from({ length: 5 }, () => today('discover', path)).sort((a, b) => a.seconds - b.seconds)[2];
+
 function line(work, ours, against, other) {
   return [
     work,
@@ -59,7 +62,7 @@ export default function discoverBench() {
           'released `cluster --k 2-8 --refine`',
           released('cluster', support, ...sweep, ...stability),
         ),
-        line('500 x 12', today('discover', synthetic(500, 12))),
+        line('500 x 12, median of five', middleOfFive(synthetic(500, 12))),
         line(
           '1,000,000 x 20',
           large,

@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { runCached } from './code-cache';
+
+runCached(__dirname, 'command.cjs');
