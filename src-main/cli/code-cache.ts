@@ -23,7 +23,8 @@ export function runCached(buildFolder: string, bundle: string): void {
     const filename = join(buildFolder, name);
     const script = new Script(
       `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`,
-      { filename, cachedData: readIfThere(join(cache, name)) },
+      // The name goes into the bytecode, so it must not be a path of the machine that built it.
+      { filename: name, cachedData: readIfThere(join(cache, name)) },
     );
     const module = { exports: {}, script };
     modules.set(name, module);
