@@ -62,7 +62,7 @@ export function runActions(
   }
 
   return {
-    /** Resolves once the main result is there; evidence and stability follow as jobs of their own. */
+    /** Resolves once the clusters are there. Evidence and stability follow as their own jobs. */
     async run(): Promise<void> {
       if (board.has('reading')) await edits.applied();
       const { recipe, method } = store.open.project;
@@ -71,7 +71,7 @@ export function runActions(
       if (shown && canFollow(shown, recipe) && haveSameMethod(shown.run.settings.method, method)) {
         return edits.inTurn(async () => {
           const follow = await board.start('reading', (call) =>
-            followColumns(store.shown, recipe, call),
+            followColumns(store.runWithId(shown.id), recipe, call),
           );
           store.changeProject({ runs: follow(store.open.project.runs) });
         });

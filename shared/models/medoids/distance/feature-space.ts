@@ -21,7 +21,7 @@ export function featureSpace(
   mergeRows: boolean,
   monitor: Monitor,
 ): PointSpace {
-  const { arena, kernels } = team;
+  const { arena } = team;
   const exact = new ExactDistance(model);
   const columns = features.map((column) => column.values);
   const points = featurePoints(columns, exact.terms, mergeRows, monitor);
