@@ -130,7 +130,8 @@ class Gower {
 
   /** `source` and `target` are at their first masks. */
   @inline static mean(sum: v128, contents: Contents, source: usize, target: usize): v128 {
-    const weights = changetype<usize>(contents) + offsetof<Contents>() + contents.terms * TERM_BYTES;
+    const weights =
+      changetype<usize>(contents) + offsetof<Contents>() + contents.terms * TERM_BYTES;
     let shared = f32x4.splat(contents.sharedByAll);
     for (let mask: usize = 0; mask < contents.masks; mask++) {
       const slot = mask * SLOT_BYTES;
