@@ -1,5 +1,5 @@
 /** A column's values without their order: `values[i]` stands for `counts[i]` rows, or for one. */
-export interface ValueCounts {
+interface ValueCounts {
   values: Float64Array;
   counts?: Uint32Array;
 }
@@ -7,10 +7,22 @@ export interface ValueCounts {
 const known = new WeakMap<Float64Array, ValueCounts>();
 
 /** A column that was read has a value for each different text, which is far less to go through. */
-export const valueCountsOf = (values: Float64Array): ValueCounts => known.get(values) ?? { values };
+const valueCountsOf = (values: Float64Array): ValueCounts => known.get(values) ?? { values };
 
 export function noteValueCounts(values: Float64Array, counted: ValueCounts): void {
   if (counted.values.length < values.length) known.set(values, counted);
+}
+
+/** Visits the observed values in no order, each with the rows that it stands for. */
+export function forEachValue(
+  cells: Float64Array,
+  visit: (value: number, rows: number) => void,
+): void {
+  const { values, counts } = valueCountsOf(cells);
+  for (let at = 0; at < values.length; at++) {
+    const rows = counts?.[at] ?? 1;
+    if (rows > 0 && !Number.isNaN(values[at])) visit(values[at], rows);
+  }
 }
 
 /** The least and greatest observed value; Infinity and -Infinity if there is none. */

@@ -6,7 +6,7 @@ import { nameWords } from '../cells/cell-text';
 import { isSpssFilter } from '../guesses/bookkeeping';
 import { isNamedAsIdentifier, isNamedAsPerson } from '../guesses/guess-identifier';
 import { featureColumns, type Column, type Table } from '../table';
-import { extent, valueCountsOf } from '../value-counts';
+import { extent, forEachValue } from '../value-counts';
 import { decision } from './decision';
 
 const VISIT = /^(visit|visitnum|avisit|timepoint|wave|occasion|session|event|instance|week)$/;
@@ -97,14 +97,12 @@ function isSkewed({ type, scale, values, distinctCount, notes }: Column): boolea
 }
 
 function shareBelow(cells: Float64Array, limit: number): number {
-  const { values, counts } = valueCountsOf(cells);
   let below = 0;
   let observed = 0;
-  for (let at = 0; at < values.length; at++) {
-    const rows = Number.isNaN(values[at]) ? 0 : (counts?.[at] ?? 1);
+  forEachValue(cells, (value, rows) => {
     observed += rows;
-    if (values[at] < limit) below += rows;
-  }
+    if (value < limit) below += rows;
+  });
   return below / observed;
 }
 

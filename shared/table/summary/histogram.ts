@@ -1,6 +1,6 @@
 import { formatDate } from '../cells/parse-date';
 import type { Column } from '../table';
-import { valueCountsOf } from '../value-counts';
+import { forEachValue } from '../value-counts';
 import type { ColumnSummary } from './table-summary';
 
 type Bars = ColumnSummary['histogram'];
@@ -21,7 +21,9 @@ export function histogram(column: Column, low: number, high: number): Bars {
   };
   if (distinctCount <= MOST_BARS) {
     const counts = new Map<number, number>();
-    forEachValue(column, (value, rows) => counts.set(value, (counts.get(value) ?? 0) + rows));
+    forEachValue(column.values, (value, rows) =>
+      counts.set(value, (counts.get(value) ?? 0) + rows),
+    );
     return [...counts]
       .sort(([one], [other]) => one - other)
       .map(([value, count]) => ({ label: label(value), count }));
@@ -29,7 +31,7 @@ export function histogram(column: Column, low: number, high: number): Bars {
 
   const width = high / MOST_BARS - low / MOST_BARS;
   const counts = new Uint32Array(MOST_BARS);
-  forEachValue(column, (value, rows) => {
+  forEachValue(column.values, (value, rows) => {
     counts[Math.min(MOST_BARS - 1, Math.floor((value - low) / width))] += rows;
   });
   return Array.from(counts, (count, bar) => ({
@@ -38,18 +40,10 @@ export function histogram(column: Column, low: number, high: number): Bars {
   }));
 }
 
-function forEachValue(column: Column, visit: (value: number, rows: number) => void): void {
-  const { values, counts } = valueCountsOf(column.values);
-  for (let at = 0; at < values.length; at++) {
-    const rows = counts?.[at] ?? 1;
-    if (rows > 0 && !Number.isNaN(values[at])) visit(values[at], rows);
-  }
-}
-
 function levelBars(column: Column): Bars {
   const { levels } = column;
   const counts = new Uint32Array(levels.length);
-  forEachValue(column, (level, rows) => (counts[level] += rows));
+  forEachValue(column.values, (level, rows) => (counts[level] += rows));
   if (levels.length <= MOST_BARS)
     return levels.map((label, level) => ({ label, count: counts[level] }));
 
