@@ -9,6 +9,7 @@ import {
 } from '../../../shared/report/export-formats';
 import { assignmentJson, cohortJson } from '../../../shared/report/result-json';
 import { cohortSection } from '../../../shared/report/sections/cohort-sections';
+import type { Table } from '../../../shared/table/table';
 import { assignFile, withCohortFile } from '../../files/project/assign-file';
 import { decodeProject } from '../../files/project/decode-project';
 import { loadTableOrProject } from '../../files/project/file-size';
@@ -44,8 +45,13 @@ export async function assign(
     decodeProject(await loadTableOrProject(projectPath), monitor),
   );
   let kept = chooseRun(project, flags);
+  let clustered: Table | undefined;
   const firstTable = async (monitor: Monitor) =>
-    interpretRecipe(await sourceOfRecipe(kept.recipe, monitor), kept.recipe, monitor).table;
+    (clustered ??= interpretRecipe(
+      await sourceOfRecipe(kept.recipe, monitor),
+      kept.recipe,
+      monitor,
+    ).table);
   const report = reportFromFlags(flags);
   const reading = readingFromFlags(flags, kept.run.reading.missing);
   const protect = await protectedPaths(flags.out ?? [], [projectPath, path], project.recipe.file);
