@@ -87,12 +87,12 @@ export const isUntested = ({ model }: Run): boolean =>
 /** The evidence is about the table, so every K gets it. */
 export function withEvidence(run: Run, evidence: Evidence): Run {
   if (run.model.name !== 'profiles') return run;
-  const { name, form, features, classifiers } = run.model;
+
   return run.clusterings.reduce<Run>(
     (changed, { result: { k, model } }) =>
       model.name === 'profiles'
         ? withResult(changed, k, { model: { ...model, evidence } })
         : changed,
-    { ...run, model: { name, form, features, classifiers } },
+    { ...run, model: { ...run.model, untested: undefined } },
   );
 }
