@@ -3,7 +3,7 @@ import type { Executor, ParallelExecutor } from '../../compute/map-job';
 import { sum } from '../../maths/cross-table';
 import { monitorPart, type Monitor } from '../../monitor';
 import type { Random } from '../../random';
-import { cornersOf, elbowOf, withoutSlices, type Elbow } from './choose-k';
+import { cornersOf, elbowOf, type Elbow } from './choose-k';
 import { isClassic, type Form } from './features/feature';
 import type { Sample } from './features/sample';
 import type { Classes, Start } from './fit/classes';
@@ -102,8 +102,8 @@ export function chooseForm(
     correlated: fitOneClass(executor, sample, random),
   };
   const space = factorSpaceOf(sample, oneClass.correlated);
-  const tryForm = (form: Form, ofOtherForm: Classes[], from: number) => {
-    const found = pilot(
+  const tryForm = (form: Form, ofOtherForm: Classes[], from: number) =>
+    pilot(
       executor,
       { sample, space, form },
       { oneClass: oneClass[form], ofOtherForm },
@@ -111,8 +111,6 @@ export function chooseForm(
       random,
       monitorPart(monitor, from, from + 0.5),
     );
-    return how.arePicked ? { ...found, best: withoutSlices(found.fits, found.best) } : found;
-  };
   const independent = tryForm('independent', [], 0);
   if (isClassic(sample.features) || oneClass.correlated.factors === 0) return independent;
   const correlated = tryForm('correlated', independent.fits, 0.5);

@@ -1,9 +1,15 @@
+import { clarityOf, isValley } from './evidence/reading-the-test';
+import { valleysOf } from './evidence/test-groups';
 import { isClassic } from './features/feature';
 import type { Sample } from './features/sample';
 import type { Classes } from './fit/classes';
 import {
+  APART_CLASSES,
   BLURRED_BY_SLICING,
   CLEAR_CLASSES,
+  CLOSED_VALLEY,
+  COST_OF_DOUBT,
+  LEAST_GAIN_PER_ROW,
   NEGLIGIBLE_GAIN,
   NEGLIGIBLE_SHARE_OF_GAIN,
 } from './tuning';
@@ -47,13 +53,40 @@ export function elbowOf({ features }: Sample, fits: Classes[], areAll = false): 
   );
 }
 
+/** The last clear fit before `best`, if the further classes bring more doubt than they gain. */
+function withoutSlices({ rows }: Sample, fits: Classes[], best: Classes, arePicked: boolean) {
+  const costWithDoubt = ({ cost, entropy }: Classes) => cost + COST_OF_DOUBT * rows * entropy;
+  const isBetter = (fit: Classes) =>
+    costWithDoubt(fit) < costWithDoubt(best) ||
+    // Columns that were picked for going together often still do so within a class.
+    (arePicked && fit.distinctness >= best.distinctness + BLURRED_BY_SLICING);
+  const clear = fits.slice(1, best.k - 1).filter((fit) => fit.distinctness >= CLEAR_CLASSES);
+  return clear.findLast(isBetter) ?? best;
+}
+
 /**
- * Columns that were picked for going together often still do so within a clear class, and further
- * classes only slice it. So the last clear fit before `best` is taken if `best` is much less so.
+ * The elbow goes by gain alone, where one large split drowns small ones and a tail passes for a
+ * class. So it gives way to fewer or more classes that are plainly apart.
  */
-export function withoutSlices(fits: Classes[], best: Classes): Classes {
-  const least = Math.max(CLEAR_CLASSES, best.distinctness + BLURRED_BY_SLICING);
-  return fits.slice(1, best.k - 1).findLast(({ distinctness }) => distinctness >= least) ?? best;
+export function settleK(sample: Sample, fits: Classes[], elbow: Classes, arePicked: boolean) {
+  if (isClassic(sample.features)) return elbow;
+  const best = withoutSlices(sample, fits, elbow, arePicked);
+  const areApart = (fit: Classes) => {
+    if (fit.distinctness < APART_CLASSES) return false;
+    const valleys = valleysOf(sample, fit);
+    return valleys.length === fit.k - 1 && valleys.every(isValley);
+  };
+  let finest = best;
+  for (const { k, gain } of cornersOf(fits.map(({ cost }) => cost))) {
+    if (k <= best.k) continue;
+    if (gain < (LEAST_GAIN_PER_ROW / 2) * sample.rows || !areApart(fits[k - 1])) break;
+    finest = fits[k - 1];
+  }
+  if (finest !== best || best.k < 3) return finest;
+  // A broad class of stray rows lies between all the others, and hides their valleys.
+  const coarser = fits[best.k - 2];
+  const isBridged = () => valleysOf(sample, best).every((each) => clarityOf(each) < CLOSED_VALLEY);
+  return coarser.distinctness >= APART_CLASSES && isBridged() && areApart(coarser) ? coarser : best;
 }
 
 /** Of `items`, one for each K of a range, that for this K or else for the nearer end. */

@@ -4,6 +4,7 @@ import type { Column } from '../../table/table';
 import type { Points } from '../content-order';
 import type { FitJob } from '../model';
 import { chooseForm } from './choose-form';
+import { settleK } from './choose-k';
 import { areRelated } from './evidence/related';
 import { cutToSize } from './evidence/test-groups';
 import { chooseFeatures, samplesOf } from './features/choose-features';
@@ -46,7 +47,7 @@ export function surveyClasses(
     monitor,
   );
   const polish = (k: number) => fits[k - 1] && polishClasses(executor, samples.fitted, fits[k - 1]);
-  const best = polish(elbow.best.k) ?? polish(1)!;
+  const best = polish(settleK(samples.searched, fits, elbow.best, arePicked).k) ?? polish(1)!;
   const tested = best.k > 1 ? best : polish(2);
   const question: Question = {
     classes: tested ? cutToSize(tested) : null,

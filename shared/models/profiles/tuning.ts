@@ -176,13 +176,19 @@ export const NEGLIGIBLE_SHARE_OF_GAIN = 0.03;
 export const UNDIMINISHED_GAIN = 0.22;
 /** ...up to so many, whatever range is asked for. */
 export const MOST_CLASSES = 20;
-/** On picked columns, classes this distinct are not given up for more that are so much less so. */
+/** Classes this distinct are not given up for more that add half as much entropy as they gain... */
 export const CLEAR_CLASSES = 0.8;
+export const COST_OF_DOUBT = 2;
+/** ...nor, on picked columns, for more that are so much less distinct. */
 export const BLURRED_BY_SLICING = 0.1;
+/** Less distinct classes seldom have valleys between them all, so none are looked for. */
+export const APART_CLASSES = 0.9;
+/** A valley with under this share of the clarity that it needs is closed, and no near miss. */
+export const CLOSED_VALLEY = 0.5;
 /** Factors absorb classes that differ by degree, so they need classes that gain this much... */
 export const LEAST_GAIN_PER_ROW = 0.1;
 /** ...are more distinct than heavy tails make them... */
-export const LEAST_DISTINCTNESS = 0.7;
+export const LEAST_DISTINCTNESS = 0.6;
 /** ...and are within this of the distinctness without factors, or have so much sharper an elbow. */
 export const AS_DISTINCT = 0.02;
 export const SHARPER_ELBOW = 1.5;

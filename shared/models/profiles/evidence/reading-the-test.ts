@@ -48,9 +48,14 @@ export type GroupTest = z.infer<typeof groupTestSchema>;
 
 export const medianOf = ({ simulated }: GroupTest): number => simulated[simulated.length >> 1];
 
-/** How distinct classes must be to have enough less overlap than the simulated ones. */
+/**
+ * How distinct classes must be to have enough less overlap than the simulated ones. The nearest
+ * single hump to a column with two is flat, and cuts nearly as cleanly, so beating it is enough.
+ */
 export const clearOf = (test: GroupTest): number =>
-  1 - (1 - LEAST_OVERLAP_REMOVED) * (1 - medianOf(test));
+  test.shape === 'one-column' && test.valleys?.some(isValley)
+    ? Math.max(...test.simulated)
+    : 1 - (1 - LEAST_OVERLAP_REMOVED) * (1 - medianOf(test));
 
 export function showsGroups(test: GroupTest): boolean {
   return test.p <= LEVEL && test.observed >= clearOf(test);

@@ -10,7 +10,7 @@ import { fitClasses, sizeOfFits } from '../fit/fit-classes';
 import { lineLayout } from '../fit/line-layout';
 import type { TestedClasses } from '../schema';
 import { nullTables } from './null-tables';
-import { isValley, type GroupTest } from './reading-the-test';
+import { isValley, type GroupTest, type Valley } from './reading-the-test';
 import { shapeOf } from './shape';
 import {
   FIRST_TABLES,
@@ -68,6 +68,20 @@ export function cutToSize({ k, form, factors, used, netGains, ...found }: Classe
   return { form, k, features, labels, loadings };
 }
 
+/** Some features of some rows, as a sample of their own. */
+const partOf = (whole: Sample, features: number[], rows: Int32Array) =>
+  makeSample(numberBins(features.map((at) => whole.features[at])), rows.length, (row, at) =>
+    binIn(whole, rows[row], features[at]),
+  );
+
+/** The valleys between classes, on the rows that they were fitted to. */
+export const valleysOf = (sample: Sample, classes: Classes): Valley[] =>
+  findValleys(
+    partOf(sample, cutToSize(classes).features, testedRowsOf(sample.rows, Infinity)),
+    classes.labels,
+    sample.features.length,
+  );
+
 /**
  * Whether the classes are more distinct than one population with the same correlations would give,
  * and whether the rows thin out between them. Classes on columns that were picked from many must
@@ -81,10 +95,7 @@ export function testGroups(
   monitor: Monitor,
   isPicked = false,
 ): GroupTest | null {
-  const tested = numberBins(features.map((at) => whole.features[at]));
-  const sampleOf = (rows: Int32Array) =>
-    makeSample(tested, rows.length, (row, at) => binIn(whole, rows[row], features[at]));
-  const sample = sampleOf(testedRowsOf(whole.rows));
+  const sample = partOf(whole, features, testedRowsOf(whole.rows));
   const { classes } = fitClasses(executor, sample, { form, k, labels, loadings }, TEST_PRECISION);
   if (!classes) return null;
   monitor.report({ stage: 'evidence', fraction: 0 });
@@ -95,7 +106,7 @@ export function testGroups(
     simulated.push(...simulate(executor, sample, classes, tables - simulated.length, random));
     simulated.sort((first, second) => first - second);
   };
-  const larger = sampleOf(testedRowsOf(whole.rows, VALLEY_ROWS));
+  const larger = partOf(whole, features, testedRowsOf(whole.rows, VALLEY_ROWS));
   const placed = fitClasses(executor, larger, classes, TEST_PRECISION).classes;
   const valleys = placed ? findValleys(larger, placed.labels, whole.features.length) : [];
 

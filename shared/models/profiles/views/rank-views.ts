@@ -1,11 +1,12 @@
 import { adjustedRand, sum } from '../../../maths/cross-table';
-import { isValley, medianOf } from '../evidence/reading-the-test';
+import { isValley, medianOf, showsGroups } from '../evidence/reading-the-test';
 import { association, countsOf } from './association';
+import { isNamedAsBackground } from './background-names';
 import type { Cohort } from './cohort';
 import type { View } from './fit-view';
 import { isClearOfChance, isSound, isTenable, type JudgedView } from './judge';
 import { shareAmong } from './linked-columns';
-import { HEAD_START, MOST_VIEWS, SAME_VIEW, UNRELATED } from './tuning';
+import { HEAD_START, MOST_VIEWS, SAME_VIEW, TRACE_OF_OVERLAP, UNRELATED } from './tuning';
 
 /** The share of the uncertainty about a view's classes that another's remove. */
 const toldBy = (view: View, other: View) => association(view.classes, other.classes).ofFirst;
@@ -24,14 +25,20 @@ function isCrossing(view: View, views: JudgedView[]): boolean {
   return parts.some((part) => isSound(part) && parts.some((other) => crosses(part, other)));
 }
 
-/** Names the background that shaped a view, if groups appear without it and those owe it less. */
-function withHindsight({ divisions }: Cohort, view: JudgedView, views: JudgedView[]): JudgedView {
+/**
+ * Names the background that shaped a view, if groups appear without it and those owe it less. A
+ * column of unknown meaning that goes with those groups too is more likely a sign of them.
+ */
+function withHindsight(cohort: Cohort, view: JudgedView, views: JudgedView[]): JudgedView {
   const beyond = views.find(
     (other) => isSound(other) && other.background.length > view.background.length,
   );
   if (view.caution || !beyond) return view;
-  const told = (at: number, { classes }: View) => association(divisions[at], classes).ofFirst;
-  const columns = beyond.background.filter((at) => told(at, view) > told(at, beyond) + UNRELATED);
+  const told = (at: number, { classes }: View) =>
+    association(cohort.divisions[at], classes).ofFirst;
+  const columns = beyond.background
+    .filter((at) => told(at, view) > told(at, beyond) + UNRELATED)
+    .filter((at) => told(at, beyond) < UNRELATED || isNamedAsBackground(cohort.columns[at].name));
   return columns.length > 0 ? { ...view, caution: { code: 'follows-background', columns } } : view;
 }
 
@@ -46,8 +53,12 @@ const subdivides = (view: JudgedView, coarse: View) =>
   view.classes.k < 2 * coarse.classes.k &&
   toldBy(coarse, view) >= SAME_VIEW;
 
-const overlapRemoved = ({ evidence: { test } }: JudgedView) =>
-  test ? Math.max(0, 1 - (1 - test.observed) / Math.max(1e-6, 1 - medianOf(test))) : 0;
+/** On many columns even simulated classes hardly overlap, and a ratio of such traces is chance. */
+function overlapRemoved({ evidence: { test } }: JudgedView): number {
+  if (!test) return 0;
+  if (showsGroups(test) && 1 - test.observed < TRACE_OF_OVERLAP) return 1;
+  return Math.max(0, 1 - (1 - test.observed) / Math.max(1e-6, 1 - medianOf(test)));
+}
 
 const isSame = (first: View, second: View) =>
   adjustedRand(countsOf(first.classes, second.classes)) >= SAME_VIEW;

@@ -166,6 +166,14 @@ describe('the verdict', () => {
     expect(words[0]).toContain('run into one another');
   });
 
+  it('asks two humps in one column only to beat every simulated table', () => {
+    const valleys = [{ depth: 7, needed: 2.5, floor: 0.3, highest: 0.6 }];
+    const test = { p: 0.01, observed: 0.86, simulated: [0.8, 0.82, 0.84], valleys };
+    expect(showsGroups({ ...test, shape: 'one-column' })).toBe(true);
+    expect(showsGroups({ ...test, shape: 'one-column', valleys: [] })).toBe(false);
+    expect(showsGroups({ ...test, shape: 'line' })).toBe(false);
+  });
+
   it('names no gradient where the rows vary in several ways', () => {
     const normal = normals(8);
     const traits = times(2, () => times(400, normal));
