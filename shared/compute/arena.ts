@@ -35,15 +35,32 @@ export class Arena {
     return address;
   }
 
-  zeros<View extends { fill(value: number): View }>(type: ArrayType<View>, length: number): View {
-    const address = this.reserve(length * type.BYTES_PER_ELEMENT);
-    return new type(this.memory.buffer, address, length).fill(0);
+  zeros<View>(type: ArrayType<View>, length: number): View {
+    const bytes = length * type.BYTES_PER_ELEMENT;
+    const address = this.reserve(bytes);
+    new Int32Array(this.memory.buffer, address, Math.ceil(bytes / 4)).fill(0);
+    return new type(this.memory.buffer, address, length);
+  }
+
+  placed<View extends Uint8Array | Uint16Array | Float32Array | Float64Array>(values: View): View {
+    const address = this.reserve(values.byteLength);
+    const type = values.constructor as ArrayType<View>;
+    const copy = new type(this.memory.buffer, address, values.length);
+    copy.set(values);
+    return copy;
   }
 
   copyOf(values: ArrayLike<number>): Int32Array {
     const copy = this.zeros(Int32Array, values.length);
     copy.set(values);
     return copy;
+  }
+
+  /** One of the kernels' structs, from its fields in order: whole numbers, and arrays that lie here. */
+  struct(fields: (number | ArrayBufferView)[]): Address {
+    return this.copyOf(
+      fields.map((field) => (typeof field === 'number' ? field : field.byteOffset)),
+    ).byteOffset;
   }
 
   /** Takes back all that `work` reserves. */

@@ -13,7 +13,12 @@ type RowKernel = (
 
 /** The exports of `assembly/index.ts`, where each is described. */
 export interface Kernels {
+  packRows(job: Address): void;
   classify(job: Address, given: boolean): number;
+  labelRows(job: Address, posterior: Address, labels: Address): number;
+  maximise(mixture: Address, choosesFeatures: boolean, bar: number, choosesScales: boolean): void;
+  startFactors(mixture: Address): void;
+  copy(to: Address, from: Address, bytes: number): void;
   rootSums(cells: Address, rows: number, features: number, table: Address, out: Address): void;
   summedRow: RowKernel;
   gowerRow: RowKernel;

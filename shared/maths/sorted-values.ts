@@ -1,7 +1,17 @@
+export interface Tally {
+  values: Float64Array;
+  counts: Float64Array;
+}
+
+function isAscending(values: Float64Array): boolean {
+  for (let at = 1; at < values.length; at++) if (!(values[at - 1] <= values[at])) return false;
+  return true;
+}
+
 /** The distinct observed values, ascending, and how often each occurs. */
-export function tally(cells: Float64Array): { values: Float64Array; counts: Float64Array } {
+export function tally(cells: Float64Array): Tally {
   // NaN sorts last.
-  const values = cells.toSorted();
+  const values = isAscending(cells) ? cells.slice() : cells.toSorted();
   const counts = new Float64Array(values.length);
   let distinct = 0;
   for (let index = 0; index < values.length && !Number.isNaN(values[index]); index++) {
@@ -31,4 +41,12 @@ export function observedAscending(values: Float64Array): Float64Array {
   for (let at = 0; at < values.length; at++)
     if (!Number.isNaN(values[at])) observed[count++] = values[at];
   return observed.subarray(0, count).sort();
+}
+
+const sorted = new WeakMap<Float64Array, Float64Array>();
+
+/** The same, kept for values that never change and are asked for again and again. */
+export function ascendingOf(values: Float64Array): Float64Array {
+  if (!sorted.has(values)) sorted.set(values, observedAscending(values));
+  return sorted.get(values)!;
 }

@@ -6,7 +6,7 @@ const LEAST_PER_CLUSTER = 5;
 export function evenlySpaced(rows: Int32Array, count: number): Int32Array {
   if (rows.length <= count) return rows;
   const step = rows.length / count;
-  return Int32Array.from({ length: count }, (_, index) => rows[Math.floor((index + 0.5) * step)]);
+  return new Int32Array(count).map((_, index) => rows[Math.floor((index + 0.5) * step)]);
 }
 
 /**

@@ -6,8 +6,10 @@ export function plainLikelihood({ rows, features, cells }, { k, factors, table, 
   const each = (count, make) => Array.from({ length: count }, (_, index) => make(index));
   let logLikelihood = 0;
   const labels = each(rows, (row) => {
-    const bins = cells.subarray(row * features.length, (row + 1) * features.length).filter(Boolean);
-    const total = (at) => bins.reduce((sum, bin) => sum + table[bin * width + at], 0);
+    const bins = cells.subarray(row * features.length, (row + 1) * features.length);
+    const lineOf = (feature, at) => (at < precision ? bins[feature] : features[feature].firstBin);
+    const total = (at) =>
+      bins.reduce((sum, bin, own) => sum + (bin && table[lineOf(own, at) * width + at]), 0);
     // Gaussian elimination of the factors, one at a time, from each class's quadratic form.
     const matrix = each(factors, (i) =>
       each(

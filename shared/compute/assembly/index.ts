@@ -4,8 +4,16 @@ import { costOf } from './solution-cost';
 import { refresh, SwapCache } from './swap-cache';
 import { evaluate, findImproving } from './swap-changes';
 
-export { classify, rootSums } from './classify';
+export { packRows } from './classes/classification';
+export { classify, labelRows } from './classes/classify';
+export { rootSums } from './classes/lines';
+export { maximise, startFactors } from './classes/maximise';
 export { gowerRow, storeDoubled, summedRow } from './distance-row';
+
+/** Typed arrays copy shared memory a word at a time. */
+export function copy(to: usize, from: usize, bytes: usize): void {
+  memory.copy(to, from, bytes);
+}
 
 export function solutionCost(
   cellBytes: i32,

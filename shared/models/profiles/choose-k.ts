@@ -1,5 +1,5 @@
-import { clarityOf, isValley } from './evidence/reading-the-test';
-import { valleysOf } from './evidence/test-groups';
+import { ownPartOf } from './evidence/test-groups';
+import { areAllApart, isBridged } from './evidence/valleys';
 import { isClassic } from './features/feature';
 import type { Sample } from './features/sample';
 import type { Classes } from './fit/classes';
@@ -7,7 +7,6 @@ import {
   APART_CLASSES,
   BLURRED_BY_SLICING,
   CLEAR_CLASSES,
-  CLOSED_VALLEY,
   COST_OF_DOUBT,
   LEAST_GAIN_PER_ROW,
   NEGLIGIBLE_GAIN,
@@ -71,11 +70,9 @@ function withoutSlices({ rows }: Sample, fits: Classes[], best: Classes, arePick
 export function settleK(sample: Sample, fits: Classes[], elbow: Classes, arePicked: boolean) {
   if (isClassic(sample.features)) return elbow;
   const best = withoutSlices(sample, fits, elbow, arePicked);
-  const areApart = (fit: Classes) => {
-    if (fit.distinctness < APART_CLASSES) return false;
-    const valleys = valleysOf(sample, fit);
-    return valleys.length === fit.k - 1 && valleys.every(isValley);
-  };
+  const holds = (test: typeof isBridged, fit: Classes) =>
+    test(ownPartOf(sample, fit), fit.labels, sample.features.length);
+  const areApart = (fit: Classes) => fit.distinctness >= APART_CLASSES && holds(areAllApart, fit);
   let finest = best;
   for (const { k, gain } of cornersOf(fits.map(({ cost }) => cost))) {
     if (k <= best.k) continue;
@@ -85,8 +82,8 @@ export function settleK(sample: Sample, fits: Classes[], elbow: Classes, arePick
   if (finest !== best || best.k < 3) return finest;
   // A broad class of stray rows lies between all the others, and hides their valleys.
   const coarser = fits[best.k - 2];
-  const isBridged = () => valleysOf(sample, best).every((each) => clarityOf(each) < CLOSED_VALLEY);
-  return coarser.distinctness >= APART_CLASSES && isBridged() && areApart(coarser) ? coarser : best;
+  const hasStrays = coarser.distinctness >= APART_CLASSES && holds(isBridged, best);
+  return hasStrays && areApart(coarser) ? coarser : best;
 }
 
 /** Of `items`, one for each K of a range, that for this K or else for the nearer end. */

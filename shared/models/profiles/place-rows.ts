@@ -62,13 +62,7 @@ export function placeRows(
       cells: cells.subarray(start * features.length, (start + count) * features.length),
     };
     executor.arena.scope(() => {
-      const expectation = new Expectation(
-        executor,
-        part,
-        table.length / layout.width,
-        layout,
-        false,
-      );
+      const expectation = new Expectation(executor, part, table.length / layout.width, layout);
       expectation.table.set(table);
       expectation.logShares.set(logShares);
       expectation.run(false);

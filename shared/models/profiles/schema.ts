@@ -5,6 +5,7 @@ import { detectableSchema, groupTestSchema } from './evidence/reading-the-test';
 import { binningSchema } from './features/bins';
 import { FORMS } from './features/feature';
 import { lineLayout } from './fit/line-layout';
+import { MOST_DIMENSIONS } from './tuning';
 import { adjustmentSchema, backgroundSchema, cautionSchema } from './views/schema';
 
 const name = z.literal('profiles');
@@ -32,7 +33,8 @@ const testedClassesSchema = z
     labels: uint16s,
     loadings: float64s,
   })
-  .refine(({ features, loadings }) => loadings.length % features.length === 0);
+  .refine(({ features, loadings }) => loadings.length % features.length === 0)
+  .refine(({ features, loadings }) => loadings.length <= MOST_DIMENSIONS * features.length);
 
 /** What the search leaves for the evidence to settle. */
 const questionSchema = z.object({
@@ -136,7 +138,7 @@ export const savedProfilesSchema = z
     const lastLine = features.reduce((last, feature) => Math.max(last, lastLineOf(feature)), 0);
     return classifiers.every(({ k, factors, table }) => {
       const lines = table.length / lineLayout(k, factors).width;
-      return Number.isInteger(lines) && lines > lastLine;
+      return Number.isInteger(lines) && lines > lastLine && factors <= MOST_DIMENSIONS;
     });
   });
 

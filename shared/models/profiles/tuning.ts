@@ -183,8 +183,6 @@ export const COST_OF_DOUBT = 2;
 export const BLURRED_BY_SLICING = 0.1;
 /** Less distinct classes seldom have valleys between them all, so none are looked for. */
 export const APART_CLASSES = 0.9;
-/** A valley with under this share of the clarity that it needs is closed, and no near miss. */
-export const CLOSED_VALLEY = 0.5;
 /** Factors absorb classes that differ by degree, so they need classes that gain this much... */
 export const LEAST_GAIN_PER_ROW = 0.1;
 /** ...are more distinct than heavy tails make them... */

@@ -62,8 +62,10 @@ export function detectable(
 
   const isFound = (features: SampleFeature[], separation: number): boolean => {
     const values = features.map(() => draw(separation));
-    const planted = makeSample(features, rows, (row, at) =>
-      binIn(sample, row, chosen[at]) < 0 ? -1 : countBelow(features[at].cuts, values[at][row]),
+    const planted = makeSample(features, rows, (at) =>
+      new Int32Array(rows).map((_, row) =>
+        binIn(sample, row, chosen[at]) < 0 ? -1 : countBelow(features[at].cuts, values[at][row]),
+      ),
     );
     const { classes } = fitClasses(executor, planted, {
       form: 'independent',

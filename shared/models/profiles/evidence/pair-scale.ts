@@ -1,7 +1,7 @@
 import { sum } from '../../../maths/cross-table';
 import { dot } from '../../../maths/leading-axes';
 import { normalQuantile } from '../../../maths/normal';
-import { binIn, type Sample, type SampleFeature } from '../features/sample';
+import { type Sample, type SampleFeature } from '../features/sample';
 import { rankScores } from '../features/scores';
 import { PILE_SHARE } from './tuning';
 
@@ -33,11 +33,13 @@ export function pairScale(sample: Sample, at: number, pair: Pair): PairScale {
   // How many rows of its bin have come, up to each row.
   const turns = new Int32Array(bins.length);
   const counts = pair.map(() => new Float64Array(feature.shares.length));
+  const { cells } = sample;
+  const [width, { firstBin }] = [sample.features.length, feature];
   for (let side = 0, row = 0; side < 2; side++) {
-    for (const own of pair[side]) {
-      const bin = (bins[row] = binIn(sample, own, at));
-      if (bin >= 0) turns[row] = ++counts[side][bin] + side * counts[0][bin];
-      row++;
+    const [members, own, before] = [pair[side], counts[side], counts[0]];
+    for (let turn = 0; turn < members.length; turn++, row++) {
+      const bin = (bins[row] = cells[members[turn] * width + at] - firstBin);
+      if (bin >= 0) turns[row] = ++own[bin] + side * before[bin];
     }
   }
   const [first, second] = counts.map(asShares);

@@ -1,5 +1,4 @@
 import { sum } from '../../../maths/cross-table';
-import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
 import type { Sample } from '../features/sample';
@@ -22,42 +21,56 @@ export function placeOnLine(
     .map((at) => pairScale(sample, at, pair))
     .sort((first, second) => second.contrast - first.contrast)
     .slice(0, LINE_FEATURES);
-  const rows = Array.from({ length: pair[0].length + pair[1].length }, (_, row) =>
-    scales.map(({ scores }) => scores[row]),
-  );
+  const rows = pair[0].length + pair[1].length;
+  const values = new Float64Array(scales.length);
+  const valuesOf = (row: number) => {
+    for (let at = 0; at < values.length; at++) values[at] = scales[at].scores[row];
+    return values;
+  };
   const folds = Array.from({ length: FOLDS }, () => new Moments(scales.length));
-  rows.forEach((values, row) => folds[row % FOLDS].add(values, +(row >= pair[0].length)));
+  for (let row = 0; row < rows; row++)
+    folds[row % FOLDS].add(valuesOf(row), +(row >= pair[0].length));
   const byChance = -normalQuantile(1 / (2 * (candidates + 1)) / FOLDS);
   const lines = folds.map((_, fold) => fitLine(folds.toSpliced(fold, 1), scales, byChance));
-  return {
-    places: rows.flatMap((values, row) =>
-      lines[row % FOLDS].place(values, (at) => scales[at].spread(row)),
-    ),
-    stretch: sum(lines.map(({ stretch }) => stretch)) / FOLDS,
-  };
+  const places: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    const place = lines[row % FOLDS].place(valuesOf(row), row);
+    if (place !== null) places.push(place);
+  }
+  return { places, stretch: sum(lines.map(({ stretch }) => stretch)) / FOLDS };
 }
+
+/** The terms that are kept for two features: their rows, the sum of each, and of their products. */
+const [ROWS, FIRST, SECOND, PRODUCTS, TERMS] = [0, 1, 2, 3, 4];
 
 /** Sums over the observed cells of each class: for each two features, the rows that have both. */
 class Moments {
-  readonly counts: Float64Array;
-  readonly sums: Float64Array;
-  readonly products: Float64Array;
+  readonly terms: Float64Array;
+  private readonly seen: Int32Array;
 
-  constructor(readonly size: number) {
-    [this.counts, this.sums, this.products] = [0, 1, 2].map(
-      () => new Float64Array(2 * size * size),
-    );
+  constructor(private readonly size: number) {
+    this.terms = new Float64Array(size * (size + 1) * TERMS);
+    this.seen = new Int32Array(size);
   }
 
-  add(values: number[], side: number): void {
-    const { size, counts, sums, products } = this;
-    for (let i = 0; i < size; i++) {
-      if (Number.isNaN(values[i])) continue;
-      for (let j = 0, at = (side * size + i) * size; j < size; j++, at++) {
-        if (Number.isNaN(values[j])) continue;
-        counts[at]++;
-        sums[at] += values[i];
-        products[at] += values[i] * values[j];
+  /** Where the terms of two features start; `j` is at most `i`. */
+  at(side: number, i: number, j: number): number {
+    return (i * (i + 1) + 2 * j + side) * TERMS;
+  }
+
+  add(values: Float64Array, side: number): void {
+    const { size, terms, seen } = this;
+    for (let i = 0, count = 0; i < size; i++) {
+      const value = values[i];
+      if (Number.isNaN(value)) continue;
+      seen[count++] = i;
+      for (let turn = 0; turn < count; turn++) {
+        const at = this.at(side, i, seen[turn]);
+        const other = values[seen[turn]];
+        terms[at + ROWS]++;
+        terms[at + FIRST] += value;
+        terms[at + SECOND] += other;
+        terms[at + PRODUCTS] += value * other;
       }
     }
   }
@@ -66,27 +79,32 @@ class Moments {
 /** The first class's means, the way to the second's, and the covariance within the two. */
 function pool(folds: Moments[], scales: PairScale[]) {
   const size = scales.length;
-  const [counts, sums, products] = (['counts', 'sums', 'products'] as const).map((part) =>
-    folds[0][part].map((_, at) => folds.reduce((total, fold) => total + fold[part][at], 0)),
-  );
-  const at = (side: number, i: number, j = i) => (side * size + i) * size + j;
-  const mean = (side: number, i: number) => sums[at(side, i)] / counts[at(side, i)];
-  const shared = (i: number, j: number) => counts[at(0, i, j)] + counts[at(1, i, j)];
-  const scatter = (side: number, i: number, j: number) =>
-    counts[at(side, i, j)] &&
-    products[at(side, i, j)] -
-      (sums[at(side, i, j)] * sums[at(side, j, i)]) / counts[at(side, i, j)];
-  const covariance = scales.map((_, i) =>
-    Float64Array.from(
-      scales,
-      (_, j) => (scatter(0, i, j) + scatter(1, i, j)) / Math.max(1, shared(i, j) - 2),
-    ),
-  );
-  scales.forEach(({ blur }, i) => (covariance[i][i] += blur));
+  const all = new Moments(size);
+  const { terms } = all;
+  for (const fold of folds) for (let at = 0; at < terms.length; at++) terms[at] += fold.terms[at];
+  const [covariance, shared] = [0, 1].map(() => scales.map(() => new Float64Array(size)));
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rows = 0;
+      let scatter = 0;
+      for (let side = 0; side < 2; side++) {
+        const at = all.at(side, i, j);
+        if (terms[at + ROWS] === 0) continue;
+        rows += terms[at + ROWS];
+        scatter +=
+          terms[at + PRODUCTS] - (terms[at + FIRST] * terms[at + SECOND]) / terms[at + ROWS];
+      }
+      shared[i][j] = shared[j][i] = rows;
+      covariance[i][j] = covariance[j][i] = scatter / Math.max(1, rows - 2);
+    }
+    covariance[i][i] += scales[i].blur;
+  }
+  const rowsOf = (side: number, i: number) => terms[all.at(side, i, i) + ROWS];
+  const mean = (side: number, i: number) => terms[all.at(side, i, i) + FIRST] / rowsOf(side, i);
   const origin = scales.map((_, i) => mean(0, i));
   const way = scales.map((_, i) => mean(1, i) - origin[i]);
   const errors = scales.map((_, i) =>
-    Math.sqrt(covariance[i][i] * (1 / counts[at(0, i)] + 1 / counts[at(1, i)])),
+    Math.sqrt(covariance[i][i] * (1 / rowsOf(0, i) + 1 / rowsOf(1, i))),
   );
   return { origin, way, errors, covariance, shared };
 }
@@ -96,43 +114,52 @@ function fitLine(folds: Moments[], scales: PairScale[], byChance: number) {
   // Among many features some differ by chance, and would dig a valley of their own.
   const differing = [...scales.keys()].filter((i) => Math.abs(way[i]) > byChance * errors[i]);
   const goesWith = (i: number, j: number) =>
-    shared(i, j) * covariance[i][j] ** 2 > byChance ** 2 * covariance[i][i] * covariance[j][j];
+    shared[i][j] * covariance[i][j] ** 2 > byChance ** 2 * covariance[i][i] * covariance[j][j];
   const kept = [...scales.keys()].filter(
     (i) => !Number.isNaN(way[i]) && differing.some((j) => i === j || goesWith(i, j)),
+  );
+  // Correlations from few rows are drawn towards 0.
+  const trusted = covariance.map((line, i) =>
+    line.map((entry, j) =>
+      i === j ? entry : (entry * shared[i][j]) / (shared[i][j] + kept.length),
+    ),
   );
   const matrix = new Float64Array(kept.length ** 2);
   const weigh = (seen: number[]) => {
     const size = seen.length;
+    const weights = new Float64Array(size);
     for (let i = 0; i < size; i++) {
-      for (let j = 0; j <= i; j++) {
-        const rows = shared(seen[i], seen[j]);
-        // Correlations from few rows are drawn towards 0.
-        const trust = i === j ? 1 : rows / (rows + kept.length);
-        matrix[i * size + j] = trust * covariance[seen[i]][seen[j]];
-      }
+      const line = trusted[seen[i]];
+      for (let j = 0; j <= i; j++) matrix[i * size + j] = line[seen[j]];
+      weights[i] = way[seen[i]];
     }
-    const steps = Float64Array.from(seen, (i) => way[i]);
-    const weights = steps.slice();
     solvePositive(matrix, weights);
-    return { weights, information: dot(weights, steps) };
+    let [information, coarsest, mostBlur] = [0, -1, -1];
+    for (let i = 0; i < size; i++) {
+      information += weights[i] * way[seen[i]];
+      const blur = weights[i] * weights[i] * scales[seen[i]].blur;
+      if (blur <= mostBlur) continue;
+      mostBlur = blur;
+      coarsest = seen[i];
+    }
+    return { seen, weights, information, coarsest };
   };
   const complete = weigh(kept);
-  const byGaps = new Map([[kept.join(), complete]]);
+  // A bit for each feature that is missing.
+  const byGaps = new Map([[0, complete]]);
 
-  const place = (values: number[], spread: (feature: number) => number): number[] => {
-    const seen = kept.filter((i) => !Number.isNaN(values[i]));
-    const gaps = seen.join();
-    if (!byGaps.has(gaps)) byGaps.set(gaps, weigh(seen));
-    const { weights, information } = byGaps.get(gaps)!;
-    if (!(information > LEAST_INFORMATION * complete.information)) return [];
+  const place = (values: Float64Array, row: number): number | null => {
+    let gaps = 0;
+    for (const i of kept) if (Number.isNaN(values[i])) gaps |= 1 << i;
+    if (!byGaps.has(gaps)) byGaps.set(gaps, weigh(kept.filter((i) => !(gaps & (1 << i)))));
+    const { seen, weights, information, coarsest } = byGaps.get(gaps)!;
+    if (!(information > LEAST_INFORMATION * complete.information)) return null;
     // The coarsest term is spread over its bin, or the gaps between bins would pass for valleys.
-    const coarseness = seen.map((i, at) => weights[at] ** 2 * scales[i].blur);
-    const coarsest = seen[coarseness.indexOf(Math.max(...coarseness))];
+    values[coarsest] = scales[coarsest].spread(row);
     let total = 0;
-    seen.forEach((i, at) => {
-      total += weights[at] * ((i === coarsest ? spread(i) : values[i]) - origin[i]);
-    });
-    return [total / information];
+    for (let at = 0; at < seen.length; at++)
+      total += weights[at] * (values[seen[at]] - origin[seen[at]]);
+    return total / information;
   };
   const ifUnrelated = sum(kept.map((i) => way[i] ** 2 / covariance[i][i]));
   return { place, stretch: ifUnrelated / complete.information || 1 };

@@ -4,13 +4,13 @@ import { leadingAxes } from '../../../maths/leading-axes';
 import type { Monitor } from '../../../monitor';
 import { Random } from '../../../random';
 import { evenlySpaced } from '../../stratified-sample';
-import { binIn, makeSample, numberBins, type Sample } from '../features/sample';
+import { partOf, type Sample } from '../features/sample';
 import type { Classes } from '../fit/classes';
 import { fitClasses, sizeOfFits } from '../fit/fit-classes';
 import { lineLayout } from '../fit/line-layout';
 import type { TestedClasses } from '../schema';
 import { nullTables } from './null-tables';
-import { isValley, type GroupTest, type Valley } from './reading-the-test';
+import { isValley, type GroupTest } from './reading-the-test';
 import { shapeOf } from './shape';
 import {
   FIRST_TABLES,
@@ -52,7 +52,7 @@ export function simulate(
 
 const testedRowsOf = (count: number, most = TESTED_ROWS) =>
   evenlySpaced(
-    Int32Array.from({ length: count }, (_, row) => row),
+    new Int32Array(count).map((_, row) => row),
     most,
   );
 
@@ -68,19 +68,9 @@ export function cutToSize({ k, form, factors, used, netGains, ...found }: Classe
   return { form, k, features, labels, loadings };
 }
 
-/** Some features of some rows, as a sample of their own. */
-const partOf = (whole: Sample, features: number[], rows: Int32Array) =>
-  makeSample(numberBins(features.map((at) => whole.features[at])), rows.length, (row, at) =>
-    binIn(whole, rows[row], features[at]),
-  );
-
-/** The valleys between classes, on the rows that they were fitted to. */
-export const valleysOf = (sample: Sample, classes: Classes): Valley[] =>
-  findValleys(
-    partOf(sample, cutToSize(classes).features, testedRowsOf(sample.rows, Infinity)),
-    classes.labels,
-    sample.features.length,
-  );
+/** The features that classes rest on, for the rows that they were fitted to. */
+export const ownPartOf = (sample: Sample, classes: Classes): Sample =>
+  partOf(sample, cutToSize(classes).features, testedRowsOf(sample.rows, Infinity));
 
 /**
  * Whether the classes are more distinct than one population with the same correlations would give,

@@ -54,6 +54,8 @@ export const LEAST_DEPTH = { even: 2.5, uneven: 1.6 };
 export const UNEVEN_PEAKS = 3;
 /** With many rows even a ripple is significant, so the floor must be under this share of the peak. */
 export const HIGHEST_FLOOR = 0.6;
+/** A valley with under this share of the clarity that it needs is closed, and no near miss. */
+export const CLOSED_VALLEY = 0.5;
 /** Groups whose every valley is under this share of its lower peak are separate; others overlap. */
 export const SEPARATE_FLOOR = 1 / 3;
 /** Pieces of a continuum vary this many times more along it than groups do; theirs must be that low. */
@@ -64,7 +66,7 @@ export const VALLEY_ROWS = 4_000;
 export const SMALL_CLASS = { rows: 25, share: 0.15 };
 /** Each fifth of the rows is placed by a direction that the other four gave. */
 export const FOLDS = 5;
-/** The cost of a row with gaps grows with their cube. */
+/** The cost of a row with gaps grows with their cube, and its gaps must fit in 31 bits. */
 export const LINE_FEATURES = 24;
 /** A row whose values hold less of the difference between two classes would only blur the valley. */
 export const LEAST_INFORMATION = 0.4;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { normalQuantile } from '../../../maths/normal';
-import { tally } from '../../../maths/sorted-values';
+import type { Tally } from '../../../maths/sorted-values';
 import { float64s } from '../../../schema';
 import { BIN_WIDTH, FURTHEST_RANK_SCORE, MOST_CATEGORIES } from '../tuning';
 
@@ -17,8 +17,6 @@ export const binningSchema = z.object({
   binOfLevel: z.array(z.int()).nullable(),
 });
 export type Binning = z.infer<typeof binningSchema>;
-
-type Tally = ReturnType<typeof tally>;
 
 /** Among so few cuts, counting beats bisection, whose branches cannot be predicted. */
 export function countCutsBelow(cuts: Float64Array, value: number): number {

@@ -1,5 +1,5 @@
 import { gather } from '../../../maths/gather';
-import { observedAscending, tally } from '../../../maths/sorted-values';
+import { ascendingOf, tally } from '../../../maths/sorted-values';
 import type { Column } from '../../../table/table';
 import {
   ADDED_VARIANCE,
@@ -55,7 +55,7 @@ export function featureOf(
   binWidth = BIN_WIDTH,
 ): Feature {
   const { type, levels, values, weight } = columns[position];
-  const ascending = observedAscending(gather(values, rows));
+  const ascending = ascendingOf(rows.length === values.length ? values : gather(values, rows));
   const distinct = tally(ascending);
   const transforms = type === 'numeric' ? transformsOf(ascending) : [];
   const binning =
@@ -63,14 +63,14 @@ export function featureOf(
       ? binCategories(distinct, levels.length)
       : binNumbers(distinct, binWidth, transforms[0]);
   const sizes: number[] = [];
-  distinct.values.forEach((value, index) => {
-    const bin = binOfValue(value, binning);
-    sizes[bin] = (sizes[bin] ?? 0) + distinct.counts[index];
-  });
+  for (let at = 0; at < distinct.values.length; at++) {
+    const bin = binOfValue(distinct.values[at], binning);
+    sizes[bin] = (sizes[bin] ?? 0) + distinct.counts[at];
+  }
   const shares = Float64Array.from(sizes, (size) => size / ascending.length);
   const scales =
     shares.length > FEW_BINS
-      ? transforms.map((transform) => valueScores(ascending, binning.cuts, transform))
+      ? transforms.map((transform) => valueScores(distinct, binning.cuts, transform))
       : [];
   return {
     ...binning,
@@ -80,6 +80,6 @@ export function featureOf(
     ranks: type !== 'categorical' || shares.length === 2 ? rankScores(shares) : null,
     values: scales,
     addedVariance: ADDED_VARIANCE * (binWidth / BIN_WIDTH) ** 2,
-    valley: scales.length > 0 ? valleyOf(ascending, binning.cuts, transforms[0]) : undefined,
+    valley: scales.length > 0 ? valleyOf(distinct, binning.cuts, transforms[0]) : undefined,
   };
 }

@@ -23,20 +23,23 @@ export function findPatterns(cells: Uint16Array, rows: number): Patterns | undef
   const mask = firstRows.length - 1;
   const patternOfRow = new Int32Array(rows);
   const weights = new Float32Array(rows);
-  const merged = new Uint16Array(cells.length);
+  const firstOfPattern = new Int32Array(rows);
   let count = 0;
   for (let row = 0; row < rows; row++) {
     let slot = 0;
-    for (let at = row * width; at < (row + 1) * width; at++) slot = mixHash(slot, cells[at]);
-    for (slot &= mask; firstRows[slot] >= 0 && !isSame(firstRows[slot], row);)
+    for (let at = row * width; at < (row + 1) * width; at++) slot = (31 * slot + cells[at]) | 0;
+    for (slot = mixHash(slot, 1) & mask; firstRows[slot] >= 0 && !isSame(firstRows[slot], row);)
       slot = (slot + 1) & mask;
     if (firstRows[slot] < 0) {
       if (count >= MOST_PATTERNS_PER_ROW * rows) return undefined;
       firstRows[slot] = row;
-      for (let at = 0; at < width; at++) merged[count * width + at] = cells[row * width + at];
+      firstOfPattern[count] = row;
       patternOfRow[row] = count++;
     }
     weights[(patternOfRow[row] = patternOfRow[firstRows[slot]])]++;
   }
-  return { cells: merged.slice(0, count * width), weights: weights.slice(0, count), patternOfRow };
+  const merged = new Uint16Array(count * width);
+  for (let pattern = 0, to = 0; pattern < count; pattern++)
+    for (let at = 0; at < width; at++) merged[to++] = cells[firstOfPattern[pattern] * width + at];
+  return { cells: merged, weights: weights.slice(0, count), patternOfRow };
 }

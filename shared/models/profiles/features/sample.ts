@@ -28,44 +28,58 @@ export function numberBins(features: Feature[]): SampleFeature[] {
 export const binCountOf = (features: SampleFeature[]): number =>
   1 + sum(features.map(({ shares }) => shares.length));
 
-/** `binAt` gives a cell's bin within its feature, or a negative number for a gap. */
+/** `binsOf` gives for a feature each row's bin within it, or a negative number for a gap. */
 export function makeSample<Kind extends { firstBin: number }>(
   features: Kind[],
   rows: number,
-  binAt: (row: number, feature: number) => number,
+  binsOf: (feature: number) => ArrayLike<number>,
 ): Sample<Kind> {
   const count = features.length;
   const cells = new Uint16Array(rows * count);
-  for (let row = 0; row < rows; row++) {
-    for (let feature = 0; feature < count; feature++) {
-      const bin = binAt(row, feature);
-      if (bin >= 0) cells[row * count + feature] = features[feature].firstBin + bin;
-    }
-  }
+  features.forEach(({ firstBin }, feature) => {
+    const bins = binsOf(feature);
+    for (let row = 0; row < rows; row++)
+      if (bins[row] >= 0) cells[row * count + feature] = firstBin + bins[row];
+  });
   return { rows, features, cells, patterns: findPatterns(cells, rows) };
 }
 
-export function sampleOfRows(
+export const sampleOfRows = (
   features: SampleFeature[],
   columns: Column[],
   rows: Int32Array,
-): Sample {
-  return makeSample(features, rows.length, (row, at) =>
-    binOfValue(columns[features[at].column].values[rows[row]], features[at]),
-  );
-}
+): Sample =>
+  makeSample(features, rows.length, (at) => {
+    const feature = features[at];
+    const { values } = columns[feature.column];
+    const bins = new Int32Array(rows.length);
+    for (let row = 0; row < rows.length; row++) bins[row] = binOfValue(values[rows[row]], feature);
+    return bins;
+  });
+
+/** Some features of some rows, as a sample of their own. */
+export const partOf = (whole: Sample, features: number[], rows: Int32Array): Sample =>
+  makeSample(numberBins(features.map((at) => whole.features[at])), rows.length, (at) => {
+    const bins = new Int32Array(rows.length);
+    for (let row = 0; row < rows.length; row++) bins[row] = binIn(whole, rows[row], features[at]);
+    return bins;
+  });
 
 /** A cell's bin within its feature; negative when it is missing. */
 export const binIn = ({ cells, features }: Sample, row: number, feature: number): number =>
   cells[row * features.length + feature] - features[feature].firstBin;
 
-/** Each row's entry of `byBin` on one feature; NaN where it is missing. */
-export function columnOf(sample: Sample, feature: number, byBin: Float64Array): Float64Array {
-  const values = new Float64Array(sample.rows);
-  for (let row = 0; row < values.length; row++) {
-    const bin = binIn(sample, row, feature);
-    values[row] = bin < 0 ? NaN : byBin[bin];
-  }
+/** Each row's entry of `byBin` on one feature, or `gap` where it is missing. */
+export function columnOf(
+  { rows, features, cells }: Sample,
+  feature: number,
+  byBin: Float64Array,
+  gap = NaN,
+): Float64Array {
+  const values = new Float64Array(rows);
+  const { firstBin } = features[feature];
+  for (let row = 0, at = feature; row < rows; row++, at += features.length)
+    values[row] = cells[at] === 0 ? gap : byBin[cells[at] - firstBin];
   return values;
 }
 

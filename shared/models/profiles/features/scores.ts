@@ -1,6 +1,7 @@
+import { sum } from '../../../maths/cross-table';
 import { normalDensity, normalQuantile } from '../../../maths/normal';
-import { countBelow } from '../../../maths/sorted-values';
-import { quantile, summariseNumbers } from '../../../maths/summarise-numbers';
+import type { Tally } from '../../../maths/sorted-values';
+import { quantile } from '../../../maths/summarise-numbers';
 import {
   ADDED_VARIANCE,
   CHANCE_NEGENTROPY,
@@ -78,29 +79,33 @@ export function transformsOf(ascending: Float64Array): Transform[] {
 }
 
 export function valueScores(
-  ascending: Float64Array,
+  { values, counts }: Tally,
   cuts: Float64Array,
   transform: Transform,
 ): ValueScores {
-  const transformed = ascending.map(transform);
-  const { mean, standardDeviation } = summariseNumbers(transformed)!;
-  const standard = (value: number) => (value - mean) / standardDeviation!;
   const [sizes, sums, squares] = [0, 1, 2].map(() => new Float64Array(cuts.length + 1));
-  ascending.forEach((value, at) => {
-    const [bin, score] = [countBelow(cuts, value), standard(transformed[at])];
-    sizes[bin]++;
-    sums[bin] += score;
-    squares[bin] += score * score;
-  });
+  for (let at = 0, bin = 0; at < values.length; at++) {
+    while (bin < cuts.length && cuts[bin] < values[at]) bin++;
+    const score = transform(values[at]);
+    sizes[bin] += counts[at];
+    sums[bin] += counts[at] * score;
+    squares[bin] += counts[at] * score * score;
+  }
+  const [observed, total, totalSquares] = [sizes, sums, squares].map((each) => sum([...each]));
+  const mean = total / observed;
+  const variance = (totalSquares - total * mean) / (observed - 1);
+  const standard = (score: number) => (score - mean) / Math.sqrt(variance);
   const moments = {
-    means: sums.map((sum, bin) => sum / sizes[bin]),
-    squares: squares.map((sum, bin) => sum / sizes[bin]),
+    means: sums.map((own, bin) => standard(own / sizes[bin])),
+    squares: squares.map(
+      (own, bin) => ((own - 2 * mean * sums[bin]) / sizes[bin] + mean * mean) / variance,
+    ),
   };
-  const shares = sizes.map((size) => size / ascending.length);
-  const ends = Float64Array.of(ascending[0], ...cuts, ascending[ascending.length - 1]);
+  const shares = sizes.map((size) => size / observed);
+  const ends = Float64Array.of(values[0], ...cuts, values[values.length - 1]);
   return {
     ...moments,
-    negentropy: negentropyOf(moments, shares, ascending.length),
+    negentropy: negentropyOf(moments, shares, observed),
     edges: ends.map((value) => standard(transform(value))),
   };
 }
@@ -116,10 +121,12 @@ export function negentropyOf(
   shares.forEach((share, bin) => {
     const spread = Math.sqrt(squares[bin] - means[bin] ** 2 + ADDED_VARIANCE);
     variance += share * (squares[bin] + ADDED_VARIANCE);
-    for (let at = 0; at < density.length; at++) {
-      const score = (at * GRID.step - GRID.end - means[bin]) / spread;
-      if (Math.abs(score) < 5) density[at] += (share * normalDensity(score)) / spread;
-    }
+    const [first, last] = [-5, 5].map(
+      (score) => (means[bin] + score * spread + GRID.end) / GRID.step,
+    );
+    for (let at = Math.max(0, Math.ceil(first)); at < Math.min(last, density.length); at++)
+      density[at] +=
+        (share * normalDensity((at * GRID.step - GRID.end - means[bin]) / spread)) / spread;
   });
   const entropy = density.reduce(
     (total, height) => total - (height && GRID.step * height * Math.log(height)),

@@ -1,4 +1,4 @@
-import { countBelow, tally } from '../../../maths/sorted-values';
+import { countBelow, type Tally } from '../../../maths/sorted-values';
 import {
   MOST_TIED_IN_A_HUMP,
   SMALLEST_HUMP,
@@ -12,22 +12,25 @@ import {
  * fewer values than the fullest on either side. A pile of equal values, such as zeros, is no hump.
  */
 export function valleyOf(
-  ascending: Float64Array,
+  { values, counts }: Tally,
   cuts: Float64Array,
   transform: (value: number) => number,
 ): number | undefined {
-  const scores = ascending.map(transform);
-  const { counts } = tally(scores);
-  if (counts.some((count) => count > MOST_TIED_IN_A_HUMP * scores.length)) return undefined;
+  const below = new Float64Array(counts.length + 1);
+  for (let at = 0; at < counts.length; at++) below[at + 1] = below[at] + counts[at];
+  const [scores, observed] = [values.map(transform), below[counts.length]];
+  const rowsBelow = (score: number) => below[countBelow(scores, score)];
+  // Values beyond the furthest score are tied too.
+  const clipped = [rowsBelow(scores[0] + 1e-9), observed - rowsBelow(scores[scores.length - 1])];
+  const isPile = (count: number) => count > MOST_TIED_IN_A_HUMP * observed;
+  if (counts.some(isPile) || clipped.some(isPile)) return undefined;
   const windows = Array.from(cuts, (cut) => {
     const centre = transform(cut);
-    return (
-      countBelow(scores, centre + VALLEY_WIDTH / 2) - countBelow(scores, centre - VALLEY_WIDTH / 2)
-    );
+    return rowsBelow(centre + VALLEY_WIDTH / 2) - rowsBelow(centre - VALLEY_WIDTH / 2);
   });
   const depths = windows.map((count, at) => {
     const hump = Math.min(Math.max(...windows.slice(0, at + 1)), Math.max(...windows.slice(at)));
-    const isDeep = count < VALLEY_HEIGHT * hump && hump > SMALLEST_HUMP * scores.length;
+    const isDeep = count < VALLEY_HEIGHT * hump && hump > SMALLEST_HUMP * observed;
     return isDeep ? (hump - count) / Math.sqrt(hump + count) : 0;
   });
   const deepest = Math.max(...depths);

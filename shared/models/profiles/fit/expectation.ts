@@ -3,71 +3,88 @@ import type { Executor } from '../../../compute/map-job';
 import type { Sample } from '../features/sample';
 import type { LineLayout } from './line-layout';
 
+/** In floats: the kernel's `Run`, but for its list of features. */
+const RUN_SIZE = 544;
+
+/** For each bin the first of its feature, or 0 where factors do not act. */
+function firstBinsOf(
+  features: { firstBin: number }[],
+  count: number,
+  act: (at: number) => boolean,
+) {
+  const firstBins = new Uint16Array(count);
+  const ascending = [...features.keys()].sort(
+    (a, b) => features[a].firstBin - features[b].firstBin,
+  );
+  for (const at of ascending)
+    firstBins.fill(act(at) ? features[at].firstBin : 0, features[at].firstBin);
+  return firstBins;
+}
+
 /**
  * The arrays of the E-step's kernel, for one sample and one shape of model. They last one scope.
  */
 export class Expectation {
   readonly table: Float32Array;
-  readonly counts: Float32Array;
   readonly logShares: Float32Array;
   /** For each row, or for each response pattern if the sample has them. */
   readonly posterior: Float32Array;
-  /**
-   * For each class, its rows' probabilities summed; then from `lanes` on, the rows it is likeliest
-   * for.
-   */
-  readonly totals: Float32Array;
-  private readonly job: Address;
+  /** For each class, the unlike rows whose likeliest it is. */
+  readonly likeliest: Float32Array;
+  readonly job: Address;
 
+  /** `onFactors` says of each feature whether factors act on it. Without it, nothing is counted. */
   constructor(
     private readonly executor: Executor,
-    sample: Sample<unknown>,
+    sample: Sample<{ firstBin: number }>,
     binCount: number,
     { k, factors, lanes, width }: LineLayout,
-    isCounting = true,
+    onFactors?: boolean[],
   ) {
-    const { arena } = executor;
-    const floats = (length: number) => arena.zeros(Float32Array, length);
-    const { patterns } = sample;
+    const { arena, kernels } = executor;
+    const { patterns, features } = sample;
     const rows = patterns?.weights.length ?? sample.rows;
-    const cells = arena.zeros(Uint16Array, rows * sample.features.length);
-    cells.set((patterns ?? sample).cells);
-    const weights = floats(rows).fill(1);
-    if (patterns) weights.set(patterns.weights);
-    this.table = floats(binCount * width);
-    this.counts = floats(isCounting ? binCount * width : 0);
+    const cells = arena.placed((patterns ?? sample).cells);
+    const weights = patterns
+      ? arena.placed(patterns.weights)
+      : arena.zeros(Float32Array, rows).fill(1);
+    const order = arena.zeros(BigUint64Array, rows);
+    this.likeliest = arena.zeros(Float32Array, lanes).subarray(0, k);
+    this.table = arena.zeros(Float32Array, binCount * width);
     // The lanes past the last class must never be likeliest.
-    this.logShares = floats(lanes).fill(-1e30).subarray(0, k);
-    this.posterior = floats(rows * lanes);
-    this.totals = floats(2 * lanes);
-    const scratch = floats(width + factors * (factors + 7));
+    this.logShares = arena.zeros(Float32Array, lanes).fill(-1e30).subarray(0, k).fill(0);
+    this.posterior = arena.zeros(Float32Array, rows * lanes);
     // In the order of the kernel's `Classification`.
-    const fields = [
+    this.job = arena.struct([
       cells,
       rows,
-      sample.features.length,
+      features.length,
+      binCount,
       this.table,
-      isCounting ? this.counts : 0,
+      arena.reserve(onFactors ? 4 * binCount * width : 0),
+      +(onFactors !== undefined),
       width,
+      k,
       lanes,
       factors,
       this.logShares,
       this.posterior,
-      this.totals,
-      scratch,
+      this.likeliest,
+      arena.zeros(Float32Array, width + RUN_SIZE + features.length),
       weights,
-    ];
-    this.job = arena.copyOf(
-      fields.map((field) => (typeof field === 'number' ? field : field.byteOffset)),
-    ).byteOffset;
+      arena.placed(
+        firstBinsOf(features, binCount, (at) => factors > 0 && (onFactors?.[at] ?? true)),
+      ),
+      arena.reserve(4 * rows),
+      order,
+    ]);
+    kernels.packRows(this.job);
+    // Rows with the same gaps share the factors' covariance.
+    if (factors > 0) order.sort();
   }
 
-  /**
-   * Fills `counts` and `totals`, and returns the log-likelihood. With `given`, `posterior` stays.
-   */
+  /** Returns the log-likelihood. With `given`, `posterior` stays. */
   run(given: boolean): number {
-    this.counts.fill(0);
-    this.totals.fill(0);
     return this.executor.kernels.classify(this.job, given);
   }
 }

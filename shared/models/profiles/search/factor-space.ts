@@ -48,8 +48,9 @@ export function fitOneClass(executor: Executor, sample: Sample, random: Random):
       { ...ROUGH, tolerance: FACTOR_TOLERANCE },
     ).classes!;
   let best = fit(new Float64Array());
+  const columns = centredScores(sample, scoresOf(sample));
   for (let factors = 1; factors <= Math.min(MOST_DIMENSIONS, count - 1); factors++) {
-    const fresh = leadingResidual(sample, best, random);
+    const fresh = leadingResidual(columns, best, random);
     const loadings = new Float64Array(count * factors);
     for (let at = 0; at < count; at++) {
       loadings.set(
@@ -65,11 +66,12 @@ export function fitOneClass(executor: Executor, sample: Sample, random: Random):
   return best;
 }
 
+const scoresOf = ({ features }: Sample, scaleOf?: Uint8Array) =>
+  features.map((feature, at) => scalesUnder('correlated', feature).at(scaleOf?.[at] ?? 0)?.means);
+
 /** Each feature's scores, with 0, their mean, for a gap. That serves to choose a start, no more. */
 const centredScores = (sample: Sample, scores: FactorSpace['scores']) =>
-  sample.features.map(({ shares }, at) =>
-    columnOf(sample, at, scores[at] ?? shares.map(() => 0)).map((score) => score || 0),
-  );
+  scores.map((own, at) => (own ? columnOf(sample, at, own, 0) : new Float64Array(sample.rows)));
 
 const combine = (columns: Float64Array[], weights: ArrayLike<number>) => {
   const total = new Float64Array(columns[0].length);
@@ -85,17 +87,16 @@ const combine = (columns: Float64Array[], weights: ArrayLike<number>) => {
  * Loadings along the direction that the factors leave most unexplained, in units of each feature's
  * noise, by power iteration.
  */
-function leadingResidual(sample: Sample, fit: Classes, random: Random): Float64Array {
-  const { basis, scores } = factorSpaceOf(sample, fit);
-  const noise = fit.variances.map(Math.sqrt);
-  const columns = centredScores(sample, scores).map((column, at) =>
-    column.map((score) => score / noise[at]),
-  );
+function leadingResidual(columns: Float64Array[], fit: Classes, random: Random): Float64Array {
+  const { basis, noise } = axesOf(columns.length, fit);
   let direction = Float64Array.from(columns, () => random.next() - 0.5);
   let variance = 0;
   for (let step = 0; step < POWER_STEPS; step++) {
-    const rows = combine(columns, direction);
-    const image = Float64Array.from(columns, (column) => dot(column, rows) / sample.rows);
+    const rows = combine(
+      columns,
+      direction.map((value, at) => value / noise[at]),
+    );
+    const image = direction.map((_, at) => dot(columns[at], rows) / rows.length / noise[at]);
     for (const known of basis) {
       const overlap = dot(known, image);
       known.forEach((value, at) => (image[at] -= overlap * value));
@@ -108,25 +109,14 @@ function leadingResidual(sample: Sample, fit: Classes, random: Random): Float64A
   );
 }
 
-export function factorSpaceOf(
-  sample: Sample,
-  {
-    factors,
-    loadings,
-    variances,
-    scaleOf,
-  }: Pick<Classes, 'factors' | 'loadings'> & Pick<Start, 'variances' | 'scaleOf'>,
-): FactorSpace {
-  const scores = sample.features.map(
-    (feature, at) => scalesUnder('correlated', feature).at(scaleOf?.[at] ?? 0)?.means,
+type Factors = Pick<Classes, 'factors' | 'loadings'> & Pick<Start, 'variances' | 'scaleOf'>;
+
+/** In units of each feature's noise, the factors' directions are made perpendicular and of length 1. */
+function axesOf(count: number, { factors, loadings, variances }: Factors) {
+  const noise = Array.from({ length: count }, (_, at) => Math.sqrt(variances?.[at] ?? 1));
+  const scaled = Array.from({ length: factors }, (_, factor) =>
+    Float64Array.from(noise, (own, at) => loadings[at * factors + factor] / own),
   );
-  const columns = factors > 0 ? centredScores(sample, scores) : [];
-  const factorOf = (factor: number) =>
-    Float64Array.from(columns, (_, at) => loadings[at * factors + factor]);
-  const raw = Array.from({ length: factors }, (_, factor) => factorOf(factor));
-  const noise = columns.map((_, at) => Math.sqrt(variances?.[at] ?? 1));
-  // In units of each feature's noise, the directions are made perpendicular and of length 1.
-  const scaled = raw.map((factor) => factor.map((loading, at) => loading / noise[at]));
   const axes = leadingAxes(
     scaled.map((a) => Float64Array.from(scaled, (b) => dot(a, b))),
     factors,
@@ -134,6 +124,14 @@ export function factorSpaceOf(
   const basis = axes.map(({ direction, variance }) =>
     combine(scaled, direction).map((value) => value / Math.sqrt(variance)),
   );
+  return { basis, variances: axes.map(({ variance }) => variance), noise };
+}
+
+export function factorSpaceOf(sample: Sample, fit: Factors): FactorSpace {
+  const { factors, scaleOf } = fit;
+  const scores = scoresOf(sample, scaleOf);
+  const columns = factors > 0 ? centredScores(sample, scores) : [];
+  const { basis, variances, noise } = axesOf(columns.length, fit);
   const along = basis.map((direction) =>
     combine(
       columns,
@@ -145,7 +143,7 @@ export function factorSpaceOf(
   return {
     places: along.map((places, axis) => places.map((place) => place / Math.sqrt(spreads[axis]))),
     basis,
-    variances: axes.map(({ variance }) => variance),
+    variances,
     noise,
     scaleOf,
     scores,

@@ -70,7 +70,10 @@ export const forwardPassJob: MapJob<Problem, Move, ReturnType<typeof fitClasses>
     ({ k, kind, from, toBeat, seed }) => {
       const random = new Random(seed);
       const proposal = from ? MOVES[kind](problem, from, random) : freshStart(problem, k, random);
-      return fitProposal(executor, problem, proposal, k, toBeat);
+      const fitted = fitProposal(executor, problem, proposal, k, toBeat);
+      // What the bee would not keep need not be sent to it.
+      const isWorse = kind === 'perturb' && fitted.classes && fitted.classes.cost >= toBeat;
+      return isWorse ? { ...fitted, classes: null } : fitted;
     },
 };
 

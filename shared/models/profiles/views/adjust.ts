@@ -10,93 +10,115 @@ import { FURTHEST_SCORE } from './tuning';
 /** So that no adjusted copy of a long table is ever held. */
 const ROWS_AT_A_TIME = 16_384;
 
-/** The stretch between two knots that is nearest to `value`, and how far along it that lies. */
-function stretchOf(knots: Float64Array, value: number) {
-  const at = Math.max(0, Math.min(knots.length - 2, countCutsBelow(knots, value) - 1));
-  return { at, along: (value - knots[at]) / (knots[at + 1] - knots[at]) };
-}
+/** The stretch between two knots that is nearest to `value`. */
+const stretchOf = (knots: Float64Array, value: number) =>
+  Math.max(0, Math.min(knots.length - 2, countCutsBelow(knots, value) - 1));
 
-export function straighten({ knots, scores }: Pick<Response, 'knots' | 'scores'>, value: number) {
-  const { at, along } = stretchOf(knots, value);
-  const score = scores[at] + along * (scores[at + 1] - scores[at]);
-  return Math.max(-FURTHEST_SCORE, Math.min(FURTHEST_SCORE, score));
-}
-
-/** Writes the weight of each level for this value. False, and nothing written, if it is unknown. */
-export function weighLevels(
-  { knots, placeOfLevel }: Omit<Covariate, 'shares'>,
-  value: number,
-  weights: Float64Array,
-): boolean {
-  if (Number.isNaN(value) || (placeOfLevel && (placeOfLevel[value] ?? -1) < 0)) return false;
-  weights.fill(0);
-  if (placeOfLevel) weights[placeOfLevel[value]] = 1;
-  else {
-    const { at, along } = stretchOf(knots, value);
-    weights[at + 1] = Math.max(0, Math.min(1, along));
-    weights[at] = 1 - weights[at + 1];
+export function straighten(
+  { knots, scores }: Pick<Response, 'knots' | 'scores'>,
+  values: Float64Array,
+) {
+  const straight = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const at = stretchOf(knots, values[row]);
+    const along = (values[row] - knots[at]) / (knots[at + 1] - knots[at]);
+    const score = scores[at] + along * (scores[at + 1] - scores[at]);
+    straight[row] = Math.max(-FURTHEST_SCORE, Math.min(FURTHEST_SCORE, score));
   }
-  return true;
+  return straight;
 }
 
-/**
- * The columns with the background's effects taken out of those that it acts on. Where a background
- * value is missing, each level counts by its probability given the row's other values. No row
- * depends on another.
- */
-function adjust(
+/** For each row its level, or -1 if that is unknown, and how far towards the next it lies. */
+export function levelsOf({ knots, placeOfLevel }: Omit<Covariate, 'shares'>, values: Float64Array) {
+  const levels = new Int32Array(values.length).fill(-1);
+  const towardsNext = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (Number.isNaN(value)) continue;
+    const at = (levels[row] = placeOfLevel ? (placeOfLevel[value] ?? -1) : stretchOf(knots, value));
+    if (!placeOfLevel)
+      towardsNext[row] = Math.max(
+        0,
+        Math.min(1, (value - knots[at]) / (knots[at + 1] - knots[at])),
+      );
+  }
+  return { levels, towardsNext };
+}
+
+/** Takes a covariate out of one row that lacks it: each level by its probability given the rest. */
+function takeOutUnknown(
   { classShares, covariates, responses }: Adjustment,
-  columns: Float64Array[],
-  checkpoint: () => void,
-): Float64Array[] {
-  const adjusted = [...columns];
-  for (const { column } of responses) adjusted[column] = new Float64Array(columns[column].length);
-  const rest = new Float64Array(responses.length);
-  const weights = covariates.map(({ shares }) => new Float64Array(shares[0].length));
-  const priors = covariates.map(({ shares }) =>
+  rest: Float64Array[],
+  covariate: number,
+) {
+  const { shares } = covariates[covariate];
+  const odds = new Float64Array(shares[0].length);
+  // By class, then level.
+  const priors = Float64Array.from(
     shares.flatMap((own, group) =>
       Array.from(own, (share) => Math.log(classShares[group] * share)),
     ),
   );
-  const takeOut = (covariate: number) => {
-    for (let at = 0; at < rest.length; at++)
-      rest[at] -= dot(weights[covariate], responses[at].effects[covariate]);
-  };
-  const inferLevels = (covariate: number) => {
-    const odds = weights[covariate].fill(0);
-    // By class, then level.
-    const logs = priors[covariate].slice();
+  const logs = priors.slice();
+  return (row: number) => {
+    logs.set(priors);
     for (let at = 0; at < rest.length; at++) {
-      if (Number.isNaN(rest[at])) continue;
+      const score = rest[at][row];
+      if (Number.isNaN(score)) continue;
       const { effects, means, variance } = responses[at];
       const own = effects[covariate];
       for (let group = 0, cell = 0; group < means.length; group++) {
         for (let level = 0; level < own.length; level++, cell++) {
-          const step = rest[at] - means[group] - own[level];
+          const step = score - means[group] - own[level];
           logs[cell] -= (step * step) / (2 * variance);
         }
       }
     }
-    const top = Math.max(...logs);
-    logs.forEach((log, cell) => (odds[cell % odds.length] += Math.exp(log - top)));
-    const total = odds.reduce((sum, part) => sum + part);
-    odds.forEach((part, level) => (odds[level] = part / total));
-  };
-  for (let row = 0; row < columns[0].length; row++) {
-    if (row % 4_096 === 0) checkpoint();
-    for (let at = 0; at < rest.length; at++)
-      rest[at] = straighten(responses[at], columns[responses[at].column][row]);
-    const unknown: number[] = [];
-    covariates.forEach((covariate, at) => {
-      if (weighLevels(covariate, columns[covariate.column][row], weights[at])) takeOut(at);
-      else unknown.push(at);
-    });
-    for (const at of unknown) {
-      inferLevels(at);
-      takeOut(at);
+    let [top, total] = [-Infinity, 0];
+    for (let cell = 0; cell < logs.length; cell++) top = Math.max(top, logs[cell]);
+    odds.fill(0);
+    for (let cell = 0; cell < logs.length; cell++) {
+      const part = Math.exp(logs[cell] - top);
+      odds[cell % odds.length] += part;
+      total += part;
     }
-    for (let at = 0; at < rest.length; at++) adjusted[responses[at].column][row] = rest[at];
-  }
+    for (let at = 0; at < rest.length; at++)
+      rest[at][row] -= dot(odds, responses[at].effects[covariate]) / total;
+  };
+}
+
+/**
+ * The columns with the background's effects taken out of those that it acts on. No row depends on
+ * another.
+ */
+function adjust(
+  adjustment: Adjustment,
+  columns: Float64Array[],
+  checkpoint: () => void,
+): Float64Array[] {
+  const { covariates, responses } = adjustment;
+  const coded = covariates.map((covariate) => levelsOf(covariate, columns[covariate.column]));
+  const adjusted = [...columns];
+  const rest = responses.map((response) => {
+    checkpoint();
+    const scores = (adjusted[response.column] = straighten(response, columns[response.column]));
+    coded.forEach(({ levels, towardsNext }, covariate) => {
+      const effects = response.effects[covariate];
+      for (let row = 0; row < scores.length; row++) {
+        const level = levels[row];
+        if (level < 0) continue;
+        scores[row] -= effects[level];
+        if (towardsNext[row] > 0)
+          scores[row] -= towardsNext[row] * (effects[level + 1] - effects[level]);
+      }
+    });
+    return scores;
+  });
+  coded.forEach(({ levels }, covariate) => {
+    checkpoint();
+    const takeOut = takeOutUnknown(adjustment, rest, covariate);
+    for (let row = 0; row < levels.length; row++) if (levels[row] < 0) takeOut(row);
+  });
   return adjusted;
 }
 

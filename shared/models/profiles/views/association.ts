@@ -1,5 +1,5 @@
 import { columnTotals, sum } from '../../../maths/cross-table';
-import { observedAscending, tally } from '../../../maths/sorted-values';
+import { ascendingOf, tally } from '../../../maths/sorted-values';
 import type { Column } from '../../../table/table';
 import { binCategories, binNumbers, binOfValue } from '../features/bins';
 
@@ -13,11 +13,14 @@ export const undivided = (rows: number): Division => ({ k: 1, labels: new Uint16
 
 /** A column's bins, as the model would cut them. */
 export function divisionOf({ type, levels, values }: Column): Division {
-  const distinct = tally(observedAscending(values));
+  const distinct = tally(ascendingOf(values));
   const binning =
     type === 'categorical' ? binCategories(distinct, levels.length) : binNumbers(distinct);
-  const labels = new Int16Array(values.length).map((_, row) => binOfValue(values[row], binning));
-  return { k: 1 + labels.reduce((most, label) => Math.max(most, label), 0), labels };
+  const labels = new Int16Array(values.length);
+  let last = 0;
+  for (let row = 0; row < labels.length; row++)
+    last = Math.max(last, (labels[row] = binOfValue(values[row], binning)));
+  return { k: 1 + last, labels };
 }
 
 export const binsAsNumbers = ({ labels }: Division): Float64Array =>
@@ -32,11 +35,11 @@ export const crossed = ([first, second]: [Division, Division]): Division => ({
 });
 
 export function countsOf(first: Division, second: Division): number[][] {
-  const counts = Array.from({ length: first.k }, () => new Array<number>(second.k).fill(0));
-  for (let row = 0; row < first.labels.length; row++)
-    if (first.labels[row] >= 0 && second.labels[row] >= 0)
-      counts[first.labels[row]][second.labels[row]]++;
-  return counts;
+  const [down, across, { k }] = [first.labels, second.labels, second];
+  const counts = new Int32Array(first.k * k);
+  for (let row = 0; row < down.length; row++)
+    if ((down[row] | across[row]) >= 0) counts[down[row] * k + across[row]]++;
+  return Array.from({ length: first.k }, (_, at) => [...counts.subarray(at * k, (at + 1) * k)]);
 }
 
 /**
@@ -59,27 +62,29 @@ export function association(first: Division, second: Division) {
   };
 }
 
-/** The variance of `values` within the parts. */
-function withinParts(values: Float64Array, { k, labels }: Division) {
-  const [sizes, sums] = [new Float64Array(k), new Float64Array(k)];
-  let [squares, rows, parts] = [0, 0, 0];
-  for (let row = 0; row < values.length; row++) {
-    if (labels[row] < 0 || Number.isNaN(values[row])) continue;
-    sizes[labels[row]]++;
-    sums[labels[row]] += values[row];
-    squares += values[row] ** 2;
-    rows++;
-  }
-  sizes.forEach((size, part) => size > 0 && ++parts && (squares -= sums[part] ** 2 / size));
-  return squares / (rows - parts);
-}
-
 /** The share of the variance of `values` that a division explains beyond a coarser one, if any. */
 export function explainedBy(values: Float64Array, finer: Division, coarser?: Division): number {
-  const labels = new Int16Array(finer.labels).map((label, row) =>
-    label < 0 ? -1 : (coarser?.labels[row] ?? 0),
-  );
-  const share =
-    1 - withinParts(values, finer) / withinParts(values, { k: coarser?.k ?? 1, labels });
+  const parts = [finer.k, coarser?.k ?? 1].map((k) => ({
+    sizes: new Float64Array(k),
+    sums: new Float64Array(k),
+  }));
+  const [fine, coarse] = parts;
+  let squares = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    const own = finer.labels[row];
+    const wider = coarser ? coarser.labels[row] : 0;
+    if (own < 0 || Number.isNaN(value)) continue;
+    fine.sizes[own]++;
+    fine.sums[own] += value;
+    coarse.sizes[wider]++;
+    coarse.sums[wider] += value;
+    squares += value * value;
+  }
+  const [within, before] = parts.map(({ sizes, sums }) => {
+    const between = sum([...sums].map((total, at) => total && total ** 2 / sizes[at]));
+    return (squares - between) / sum([...sizes].map((size) => size && size - 1));
+  });
+  const share = 1 - within / before;
   return share > 0 ? Math.min(1, share) : 0;
 }

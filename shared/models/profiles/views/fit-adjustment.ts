@@ -1,22 +1,14 @@
 import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
-import { observedAscending, tally } from '../../../maths/sorted-values';
+import { ascendingOf, tally } from '../../../maths/sorted-values';
 import { quantile } from '../../../maths/summarise-numbers';
 import type { Column } from '../../../table/table';
 import { binCategories } from '../features/bins';
-import { straighten, weighLevels } from './adjust';
+import { levelsOf, straighten } from './adjust';
 import type { Division } from './association';
 import type { Adjustment, Covariate, Response } from './schema';
 import { BACKGROUND_KNOTS, MOST_BACKGROUND_LEVELS, MOST_TIED, SCALE_KNOTS } from './tuning';
-
-/** Each column is asked for again in every round of every view. */
-const sorted = new WeakMap<Float64Array, Float64Array>();
-
-function ascendingOf(values: Float64Array): Float64Array {
-  if (!sorted.has(values)) sorted.set(values, observedAscending(values));
-  return sorted.get(values)!;
-}
 
 /** Whether a shift means anything for it: an ordered column that is not mostly one value. */
 export function isShiftable({ type, values }: Column): boolean {
@@ -50,17 +42,42 @@ function covariateOf(columns: Column[], column: number, { k, labels }: Division)
       );
   const coding = { column, knots, placeOfLevel };
   const size = placeOfLevel?.reduce((most, place) => Math.max(most, place + 1), 0) ?? knots.length;
-  const weights = new Float64Array(size);
   const counts = Array.from({ length: k }, () => new Float64Array(size).fill(0.5));
-  labels.forEach((group, row) => {
-    if (weighLevels(coding, values[row], weights))
-      weights.forEach((weight, level) => (counts[group][level] += weight));
-  });
+  const { levels: own, towardsNext } = levelsOf(coding, values);
+  for (let row = 0; row < own.length; row++) {
+    if (own[row] < 0) continue;
+    counts[labels[row]][own[row]] += 1 - towardsNext[row];
+    if (towardsNext[row] > 0) counts[labels[row]][own[row] + 1] += towardsNext[row];
+  }
   const shares = counts.map((ofClass) => {
     const total = ofClass.reduce((sum, part) => sum + part);
     return ofClass.map((part) => part / total);
   });
   return { ...coding, shares };
+}
+
+/** For each row in turn, the terms of the regression that are not 0, ascending, and their weights. */
+function designOf(columns: Column[], covariates: Covariate[], { k, labels }: Division) {
+  const coded = covariates.map((each) => levelsOf(each, columns[each.column].values));
+  const starts = new Int32Array(labels.length + 1);
+  const [terms, weights]: number[][] = [[], []];
+  const add = (term: number, weight: number) =>
+    weight > 0 && terms.push(term) && weights.push(weight);
+  for (let row = 0; row < labels.length; row++) {
+    add(labels[row], 1);
+    for (let at = 0, first = k; at < coded.length; first += covariates[at++].shares[0].length) {
+      const level = coded[at].levels[row];
+      const next = coded[at].towardsNext[row];
+      if (level < 0)
+        covariates[at].shares[labels[row]].forEach((share, own) => add(first + own, share));
+      else {
+        add(first + level, 1 - next);
+        add(first + level + 1, next);
+      }
+    }
+    starts[row + 1] = terms.length;
+  }
+  return { starts, terms: new Int32Array(terms), weights: new Float64Array(weights) };
 }
 
 /**
@@ -80,44 +97,38 @@ export function fitAdjustment(
   let size = k;
   const spans = covariates.map(({ shares }) => [size, (size += shares[0].length)]);
   const classShares = new Float64Array(k);
-  const line = new Float64Array(size);
-  const parts = spans.map((span) => line.subarray(...span));
-  // For each row, the terms that are not 0, ascending, and their values.
-  const design = Array.from(labels, (group, row) => {
-    line.fill(0, 0, k)[group] = 1;
-    classShares[group] += 1 / labels.length;
-    covariates.forEach((covariate, at) => {
-      const weights = parts[at];
-      if (!weighLevels(covariate, columns[covariate.column].values[row], weights))
-        weights.set(covariate.shares[group]);
-    });
-    const terms: number[] = [];
-    for (let at = 0; at < size; at++) if (line[at] !== 0) terms.push(at);
-    return { terms, weights: terms.map((at) => line[at]) };
-  });
+  for (let row = 0; row < labels.length; row++) classShares[labels[row]] += 1 / labels.length;
+  const { starts, terms, weights } = designOf(columns, covariates, classes);
 
   const addProducts = (products: Float64Array, row: number, sign: number) => {
-    const { terms, weights } = design[row];
-    for (let i = 0; i < terms.length; i++)
-      for (let j = 0; j <= i; j++)
-        products[terms[i] * size + terms[j]] += sign * weights[i] * weights[j];
+    for (let i = starts[row]; i < starts[row + 1]; i++) {
+      const line = terms[i] * size;
+      const weight = sign * weights[i];
+      for (let j = starts[row]; j <= i; j++) products[line + terms[j]] += weight * weights[j];
+    }
   };
   const ofAllRows = new Float64Array(size * size);
-  design.forEach((_, row) => addProducts(ofAllRows, row, 1));
+  for (let row = 0; row < labels.length; row++) addProducts(ofAllRows, row, 1);
 
   const responses = targets.flatMap((column): Response | [] => {
     checkpoint();
     const { values } = columns[column];
     const scale = scaleOf(values);
-    const [products, withScores] = [ofAllRows.slice(), new Float64Array(size)];
-    let [observed, squares] = [0, 0];
-    design.forEach(({ terms, weights }, row) => {
-      const score = straighten(scale, values[row]);
-      if (Number.isNaN(score)) return addProducts(products, row, -1);
-      observed++;
+    const scores = straighten(scale, values);
+    const observed = ascendingOf(values).length;
+    // The products of the observed rows, or of all less the others: whichever is less work.
+    const isSparse = 2 * observed < values.length;
+    const products = isSparse ? new Float64Array(size * size) : ofAllRows.slice();
+    const withScores = new Float64Array(size);
+    let squares = 0;
+    for (let row = 0; row < scores.length; row++) {
+      const score = scores[row];
+      if (Number.isNaN(score) !== isSparse) addProducts(products, row, isSparse ? 1 : -1);
+      if (Number.isNaN(score)) continue;
       squares += score * score;
-      for (let i = 0; i < terms.length; i++) withScores[terms[i]] += weights[i] * score;
-    });
+      for (let i = starts[row]; i < starts[row + 1]; i++)
+        withScores[terms[i]] += weights[i] * score;
+    }
     // As by one row, each effect is drawn to 0, which also settles the levels' common part.
     for (let at = 0; at < size; at++) products[at * size + at] += at < k ? 1e-6 : 1;
     let byClasses = squares;

@@ -102,7 +102,7 @@ function moveOf({ columns }: Cohort, before: Frame, after: Frame, used: number[]
     if (!scale) return 0;
     const { values } = columns[at];
     const [old, now] = [before, after].map(({ columns: { [at]: own } }) =>
-      own.values === values ? values.map((value) => straighten(scale, value)) : own.values,
+      own.values === values ? straighten(scale, values) : own.values,
     );
     return Math.sqrt(Math.abs(1 - correlation(old, now) ** 2));
   });
