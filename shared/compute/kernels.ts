@@ -17,6 +17,8 @@ export interface Kernels {
   classify(job: Address, given: boolean): number;
   labelRows(job: Address, posterior: Address, labels: Address): number;
   maximise(mixture: Address, choosesFeatures: boolean, bar: number, choosesScales: boolean): void;
+  carryOn(mixture: Address, momentum: number): void;
+  drawRows(copula: Address): void;
   startFactors(mixture: Address): void;
   copy(to: Address, from: Address, bytes: number): void;
   rootSums(cells: Address, rows: number, features: number, table: Address, out: Address): void;

@@ -34,6 +34,12 @@ export interface ParallelExecutor extends Executor {
   map: Mapper;
 }
 
+/** For work that is itself one part of a job, and so keeps to its thread. */
+export const serially = (executor: Executor): ParallelExecutor => ({
+  ...executor,
+  map: (job, context, inputs) => inputs.map(job.prepare(executor, context)),
+});
+
 type Span = [address: Address, length: number];
 
 interface Notice {

@@ -10,9 +10,20 @@ export interface Axis {
 }
 
 export function dot(first: Float64Array, second: Float64Array): number {
-  let total = 0;
-  for (let index = 0; index < first.length; index++) total += first[index] * second[index];
-  return total;
+  // Separate sums, so that no addition waits for the one before.
+  let a = 0,
+    b = 0,
+    c = 0,
+    d = 0,
+    at = 0;
+  for (; at + 3 < first.length; at += 4) {
+    a += first[at] * second[at];
+    b += first[at + 1] * second[at + 1];
+    c += first[at + 2] * second[at + 2];
+    d += first[at + 3] * second[at + 3];
+  }
+  for (; at < first.length; at++) a += first[at] * second[at];
+  return a + b + (c + d);
 }
 
 /**

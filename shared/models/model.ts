@@ -91,11 +91,17 @@ export interface Sweep<Findings, Saved> {
   others?: Sweep<Findings, Saved>[];
 }
 
+/** Some rows, and each one's cluster from 0. */
+export interface Resample {
+  rows: Int32Array;
+  groups: Int16Array;
+}
+
 /** Clusters some of `rows`, a few thousand at most and in their order, afresh. */
 export interface Resampler {
   rows: Int32Array;
-  /** Each one's cluster from 0. */
-  cluster(rows: Int32Array, random: Random): Int16Array;
+  /** Draws and clusters one resample, or several side by side, but no more than `most`. */
+  cluster(draw: () => Int32Array, most: number, random: Random): Resample[];
 }
 
 /** One K as the criterion sees it. */

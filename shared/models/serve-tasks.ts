@@ -5,7 +5,11 @@ import { fillTask } from './medoids/distance/fill-task';
 import { savingsTask } from './medoids/proof/savings-task';
 import { descentTask } from './medoids/search/descent-task';
 import { simulationJob } from './profiles/evidence/test-groups';
+import { dipJob } from './profiles/evidence/valleys';
+import { polishJob } from './profiles/fit/fit-classes';
+import { resampleJob } from './profiles/resample';
 import { forwardPassJob } from './profiles/search/search-classes';
+import { splitJob } from './profiles/views/search-splits';
 
 /** Takes part in every task of a team until that closes. */
 export function serveTasks(start: HelperStart, codec: Codec): void {
@@ -14,7 +18,11 @@ export function serveTasks(start: HelperStart, codec: Codec): void {
       fillTask,
       descentTask,
       savingsTask,
-      ...mapTasks([forwardPassJob, simulationJob], start, codec),
+      ...mapTasks(
+        [forwardPassJob, polishJob, simulationJob, dipJob, splitJob, resampleJob],
+        start,
+        codec,
+      ),
     ],
     start,
   );

@@ -30,17 +30,21 @@ export async function assessStability(
     const draws = Math.min(rows.length, MOST_DRAWS);
     const totals = new Array<number>(k).fill(0);
     let nextPause = 0;
-    for (let done = 0; done < resamples; done++) {
+    for (let done = 0; done < resamples;) {
       monitor.report({ stage: 'stability', fraction: done / resamples });
       if (Date.now() >= nextPause) {
         await new Promise((resolve) => setTimeout(resolve));
         nextPause = Date.now() + MILLISECONDS_BETWEEN_PAUSES;
       }
       monitor.checkpoint();
-      const resample = drawResample(rows, draws, random);
-      const groups = cluster(resample, random);
-      const clusters = resample.map((row) => found[row]);
-      bestJaccards(clusters, groups, k).forEach((jaccard, index) => (totals[index] += jaccard));
+      const draw = () => drawResample(rows, draws, random);
+      for (const resample of cluster(draw, resamples - done, random)) {
+        const clusters = resample.rows.map((row) => found[row]);
+        bestJaccards(clusters, resample.groups, k).forEach(
+          (jaccard, at) => (totals[at] += jaccard),
+        );
+        done++;
+      }
     }
     return {
       resamples,

@@ -6,6 +6,8 @@ import { evaluate, findImproving } from './swap-changes';
 
 export { packRows } from './classes/classification';
 export { classify, labelRows } from './classes/classify';
+export { drawRows } from './classes/draw-rows';
+export { carryOn } from './classes/momentum';
 export { rootSums } from './classes/lines';
 export { maximise, startFactors } from './classes/maximise';
 export { gowerRow, storeDoubled, summedRow } from './distance-row';

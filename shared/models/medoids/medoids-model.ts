@@ -111,10 +111,13 @@ export const medoidsModel: Model<MedoidFindings, SavedMedoids> = {
     const solver = solverAsSaved(job, saved);
     return {
       rows: solver.distances.rows,
-      cluster(rows, random) {
+      cluster(draw, _, random) {
+        const rows = draw();
         const found = solver.clusterSubset(rows, k, random.below(2 ** 31), monitor);
-        if (!atK(classifiers, k).latentClasses) return found;
-        return refineSubset(featureColumns(table), rows, found, random, monitor);
+        const groups = atK(classifiers, k).latentClasses
+          ? refineSubset(featureColumns(table), rows, found, random, monitor)
+          : found;
+        return [{ rows, groups }];
       },
     };
   },

@@ -77,14 +77,17 @@ export class BinDistances {
   /** The member with the least mean squared distance to all members. */
   mostTypical(members: Int32Array): number {
     const { cells, features } = this.table;
-    const lines = this.terms.map(({ place, before, size, squares }) => {
-      const counts = new Float64Array(size);
-      for (const row of members)
-        counts[Math.max(0, cells[row * features.length + place] - before)]++;
+    const byBin = new Float64Array(this.binCount);
+    for (const row of members)
+      for (let at = row * features.length; at < (row + 1) * features.length; at++)
+        byBin[cells[at]]++;
+    const lines = this.terms.map(({ before, size, squares }) => {
+      const counts = byBin.slice(before, before + size).fill(0, 0, 1);
+      counts[0] = members.length - sum([...counts]);
       return counts.map((_, bin) => dot(counts, squares.subarray(bin * size)));
     });
     const toAll = this.sumOf(lines);
-    const totals = Float64Array.from(members, (row) => this.total(toAll, row));
+    const totals = new Float64Array(members.length).map((_, at) => this.total(toAll, members[at]));
     return members[totals.indexOf(extent(totals)[0])];
   }
 

@@ -7,7 +7,7 @@ import { cornersOf, elbowOf, type Elbow } from './choose-k';
 import { isClassic, type Form } from './features/feature';
 import type { Sample } from './features/sample';
 import type { Classes, Start } from './fit/classes';
-import { fitClasses } from './fit/fit-classes';
+import { fitClasses, TYPICAL_ROUNDS } from './fit/fit-classes';
 import { lineLayout } from './fit/line-layout';
 import { factorSpaceOf, fitOneClass } from './search/factor-space';
 import type { Problem, Proposal } from './search/moves';
@@ -50,7 +50,9 @@ function pilot(
     monitor.report({ stage: 'search', fraction: 1 - 2 / k });
     const watch = new SearchWatch({ ...monitor, report: () => undefined }, k);
     const from = [...known.ofOtherForm, ...fits, ...fitProposals(executor, problem, starts, k)];
-    const affordable = work < plan.work ? plan : BRIEF_SEARCH;
+    const workOfRound = (factors: number) => sample.cells.length * lineLayout(k, factors).width;
+    const expected = plan.bees * plan.passes * TYPICAL_ROUNDS * workOfRound(fits[k - 2].factors);
+    const affordable = work + expected < plan.work ? plan : BRIEF_SEARCH;
     const { classes, rounds } = searchClasses(
       executor,
       problem,
@@ -62,7 +64,7 @@ function pilot(
     );
     if (!classes) break;
     fits.push(classes);
-    work += rounds * sample.cells.length * lineLayout(k, classes.factors).width;
+    work += rounds * workOfRound(classes.factors);
     const elbow = elbowOf(sample, fits);
     const corners = cornersOf(fits.map(({ cost }) => cost));
     const last = corners.at(-1);

@@ -5,7 +5,8 @@ import { Random } from '../../random';
 import type { Fit, FitJob } from '../model';
 import { sweepK } from '../sweep-k';
 import type { Classes } from './fit/classes';
-import { polishClasses } from './fit/fit-classes';
+import { polishJob, sizeOfFits } from './fit/fit-classes';
+import { lineLayout } from './fit/line-layout';
 import type { Evidence } from './schema';
 import { proposalsOf } from './search/moves';
 import { fitProposals, planOf, searchClasses } from './search/search-classes';
@@ -26,7 +27,6 @@ export function sweepClasses(
 ) {
   const { features, derived, question, problem, sampled, distinctRows } = survey;
   const { searched: sample, fitted } = survey.samples;
-  const polish = (classes: Classes) => polishClasses(executor, fitted, classes);
   const known = [...survey.fits];
   const pilotCount = known.length;
   const proposals = proposalsOf(starts, survey.searchedRows);
@@ -41,7 +41,7 @@ export function sweepClasses(
   // The usual range goes on for as long as the best K is at its edge.
   const { kMin, kMax } = RECOMMENDED_METHOD;
   const isUsual = method.kMin === kMin && method.kMax === kMax;
-  const { steps, notices } = sweepK(
+  const { steps: rough, notices } = sweepK(
     isUsual ? { ...method, kMax: Math.max(kMax, evidence.k + 1) } : method,
     distinctRows,
     searching,
@@ -49,7 +49,7 @@ export function sweepClasses(
       reached = k;
       if (k === 1)
         return {
-          classes: polish(known[0])!,
+          classes: known[0],
           search: { sampled, stopReason: 'stalled', convergence: [] },
         };
       if (k > sample.rows) return null;
@@ -68,15 +68,23 @@ export function sweepClasses(
         new Random(method.seed, k),
         watch,
       );
-      const polished = classes && polish(classes);
-      if (!polished) return null;
+      if (!classes) return null;
       known.push(classes);
       const points = convergence
         .filter(({ cost }) => cost < Infinity)
         .map(({ pass, cost }) => ({ pass, objective: cost }));
-      return { classes: polished, search: { sampled, stopReason, convergence: points } };
+      return { classes, search: { sampled, stopReason, convergence: points } };
     },
   );
+
+  const found = rough.map(({ classes }) => classes);
+  const widest = lineLayout(
+    found[found.length - 1].k,
+    Math.max(...found.map(({ factors }) => factors)),
+  );
+  const steps = executor
+    .map(polishJob, fitted, found, sizeOfFits(fitted, widest, found.length - 1))
+    .map((classes, at) => ({ ...rough[at], classes }));
 
   return { features, derived, fitted, steps, question, evidence, notices };
 }

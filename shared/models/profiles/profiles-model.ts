@@ -1,8 +1,6 @@
-import { SearchWatch } from '../../colony/search-watch';
 import { parallelExecutor } from '../../compute/map-job';
 import { cancelOnly, monitorPart } from '../../monitor';
 import { InputError } from '../../problems';
-import { Random } from '../../random';
 import { featureColumns } from '../../table/table';
 import { pointsOfColumns } from '../content-order';
 import { atK, type FitJob, type Model, type Sweep } from '../model';
@@ -13,8 +11,9 @@ import { nearestToK } from './choose-k';
 import { TESTED_ROWS } from './evidence/tuning';
 import { weighEvidence } from './evidence/weigh-evidence';
 import { chooseFeatures, fittedRowsOf, samplesOf } from './features/choose-features';
-import { sampleOfRows, type Sample } from './features/sample';
+import type { Sample } from './features/sample';
 import { placeRows } from './place-rows';
+import { resamplerOf } from './resample';
 import {
   profileFindingsSchema,
   savedProfilesSchema,
@@ -24,11 +23,8 @@ import {
   type SavedProfiles,
   type TestedClasses,
 } from './schema';
-import { factorSpaceOf, fitOneClass } from './search/factor-space';
-import { searchClasses } from './search/search-classes';
-import { RESAMPLE_SEARCH } from './tuning';
-import { adjustColumns, binAdjusted } from './views/adjust';
-import { atRows, cohortOf, positions } from './views/cohort';
+import { binAdjusted } from './views/adjust';
+import { atRows, cohortOf } from './views/cohort';
 import { findViews } from './views/find-views';
 import { sweepView } from './views/sweep-view';
 
@@ -111,39 +107,9 @@ export const profilesModel: Model<ProfileFindings, SavedProfiles> = {
     saved: { untested: undefined },
   }),
 
-  resampler(job, { form, adjustment, features: saved }, k) {
+  resampler(job, saved, k) {
     const { columns, points, executor } = open(job);
-    const viewOf = (rows: Int32Array) =>
-      adjustColumns(adjustment, atRows(columns, rows), executor.checkpoint).filter(
-        (_, at) => saved[at].firstBin > 0,
-      );
-    const fitted = fittedRowsOf(columns, points.rows);
-    const adjusted = viewOf(fitted);
-    const { features, searchedRows } = chooseFeatures(
-      adjusted,
-      positions(fitted.length),
-      job.monitor,
-    );
-    // These only guide the starts and know nothing of the classes, so all resamples share them.
-    const shared =
-      form === 'correlated'
-        ? fitOneClass(
-            executor,
-            sampleOfRows(features, adjusted, searchedRows),
-            new Random(job.method.seed),
-          )
-        : { factors: 0, loadings: new Float64Array() };
-    const watch = new SearchWatch(job.monitor, k);
-    return {
-      rows: points.rows,
-      cluster(rows, random) {
-        if (k === 1 || k > rows.length) return new Int16Array(rows.length);
-        const sample = sampleOfRows(features, viewOf(rows), positions(rows.length));
-        const problem = { sample, form, space: factorSpaceOf(sample, shared) };
-        const { classes } = searchClasses(executor, problem, k, [], RESAMPLE_SEARCH, random, watch);
-        return classes ? Int16Array.from(classes.labels) : new Int16Array(rows.length);
-      },
-    };
+    return resamplerOf(executor, columns, points.rows, saved, k, job);
   },
 };
 

@@ -8,6 +8,7 @@ import { settleK } from './choose-k';
 import { areRelated } from './evidence/related';
 import { cutToSize } from './evidence/test-groups';
 import { chooseFeatures, samplesOf } from './features/choose-features';
+import type { Classes } from './fit/classes';
 import { polishClasses } from './fit/fit-classes';
 import type { Question } from './schema';
 import { acrossValleys, proposalsOf } from './search/moves';
@@ -33,7 +34,7 @@ export function surveyClasses(
   { method, monitor }: Pick<FitJob, 'method' | 'monitor'>,
   { starts = [], isBrief = false, arePicked = false }: SurveyOptions = {},
 ) {
-  const chosen = chooseFeatures(columns, rows, monitor);
+  const chosen = chooseFeatures(columns, rows, monitor, arePicked);
   const samples = samplesOf(columns, chosen);
   const { problem, fits, ...elbow } = chooseForm(
     executor,
@@ -46,9 +47,9 @@ export function surveyClasses(
     new Random(method.seed, RANDOM_STREAM),
     monitor,
   );
-  const polish = (k: number) => fits[k - 1] && polishClasses(executor, samples.fitted, fits[k - 1]);
-  const best = polish(settleK(samples.searched, fits, elbow.best, arePicked).k) ?? polish(1)!;
-  const tested = best.k > 1 ? best : polish(2);
+  const polish = (classes: Classes) => polishClasses(executor, samples.fitted, classes);
+  const best = polish(settleK(samples.searched, fits, elbow.best, arePicked));
+  const tested = best.k > 1 ? best : fits.length > 1 && polish(fits[1]);
   const question: Question = {
     classes: tested ? cutToSize(tested) : null,
     areBest: best.k > 1,

@@ -69,6 +69,8 @@ export class Mixture {
   loadings!: Doubles;
   /** The number of parameters, and their cost less the log of their prior. */
   totals!: Doubles;
+  /** The counts of the round before. */
+  lastCounts!: Floats;
   /** Scratch space: the sums over one feature's bins, of the counts and of them times a score. */
   sums!: Floats;
   products!: Floats;

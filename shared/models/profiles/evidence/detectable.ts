@@ -73,7 +73,10 @@ export function detectable(
       labels,
       loadings: new Float64Array(),
     });
-    if (!classes || !findValleys(planted, classes.labels, sample.features.length).some(isValley))
+    if (
+      !classes ||
+      !findValleys(executor, planted, classes.labels, sample.features.length).some(isValley)
+    )
       return false;
     const simulated = simulate(executor, planted, classes, TABLES_A_TRIAL, random);
     const { mean, standardDeviation } = summariseNumbers(Float64Array.from(simulated, unbounded))!;

@@ -1,11 +1,12 @@
+import type { Executor } from '../../../compute/map-job';
 import { correlation, correlationMatrix } from '../../../maths/correlation';
 import { dot, leadingAxes } from '../../../maths/leading-axes';
 import { fillNormal, normalDensity } from '../../../maths/normal';
 import { Random } from '../../../random';
-import { countCutsBelow } from '../features/bins';
 import { binIn, columnOf, type Sample, type SampleFeature } from '../features/sample';
 import { acrossBins, negentropyOf, rankScores, thresholdsOf } from '../features/scores';
 import { findPatterns } from '../features/patterns';
+import { inFours } from '../fit/line-layout';
 import { oneHumped } from './one-humped';
 import { COPULA_AXES, HERMITE_TERMS, MOST_CORRELATION } from './tuning';
 
@@ -14,7 +15,11 @@ import { COPULA_AXES, HERMITE_TERMS, MOST_CORRELATION } from './tuning';
  * one-humped marginals (Hennig and Lin, 2015; Helgeson and others, 2021). The bins of unordered
  * categories are put in the order of `axis`, a number for each row.
  */
-export function nullTables(sample: Sample, axis: Float64Array): (random: Random) => Sample {
+export function nullTables(
+  { arena, kernels }: Executor,
+  sample: Sample,
+  axis: Float64Array,
+): (random: Random) => Sample {
   const { rows, features } = sample;
   const count = features.length;
   const marginals = features.map((feature, at) => marginalOf(sample, feature, at, axis));
@@ -45,20 +50,47 @@ export function nullTables(sample: Sample, axis: Float64Array): (random: Random)
     ranks: feature.ranks && rankScores(marginals[at].shares),
   }));
   const hasOwn = count > COPULA_AXES;
-  const normals = new Float64Array(axes.length + (hasOwn ? count : 0));
+  const normals = new Float64Array(rows * (axes.length + (hasOwn ? count : 0)));
+  const cuts = Math.max(...marginals.map(({ thresholds }) => thresholds.length));
+  const padded = inFours(count);
+  /** So many lines with an entry for each feature, as the kernel takes them. */
+  const byFeature = (lines: number, entry: (at: number, line: number) => number) =>
+    new Float32Array(lines * padded).map((_, place) =>
+      place % padded < count ? entry(place % padded, Math.floor(place / padded)) : 0,
+    );
+  const loadings = byFeature(axes.length, (at, axis) => mixes[at].loadings[axis]);
+  const own = byFeature(1, (at) => mixes[at].own);
+  const thresholds = byFeature(cuts, (at, cut) => marginals[at].thresholds[cut] ?? Infinity);
+  const bins = new Uint16Array(count * (cuts + 1));
+  marginals.forEach(({ order }, at) =>
+    bins.set(
+      order.map((bin) => features[at].firstBin + bin),
+      at * (cuts + 1),
+    ),
+  );
   return (random) => {
-    const cells = new Uint16Array(sample.cells.length);
-    for (let row = 0, cell = 0; row < rows; row++) {
-      fillNormal(normals, random);
-      for (let at = 0; at < count; at++, cell++) {
-        if (sample.cells[cell] === 0) continue;
-        const { loadings, own } = mixes[at];
-        const latent = dot(loadings, normals) + (hasOwn ? own * normals[axes.length + at] : 0);
-        cells[cell] =
-          features[at].firstBin +
-          marginals[at].order[countCutsBelow(marginals[at].thresholds, latent)];
-      }
-    }
+    fillNormal(normals, random);
+    const cells = arena.scope(() => {
+      const drawn = arena.zeros(Uint16Array, sample.cells.length);
+      // In the order of the kernel's `Copula`.
+      const copula = arena.struct([
+        rows,
+        count,
+        axes.length,
+        arena.placed(loadings),
+        +hasOwn,
+        arena.placed(own),
+        arena.placed(new Float32Array(normals)),
+        cuts,
+        arena.placed(thresholds),
+        arena.placed(bins),
+        arena.placed(sample.cells),
+        drawn,
+        arena.reserve(4 * padded),
+      ]);
+      kernels.drawRows(copula);
+      return drawn.slice();
+    });
     return {
       rows,
       features: simulated,

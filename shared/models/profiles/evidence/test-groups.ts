@@ -28,7 +28,7 @@ import { findValleys } from './valleys';
 export const simulationJob: MapJob<{ sample: Sample; classes: Classes }, number, number> = {
   name: 'simulation',
   prepare(executor, { sample, classes }) {
-    const draw = nullTables(sample, leadingAxisOf(sample, classes));
+    const draw = nullTables(executor, sample, leadingAxisOf(sample, classes));
     return (seed) =>
       fitClasses(executor, draw(new Random(seed)), classes, TEST_PRECISION).classes?.distinctness ??
       0;
@@ -98,7 +98,7 @@ export function testGroups(
   };
   const larger = partOf(whole, features, testedRowsOf(whole.rows, VALLEY_ROWS));
   const placed = fitClasses(executor, larger, classes, TEST_PRECISION).classes;
-  const valleys = placed ? findValleys(larger, placed.labels, whole.features.length) : [];
+  const valleys = placed ? findValleys(executor, larger, placed.labels, whole.features.length) : [];
 
   drawUpTo(FIRST_TABLES);
   const pAmong = (tables: number) =>

@@ -1,3 +1,4 @@
+import type { MapJob, ParallelExecutor } from '../../../compute/map-job';
 import { sum } from '../../../maths/cross-table';
 import { normalDensity } from '../../../maths/normal';
 import type { Sample } from '../features/sample';
@@ -11,34 +12,47 @@ import { CLOSED_VALLEY, MOST_STRETCH, SMALL_CLASS } from './tuning';
 /** The outline's kernel, as a share of that way. It is too wide for any one row to show. */
 const BANDWIDTH = 0.09;
 
-/** The classes that are large enough to show a valley, and the dip between any two of them. */
-function dipsOf(sample: Sample, labels: Uint16Array, candidates: number) {
-  const features = untiedFeatures(sample);
-  const classes = largeClasses(sample, labels);
-  const between = (a: number, b: number) => {
-    const { places, stretch } = placeOnLine(sample, features, [classes[a], classes[b]], candidates);
-    return { a, b, places, dip: measureDip(places, stretch > MOST_STRETCH) };
-  };
-  const pairs = classes.flatMap((_, b) => classes.slice(0, b).map((_, a) => [a, b] as const));
-  return { classes, pairs, between };
+/** The classes that are large enough to show a valley, and what is needed to look between two. */
+const comparisonOf = (sample: Sample, labels: Uint16Array, candidates: number) => ({
+  sample,
+  features: untiedFeatures(sample),
+  classes: largeClasses(sample, labels),
+  candidates,
+});
+type Comparison = ReturnType<typeof comparisonOf>;
+type Link = readonly [number, number];
+
+const linksOf = ({ classes }: Comparison) =>
+  classes.flatMap((_, b) => classes.slice(0, b).map((_, a): Link => [a, b]));
+
+function dipBetween({ sample, features, classes, candidates }: Comparison, [a, b]: Link) {
+  const { places, stretch } = placeOnLine(sample, features, [classes[a], classes[b]], candidates);
+  return { places: Float64Array.from(places), dip: measureDip(places, stretch > MOST_STRETCH) };
 }
+
+export const dipJob: MapJob<Comparison, Link, ReturnType<typeof dipBetween>> = {
+  name: 'dip',
+  prepare: (_, comparison) => (link) => dipBetween(comparison, link),
+};
 
 /** Whether a valley parts every class from every other. */
 export function areAllApart(sample: Sample, labels: Uint16Array, candidates: number): boolean {
-  const { classes, pairs, between } = dipsOf(sample, labels, candidates);
+  const comparison = comparisonOf(sample, labels, candidates);
   return (
-    classes.length === new Set(labels).size &&
-    pairs.every((pair) => clarityOf(between(...pair).dip) >= 1)
+    comparison.classes.length === new Set(labels).size &&
+    linksOf(comparison).every((link) => clarityOf(dipBetween(comparison, link).dip) >= 1)
   );
 }
 
 /** Whether one class joins all the others, with nothing near a valley on the way. */
 export function isBridged(sample: Sample, labels: Uint16Array, candidates: number): boolean {
-  const { classes, between } = dipsOf(sample, labels, candidates);
+  const comparison = comparisonOf(sample, labels, candidates);
+  const { classes } = comparison;
   const clarities = new Map<string, number>();
   const areJoined = (one: number, other: number) => {
     const pair = [Math.min(one, other), Math.max(one, other)] as const;
-    if (!clarities.has(`${pair}`)) clarities.set(`${pair}`, clarityOf(between(...pair).dip));
+    if (!clarities.has(`${pair}`))
+      clarities.set(`${pair}`, clarityOf(dipBetween(comparison, pair).dip));
     return clarities.get(`${pair}`)! < CLOSED_VALLEY;
   };
   return classes.some((_, bridge) =>
@@ -50,10 +64,22 @@ export function isBridged(sample: Sample, labels: Uint16Array, candidates: numbe
  * The valleys between neighbouring classes, clearest first: those of the shallowest links that join
  * all classes. However a continuum bends, a chain of its pieces has none, though its ends lie apart.
  */
-export function findValleys(sample: Sample, labels: Uint16Array, candidates: number): Valley[] {
-  const { classes, pairs, between } = dipsOf(sample, labels, candidates);
-  const links = pairs.map((pair) => between(...pair));
-  let joined = [...classes.keys()];
+export function findValleys(
+  executor: ParallelExecutor,
+  sample: Sample,
+  labels: Uint16Array,
+  candidates: number,
+): Valley[] {
+  const comparison = comparisonOf(sample, labels, candidates);
+  const pairs = linksOf(comparison);
+  const size = {
+    work: (pairs.length - 1) * sample.cells.length * 10,
+    outputBytes: 8 * sample.rows + 256,
+  };
+  const links = executor
+    .map(dipJob, comparison, pairs, size)
+    .map((found, at) => ({ ...found, a: pairs[at][0], b: pairs[at][1] }));
+  let joined = [...comparison.classes.keys()];
   const valleys: Valley[] = [];
   links.sort((first, second) => clarityOf(first.dip) - clarityOf(second.dip));
   for (const { a, b, places, dip } of links) {
@@ -83,7 +109,7 @@ function largeClasses(sample: Sample, labels: Uint16Array): number[][] {
   return classes;
 }
 
-function outlineOf(places: number[]): number[] {
+function outlineOf(places: Float64Array): number[] {
   const heights = OUTLINE_PLACES.map((at) =>
     places.reduce((total, place) => total + normalDensity((place - at) / BANDWIDTH), 0),
   );

@@ -21,10 +21,18 @@ import { numberBins, sampleOfRows } from './sample';
 export const fittedRowsOf = (columns: Column[], rows: Int32Array): Int32Array =>
   evenlySpaced(rows, Math.max(MOST_SEARCHED_ROWS, Math.floor(FITTED_CELLS / columns.length)));
 
-/** The features that the model may use, and for each column that others determine, those others. */
-export function chooseFeatures(columns: Column[], rows: Int32Array, monitor: Monitor) {
+/**
+ * The features that the model may use, and for each column that others determine, those others.
+ * Columns that `arePicked` for a grouping show it in fewer rows.
+ */
+export function chooseFeatures(
+  columns: Column[],
+  rows: Int32Array,
+  monitor: Monitor,
+  arePicked = false,
+) {
   const fittedRows = fittedRowsOf(columns, rows);
-  const affordable = Math.floor(SEARCHED_CELLS / columns.length);
+  const affordable = arePicked ? 0 : Math.floor(SEARCHED_CELLS / columns.length);
   const searchedRows = evenlySpaced(
     fittedRows,
     Math.max(FEWEST_SEARCHED_ROWS, Math.min(MOST_SEARCHED_ROWS, affordable)),

@@ -4,6 +4,7 @@ import { gather } from '../../../maths/gather';
 import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
+import { countBelow, tally } from '../../../maths/sorted-values';
 import type { Monitor } from '../../../monitor';
 import type { Column } from '../../../table/table';
 import { mixHash } from '../../content-order';
@@ -32,7 +33,7 @@ interface Candidate {
   distinct: number;
   missing: number;
   /** The observed rows, in the order of their values. */
-  order: number[];
+  order: Int32Array;
   /** Normal scores of the ranks; null unless it is a number. */
   scores: Float64Array | null;
 }
@@ -52,9 +53,11 @@ export function findDerived(
     sampled,
     Math.max(FEWEST_DERIVATION_ROWS, Math.floor(DERIVATION_WORK / features.length ** 2)),
   );
+  // Ties are shuffled, since identical rows come together and would pass for a band.
+  const shuffled = [...rows.keys()].sort((a, b) => mixHash(a, 1) - mixHash(b, 1));
   const quantiles = new Map<number, number>();
   const candidates = features.map((feature) =>
-    candidateOf(feature, gather(columns[feature.column].values, rows), quantiles),
+    candidateOf(feature, gather(columns[feature.column].values, rows), shuffled, quantiles),
   );
   const numbers = candidates.filter(({ scores }) => scores);
   const correlations = correlationMatrix(numbers.length, (i, j) => {
@@ -110,28 +113,34 @@ export function findDerived(
   return { derived, unexplained };
 }
 
+/** `shuffled` are all rows, in the order that ties take. */
 function candidateOf(
   feature: Feature,
   cells: Float64Array,
+  shuffled: number[],
   quantiles: Map<number, number>,
 ): Candidate {
-  // Ties are shuffled, since identical rows come together and would pass for a band.
-  const order = [...cells.keys()]
-    .filter((row) => !Number.isNaN(cells[row]))
-    .sort((a, b) => cells[a] - cells[b] || mixHash(a, 1) - mixHash(b, 1));
-  const scores = new Float64Array(cells.length).fill(NaN);
-  let distinct = 0;
-  for (let start = 0, end = 1; start < order.length; start = end++, distinct++) {
-    while (cells[order[end]] === cells[order[start]]) end++;
-    const share = (start + end) / (2 * order.length);
+  const { values, counts } = tally(cells);
+  const starts = new Int32Array(values.length + 1);
+  for (let at = 0; at < values.length; at++) starts[at + 1] = starts[at] + counts[at];
+  const order = new Int32Array(starts[values.length]);
+  const byValue = counts.map((count, at) => {
+    const share = (starts[at] + count / 2) / order.length;
     if (!quantiles.has(share)) quantiles.set(share, normalQuantile(share));
-    for (let at = start; at < end; at++) scores[order[at]] = quantiles.get(share)!;
+    return quantiles.get(share)!;
+  });
+  const scores = new Float64Array(cells.length).fill(NaN);
+  for (const row of shuffled) {
+    if (Number.isNaN(cells[row])) continue;
+    const at = countBelow(values, cells[row]);
+    order[starts[at]++] = row;
+    scores[row] = byValue[at];
   }
-  const isNumber = !feature.binOfLevel && distinct > MOST_BANDS;
+  const isNumber = !feature.binOfLevel && values.length > MOST_BANDS;
   return {
     feature,
     cells,
-    distinct,
+    distinct: values.length,
     missing: cells.length - order.length,
     order,
     scores: isNumber ? scores : null,
@@ -192,9 +201,7 @@ function explainNumber(
 /** The adjusted R² on the rows that have them all. */
 function explainedShare(target: Candidate, sources: Candidate[]): number {
   const all = [target, ...sources].map(({ scores }) => scores!);
-  const rows = Int32Array.from(target.order).filter((row) =>
-    all.every((scores) => !Number.isNaN(scores[row])),
-  );
+  const rows = target.order.filter((row) => all.every((scores) => !Number.isNaN(scores[row])));
   if (rows.length < FEWEST_COMPLETE_ROWS) return 0;
   const [outcome, ...predictors] = all.map((scores) => gather(scores, rows));
   const withOutcome = Float64Array.from(predictors, (predictor) => correlation(predictor, outcome));

@@ -1,9 +1,12 @@
-import type { Executor } from '../../../compute/map-job';
+import type { Executor, MapJob } from '../../../compute/map-job';
 import { binCountOf, type Sample } from '../features/sample';
 import { FINE, FINE_WITH_FACTORS, HOPEFUL_ROUNDS, ROUGH, SETTLING_ROUNDS } from '../tuning';
 import type { Classes, Start } from './classes';
 import type { LineLayout } from './line-layout';
 import { Mixture } from './mixture';
+
+/** For judging beforehand how much work a fit will be. */
+export const TYPICAL_ROUNDS = 12;
 
 /** EM ends after `rounds`, or once a round changes the cost by under `tolerance` for each row. */
 export interface Precision {
@@ -27,25 +30,37 @@ export function fitClasses(
   return executor.arena.scope(() => {
     const mixture = new Mixture(executor, sample, start);
     const { rounds: limit, tolerance, toBeat = Infinity } = precision;
-    let [rounds, lastCost, converged] = [0, Infinity, false];
+    let [rounds, lastCost, converged, gainingRounds] = [0, Infinity, false, 0];
     while (!converged && rounds < limit && !mixture.hasLostAClass) {
       executor.checkpoint();
       const choosingRounds = ++rounds - mixture.fixedRounds;
+      // As in Nesterov's method, it builds up for as long as the cost falls.
+      const momentum = Math.max(0, gainingRounds - 1) / (gainingRounds + 2);
       // Trying every scale takes time, and the choice soon settles.
-      mixture.maximise(choosingRounds > 0, Number.isInteger(Math.log2(rounds)));
+      mixture.maximise(choosingRounds > 0, Number.isInteger(Math.log2(rounds)), momentum);
       const cost = mixture.expect();
       const change = Math.abs(lastCost - cost);
       converged = choosingRounds > 0 && change < tolerance * sample.rows;
       if (choosingRounds > SETTLING_ROUNDS && cost - HOPEFUL_ROUNDS * change > toBeat) break;
+      gainingRounds = cost < lastCost ? gainingRounds + 1 : 0;
       lastCost = cost;
     }
     return { classes: mixture.bestClasses(converged), rounds };
   });
 }
 
-/** Classes that a search found, fitted to the end on these rows. */
-export const polishClasses = (executor: Executor, sample: Sample, found: Classes): Classes | null =>
-  fitClasses(executor, sample, found, found.factors > 0 ? FINE_WITH_FACTORS : FINE).classes;
+/**
+ * Classes that a search found on some of these rows, fitted to the end on them all. Should two of
+ * them become one, they stay as they were.
+ */
+export const polishClasses = (executor: Executor, sample: Sample, found: Classes): Classes =>
+  fitClasses(executor, sample, found, found.factors > 0 ? FINE_WITH_FACTORS : FINE).classes ??
+  fitClasses(executor, sample, found, { ...FINE, rounds: 0 }).classes!;
+
+export const polishJob: MapJob<Sample, Classes, Classes> = {
+  name: 'polish',
+  prepare: (executor, sample) => (found) => polishClasses(executor, sample, found),
+};
 
 /** For sharing out `count` fits: the cells that they visit, and a bound on the bytes of one. */
 export function sizeOfFits(
@@ -53,9 +68,8 @@ export function sizeOfFits(
   { k, factors, width }: LineLayout,
   count: number,
 ) {
-  const typicalRounds = 12;
   return {
-    work: (count * typicalRounds * (patterns?.cells ?? cells).length * width) / 2,
+    work: (count * TYPICAL_ROUNDS * (patterns?.cells ?? cells).length * width) / 2,
     outputBytes:
       4 * binCountOf(features) * width +
       2 * rows +

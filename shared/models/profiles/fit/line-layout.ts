@@ -1,4 +1,4 @@
-const inFours = (count: number) => 4 * Math.ceil(count / 4);
+export const inFours = (count: number) => 4 * Math.ceil(count / 4);
 
 /**
  * A fitted model is a table with a line of `width` floats for each bin: `lanes` for the classes'

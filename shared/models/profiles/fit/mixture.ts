@@ -75,6 +75,7 @@ export class Mixture {
       arena.placed(Float64Array.of(PRIOR_ROWS_OF_MEAN, PRIOR_ROWS_OF_VARIANCE, rowsPerBin)),
       +isClassic(features),
       ...Object.values(state),
+      arena.reserve(this.expectation.table.byteLength),
       ...[width, width, lanes, factors ** 2, k, factors * k, factors ** 2].map(doubles),
       doubles(3 * (REGRESSION_SIZE + 2 * k)),
     ]);
@@ -90,7 +91,8 @@ export class Mixture {
   }
 
   /** The M-step: the classes' shares, then each feature's parameters and whether it is used. */
-  maximise(choosesFeatures: boolean, choosesScales: boolean): void {
+  maximise(choosesFeatures: boolean, choosesScales: boolean, momentum: number): void {
+    this.executor.kernels.carryOn(this.mixture, momentum);
     const { netGains } = this.state;
     let paying = 0;
     for (let at = 0; at < netGains.length; at++) paying += +(netGains[at] >= 0);

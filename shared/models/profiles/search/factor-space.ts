@@ -109,7 +109,7 @@ function leadingResidual(columns: Float64Array[], fit: Classes, random: Random):
   );
 }
 
-type Factors = Pick<Classes, 'factors' | 'loadings'> & Pick<Start, 'variances' | 'scaleOf'>;
+export type Factors = Pick<Classes, 'factors' | 'loadings'> & Pick<Start, 'variances' | 'scaleOf'>;
 
 /** In units of each feature's noise, the factors' directions are made perpendicular and of length 1. */
 function axesOf(count: number, { factors, loadings, variances }: Factors) {

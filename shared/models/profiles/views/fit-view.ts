@@ -2,10 +2,12 @@ import { correlation } from '../../../maths/correlation';
 import { sum } from '../../../maths/cross-table';
 import { cancelOnly, type Monitor } from '../../../monitor';
 import type { Column } from '../../../table/table';
+import { evenlySpaced } from '../../stratified-sample';
 import { chooseFeatures } from '../features/choose-features';
 import { sampleOfRows } from '../features/sample';
 import { fitClasses } from '../fit/fit-classes';
 import { surveyClasses, type Survey } from '../survey';
+import { FEWEST_SEARCHED_ROWS } from '../tuning';
 import { adjustColumns, straighten } from './adjust';
 import { association, crossed, undivided, type Division } from './association';
 import type { Cohort } from './cohort';
@@ -131,13 +133,14 @@ function refitSlopes(
   let classes =
     (isFiner && fitClasses(executor, survey.samples.fitted, finer).classes) || survey.best;
   let frame = from;
+  const binnedRows = evenlySpaced(points.rows, FEWEST_SEARCHED_ROWS);
   for (let round = 0; round < MOST_SLOPE_ROUNDS && !monitor.shouldWrapUp(); round++) {
     const next = frameOf(cohort, proposal, classes);
     if (isEmpty(cohort, next) || moveOf(cohort, frame, next, used) < SLOPES_SETTLED) break;
     frame = next;
     // Without their factors, such classes would drift.
     if (classes.factors > 0) break;
-    const { features } = chooseFeatures(columnsOf(next), points.rows, monitor);
+    const { features } = chooseFeatures(columnsOf(next), binnedRows, monitor);
     const sample = sampleOfRows(features, columnsOf(next), points.rows);
     const { k, labels } = classes;
     const start = { form: 'independent', k, labels, loadings: new Float64Array() } as const;

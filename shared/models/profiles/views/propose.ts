@@ -79,7 +79,7 @@ export function splitsAmong(
       random,
     ),
   );
-  return searchSplits(space, random, new SearchWatch(cancelOnly(monitor), 2))
+  return searchSplits(cohort.executor, space, random, new SearchWatch(cancelOnly(monitor), 2))
     .filter(({ cost }) => cost < 0)
     .flatMap((split) => appraise(space, split))
     .sort((first, second) => second.worth - first.worth)
@@ -110,7 +110,7 @@ function joinSplits(splits: FoundSplit[]): FoundSplit[] {
 }
 
 /** A view on many more columns may hold the split as one class among the bands of a gradient. */
-const accountsFor = ({ classes, used }: View, { upper, members }: FoundSplit) =>
+const accountsFor = ({ classes, used }: View, upper: Float64Array, members: number[]) =>
   used.length <= MANY_MORE * members.length && explainedBy(upper, classes) >= ALREADY_EXPLAINED;
 
 /**
@@ -136,20 +136,14 @@ export function proposeViews(
 
   const linked = sets.flat();
   const splits = joinSplits(splitsAmong(cohort, columns, linked, random, monitor));
-  const fromSplits = splits
-    .filter((split) => !settled.some((view) => accountsFor(view, split)))
-    .map(({ members, upper }) => {
-      const isMarker = (at: number) =>
-        !cohort.shiftable[at] && explainedBy(upper, cohort.divisions[at]) >= 2 * SPLIT_EXPLAINS;
-      const start = Int16Array.from(upper, (share) =>
-        Number.isNaN(share) ? -1 : Math.round(share),
-      );
-      return {
-        members: [...members, ...linked.filter(isMarker)].sort((a, b) => a - b),
-        background,
-        start,
-      };
-    });
+  const fromSplits = splits.flatMap(({ members: measures, upper }) => {
+    const isMarker = (at: number) =>
+      !cohort.shiftable[at] && explainedBy(upper, cohort.divisions[at]) >= 2 * SPLIT_EXPLAINS;
+    const members = [...measures, ...linked.filter(isMarker)].sort((a, b) => a - b);
+    if (settled.some((view) => accountsFor(view, upper, members))) return [];
+    const start = Int16Array.from(upper, (share) => (Number.isNaN(share) ? -1 : Math.round(share)));
+    return { members, background, start };
+  });
   const holdsSplit = (set: number[]) => +splits.some(({ members }) => setOf(members) === set);
   const fromSets = sets
     .filter((set) => !settled.some(({ used }) => setOf(used) === set))

@@ -1,8 +1,9 @@
 import { runColony } from '../../../colony/colony';
 import type { SearchWatch } from '../../../colony/search-watch';
+import type { MapJob, ParallelExecutor } from '../../../compute/map-job';
 import { correlation, correlationMatrix } from '../../../maths/correlation';
 import { dot } from '../../../maths/leading-axes';
-import type { Random } from '../../../random';
+import { Random } from '../../../random';
 import { combine, fitSplit, type ScoreSpace, type Split } from './fit-split';
 
 const BEES = 6;
@@ -37,36 +38,57 @@ function aroundColumn(space: ScoreSpace, seed: number, isUpper: boolean, random:
   return places.map((place) => +(place > cut));
 }
 
+/** A bee's forward pass: from its split or, if it has none, around a column and on one side of it. */
+interface Move {
+  split: Split | null;
+  origin: number;
+  seed: number;
+}
+
+export const splitJob: MapJob<ScoreSpace, Move, Split | null> = {
+  name: 'split',
+  prepare:
+    (_, space) =>
+    ({ split, origin, seed }) => {
+      const random = new Random(seed);
+      if (!split)
+        return fitSplit(space, aroundColumn(space, origin >> 1, origin % 2 === 0, random));
+      const givenUp = split.columns[random.below(Math.min(3, split.columns.length))];
+      const moved = fitSplit(space, split.upper, givenUp);
+      return moved && fitSplit(space, moved.upper);
+    },
+};
+
 /**
  * The distinct splits that a colony comes upon, best first. A bee holds a direction and its columns.
  * It starts around a column, and later gives up one of its columns to see where that leads. Every
  * iteration starts afresh, since the lesser optima are wanted too.
  */
-export function searchSplits(space: ScoreSpace, random: Random, watch: SearchWatch): Split[] {
+export function searchSplits(
+  executor: ParallelExecutor,
+  space: ScoreSpace,
+  random: Random,
+  watch: SearchWatch,
+): Split[] {
   const count = space.scores.length;
-  const seeds = random.sample(2 * count, 2 * count);
+  const origins = random.sample(2 * count, 2 * count);
   const found: Split[] = [];
   let started = 0;
-  const moveOf = ({ split }: Bee) => {
-    if (split) {
-      const moved = fitSplit(
-        space,
-        split.upper,
-        split.columns[random.below(Math.min(3, split.columns.length))],
-      );
-      return moved && fitSplit(space, moved.upper);
-    }
-    const seed = seeds[started++ % seeds.length];
-    return fitSplit(space, aroundColumn(space, seed >> 1, seed % 2 === 0, random));
-  };
+  const moveOf = ({ split }: Bee): Move => ({
+    split,
+    origin: split ? -1 : origins[started++ % origins.length],
+    seed: random.below(2 ** 31),
+  });
+  const rows = space.scores[0].length;
+  const size = { work: BEES * 20 * rows * count, outputBytes: 8 * rows + 1_024 };
   const isSame = (first: Split, second: Split) =>
     Math.abs(correlation(first.upper, second.upper)) > SAME_SPLIT;
   runColony<Bee>(
     {
       initialBees: () => Array.from({ length: BEES }, () => ({ split: null, cost: Infinity })),
       forwardPass: (bees) =>
-        bees.forEach((bee) => {
-          const split = moveOf(bee);
+        executor.map(splitJob, space, bees.map(moveOf), size).forEach((split, at) => {
+          const bee = bees[at];
           if (!split) return;
           const twin = found.findIndex((other) => isSame(split, other));
           if (twin < 0) found.push(split);

@@ -136,7 +136,11 @@ describe('the evidence', () => {
       columns,
       rows,
     );
-    const simulated = nullTables(sample, new Float64Array(rows.length))(new Random(1));
+    const simulated = nullTables(
+      new ThreadTeam(platform, 1),
+      sample,
+      new Float64Array(rows.length),
+    )(new Random(1));
     expect(simulated.cells.map((bin) => +(bin === 0))).toEqual(
       sample.cells.map((bin) => +(bin === 0)),
     );

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { serially } from '../../../../shared/compute/map-job';
 import { RECOMMENDED_METHOD } from '../../../../shared/defaults';
 import { normalQuantile } from '../../../../shared/maths/normal';
 import { measureDip } from '../../../../shared/models/profiles/evidence/dip';
@@ -34,7 +35,7 @@ function sampleOf({ columns, rowCount }) {
 }
 
 const valleysOf = (columns, labels, candidates = columns.length) =>
-  findValleys(sampleOf(tableOf(columns)), Uint16Array.from(labels), candidates);
+  findValleys(serially({}), sampleOf(tableOf(columns)), Uint16Array.from(labels), candidates);
 
 function judged(table) {
   const view = viewOf(runOn(table, { ...RECOMMENDED_METHOD, effort: 'quick', kMax: 5 }), table);
