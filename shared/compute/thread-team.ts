@@ -59,10 +59,15 @@ export class ThreadTeam {
     }
   }
 
+  /** Starts the helpers if this work, with all so far, is worth their while. */
+  foresee(work: number): void {
+    if (this.workSoFar + work > WORK_BEFORE_HELPERS) this.startHelpers();
+  }
+
   /** Whether work of this size, which is about to be done, is worth handing to helpers. */
   wouldShare(work: number): boolean {
+    this.foresee(work);
     this.workSoFar += work;
-    if (this.workSoFar > WORK_BEFORE_HELPERS) this.startHelpers();
     return this.helperEnds.length > 0 && work >= WORK_WORTH_SHARING;
   }
 

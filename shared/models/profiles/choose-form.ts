@@ -115,6 +115,15 @@ export function chooseForm(
     );
   const independent = tryForm('independent', [], 0);
   if (isClassic(sample.features) || oneClass.correlated.factors === 0) return independent;
+  // Classes that leave nothing for factors to explain are not worth a second search.
+  const { best } = independent;
+  const withFactors = fitProposals(
+    executor,
+    { sample, space, form: 'correlated' },
+    [{ labels: best.labels }],
+    best.k,
+  );
+  if (best.k > 1 && withFactors.some(({ cost }) => cost > best.cost)) return independent;
   const correlated = tryForm('correlated', independent.fits, 0.5);
   return showsClasses(sample, independent, correlated, oneClass.correlated) &&
     needsFactors(executor, sample, correlated.best)

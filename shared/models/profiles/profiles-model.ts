@@ -30,6 +30,8 @@ import { sweepView } from './views/sweep-view';
 
 /** The part of the progress bar at which the views are ranked, and the sweep over K begins. */
 const VIEWS_END = 0.7;
+/** Roughly; it lets helpers start while the features are still being chosen. */
+const WORK_FOR_A_CELL = 1_000;
 
 /**
  * Latent classes that choose their own features, and a test of whether they are distinct groups.
@@ -42,6 +44,7 @@ export const profilesModel: Model<ProfileFindings, SavedProfiles> = {
     const { method, monitor, defersEvidence = false } = job;
     const opened = open(job);
     const { columns, points, executor } = opened;
+    job.team.foresee(WORK_FOR_A_CELL * points.rows.length * columns.length);
     const fitted = atRows(columns, fittedRowsOf(columns, points.rows));
     const cohort = cohortOf(fitted, points.distinctRows, executor, method);
     const asked = [...columns.keys()].filter((at) => method.beyond?.includes(columns[at].name));

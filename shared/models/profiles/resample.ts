@@ -8,6 +8,8 @@ import { evenlySpaced } from '../stratified-sample';
 import { chooseFeatures, fittedRowsOf } from './features/choose-features';
 import type { Form } from './features/feature';
 import { partOf, sampleOfRows, type Sample, type SampleFeature } from './features/sample';
+import { sizeOfFits } from './fit/fit-classes';
+import { lineLayout } from './fit/line-layout';
 import type { SavedProfiles } from './schema';
 import { factorSpaceOf, fitOneClass, type Factors } from './search/factor-space';
 import { searchClasses } from './search/search-classes';
@@ -86,9 +88,10 @@ export function resamplerOf(
         return { rows: own.length, cells, patterns, seed: random.below(2 ** 31) };
       });
       const longest = Math.max(...drawn.map(({ length }) => length));
-      const rounds = 100;
+      const { bees, passes } = RESAMPLE_SEARCH;
       const size = {
-        work: drawn.length * rounds * longest * features.length * k,
+        work: sizeOfFits({ features, ...inputs[0] }, lineLayout(k, 0), drawn.length * bees * passes)
+          .work,
         outputBytes: 2 * longest + 64,
       };
       return executor

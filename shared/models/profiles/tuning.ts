@@ -177,7 +177,7 @@ export const UNDIMINISHED_GAIN = 0.22;
 /** ...up to so many, whatever range is asked for. */
 export const MOST_CLASSES = 20;
 /** Classes this distinct are not given up for more that add half as much entropy as they gain... */
-export const CLEAR_CLASSES = 0.8;
+export const CLEAR_CLASSES = 0.85;
 export const COST_OF_DOUBT = 2;
 /** ...nor, on picked columns, for more that are so much less distinct. */
 export const BLURRED_BY_SLICING = 0.1;

@@ -73,7 +73,7 @@ export function findValleys(
   const comparison = comparisonOf(sample, labels, candidates);
   const pairs = linksOf(comparison);
   const size = {
-    work: (pairs.length - 1) * sample.cells.length * 10,
+    work: (pairs.length - 1) * sample.cells.length * 4,
     outputBytes: 8 * sample.rows + 256,
   };
   const links = executor

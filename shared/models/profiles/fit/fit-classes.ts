@@ -69,7 +69,7 @@ export function sizeOfFits(
   count: number,
 ) {
   return {
-    work: (count * TYPICAL_ROUNDS * (patterns?.cells ?? cells).length * width) / 2,
+    work: (count * TYPICAL_ROUNDS * (patterns?.cells ?? cells).length * width) / 16,
     outputBytes:
       4 * binCountOf(features) * width +
       2 * rows +

@@ -80,7 +80,7 @@ export function searchSplits(
     seed: random.below(2 ** 31),
   });
   const rows = space.scores[0].length;
-  const size = { work: BEES * 20 * rows * count, outputBytes: 8 * rows + 1_024 };
+  const size = { work: BEES * 3 * rows * count, outputBytes: 8 * rows + 1_024 };
   const isSame = (first: Split, second: Split) =>
     Math.abs(correlation(first.upper, second.upper)) > SAME_SPLIT;
   runColony<Bee>(

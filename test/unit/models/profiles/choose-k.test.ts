@@ -51,6 +51,6 @@ describe('the elbow', () => {
       ];
       return settleK({ rows: 500, features: [{}] }, fits, fits[2], false).k;
     };
-    expect([settled(0.85, -300), settled(0.85, -400), settled(0.7, -300)]).toEqual([2, 3, 3]);
+    expect([settled(0.88, -300), settled(0.88, -400), settled(0.7, -300)]).toEqual([2, 3, 3]);
   });
 });
