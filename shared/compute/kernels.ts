@@ -20,6 +20,16 @@ export interface Kernels {
   carryOn(mixture: Address, momentum: number): void;
   drawRows(copula: Address): void;
   startFactors(mixture: Address): void;
+  dot(first: Address, second: Address, length: number): number;
+  blend(total: Address, own: number, column: Address, times: number, length: number): void;
+  weighSides(
+    upper: Address,
+    places: Address,
+    isRow: Address,
+    length: number,
+    offset: number,
+    slope: number,
+  ): number;
   copy(to: Address, from: Address, bytes: number): void;
   rootSums(cells: Address, rows: number, features: number, table: Address, out: Address): void;
   summedRow: RowKernel;

@@ -26,6 +26,17 @@ export function dot(first: Float64Array, second: Float64Array): number {
   return a + b + (c + d);
 }
 
+/** The sum of the vectors, each times its weight. */
+export function combine(vectors: Float64Array[], weights: ArrayLike<number>): Float64Array {
+  const total = new Float64Array(vectors[0].length);
+  for (let at = 0; at < vectors.length; at++) {
+    const [vector, weight] = [vectors[at], weights[at]];
+    if (weight !== 0)
+      for (let row = 0; row < total.length; row++) total[row] += weight * vector[row];
+  }
+  return total;
+}
+
 /**
  * The `count` eigenpairs of a symmetric matrix with the largest eigenvalues, by power iteration.
  */

@@ -14,19 +14,30 @@ export interface SortedValues {
  * of the numbers, since sorting rows with a comparison function is several times slower.
  */
 export function sortObserved(cells: Float64Array, takesPart: Uint16Array): SortedValues {
-  let rows = observedRows(cells, takesPart);
-  let spare: Int32Array = new Int32Array(rows.length);
+  const rows = sortByKeys(observedRows(cells, takesPart), leadingBits(cells));
+  const values = gather(cells, rows);
+  // Few values share their leading six digits, and those that do lie together by now.
+  const keys = leadingBits(values);
+  for (let start = 0, end = 1; start < rows.length; start = end++) {
+    let isSorted = true;
+    for (; end < rows.length && keys[end] === keys[start]; end++)
+      isSorted &&= values[end - 1] <= values[end];
+    if (isSorted) continue;
+    rows
+      .subarray(start, end)
+      .sort((first, second) => cells[first] - cells[second] || first - second);
+    values.subarray(start, end).sort();
+  }
+  return { values, rows };
+}
+
+/** The high half of each number, as a key whose unsigned order is that of the numbers. */
+function leadingBits(cells: Float64Array): Int32Array {
   const words = new Int32Array(cells.buffer, cells.byteOffset, 2 * cells.length);
   const keys = new Int32Array(cells.length);
-  for (const half of [0, 1]) {
-    const varyingBits = fillKeys(keys, words, half, rows);
-    for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-      if (((varyingBits >>> shift) & DIGIT_MASK) === 0) continue;
-      sortByDigit(rows, spare, keys, shift);
-      [rows, spare] = [spare, rows];
-    }
-  }
-  return { values: gather(cells, rows), rows };
+  for (let row = 0; row < keys.length; row++)
+    keys[row] = words[2 * row + 1] ^ ((words[2 * row + 1] >> 31) | (1 << 31));
+  return keys;
 }
 
 function observedRows(cells: Float64Array, takesPart: Uint16Array): Int32Array {
@@ -38,25 +49,31 @@ function observedRows(cells: Float64Array, takesPart: Uint16Array): Int32Array {
   return rows.subarray(0, count);
 }
 
-/** Keys whose unsigned order is that of the numbers' low (0) or high (1) half. */
-function fillKeys(keys: Int32Array, words: Int32Array, half: number, rows: Int32Array): number {
+/** A stable sort of `rows`, which it uses up, by each one's key as an unsigned number. */
+export function sortByKeys(rows: Int32Array, keyOfRow: Int32Array): Int32Array {
+  // The keys move with the rows, since looking each up again would miss the cache.
+  let from: KeyedRows = { rows, keys: new Int32Array(rows.length) };
+  let to: KeyedRows = { rows: new Int32Array(rows.length), keys: new Int32Array(rows.length) };
   let varyingBits = 0;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    const flipIfNegative = words[2 * row + 1] >> 31;
-    keys[row] = words[2 * row + half] ^ (flipIfNegative | (half << 31));
-    varyingBits |= keys[row] ^ keys[rows[0]];
+  for (let at = 0; at < rows.length; at++)
+    varyingBits |= (from.keys[at] = keyOfRow[rows[at]]) ^ from.keys[0];
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    if (((varyingBits >>> shift) & DIGIT_MASK) === 0) continue;
+    sortByDigit(from, to, shift);
+    [from, to] = [to, from];
   }
-  return varyingBits;
+  return from.rows;
 }
 
-function sortByDigit(rows: Int32Array, sorted: Int32Array, keys: Int32Array, shift: number): void {
+type KeyedRows = Record<'rows' | 'keys', Int32Array>;
+
+function sortByDigit({ rows, keys }: KeyedRows, sorted: KeyedRows, shift: number): void {
   const next = new Int32Array(DIGIT_MASK + 2);
-  for (let index = 0; index < rows.length; index++) {
-    next[((keys[rows[index]] >>> shift) & DIGIT_MASK) + 1]++;
-  }
+  for (let at = 0; at < keys.length; at++) next[((keys[at] >>> shift) & DIGIT_MASK) + 1]++;
   for (let digit = 1; digit < next.length; digit++) next[digit] += next[digit - 1];
-  for (let index = 0; index < rows.length; index++) {
-    sorted[next[(keys[rows[index]] >>> shift) & DIGIT_MASK]++] = rows[index];
+  for (let at = 0; at < keys.length; at++) {
+    const place = next[(keys[at] >>> shift) & DIGIT_MASK]++;
+    sorted.rows[place] = rows[at];
+    sorted.keys[place] = keys[at];
   }
 }

@@ -1,7 +1,5 @@
+import { sortByKeys } from '../maths/sort-observed';
 import type { Monitor } from '../monitor';
-
-/** Room for every row number below a 32-bit hash in one double. */
-const ROW_SPAN = 2 ** 21;
 
 const number = new Float64Array(1);
 const numberBits = new Int32Array(number.buffer);
@@ -34,7 +32,7 @@ export interface Points {
 }
 
 /**
- * Sorts `rows` by the hash of their content, and makes one point of identical rows where
+ * Sorts the ascending `rows` by the hash of their content, and makes one point of identical rows where
  * `mayMerge` allows. `compare` orders rows of equal hash and gives 0 for identical ones.
  */
 export function orderByContent(
@@ -43,9 +41,7 @@ export function orderByContent(
   compare: (first: number, second: number) => number,
   mayMerge: (row: number) => boolean,
 ): Points {
-  const keys = new Float64Array(rows.length);
-  rows.forEach((row, index) => (keys[index] = (hashes[row] >>> 0) * ROW_SPAN + row));
-  const sorted = new Int32Array(keys.sort().map((key) => key % ROW_SPAN));
+  const sorted = sortByKeys(rows.slice(), hashes);
   const pointOfRow = new Int32Array(hashes.length).fill(-1);
   const rowOfPoint = new Int32Array(rows.length);
   let points = 0;
@@ -78,9 +74,14 @@ export function pointsOfColumns(
     monitor.checkpoint();
     mixColumn(hashes, values);
   }
-  const rows = hashes
-    .map((_, row) => row)
-    .filter((row) => columns.some((values) => !Number.isNaN(values[row])));
+  const all = new Int32Array(hashes.length);
+  let count = 0;
+  for (let row = 0; row < all.length; row++) {
+    let at = 0;
+    while (at < columns.length && Number.isNaN(columns[at][row])) at++;
+    if (at < columns.length) all[count++] = row;
+  }
+  const rows = all.subarray(0, count);
 
   const compare = (first: number, second: number): number => {
     for (const values of counted) {

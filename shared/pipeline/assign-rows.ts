@@ -42,7 +42,7 @@ export function assignRows(
   const { table, columns, notices } = readNewRows(run, model.features, source, reading);
   const job = { columns, team: new ThreadTeam(platform, 1), monitor };
   const prediction = modelNamed(model.name).predict(model, run.selectedK, job);
-  const tooLittle = rowsWithTooLittle(model, run.selectedK, columns, prediction.cluster);
+  const tooLittle = rowsWithTooLittle(model, columns)(run.selectedK, prediction.cluster);
   const rows = { ...prediction, tooLittle };
   const far: number[] = [];
   prediction.far.forEach((isFar, row) => isFar && far.push(rowInFile(table, fileRow(table, row))));

@@ -25,17 +25,16 @@ export function outlineSweep(
   const leftOut = table.rowCount - rows.length;
   const incomplete = countRowsWithGaps(features, fits[0].cluster);
   const missingCells = sum(features.map(({ missingCount }) => missingCount));
+  const tooLittleAt = rowsWithTooLittle(
+    sweep.saved,
+    features.map(({ values }) => values),
+  );
 
   return fits.map((fit, step) => {
     monitor.checkpoint();
     const { cluster, distance, tiedWith, probability, sizes, search } = fit;
     const { summary, clusterMeans, widths } = silhouettes[step];
-    const tooLittle = rowsWithTooLittle(
-      sweep.saved,
-      sizes.length,
-      features.map(({ values }) => values),
-      cluster,
-    );
+    const tooLittle = tooLittleAt(sizes.length, cluster);
     const nearlyTied = countNonZero(tiedWith);
     const result: Fitted = {
       k: sizes.length,

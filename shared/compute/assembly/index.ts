@@ -10,6 +10,7 @@ export { drawRows } from './classes/draw-rows';
 export { carryOn } from './classes/momentum';
 export { rootSums } from './classes/lines';
 export { maximise, startFactors } from './classes/maximise';
+export { blend, dot, weighSides } from './classes/two-sides';
 export { gowerRow, storeDoubled, summedRow } from './distance-row';
 
 /** Typed arrays copy shared memory a word at a time. */

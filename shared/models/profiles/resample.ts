@@ -8,7 +8,7 @@ import { evenlySpaced } from '../stratified-sample';
 import { chooseFeatures, fittedRowsOf } from './features/choose-features';
 import type { Form } from './features/feature';
 import { partOf, sampleOfRows, type Sample, type SampleFeature } from './features/sample';
-import { sizeOfFits } from './fit/fit-classes';
+import { fitClasses, sizeOfFits } from './fit/fit-classes';
 import { lineLayout } from './fit/line-layout';
 import type { SavedProfiles } from './schema';
 import { factorSpaceOf, fitOneClass, type Factors } from './search/factor-space';
@@ -23,16 +23,19 @@ const AT_A_TIME = 8;
 const POOLED_ROWS = 50_000;
 
 export const resampleJob: MapJob<
-  { features: SampleFeature[]; form: Form; shared: Factors; k: number },
+  { features: SampleFeature[]; form: Form; shared: Factors; k: number; searchedRows: number },
   Omit<Sample, 'features'> & { seed: number },
   Int16Array
 > = {
   name: 'resample',
   prepare:
-    (executor, { features, form, shared, k }) =>
+    (executor, { features, form, shared, k, searchedRows }) =>
     ({ seed, ...cells }) => {
-      const sample = { ...cells, features };
-      if (k === 1 || k > sample.rows) return new Int16Array(sample.rows);
+      const all = { ...cells, features };
+      if (k === 1 || k > all.rows) return new Int16Array(all.rows);
+      // As for the table itself, classes are sought in some of the rows and then fitted to all.
+      const some = evenlySpaced(positions(all.rows), searchedRows);
+      const sample = some.length < all.rows ? partOf(all, [...features.keys()], some) : all;
       const { classes } = searchClasses(
         serially(executor),
         { sample, form, space: factorSpaceOf(sample, shared) },
@@ -42,7 +45,9 @@ export const resampleJob: MapJob<
         new Random(seed),
         new SearchWatch(silentMonitor, k),
       );
-      return classes ? new Int16Array(classes.labels) : new Int16Array(sample.rows);
+      const fitted =
+        classes && sample !== all ? fitClasses(executor, all, classes).classes : classes;
+      return fitted ? new Int16Array(fitted.labels) : new Int16Array(all.rows);
     },
 };
 
@@ -71,7 +76,7 @@ export function resamplerOf(
           new Random(method.seed),
         )
       : { factors: 0, loadings: new Float64Array() };
-  const context = { features, form, shared, k };
+  const context = { features, form, shared, k, searchedRows: searchedRows.length };
   const pool = evenlySpaced(rows, POOLED_ROWS);
   const binned = sampleOfRows(features, viewOf(pool), positions(pool.length));
   const placeOf = new Map(Array.from(pool, (row, at) => [row, at]));

@@ -120,6 +120,8 @@ export const MOST_FACTORS = 8;
 export const WEAKEST_FACTOR = 0.6;
 /** Loadings settle slowly, so they get a finer tolerance than `ROUGH`. */
 export const FACTOR_TOLERANCE = 5e-5;
+/** While factors still gain much, the next is added once a round gains under this share of that. */
+export const SETTLED_SHARE_OF_GAIN = 0.01;
 /** A smaller gain may be the earlier factors converging further. */
 export const LEAST_GAIN_OF_FACTOR = 1;
 /** Power iteration only gives EM a start, so a few steps do. */

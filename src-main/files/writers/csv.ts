@@ -2,9 +2,10 @@ import type { Monitor } from '../../../shared/monitor';
 import { inertField, inertText } from '../../../shared/report/inert-text';
 import type { Cell } from '../../../shared/report/section';
 import { encodeCells } from '../../../shared/table/cells/cell-encoder';
+import type { TextPool } from '../../../shared/table/cells/coded-cells';
 import type { Cells } from '../../../shared/table/source-table';
 import type { Sheet } from './sheet';
-import { sheetChunks } from './sheet-chunks';
+import { sheetChunks, type Chunk } from './sheet-chunks';
 
 type Delimiter = ',' | ';';
 
@@ -30,56 +31,56 @@ const IS_QUOTED = flagged(NEEDS_QUOTES);
 const IS_SAFE_START = flagged(/[\w.]/);
 const IS_OF_NUMBER = flagged(/[\d.]/);
 
-/**
- * A row's own cells, each with a comma after it. Decoding them one by one would take most of an
- * export's time, so those that `field` would leave as they are go across as bytes.
- */
-function typedFields(columns: Cells[]): (row: number) => string {
-  const coded = columns.map(encodeCells);
-  let line = Buffer.alloc(0);
-  const makeRoom = (needed: number) => {
-    if (needed > line.length) line = Buffer.concat([line], 2 * needed);
-  };
-  return (row) => {
-    let length = 0;
-    for (const cells of coded) {
-      const { bytes, offsets } = cells.pool;
-      const start = offsets[cells.codes[row]];
-      const end = offsets[cells.codes[row] + 1];
-      makeRoom(length + end - start + 1);
-      let isQuoted = 0;
-      let isNegative = +(bytes[start] === MINUS);
-      for (let at = start; at < end; at++) {
-        isQuoted |= IS_QUOTED[(line[length + at - start] = bytes[at])];
-        if (at > start) isNegative &= IS_OF_NUMBER[bytes[at]];
-      }
-      if (start === end || (!isQuoted && (isNegative || IS_SAFE_START[bytes[start]]))) {
-        length += end - start;
-      } else {
-        const text = field(cells.at(row), ',');
-        makeRoom(length + Buffer.byteLength(text) + 1);
-        length += line.write(text, length);
-      }
-      line[length++] = COMMA;
+/** For each text of a pool, 1 if `field` would leave it as it is. */
+function plainEntries({ bytes, offsets }: TextPool): Uint8Array {
+  return new Uint8Array(offsets.length - 1).map((_, entry) => {
+    const [start, end] = [offsets[entry], offsets[entry + 1]];
+    let isNegative = +(bytes[start] === MINUS);
+    for (let at = start; at < end; at++) {
+      if (IS_QUOTED[bytes[at]]) return 0;
+      if (at > start) isNegative &= IS_OF_NUMBER[bytes[at]];
     }
-    return line.toString('utf8', 0, length);
+    return start === end ? 1 : isNegative | IS_SAFE_START[bytes[start]];
+  });
+}
+
+/** Adds a row's own cells, each with a comma after it. Plain ones go across without being decoded. */
+function typedFields(columns: Cells[]): (chunk: Chunk, row: number) => void {
+  const coded = columns.map(encodeCells).map((cells) => ({
+    cells,
+    codes: cells.codes,
+    bytes: cells.pool.bytes,
+    offsets: cells.pool.offsets,
+    isPlain: plainEntries(cells.pool),
+  }));
+  return (chunk, row) => {
+    for (let at = 0; at < coded.length; at++) {
+      const { cells, codes, bytes, offsets, isPlain } = coded[at];
+      const entry = codes[row];
+      if (isPlain[entry]) chunk.addBytes(bytes, offsets[entry], offsets[entry + 1], COMMA);
+      else chunk.addText(`${field(cells.at(row), ',')},`);
+    }
   };
 }
 
 /** RFC 4180 text in which no cell runs as a formula. Semicolons go with decimal commas. */
-export function* csvContent(
+export function csvContent(
   sheet: Sheet,
   monitor: Monitor,
   delimiter: Delimiter = ',',
-): Generator<string> {
-  const line = (cells: Cell[]) => cells.map((cell) => field(cell, delimiter)).join(delimiter);
-  yield BYTE_ORDER_MARK;
+): Generator<Uint8Array> {
   // With semicolons, the user's own numbers need a decimal comma too.
   const parts = delimiter === ',' ? sheet.parts : undefined;
-  const start = typedFields(parts?.typed ?? []);
-  yield* sheetChunks(
-    parts ? { ...sheet, row: parts.rest } : sheet,
-    (cells, at) => `${at > 0 ? start(at - 1) : ''}${line(cells)}\r\n`,
-    monitor,
-  );
+  const addTyped = typedFields(parts?.typed ?? []);
+  const addLine = (chunk: Chunk, line: number) => {
+    if (line === 0) chunk.addText(BYTE_ORDER_MARK);
+    else addTyped(chunk, line - 1);
+    const cells = line === 0 ? sheet.header : (parts?.rest ?? sheet.row)(line - 1);
+    for (let at = 0; at < cells.length; at++) {
+      if (at > 0) chunk.addByte(delimiter.charCodeAt(0));
+      if (cells[at] !== null) chunk.addText(field(cells[at], delimiter));
+    }
+    chunk.addText('\r\n');
+  };
+  return sheetChunks(sheet.rowCount, addLine, monitor);
 }

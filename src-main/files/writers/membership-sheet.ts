@@ -1,4 +1,5 @@
 import type { Fitted, Membership } from '../../../shared/analysis/result';
+import { toDecimals, toDigits } from '../../../shared/maths/rounding';
 import type { Assignment } from '../../../shared/pipeline/run';
 import type { Cell } from '../../../shared/report/section';
 import { stepWords } from '../../../shared/table/prepare/row-steps';
@@ -30,7 +31,7 @@ function leftOutReason({ selection, visits }: Table, row: number): string {
 
 const numberColumn = (name: string, values: ArrayLike<number>, decimals: number): AddedColumn => ({
   name,
-  at: (row) => (Number.isFinite(values[row]) ? Number(values[row].toFixed(decimals)) : null),
+  at: (row) => (Number.isFinite(values[row]) ? toDecimals(values[row], decimals) : null),
 });
 
 const flagColumn = (name: string, test: (row: number) => boolean): AddedColumn => ({
@@ -47,7 +48,7 @@ function outcome(rows: Membership | Assignment, result: Fitted, further: AddedCo
       { name: 'cluster', at: (row) => cluster[row] },
       { name: 'cluster_name', at: (row) => result.clusters[cluster[row] - 1].name },
       // Significant digits, since a matrix of distances can be on any scale.
-      { name: DISTANCE, at: (row) => Number(distance[row].toPrecision(10)) },
+      { name: DISTANCE, at: (row) => toDigits(distance[row], 10) },
       ...(probability ? [numberColumn('probability', probability, 4)] : []),
       ...further,
     ],

@@ -55,7 +55,7 @@ function columnWidths(sheet: Sheet): string {
 }
 
 /** One worksheet with a bold, frozen header. Text is stored as text, so it is never a formula. */
-export function* worksheetXml(sheet: Sheet, monitor: Monitor): Generator<string> {
+export function* worksheetXml(sheet: Sheet, monitor: Monitor): Generator<string | Uint8Array> {
   const letters = sheet.header.map((_, column) => columnLetters(column));
   const rowXml = (cells: Cell[], line: number) => {
     const xml = cells.map((cell, column) => {
@@ -72,6 +72,10 @@ export function* worksheetXml(sheet: Sheet, monitor: Monitor): Generator<string>
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>' +
     `</sheetView></sheetViews>${columnWidths(sheet)}<sheetData>`
   );
-  yield* sheetChunks(sheet, rowXml, monitor);
+  yield* sheetChunks(
+    sheet.rowCount,
+    (chunk, line) => chunk.addText(rowXml(line > 0 ? sheet.row(line - 1) : sheet.header, line)),
+    monitor,
+  );
   yield '</sheetData></worksheet>';
 }

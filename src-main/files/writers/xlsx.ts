@@ -82,7 +82,7 @@ function workbookParts(sheets: Sheet[], monitor: Monitor): ZipEntry[] {
   ];
 }
 
-function* declared(xml: Iterable<string>): Generator<string> {
+function* declared(xml: Iterable<string | Uint8Array>): Generator<string | Uint8Array> {
   yield DECLARATION;
   yield* xml;
 }

@@ -5,7 +5,7 @@ const DEFLATE = 8;
 /** Pieces that end on a flush can be joined into one deflate stream. */
 const PIECE = { level: 2, finishFlush: constants.Z_SYNC_FLUSH };
 
-export type ZipEntry = [path: string, text: Iterable<string>];
+export type ZipEntry = [path: string, text: Iterable<string | Uint8Array>];
 
 /** A zip archive, piece by piece. zlib does the compressing, being several times faster. */
 export function* zipStream(entries: ZipEntry[]): Generator<Uint8Array> {
@@ -18,8 +18,8 @@ export function* zipStream(entries: ZipEntry[]): Generator<Uint8Array> {
     const file: ZipInputFile = { filename, compression: DEFLATE, size: 0, crc: 0 };
     archive.add(file);
     for (const piece of pieces) {
-      if (piece === '') continue;
-      const bytes = Buffer.from(piece);
+      if (piece.length === 0) continue;
+      const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
       file.size += bytes.length;
       file.crc = crc32(bytes, file.crc);
       file.ondata?.(null, deflateRawSync(bytes, PIECE), false);

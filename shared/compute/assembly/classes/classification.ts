@@ -51,7 +51,9 @@ export function packRows(job: Classification): void {
     let size = 0;
     let otherCount = 0;
     let hash: u32 = 0;
-    for (let at = 0; at < features; at++) {
+    // For one pass without factors, packing costs more than adding the gaps' line of zeros.
+    const isPacked = job.isCounting || job.factors > 0;
+    for (let at = 0; isPacked && at < features; at++) {
       const bin = cells[at];
       const first = firstBins[bin];
       cells[size] = others[otherCount] = bin;
@@ -61,7 +63,7 @@ export function packRows(job: Classification): void {
     }
     for (let at = 0; at < otherCount; at++) cells[size + at] = others[at];
     job.sizes[2 * row] = <u16>size;
-    job.sizes[2 * row + 1] = <u16>(size + otherCount);
+    job.sizes[2 * row + 1] = <u16>(isPacked ? size + otherCount : features);
     job.order[2 * row] = row;
     job.order[2 * row + 1] = hash;
   }

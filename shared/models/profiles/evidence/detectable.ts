@@ -2,13 +2,13 @@ import * as z from 'zod';
 import type { ParallelExecutor } from '../../../compute/map-job';
 import { fillNormal } from '../../../maths/normal';
 import { countBelow } from '../../../maths/sorted-values';
-import { quantile, summariseNumbers } from '../../../maths/summarise-numbers';
+import { quantile } from '../../../maths/summarise-numbers';
 import { Random } from '../../../random';
 import type { Column } from '../../../table/table';
 import { featureOf, type Feature } from '../features/feature';
 import { binIn, makeSample, numberBins, type Sample, type SampleFeature } from '../features/sample';
 import { fitClasses } from '../fit/fit-classes';
-import { detectableSchema, isValley, showsGroups } from './reading-the-test';
+import { detectableSchema, deviationsClear, isValley, showsGroups } from './reading-the-test';
 import { simulate } from './test-groups';
 import {
   POWER_CRITICAL_VALUE,
@@ -20,9 +20,6 @@ import {
   TABLES_A_TRIAL,
 } from './tuning';
 import { findValleys } from './valleys';
-
-/** Distinctness piles up below 1, where no value could lie two deviations above the rest. */
-const unbounded = (distinctness: number) => -Math.log(Math.max(1e-6, 1 - distinctness));
 
 /**
  * Plants groups in tables with the sample's size, bins and gaps, and runs a short form of the test.
@@ -79,9 +76,8 @@ export function detectable(
     )
       return false;
     const simulated = simulate(executor, planted, classes, TABLES_A_TRIAL, random);
-    const { mean, standardDeviation } = summariseNumbers(Float64Array.from(simulated, unbounded))!;
     const observed = classes.distinctness;
-    const p = unbounded(observed) > mean + POWER_CRITICAL_VALUE * standardDeviation! ? 0 : 1;
+    const p = deviationsClear({ observed, simulated }) > POWER_CRITICAL_VALUE ? 0 : 1;
     return showsGroups({ k: 2, rows, observed, simulated, p });
   };
 

@@ -1,15 +1,27 @@
 import { sum } from '../../../maths/cross-table';
 import { dot } from '../../../maths/leading-axes';
 import { normalQuantile } from '../../../maths/normal';
-import { type Sample, type SampleFeature } from '../features/sample';
+import { binCountOf, type Sample, type SampleFeature } from '../features/sample';
 import { rankScores } from '../features/scores';
 import { PILE_SHARE } from './tuning';
 
 /** Its multiples fill an interval more evenly than random numbers do. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** The rows of two classes. */
-export type Pair = [number[], number[]];
+/** A class's rows, and how many of them are in each bin. */
+export interface Members {
+  rows: Int32Array;
+  counts: Float64Array;
+}
+export type Pair = [Members, Members];
+
+export function membersOf({ features, cells }: Sample, rows: Int32Array): Members {
+  const counts = new Float64Array(binCountOf(features));
+  for (const row of rows)
+    for (let at = row * features.length; at < (row + 1) * features.length; at++)
+      counts[cells[at]]++;
+  return { rows, counts };
+}
 
 /** One feature as numbers, for the rows of two classes in turn. */
 export interface PairScale {
@@ -17,8 +29,6 @@ export interface PairScale {
   scores: Float64Array;
   /** The variance within bins. */
   blur: number;
-  /** The squared difference of the two classes' means, as a share of the variance. */
-  contrast: number;
   /** A value within the row's bin. A bin's rows are spread evenly over it. */
   spread(row: number): number;
 }
@@ -28,34 +38,46 @@ export interface PairScale {
  * has a valley alone: neither a yes/no answer nor a pile at a limit makes two groups.
  */
 export function pairScale(sample: Sample, at: number, pair: Pair): PairScale {
-  const feature = sample.features[at];
-  const bins = new Int16Array(pair[0].length + pair[1].length);
-  // How many rows of its bin have come, up to each row.
-  const turns = new Int32Array(bins.length);
-  const counts = pair.map(() => new Float64Array(feature.shares.length));
+  const { shares, order, means, squares, within } = scaleWithin(sample.features[at], pair);
   const { cells } = sample;
-  const [width, { firstBin }] = [sample.features.length, feature];
-  for (let side = 0, row = 0; side < 2; side++) {
-    const [members, own, before] = [pair[side], counts[side], counts[0]];
-    for (let turn = 0; turn < members.length; turn++, row++) {
-      const bin = (bins[row] = cells[members[turn] * width + at] - firstBin);
-      if (bin >= 0) turns[row] = ++own[bin] + side * before[bin];
+  const [width, { firstBin }] = [sample.features.length, sample.features[at]];
+  const scores = new Float64Array(pair[0].rows.length + pair[1].rows.length).fill(NaN);
+  const bins = new Int16Array(scores.length);
+  // How many rows of its bin have come, up to each row.
+  const [turns, counts] = [scores.length, shares.length].map((size) => new Int32Array(size));
+  let row = 0;
+  for (const { rows } of pair) {
+    for (let turn = 0; turn < rows.length; turn++, row++) {
+      const bin = (bins[row] = cells[rows[turn] * width + at] - firstBin);
+      if (bin < 0) continue;
+      turns[row] = ++counts[bin];
+      scores[row] = means[bin];
     }
   }
+  return {
+    scores,
+    blur: sum(order.map((bin) => shares[bin] * Math.max(0, squares[bin] - means[bin] ** 2))),
+    spread: (own) => within(bins[own], (turns[own] * GOLDEN_RATIO) % 1),
+  };
+}
+
+/** The squared difference of two classes' means on that scale, as a share of the variance. */
+export function contrastOf({ features }: Sample, at: number, pair: Pair): number {
+  const { first, second, shares, means, squares } = scaleWithin(features[at], pair);
+  const variance = dot(shares, squares) - dot(shares, means) ** 2;
+  return (dot(second, means) - dot(first, means)) ** 2 / variance || 0;
+}
+
+function scaleWithin(feature: SampleFeature, pair: Pair) {
+  const { firstBin } = feature;
+  const counts = pair.map((side) =>
+    side.counts.subarray(firstBin, firstBin + feature.shares.length),
+  );
   const [first, second] = counts.map(asShares);
   const shares = asShares(counts[0].map((count, bin) => count + counts[1][bin]));
   const order = [...shares.keys()].filter((bin) => shares[bin] > 0);
   if (!feature.ranks) order.sort((a, b) => second[a] * first[b] - second[b] * first[a]);
-  const { means, squares, within } = measured(feature) ?? ranked(shares, order);
-  const variance = dot(shares, squares) - dot(shares, means) ** 2;
-  const scores = new Float64Array(bins.length);
-  for (let row = 0; row < bins.length; row++) scores[row] = bins[row] < 0 ? NaN : means[bins[row]];
-  return {
-    scores,
-    blur: sum(order.map((bin) => shares[bin] * Math.max(0, squares[bin] - means[bin] ** 2))),
-    contrast: (dot(second, means) - dot(first, means)) ** 2 / variance || 0,
-    spread: (row) => within(bins[row], (turns[row] * GOLDEN_RATIO) % 1),
-  };
+  return { first, second, shares, order, ...(measured(feature) ?? ranked(shares, order)) };
 }
 
 function asShares(counts: Float64Array): Float64Array {

@@ -2,7 +2,7 @@ import { sum } from '../../../maths/cross-table';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
 import type { Sample } from '../features/sample';
-import { pairScale, type Pair, type PairScale } from './pair-scale';
+import { contrastOf, pairScale, type Pair, type PairScale } from './pair-scale';
 import { FOLDS, LEAST_INFORMATION, LINE_FEATURES } from './tuning';
 
 /**
@@ -18,10 +18,11 @@ export function placeOnLine(
   candidates: number,
 ): { places: number[]; stretch: number } {
   const scales = features
-    .map((at) => pairScale(sample, at, pair))
+    .map((at) => ({ at, contrast: contrastOf(sample, at, pair) }))
     .sort((first, second) => second.contrast - first.contrast)
-    .slice(0, LINE_FEATURES);
-  const rows = pair[0].length + pair[1].length;
+    .slice(0, LINE_FEATURES)
+    .map(({ at }) => pairScale(sample, at, pair));
+  const rows = pair[0].rows.length + pair[1].rows.length;
   const values = new Float64Array(scales.length);
   const valuesOf = (row: number) => {
     for (let at = 0; at < values.length; at++) values[at] = scales[at].scores[row];
@@ -29,7 +30,7 @@ export function placeOnLine(
   };
   const folds = Array.from({ length: FOLDS }, () => new Moments(scales.length));
   for (let row = 0; row < rows; row++)
-    folds[row % FOLDS].add(valuesOf(row), +(row >= pair[0].length));
+    folds[row % FOLDS].add(valuesOf(row), +(row >= pair[0].rows.length));
   const byChance = -normalQuantile(1 / (2 * (candidates + 1)) / FOLDS);
   const lines = folds.map((_, fold) => fitLine(folds.toSpliced(fold, 1), scales, byChance));
   const places: number[] = [];

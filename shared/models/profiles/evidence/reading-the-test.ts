@@ -1,5 +1,6 @@
 // What the test for groups gives, and how it is read. Reports need this without the fitting code.
 import * as z from 'zod';
+import { summariseNumbers } from '../../../maths/summarise-numbers';
 import { count, figure } from '../../../schema';
 import { LEAST_OVERLAP_REMOVED, LEVEL, SEPARATE_FLOOR, SEPARATIONS } from './tuning';
 
@@ -47,6 +48,17 @@ export const groupTestSchema = z.object({
 export type GroupTest = z.infer<typeof groupTestSchema>;
 
 export const medianOf = ({ simulated }: GroupTest): number => simulated[simulated.length >> 1];
+
+/** How many of the simulated tables' standard deviations the classes stand clear of them. */
+export function deviationsClear({
+  observed,
+  simulated,
+}: Pick<GroupTest, 'observed' | 'simulated'>) {
+  // Distinctness crowds against 1, so the overlap that it leaves is compared by ratio.
+  const logOverlap = (distinctness: number) => Math.log(Math.max(1e-6, 1 - distinctness));
+  const { mean, standardDeviation } = summariseNumbers(Float64Array.from(simulated, logOverlap))!;
+  return (mean - logOverlap(observed)) / standardDeviation!;
+}
 
 /**
  * How distinct classes must be to have enough less overlap than the simulated ones. The nearest

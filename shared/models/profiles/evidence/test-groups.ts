@@ -10,9 +10,10 @@ import { fitClasses, sizeOfFits } from '../fit/fit-classes';
 import { lineLayout } from '../fit/line-layout';
 import type { TestedClasses } from '../schema';
 import { nullTables } from './null-tables';
-import { isValley, type GroupTest } from './reading-the-test';
+import { deviationsClear, isValley, type GroupTest } from './reading-the-test';
 import { shapeOf } from './shape';
 import {
+  CLEAR_OF_CHANCE,
   FIRST_TABLES,
   LEVEL,
   SCREENING_TABLES,
@@ -75,7 +76,7 @@ export const ownPartOf = (sample: Sample, classes: Classes): Sample =>
 /**
  * Whether the classes are more distinct than one population with the same correlations would give,
  * and whether the rows thin out between them. Classes on columns that were picked from many must
- * stand well clear, so the test gives up on them, with null, if its first few tables match them.
+ * stand well clear, so the test gives up on them, with null, as soon as they do not.
  */
 export function testGroups(
   executor: ParallelExecutor,
@@ -90,17 +91,18 @@ export function testGroups(
   if (!classes) return null;
   monitor.report({ stage: 'evidence', fraction: 0 });
   const observed = classes.distinctness;
-  const simulated = isPicked ? simulate(executor, sample, classes, SCREENING_TABLES, random) : [];
-  if (simulated.some((value) => value >= observed)) return null;
+  const simulated: number[] = [];
   const drawUpTo = (tables: number) => {
     simulated.push(...simulate(executor, sample, classes, tables - simulated.length, random));
-    simulated.sort((first, second) => first - second);
+    return simulated.sort((first, second) => first - second);
   };
+  const standsClear = (tables: number, deviations: number) =>
+    deviationsClear({ observed, simulated: drawUpTo(tables) }) > deviations;
+  if (isPicked && !standsClear(SCREENING_TABLES, CLEAR_OF_CHANCE / 2)) return null;
+  if (!standsClear(FIRST_TABLES, CLEAR_OF_CHANCE) && isPicked) return null;
   const larger = partOf(whole, features, testedRowsOf(whole.rows, VALLEY_ROWS));
   const placed = fitClasses(executor, larger, classes, TEST_PRECISION).classes;
   const valleys = placed ? findValleys(executor, larger, placed.labels, whole.features.length) : [];
-
-  drawUpTo(FIRST_TABLES);
   const pAmong = (tables: number) =>
     (1 + simulated.filter((value) => value >= observed).length) / (1 + tables);
   if (valleys.some(isValley) && pAmong(SIMULATED_TABLES) <= LEVEL) drawUpTo(SIMULATED_TABLES);

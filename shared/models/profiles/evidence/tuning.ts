@@ -10,7 +10,9 @@ export const LEAST_OVERLAP_REMOVED = 0.3;
 export const SIMULATED_TABLES = 99;
 /** The fewest that can reach the level. The rest are drawn only if the verdict may yet be groups. */
 export const FIRST_TABLES = 39;
-/** Classes that stand three deviations clear are matched by one of so few tables once in a hundred. */
+/** Classes on chosen columns must stand so many deviations clear of their simulated tables... */
+export const CLEAR_OF_CHANCE = 3;
+/** ...and seldom do if they stand under half as clear of the first so many. */
 export const SCREENING_TABLES = 8;
 /** Each simulated table is fitted, so these three bound the test's time. */
 export const TESTED_ROWS = 1_000;

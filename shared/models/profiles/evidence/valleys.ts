@@ -3,7 +3,7 @@ import { sum } from '../../../maths/cross-table';
 import { normalDensity } from '../../../maths/normal';
 import type { Sample } from '../features/sample';
 import { measureDip } from './dip';
-import { pairScale, type Pair } from './pair-scale';
+import { contrastOf, membersOf, type Members, type Pair } from './pair-scale';
 import { placeOnLine } from './place-on-line';
 import { clarityOf, OUTLINE_PLACES, type Valley } from './reading-the-test';
 import { untiedFeatures } from './related';
@@ -92,22 +92,31 @@ export function findValleys(
 }
 
 /** The rows of each class, once every small one has joined its nearest. */
-function largeClasses(sample: Sample, labels: Uint16Array): number[][] {
+function largeClasses(sample: Sample, labels: Uint16Array): Members[] {
+  const all = new Int32Array(labels.length).map((_, row) => row);
   const classes = [...new Set(labels)].map((label) =>
-    [...labels.keys()].filter((row) => labels[row] === label),
+    membersOf(
+      sample,
+      all.filter((row) => labels[row] === label),
+    ),
   );
   const fewest = Math.min(SMALL_CLASS.rows, SMALL_CLASS.share * sample.rows);
-  const distance = (pair: Pair) =>
-    sum(sample.features.map((_, at) => pairScale(sample, at, pair).contrast));
   while (classes.length > 2) {
-    classes.sort((first, second) => second.length - first.length);
-    if (classes[classes.length - 1].length >= fewest) break;
+    classes.sort((first, second) => second.rows.length - first.rows.length);
+    if (classes[classes.length - 1].rows.length >= fewest) break;
     const smallest = classes.pop()!;
-    const distances = classes.map((rows) => distance([rows, smallest]));
-    classes[distances.indexOf(Math.min(...distances))].push(...smallest);
+    const distances = classes.map((other) => distanceOf(sample, [other, smallest]));
+    const nearest = distances.indexOf(Math.min(...distances));
+    classes[nearest] = membersOf(
+      sample,
+      Int32Array.from([...classes[nearest].rows, ...smallest.rows]),
+    );
   }
   return classes;
 }
+
+const distanceOf = (sample: Sample, pair: Pair) =>
+  sum(sample.features.map((_, at) => contrastOf(sample, at, pair)));
 
 function outlineOf(places: Float64Array): number[] {
   const heights = OUTLINE_PLACES.map((at) =>

@@ -58,12 +58,24 @@ export const sampleOfRows = (
   });
 
 /** Some features of some rows, as a sample of their own. */
-export const partOf = (whole: Sample, features: number[], rows: Int32Array): Sample =>
-  makeSample(numberBins(features.map((at) => whole.features[at])), rows.length, (at) => {
-    const bins = new Int32Array(rows.length);
-    for (let row = 0; row < rows.length; row++) bins[row] = binIn(whole, rows[row], features[at]);
-    return bins;
-  });
+export function partOf(whole: Sample, chosen: number[], rows: Int32Array): Sample {
+  const features = numberBins(chosen.map((at) => whole.features[at]));
+  const places = Int32Array.from(chosen);
+  const shifts = places.map((at, place) => features[place].firstBin - whole.features[at].firstBin);
+  const cells = new Uint16Array(rows.length * places.length);
+  const {
+    cells: from,
+    features: { length: width },
+  } = whole;
+  for (let row = 0, to = 0; row < rows.length; row++) {
+    const first = rows[row] * width;
+    for (let at = 0; at < places.length; at++) {
+      const bin = from[first + places[at]];
+      cells[to++] = bin + shifts[at] * +(bin > 0);
+    }
+  }
+  return { rows: rows.length, features, cells, patterns: findPatterns(cells, rows.length) };
+}
 
 /** A cell's bin within its feature; negative when it is missing. */
 export const binIn = ({ cells, features }: Sample, row: number, feature: number): number =>

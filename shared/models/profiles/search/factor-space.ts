@@ -1,5 +1,5 @@
 import type { Executor } from '../../../compute/map-job';
-import { dot, leadingAxes } from '../../../maths/leading-axes';
+import { combine, dot, leadingAxes } from '../../../maths/leading-axes';
 import { Random } from '../../../random';
 import { scalesUnder } from '../features/feature';
 import { binCountOf, binIn, columnOf, rowTotals, type Sample } from '../features/sample';
@@ -12,6 +12,7 @@ import {
   MOST_FACTORS,
   POWER_STEPS,
   ROUGH,
+  SETTLED_SHARE_OF_GAIN,
   WEAKEST_FACTOR,
 } from '../tuning';
 
@@ -33,7 +34,7 @@ export interface FactorSpace {
 /** Adds factors to a single class for as long as each pays. */
 export function fitOneClass(executor: Executor, sample: Sample, random: Random): Classes {
   const count = sample.features.length;
-  const fit = (loadings: Float64Array, from?: Classes) =>
+  const fit = (loadings: Float64Array, from?: Classes, lastGain = 0) =>
     fitClasses(
       executor,
       sample,
@@ -45,11 +46,11 @@ export function fitOneClass(executor: Executor, sample: Sample, random: Random):
         scaleOf: from?.scaleOf,
         variances: from?.variances.map((variance) => variance / 2),
       },
-      { ...ROUGH, tolerance: FACTOR_TOLERANCE },
+      { ...ROUGH, tolerance: FACTOR_TOLERANCE + (SETTLED_SHARE_OF_GAIN * lastGain) / sample.rows },
     ).classes!;
   let best = fit(new Float64Array());
   const columns = centredScores(sample, scoresOf(sample));
-  for (let factors = 1; factors <= Math.min(MOST_DIMENSIONS, count - 1); factors++) {
+  for (let factors = 1, gain = 0; factors <= Math.min(MOST_DIMENSIONS, count - 1); factors++) {
     const fresh = leadingResidual(columns, best, random);
     const loadings = new Float64Array(count * factors);
     for (let at = 0; at < count; at++) {
@@ -59,11 +60,12 @@ export function fitOneClass(executor: Executor, sample: Sample, random: Random):
       );
       loadings[(at + 1) * factors - 1] = fresh[at];
     }
-    const next = fit(loadings, best);
-    if (next.cost >= best.cost - LEAST_GAIN_OF_FACTOR) break;
+    const next = fit(loadings, best, gain);
+    gain = best.cost - next.cost;
+    if (gain <= LEAST_GAIN_OF_FACTOR) break;
     best = next;
   }
-  return best;
+  return fitClasses(executor, sample, best, { ...ROUGH, tolerance: FACTOR_TOLERANCE }).classes!;
 }
 
 const scoresOf = ({ features }: Sample, scaleOf?: Uint8Array) =>
@@ -72,16 +74,6 @@ const scoresOf = ({ features }: Sample, scaleOf?: Uint8Array) =>
 /** Each feature's scores, with 0, their mean, for a gap. That serves to choose a start, no more. */
 const centredScores = (sample: Sample, scores: FactorSpace['scores']) =>
   scores.map((own, at) => (own ? columnOf(sample, at, own, 0) : new Float64Array(sample.rows)));
-
-const combine = (columns: Float64Array[], weights: ArrayLike<number>) => {
-  const total = new Float64Array(columns[0].length);
-  columns.forEach((column, at) => {
-    const weight = weights[at];
-    if (weight !== 0)
-      for (let row = 0; row < total.length; row++) total[row] += weight * column[row];
-  });
-  return total;
-};
 
 /**
  * Loadings along the direction that the factors leave most unexplained, in units of each feature's

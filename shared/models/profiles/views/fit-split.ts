@@ -1,4 +1,5 @@
 import type { Costed } from '../../../colony/colony';
+import type { Executor } from '../../../compute/map-job';
 import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
 import { SMALLEST_SIDE } from './tuning';
@@ -26,15 +27,6 @@ export interface Split extends Costed {
   upper: Float64Array;
   /** In log-likelihood, over one normal population with the same correlations. */
   gain: number;
-}
-
-export function combine({ scores }: ScoreSpace, columns: number[], slopes: ArrayLike<number>) {
-  const places = new Float64Array(scores[0].length);
-  columns.forEach((column, at) => {
-    const [values, slope] = [scores[column], slopes[at]];
-    for (let row = 0; row < places.length; row++) places[row] += slope * values[row];
-  });
-  return places;
 }
 
 /** Forward selection of the columns that tell the sides apart, as in Raftery and Dean (2006). */
@@ -66,47 +58,77 @@ function chooseColumns(space: ScoreSpace, withSides: Float64Array, cost: number)
 }
 
 /** EM from `start`, which gives each row's side. Null if a side dwindles. `without` is never used. */
-export function fitSplit(space: ScoreSpace, start: Float64Array, without = -1): Split | null {
-  const { scores, correlations } = space;
-  const rows = start.length;
-  const columnCost = 1 + Math.log(scores.length);
-  const upper = start.slice();
-  let columns: number[] = [];
-  for (let round = 0, isLast = false; ; round++) {
-    let share = 0;
-    for (let row = 0; row < rows; row++) share += upper[row] / rows;
-    if (!(Math.min(share, 1 - share) > SMALLEST_SIDE)) return null;
-    const spread = Math.sqrt(share * (1 - share));
-    const withSides = (at: number) => (at === without ? 0 : dot(scores[at], upper) / rows / spread);
-    if (round % ROUNDS_A_CHOICE === 0)
-      columns = chooseColumns(space, Float64Array.from(scores.keys(), withSides), columnCost);
-    const targets = Float64Array.from(columns, withSides);
-    const slopes = targets.slice();
-    solvePositive(
-      Float64Array.from(columns.flatMap((i) => columns.map((j) => correlations[i][j]))),
-      slopes,
-    );
-    const fitted = dot(slopes, targets);
-    const places = combine(
-      space,
-      columns,
-      slopes.map((slope) => slope / Math.sqrt(fitted)),
-    );
-    const explained = Math.min(0.97, isLast ? fitted : Math.max(fitted, LEAST_EXPLAINED));
-    const step = Math.sqrt(explained) / spread;
-    const [low, high, variance] = [-share * step, (1 - share) * step, 1 - explained];
-    const slope = step / variance;
-    const offset = Math.log(share / (1 - share)) - (slope * (low + high)) / 2;
-    let [moved, gain] = [0, rows * (Math.log(1 - share) - Math.log(variance) / 2)];
-    for (let row = 0; row < rows; row++) {
-      const place = places[row];
-      const odds = Math.exp(Math.min(300, offset + slope * place));
-      const probability = odds / (1 + odds);
-      moved += Math.abs(probability - upper[row]);
-      upper[row] = probability;
-      if (isLast) gain += Math.log(1 + odds) + (place * place - (place - low) ** 2 / variance) / 2;
+export function fitSplit(
+  { arena, kernels }: Executor,
+  space: ScoreSpace,
+  start: Float64Array,
+  without = -1,
+): Split | null {
+  return arena.scope(() => {
+    const { correlations } = space;
+    const rows = start.length;
+    const length = 8 * Math.ceil(rows / 8);
+    const padded = (values: ArrayLike<number>) => {
+      const column = arena.zeros(Float32Array, length);
+      column.set(values);
+      return column.subarray(0, rows);
+    };
+    const scores = space.scores.map((column) => padded(column).byteOffset);
+    const [upper, places, isRow] = [padded(start), padded([]), padded([]).fill(1)];
+    const columnCost = 1 + Math.log(scores.length);
+    let columns: number[] = [];
+    for (let round = 0, isLast = false; ; round++) {
+      const share = kernels.dot(upper.byteOffset, isRow.byteOffset, length) / rows;
+      if (!(Math.min(share, 1 - share) > SMALLEST_SIDE)) return null;
+      const spread = Math.sqrt(share * (1 - share));
+      const withSides = (at: number) =>
+        at === without ? 0 : kernels.dot(scores[at], upper.byteOffset, length) / rows / spread;
+      if (round % ROUNDS_A_CHOICE === 0)
+        columns = chooseColumns(space, Float64Array.from(scores.keys(), withSides), columnCost);
+      const targets = Float64Array.from(columns, withSides);
+      const slopes = targets.slice();
+      solvePositive(
+        Float64Array.from(columns.flatMap((i) => columns.map((j) => correlations[i][j]))),
+        slopes,
+      );
+      const fitted = dot(slopes, targets);
+      columns.forEach((column, at) =>
+        kernels.blend(
+          places.byteOffset,
+          +(at > 0),
+          scores[column],
+          slopes[at] / Math.sqrt(fitted),
+          length,
+        ),
+      );
+      const explained = Math.min(0.97, isLast ? fitted : Math.max(fitted, LEAST_EXPLAINED));
+      const step = Math.sqrt(explained) / spread;
+      const [low, high, variance] = [-share * step, (1 - share) * step, 1 - explained];
+      const slope = step / variance;
+      const offset = Math.log(share / (1 - share)) - (slope * (low + high)) / 2;
+      const moved = kernels.weighSides(
+        upper.byteOffset,
+        places.byteOffset,
+        isRow.byteOffset,
+        length,
+        offset,
+        slope,
+      );
+      if (isLast) {
+        let gain = rows * (Math.log(1 - share) - Math.log(variance) / 2);
+        for (let row = 0; row < rows; row++) {
+          const place = places[row];
+          gain += Math.log(1 + Math.exp(Math.min(300, offset + slope * place)));
+          gain += (place * place - ((place - low) * (place - low)) / variance) / 2;
+        }
+        return {
+          columns,
+          upper: new Float64Array(upper),
+          gain,
+          cost: columnCost * columns.length - gain,
+        };
+      }
+      isLast = round >= ROUNDS || moved < 0.004 * spread * rows;
     }
-    if (isLast) return { columns, upper, gain, cost: columnCost * columns.length - gain };
-    isLast = round >= ROUNDS || moved < 0.004 * spread * rows;
-  }
+  });
 }

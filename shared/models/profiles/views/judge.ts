@@ -1,11 +1,11 @@
-import { summariseNumbers } from '../../../maths/summarise-numbers';
 import type { Monitor } from '../../../monitor';
+import { deviationsClear } from '../evidence/reading-the-test';
+import { CLEAR_OF_CHANCE } from '../evidence/tuning';
 import { weighEvidence } from '../evidence/weigh-evidence';
 import type { Evidence } from '../schema';
 import type { Cohort } from './cohort';
 import type { View } from './fit-view';
 import { cautionOf, type ColumnCaution } from './obvious';
-import { CLEAR_OF_CHANCE } from './tuning';
 
 export interface JudgedView extends View {
   evidence: Evidence;
@@ -22,14 +22,8 @@ export const isSound = (view: JudgedView): boolean =>
   view.evidence.kind === 'groups' && !view.caution && isTenable(view);
 
 /** Whether a test is so clear that trying many sets of columns would not give it by chance. */
-export function isClearOfChance({ test }: Evidence): boolean {
-  if (!test) return false;
-  // Distinctness crowds against 1, so the overlap that it leaves is compared by ratio.
-  const logOverlap = (distinctness: number) => Math.log(Math.max(1e-6, 1 - distinctness));
-  const simulated = Float64Array.from(test.simulated, logOverlap);
-  const { mean, standardDeviation } = summariseNumbers(simulated)!;
-  return mean - logOverlap(test.observed) > CLEAR_OF_CHANCE * standardDeviation!;
-}
+export const isClearOfChance = ({ test }: Evidence): boolean =>
+  test !== null && deviationsClear(test) > CLEAR_OF_CHANCE;
 
 export const testOf = (
   { executor, method }: Cohort,

@@ -36,7 +36,7 @@ const isWellObserved = ({ values }: Pick<Column, 'values'>) =>
  * their correlation that it accounts for. A bend between two near copies gains much, but leaves
  * them as correlated as before.
  */
-function appraise(space: ScoreSpace, found: Split) {
+function appraise({ executor }: Cohort, space: ScoreSpace, found: Split) {
   const loadingsOf = ({ upper }: Split) => space.scores.map((column) => correlation(column, upper));
   const loadings = loadingsOf(found);
   const floor = Math.max(SPLIT_EXPLAINS, Math.max(...loadings.map((each) => each ** 2)) / 5);
@@ -45,7 +45,14 @@ function appraise(space: ScoreSpace, found: Split) {
     .sort((first, second) => Math.abs(loadings[second]) - Math.abs(loadings[first]))
     .slice(0, MOST_MEMBERS);
   if (own.length < 3) return [];
-  const split = fitSplit(scoreSpaceOf(own.map((at) => space.scores[at])), found.upper);
+  const split = fitSplit(
+    executor,
+    {
+      scores: own.map((at) => space.scores[at]),
+      correlations: own.map((i) => Float64Array.from(own, (j) => space.correlations[i][j])),
+    },
+    found.upper,
+  );
   if (!split || split.cost > 0) return [];
   const pairs = own.flatMap((i) => own.filter((j) => j < i).map((j) => [i, j]));
   const total = sum(pairs.map(([i, j]) => space.correlations[i][j] ** 2));
@@ -81,7 +88,7 @@ export function splitsAmong(
   );
   return searchSplits(cohort.executor, space, random, new SearchWatch(cancelOnly(monitor), 2))
     .filter(({ cost }) => cost < 0)
-    .flatMap((split) => appraise(space, split))
+    .flatMap((split) => appraise(cohort, space, split))
     .sort((first, second) => second.worth - first.worth)
     .map(({ own, upper: sampled, accounted, worth }) => {
       const upper = new Float64Array(all.length).fill(NaN);

@@ -2,9 +2,9 @@ import { runColony } from '../../../colony/colony';
 import type { SearchWatch } from '../../../colony/search-watch';
 import type { MapJob, ParallelExecutor } from '../../../compute/map-job';
 import { correlation, correlationMatrix } from '../../../maths/correlation';
-import { dot } from '../../../maths/leading-axes';
+import { combine, dot } from '../../../maths/leading-axes';
 import { Random } from '../../../random';
-import { combine, fitSplit, type ScoreSpace, type Split } from './fit-split';
+import { fitSplit, type ScoreSpace, type Split } from './fit-split';
 
 const BEES = 6;
 const PASSES = 2;
@@ -33,7 +33,10 @@ function aroundColumn(space: ScoreSpace, seed: number, isUpper: boolean, random:
     .slice(0, 3 + random.below(MOST_COMPANIONS - 1))
     .map(({ at }) => at);
   const slopes = columns.map((at) => Math.sign(links[at]) * (isUpper ? 1 : -1));
-  const places = combine(space, columns, slopes);
+  const places = combine(
+    columns.map((at) => space.scores[at]),
+    slopes,
+  );
   const cut = (0.3 + random.next()) * Math.sqrt(dot(places, places) / places.length);
   return places.map((place) => +(place > cut));
 }
@@ -48,14 +51,18 @@ interface Move {
 export const splitJob: MapJob<ScoreSpace, Move, Split | null> = {
   name: 'split',
   prepare:
-    (_, space) =>
+    (executor, space) =>
     ({ split, origin, seed }) => {
       const random = new Random(seed);
       if (!split)
-        return fitSplit(space, aroundColumn(space, origin >> 1, origin % 2 === 0, random));
+        return fitSplit(
+          executor,
+          space,
+          aroundColumn(space, origin >> 1, origin % 2 === 0, random),
+        );
       const givenUp = split.columns[random.below(Math.min(3, split.columns.length))];
-      const moved = fitSplit(space, split.upper, givenUp);
-      return moved && fitSplit(space, moved.upper);
+      const moved = fitSplit(executor, space, split.upper, givenUp);
+      return moved && fitSplit(executor, space, moved.upper);
     },
 };
 

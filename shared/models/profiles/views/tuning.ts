@@ -65,8 +65,6 @@ export const MOST_RESURVEYS = 2;
 export const MOST_VIEWS = 5;
 /** The adjusted Rand index from which two views are one. */
 export const SAME_VIEW = 0.7;
-/** A view on chosen columns must stand so many deviations clear of its simulated tables. */
-export const CLEAR_OF_CHANCE = 3;
 /** Two divisions are unrelated if one removes less of the uncertainty about the other. */
 export const UNRELATED = 0.1;
 /** Classes with less overlap than this are as clear as any. */

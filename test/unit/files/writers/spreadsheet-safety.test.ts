@@ -12,7 +12,9 @@ import { scratchFolder } from '../../../support/scratch-folder';
 const scratch = scratchFolder();
 const sheetOf = (cells) => ({ name: 'Rows', header: ['a'], rowCount: 1, row: () => cells });
 const lineOf = (cells, delimiter = ',') =>
-  [...csvContent(sheetOf(cells), silentMonitor, delimiter)].join('').slice(4, -2);
+  Buffer.concat([...csvContent(sheetOf(cells), silentMonitor, delimiter)])
+    .toString()
+    .slice(4, -2);
 
 describe('a CSV file', () => {
   it.each([
@@ -32,7 +34,9 @@ describe('a CSV file', () => {
     fc.assert(
       fc.property(fc.array(fc.string({ unit, maxLength: 4 }), { minLength: 1 }), (cells) => {
         const parts = { typed: cells.map((cell) => [cell]), rest: () => [1] };
-        const text = [...csvContent({ ...sheetOf([]), parts }, silentMonitor)].join('');
+        const text = Buffer.concat([
+          ...csvContent({ ...sheetOf([]), parts }, silentMonitor),
+        ]).toString();
         expect(text.slice(4, -2)).toBe(lineOf([...cells, 1]));
       }),
       { seed: 1, numRuns: 500 },

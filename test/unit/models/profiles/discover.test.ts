@@ -101,7 +101,7 @@ describe('features', () => {
       Math.exp(Math.max(...run.model.classifiers[0].logShares)),
       5,
     );
-    expect([...rowsWithTooLittle(run.model, 3, columns, cluster)]).toEqual([1]);
+    expect([...rowsWithTooLittle(run.model, columns)(3, cluster)]).toEqual([1]);
   });
 });
 

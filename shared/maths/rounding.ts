@@ -1,0 +1,18 @@
+// What `toFixed` and `toPrecision` give, read back as numbers, but seldom by way of a string.
+
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** NaN where the product's own rounding could decide the answer. */
+function scaledAndRounded(value: number, decimals: number): number {
+  const scaled = value * POWERS_OF_TEN[decimals];
+  const whole = Math.round(scaled);
+  const isSafe = Math.abs(scaled) < 1e12 && Math.abs(scaled - whole) < 0.499;
+  return isSafe ? whole / POWERS_OF_TEN[decimals] : NaN;
+}
+
+export const toDecimals = (value: number, decimals: number): number =>
+  scaledAndRounded(value, decimals) || Number(value.toFixed(decimals));
+
+export const toDigits = (value: number, digits: number): number =>
+  scaledAndRounded(value, digits - 1 - Math.floor(Math.log10(value))) ||
+  Number(value.toPrecision(digits));
