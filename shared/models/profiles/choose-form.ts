@@ -15,10 +15,12 @@ import { fitProposals, searchClasses, type SearchPlan } from './search/search-cl
 import {
   AS_DISTINCT,
   BRIEF_SEARCH,
+  CERTAIN_CLASSES,
   FEWEST_ROWS_IN_A_CLASS,
   LEAST_DISTINCTNESS,
   LEAST_GAIN_PER_ROW,
   MOST_CLASSES,
+  NEGLIGIBLE_GAIN,
   SHARPER_ELBOW,
   UNDIMINISHED_GAIN,
 } from './tuning';
@@ -115,31 +117,27 @@ export function chooseForm(
     );
   const independent = tryForm('independent', [], 0);
   if (isClassic(sample.features) || oneClass.correlated.factors === 0) return independent;
-  // Classes that leave nothing for factors to explain are not worth a second search.
-  const { best } = independent;
-  const withFactors = fitProposals(
-    executor,
-    { sample, space, form: 'correlated' },
-    [{ labels: best.labels }],
-    best.k,
-  );
-  if (best.k > 1 && withFactors.some(({ cost }) => cost > best.cost)) return independent;
+  // Classes that are beyond doubt, and leave factors nothing to explain, need no second search.
+  const { k, labels, distinctness } = independent.best;
+  const withFactors = () => fitProposals(executor, { sample, space, form: 'correlated' }, [{ labels }], k);
+  const isIdle = (fit: Classes) => gainOfFactors(executor, sample, fit) < NEGLIGIBLE_GAIN;
+  if (distinctness > CERTAIN_CLASSES && withFactors().some(isIdle)) return independent;
   const correlated = tryForm('correlated', independent.fits, 0.5);
   return showsClasses(sample, independent, correlated, oneClass.correlated) &&
-    needsFactors(executor, sample, correlated.best)
+    gainOfFactors(executor, sample, correlated.best) > LEAST_GAIN_PER_ROW * sample.rows
     ? correlated
     : independent;
 }
 
-/** Whether features still go together within these classes. */
-function needsFactors(executor: Executor, sample: Sample, { form, k, labels, cost }: Classes) {
+/** How much features still go together within these classes, beyond what factors cost. */
+function gainOfFactors(executor: Executor, sample: Sample, { form, k, labels, cost }: Classes) {
   const { classes } = fitClasses(executor, sample, {
     form,
     k,
     labels,
     loadings: new Float64Array(),
   });
-  return !classes || classes.cost - cost > LEAST_GAIN_PER_ROW * sample.rows;
+  return (classes?.cost ?? Infinity) - cost;
 }
 
 function showsClasses(sample: Sample, plain: Elbow, factored: Elbow, oneClass: Classes): boolean {

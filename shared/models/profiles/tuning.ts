@@ -183,6 +183,8 @@ export const CLEAR_CLASSES = 0.85;
 export const COST_OF_DOUBT = 2;
 /** ...nor, on picked columns, for more that are so much less distinct. */
 export const BLURRED_BY_SLICING = 0.1;
+/** Classes this distinct are as clear as any; slices of a continuum seldom are. */
+export const CERTAIN_CLASSES = 0.99;
 /** Less distinct classes seldom have valleys between them all, so none are looked for. */
 export const APART_CLASSES = 0.9;
 /** Factors absorb classes that differ by degree, so they need classes that gain this much... */

@@ -1,12 +1,13 @@
 import { adjustedRand, sum } from '../../../maths/cross-table';
 import { isValley, medianOf, showsGroups } from '../evidence/reading-the-test';
+import { CERTAIN_CLASSES } from '../tuning';
 import { association, countsOf } from './association';
 import { isNamedAsBackground } from './background-names';
 import type { Cohort } from './cohort';
 import type { View } from './fit-view';
 import { isClearOfChance, isSound, isTenable, type JudgedView } from './judge';
 import { shareAmong } from './linked-columns';
-import { HEAD_START, MOST_VIEWS, SAME_VIEW, TRACE_OF_OVERLAP, UNRELATED } from './tuning';
+import { HEAD_START, MOST_VIEWS, SAME_VIEW, UNRELATED } from './tuning';
 
 /** The share of the uncertainty about a view's classes that another's remove. */
 const toldBy = (view: View, other: View) => association(view.classes, other.classes).ofFirst;
@@ -56,7 +57,7 @@ const subdivides = (view: JudgedView, coarse: View) =>
 /** On many columns even simulated classes hardly overlap, and a ratio of such traces is chance. */
 function overlapRemoved({ evidence: { test } }: JudgedView): number {
   if (!test) return 0;
-  if (showsGroups(test) && 1 - test.observed < TRACE_OF_OVERLAP) return 1;
+  if (showsGroups(test) && test.observed > CERTAIN_CLASSES) return 1;
   return Math.max(0, 1 - (1 - test.observed) / Math.max(1e-6, 1 - medianOf(test)));
 }
 

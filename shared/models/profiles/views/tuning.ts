@@ -67,8 +67,6 @@ export const MOST_VIEWS = 5;
 export const SAME_VIEW = 0.7;
 /** Two divisions are unrelated if one removes less of the uncertainty about the other. */
 export const UNRELATED = 0.1;
-/** Classes with less overlap than this are as clear as any. */
-export const TRACE_OF_OVERLAP = 0.01;
 /** In the share of overlap removed: the head start of a view on all columns. */
 export const HEAD_START = 0.25;
 
