@@ -119,7 +119,8 @@ export function chooseForm(
   if (isClassic(sample.features) || oneClass.correlated.factors === 0) return independent;
   // Classes that are beyond doubt, and leave factors nothing to explain, need no second search.
   const { k, labels, distinctness } = independent.best;
-  const withFactors = () => fitProposals(executor, { sample, space, form: 'correlated' }, [{ labels }], k);
+  const withFactors = () =>
+    fitProposals(executor, { sample, space, form: 'correlated' }, [{ labels }], k);
   const isIdle = (fit: Classes) => gainOfFactors(executor, sample, fit) < NEGLIGIBLE_GAIN;
   if (distinctness > CERTAIN_CLASSES && withFactors().some(isIdle)) return independent;
   const correlated = tryForm('correlated', independent.fits, 0.5);

@@ -159,7 +159,8 @@ export function regress(
     if (hasSpreads) logStretch += sums[0] * Lanes.log(stretch);
   }
   const whole = 1 + <f64>feature.addedVariance;
-  const variance = observed > 0 ? max(<f64>feature.addedVariance / 2, residual / observed) : whole;
+  const least = <f64>feature.addedVariance / 2;
+  const variance = observed > 0 ? max(least, residual / observed) : whole;
   const gain =
     logStretch -
     observed * scale.negentropy +
@@ -168,7 +169,9 @@ export function regress(
   fit.variance = variance;
   fit.parameters = sets * (k - 1) + factors;
   fit.penalty = <f64>sets * costOf(k - 1, observed) + costOf(factors, observed);
-  fit.netGain = feature.weight * gain - fit.penalty;
+  // Momentum can leave counts that no rows could give, and factors then explain more than there is.
+  const isImpossible = factors > 0 && residual < least * observed;
+  fit.netGain = isImpossible ? -Infinity : feature.weight * gain - fit.penalty;
 }
 
 /** The likeliest stretch for each class, given the loadings and variance of a fit without any. */

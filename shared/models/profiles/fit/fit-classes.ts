@@ -30,19 +30,19 @@ export function fitClasses(
   return executor.arena.scope(() => {
     const mixture = new Mixture(executor, sample, start);
     const { rounds: limit, tolerance, toBeat = Infinity } = precision;
-    let [rounds, lastCost, converged, gainingRounds] = [0, Infinity, false, 0];
+    let [rounds, lastCost, converged, creepingRounds] = [0, Infinity, false, 0];
     while (!converged && rounds < limit && !mixture.hasLostAClass) {
       executor.checkpoint();
       const choosingRounds = ++rounds - mixture.fixedRounds;
-      // As in Nesterov's method, it builds up for as long as the cost falls.
-      const momentum = Math.max(0, gainingRounds - 1) / (gainingRounds + 2);
+      // As in Nesterov's method, it builds up for as long as the cost falls in small steps.
+      const momentum = creepingRounds / (creepingRounds + 3);
       // Trying every scale takes time, and the choice soon settles.
       mixture.maximise(choosingRounds > 0, Number.isInteger(Math.log2(rounds)), momentum);
       const cost = mixture.expect();
       const change = Math.abs(lastCost - cost);
       converged = choosingRounds > 0 && change < tolerance * sample.rows;
       if (choosingRounds > SETTLING_ROUNDS && cost - HOPEFUL_ROUNDS * change > toBeat) break;
-      gainingRounds = cost < lastCost ? gainingRounds + 1 : 0;
+      creepingRounds = cost < lastCost && change < sample.rows ? creepingRounds + 1 : 0;
       lastCost = cost;
     }
     return { classes: mixture.bestClasses(converged), rounds };

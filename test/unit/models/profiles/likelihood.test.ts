@@ -8,6 +8,7 @@ import { scalesUnder } from '../../../../shared/models/profiles/features/feature
 import { binIn, columnOf, sampleOfRows } from '../../../../shared/models/profiles/features/sample';
 import { fitClasses } from '../../../../shared/models/profiles/fit/fit-classes';
 import { lineLayout } from '../../../../shared/models/profiles/fit/line-layout';
+import { Mixture } from '../../../../shared/models/profiles/fit/mixture';
 import { factorSpaceOf, fitOneClass } from '../../../../shared/models/profiles/search/factor-space';
 import { searchClasses } from '../../../../shared/models/profiles/search/search-classes';
 import { FINE } from '../../../../shared/models/profiles/tuning';
@@ -19,7 +20,7 @@ import { plantedTable } from '../../../support/planted-tables';
 import { platform } from '../../../support/platform';
 import { describeWithR } from '../../../support/requirements';
 import { numbersFromR, rVector } from '../../../support/run-r';
-import { makeTable } from '../../../support/tables';
+import { makeColumn, makeTable } from '../../../support/tables';
 
 const executor = parallelExecutor(new ThreadTeam(platform, 1), silentMonitor);
 
@@ -102,6 +103,29 @@ describe('the kernel', () => {
     expect(merged.entropy).toBeCloseTo(single.entropy, 4);
     expect(merged.logLikelihood).toBeCloseTo(single.logLikelihood, 1);
     expect(merged.logLikelihood).toBeCloseTo(plainLikelihood(sample, merged).logLikelihood, 2);
+  });
+
+  it('refuses loadings that momentum has made impossible', () => {
+    const random = new Random(1);
+    const sizes = Array.from({ length: 150 }, () => random.next());
+    const measured = () => sizes.map((size) => size + 0.1 * random.next());
+    const columns = Array.from({ length: 30 }, (_, at) => makeColumn(`x${at}`, measured()));
+    const sample = prepared(makeTable(columns));
+    const costs = executor.arena.scope(() => {
+      const mixture = new Mixture(executor, sample, {
+        form: 'correlated',
+        k: 1,
+        labels: new Uint16Array(sample.rows),
+        loadings: new Float64Array(sample.features.length).fill(0.2),
+      });
+      return [0, 0.5, 0.5, 0.5].map((momentum) => {
+        mixture.maximise(true, true, momentum);
+        return mixture.expect();
+      });
+    });
+    // No factor at all costs 0.
+    expect(costs[0]).toBeLessThan(-1_000);
+    expect(Math.max(...costs)).toBeLessThan(1);
   });
 });
 
