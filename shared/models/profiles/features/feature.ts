@@ -6,6 +6,7 @@ import {
   BIN_WIDTH,
   FEW_BINS,
   MOST_CREDIT_FOR_SHAPE,
+  MOST_TIED_IN_A_HUMP,
   MOST_TIED_SHARE,
 } from '../tuning';
 import { binCategories, binNumbers, binOfValue, type Binning } from './bins';
@@ -49,12 +50,12 @@ export function scalesUnder(form: Form, { ranks, values, shares, valley }: Featu
 }
 
 export function featureOf(
-  columns: Pick<Column, 'type' | 'levels' | 'values' | 'weight'>[],
+  columns: Pick<Column, 'type' | 'levels' | 'values' | 'weight' | 'distinctCount'>[],
   position: number,
   rows: Int32Array,
   binWidth = BIN_WIDTH,
 ): Feature {
-  const { type, levels, values, weight } = columns[position];
+  const { type, levels, values, weight, distinctCount } = columns[position];
   const ascending = ascendingOf(rows.length === values.length ? values : gather(values, rows));
   const distinct = tally(ascending);
   const transforms = type === 'numeric' ? transformsOf(ascending) : [];
@@ -68,8 +69,10 @@ export function featureOf(
     sizes[bin] = (sizes[bin] ?? 0) + distinct.counts[at];
   }
   const shares = Float64Array.from(sizes, (size) => size / ascending.length);
+  // Taking background out of a short scale leaves a hump at each of its values.
+  const isShortScale = distinctCount < Math.min(distinct.values.length, 1 / MOST_TIED_IN_A_HUMP);
   const scales =
-    shares.length > FEW_BINS
+    shares.length > FEW_BINS && !isShortScale
       ? transforms.map((transform) => valueScores(distinct, binning.cuts, transform))
       : [];
   return {
