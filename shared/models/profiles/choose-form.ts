@@ -13,7 +13,6 @@ import { factorSpaceOf, fitOneClass } from './search/factor-space';
 import type { Problem, Proposal } from './search/moves';
 import { fitProposals, searchClasses, type SearchPlan } from './search/search-classes';
 import {
-  AS_DISTINCT,
   BRIEF_SEARCH,
   CERTAIN_CLASSES,
   FEWEST_ROWS_IN_A_CLASS,
@@ -148,8 +147,7 @@ function showsClasses(sample: Sample, plain: Elbow, factored: Elbow, oneClass: C
     sample.features.map(({ ranks }, at) => (ranks ? 0 : Math.max(0, netGains[at]))),
   );
   const isClearer =
-    distinctness >= plain.best.distinctness - AS_DISTINCT ||
-    factored.sharpness > SHARPER_ELBOW * plain.sharpness;
+    distinctness >= plain.best.distinctness || factored.sharpness > SHARPER_ELBOW * plain.sharpness;
   return (
     Math.exp(Math.min(...logShares)) * sample.rows >= FEWEST_ROWS_IN_A_CLASS &&
     oneClass.cost - cost - byCategories > LEAST_GAIN_PER_ROW * sample.rows &&

@@ -4,7 +4,6 @@ import { isClassic } from './features/feature';
 import type { Sample } from './features/sample';
 import type { Classes } from './fit/classes';
 import {
-  APART_CLASSES,
   BLURRED_BY_SLICING,
   CLEAR_CLASSES,
   COST_OF_DOUBT,
@@ -53,7 +52,12 @@ export function elbowOf({ features }: Sample, fits: Classes[], areAll = false): 
 }
 
 /** The last clear fit before `best`, if the further classes bring more doubt than they gain. */
-function withoutSlices({ rows }: Sample, fits: Classes[], best: Classes, arePicked: boolean) {
+export function withoutSlices(
+  { rows }: Sample,
+  fits: Classes[],
+  best: Classes,
+  arePicked: boolean,
+) {
   const costWithDoubt = ({ cost, entropy }: Classes) => cost + COST_OF_DOUBT * rows * entropy;
   const isBetter = (fit: Classes) =>
     costWithDoubt(fit) < costWithDoubt(best) ||
@@ -72,7 +76,7 @@ export function settleK(sample: Sample, fits: Classes[], elbow: Classes, arePick
   const best = withoutSlices(sample, fits, elbow, arePicked);
   const holds = (test: typeof isBridged, fit: Classes) =>
     test(ownPartOf(sample, fit), fit.labels, sample.features.length);
-  const areApart = (fit: Classes) => fit.distinctness >= APART_CLASSES && holds(areAllApart, fit);
+  const areApart = (fit: Classes) => fit.distinctness >= CLEAR_CLASSES && holds(areAllApart, fit);
   let finest = best;
   for (const { k, gain } of cornersOf(fits.map(({ cost }) => cost))) {
     if (k <= best.k) continue;
@@ -82,7 +86,7 @@ export function settleK(sample: Sample, fits: Classes[], elbow: Classes, arePick
   if (finest !== best || best.k < 3) return finest;
   // A broad class of stray rows lies between all the others, and hides their valleys.
   const coarser = fits[best.k - 2];
-  const hasStrays = coarser.distinctness >= APART_CLASSES && holds(isBridged, best);
+  const hasStrays = coarser.distinctness >= CLEAR_CLASSES && holds(isBridged, best);
   return hasStrays && areApart(coarser) ? coarser : best;
 }
 

@@ -37,8 +37,8 @@ export const VALLEY_WIDTH = 0.6;
 export const VALLEY_HEIGHT = 0.65;
 /** ...by so many standard errors, which allows for looking along many columns. */
 export const VALLEY_STANDARD_ERRORS = 2.5;
-/** A window with a smaller share of the values may hold only typing errors. */
-export const SMALLEST_HUMP = 0.05;
+/** A hump, or a side of a split, with a smaller share of the rows may be only outliers. */
+export const SMALLEST_SIDE = 0.04;
 /** With more of its values equal, a column's humps may be a code, a floor or rounding. */
 export const MOST_TIED_IN_A_HUMP = 0.08;
 /** Each is a start for the search, and many such columns show the same classes. */
@@ -66,8 +66,7 @@ export const COPY_SHARE = 0.998;
 export const SHARE_STEPS = 200;
 /** On fewer complete rows, a close fit can be chance. */
 export const FEWEST_COMPLETE_ROWS = 30;
-/** A source must explain this much more, and have this much variance that earlier ones lack. */
-export const LEAST_SOURCE_GAIN = 0.01;
+/** A source must have this much variance that earlier ones lack. */
 export const LEAST_SOURCE_VARIANCE = 0.05;
 /** The slow check on complete rows is made once pairwise correlations leave less than this. */
 export const CHECKED_BELOW_VARIANCE = 0.3;
@@ -75,8 +74,8 @@ export const CHECKED_BELOW_VARIANCE = 0.3;
 export const MOST_BANDS = 8;
 /** Along its source's order, a band changes this share of what chance would give, for typing errors. */
 export const STRAY_CHANGES = 0.03;
-/** Where chance gives fewer changes than this, their absence shows nothing. */
-export const FEWEST_CHANGES_BY_CHANCE = 20;
+/** One column follows from another only if chance would give this many exceptions. */
+export const EXCEPTIONS_BY_CHANCE = 20;
 /** Rows times pairs of columns that may be looked at, which bounds the time on wide tables. */
 export const DERIVATION_WORK = 1e8;
 export const FEWEST_DERIVATION_ROWS = 150;
@@ -88,9 +87,9 @@ export const ADDED_VARIANCE = 0.02;
 /** Priors that keep small classes sound: a mean is drawn to that of all rows as by so many rows... */
 export const PRIOR_ROWS_OF_MEAN = 0.15;
 /** ...a class's variance to the common one as by so many... */
-export const PRIOR_ROWS_OF_VARIANCE = 30;
+export const PRIOR_ROWS_OF_VARIANCE = 60;
 /** ...and free shares to the whole table's as by so many for each bin. */
-export const PRIOR_ROWS_PER_BIN = 0.5;
+export const PRIOR_ROWS_PER_BIN = 0.25;
 /** The classic model is fitted by maximum likelihood; this only keeps a share from being 0. */
 export const CLASSIC_PRIOR_ROWS_PER_BIN = 0.005;
 /** A rough start does not show which features pay, so its own are kept for so many rounds. */
@@ -99,10 +98,8 @@ export const FIXED_ROUNDS = 3;
 export const FEWEST_USED = 2;
 /** A class that stays nobody's likeliest for longer than this seldom recovers. */
 export const MOST_ROUNDS_WITH_AN_EMPTY_CLASS = 3;
-/** A start is dropped when so many more rounds like its last would not beat the bee's solution... */
+/** A start is dropped when so many more rounds like its last would not beat the bee's solution. */
 export const HOPEFUL_ROUNDS = 12;
-/** ...but not within so many rounds of choosing its features, when the pace says little. */
-export const SETTLING_ROUNDS = 3;
 /** Enough to rank starts. */
 export const ROUGH = { rounds: 40, tolerance: 2e-4 };
 /** For the classes that are reported. */
@@ -122,8 +119,6 @@ export const WEAKEST_FACTOR = 0.6;
 export const FACTOR_TOLERANCE = 5e-5;
 /** While factors still gain much, the next is added once a round gains under this share of that. */
 export const SETTLED_SHARE_OF_GAIN = 0.01;
-/** A smaller gain may be the earlier factors converging further. */
-export const LEAST_GAIN_OF_FACTOR = 1;
 /** Power iteration only gives EM a start, so a few steps do. */
 export const POWER_STEPS = 12;
 /** No starting variance is less, since EM is slow to leave 0. */
@@ -164,8 +159,6 @@ export const TOGGLE_CHANCE = 0.15;
 export const RESEED_CHANCE = 0.35;
 /** With factors, the share of splits that go by the Mahalanobis distance. */
 export const WHITENED_CHANCE = 0.7;
-/** One feature alone seldom moves the classes, so this share of the others is toggled with it. */
-export const TOGGLED_SHARE = 0.1;
 /** The least share of the rows in a reseeded class, which is how small groups are found. */
 export const SMALLEST_RESEED = 0.02;
 
@@ -178,21 +171,19 @@ export const NEGLIGIBLE_SHARE_OF_GAIN = 0.03;
 export const UNDIMINISHED_GAIN = 0.22;
 /** ...up to so many, whatever range is asked for. */
 export const MOST_CLASSES = 20;
-/** Classes this distinct are not given up for more that add half as much entropy as they gain... */
+/** Less distinct classes are searched for neither valleys nor subgroups: they seldom have any. */
 export const CLEAR_CLASSES = 0.85;
+/** Clear classes are not given up for more that add half as much entropy as they gain... */
 export const COST_OF_DOUBT = 2;
 /** ...nor, on picked columns, for more that are so much less distinct. */
 export const BLURRED_BY_SLICING = 0.1;
 /** Classes this distinct are as clear as any; slices of a continuum seldom are. */
 export const CERTAIN_CLASSES = 0.99;
-/** Less distinct classes seldom have valleys between them all, so none are looked for. */
-export const APART_CLASSES = 0.9;
 /** Factors absorb classes that differ by degree, so they need classes that gain this much... */
 export const LEAST_GAIN_PER_ROW = 0.1;
 /** ...are more distinct than heavy tails make them... */
 export const LEAST_DISTINCTNESS = 0.6;
-/** ...and are within this of the distinctness without factors, or have so much sharper an elbow. */
-export const AS_DISTINCT = 0.02;
+/** ...and are as distinct as those without factors, or have so much sharper an elbow. */
 export const SHARPER_ELBOW = 1.5;
 /** Beside factors one mistyped row stands out enough to be a class, which is no reason for them. */
 export const FEWEST_ROWS_IN_A_CLASS = 4;

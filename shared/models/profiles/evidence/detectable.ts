@@ -4,7 +4,6 @@ import { fillNormal } from '../../../maths/normal';
 import { countBelow } from '../../../maths/sorted-values';
 import { quantile } from '../../../maths/summarise-numbers';
 import { Random } from '../../../random';
-import type { Column } from '../../../table/table';
 import { featureOf, type Feature } from '../features/feature';
 import { binIn, makeSample, numberBins, type Sample, type SampleFeature } from '../features/sample';
 import { fitClasses } from '../fit/fit-classes';
@@ -47,7 +46,13 @@ export function detectable(
 
   /** A measurement keeps the gap between the groups. All else keeps the shares of its levels. */
   const plantedFeature = (own: Feature, values: Float64Array): Feature => {
-    const column = { type: 'numeric', levels: [], values, weight: 1 } satisfies Partial<Column>;
+    const column = {
+      type: 'numeric' as const,
+      levels: [],
+      values,
+      weight: 1,
+      distinctCount: Infinity,
+    };
     if (own.values.length > 0) return featureOf([column], 0, Int32Array.from(labels.keys()));
     const ascending = values.toSorted();
     let below = 0;

@@ -5,7 +5,7 @@ import { binIn, columnOf, type Sample } from '../features/sample';
 import type { Classes } from '../fit/classes';
 import { lineThrough } from './line-of-profiles';
 import type { Shape } from './reading-the-test';
-import { FEW_ITEMS, FIXED_SHARE, FIXING_LEVELS, LEADING_AXIS, NEARLY_ALL_GAIN } from './tuning';
+import { FEW_ITEMS, FIXING_LEVELS, LEADING_AXIS, NEARLY_ALL_GAIN } from './tuning';
 
 /** What the classes amount to if they are not groups. */
 export function shapeOf(sample: Sample, classes: Classes): Shape {
@@ -21,7 +21,7 @@ export function shapeOf(sample: Sample, classes: Classes): Shape {
     return (
       gainOf(strongest) >= NEARLY_ALL_GAIN * gainOf(differing) ||
       (strongest.every((at) => levelsOf(at) <= FIXING_LEVELS) &&
-        explainedBy(sample, strongest, classes) >= FIXED_SHARE)
+        explainedBy(sample, strongest, classes) >= NEARLY_ALL_GAIN)
     );
   };
   const areItems = differing.every((at) => levelsOf(at) <= FEW_ITEMS.levels);

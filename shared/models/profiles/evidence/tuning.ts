@@ -83,9 +83,8 @@ export const EXPECTED_IN_EMPTY_CELL = 5;
 
 /** Columns fix the classes if they hold this share of all that the features gain... */
 export const NEARLY_ALL_GAIN = 0.9;
-/** ...or have no more levels than this, and remove this share of the errors of a guess. */
+/** ...or have no more levels than this, and remove as large a share of the errors of a guess. */
 export const FIXING_LEVELS = 8;
-export const FIXED_SHARE = 0.95;
 /** With no more features than this, all of a few levels, classes and a trait fit about equally. */
 export const FEW_ITEMS = { features: 8, levels: 3 };
 /** A gradient has one direction with this many times the variance of the next... */

@@ -15,10 +15,9 @@ import {
   COPY_SHARE,
   DERIVATION_WORK,
   DETERMINED_SHARE,
-  FEWEST_CHANGES_BY_CHANCE,
+  EXCEPTIONS_BY_CHANCE,
   FEWEST_COMPLETE_ROWS,
   FEWEST_DERIVATION_ROWS,
-  LEAST_SOURCE_GAIN,
   LEAST_SOURCE_VARIANCE,
   MOST_BANDS,
   MOST_SOURCES,
@@ -164,7 +163,7 @@ function isBandOf(target: Candidate, source: Candidate): boolean {
     rows++;
   }
   const byChance = rows - sum([...counts.values()].map((count) => (count * count) / rows)) - needed;
-  return byChance >= FEWEST_CHANGES_BY_CHANCE && changes - needed <= STRAY_CHANGES * byChance;
+  return byChance >= EXCEPTIONS_BY_CHANCE && changes - needed <= STRAY_CHANGES * byChance;
 }
 
 /** Forward selection on the pairwise correlations, with each step checked on complete rows. */
@@ -180,7 +179,7 @@ function explainNumber(
     directions.reduce((rest, direction) => rest - direction[i] * direction[j], correlations[i][j]);
   let share = 0;
   while (sources.length < MOST_SOURCES && share < DETERMINED_SHARE) {
-    let [best, bestGain] = [-1, LEAST_SOURCE_GAIN];
+    let [best, bestGain] = [-1, 0];
     numbers.forEach((other, at) => {
       const room = partial(at, at);
       const gain = partial(target, at) ** 2 / room;

@@ -1,7 +1,7 @@
 import { countBelow, type Tally } from '../../../maths/sorted-values';
 import {
   MOST_TIED_IN_A_HUMP,
-  SMALLEST_HUMP,
+  SMALLEST_SIDE,
   VALLEY_HEIGHT,
   VALLEY_STANDARD_ERRORS,
   VALLEY_WIDTH,
@@ -30,7 +30,7 @@ export function valleyOf(
   });
   const depths = windows.map((count, at) => {
     const hump = Math.min(Math.max(...windows.slice(0, at + 1)), Math.max(...windows.slice(at)));
-    const isDeep = count < VALLEY_HEIGHT * hump && hump > SMALLEST_HUMP * observed;
+    const isDeep = count < VALLEY_HEIGHT * hump && hump > SMALLEST_SIDE * observed;
     return isDeep ? (hump - count) / Math.sqrt(hump + count) : 0;
   });
   const deepest = Math.max(...depths);

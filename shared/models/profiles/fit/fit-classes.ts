@@ -1,6 +1,6 @@
 import type { Executor, MapJob } from '../../../compute/map-job';
 import { binCountOf, type Sample } from '../features/sample';
-import { FINE, FINE_WITH_FACTORS, HOPEFUL_ROUNDS, ROUGH, SETTLING_ROUNDS } from '../tuning';
+import { FINE, FINE_WITH_FACTORS, FIXED_ROUNDS, HOPEFUL_ROUNDS, ROUGH } from '../tuning';
 import type { Classes, Start } from './classes';
 import type { LineLayout } from './line-layout';
 import { Mixture } from './mixture';
@@ -41,7 +41,8 @@ export function fitClasses(
       const cost = mixture.expect();
       const change = Math.abs(lastCost - cost);
       converged = choosingRounds > 0 && change < tolerance * sample.rows;
-      if (choosingRounds > SETTLING_ROUNDS && cost - HOPEFUL_ROUNDS * change > toBeat) break;
+      // The pace says little just after the features are chosen.
+      if (choosingRounds > FIXED_ROUNDS && cost - HOPEFUL_ROUNDS * change > toBeat) break;
       creepingRounds = cost < lastCost && change < sample.rows ? creepingRounds + 1 : 0;
       lastCost = cost;
     }

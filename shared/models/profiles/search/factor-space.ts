@@ -7,10 +7,10 @@ import type { Classes, Start } from '../fit/classes';
 import { fitClasses } from '../fit/fit-classes';
 import {
   FACTOR_TOLERANCE,
-  LEAST_GAIN_OF_FACTOR,
   MOST_DIMENSIONS,
   MOST_FACTORS,
   POWER_STEPS,
+  REAL_GAIN,
   ROUGH,
   SETTLED_SHARE_OF_GAIN,
   WEAKEST_FACTOR,
@@ -62,7 +62,7 @@ export function fitOneClass(executor: Executor, sample: Sample, random: Random):
     }
     const next = fit(loadings, best, gain);
     gain = best.cost - next.cost;
-    if (gain <= LEAST_GAIN_OF_FACTOR) break;
+    if (gain <= REAL_GAIN) break;
     best = next;
   }
   return fitClasses(executor, sample, best, { ...ROUGH, tolerance: FACTOR_TOLERANCE }).classes!;

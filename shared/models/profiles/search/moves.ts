@@ -11,7 +11,6 @@ import {
   MOST_VALLEYS,
   RESEED_CHANCE,
   SMALLEST_RESEED,
-  TOGGLED_SHARE,
   TOGGLE_CHANCE,
   WHITENED_CHANCE,
 } from '../tuning';
@@ -197,14 +196,8 @@ export function merge(
 export function perturb(problem: Problem, from: Classes, random: Random): Proposal {
   const move = random.next();
   if (move < TOGGLE_CHANCE) {
-    // Toggles a feature, and some of the others with it.
     const toggled = random.below(from.used.length);
-    return {
-      labels: from.labels,
-      used: from.used.map((isUsed, at) =>
-        at === toggled || random.next() < TOGGLED_SHARE ? 1 - isUsed : isUsed,
-      ),
-    };
+    return { labels: from.labels, used: from.used.with(toggled, 1 - from.used[toggled]) };
   }
   const { merged, freed } = merge(problem.sample, from, random);
   return (move < 1 - RESEED_CHANCE ? split : reseed)(problem, from, merged, freed, random);

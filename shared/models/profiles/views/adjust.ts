@@ -4,8 +4,8 @@ import type { Column } from '../../../table/table';
 import { countCutsBelow } from '../features/bins';
 import { binTable, type BinnedTable } from '../place-rows';
 import type { SavedFeature } from '../schema';
+import { FURTHEST_SCORE } from '../tuning';
 import type { Adjustment, Covariate, Response } from './schema';
-import { FURTHEST_SCORE } from './tuning';
 
 /** So that no adjusted copy of a long table is ever held. */
 const ROWS_AT_A_TIME = 16_384;

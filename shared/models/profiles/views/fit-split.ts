@@ -2,7 +2,7 @@ import type { Costed } from '../../../colony/colony';
 import type { Executor } from '../../../compute/map-job';
 import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
-import { SMALLEST_SIDE } from './tuning';
+import { SMALLEST_SIDE } from '../tuning';
 
 const ROUNDS = 24;
 /** The columns are chosen afresh in every so many rounds. */

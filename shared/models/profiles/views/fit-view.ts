@@ -13,13 +13,7 @@ import { association, crossed, undivided, type Division } from './association';
 import type { Cohort } from './cohort';
 import { fitAdjustment } from './fit-adjustment';
 import type { Adjustment } from './schema';
-import {
-  FOLLOWS_BACKGROUND,
-  LINK,
-  MOST_RESURVEYS,
-  MOST_SLOPE_ROUNDS,
-  SLOPES_SETTLED,
-} from './tuning';
+import { FOLLOWS_BACKGROUND, LINK, MOST_SLOPE_ROUNDS, SLOPES_SETTLED } from './tuning';
 
 /** Where to look for a grouping. Columns are positions among the table's features. */
 export interface Proposal {
@@ -167,9 +161,12 @@ export function fitView(cohort: Cohort, proposal: Proposal, monitor: Monitor): V
   // A table with no usable feature at all is refused by the survey, which says why.
   if (isEmpty(cohort, frame) && (!isFirst || background.length > 0)) return null;
   let survey = surveyOf(frame, start, monitor);
-  for (let round = 0; frame.adjustment && survey.best.k > 1 && round < MOST_RESURVEYS; round++) {
-    const refitted = refitSlopes(cohort, proposal, frame, survey, cancelOnly(monitor));
-    if (!refitted || monitor.shouldWrapUp()) break;
+  const refitted =
+    frame.adjustment &&
+    survey.best.k > 1 &&
+    refitSlopes(cohort, proposal, frame, survey, cancelOnly(monitor));
+  // New slopes may call for another K.
+  if (refitted && !monitor.shouldWrapUp()) {
     frame = refitted.frame;
     survey = surveyOf(frame, refitted.labels, { ...monitor, report: () => undefined });
   }

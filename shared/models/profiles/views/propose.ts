@@ -6,6 +6,7 @@ import { cancelOnly, type Monitor } from '../../../monitor';
 import type { Random } from '../../../random';
 import type { Column } from '../../../table/table';
 import { evenlySpaced } from '../../stratified-sample';
+import { MOST_SEARCHED_ROWS } from '../tuning';
 import { explainedBy } from './association';
 import { atRows, type Cohort } from './cohort';
 import { fitSplit, type ScoreSpace, type Split } from './fit-split';
@@ -13,13 +14,7 @@ import { type Proposal, type View } from './fit-view';
 import { linkedSets, shareAmong } from './linked-columns';
 import { normalScores } from './normal-scores';
 import { scoreSpaceOf, searchSplits } from './search-splits';
-import {
-  ALREADY_EXPLAINED,
-  LEAST_OBSERVED,
-  SPLIT_COLUMNS,
-  SPLIT_EXPLAINS,
-  SPLIT_ROWS,
-} from './tuning';
+import { ALREADY_EXPLAINED, LEAST_OBSERVED, SPLIT_COLUMNS, SPLIT_EXPLAINS } from './tuning';
 
 /** A view on chosen columns has no more than this, so that it is searched on the bees' rows. */
 const MOST_MEMBERS = 18;
@@ -73,7 +68,7 @@ export function splitsAmong(
   monitor: Monitor,
 ) {
   const all = cohort.points.rows;
-  const rows = evenlySpaced(all, SPLIT_ROWS);
+  const rows = evenlySpaced(all, MOST_SEARCHED_ROWS);
   const measures = members
     .filter((at) => cohort.shiftable[at])
     .map((at) => ({ at, values: gather(columns[at].values, rows) }))
@@ -131,7 +126,7 @@ export function proposeViews(
   monitor: Monitor,
 ): Proposal[][] {
   const { background, survey, members: given, columns } = known.at(-1)!;
-  const sampled = atRows(columns, evenlySpaced(cohort.points.rows, SPLIT_ROWS));
+  const sampled = atRows(columns, evenlySpaced(cohort.points.rows, MOST_SEARCHED_ROWS));
   const free = given.filter(
     (at, place) =>
       !survey.derived.has(place) && !background.includes(at) && isWellObserved(sampled[at]),

@@ -1,6 +1,7 @@
 import { sum } from '../../../maths/cross-table';
+import { EXCEPTIONS_BY_CHANCE } from '../tuning';
 import { countsOf, type Division } from './association';
-import { EXCEPTIONS_BY_CHANCE, MOST_LINKED_COLUMNS } from './tuning';
+import { MOST_LINKED_COLUMNS } from './tuning';
 
 /** Typing errors may break a rule in this share of the rows that chance would. */
 const STRAY = 0.03;

@@ -2,18 +2,14 @@ import { cancelOnly, type Monitor } from '../../../monitor';
 import type { Random } from '../../../random';
 import type { Column } from '../../../table/table';
 import { clarityOf, showsGroups } from '../evidence/reading-the-test';
+import { CLOSED_VALLEY } from '../evidence/tuning';
+import { CLEAR_CLASSES } from '../tuning';
 import { atRows, cohortOf, type Cohort } from './cohort';
 import { fitView, type View } from './fit-view';
 import { linkedSets } from './linked-columns';
 import { splitsAmong } from './propose';
 import { isClearOfChance, judge } from './judge';
-import {
-  CLEAR_PARENTS,
-  FEWEST_TO_DIVIDE,
-  MOST_PARENTS,
-  SUBGROUP_ACCOUNTS,
-  SUBGROUP_VALLEY,
-} from './tuning';
+import { FEWEST_TO_DIVIDE, MOST_PARENTS, SUBGROUP_ACCOUNTS } from './tuning';
 
 /** The distinct groups, if any, within one class: a view on a split of its own rows. */
 function groupsWithin(
@@ -35,7 +31,7 @@ function groupsWithin(
   const { evidence, caution } = judge(part, within, monitor);
   const { test } = evidence;
   // One class has few rows to show a valley with, and the verdict rests on its parents' anyway.
-  const hasDip = test?.valleys?.some((valley) => clarityOf(valley) >= SUBGROUP_VALLEY);
+  const hasDip = test?.valleys?.some((valley) => clarityOf(valley) >= CLOSED_VALLEY);
   const areDistinct = test && hasDip && showsGroups(test) && isClearOfChance(evidence);
   return areDistinct && !caution ? within.classes : null;
 }
@@ -52,7 +48,7 @@ export function divideFurther(
   monitor: Monitor,
 ) {
   const { classes, survey } = view;
-  if (classes.k > MOST_PARENTS || survey.best.distinctness < CLEAR_PARENTS) return null;
+  if (classes.k > MOST_PARENTS || survey.best.distinctness < CLEAR_CLASSES) return null;
   const columns = view.members
     .filter((at, place) => !survey.derived.has(place) && !without.includes(at))
     .map((at) => view.columns[at]);

@@ -8,8 +8,6 @@ export const MOST_BACKGROUND_LEVELS = 12;
 export const BACKGROUND_KNOTS = [0.02, 0.35, 0.65, 0.98];
 /** A column is straightened between so few of its quantiles that skew goes and humps stay. */
 export const SCALE_KNOTS = [0.02, 0.15, 0.5, 0.85, 0.98];
-/** In standard deviations. A mistyped value pulls a slope no further than this. */
-export const FURTHEST_SCORE = 4;
 /** With this share on one value, a shift would split that value into spikes that pass for classes. */
 export const MOST_TIED = 0.5;
 /** A column that cannot be adjusted is left out once background explains this share of it. */
@@ -17,13 +15,10 @@ export const FOLLOWS_BACKGROUND = 0.12;
 
 // Splits
 
-/** The rows and columns on which the bees look for directions. */
-export const SPLIT_ROWS = 2_000;
+/** The bees look for directions on so many columns at most. */
 export const SPLIT_COLUMNS = 60;
 /** A column that is emptier than this is never picked: most rows' classes would be guesses. */
 export const LEAST_OBSERVED = 0.4;
-/** A smaller side is a handful of outliers. */
-export const SMALLEST_SIDE = 0.04;
 /** A split's columns are those of which it explains this share. */
 export const SPLIT_EXPLAINS = 0.05;
 /** A split is worth a fit of its own unless a view already explains this share of it. */
@@ -37,8 +32,6 @@ export const MOST_FAILURES = 2;
 export const MOST_LINKED_COLUMNS = 200;
 /** Two sets are joined if chi-square exceeds chance by the first for each pair, and the second more. */
 export const LINK = { byPair: 2, once: 8 };
-/** One column implies a value of another only if chance would give this many exceptions. */
-export const EXCEPTIONS_BY_CHANCE = 15;
 
 // What is obvious
 
@@ -57,8 +50,6 @@ export const BACKGROUND_ROUNDS = 2;
 /** Slopes and classes are fitted in turn until the columns move by less, in deviations. */
 export const SLOPES_SETTLED = 0.03;
 export const MOST_SLOPE_ROUNDS = 6;
-/** New slopes may call for another K, and that for new slopes. */
-export const MOST_RESURVEYS = 2;
 
 // Ranking
 
@@ -76,11 +67,7 @@ export const HEAD_START = 0.25;
 export const FEWEST_TO_DIVIDE = 80;
 /** Clusters share a parent if the next step of joining them is so many times longer. */
 export const PARENT_GAP = 2;
-/** Only classes this distinct are searched: in others, the cut itself would shape what is within. */
-export const CLEAR_PARENTS = 0.85;
 /** The share of its columns' correlation within the cluster that a split must account for. */
 export const SUBGROUP_ACCOUNTS = 0.6;
-/** The share of the usual clarity that a valley between subgroups needs. */
-export const SUBGROUP_VALLEY = 0.5;
 /** With more classes, no single split can have drowned the rest. */
 export const MOST_PARENTS = 3;

@@ -3,7 +3,7 @@ import { parallelExecutor } from '../../../../shared/compute/map-job';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
 import { RECOMMENDED_METHOD } from '../../../../shared/defaults';
 import { normalQuantile } from '../../../../shared/maths/normal';
-import { elbowOf, settleK } from '../../../../shared/models/profiles/choose-k';
+import { elbowOf, withoutSlices } from '../../../../shared/models/profiles/choose-k';
 import { surveyClasses } from '../../../../shared/models/profiles/survey';
 import { positions } from '../../../../shared/models/profiles/views/cohort';
 import { silentMonitor } from '../../../../shared/monitor';
@@ -49,7 +49,7 @@ describe('the elbow', () => {
         { k: 2, cost: -200, entropy: 0.05, distinctness },
         { k: 3, cost, entropy: 0.2, distinctness: 0.8 },
       ];
-      return settleK({ rows: 500, features: [{}] }, fits, fits[2], false).k;
+      return withoutSlices({ rows: 500 }, fits, fits[2], false).k;
     };
     expect([settled(0.88, -300), settled(0.88, -400), settled(0.7, -300)]).toEqual([2, 3, 3]);
   });

@@ -2,12 +2,15 @@ import { describe, expect, it } from 'vitest';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
 import { RECOMMENDED_METHOD } from '../../../../shared/defaults';
 import { adjustedRand } from '../../../../shared/maths/cross-table';
+import { featureOf } from '../../../../shared/models/profiles/features/feature';
 import { profilesModel } from '../../../../shared/models/profiles/profiles-model';
 import { countsOf } from '../../../../shared/models/profiles/views/association';
 import { isNamedAsBackground } from '../../../../shared/models/profiles/views/background-names';
+import { positions } from '../../../../shared/models/profiles/views/cohort';
 import { fitAdjustment } from '../../../../shared/models/profiles/views/fit-adjustment';
 import { isClearOfChance } from '../../../../shared/models/profiles/views/judge';
 import { silentMonitor } from '../../../../shared/monitor';
+import { Random } from '../../../../shared/random';
 import { featureColumns } from '../../../../shared/table/table';
 import { layeredCohort } from '../../../support/layered-cohorts';
 import { plantedTable } from '../../../support/planted-tables';
@@ -113,6 +116,20 @@ describe('background', () => {
 
     const shorter = { ...saved, features: saved.features.slice(0, -3) };
     expect(profilesModel.savedSchema.safeParse(shorter).success).toBe(false);
+  });
+
+  it('leaves no humps in a short scale', () => {
+    const random = new Random(1);
+    const sex = Array.from({ length: 400 }, (_, row) => row % 2);
+    const scores = sex.map((own) => random.below(3) + random.below(3) + +(random.next() < own / 3));
+    const score = makeColumn('score', scores);
+    const adjusted = {
+      ...score,
+      values: score.values.map((value, row) => value - sex[row] / 9 + random.next() / 9),
+    };
+    const valleyIn = (column) => featureOf([column], 0, positions(400)).valley;
+    expect(valleyIn(adjusted)).toBeUndefined();
+    expect(valleyIn({ ...adjusted, distinctCount: 400 })).toBeDefined();
   });
 
   it('has its effects measured within the classes', () => {
