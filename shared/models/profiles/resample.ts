@@ -8,12 +8,13 @@ import { evenlySpaced } from '../stratified-sample';
 import { chooseFeatures, fittedRowsOf } from './features/choose-features';
 import type { Form } from './features/feature';
 import { partOf, sampleOfRows, type Sample, type SampleFeature } from './features/sample';
-import { fitClasses, sizeOfFits } from './fit/fit-classes';
+import type { Classes } from './fit/classes';
+import { AS_THEY_ARE, fitClasses, sizeOfFits } from './fit/fit-classes';
 import { lineLayout } from './fit/line-layout';
 import type { SavedProfiles } from './schema';
 import { factorSpaceOf, fitOneClass, type Factors } from './search/factor-space';
 import { searchClasses } from './search/search-classes';
-import { RESAMPLE_SEARCH } from './tuning';
+import { MOST_FACTORS, MOST_SEARCHED_ROWS, RESAMPLE_SEARCH } from './tuning';
 import { adjustColumns } from './views/adjust';
 import { atRows, positions } from './views/cohort';
 
@@ -22,36 +23,50 @@ const AT_A_TIME = 8;
 /** Resamples of a longer table are drawn from so many of its rows, and share few of them. */
 const POOLED_ROWS = 50_000;
 
+interface Search {
+  features: SampleFeature[];
+  form: Form;
+  shared: Factors;
+  k: number;
+  searchedRows: number;
+  /** Classes from other resamples. With any, the one that fits best replaces a search. */
+  rivals: Classes[];
+}
+
 export const resampleJob: MapJob<
-  { features: SampleFeature[]; form: Form; shared: Factors; k: number; searchedRows: number },
+  Search,
   Omit<Sample, 'features'> & { seed: number },
-  Int16Array
+  Classes | null
 > = {
   name: 'resample',
   prepare:
-    (executor, { features, form, shared, k, searchedRows }) =>
+    (executor, { features, form, shared, k, searchedRows, rivals }) =>
     ({ seed, ...cells }) => {
       const all = { ...cells, features };
-      if (k === 1 || k > all.rows) return new Int16Array(all.rows);
+      if (k === 1 || k > all.rows) return null;
       // As for the table itself, classes are sought in some of the rows and then fitted to all.
       const some = evenlySpaced(positions(all.rows), searchedRows);
       const sample = some.length < all.rows ? partOf(all, [...features.keys()], some) : all;
-      const { classes } = searchClasses(
-        serially(executor),
-        { sample, form, space: factorSpaceOf(sample, shared) },
-        k,
-        [],
-        RESAMPLE_SEARCH,
-        new Random(seed),
-        new SearchWatch(silentMonitor, k),
-      );
-      const fitted =
-        classes && sample !== all ? fitClasses(executor, all, classes).classes : classes;
-      return fitted ? new Int16Array(fitted.labels) : new Int16Array(all.rows);
+      const classes =
+        rivals
+          .flatMap((rival) => fitClasses(executor, sample, rival, AS_THEY_ARE).classes ?? [])
+          .sort((first, second) => first.cost - second.cost)
+          .at(0) ??
+        searchClasses(
+          serially(executor),
+          { sample, form, space: factorSpaceOf(sample, shared) },
+          k,
+          [],
+          RESAMPLE_SEARCH,
+          new Random(seed),
+          new SearchWatch(silentMonitor, k),
+        ).classes;
+      const isFitted = sample === all && rivals.length === 0;
+      return classes && !isFitted ? fitClasses(executor, all, classes).classes : classes;
     },
 };
 
-/** Searches resamples of `rows` afresh, on the columns and in the form of a saved view. */
+/** Clusters resamples of `rows` without the table's own classes, on the columns and in the form of a saved view. */
 export function resamplerOf(
   executor: ParallelExecutor,
   columns: Column[],
@@ -76,7 +91,14 @@ export function resamplerOf(
           new Random(method.seed),
         )
       : { factors: 0, loadings: new Float64Array() };
-  const context = { features, form, shared, k, searchedRows: searchedRows.length };
+  let context: Search = {
+    features,
+    form,
+    shared,
+    k,
+    searchedRows: searchedRows.length,
+    rivals: [],
+  };
   const pool = evenlySpaced(rows, POOLED_ROWS);
   const binned = sampleOfRows(features, viewOf(pool), positions(pool.length));
   const placeOf = new Map(Array.from(pool, (row, at) => [row, at]));
@@ -92,16 +114,21 @@ export function resamplerOf(
         );
         return { rows: own.length, cells, patterns, seed: random.below(2 ** 31) };
       });
-      const longest = Math.max(...drawn.map(({ length }) => length));
       const { bees, passes } = RESAMPLE_SEARCH;
-      const size = {
-        work: sizeOfFits({ features, ...inputs[0] }, lineLayout(k, 0), drawn.length * bees * passes)
-          .work,
-        outputBytes: 2 * longest + 64,
-      };
-      return executor
-        .map(resampleJob, context, inputs, size)
-        .map((groups, at) => ({ rows: drawn[at], groups }));
+      const longest = inputs.reduce((a, b) => (b.rows > a.rows ? b : a));
+      const size = sizeOfFits(
+        { features, ...longest },
+        lineLayout(k, form === 'correlated' ? MOST_FACTORS : 0),
+        drawn.length * bees * passes,
+      );
+      const found = executor.map(resampleJob, context, inputs, size);
+      // Resamples of a long table share few rows, so their classes are fair starts for each other.
+      if (context.rivals.length === 0 && pool.length > MOST_SEARCHED_ROWS)
+        context = { ...context, rivals: found.filter((classes) => classes !== null) };
+      return found.map((classes, at) => ({
+        rows: drawn[at],
+        groups: classes ? new Int16Array(classes.labels) : new Int16Array(drawn[at].length),
+      }));
     },
   };
 }

@@ -16,6 +16,9 @@ export interface Precision {
   toBeat?: number;
 }
 
+/** Only scores and labels the rows. */
+export const AS_THEY_ARE: Precision = { rounds: 0, tolerance: 0 };
+
 /**
  * The best fit on EM's way from `start` in which every class is some row's likeliest, if any. Each
  * M-step also chooses the features (Marbac and others, 2020). Missing cells are skipped. Classes
@@ -56,7 +59,7 @@ export function fitClasses(
  */
 export const polishClasses = (executor: Executor, sample: Sample, found: Classes): Classes =>
   fitClasses(executor, sample, found, found.factors > 0 ? FINE_WITH_FACTORS : FINE).classes ??
-  fitClasses(executor, sample, found, { ...FINE, rounds: 0 }).classes!;
+  fitClasses(executor, sample, found, AS_THEY_ARE).classes!;
 
 export const polishJob: MapJob<Sample, Classes, Classes> = {
   name: 'polish',
