@@ -6,15 +6,12 @@ export const normalQuantile = (share: number): number => quantile(share, 0, 1);
 export const normalDensity = (value: number): number =>
   Math.exp((-value * value) / 2) / Math.sqrt(2 * Math.PI);
 
-/** Fills `values` with standard normal numbers, by Marsaglia's polar method. */
-export function fillNormal(values: Float64Array, random: Random): void {
-  for (let at = 0; at < values.length;) {
-    const x = 2 * random.next() - 1;
-    const y = 2 * random.next() - 1;
-    const square = x * x + y * y;
-    if (square >= 1 || square === 0) continue;
-    const scale = Math.sqrt((-2 * Math.log(square)) / square);
-    values[at++] = x * scale;
-    if (at < values.length) values[at++] = y * scale;
-  }
+/** Evenly spaced quantiles, which reach 3.8 standard deviations. */
+const QUANTILES = 2 ** 13;
+let quantiles: Float64Array | undefined;
+
+/** Fills `values` with standard normal numbers, fine enough for columns that are then binned. */
+export function fillNormal(values: Float32Array | Float64Array, random: Random): void {
+  quantiles ??= new Float64Array(QUANTILES).map((_, at) => normalQuantile((at + 0.5) / QUANTILES));
+  for (let at = 0; at < values.length; at++) values[at] = quantiles[random.below(QUANTILES)];
 }

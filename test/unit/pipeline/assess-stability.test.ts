@@ -51,6 +51,16 @@ describe('stability', () => {
     ]);
   });
 
+  it('tells groups from arbitrary cuts of a long table, whose resamples share their starts', async () => {
+    const lowestOf = async (gap) => {
+      const table = blobTable({ sizes: [700, 700, 700], gap });
+      const { clusters } = await stabilityOf(table, { model: 'profiles', k: 3 }, 24);
+      return Math.min(...clusters.map(({ jaccard }) => jaccard));
+    };
+    expect(await lowestOf(3)).toBeGreaterThan(0.95);
+    expect(await lowestOf(0)).toBeLessThan(0.6);
+  });
+
   it('uses a row once however often it is drawn', () => {
     const resample = drawResample(
       new Int32Array(10_000).map((_, row) => 2 * row),

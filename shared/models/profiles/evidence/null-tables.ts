@@ -50,7 +50,7 @@ export function nullTables(
     ranks: feature.ranks && rankScores(marginals[at].shares),
   }));
   const hasOwn = count > COPULA_AXES;
-  const normals = new Float64Array(rows * (axes.length + (hasOwn ? count : 0)));
+  const normals = new Float32Array(rows * (axes.length + (hasOwn ? count : 0)));
   const cuts = Math.max(...marginals.map(({ thresholds }) => thresholds.length));
   const padded = inFours(count);
   /** So many lines with an entry for each feature, as the kernel takes them. */
@@ -80,7 +80,7 @@ export function nullTables(
         arena.placed(loadings),
         +hasOwn,
         arena.placed(own),
-        arena.placed(new Float32Array(normals)),
+        arena.placed(normals),
         cuts,
         arena.placed(thresholds),
         arena.placed(bins),

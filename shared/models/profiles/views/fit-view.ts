@@ -129,7 +129,8 @@ function refitSlopes(
   let frame = from;
   const binnedRows = evenlySpaced(points.rows, FEWEST_SEARCHED_ROWS);
   for (let round = 0; round < MOST_SLOPE_ROUNDS && !monitor.shouldWrapUp(); round++) {
-    const next = frameOf(cohort, proposal, classes);
+    // Only the columns that the classes rest on matter until the slopes have settled.
+    const next = frameOf(cohort, { ...proposal, members: used }, classes);
     if (isEmpty(cohort, next) || moveOf(cohort, frame, next, used) < SLOPES_SETTLED) break;
     frame = next;
     // Without their factors, such classes would drift.
@@ -140,9 +141,9 @@ function refitSlopes(
     const start = { form: 'independent', k, labels, loadings: new Float64Array() } as const;
     classes = fitClasses(executor, sample, start).classes ?? classes;
   }
-  return moveOf(cohort, from, frame, used) < 3 * SLOPES_SETTLED
-    ? null
-    : { frame, labels: Int16Array.from(classes.labels) };
+  if (moveOf(cohort, from, frame, used) < 3 * SLOPES_SETTLED) return null;
+  const whole = frameOf(cohort, proposal, classes);
+  return isEmpty(cohort, whole) ? null : { frame: whole, labels: Int16Array.from(classes.labels) };
 }
 
 /** Fits the one model under a proposal. Null if no column is left. */
