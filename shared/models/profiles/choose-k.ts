@@ -1,5 +1,5 @@
 import { ownPartOf } from './evidence/test-groups';
-import { areAllApart, isBridged } from './evidence/valleys';
+import { areAllApart, doAnyTouch, isBridged } from './evidence/valleys';
 import { isClassic } from './features/feature';
 import type { Sample } from './features/sample';
 import type { Classes } from './fit/classes';
@@ -10,10 +10,13 @@ import {
   LEAST_GAIN_PER_ROW,
   NEGLIGIBLE_GAIN,
   NEGLIGIBLE_SHARE_OF_GAIN,
+  SHARPER_ELBOW,
 } from './tuning';
 
 export interface Elbow {
   best: Classes;
+  /** What the last of its classes gained. */
+  gain: number;
   /** How many times more the last of its classes gained than the next one did. */
   sharpness: number;
 }
@@ -31,24 +34,36 @@ export function cornersOf(costs: number[]): { k: number; gain: number }[] {
   return corners;
 }
 
-/**
- * The best of `fits`, which are for K = 1, 2 and so on: that after which the gains fall most sharply
- * (Ceulemans and Kiers, 2006). On real tables BIC goes on to slice every group, so it chooses only
- * for the classic model. `areAll` says that no more classes can be fitted.
- */
-export function elbowOf({ features }: Sample, fits: Classes[], areAll = false): Elbow {
+/** Each corner of `fits`, which are for successive K. `areAll` says that no more can be fitted. */
+function elbowsOf(fits: Classes[], areAll = false): Elbow[] {
   const corners = cornersOf(fits.map(({ cost }) => cost));
   const negligible = NEGLIGIBLE_GAIN + NEGLIGIBLE_SHARE_OF_GAIN * (corners.at(0)?.gain ?? 0);
-  const elbows = corners.map(({ k, gain }, at) => {
-    const next = corners.at(at + 1)?.gain ?? (k < fits.length || areAll ? 0 : gain);
+  return corners.map(({ k: place, gain }, at) => {
+    const best = fits[place - 1];
+    const next = corners.at(at + 1)?.gain ?? (place < fits.length || areAll ? 0 : gain);
     // Slicing one population also gains less each time, by about this ratio.
-    const bySlicing = k / (k - 1);
-    return { best: fits[k - 1], sharpness: gain / (next + negligible) / bySlicing };
+    const bySlicing = best.k / (best.k - 1);
+    return { best, gain, sharpness: gain / (next + negligible) / bySlicing };
   });
-  return elbows.reduce(
+}
+
+/**
+ * The fit after which the gains fall most sharply (Ceulemans and Kiers, 2006). On real tables BIC
+ * goes on to slice every group, so it chooses only for the classic model.
+ */
+export const elbowOf = ({ features }: Sample, fits: Classes[], areAll = false): Elbow =>
+  elbowsOf(fits, areAll).reduce(
     (best, elbow) => (isClassic(features) || elbow.sharpness > best.sharpness ? elbow : best),
-    { best: fits[0], sharpness: 0 },
+    { best: fits[0], gain: 0, sharpness: 0 },
   );
+
+const gainsEnough = ({ rows }: Sample, { gain }: Elbow) => gain >= (LEAST_GAIN_PER_ROW / 2) * rows;
+
+/** Beside factors a class is no slice of a gradient, so a second elbow shows subgroups. */
+export function secondElbowOf(sample: Sample, fits: Classes[], first: Classes): Classes | null {
+  const next = elbowOf(sample, fits.slice(first.k - 1));
+  const isClear = next.sharpness > 1 && next.best.distinctness >= CLEAR_CLASSES;
+  return first.form === 'correlated' && isClear && gainsEnough(sample, next) ? next.best : null;
 }
 
 /** The last clear fit before `best`, if the further classes bring more doubt than they gain. */
@@ -77,17 +92,25 @@ export function settleK(sample: Sample, fits: Classes[], elbow: Classes, arePick
   const holds = (test: typeof isBridged, fit: Classes) =>
     test(ownPartOf(sample, fit), fit.labels, sample.features.length);
   const areApart = (fit: Classes) => fit.distinctness >= CLEAR_CLASSES && holds(areAllApart, fit);
+  const elbows = elbowsOf(fits);
   let finest = best;
-  for (const { k, gain } of cornersOf(fits.map(({ cost }) => cost))) {
-    if (k <= best.k) continue;
-    if (gain < (LEAST_GAIN_PER_ROW / 2) * sample.rows || !areApart(fits[k - 1])) break;
-    finest = fits[k - 1];
+  for (const finer of elbows.filter((each) => each.best.k > best.k)) {
+    if (!gainsEnough(sample, finer) || !areApart(finer.best)) break;
+    finest = finer.best;
   }
   if (finest !== best || best.k < 3) return finest;
   // A broad class of stray rows lies between all the others, and hides their valleys.
   const coarser = fits[best.k - 2];
-  const hasStrays = coarser.distinctness >= CLEAR_CLASSES && holds(isBridged, best);
-  return hasStrays && areApart(coarser) ? coarser : best;
+  if (coarser.distinctness >= CLEAR_CLASSES && holds(isBridged, best) && areApart(coarser))
+    return coarser;
+  // Between elbows that are about as sharp, the valleys decide: no two classes may touch.
+  const sharpest = Math.max(...elbows.map(({ sharpness }) => sharpness));
+  const rival = elbows.findLast(
+    (each) =>
+      each.best.k < best.k && SHARPER_ELBOW * each.sharpness > sharpest && areApart(each.best),
+  );
+  if (!rival) return best;
+  return fits.slice(rival.best.k, best.k).findLast((fit) => !holds(doAnyTouch, fit)) ?? rival.best;
 }
 
 /** Of `items`, one for each K of a range, that for this K or else for the nearer end. */

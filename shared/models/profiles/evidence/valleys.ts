@@ -35,14 +35,18 @@ export const dipJob: MapJob<Comparison, Link, ReturnType<typeof dipBetween>> = {
   prepare: (_, comparison) => (link) => dipBetween(comparison, link),
 };
 
+const lacksValley = (comparison: Comparison) =>
+  linksOf(comparison).some((link) => clarityOf(dipBetween(comparison, link).dip) < 1);
+
 /** Whether a valley parts every class from every other. */
 export function areAllApart(sample: Sample, labels: Uint16Array, candidates: number): boolean {
   const comparison = comparisonOf(sample, labels, candidates);
-  return (
-    comparison.classes.length === new Set(labels).size &&
-    linksOf(comparison).every((link) => clarityOf(dipBetween(comparison, link).dip) >= 1)
-  );
+  return comparison.classes.length === new Set(labels).size && !lacksValley(comparison);
 }
+
+/** Whether two classes that are large enough to show a valley have none. */
+export const doAnyTouch = (sample: Sample, labels: Uint16Array, candidates: number): boolean =>
+  lacksValley(comparisonOf(sample, labels, candidates));
 
 /** Whether one class joins all the others, with nothing near a valley on the way. */
 export function isBridged(sample: Sample, labels: Uint16Array, candidates: number): boolean {

@@ -1,8 +1,10 @@
 import { cancelOnly, type Monitor } from '../../../monitor';
 import type { Random } from '../../../random';
 import type { Column } from '../../../table/table';
+import { secondElbowOf } from '../choose-k';
 import { clarityOf, showsGroups } from '../evidence/reading-the-test';
 import { CLOSED_VALLEY } from '../evidence/tuning';
+import { polishClasses } from '../fit/fit-classes';
 import { CLEAR_CLASSES } from '../tuning';
 import { atRows, cohortOf, type Cohort } from './cohort';
 import { fitView, type View } from './fit-view';
@@ -49,6 +51,11 @@ export function divideFurther(
 ) {
   const { classes, survey } = view;
   if (classes.k > MOST_PARENTS || survey.best.distinctness < CLEAR_CLASSES) return null;
+  const second = secondElbowOf(survey.samples.searched, survey.fits, survey.best);
+  if (second) {
+    const { k, labels } = polishClasses(cohort.executor, survey.samples.fitted, second);
+    return { k, labels: Int16Array.from(labels) };
+  }
   const columns = view.members
     .filter((at, place) => !survey.derived.has(place) && !without.includes(at))
     .map((at) => view.columns[at]);
