@@ -13,9 +13,9 @@ import { factorSpaceOf, fitOneClass } from './search/factor-space';
 import type { Problem, Proposal } from './search/moves';
 import { fitProposals, searchClasses, type SearchPlan } from './search/search-classes';
 import {
+  AS_DISTINCT,
   BRIEF_SEARCH,
   CERTAIN_CLASSES,
-  FEWEST_ROWS_IN_A_CLASS,
   LEAST_DISTINCTNESS,
   LEAST_GAIN_PER_ROW,
   MOST_CLASSES,
@@ -141,15 +141,16 @@ function gainOfFactors(executor: Executor, sample: Sample, { form, k, labels, co
 }
 
 function showsClasses(sample: Sample, plain: Elbow, factored: Elbow, oneClass: Classes): boolean {
-  const { cost, distinctness, logShares, netGains } = factored.best;
+  const { cost, distinctness, netGains } = factored.best;
   // Factors cannot act on unordered categories, so what those gain says nothing for the classes.
   const byCategories = sum(
     sample.features.map(({ ranks }, at) => (ranks ? 0 : Math.max(0, netGains[at]))),
   );
+  const allowance = factored.best.k <= plain.best.k ? AS_DISTINCT : 0;
   const isClearer =
-    distinctness >= plain.best.distinctness || factored.sharpness > SHARPER_ELBOW * plain.sharpness;
+    distinctness >= plain.best.distinctness - allowance ||
+    factored.sharpness > SHARPER_ELBOW * plain.sharpness;
   return (
-    Math.exp(Math.min(...logShares)) * sample.rows >= FEWEST_ROWS_IN_A_CLASS &&
     oneClass.cost - cost - byCategories > LEAST_GAIN_PER_ROW * sample.rows &&
     distinctness >= LEAST_DISTINCTNESS &&
     isClearer

@@ -7,6 +7,7 @@ import {
   BLURRED_BY_SLICING,
   CLEAR_CLASSES,
   COST_OF_DOUBT,
+  FEWEST_ROWS_IN_A_CLASS,
   LEAST_GAIN_PER_ROW,
   NEGLIGIBLE_GAIN,
   NEGLIGIBLE_SHARE_OF_GAIN,
@@ -47,15 +48,21 @@ function elbowsOf(fits: Classes[], areAll = false): Elbow[] {
   });
 }
 
+const hasOutlierClass = ({ rows }: Sample, { form, logShares }: Classes): boolean =>
+  form === 'correlated' && Math.exp(Math.min(...logShares)) * rows < FEWEST_ROWS_IN_A_CLASS;
+
 /**
  * The fit after which the gains fall most sharply (Ceulemans and Kiers, 2006). On real tables BIC
  * goes on to slice every group, so it chooses only for the classic model.
  */
-export const elbowOf = ({ features }: Sample, fits: Classes[], areAll = false): Elbow =>
-  elbowsOf(fits, areAll).reduce(
-    (best, elbow) => (isClassic(features) || elbow.sharpness > best.sharpness ? elbow : best),
-    { best: fits[0], gain: 0, sharpness: 0 },
-  );
+export const elbowOf = (sample: Sample, fits: Classes[], areAll = false): Elbow =>
+  elbowsOf(fits, areAll)
+    .filter(({ best }) => !hasOutlierClass(sample, best))
+    .reduce(
+      (best, elbow) =>
+        isClassic(sample.features) || elbow.sharpness > best.sharpness ? elbow : best,
+      { best: fits[0], gain: 0, sharpness: 0 },
+    );
 
 const gainsEnough = ({ rows }: Sample, { gain }: Elbow) => gain >= (LEAST_GAIN_PER_ROW / 2) * rows;
 

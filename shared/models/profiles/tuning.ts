@@ -183,9 +183,11 @@ export const CERTAIN_CLASSES = 0.99;
 export const LEAST_GAIN_PER_ROW = 0.1;
 /** ...are more distinct than heavy tails make them... */
 export const LEAST_DISTINCTNESS = 0.6;
-/** ...and are as distinct as those without factors, or have so much sharper an elbow. */
+/** ...and are as distinct as those without factors, or within this if there are no more of them... */
+export const AS_DISTINCT = 0.02;
+/** ...or have so much sharper an elbow. */
 export const SHARPER_ELBOW = 1.5;
-/** Beside factors one mistyped row stands out enough to be a class, which is no reason for them. */
+/** Beside factors one mistyped row stands out enough to be a class, which makes no elbow. */
 export const FEWEST_ROWS_IN_A_CLASS = 4;
 
 // Distances

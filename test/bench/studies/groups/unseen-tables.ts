@@ -8,8 +8,8 @@ import { columnsOfCsv } from './csv-columns';
  */
 const UNSEEN = [
   { name: 'wine', from: 'gclus', label: 'Class' },
-  { name: 'body', from: 'gclus', label: 'Gender' },
-  { name: 'fish', from: 'rrcov', label: 'Species' },
+  { name: 'urine', from: 'boot', label: 'r' },
+  { name: 'flea', from: 'GGally', label: 'species' },
   { name: 'hemophilia', from: 'rrcov', label: 'gr' },
   { name: 'olitos', from: 'rrcov', label: 'grp' },
   { name: 'salmon', from: 'rrcov', label: 'Origin' },

@@ -70,13 +70,15 @@ describe('the elbow', () => {
   });
 
   it('is followed by a second one only beside factors, and where the gains end', () => {
-    const second = (form, costs, distinctness = 0.95) => {
-      const fits = costs.map((cost, at) => ({ k: at + 1, cost, form, distinctness }));
+    const second = (form, costs, distinctness = 0.95, smallest = 50) => {
+      const logShares = [Math.log(smallest / 300)];
+      const fits = costs.map((cost, at) => ({ k: at + 1, cost, form, distinctness, logShares }));
       return secondElbowOf({ rows: 300, features: [{}] }, fits, fits[1])?.k;
     };
     expect(second('correlated', [0, -200, -230, -228])).toBe(3);
     expect(second('independent', [0, -200, -230, -228])).toBeUndefined();
     expect(second('correlated', [0, -200, -230, -228], 0.7)).toBeUndefined();
+    expect(second('correlated', [0, -200, -230, -228], 0.95, 2)).toBeUndefined();
     expect(second('correlated', [0, -200, -230, -255])).toBeUndefined();
     expect(second('correlated', [0, -200, -210, -208])).toBeUndefined();
   });
