@@ -107,11 +107,11 @@ function headline(view: View): string {
 function overlapSentence(k: number, test: GroupTest): Sentence {
   const { valleys } = test;
   if (!valleys) return null;
-  const they = valleys.length + 1 < k ? 'The main groups' : 'The groups';
+  const they = valleys.length + 1 < k ? 'The main clusters' : 'The clusters';
   if (!overlapIn(test)) return `${they} are separate: few rows lie between them.`;
   return valleys.every(isValley)
     ? `${they} overlap: the rows thin out between them, but some could belong to either side.`
-    : `Valleys part them into ${valleys.filter(isValley).length + 1} sets, within which the groups overlap.`;
+    : `Valleys part them into ${valleys.filter(isValley).length + 1} sets, within which the clusters overlap.`;
 }
 
 function meaning({ kind, k, test, isUntested }: Evidence): Sentence[] {
