@@ -25,8 +25,12 @@ export function diagnose(subject: Subject): Notice[] {
   const checks = chosen ? CHECKS_WITHOUT_DISTANCE : CHECKS;
   const found = checks.flatMap((check) => check(subject) ?? []);
   const repeated = found.filter(({ code }) => code === 'repeated-column').flatMap(columnsOf);
+  // Once one column is known to give the clusters, it is no news that it does so with others.
+  const isSaid = (one: Notice) =>
+    one.code === 'repeated-column/several'
+      ? columnsOf(one).some((name) => repeated.includes(name))
+      : columnsOf(one).every((name) => repeated.includes(name));
   const addsNothing = (one: Notice) =>
-    definitionOf(one).doubt &&
-    (subject.sizes.length === 1 || columnsOf(one).every((name) => repeated.includes(name)));
+    definitionOf(one).doubt && (subject.sizes.length === 1 || isSaid(one));
   return [...found, ...cautions.filter((one) => !addsNothing(one))];
 }
