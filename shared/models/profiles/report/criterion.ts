@@ -18,9 +18,9 @@ const CRITERIA = {
   elbow: {
     name: OBJECTIVE,
     valueOf: ({ model }) => model.objective,
-    words: `the sharpest elbow of the penalised likelihood ${cite('Ceulemans and Kiers, 2006')}`,
+    words: `the sharpest elbow of the penalised likelihood ${cite('Ceulemans and Kiers, 2006')}, or a neighbouring number whose classes were more clearly separated`,
     advice:
-      'K is suggested where the fall in the penalised misfit slows most sharply, so it need not be the lowest point, nor have the lowest BIC.',
+      'K is suggested where the fall in the penalised misfit slows most sharply, or nearby if those clusters are more clearly apart, so it need not be the lowest point, nor have the lowest BIC.',
   },
   bic: {
     name: 'BIC',
