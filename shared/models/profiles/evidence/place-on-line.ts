@@ -154,7 +154,8 @@ function fitLine(folds: Moments[], scales: PairScale[], byChance: number) {
     for (const i of kept) if (Number.isNaN(values[i])) gaps |= 1 << i;
     if (!byGaps.has(gaps)) byGaps.set(gaps, weigh(kept.filter((i) => !(gaps & (1 << i)))));
     const { seen, weights, information, coarsest } = byGaps.get(gaps)!;
-    if (!(information > LEAST_INFORMATION * complete.information)) return null;
+    // Between centres under a standard deviation apart, only the bins could make a valley.
+    if (!(information > Math.max(1, LEAST_INFORMATION * complete.information))) return null;
     // The coarsest term is spread over its bin, or the gaps between bins would pass for valleys.
     values[coarsest] = scales[coarsest].spread(row);
     let total = 0;

@@ -160,6 +160,11 @@ it('finds a line through profiles unless they cross', () => {
 });
 
 describe('the verdict', () => {
+  it('finds no valley between classes that differ only in spread', () => {
+    for (const seed of [17, 18])
+      expect(judged(borderlineTable('fan, a side for each column', seed)).kind).toBe('gradient');
+  });
+
   it.each(['curve, even stage', 'fan either way'])('finds no groups in a continuum: %s', (kind) => {
     const { kind: found, test, words } = judged(borderlineTable(kind, 1, 600));
     expect(showsGroups(test)).toBe(true);
