@@ -62,11 +62,11 @@ export function deviationsClear({
 
 /**
  * How distinct classes must be to have enough less overlap than the simulated ones. The nearest
- * single hump to a column with two is flat, and cuts nearly as cleanly, so beating it is enough.
+ * single hump to a column with two is flat, and cuts nearly as cleanly, so the level is enough.
  */
 export const clearOf = (test: GroupTest): number =>
   test.shape === 'one-column' && test.valleys?.some(isValley)
-    ? Math.max(...test.simulated)
+    ? test.simulated.at(-Math.max(1, Math.floor(LEVEL * (test.simulated.length + 1))))!
     : 1 - (1 - LEAST_OVERLAP_REMOVED) * (1 - medianOf(test));
 
 export function showsGroups(test: GroupTest): boolean {

@@ -160,6 +160,14 @@ it('finds a line through profiles unless they cross', () => {
 });
 
 describe('the verdict', () => {
+  it('lets two humps in one column be beaten by as many tables as the level allows', () => {
+    const valleys = [{ depth: 3, needed: 2.5, floor: 0.4, highest: 0.6 }];
+    const simulated = times(99, (at) => 0.8 + at / 2_000);
+    const test = { observed: simulated[97] + 1e-4, simulated, p: 0.02, valleys };
+    expect(showsGroups({ ...test, shape: 'one-column' })).toBe(true);
+    expect(showsGroups({ ...test, shape: 'other' })).toBe(false);
+  });
+
   it('finds no valley between classes that differ only in spread', () => {
     for (const seed of [17, 18])
       expect(judged(borderlineTable('fan, a side for each column', seed)).kind).toBe('gradient');
