@@ -12,33 +12,33 @@ export const MOST_FACTORS = 12;
 @unmanaged
 export class Classification {
   /** By row, then feature: the bin, or 0 for a gap. `packRows` rearranges them. */
-  cells!: Bins;
-  rows!: i32;
-  features!: i32;
-  bins!: i32;
-  table!: Floats;
-  counts!: Floats;
+  cells: Bins;
+  rows: i32;
+  features: i32;
+  bins: i32;
+  table: Floats;
+  counts: Floats;
   /** 0 when only the posterior is wanted. */
-  isCounting!: i32;
-  width!: i32;
-  k!: i32;
+  isCounting: i32;
+  width: i32;
+  k: i32;
   /** The number of classes, rounded up to fours. */
-  lanes!: i32;
-  factors!: i32;
-  logShares!: Floats;
+  lanes: i32;
+  factors: i32;
+  logShares: Floats;
   /** `lanes` floats for each row. */
-  posterior!: Floats;
+  posterior: Floats;
   /** For each class, the unlike rows whose likeliest it is. */
-  likeliest!: Floats;
-  scratch!: Floats;
+  likeliest: Floats;
+  scratch: Floats;
   /** For each row, how many alike it stands for. */
-  weights!: Floats;
+  weights: Floats;
   /** For each bin, the first of its feature, or 0 if factors do not act on that. */
-  firstBins!: Bins;
+  firstBins: Bins;
   /** For each row, how many cells it has that factors act on, and how many in all. */
-  sizes!: Bins;
+  sizes: Bins;
   /** The order in which rows are visited: a row's number, and above it a hash of its gaps. */
-  order!: Numbers<u32>;
+  order: Numbers<u32>;
 }
 
 /** Puts first in each row the cells that factors act on, then the rest, and leaves out the gaps. */

@@ -3,26 +3,26 @@ import { Bins, Floats, Numbers } from './pointers';
 /** Correlated normal numbers, cut into bins. */
 @unmanaged
 export class Copula {
-  rows!: i32;
-  features!: i32;
-  axes!: i32;
+  rows: i32;
+  features: i32;
+  axes: i32;
   /** For each axis, every feature's loading, in whole vectors. */
-  loadings!: Floats;
+  loadings: Floats;
   /** Each feature's own spread, where the axes do not give all of it. */
-  hasOwn!: i32;
-  own!: Floats;
+  hasOwn: i32;
+  own: Floats;
   /** For each row: a number for each axis, and with `hasOwn` one for each feature. */
-  normals!: Floats;
+  normals: Floats;
   /** For each of so many cuts, every feature's threshold; infinite past its last. */
-  cuts!: i32;
-  thresholds!: Floats;
+  cuts: i32;
+  thresholds: Floats;
   /** For each feature, `cuts + 1` bins from the lowest stretch to the highest. */
-  bins!: Bins;
+  bins: Bins;
   /** The real cells, whose gaps are kept, and those that are drawn. */
-  real!: Bins;
-  cells!: Bins;
+  real: Bins;
+  cells: Bins;
   /** Room for one row. */
-  stretches!: Numbers<i32>;
+  stretches: Numbers<i32>;
 }
 
 export function drawRows(copula: Copula): void {

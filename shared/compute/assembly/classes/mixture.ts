@@ -5,7 +5,7 @@ import { Doubles, Floats, Numbers } from './pointers';
 /** A standardised scale. The means of its bins follow, and then their mean squares. */
 @unmanaged
 export class Scale {
-  negentropy!: f32;
+  negentropy: f32;
 
   @inline get means(): Floats {
     return changetype<Floats>(this).from(1);
@@ -19,8 +19,8 @@ export class Feature {
   private size!: f32;
   /** 0 where its shares are free. */
   private scaleCount!: f32;
-  weight!: f32;
-  addedVariance!: f32;
+  weight: f32;
+  addedVariance: f32;
 
   @inline get firstBin(): i32 {
     return <i32>this.first;
@@ -49,39 +49,39 @@ export class Feature {
 
 @unmanaged
 export class Priors {
-  rowsOfMean!: f64;
-  rowsOfVariance!: f64;
-  rowsPerBin!: f64;
+  rowsOfMean: f64;
+  rowsOfVariance: f64;
+  rowsPerBin: f64;
 }
 
 /** What the M-step reads and writes beside a classification. */
 @unmanaged
 export class Mixture {
-  job!: Classification;
-  firstFeature!: Feature;
-  priors!: Priors;
-  isClassic!: i32;
+  job: Classification;
+  firstFeature: Feature;
+  priors: Priors;
+  isClassic: i32;
   /** These five have an entry for each feature, and `loadings` one for each of its factors. */
-  used!: Numbers<u8>;
-  scaleOf!: Numbers<u8>;
-  variances!: Doubles;
-  netGains!: Doubles;
-  loadings!: Doubles;
+  used: Numbers<u8>;
+  scaleOf: Numbers<u8>;
+  variances: Doubles;
+  netGains: Doubles;
+  loadings: Doubles;
   /** The number of parameters, and their cost less the log of their prior. */
-  totals!: Doubles;
+  totals: Doubles;
   /** The counts of the round before. */
-  lastCounts!: Floats;
+  lastCounts: Floats;
   /** Scratch space: the sums over one feature's bins, of the counts and of them times a score. */
-  sums!: Floats;
-  products!: Floats;
-  squares!: Floats;
-  matrix!: Doubles;
-  stretches!: Doubles;
+  sums: Floats;
+  products: Floats;
+  squares: Floats;
+  matrix: Doubles;
+  stretches: Doubles;
   /** The factors' means by class, and the lower Cholesky factor of their covariance. */
-  centres!: Doubles;
-  root!: Doubles;
+  centres: Doubles;
+  root: Doubles;
   /** Room for three regressions. */
-  regressions!: Doubles;
+  regressions: Doubles;
 }
 
 /**

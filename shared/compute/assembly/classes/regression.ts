@@ -11,13 +11,13 @@ const HEADER = 6;
 /** A score times its class's stretch is the class's mean, plus factors, plus noise. */
 @unmanaged
 export class Regression {
-  variance!: f64;
-  penalty!: f64;
+  variance: f64;
+  penalty: f64;
   /** Over the column's own histogram, less the penalty. */
-  netGain!: f64;
-  parameters!: i32;
-  scale!: i32;
-  k!: i32;
+  netGain: f64;
+  parameters: i32;
+  scale: i32;
+  k: i32;
 
   @inline static at(mixture: Mixture, slot: i32): Regression {
     const k = mixture.job.k;

@@ -12,10 +12,10 @@ const STRIDE = MOST_FACTORS;
 @unmanaged
 export class Run {
   /** How many features its rows have that factors act on; -1 before the first row. */
-  size!: i32;
-  weight!: f32;
+  size: i32;
+  weight: f32;
   /** The root of the covariance's determinant. */
-  volume!: f64;
+  volume: f64;
 
   /** Ready for a first row. */
   @inline static of(job: Classification): Run {
