@@ -1,5 +1,6 @@
 import { parallelExecutor } from '../../compute/map-job';
 import { cancelOnly, monitorPart } from '../../monitor';
+import { columnOf } from '../../notices/notice';
 import { InputError } from '../../problems';
 import { featureColumns } from '../../table/table';
 import { pointsOfColumns } from '../content-order';
@@ -46,7 +47,8 @@ export const profilesModel: Model<ProfileFindings, SavedProfiles> = {
     const { columns, points, executor } = opened;
     job.team.foresee(WORK_FOR_A_CELL * points.rows.length * columns.length);
     const fitted = atRows(columns, fittedRowsOf(columns, points.rows));
-    const cohort = cohortOf(fitted, points.distinctRows, executor, method);
+    const outcomes = job.table.notices.filter(({ code }) => code === 'possible-outcome');
+    const cohort = cohortOf(fitted, points.distinctRows, executor, method, outcomes.map(columnOf));
     const asked = [...columns.keys()].filter((at) => method.beyond?.includes(columns[at].name));
     const views = findViews(cohort, asked, defersEvidence, monitorPart(monitor, 0, VIEWS_END));
     const sweeps: Sweep<ProfileFindings, SavedProfiles>[] = [];

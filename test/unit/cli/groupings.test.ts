@@ -10,6 +10,9 @@ const scratch = scratchFolder();
 const [first, second] = [1, 2].map(sexedCohort);
 const [table, later] = [first, second].map(({ text }, at) => scratch.write(`${at}.csv`, text));
 const project = scratch.path('study.waggle');
+/** The share of the rows that are of their cluster's commonest class. */
+const purity = (clusters, truth) =>
+  sum(crossTabulate(clusters, 8, truth, 8).map((line) => Math.max(...line))) / clusters.length;
 const agreement = (clusters, truth) => adjustedRand(crossTabulate(clusters, 8, truth, 8));
 
 describe('a table with groups behind the sexes', () => {
@@ -25,7 +28,7 @@ describe('a table with groups behind the sexes', () => {
     expect(found.evidence).toMatchObject({ kind: 'groups', caution: null });
     expect(found.views[0]).toMatchObject({ k: 3, kind: 'groups', clusters: found.clusters });
     expect(bySex).toBeGreaterThan(1);
-    expect(agreement(found.views[bySex - 1].clusters, first.sexes)).toBeGreaterThan(0.85);
+    expect(purity(found.views[bySex - 1].clusters, first.sexes)).toBeGreaterThan(0.95);
   });
 
   it('reports another grouping with its caution, its own stability and its command', async () => {
@@ -64,7 +67,7 @@ describe('a table with groups behind the sexes', () => {
         `${rank}`,
         '--compare',
       );
-      expect(agreement(clusters, truth)).toBeGreaterThan(0.8);
+      expect(purity(clusters, truth)).toBeGreaterThan(0.93);
       // The fresh grouping may be finer, but each of its clusters lies within an assigned one.
       const { crossTable } = cohort.refit;
       const within = crossTable[0].map((_, at) => Math.max(...crossTable.map((line) => line[at])));

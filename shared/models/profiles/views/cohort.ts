@@ -17,6 +17,8 @@ export function cohortOf(
   distinctRows: number,
   executor: ParallelExecutor,
   method: MethodSettings,
+  /** The names of the columns that look like outcomes. */
+  outcomes: (string | undefined)[] = [],
 ) {
   const rows = positions(columns[0].values.length);
   const divisions = columns.map((column) => (executor.checkpoint(), divisionOf(column)));
@@ -26,6 +28,7 @@ export function cohortOf(
     divisions,
     families: restatements(divisions, executor.checkpoint),
     shiftable: columns.map(isShiftable),
+    outcomes,
     executor,
     method,
   };

@@ -34,7 +34,15 @@ function withHindsight(cohort: Cohort, view: JudgedView, views: JudgedView[]): J
   const beyond = views.find(
     (other) => isSound(other) && other.background.length > view.background.length,
   );
-  if (view.caution || !beyond) return view;
+  if (!beyond) return view;
+  if (view.caution) {
+    // Groups that are still there without a number such as age, if less clear, are not its doing.
+    const isCleared =
+      view.caution.columns.every((at) => cohort.shiftable[at] && beyond.background.includes(at)) &&
+      view.survey.best.distinctness > beyond.survey.best.distinctness &&
+      isSame(view, beyond);
+    return isCleared ? { ...view, caution: null } : view;
+  }
   const told = (at: number, { classes }: View) =>
     association(cohort.divisions[at], classes).ofFirst;
   const columns = beyond.background
@@ -70,6 +78,17 @@ function isNarrow({ survey: { best } }: View): boolean {
   return Math.max(...gains) > sum(gains) / 2;
 }
 
+/** Whether a leading feature looks like an outcome, which the verdict will warn of. */
+function restsOnOutcome({ outcomes, columns }: Cohort, { survey, members }: View): boolean {
+  const { netGains } = survey.best;
+  const isOutcome = (at: number) =>
+    outcomes.includes(columns[members[survey.features[at].column]].name);
+  return (
+    outcomes.length > 0 &&
+    netGains.some((gain, at) => isOutcome(at) && gain > Math.max(...netGains) / 2)
+  );
+}
+
 /** Whether it is the same grouping, or a part of it that is neither clearer nor far simpler. */
 function repeats(view: JudgedView, better: JudgedView): boolean {
   if (isSame(view, better)) return true;
@@ -97,9 +116,11 @@ export function rankViews(cohort: Cohort, found: JudgedView[]): JudgedView[] {
     (!main ||
       (isApart(view, main) && !isClearOfChance(main.evidence)) ||
       overlapRemoved(view) > overlapRemoved(main) + HEAD_START);
+  const isCredible = (view: JudgedView) => isSound(view) && (view.isWhole || !isNarrow(view));
   // From the best standing to the worst; a view has the first that is true of it.
   const standings: ((view: JudgedView) => boolean)[] = [
-    (view) => isSound(view) && (view.isWhole || !isNarrow(view)),
+    (view) => isCredible(view) && !restsOnOutcome(cohort, view),
+    isCredible,
     (view) => !view.caution && view.evidence.kind !== 'none' && isHint(view),
     (view) => view === main && view.evidence.kind !== 'none',
     ({ caution, evidence }) => !caution && evidence.kind !== 'none',

@@ -36,14 +36,18 @@ describe('the leading view', () => {
         divided(2, (row) => row % 2),
         overlaps,
       );
-      return rankViews({}, [whole, picked])[0].name;
+      return rankViews({ outcomes: [] }, [whole, picked])[0].name;
     };
     expect([leadWith([0.002, 0.004]), leadWith([0.1, 0.2])]).toEqual(['whole', 'picked']);
   });
 
   it('is not beyond a column that is a sign of those groups too, unless it is background by name', () => {
     const leadWith = (name, labelBeyond) => {
-      const cohort = { columns: [{ name }], divisions: [divided(2, (row) => +(row % 6 < 2))] };
+      const cohort = {
+        outcomes: [],
+        columns: [{ name }],
+        divisions: [divided(2, (row) => +(row % 6 < 2))],
+      };
       const first = viewOf(
         'first',
         divided(6, (row) => row % 6),
