@@ -1,6 +1,13 @@
 import { countBelow } from '../../../maths/sorted-values';
 import type { Valley } from './reading-the-test';
-import { HIGHEST_FLOOR, LEAST_DEPTH, SEPARATE_FLOOR, UNEVEN_PEAKS, WINDOWS } from './tuning';
+import {
+  HIGHEST_DEEP_FLOOR,
+  HIGHEST_FLOOR,
+  LEAST_DEPTH,
+  SEPARATE_FLOOR,
+  UNEVEN_PEAKS,
+  WINDOWS,
+} from './tuning';
 
 /** Windows move from one class's centre to the other's in so many steps, and a little beyond. */
 const [STEPS, BEYOND] = [20, 3];
@@ -33,5 +40,6 @@ export function measureDip(places: number[], isStretched = false): Omit<Valley, 
       floor = Math.min(floor, low / peak);
     }
   }
-  return { depth, needed, floor, highest: isStretched ? SEPARATE_FLOOR : HIGHEST_FLOOR };
+  const highest = depth >= 2 * needed ? HIGHEST_DEEP_FLOOR : HIGHEST_FLOOR;
+  return { depth, needed, floor, highest: isStretched ? SEPARATE_FLOOR : highest };
 }

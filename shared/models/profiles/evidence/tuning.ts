@@ -56,6 +56,8 @@ export const LEAST_DEPTH = { even: 2.5, uneven: 1.6 };
 export const UNEVEN_PEAKS = 3;
 /** With many rows even a ripple is significant, so the floor must be under this share of the peak. */
 export const HIGHEST_FLOOR = 0.6;
+/** The same where it is twice as deep as it need be, so that chance has lowered it little. */
+export const HIGHEST_DEEP_FLOOR = 0.7;
 /** A valley with under this share of the clarity that it needs is closed, and no near miss. */
 export const CLOSED_VALLEY = 0.5;
 /** Groups whose every valley is under this share of its lower peak are separate; others overlap. */

@@ -5,6 +5,7 @@ import { counted } from '../../../wording';
 import { isValley, medianOf, type GroupTest } from '../evidence/reading-the-test';
 import {
   FOLDS,
+  HIGHEST_DEEP_FLOOR,
   HIGHEST_FLOOR,
   LEAST_DEPTH,
   LEAST_OVERLAP_REMOVED,
@@ -41,7 +42,7 @@ function valleySentences({ valleys }: GroupTest): Sentence[] {
   if (!valleys) return [];
   const found = valleys.filter(isValley).length;
   return [
-    `They also required a valley: on a ${FOLDS}-fold cross-validated linear discriminant of two neighbouring classes, the density between them had to fall to ${percent(HIGHEST_FLOOR)} of the lower peak, by ${LEAST_DEPTH.even} standard errors (${LEAST_DEPTH.uneven} if one peak was ${UNEVEN_PEAKS} times the other).`,
+    `They also required a valley: on a ${FOLDS}-fold cross-validated linear discriminant of two neighbouring classes, the density between them had to fall to ${percent(HIGHEST_FLOOR)} of the lower peak, by ${LEAST_DEPTH.even} standard errors (${LEAST_DEPTH.uneven} if one peak was ${UNEVEN_PEAKS} times the other), or to ${percent(HIGHEST_DEEP_FLOOR)} by twice as many.`,
     `Between classes that were stretched along the discriminant, as pieces of a continuum are, it had to fall to ${percent(SEPARATE_FLOOR)}, always by ${LEAST_DEPTH.even}.`,
     valleys.length === 1
       ? `There was ${found ? 'one' : 'none'}.`
