@@ -1,3 +1,4 @@
+import { sum } from '../../maths/cross-table';
 import { ownPartOf } from './evidence/test-groups';
 import { areAllApart, doAnyTouch, isBridged } from './evidence/valleys';
 import { isClassic } from './features/feature';
@@ -12,6 +13,8 @@ import {
   NEGLIGIBLE_GAIN,
   NEGLIGIBLE_SHARE_OF_GAIN,
   SHARPER_ELBOW,
+  SLICED_PAIR_SHARE,
+  UNSLICED_PAIR_SHARE,
 } from './tuning';
 
 export interface Elbow {
@@ -73,7 +76,21 @@ export function secondElbowOf(sample: Sample, fits: Classes[], first: Classes): 
   return first.form === 'correlated' && isClear && gainsEnough(sample, next) ? next.best : null;
 }
 
-/** The last clear fit before `best`, if the further classes bring more doubt than they gain. */
+/** Whether all that `finer` adds is to cut up two columns, out of many that set `coarse` apart. */
+function slicesPair(coarse: Classes, finer: Classes): boolean {
+  const shareOfBestTwo = (gains: number[]) => {
+    const sorted = gains.map((gain) => Math.max(0, gain)).sort((a, b) => b - a);
+    return sum(sorted.slice(0, 2)) / sum(sorted);
+  };
+  const added = Array.from(finer.netGains, (gain, at) => gain - coarse.netGains[at]);
+  return (
+    finer.distinctness < coarse.distinctness &&
+    shareOfBestTwo(added) > SLICED_PAIR_SHARE &&
+    shareOfBestTwo([...coarse.netGains]) < UNSLICED_PAIR_SHARE
+  );
+}
+
+/** A fit before `best`, if the further classes bring more doubt than they gain or slice a pair. */
 export function withoutSlices(
   { rows }: Sample,
   fits: Classes[],
@@ -85,8 +102,12 @@ export function withoutSlices(
     costWithDoubt(fit) < costWithDoubt(best) ||
     // Columns that were picked for going together often still do so within a class.
     (arePicked && fit.distinctness >= best.distinctness + BLURRED_BY_SLICING);
-  const clear = fits.slice(1, best.k - 1).filter((fit) => fit.distinctness >= CLEAR_CLASSES);
-  return clear.findLast(isBetter) ?? best;
+  const coarser = fits.slice(1, best.k - 1);
+  return (
+    coarser.findLast((fit) => fit.distinctness >= CLEAR_CLASSES && isBetter(fit)) ??
+    coarser.find((fit) => arePicked && slicesPair(fit, best)) ??
+    best
+  );
 }
 
 /**

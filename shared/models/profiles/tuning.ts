@@ -177,6 +177,10 @@ export const CLEAR_CLASSES = 0.85;
 export const COST_OF_DOUBT = 2;
 /** ...nor, on picked columns, for more that are so much less distinct. */
 export const BLURRED_BY_SLICING = 0.1;
+/** Further classes slice two picked columns if these give this share of what they gain... */
+export const SLICED_PAIR_SHARE = 0.8;
+/** ...and no two gave this share before. */
+export const UNSLICED_PAIR_SHARE = 0.6;
 /** Classes this distinct are as clear as any; slices of a continuum seldom are. */
 export const CERTAIN_CLASSES = 0.99;
 /** Factors absorb classes that differ by degree, so they need classes that gain this much... */

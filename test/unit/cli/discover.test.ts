@@ -98,16 +98,16 @@ describeWithData('real and planted tables', () => {
 
 describeWithData('a small group planted in a real cohort', () => {
   it.each([
-    ['leads over the bands of a broad gradient', 15, 2, 0.6],
-    ['is clear of simulated tables that scatter widely', 12, 2, 0.85],
-    ['leaves the other rows unsliced, and leads over outcomes', 13, 5, 0.85],
+    ['leads over the bands of a broad gradient', 15, 2],
+    ['is clear of simulated tables that scatter widely', 12, 2],
+    ['leaves the other rows unsliced, and leads over outcomes', 13, 5],
   ])(
     '%s',
-    async (_, seed, planting, least) => {
+    async (_, seed, planting) => {
       const { columns, truth } = plantedInReal(seed)[planting];
       const path = scratch.write('planted.csv', csvOfColumns({ ...columns, truth }));
       const found = await waggleJson('discover', path, '--label', 'truth');
-      expect(found.agreement.adjustedRand).toBeGreaterThan(least);
+      expect(found.agreement.adjustedRand).toBeGreaterThan(0.85);
     },
     90_000,
   );

@@ -1,6 +1,6 @@
 import { adjustedRand, sum } from '../../../maths/cross-table';
 import { isValley, medianOf, showsGroups } from '../evidence/reading-the-test';
-import { CERTAIN_CLASSES } from '../tuning';
+import { BLURRED_BY_SLICING, CERTAIN_CLASSES } from '../tuning';
 import { association, countsOf } from './association';
 import { isNamedAsBackground } from './background-names';
 import type { Cohort } from './cohort';
@@ -72,6 +72,17 @@ function overlapRemoved({ evidence: { test } }: JudgedView): number {
 const isSame = (first: View, second: View) =>
   adjustedRand(countsOf(first.classes, second.classes)) >= SAME_VIEW;
 
+/**
+ * Picking columns must not improve the verdict on a grouping that all of them give, nor blur one
+ * that other picked columns give more distinctly.
+ */
+function givesWay(picked: JudgedView, other: JudgedView): boolean {
+  const isSharper =
+    other.evidence.kind === picked.evidence.kind &&
+    other.survey.best.distinctness >= picked.survey.best.distinctness + BLURRED_BY_SLICING;
+  return !other.caution && (other.isWhole || isSharper) && isSame(picked, other);
+}
+
 /** Whether most of its gain comes from one column. */
 function isNarrow({ survey: { best } }: View): boolean {
   const gains = Array.from(best.netGains, (gain) => Math.max(0, gain));
@@ -102,13 +113,9 @@ export function rankViews(cohort: Cohort, found: JudgedView[]): JudgedView[] {
   const views = found
     .map((view) => withHindsight(cohort, view, found))
     .filter((view, _, all) => isTenable(view) && (view.caution || !isCrossing(view, all)))
-    // Picking columns must not improve the verdict on a grouping that all of them give.
-    .filter(
-      (view, _, all) =>
-        view.isWhole ||
-        !all.some((other) => other.isWhole && !other.caution && isSame(view, other)),
-    );
-  const main = views.find(({ isWhole, caution }) => isWhole && !caution);
+    .filter((view, _, all) => view.isWhole || !all.some((other) => givesWay(view, other)));
+  const isUnexplained = (view: JudgedView) => !view.caution && !restsOnOutcome(cohort, view);
+  const main = views.find((view) => view.isWhole && isUnexplained(view));
   // Weak groups that fall short of the test still say more than a plain gradient does.
   const isHint = (view: JudgedView) =>
     !view.isWhole &&
@@ -119,9 +126,9 @@ export function rankViews(cohort: Cohort, found: JudgedView[]): JudgedView[] {
   const isCredible = (view: JudgedView) => isSound(view) && (view.isWhole || !isNarrow(view));
   // From the best standing to the worst; a view has the first that is true of it.
   const standings: ((view: JudgedView) => boolean)[] = [
-    (view) => isCredible(view) && !restsOnOutcome(cohort, view),
+    (view) => isUnexplained(view) && isCredible(view),
+    (view) => isUnexplained(view) && view.evidence.kind !== 'none' && isHint(view),
     isCredible,
-    (view) => !view.caution && view.evidence.kind !== 'none' && isHint(view),
     (view) => view === main && view.evidence.kind !== 'none',
     ({ caution, evidence }) => !caution && evidence.kind !== 'none',
     ({ isWhole, evidence }) => isWhole && evidence.kind !== 'none',

@@ -94,4 +94,21 @@ describe('the elbow', () => {
     };
     expect([settled(0.88, -300), settled(0.88, -400), settled(0.7, -300)]).toEqual([2, 3, 3]);
   });
+
+  it('gives way on picked columns if further classes only slice two of them', () => {
+    const settled = ({ before = [9, 9, 9, 9], added = [0, 0, 9, 9], ...rest }) => {
+      const { distinctness = 0.75, arePicked = true } = rest;
+      const fits = [
+        { k: 1 },
+        { k: 2, distinctness: 0.8, netGains: before },
+        { k: 3, distinctness, netGains: before.map((gain, at) => gain + added[at]) },
+      ];
+      return withoutSlices({ rows: 500 }, fits, fits[2], arePicked).k;
+    };
+    expect(settled({})).toBe(2);
+    expect(settled({ added: [5, 5, 9, 9] })).toBe(3);
+    expect(settled({ before: [1, 1, 9, 9] })).toBe(3);
+    expect(settled({ distinctness: 0.82 })).toBe(3);
+    expect(settled({ arePicked: false })).toBe(3);
+  });
 });

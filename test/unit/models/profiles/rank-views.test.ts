@@ -41,6 +41,29 @@ describe('the leading view', () => {
     expect([leadWith([0.002, 0.004]), leadWith([0.1, 0.2])]).toEqual(['whole', 'picked']);
   });
 
+  it('is weak groups on picked columns, sooner than groups that rest on an outcome', () => {
+    const survey = {
+      best: { netGains: [9, 9, 9, 9] },
+      features: [0, 1, 2, 3].map((column) => ({ column })),
+    };
+    const whole = viewOf(
+      'whole',
+      divided(2, (row) => row % 2),
+      [0.02, 0.2],
+      { survey, members: [0, 1, 1, 1] },
+    );
+    const weak = viewOf(
+      'weak',
+      divided(3, (row) => row % 3),
+      [0.2, 0.4],
+      { survey, members: [1, 1, 1, 1], isWhole: false, used: [5, 6, 7] },
+    );
+    weak.evidence.kind = 'gradient';
+    const columns = [{ name: 'died' }, { name: 'sodium' }];
+    const leadWith = (outcomes) => rankViews({ outcomes, columns }, [whole, weak])[0].name;
+    expect([leadWith([]), leadWith(['died'])]).toEqual(['whole', 'weak']);
+  });
+
   it('is not beyond a column that is a sign of those groups too, unless it is background by name', () => {
     const leadWith = (name, labelBeyond) => {
       const cohort = {
