@@ -1,7 +1,8 @@
-import { execSync } from 'node:child_process';
+import { exec } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { describeIf } from '../support/requirements';
 import { TWO_GROUPS } from '../support/sample-files';
@@ -18,60 +19,63 @@ const env = Object.fromEntries(
     ([name]) => !/^(npm_(package_|config_(local_)?prefix)|NODE_ENV)/i.test(name),
   ),
 );
-const shell = (command, cwd = scratch.folder) =>
-  execSync(command, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const shell = async (command, cwd = scratch.folder) =>
+  (await promisify(exec)(command, { cwd, env })).stdout;
 
-/** Installs into a fresh folder and returns the command. */
-function install(name, source, { globally }) {
+/** Installs into a fresh folder, and uses the command there. */
+async function expectToInstall(name, source, { globally }) {
   const folder = scratch.path(name);
   mkdirSync(folder);
-  shell(`npm install ${globally ? '--global' : ''} --no-audit --prefix "${folder}" "${source}"`);
+  await shell(
+    `npm install ${globally ? '--global' : ''} --no-audit --prefix "${folder}" "${source}"`,
+  );
   const globalBin = process.platform === 'win32' ? '' : 'bin';
-  return `"${join(folder, globally ? globalBin : 'node_modules/.bin', 'waggle')}"`;
+  const waggle = `"${join(folder, globally ? globalBin : 'node_modules/.bin', 'waggle')}"`;
+  const clustersOf = async (words) =>
+    JSON.parse(await shell(`${waggle} ${words} --json`, folder)).clusters;
+
+  const outputs = '--out rows.xlsx --out report.html --out study.waggle';
+  const clusters = await clustersOf(`cluster ../table.csv --k 2 --label outcome ${outputs}`);
+  expect(new Set(clusters)).toEqual(new Set([1, 2, null]));
+  expect(await clustersOf('assign study.waggle rows.xlsx')).toEqual(clusters);
 }
 
-function expectToWork(waggle) {
-  const outputs = '--out rows.xlsx --out report.html --out study.waggle';
-  const { clusters } = JSON.parse(
-    shell(`${waggle} cluster table.csv --k 2 --label outcome --json ${outputs}`),
+/** Side by side, since each takes up to a minute. */
+const expectToInstallBothWays = (name, source) =>
+  Promise.all(
+    [false, true].map((globally) => expectToInstall(`${name}-${globally}`, source, { globally })),
   );
-  expect(new Set(clusters)).toEqual(new Set([1, 2, null]));
-  expect(JSON.parse(shell(`${waggle} assign study.waggle rows.xlsx --json`)).clusters).toEqual(
-    clusters,
-  );
-}
 
 describe("the README's commands", () => {
   const readme = readFileSync(join(checkout, 'README.md'), 'utf8');
   const builtAt = () => statSync(join(checkout, 'out/node/cli.cjs')).mtimeMs;
 
   /** With a cache of their own, and their files written elsewhere. */
-  function runNpxCommands() {
+  async function runNpxCommands() {
     const commands = readme.match(/^npx waggle .*/gm);
     for (const command of commands) {
       const elsewhere = command
         .replace('npx', `npx --cache "${scratch.path('npm-cache')}"`)
         .replace(/(?<=--out )\S+/g, (name) => `"${scratch.path(name)}"`);
-      expect(shell(elsewhere, checkout)).toContain('rows');
+      expect(await shell(elsewhere, checkout)).toContain('rows');
     }
   }
 
   // `npm ci`, `npm start` and `npm test` each build, and do nothing else to the command.
-  it('work in any order, and npx builds nothing', { timeout: SLOW }, () => {
+  it('work in any order, and npx builds nothing', { timeout: SLOW }, async () => {
     const before = builtAt();
-    runNpxCommands();
+    await runNpxCommands();
     expect(builtAt()).toBe(before);
-    shell('npm run build', checkout);
-    runNpxCommands();
+    await shell('npm run build', checkout);
+    await runNpxCommands();
   });
 });
 
 describe('the command, packed', () => {
-  it('installs and runs outside the checkout', { timeout: SLOW }, () => {
-    shell(`npm pack --pack-destination "${scratch.folder}"`, checkout);
+  it('installs and runs outside the checkout', { timeout: SLOW }, async () => {
+    await shell(`npm pack --pack-destination "${scratch.folder}"`, checkout);
     const packed = scratch.path(readdirSync(scratch.folder).find((name) => name.endsWith('.tgz')));
-    expectToWork(install('packed-local', packed, { globally: false }));
-    expectToWork(install('packed-global', packed, { globally: true }));
+    await expectToInstallBothWays('packed', packed);
   });
 });
 
@@ -80,8 +84,8 @@ describeIf(
   'a git checkout, and WAGGLE_REQUIRE_ALL=1 since it downloads the build tools',
   'the command, from a git URL',
   () => {
-    it.for([false, true])('installs and runs (globally: %s)', { timeout: SLOW }, (globally) => {
-      expectToWork(install(`git-${globally}`, `git+${pathToFileURL(checkout)}`, { globally }));
+    it('installs and runs, locally and globally', { timeout: SLOW }, async () => {
+      await expectToInstallBothWays('git', `git+${pathToFileURL(checkout)}`);
     });
   },
 );
