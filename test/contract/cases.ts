@@ -10,6 +10,9 @@ const OUTCOMES =
 const PREPARED =
   '--where age>=40 --recode site=C=other,D=other --valid-range bmi=20..38 --blank smoking=never ' +
   '--column-label egfr=eGFR --unit egfr=mL/min --value-names sex=female=F,male=M --summary age=mean';
+const VISITS = 'visits.csv --visits patient_id,day --label group';
+const LANDMARK = '--survival followed_days,status=dead --unit followed_days=days --landmark 400';
+const LONG = 'results.csv --visits patient_id,day --long test,value --label group';
 
 /**
  * Each is run with `--json`, and writes the formats in `out`. `PROJECT:name` is that case's.
@@ -89,6 +92,67 @@ export const CASES = {
     words: 'assign PROJECT:discover-prepared followed-second.csv --select-k 4',
     out: ['csv'],
     freshProject: true,
+  },
+  'discover-beyond': {
+    words: `discover ${FOLLOWED} --ignore months,status --beyond sex,age`,
+    out: ['csv', 'waggle'],
+    fresh: '',
+  },
+  'assign-discover-beyond': {
+    words: 'assign PROJECT:discover-beyond followed-second.csv',
+    out: ['csv'],
+    freshProject: true,
+  },
+  'discover-view': {
+    words: 'discover two-groupings.csv --view 2',
+    out: ['csv', 'waggle'],
+    fresh: '',
+  },
+  'assign-discover-view': {
+    words: 'assign PROJECT:discover-view two-groupings.csv --view 1',
+    out: ['csv'],
+    freshProject: true,
+  },
+  'cluster-rule': {
+    words: `cluster ${FOLLOWED} --ignore months,status --k 3 --rule 3 --rule-without egfr`,
+    out: ['csv', 'xlsx', 'waggle'],
+  },
+  'assign-by-rule': {
+    words: 'assign PROJECT:cluster-rule followed-second.csv --by-rule',
+    out: ['csv'],
+  },
+  'discover-rule': {
+    words: `discover ${FOLLOWED} --ignore months,status --rule 2`,
+    out: ['csv', 'waggle'],
+    fresh: '',
+  },
+  'inspect-visits': { words: `inspect ${VISITS} --window 0..300` },
+  'cluster-visits': {
+    words:
+      `cluster ${VISITS} ${LANDMARK} --per-patient alpha=slope --per-patient beta=mean ` +
+      '--per-patient gamma=last --where delta<60 --k 3',
+    out: ['csv', 'xlsx', 'waggle'],
+  },
+  'assign-cluster-visits': {
+    words: 'assign PROJECT:cluster-visits visits-second.csv',
+    out: ['csv'],
+  },
+  'discover-visits': {
+    words: `discover ${VISITS} --ignore followed_days,status --per-patient alpha=max`,
+    out: ['csv', 'waggle'],
+    fresh: '',
+  },
+  'assign-discover-visits': {
+    words: 'assign PROJECT:discover-visits visits-second.csv',
+    out: ['csv'],
+    freshProject: true,
+  },
+  'cluster-long': { words: `cluster ${LONG} --commonest 3 --k 3`, out: ['csv', 'waggle'] },
+  'assign-cluster-long': { words: 'assign PROJECT:cluster-long results.csv', out: ['csv'] },
+  'inspect-advice': { words: 'inspect untidy.csv --accept-advice' },
+  'cluster-advice': {
+    words: 'cluster untidy.csv --label simulated_group --accept-advice --k 3',
+    out: ['csv', 'waggle'],
   },
 };
 

@@ -9,17 +9,18 @@ import { startWorkspace } from '../../../support/workspace';
 // Users hold files like these. If a test here fails, mend the code and never the fixture.
 
 const scratch = scratchFolder();
-const folder = join(RELEASED, '1725fe5');
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
-const { cases } = readJson(join(folder, 'outputs.json'));
 
-it.each([
-  ['discover-outcomes', 'followed-second.csv'],
-  ['cluster-outcomes', 'followed-second.csv'],
-  ['discover-prepared', undefined],
-  ['cluster-prepared', undefined],
-])('the released project %s opens with all that was printed', async (name, secondCohort) => {
-  const { printed } = cases.find((frozen) => frozen.name === name).outputs;
+const projects = ['1725fe5', 'eaceb0e'].flatMap((release) =>
+  readJson(join(RELEASED, release, 'outputs.json'))
+    .cases.filter(({ outputs }) => outputs.waggle)
+    .map(({ name, how, outputs }) => ({ release, name, how, printed: outputs.printed })),
+);
+
+it.each(projects)('$name of $release opens with all that was printed', async (project) => {
+  const { name, how, printed } = project;
+  const folder = join(RELEASED, project.release);
+  const secondCohort = /--cohort (\S+)/.exec(how.words)?.[1];
   const { workspace } = startWorkspace();
   await workspace.openPath(join(folder, `${name}.waggle`));
   expect(workspace.state).toMatchObject({ outdated: false, unsaved: false });
@@ -27,7 +28,8 @@ it.each([
   await workspace.exportResult(path, { format: 'json', includeRecords: true });
   const exported = readJson(path);
   expect(exported.cohort?.file).toBe(secondCohort);
-  expect(differences(printed, exported)).toEqual([]);
+  // What --accept-advice did is the command's own remark; the project holds the settings that it left.
+  expect(differences(printed, { ...exported, advice: printed.advice })).toEqual([]);
 });
 
 it('holds a fresh fit to its fields and their types, and all else to its values', () => {
