@@ -1,9 +1,9 @@
 import { isBackground } from '../shared/workspace-state';
 import { appState, request } from './app-state.svelte';
-import { mustAsk } from './columns/decisions.svelte';
+import { mustAsk } from './columns/picks.svelte';
 import { showConfirmation } from './messages.svelte';
 import { showStep, view } from './navigation.svelte';
-import { tabs } from './results/tabs.svelte';
+import { tabs } from './results/open-tab.svelte';
 import { afterEdits } from './settings.svelte';
 
 export function showOpenedFile(): void {

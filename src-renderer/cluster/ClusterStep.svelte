@@ -6,7 +6,7 @@
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { startRun } from '../actions';
   import Decisions from '../columns/Decisions.svelte';
-  import { decisionsOf } from '../columns/decisions.svelte';
+  import { decisionsOf } from '../columns/picks.svelte';
   import { countFeatures } from '../columns/tagging';
   import Notice from '../components/Notice.svelte';
   import StepPage from '../components/StepPage.svelte';

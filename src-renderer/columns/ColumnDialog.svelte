@@ -14,7 +14,7 @@
   import Select from '../components/Select.svelte';
   import { DECIMAL_MARKS } from '../data/reading-choices';
   import Decisions from './Decisions.svelte';
-  import { noticesOf } from './decisions.svelte';
+  import { noticesOf } from './picks.svelte';
   import LevelNames from './LevelNames.svelte';
   import LevelOrder from './LevelOrder.svelte';
   import Preparation from './Preparation.svelte';

@@ -17,7 +17,7 @@
   import ColumnDialog from './ColumnDialog.svelte';
   import ColumnList from './ColumnList.svelte';
   import Decisions from './Decisions.svelte';
-  import { decisionsOf, setsAside } from './decisions.svelte';
+  import { decisionsOf, setsAside } from './picks.svelte';
   import GapsDialog from './GapsDialog.svelte';
   import OutcomePrompt from './OutcomePrompt.svelte';
   import RowsDialog from './RowsDialog.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Decision } from '../../shared/notices/decisions';
   import Select from '../components/Select.svelte';
-  import { answersTo, pick, pickedFor } from './decisions.svelte';
+  import { answersTo, pick, pickedFor } from './picks.svelte';
 
   const { decisions }: { decisions: Decision[] } = $props();
 

@@ -8,7 +8,7 @@
   import Notice from '../components/Notice.svelte';
   import { changeReading, settings } from '../settings.svelte';
   import DecisionList from './DecisionList.svelte';
-  import { applyPicks, areAsAdvised, isAnswered } from './decisions.svelte';
+  import { applyPicks, areAsAdvised, isAnswered } from './picks.svelte';
 
   type Choices = Pick<Settings, 'reading' | 'columns'>;
 

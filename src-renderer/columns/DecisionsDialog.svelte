@@ -13,7 +13,7 @@
     isAnswered,
     markShown,
     setsAside,
-  } from './decisions.svelte';
+  } from './picks.svelte';
 
   const { table }: { table: TableSummary } = $props();
   const decisions = $derived(decisionsOf(table));

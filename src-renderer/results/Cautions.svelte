@@ -4,7 +4,7 @@
   import type { WordedNotice } from '../../shared/notices/word-notice';
   import { isBusy, startRun } from '../actions';
   import { appState, request } from '../app-state.svelte';
-  import { applyRemedies } from '../columns/decisions.svelte';
+  import { applyRemedies } from '../columns/picks.svelte';
   import Notice from '../components/Notice.svelte';
   import { changeMethod } from '../settings.svelte';
 

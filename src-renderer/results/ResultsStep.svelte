@@ -17,7 +17,7 @@
   import RunsPanel from './panels/RunsPanel.svelte';
   import SectionView from './SectionView.svelte';
   import Tabs from './Tabs.svelte';
-  import { revealAssignments, tabs } from './tabs.svelte';
+  import { revealAssignments, tabs } from './open-tab.svelte';
   import { currentTheme } from '../components/chart-theme';
   import Verdict from './Verdict.svelte';
 

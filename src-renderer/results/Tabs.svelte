@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { TABS } from '../../shared/report/section';
-  import { QUESTIONS, tabs } from './tabs.svelte';
+  import { QUESTIONS, tabs } from './open-tab.svelte';
 
   const { children }: { children: Snippet } = $props();
   const id = $props.id();

@@ -11,7 +11,7 @@
   import { counted } from '../../shared/wording';
   import { appState, request } from '../app-state.svelte';
   import Cautions from './Cautions.svelte';
-  import { tabs } from './tabs.svelte';
+  import { tabs } from './open-tab.svelte';
 
   const ICONS = {
     groups: Boxes,

@@ -6,7 +6,7 @@
   import { appState, request } from '../../app-state.svelte';
   import ChartCanvas from '../../components/ChartCanvas.svelte';
   import Card from '../Card.svelte';
-  import { tabs } from '../tabs.svelte';
+  import { tabs } from '../open-tab.svelte';
   import { saveChart } from './save-chart';
 
   type Charts = BlockOf<'chart' | 'panels'>;

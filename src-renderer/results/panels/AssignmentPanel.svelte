@@ -10,7 +10,7 @@
   import Card from '../Card.svelte';
   import CsvChoice, { csvChoice } from '../CsvChoice.svelte';
   import Swatch from '../Swatch.svelte';
-  import { tabs } from '../tabs.svelte';
+  import { tabs } from '../open-tab.svelte';
   import MemberGrid from './MemberGrid.svelte';
 
   const { run }: { run: RunView } = $props();

@@ -9,7 +9,7 @@
   import VirtualGrid from '../../components/grid/VirtualGrid.svelte';
   import { request } from '../../app-state.svelte';
   import { currentTheme } from '../../components/chart-theme';
-  import { tabs } from '../tabs.svelte';
+  import { tabs } from '../open-tab.svelte';
   import { memberColumns, widthToFit } from './member-columns';
 
   const TYPING_PAUSE_MILLISECONDS = 200;
