@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { columnStudySchema, wording } from './column-study';
 import { LIMITS } from './limits';
+import { decimalMark, readingSchema } from './reading-settings';
+import { stepSchema } from './steps';
 import { visitSchema } from './visit-settings';
 import {
   COLUMN_ROLES,
@@ -11,24 +13,7 @@ import {
   SEARCHES,
 } from './vocabulary';
 
-const decimalMark = z.enum(['.', ',']);
-
-/** How to read a file. Whatever is left out is guessed. */
-export const readingSchema = z.strictObject({
-  encoding: z.string().optional(),
-  /** One character; a space stands for any run of spaces. */
-  delimiter: z.string().length(1).optional(),
-  decimal: decimalMark.optional(),
-  sheet: z.string().optional(),
-  /** The 1-based line or sheet row that holds the names; 0 when there is none. */
-  headerRow: z.int().min(0).optional(),
-  /** How many rows below the header hold no data, blank ones not counted. */
-  skipRows: z.int().min(0).optional(),
-  /** What becomes of a sheet's hidden rows and columns. They are used unless told otherwise. */
-  hidden: z.enum(['use', 'skip']).optional(),
-  /** Cell texts that mean "missing" in every column. */
-  missing: z.array(z.string()).optional(),
-});
+export { readingSchema };
 
 const conditionSchema = z.strictObject({
   test: z.enum(['=', '!=', '<', '<=', '>', '>=']),
@@ -134,6 +119,7 @@ export const methodSchema = z.strictObject({
 /** The one description of a run, for the app, the CLI and project files alike. */
 export const settingsSchema = z.strictObject({
   reading: readingSchema,
+  steps: z.array(stepSchema).optional(),
   columns: z.array(columnSchema),
   method: methodSchema,
 });
