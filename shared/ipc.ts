@@ -4,7 +4,7 @@ import type { Progress } from './monitor';
 import type { RunComparison } from './pipeline/run';
 import { FORMATS, ROW_FORMATS } from './report/export-formats';
 import { reportChoicesSchema, reportOptionsSchema } from './report/report-options';
-import { columnSchema, methodSchema, newRowChoicesSchema, readingSchema } from './settings';
+import { methodSchema, newRowChoicesSchema, readingSchema, settingsSchema } from './settings';
 import type { PreviewRow } from './table/summary/table-summary';
 import type { MemberPage, WorkspaceState } from './workspace-state';
 
@@ -73,8 +73,8 @@ export const REQUESTS = {
   retryUnread: answers()(readingSchema.nullable()),
   saveProject: answers<Written>()(z.strictObject({ saveAs: z.boolean() })),
 
-  setReading: answers()(readingSchema),
-  setColumns: answers()(z.array(columnSchema)),
+  /** Replaces the parts that it names, as one change to undo. */
+  setChoices: answers()(settingsSchema.omit({ method: true }).partial()),
   setMethod: answers()(methodSchema),
   setReport: answers()(reportChoicesSchema),
   undo: answers()(nothing),

@@ -1,8 +1,9 @@
+import { sameSettings } from '../shared/same-settings';
 import { isBackground } from '../shared/workspace-state';
 import { appState, request } from './app-state.svelte';
 import { mustAsk } from './columns/picks.svelte';
 import { showConfirmation } from './messages.svelte';
-import { showStep, view } from './navigation.svelte';
+import { showStep, view, type Step } from './navigation.svelte';
 import { tabs } from './results/open-tab.svelte';
 import { afterEdits } from './settings.svelte';
 
@@ -34,8 +35,22 @@ export async function saveProject(): Promise<void> {
   if (name) showConfirmation(`Saved ${name}, which contains your data.`);
 }
 
-export async function stepThroughTagging(direction: 'undo' | 'redo'): Promise<void> {
-  await afterEdits(() => request(direction));
+/** Goes to the step where the change is to be seen, so that none is taken back unnoticed. */
+export function undoOrRedo(direction: 'undo' | 'redo'): Promise<void> {
+  return afterEdits(async () => {
+    const before = appState.settings;
+    await request(direction);
+    const { columns, ...data } = appState.settings;
+    const places: Step[] = [];
+    if (!sameSettings({ ...before, columns: undefined }, data)) places.push('data');
+    if (!sameSettings(before.columns, columns)) places.push('columns');
+    if (places.length > 0 && !places.includes(view.step)) showStep(places[0]);
+  });
+}
+
+/** A field passes on what was typed in it as it loses the focus. */
+export function commitTyping(): void {
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
 }
 
 /** Whether a job is under way that another must wait for.  */

@@ -1,3 +1,4 @@
+import type { RequestOf } from '../shared/ipc';
 import type { ColumnSettings, MethodSettings, ReadingSettings, Settings } from '../shared/settings';
 import { appState, request } from './app-state.svelte';
 
@@ -22,19 +23,24 @@ export function afterEdits<Answer>(action: () => Promise<Answer>): Promise<Answe
   return sending.then(action);
 }
 
-async function edit<Part extends keyof Settings>(
-  part: Part,
-  value: Settings[Part],
-  send: () => Promise<unknown>,
+/** Sends the parts that no later edit has replaced by the time that their turn comes. */
+async function edit(
+  parts: Partial<Settings>,
+  send: (latest: Partial<Settings>) => Promise<unknown>,
 ): Promise<void> {
-  unconfirmed = { ...unconfirmed, [part]: value };
-  const isLatest = () => unconfirmed[part] === value;
+  unconfirmed = { ...unconfirmed, ...parts };
+  const latest = () =>
+    Object.entries(parts).filter(([part, value]) => unconfirmed[part as keyof Settings] === value);
   sending = afterEdits(async () => {
-    if (isLatest()) await send();
-    if (isLatest()) unconfirmed = { ...unconfirmed, [part]: undefined };
+    if (latest().length > 0) await send(Object.fromEntries(latest()));
+    for (const [part] of latest()) unconfirmed = { ...unconfirmed, [part]: undefined };
   });
   await sending;
 }
+
+/** One change to undo, whatever it touches. */
+export const changeChoices = (parts: RequestOf<'setChoices'>): Promise<void> =>
+  edit(parts, (latest) => request('setChoices', latest));
 
 /** An undefined field in a change hands that choice back to Waggle. */
 export function merged<Value extends object>(value: Value, change: Partial<Value>): Value {
@@ -43,22 +49,22 @@ export function merged<Value extends object>(value: Value, change: Partial<Value
 }
 
 export function changeReading(change: ReadingSettings): Promise<void> {
-  const reading = merged(settings.reading, change);
-  return edit('reading', reading, () => request('setReading', reading));
+  return changeChoices({ reading: merged(settings.reading, change) });
 }
 
 export function changeMethod(change: Partial<MethodSettings>): Promise<void> {
   const method = merged(settings.method, change);
-  return edit('method', method, () => request('setMethod', method));
+  return edit({ method }, () => request('setMethod', method));
 }
 
-/** Changes the named columns in one step that can be undone. */
-export function changeColumns(changes: ColumnSettings[]): Promise<void> {
+function columnsWith(changes: ColumnSettings[]): ColumnSettings[] {
   // eslint-disable-next-line svelte/prefer-svelte-reactivity -- local scratch, never rendered
   const byName = new Map(settings.columns.map((column) => [column.name, column]));
   for (const change of changes) {
     byName.set(change.name, merged(byName.get(change.name) ?? change, change));
   }
-  const columns = [...byName.values()].filter((column) => Object.keys(column).length > 1);
-  return edit('columns', columns, () => request('setColumns', columns));
+  return [...byName.values()].filter((column) => Object.keys(column).length > 1);
 }
+
+export const changeColumns = (changes: ColumnSettings[]): Promise<void> =>
+  changeChoices({ columns: columnsWith(changes) });

@@ -11,7 +11,7 @@ import { changedFields, stateOf, type Passing } from './window-state';
 /** Holds the open document, and tells the window of each change to it. */
 export class DocumentStore {
   document: OpenDocument | null = null;
-  private passing: Passing = { job: null, unread: null, pendingColumns: null, openings: 0 };
+  private passing: Passing = { job: null, unread: null, pending: null, openings: 0 };
   private readonly descriptions = new Descriptions();
   state: WorkspaceState = stateOf(null, this.descriptions, this.passing);
 

@@ -1,9 +1,32 @@
-import { colonySize } from '../../shared/models/setups';
+import { colonySize, hasOption } from '../../shared/models/setups';
 import { splitStudy, type MethodSettings } from '../../shared/settings';
+import { withChanges } from '../../shared/table/decisions/advice';
 import { shapesTable } from '../../shared/table/prepare/row-steps';
-import type { KeptRun, TableRecipe } from '../files/project/project';
+import type { KeptRun, Project, TableRecipe } from '../files/project/project';
 import { sameSettings } from '../../shared/same-settings';
 import type { CallWorker } from '../worker/job-board';
+
+/**
+ * What a run is made from. The model must see a column to look beyond it, so one that is only
+ * described becomes a feature for that run alone. A name that the table lacks lies dormant.
+ */
+export function inForce({ recipe, method }: Pick<Project, 'recipe' | 'method'>) {
+  if (!method.beyond || !hasOption(method.model, 'beyond')) return { recipe, method };
+  const { columns, pinned } = recipe;
+  const roles = new Map(pinned.columns.map(({ name, role }) => [name, role]));
+  const beyond = method.beyond.filter((name) => roles.has(name));
+  const asFeatures = beyond.flatMap((name) =>
+    roles.get(name) === 'describe' ? { name, role: 'feature' as const } : [],
+  );
+  return {
+    recipe: {
+      ...recipe,
+      columns: withChanges(columns, asFeatures),
+      pinned: { ...pinned, columns: withChanges(pinned.columns, asFeatures) },
+    },
+    method: { ...method, beyond: beyond.length > 0 ? beyond : undefined },
+  };
+}
 
 /** All of a table that the clusters depend on. */
 function shapingChoices({ pinned }: TableRecipe) {

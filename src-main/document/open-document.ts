@@ -1,7 +1,7 @@
 import { DEFAULT_RESAMPLES, RECOMMENDED_METHOD } from '../../shared/defaults';
-import type { ColumnSettings, MethodSettings } from '../../shared/settings';
+import type { MethodSettings } from '../../shared/settings';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
-import type { KeptRun, Project } from '../files/project/project';
+import type { KeptRun, Project, TableChoices } from '../files/project/project';
 import type { AssignedRows } from '../worker/thread/analysis-jobs';
 
 export const APP_METHOD: MethodSettings = { ...RECOMMENDED_METHOD, stability: DEFAULT_RESAMPLES };
@@ -14,9 +14,9 @@ export interface OpenDocument {
   projectPath: string | null;
   /** The project as it was last opened or saved. */
   saved: Project;
-  /** Column tags to go back and forward to, the nearest last. */
-  undo: ColumnSettings[][];
-  redo: ColumnSettings[][];
+  /** Choices to go back and forward to, the nearest last. */
+  undo: TableChoices[];
+  redo: TableChoices[];
   /** Rows of another file, given to the clusters of one run at one K. */
   assigned: (AssignedRows & { path: string; clusters: string }) | null;
 }

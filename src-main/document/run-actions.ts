@@ -14,7 +14,7 @@ import {
 import { failureOf } from '../worker/failures';
 import type { CallWorker, JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';
-import { canFollow, followColumns, haveSameMethod } from './follow-columns';
+import { canFollow, followColumns, haveSameMethod, inForce } from './follow-columns';
 import type { TableEdits } from './table-edits';
 
 /** Clustering, and the work that follows on a result. */
@@ -89,7 +89,7 @@ export function runActions(
     /** Resolves once the clusters are there. Evidence and stability follow as their own jobs. */
     async run(): Promise<void> {
       if (board.has('reading')) await edits.applied();
-      const { recipe, method } = store.open.project;
+      const { recipe, method } = inForce(store.open.project);
       board.refuseDuringLongJob();
       const shown = shownRun(store.open.project);
       if (shown && canFollow(shown, recipe) && haveSameMethod(shown.run.settings.method, method)) {

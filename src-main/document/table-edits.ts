@@ -1,24 +1,20 @@
 import { checkRange } from '../../shared/models/sweep-k';
 import { Cancelled } from '../../shared/problems';
 import type { ReportChoices } from '../../shared/report/report-options';
-import type { ColumnSettings, MethodSettings, ReadingSettings } from '../../shared/settings';
+import type { MethodSettings } from '../../shared/settings';
 import { shownRun, type TableChoices } from '../files/project/project';
 import { sameSettings } from '../../shared/same-settings';
 import type { JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';
-import { canFollow, followColumns, haveSameFeatures } from './follow-columns';
+import { canFollow, followColumns, haveSameFeatures, inForce } from './follow-columns';
 import type { OpenDocument } from './open-document';
 
 const UNDO_STEPS = 200;
 
 /** All that an edit can change. */
-type Edit = TableChoices & Pick<OpenDocument, 'undo' | 'redo'>;
+type Edit = { choices: TableChoices } & Pick<OpenDocument, 'undo' | 'redo'>;
 
-const stepTo = (columns: ColumnSettings[], now: Edit) => ({
-  columns,
-  undo: [...now.undo, now.columns].slice(-UNDO_STEPS),
-  redo: [],
-});
+const choicesOf = ({ reading, columns }: TableChoices): TableChoices => ({ reading, columns });
 
 export type TableEdits = ReturnType<typeof tableEdits>;
 
@@ -27,7 +23,7 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
   let lastTurn: Promise<unknown> = Promise.resolve();
   /** Goes up to abandon the edits that are still waiting. */
   let generation = 0;
-  let newestColumns: ColumnSettings[] | null = null;
+  let pending: Partial<TableChoices> | null = null;
 
   /** Runs `work` once all earlier edits are applied, and before any later one. */
   async function inTurn(work: () => Promise<void>): Promise<void> {
@@ -41,26 +37,33 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
     await turn;
   }
 
-  const apply = (change: (now: Edit) => Partial<Edit>) =>
+  const apply = (change: (now: Edit) => Edit) =>
     inTurn(() => {
       const { project, undo, redo } = store.open;
-      const now = { ...project.recipe, undo, redo };
-      return commit({ ...now, ...change(now) });
+      return commit(change({ choices: choicesOf(project.recipe), undo, redo }));
     });
 
-  async function commit({ reading, columns, undo, redo }: Edit): Promise<void> {
+  const choose = (change: Partial<TableChoices>) =>
+    apply(({ choices, undo }) => ({
+      choices: { ...choices, ...change },
+      undo: [...undo, choices].slice(-UNDO_STEPS),
+      redo: [],
+    }));
+
+  async function commit({ choices, undo, redo }: Edit): Promise<void> {
     const before = store.open.project.recipe;
-    if (sameSettings([reading, columns], [before.reading, before.columns])) return;
+    if (sameSettings(choices, choicesOf(before))) return;
     board.refuseDuringLongJob();
 
     await board.start('reading', async (call) => {
-      const draft = { file: before.file, reading, columns };
+      const draft = { file: before.file, ...choices };
       const { pinned, summary } = await call('interpret', draft);
       const recipe = { ...draft, pinned };
       const shown = shownRun(store.open.project);
-      if (shown && !haveSameFeatures(shown.recipe, recipe)) board.cancel('stability');
+      const forRun = inForce({ ...store.open.project, recipe }).recipe;
+      if (shown && !haveSameFeatures(shown.recipe, forRun)) board.cancel('stability');
       const follow =
-        shown && canFollow(shown, recipe) && (await followColumns(shown.id, recipe, call));
+        shown && canFollow(shown, forRun) && (await followColumns(shown.id, forRun, call));
       await store.commit(call, () => {
         const { project } = store.open;
         if (project.recipe !== before) throw new Cancelled();
@@ -71,16 +74,14 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
   }
 
   const requests = {
-    setReading: (reading: ReadingSettings) => apply(() => ({ reading })),
-
-    async setColumns(columns: ColumnSettings[]): Promise<void> {
+    async setChoices(change: Partial<TableChoices>): Promise<void> {
       board.refuseDuringLongJob();
-      newestColumns = columns;
-      store.show({ pendingColumns: columns });
+      const newest = (pending = { ...pending, ...change });
+      store.show({ pending });
       try {
-        await apply((now) => stepTo(columns, now));
+        await choose(change);
       } finally {
-        if (newestColumns === columns) store.show({ pendingColumns: null });
+        if (pending === newest) store.show({ pending: (pending = null) });
       }
     },
 
@@ -92,26 +93,23 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
     setReport: async (report: ReportChoices) => store.changeProject({ report }),
 
     undo: () =>
-      apply(({ columns, undo, redo }) => ({
-        columns: undo.at(-1) ?? columns,
+      apply(({ choices, undo, redo }) => ({
+        choices: undo.at(-1) ?? choices,
         undo: undo.slice(0, -1),
-        redo: [...redo, columns],
+        redo: [...redo, choices],
       })),
 
     redo: () =>
-      apply(({ columns, undo, redo }) => ({
-        columns: redo.at(-1) ?? columns,
-        undo: [...undo, columns],
+      apply(({ choices, undo, redo }) => ({
+        choices: redo.at(-1) ?? choices,
+        undo: [...undo, choices],
         redo: redo.slice(0, -1),
       })),
   };
 
-  const restore = ({ reading, columns }: TableChoices) =>
-    apply((now) => ({ reading, ...stepTo(columns, now) }));
-
   return {
     requests,
-    restore,
+    restore: (recipe: TableChoices) => choose(choicesOf(recipe)),
     inTurn,
     applied: () => lastTurn,
     abandonWaiting: () => void generation++,

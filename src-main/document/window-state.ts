@@ -2,18 +2,17 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { RunView } from '../../shared/pipeline/run';
 import { runSummary } from '../../shared/report/notices';
-import type { ColumnSettings } from '../../shared/settings';
 import type { RunListing, WorkspaceState } from '../../shared/workspace-state';
-import { shownRun, type KeptRun, type Project } from '../files/project/project';
+import { shownRun, type KeptRun, type Project, type TableChoices } from '../files/project/project';
 import { sameSettings } from '../../shared/same-settings';
 import type { Descriptions } from './descriptions';
-import { haveSameMethod } from './follow-columns';
+import { haveSameMethod, inForce } from './follow-columns';
 import { APP_METHOD, type OpenDocument } from './open-document';
 
 /** What the window shows that is no part of the document. */
 export interface Passing extends Pick<WorkspaceState, 'job' | 'unread' | 'openings'> {
-  /** Tags that are still being applied. The window builds its next edit on them. */
-  pendingColumns: ColumnSettings[] | null;
+  /** Choices that are still being applied. The window builds its next edit on them. */
+  pending: Partial<TableChoices> | null;
 }
 
 export function stateOf(
@@ -32,7 +31,8 @@ export function stateOf(
     unsaved: !!document && isUnsaved(document),
     settings: {
       reading: project?.recipe.reading ?? {},
-      columns: passing.pendingColumns ?? project?.recipe.columns ?? [],
+      columns: project?.recipe.columns ?? [],
+      ...passing.pending,
       method: project?.method ?? APP_METHOD,
     },
     report: project?.report ?? {},
@@ -80,8 +80,9 @@ function isUnsaved({ project, saved }: OpenDocument): boolean {
 
 /** Compares what is in force, so that spelling out a guess or a default changes nothing. */
 function isOutdated({ recipe, run }: KeptRun, project: Project): boolean {
+  const now = inForce(project);
   return (
-    !sameSettings(recipe.pinned, project.recipe.pinned) ||
-    !haveSameMethod(run.settings.method, project.method)
+    !sameSettings(recipe.pinned, now.recipe.pinned) ||
+    !haveSameMethod(run.settings.method, now.method)
   );
 }

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import Dialog from '../components/Dialog.svelte';
-  import { changeColumns, changeMethod, settings } from '../settings.svelte';
+  import { changeMethod, settings } from '../settings.svelte';
 
   const { table, onclose }: { table: TableSummary; onclose: () => void } = $props();
 
@@ -13,10 +13,9 @@
     ),
   );
 
-  async function toggle(name: string, role: string, isOn: boolean): Promise<void> {
+  function toggle(name: string, isOn: boolean): void {
     const beyond = isOn ? [...chosen, name] : chosen.filter((other) => other !== name);
-    if (isOn && role !== 'feature') void changeColumns([{ name, role: 'feature' }]);
-    await changeMethod({ beyond: beyond.length > 0 ? beyond : undefined });
+    void changeMethod({ beyond: beyond.length > 0 ? beyond : undefined });
   }
 </script>
 
@@ -27,12 +26,12 @@
     site is in the way.
   </p>
   <div class="names">
-    {#each offered as { name, role } (name)}
+    {#each offered as { name } (name)}
       <label class="row">
         <input
           type="checkbox"
           checked={chosen.includes(name)}
-          onchange={({ currentTarget }) => toggle(name, role, currentTarget.checked)}
+          onchange={({ currentTarget }) => toggle(name, currentTarget.checked)}
         />
         {name}
       </label>

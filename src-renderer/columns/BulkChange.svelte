@@ -53,9 +53,13 @@
 
 <style>
   .bulk {
+    position: sticky;
+    bottom: var(--space-2);
+    z-index: 1;
     padding: var(--space-2) var(--space-3);
     border-radius: var(--radius);
     background: var(--accent-soft);
+    box-shadow: var(--shadow-raised);
   }
 
   strong {

@@ -19,7 +19,15 @@
   import LevelOrder from './LevelOrder.svelte';
   import Preparation from './Preparation.svelte';
   import StrayText from './StrayText.svelte';
-  import { forgetTags, openDoubts, shownTags, tag, tagChoice, tagsOf } from './tagging';
+  import {
+    forgetTags,
+    openDoubts,
+    overrulesGuesses,
+    shownTags,
+    tag,
+    tagChoice,
+    tagsOf,
+  } from './tagging';
   import ValueCounts from './ValueCounts.svelte';
 
   const TYPE_HINTS: Record<ColumnType, string> = {
@@ -121,7 +129,7 @@
     </div>
   </div>
   {#snippet actions()}
-    <button disabled={Object.keys(tags).length === 0} onclick={() => forgetTags([column])}>
+    <button disabled={!overrulesGuesses(column)} onclick={() => forgetTags([column])}>
       Back to the guesses
     </button>
     <button class="primary" onclick={onclose}>Done</button>

@@ -1,15 +1,14 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
-  import Redo2 from '@lucide/svelte/icons/redo-2';
-  import Undo2 from '@lucide/svelte/icons/undo-2';
   import { SvelteSet } from 'svelte/reactivity';
   import { hasOption } from '../../shared/models/setups';
   import { counted, wholeNumber } from '../../shared/wording';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
-  import { stepThroughTagging, tableIsInUse } from '../actions';
+  import { tableIsInUse } from '../actions';
   import Notice from '../components/Notice.svelte';
   import Select from '../components/Select.svelte';
   import StepPage from '../components/StepPage.svelte';
+  import UndoButtons from '../components/UndoButtons.svelte';
   import { showStep, view } from '../navigation.svelte';
   import { appState } from '../app-state.svelte';
   import BeyondDialog from './BeyondDialog.svelte';
@@ -39,7 +38,8 @@
   }
 
   const decisions = $derived(decisionsOf(table));
-  const { model, beyond } = $derived(appState.settings.method);
+  const { model, beyond = [] } = $derived(appState.settings.method);
+  const background = $derived(table.columns.filter(({ name }) => beyond.includes(name)).length);
   const shown = $derived(table.columns.filter(passes));
   // A change never reaches a column that the filter hides.
   const selected = $derived(shown.filter(({ name }) => selection.has(name)));
@@ -59,6 +59,7 @@
   )}. Change any guess that is wrong."
 >
   {#snippet actions()}
+    <UndoButtons />
     <button class="primary" onclick={() => showStep('cluster')}>
       Next: cluster<ArrowRight size={16} />
     </button>
@@ -72,47 +73,29 @@
   {/if}
 
   <fieldset class="stack" disabled={tableIsInUse()}>
-    <div class="row spread">
-      <div class="row">
-        <input
-          type="search"
-          placeholder="Find a column"
-          aria-label="Find a column"
-          bind:value={search}
-        />
-        <Select
-          aria-label="Show"
-          options={FILTERS}
-          value={filter}
-          onchange={(value) => (filter = value)}
-        />
-        <button onclick={() => (dialog = 'rows')}>Choose rows…</button>
-        <button onclick={() => (dialog = 'visits')}>Visits…</button>
-        {#if hasOption(model, 'beyond')}
-          <button onclick={() => (dialog = 'beyond')}>
-            Look beyond{beyond ? ` ${counted(beyond.length, 'column')}` : ''}…
-          </button>
-        {/if}
-        {#if table.gaps.columns.length > 0}
-          <button onclick={() => (dialog = 'gaps')}>Missing cells…</button>
-        {/if}
-      </div>
-      <div class="row">
-        <button
-          class="quiet"
-          disabled={!appState.canUndo}
-          onclick={() => stepThroughTagging('undo')}
-        >
-          <Undo2 size={16} />Undo
+    <div class="row">
+      <input
+        type="search"
+        placeholder="Find a column"
+        aria-label="Find a column"
+        bind:value={search}
+      />
+      <Select
+        aria-label="Show"
+        options={FILTERS}
+        value={filter}
+        onchange={(value) => (filter = value)}
+      />
+      <button onclick={() => (dialog = 'rows')}>Choose rows…</button>
+      <button onclick={() => (dialog = 'visits')}>Visits…</button>
+      {#if hasOption(model, 'beyond')}
+        <button onclick={() => (dialog = 'beyond')}>
+          Look beyond{background > 0 ? ` ${counted(background, 'column')}` : ''}…
         </button>
-        <button
-          class="quiet"
-          disabled={!appState.canRedo}
-          onclick={() => stepThroughTagging('redo')}
-        >
-          <Redo2 size={16} />Redo
-        </button>
-      </div>
+      {/if}
+      {#if table.gaps.columns.length > 0}
+        <button onclick={() => (dialog = 'gaps')}>Missing cells…</button>
+      {/if}
     </div>
     <ColumnList columns={shown} {table} {selection} />
     {#if selected.length > 0}

@@ -5,7 +5,7 @@ import type { Remedy } from '../../shared/notices/define-notice';
 import { withChanges } from '../../shared/table/decisions/advice';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
 import { appState } from '../app-state.svelte';
-import { changeColumns, changeReading, settings } from '../settings.svelte';
+import { changeChoices, merged, settings } from '../settings.svelte';
 
 /** Such columns are kept out of every run, unless the user says that they are features. */
 const SET_ASIDE = ['possible-outcome', 'possible-leak', 'possible-treatment', 'possible-design'];
@@ -52,13 +52,13 @@ export const isAnswered = (decision: Decision): boolean => pickedFor(decision) !
 export const areAsAdvised = (decisions: Decision[]): boolean =>
   decisions.every((one) => pickedFor(one).label === (one.advice ?? LATER).label);
 
-/** Those for columns are one step to undo. */
-export async function applyRemedies(remedies: Remedy[]): Promise<void> {
+/** All together are one change to undo. */
+export function applyRemedies(remedies: Remedy[]): Promise<void> {
   const changes = remedies.flatMap(({ columns = [] }) => columns);
-  await Promise.all([
-    changes.length > 0 && changeColumns(withChanges(settings.columns, changes)),
-    ...remedies.map(({ reading }) => reading && changeReading(reading)),
-  ]);
+  return changeChoices({
+    reading: remedies.reduce((all, { reading = {} }) => merged(all, reading), settings.reading),
+    columns: withChanges(settings.columns, changes),
+  });
 }
 
 export async function applyPicks(decisions: Decision[]): Promise<void> {

@@ -44,9 +44,10 @@ export function tag(columns: ColumnSummary[], tags: Tags): void {
     ...tags,
   }));
   // Clusters are scored against one label, so a new one takes the place of the old.
-  const oldLabels = tags.role === 'label' ? (appState.table?.columns ?? []) : [];
-  const demotions = oldLabels
-    .filter((column) => shownTags(column).role === 'label')
+  // That may be of a column that another sheet has, and this one lacks.
+  const known = [...settings.columns, ...(appState.table?.columns ?? [])];
+  const demotions = (tags.role === 'label' ? known : [])
+    .filter((column) => (tagsOf(column).role ?? column.role) === 'label')
     .map(({ name }) => ({ name, role: 'describe' as const }));
   void changeColumns([...demotions, ...changes]);
 }
@@ -58,13 +59,17 @@ export function tagChoice(column: ColumnSummary, key: 'type' | 'role') {
   return { options, value: shownTags(column)[key], onchange };
 }
 
+/** What Waggle guesses, where the user has not chosen. All other settings are the user's own work. */
+const GUESSED = [
+  ...['type', 'role', 'weight', 'levels', 'missing', 'decimal'],
+  ...['strayText', 'notation', 'dateOrder', 'cellUnit', 'dismissed'],
+];
+
+export const overrulesGuesses = (column: ColumnSummary): boolean =>
+  GUESSED.some((key) => key in tagsOf(column));
+
 export function forgetTags(columns: ColumnSummary[]): void {
-  void changeColumns(
-    columns.map((column) => ({
-      ...Object.fromEntries(Object.keys(tagsOf(column)).map((key) => [key, undefined])),
-      name: column.name,
-    })),
-  );
+  tag(columns, Object.fromEntries(GUESSED.map((key) => [key, undefined])));
 }
 
 /** The notices about a column, less those that the user has answered. */

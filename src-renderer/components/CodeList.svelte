@@ -27,7 +27,12 @@
   {#each new Set(codes) as code (code)}
     {#if code !== ''}
       <li>
-        <button aria-label="Remove {code}" title="Remove" onclick={() => remove(code)}>
+        <button
+          type="button"
+          aria-label="Remove {code}"
+          title="Remove"
+          onclick={() => remove(code)}
+        >
           <span class="truncate">{code}</span><X size={12} />
         </button>
       </li>
@@ -40,9 +45,9 @@
     type="text"
     placeholder="Such as -9 or unknown"
     {...attributes}
-    onkeydown={(event) => event.key === 'Enter' && add()}
+    onchange={add}
   />
-  <button onclick={add}>Add</button>
+  <button type="button" onmousedown={(event) => event.preventDefault()} onclick={add}>Add</button>
 </div>
 
 <style>

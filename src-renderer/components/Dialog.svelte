@@ -2,6 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { onMount, type Snippet } from 'svelte';
+  import { commitTyping } from '../actions';
   import ProblemNotice from './ProblemNotice.svelte';
 
   interface Props {
@@ -22,6 +23,10 @@
     return () => opener instanceof HTMLElement && opener.focus();
   });
 
+  function holdFocus(event: MouseEvent): void {
+    if ((event.target as Element).closest('button')) event.preventDefault();
+  }
+
   // The event is queued, so it can arrive after another dialog has taken this one's place.
   function closed({ currentTarget }: { currentTarget: HTMLDialogElement }): void {
     if (currentTarget.isConnected) onclose();
@@ -36,7 +41,17 @@
   <!-- The dialog makes the window's own message inert, so it shows a problem itself. -->
   <ProblemNotice />
   <div class="content stack roomy">{@render children()}</div>
-  {#if actions}<div class="actions row">{@render actions()}</div>{/if}
+  {#if actions}
+    <!-- Typing is passed on at the click: at the press, it could move the button from under the pointer. -->
+    <div
+      class="actions row"
+      role="presentation"
+      onmousedown={holdFocus}
+      onclickcapture={commitTyping}
+    >
+      {@render actions()}
+    </div>
+  {/if}
 </dialog>
 
 <style>

@@ -1,20 +1,28 @@
 <!-- @component A number field that passes on valid numbers only, and says what is wrong with others. -->
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
+  import { showProblem } from '../messages.svelte';
 
   interface Props extends Omit<HTMLInputAttributes, 'value' | 'onchange'> {
     value: number | undefined;
-    onchange: (value: number) => void;
+    onchange: (value: number) => unknown;
     /** Lets the field be left blank. */
-    onclear?: () => void;
+    onclear?: () => unknown;
   }
 
   const { value, onchange, onclear, ...attributes }: Props = $props();
 
-  function commit({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
-    if (!input.reportValidity()) return;
-    if (input.value === '') onclear?.();
-    else onchange(input.valueAsNumber);
+  /** A form stops at a refused number by itself. Anywhere else, the one in force comes back. */
+  async function commit({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
+    const typed = input.value;
+    if (input.checkValidity()) await (typed === '' ? onclear?.() : onchange(input.valueAsNumber));
+    else if (input.form) return void input.reportValidity();
+    else {
+      const name = input.ariaLabel ?? input.labels?.[0].innerText.trim();
+      const message = `${name} stays ${value ?? 'blank'}. ${input.validationMessage}`;
+      showProblem({ code: 'refused', message });
+    }
+    if (input.value === typed) input.value = String(value ?? '');
   }
 </script>
 

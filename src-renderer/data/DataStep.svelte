@@ -7,6 +7,7 @@
   import { tableIsInUse } from '../actions';
   import Dialog from '../components/Dialog.svelte';
   import StepPage from '../components/StepPage.svelte';
+  import UndoButtons from '../components/UndoButtons.svelte';
   import { showStep } from '../navigation.svelte';
   import { changeReading, settings } from '../settings.svelte';
   import { request, appState } from '../app-state.svelte';
@@ -41,6 +42,7 @@
 
 <StepPage title="Check your data" {subtitle} width="wide">
   {#snippet actions()}
+    <UndoButtons />
     <button onclick={() => (choosing = true)}><FolderOpen size={16} />Open another…</button>
     <button class="primary" onclick={() => showStep('columns')}>
       Next: columns<ArrowRight size={16} />

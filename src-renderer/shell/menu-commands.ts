@@ -1,21 +1,17 @@
 import type { MenuCommand } from '../../shared/ipc';
-import { assignNewRows, startRun, stepThroughTagging } from '../actions';
+import { assignNewRows, commitTyping, startRun, undoOrRedo } from '../actions';
 import { appState } from '../app-state.svelte';
 import { showHelp, showStep, view } from '../navigation.svelte';
 
 const TEXT_FIELDS = 'input:is([type=text], [type=search], [type=number], :not([type])), textarea';
 
-/** In a text field these keys belong to the typing; elsewhere to the tagging, shown as it changes. */
-function undoOrRedo(direction: 'undo' | 'redo'): void {
+/** In a text field these keys belong to the typing; elsewhere to the choices. */
+function edit(direction: 'undo' | 'redo'): void {
   if (document.activeElement?.matches(TEXT_FIELDS) && document.execCommand(direction)) return;
-  if (!(direction === 'undo' ? appState.canUndo : appState.canRedo)) return;
-  if (view.step !== 'columns') showStep('columns');
-  void stepThroughTagging(direction);
+  void undoOrRedo(direction);
 }
 
 function run(): void {
-  // Leaving a field commits what was typed in it.
-  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
   if (document.querySelector('form')?.reportValidity() !== false) void startRun();
 }
 
@@ -30,13 +26,16 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
     if (appState.current) view.dialog = 'export';
   },
   assign: assignNewRows,
-  undo: () => undoOrRedo('undo'),
-  redo: () => undoOrRedo('redo'),
+  undo: () => edit('undo'),
+  redo: () => edit('redo'),
   help: () => showHelp(),
   about: () => (view.dialog = 'about'),
 };
 
 export function carryOut(command: MenuCommand): void {
-  if (command !== 'undo' && command !== 'redo') view.dialog = null;
+  if (command !== 'undo' && command !== 'redo') {
+    commitTyping();
+    view.dialog = null;
+  }
   COMMANDS[command]();
 }

@@ -30,11 +30,10 @@ async function timeStudy() {
   const opening = performance.now();
   await user.open(referencePath('wild/pbc.sav'));
   const opened = performance.now() - opening;
-  await app.request('setReading', { missing: ['-9'] });
-  await app.request(
-    'setColumns',
-    ['TIME', 'STATUS', 'TRT'].map((name) => ({ name, role: 'describe' })),
-  );
+  await app.request('setChoices', {
+    reading: { missing: ['-9'] },
+    columns: ['TIME', 'STATUS', 'TRT'].map((name) => ({ name, role: 'describe' })),
+  });
   await user.goTo('Cluster');
   const [clusters, evidence, stability] = await user.button('Run').evaluate(async (run) => {
     const started = performance.now();

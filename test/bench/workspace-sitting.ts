@@ -43,7 +43,9 @@ async function step(name, work) {
 }
 
 await step('Open', () => workspace.openPath(path));
-await step('Retag a column', () => requests.setColumns([{ name: 'kind_2', type: 'ordinal' }]));
+await step('Retag a column', () =>
+  requests.setChoices({ columns: [{ name: 'kind_2', type: 'ordinal' }] }),
+);
 const cancelled = requests.run().catch(ignore);
 await delay(3_000);
 await step('Cancel a run, then show a page', async () => {

@@ -1,5 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
 import { describeWithApp, launchApp } from '../support/app';
+import { workbookOf } from '../support/read-table';
 import { untidyTable, userOf } from '../support/window';
 
 describeWithApp('the Columns step', () => {
@@ -60,6 +61,24 @@ describeWithApp('the Columns step', () => {
     await user.button('Done').click();
   });
 
+  it('goes back to the guesses without losing the user’s own work', async () => {
+    const own = { name: 'age', title: 'Age', range: { max: 75 } };
+    await app.request('setChoices', { columns: [{ ...own, role: 'describe' }] });
+    await user.openColumn('age');
+    await user.button('Back to the guesses').click();
+    await user.expectColumn('age').toMatchObject({ role: 'feature' });
+    expect((await app.request('getState')).settings.columns).toEqual([own]);
+  });
+
+  it('shows the value in force after one is refused, and takes a typed code on Done', async () => {
+    await user.type('Lowest valid value', 80);
+    await user.dialog.getByText('Lowest valid value stays blank.').waitFor();
+    expect(await user.field('Lowest valid value').inputValue()).toBe('');
+    await user.field('Cells that mean missing in this column').fill('-9');
+    await user.button('Done').click();
+    await user.expectColumn('age').toMatchObject({ min: 40 });
+  });
+
   it('keeps one label, and keeps a role when the type changes', async () => {
     await user.field('Role of smoker').selectOption('label');
     await user.field('Role of pain').selectOption('label');
@@ -69,6 +88,26 @@ describeWithApp('the Columns step', () => {
     await user.expectColumn('smoker').toMatchObject({ role: 'describe' });
   });
 
+  it('goes to any sheet, whatever was the label on another', async () => {
+    const rows = (...names) => [names, ...[1, 2, 3, 4].map((row) => names.map(() => row % 2))];
+    await user.open(
+      user.write(
+        'book.xlsx',
+        workbookOf({ A: rows('x', 'stage', 'grade'), B: rows('x', 'grade') }),
+      ),
+    );
+    for (const [sheet, label] of Object.entries({ A: 'stage', B: 'grade' })) {
+      await user.field('Sheet').selectOption(sheet);
+      await user.goTo('Columns');
+      await user.field(`Role of ${label}`).selectOption('label');
+      await user.goTo('Data');
+    }
+    await user.field('Sheet').selectOption('A');
+    await user.expectColumn('stage').toMatchObject({ role: 'describe' });
+    await user.button('Undo').click();
+    await user.expectColumn('stage').toBeUndefined();
+  });
+
   it('changes a range, or all that the filter shows, among 1,000 columns', async () => {
     const line = (cell) => Array.from({ length: 1_000 }, (_, column) => cell(column + 1)).join();
     const rows = [1, 2, 2, 7].map((value) => line((column) => value + column / 8));
@@ -76,7 +115,10 @@ describeWithApp('the Columns step', () => {
       user.write('wide.csv', [line((column) => `gene${column}`), ...rows].join('\n')),
     );
     await user.goTo('Columns');
+    await app.resize(1024, 640);
     await user.field('Select gene2').click();
+    const bar = await user.field('Change the selected columns').boundingBox();
+    expect(bar.y + bar.height).toBeLessThanOrEqual(640);
     await user.field('Select gene5').click({ modifiers: ['Shift'] });
     await user.field('Role of the selected columns').selectOption('Ignore');
     await user.sees('clustered on 996 of 1,000 columns');

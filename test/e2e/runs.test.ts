@@ -17,7 +17,7 @@ describeWithApp('earlier runs', () => {
     await results.ofSample({ distance: 'logic' });
     const { settings, table } = await state();
     const { name } = table.columns.find(({ role }) => role === 'feature');
-    await app.request('setColumns', [{ name, role: 'ignore' }]);
+    await app.request('setChoices', { columns: [{ name, role: 'ignore' }] });
     await results.sees('Out of date.');
     await results.button('Count close numbers as alike').click();
     await waitForState(app, { runs: [{ id: 1 }, { id: 2 }], job: null });

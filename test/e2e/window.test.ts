@@ -57,7 +57,7 @@ describeWithApp('the window and its menus', () => {
 
   it('undoes and redoes a column tag from the Edit menu', async () => {
     const columns = [{ name: 'age', role: 'ignore' }];
-    await app.request('setColumns', columns);
+    await app.request('setChoices', { columns });
     await app.clickMenu('Edit', 'Undo');
     await waitForState(app, { settings: { columns: [] }, job: null });
     await app.clickMenu('Edit', 'Redo');

@@ -27,7 +27,10 @@ export function startWorkspace(folder = buildFolder) {
     onProblem: (problem) => problems.push(problem),
   });
   // A test plays both the window and the file dialogs, so it calls everything on one object.
-  Object.assign(workspace, workspace.requests);
+  Object.assign(workspace, workspace.requests, {
+    setReading: (reading) => workspace.setChoices({ reading }),
+    setColumns: (columns) => workspace.setChoices({ columns }),
+  });
   const mirror = structuredClone(workspace.state);
   onTestFinished(() => workspace.close());
 

@@ -45,7 +45,7 @@ export function summariseTable(table: Table): TableSummary {
 
 /** `levels` are those of the whole file, so that a condition can bring one back. */
 function summariseColumn(column: Column, levels: string[]): ColumnSummary {
-  const { name, type, role, weight, values, notes } = column;
+  const { name, type, role, weight, values, notes, study } = column;
   const shape = shapes.get(values) ?? shapeOf(column);
   shapes.set(values, shape);
   return {
@@ -53,6 +53,8 @@ function summariseColumn(column: Column, levels: string[]): ColumnSummary {
     type,
     role,
     weight,
+    title: study?.title,
+    unit: study?.unit,
     missing: column.missingCount,
     distinct: column.distinctCount,
     ...shape,

@@ -10,6 +10,9 @@ type Tags = Pick<Column, 'name' | 'type' | 'role' | 'weight'>;
 
 export interface ColumnSummary
   extends Tags, Pick<ColumnNotes, 'reason' | 'isDate' | 'suggestedMissing' | 'strayText'> {
+  /** Its label and unit, from the file or the user. */
+  title?: string;
+  unit?: string;
   missing: number;
   distinct: number;
   /** Present for numbers, ordinal ones included. */

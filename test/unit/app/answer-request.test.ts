@@ -22,7 +22,7 @@ describe('answerRequest', () => {
     ['selectK', '2'],
     ['setMethod', { ...DEFAULT_METHOD, kMin: 0 }],
     ['setMethod', { ...DEFAULT_METHOD, seed: NaN }],
-    ['setColumns', [{ name: 'age', role: 'owner' }]],
+    ['setChoices', { columns: [{ name: 'age', role: 'owner' }] }],
     ['previewRows', { start: 0, count: 1e6, firstColumn: 0, columnCount: 5 }],
     ['exportResult', { format: 'exe', includeRecords: false }],
     ['saveImage', { title: 'Sizes', png: 'text' }],

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { writeSampleTable } from '../../support/app-session';
 import { TWO_GROUPS, UNCLUSTERABLE_FILES, UNREADABLE_FILES } from '../../support/sample-files';
 import { scratchFolder } from '../../support/scratch-folder';
 import { startWorkspace } from '../../support/workspace';
@@ -114,6 +115,35 @@ describe('changing settings', () => {
     expect(roles()).toEqual(['ignore', 'feature']);
     await ignore('smoker');
     expect(workspace.state).toMatchObject({ canUndo: true, canRedo: false, unsaved: true });
+  });
+
+  it('undoes reading and columns in the order in which they were changed', async () => {
+    const { workspace } = startWorkspace();
+    await workspace.openPath(twoGroups);
+    const columns = [{ name: 'age', role: 'ignore' }];
+    await workspace.setColumns(columns);
+    await workspace.setReading({ headerRow: 0 });
+    await workspace.undo();
+    expect(workspace.state.settings.reading).toEqual({});
+    expect(workspace.state.settings.columns).toEqual(columns);
+    await workspace.redo();
+    expect(workspace.state.table.rows).toBe(10);
+  });
+
+  it('looks beyond a described column without retagging it, and past one that is gone', async () => {
+    const { workspace, setMethod } = startWorkspace();
+    await workspace.openPath(writeSampleTable(scratch.path('')), [
+      { name: 'ward', role: 'describe' },
+    ]);
+    await setMethod({ beyond: ['gone', 'ward'], kMin: 2, kMax: 2, stability: 0 });
+    await workspace.run();
+    expect(workspace.state.current.view.settings).toMatchObject({
+      columns: [{ name: 'ward', role: 'feature' }],
+      method: { beyond: ['ward'] },
+    });
+    expect(workspace.state.outdated).toBe(false);
+    await setMethod({ beyond: undefined });
+    expect([roleOf(workspace, 'ward'), workspace.state.outdated]).toEqual(['describe', true]);
   });
 
   it('keeps the tags of columns that a reading option hides for a while', async () => {
