@@ -1,4 +1,8 @@
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
 
 /** Counts rows by two numberings that start at 1. A row with 0 in either is left out. */
 export function crossTabulate(

@@ -74,7 +74,7 @@ const ONE_KIND: Wording = {
     `Some patients never filled in ${length} forms, whose checkboxes count as “no” all the same.`,
 };
 
-const WITHOUT_ADVICE: Notice['code'][] = ['ambiguous-number', 'ambiguous-date'];
+const WITHOUT_ADVICE: Notice['code'][] = ['ambiguous-number', 'ambiguous-date', 'landmark-unit'];
 
 const plural = (label: string) => label.replace(/^Count it /, 'Count them ');
 

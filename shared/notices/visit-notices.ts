@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { ColumnSettings } from '../settings';
+import { TIME_UNITS } from '../table/outcomes/time-scale';
 import { durationWords } from '../table/reshape/duration-words';
 import { OFFERED_TESTS } from '../table/reshape/tuning';
 import type { LayoutPart } from '../visit-settings';
@@ -160,6 +161,13 @@ export const VISIT_NOTICES = {
     params: { column: NAME, landmark: NUMBER, unit: MAYBE_NAME, patients: COUNT },
     words: ({ column, landmark, unit, patients }) =>
       `${quoted(column)} is counted from the landmark at ${durationWords(landmark, unit)}.${patients === 0 ? '' : ` The comparison leaves out ${patients === null ? 'any patients' : counted(patients, 'patient')} whose follow-up had ended by then.`}`,
+  }),
+  'landmark-unit': defineNotice({
+    params: { column: NAME, time: NAME, visitTime: NAME, areUnlike: FLAG },
+    words: ({ column, time, visitTime, areUnlike }) =>
+      `Which unit is ${quoted(column)} in? It is needed to count survival from the landmark. ${areUnlike ? `If ${quoted(time)} and ${quoted(visitTime)} had one unit, patients would have visits after their follow-up ended, so this outcome is left out until you say.` : `Until you say, ${quoted(time)} and ${quoted(visitTime)} are taken to have one unit. If they do not, the survival figures are wrong.`}`,
+    remedies: ({ column }) =>
+      TIME_UNITS.map((unit) => columnRemedy(`In ${unit}`, column, { unit })),
   }),
   'shared-follow-up': defineNotice({
     params: { column: NAME },

@@ -19,6 +19,7 @@ const WORST_FIRST = [
   'possible-treatment',
   'possible-design',
   'features-after-baseline',
+  'landmark-unit',
   'mixed-units',
   'several-censored',
   'implausible-zero',

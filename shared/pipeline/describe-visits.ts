@@ -35,6 +35,7 @@ export function withTiming(outcome: ClusterOutcome, { notices }: Table): Cluster
   const timing = notices.filter(
     ({ code, params }) =>
       code === 'features-after-baseline' ||
+      (code === 'landmark-unit' && params.time === outcome.followUp?.name) ||
       (code === 'landmark' && params.column === outcome.followUp?.name),
   );
   return timing.length > 0 ? { ...outcome, notices: [...timing, ...outcome.notices] } : outcome;

@@ -15,6 +15,7 @@ import { worstFirst } from '../notices/worst-first';
 import { skewNotices } from '../table/decisions/table-decisions';
 import { plannedOutcomes, type PlannedOutcome } from '../table/planned-outcomes';
 import { keptRows, ofKeptRows } from '../table/prepare/kept-rows';
+import { waitsForUnit } from '../table/reshape/landmark';
 import { featureColumns, type Table } from '../table/table';
 import { describeVisits, withTiming } from './describe-visits';
 import { namedValues } from './named-values';
@@ -82,7 +83,7 @@ export function describe(run: Run, table: Table, plan: Plan, monitor: Monitor): 
     agreement: classes ? scoreAgreement(partition, classes) : null,
     outcomes: compareOutcomes(
       cohort,
-      plan.outcomes,
+      plan.outcomes.filter(({ time }) => !waitsForUnit(time, table.notices)),
       partition,
       result.reference ?? 1,
       monitor,

@@ -5,6 +5,7 @@ import { DOUBT_NOTICES } from '../notices/doubt-notices';
 import { doubtOf } from '../notices/gravest-doubt';
 import { columnOf, notice, type Notice } from '../notices/notice';
 import { wordNotice, type WordedNotice } from '../notices/word-notice';
+import { sameSettings } from '../same-settings';
 import { quoted } from '../wording';
 import { reportOf } from './model-reports';
 
@@ -48,8 +49,14 @@ const about = (subject: string) => (worded: WordedNotice) => ({
   message: `${subject}: ${worded.message}`,
 });
 
-const ofOutcomes = ({ outcomes }: Pick<Result, 'outcomes'>) =>
-  outcomes.flatMap(({ name, notices }) => notices.map(wordNotice).map(about(quoted(name))));
+/** Without those that an outcome repeats from the table's, to have them beside its figures. */
+const ofOutcomes = ({ outcomes, notices: said }: Pick<Result, 'outcomes' | 'notices'>) =>
+  outcomes.flatMap(({ name, notices }) =>
+    notices
+      .filter((one) => !said.some((other) => sameSettings(one, other)))
+      .map(wordNotice)
+      .map(about(quoted(name))),
+  );
 
 export const cohortNotices = ({ cohort }: Result): WordedNotice[] =>
   cohort

@@ -35,5 +35,7 @@ export interface Column {
   /** Absent from a column that was computed and not read. */
   notes?: ColumnNotes;
   study?: ColumnStudy;
+  /** On a time that counts from a landmark: 1 where it is missing as follow-up had ended by then. */
+  endedEarly?: Float64Array;
   scale?: ColumnSettings['scale'];
 }

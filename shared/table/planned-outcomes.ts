@@ -35,8 +35,13 @@ function eventValue(column: Column): string | null {
 export function filledTime(time: Column, { columns }: Table): Column {
   const other = columns.find(({ name }) => name === time.study?.timeElse);
   if (!other || !holdsTimes(other)) return time;
-  const values = time.values.map((own, row) => (Number.isNaN(own) ? other.values[row] : own));
-  return { ...time, values };
+  const from = (row: number) =>
+    Number.isNaN(time.values[row]) && !time.endedEarly?.[row] ? other : time;
+  return {
+    ...time,
+    values: time.values.map((_, row) => from(row).values[row]),
+    endedEarly: time.endedEarly?.map((_, row) => from(row).endedEarly?.[row] ?? 0),
+  };
 }
 
 /** A treatment that shaped the clusters cannot be compared within them. */

@@ -1,3 +1,4 @@
+import { sum } from '../../maths/cross-table';
 import { gather } from '../../maths/gather';
 import { sortObserved } from '../../maths/sort-observed';
 import type { Partition } from '../../models/partition';
@@ -16,6 +17,7 @@ import { fitRatios, type Comparison } from './fit-ratios';
 import { grayTest } from './gray';
 import { wilsonRisk } from './inference';
 import { treatmentByCluster } from './interaction';
+import { withNearTies } from './kaplan-meier';
 import { logRank } from './log-rank';
 import type { Misclassification } from './misclassification';
 import type { ClusterOutcome } from './schema';
@@ -45,7 +47,7 @@ function sampleOf(happened: Column, planned: PlannedOutcome, { cluster }: Partit
     events: gather(happened.values, rows),
     competing:
       competing.length > 0 ? gather(eventColumn(column, competing, time).values, rows) : null,
-    times: time && values,
+    times: time && withNearTies(values),
   };
 }
 
@@ -75,7 +77,10 @@ function survivalByCluster(
   });
   const title = columnTitle(time);
   const negative = time.values.filter((cell, row) => cell < 0 && cluster[row] > 0).length;
-  const hasGaps = time.values.some((cell, row) => Number.isNaN(cell) && cluster[row] > 0);
+  const endedEarly = time.endedEarly && sum(time.endedEarly.filter((_, row) => cluster[row] > 0));
+  const hasGaps = time.values.some(
+    (cell, row) => Number.isNaN(cell) && cluster[row] > 0 && !time.endedEarly?.[row],
+  );
   const short = figures.flatMap(({ atHorizon, median }, at) =>
     median && !atHorizon ? at + 1 : [],
   );
@@ -89,6 +94,7 @@ function survivalByCluster(
     title: withUnit({ name: time.name, ...time.study }),
     times: counted,
     negative,
+    endedEarly,
     otherwise: time.study?.timeElse,
     scale,
     median: medianFollowUp(sample, times),

@@ -1,10 +1,22 @@
+import { sum } from '../../maths/cross-table';
 import { countBelow } from '../../maths/sorted-values';
 import { Z_95 } from './inference';
 import type { Estimate, SurvivalStep } from './schema';
 
 /** A longer curve is thinned to about this many steps, each still exact. */
 const MOST_STEPS = 300;
-const ROUNDING = 1.5e-8;
+const ROUNDING = Math.sqrt(Number.EPSILON);
+
+/**
+ * Ascending times, of which those that differ only by rounding, as 0.9 and 2020.9 - 2020 do, are
+ * made equal. It is the rule of `timefix` in R's survival package.
+ */
+export function withNearTies(times: Float64Array): Float64Array {
+  const distinct = times.filter((time, at) => time !== times[at - 1]);
+  const tolerance = ROUNDING * Math.max(1, sum(distinct) / distinct.length);
+  let tied = times[0];
+  return times.map((time, at) => (time - times[at - 1] > tolerance ? (tied = time) : tied));
+}
 
 /**
  * Every step of the curve, with Greenwood's interval on the log scale, up to the last time seen.
@@ -51,7 +63,7 @@ export function restrictedMean(times: Float64Array, steps: SurvivalStep[], horiz
     if (atRisk > now) variance += (area ** 2 * now) / (atRisk * (atRisk - now));
   }
   const [value, halfWidth] = [area + end, Z_95 * Math.sqrt(variance)];
-  return { value, low: value - halfWidth, high: value + halfWidth };
+  return { value, low: Math.max(0, value - halfWidth), high: Math.min(horizon, value + halfWidth) };
 }
 
 export function fewerSteps(steps: SurvivalStep[]): SurvivalStep[] {

@@ -125,6 +125,8 @@ export const outcomeSchema = z.object({
       /** Round times at which the rows at risk are counted. */
       times: z.array(figure),
       negative: count,
+      /** Rows whose follow-up had ended by the landmark. */
+      endedEarly: count.optional(),
       /** The title of the column that gave the times which this one lacks. */
       otherwise: z.string().optional(),
       /** `size` is one `unit` in the column's own, which all times are in. */

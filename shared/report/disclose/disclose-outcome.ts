@@ -164,6 +164,7 @@ export function discloseOutcome(outcome: ClusterOutcome, policy: Policy): Cluste
     followUp: {
       ...plain('name', 'title', 'times', 'otherwise'),
       negative: count,
+      endedEarly: (rows) => rows && count(rows),
       scale: plain('unit', 'size', 'horizon'),
       median: withholdsAny ? () => undefined : estimate,
     },

@@ -56,11 +56,13 @@ const testSentence = ({ test }: ClusterOutcome): Sentence =>
 function rowsSentence(
   name: string,
   { rows, events, leftOut }: Regression,
-  negative: number,
+  followUp: ClusterOutcome['followUp'],
 ): Sentence {
   if (Number.isNaN(rows)) return null;
+  const { negative = 0, endedEarly = 0 } = followUp ?? {};
   const reasons = [
-    [leftOut.noOutcome - negative, 'with the outcome missing'],
+    [leftOut.noOutcome - negative - endedEarly, 'with the outcome missing'],
+    [endedEarly, 'not followed beyond the landmark'],
     [negative, 'with a negative time'],
     [leftOut.noCovariate, 'with a covariate missing'],
     [leftOut.clusterNotComparable, 'in clusters that have no ratio'],
@@ -92,12 +94,11 @@ export function outcomeFindings(outcome: ClusterOutcome, { k }: Result): string[
     : k === 1
       ? 'With one cluster there is nothing to compare.'
       : 'The outcome varies too little to be tested.';
-  const negative = outcome.followUp?.negative ?? 0;
-  const { crude, adjusted } = outcome;
+  const { crude, adjusted, followUp } = outcome;
   const rows =
     crude && crude.rows === adjusted?.rows
-      ? [rowsSentence('crude and adjusted models', crude, negative)]
-      : models.map(([name, model]) => rowsSentence(`${name} model`, model, negative));
+      ? [rowsSentence('crude and adjusted models', crude, followUp)]
+      : models.map(([name, model]) => rowsSentence(`${name} model`, model, followUp));
   return [
     [definitionSentence(outcome), followUpSentence(outcome), testSentence(outcome) ?? untested],
     [

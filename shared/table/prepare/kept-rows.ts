@@ -17,11 +17,13 @@ export function keptRows(table: Table): Table {
   return { ...table, columns, rowCount: selection.rows.length, selection: undefined };
 }
 
-const keptColumn = (column: Column, rows: Int32Array): Column =>
-  withValues(column, gather(column.values, rows), {
+const keptColumn = (column: Column, rows: Int32Array): Column => ({
+  ...withValues(column, gather(column.values, rows), {
     length: rows.length,
     at: (row) => column.cells.at(rows[row]),
-  });
+  }),
+  ...(column.endedEarly && { endedEarly: gather(column.endedEarly, rows) }),
+});
 
 /** The column with other rows, whose values are coded as its own. */
 export function withValues(column: Column, coded: Float64Array, cells: Cells): Column {

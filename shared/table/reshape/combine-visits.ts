@@ -1,16 +1,26 @@
 import { LIMITS } from '../../limits';
+import { sum } from '../../maths/cross-table';
 import type { Monitor } from '../../monitor';
 import { columnOf, notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../problems';
 import type { ColumnSettings } from '../../settings';
 import type { LayoutPart, Summary } from '../../visit-settings';
 import { counted } from '../../wording';
+import { filledTime } from '../planned-outcomes';
+import { keptRows } from '../prepare/kept-rows';
 import { rowSteps, type RowStep } from '../prepare/row-steps';
 import { selectRows, type Subject } from '../prepare/select-rows';
 import type { SourceColumn } from '../source-table';
 import type { Column, Table } from '../table';
 import { chooseVisits } from './choose-visits';
-import { followUpOf, fromLandmark, isFromLater, lateFeatures } from './landmark';
+import {
+  askForUnits,
+  followUpOf,
+  fromLandmark,
+  isFromLater,
+  lateFeatures,
+  waitsForUnit,
+} from './landmark';
 import { isSpread, layoutAmong, SUMMARY_WORDS, type Layout } from './layout';
 import { columnOfPatients, summarised, summaryOf } from './patient-column';
 import { outcomeOf, type Measured } from './patient-outcomes';
@@ -175,28 +185,26 @@ export function combineVisits(given: Job): Table {
     return combineColumn(job, at);
   });
 
+  const visitTime = layout.time && subjectOf(layout.time.name).column;
   const followUps = columns.flatMap((time) => {
     const own = isTimeToEvent(time)
       ? time
       : columns.find((one) => isTimeToEvent(one) && one.study?.timeElse === time.name);
-    return own ? { ...followUpOf(own, timeline, startsOf(own)), time } : [];
+    return own ? { ...followUpOf(own, visitTime, startsOf(own)), time } : [];
   });
   if (job.late.length > 0) {
-    const time = subjectOf(layout.time!.name).column;
     const followUp = followUps[0] && {
       ...followUps[0],
       ...(!hasZero && { starts: new Float64Array(count) }),
     };
-    notices.push(lateFeatures({ late: job.late, time, timeline, hasZero, followUp }));
+    notices.push(lateFeatures({ late: job.late, time: visitTime!, timeline, hasZero, followUp }));
   }
   const { landmark } = timeline;
   for (const followUp of landmark === undefined ? [] : followUps) {
     const { time } = followUp;
-    const moved = fromLandmark(followUp, landmark!);
-    columns = columns.with(columns.indexOf(time), moved);
-    const patients = moved.missingCount - time.missingCount;
-    const unit = timeline.unit ?? undefined;
-    notices.push(notice('landmark', { column: time.name, landmark: landmark!, unit, patients }));
+    if (isTimeToEvent(time))
+      notices.push(...askForUnits(followUp, visitTime!.name, landmark!, span));
+    columns = columns.with(columns.indexOf(time), fromLandmark(followUp, landmark!));
   }
   if (job.repeated.length > 0)
     notices.push(notice('repeated-results', { columns: job.repeated, hasTime: !!layout.time }));
@@ -224,7 +232,17 @@ export function combineVisits(given: Job): Table {
   };
   const selection =
     steps.length > 0 ? selectRows(steps, patientSubject, count, notices) : undefined;
-  return { ...table, rowCount: count, columns, selection, visits };
+  const combined = { ...table, rowCount: count, columns, selection, visits };
+  if (landmark !== undefined) {
+    const cohort = keptRows(combined);
+    const unit = timeline.unit ?? undefined;
+    for (const time of cohort.columns.filter(isTimeToEvent)) {
+      if (waitsForUnit(time, notices)) continue;
+      const patients = sum(filledTime(time, cohort).endedEarly!);
+      notices.push(notice('landmark', { column: time.name, landmark, unit, patients }));
+    }
+  }
+  return combined;
 }
 
 /**

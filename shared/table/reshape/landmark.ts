@@ -4,12 +4,12 @@ import { notice, type Notice } from '../../notices/notice';
 import type { Summary } from '../../visit-settings';
 import { nameWords } from '../cells/cell-text';
 import { convert } from '../cells/units';
-import { timeUnitOf } from '../outcomes/time-scale';
+import { timeUnitOf, type TimeUnit } from '../outcomes/time-scale';
 import type { Column } from '../table';
 import { columnOfPatients } from './patient-column';
-import { nothingTaken, varies, type Series } from './series';
+import { nothingTaken, varies, type Series, type Span } from './series';
 import { roundTime, type Timeline } from './timeline';
-import { STILL_FOLLOWED } from './tuning';
+import { MOST_SEEN_AFTER_END, STILL_FOLLOWED } from './tuning';
 
 const VISIT_NUMBER = /^(a?visit(n|num)?|wave|occasion|session|instance|timepoint)$/;
 
@@ -18,24 +18,68 @@ export interface FollowUp {
   time: Column;
   /** When it began for each patient, on the timeline. */
   starts: Float64Array;
-  /** One unit of the timeline in its own unit. The two are taken to be alike unless both are known. */
+  /** Its own, and that of the visits' times. Null where nothing says. */
+  units: [own: TimeUnit | null, ofVisits: TimeUnit | null];
+  /** One unit of the timeline in its own unit; 1 until both are known, which `askForUnits` tells. */
   size: number;
 }
 
-export function followUpOf(time: Column, timeline: Timeline, starts: Float64Array): FollowUp {
-  const own = timeUnitOf(time.name, time.study);
-  const size = own && timeline.unit ? convert({ value: 1, unit: timeline.unit }, own) : 1;
-  return { time, starts, size };
+export function followUpOf(
+  time: Column,
+  visitTime: Column | undefined,
+  starts: Float64Array,
+): FollowUp {
+  const [own, ofVisits] = [time, visitTime].map((column) =>
+    column?.notes?.isDate ? 'days' : column ? timeUnitOf(column.name, column.study) : null,
+  );
+  const size = own && ofVisits ? convert({ value: 1, unit: ofVisits }, own) : 1;
+  return { time, starts, units: [own, ofVisits], size };
 }
 
 /** The time counted from the landmark. It is missing for those who were not followed beyond it. */
 export function fromLandmark({ time, starts, size }: FollowUp, landmark: number): Column {
-  const values = time.values.map((own, patient) => {
-    const left = roundTime(own - (landmark - starts[patient]) * size);
-    return left > 0 ? left : NaN;
-  });
-  return columnOfPatients(time, { ...nothingTaken(values.length), values });
+  const left = time.values.map((own, patient) =>
+    roundTime(own - (landmark - starts[patient]) * size),
+  );
+  const values = left.map((own) => (own > 0 ? own : NaN));
+  return {
+    ...columnOfPatients(time, { ...nothingTaken(values.length), values }),
+    endedEarly: left.map((own) => Number(own <= 0)),
+  };
 }
+
+/** Asks for each unit without which the landmark cannot be taken from a time to an event. */
+export function askForUnits(
+  { time, starts, units }: FollowUp,
+  visitTime: string,
+  landmark: number,
+  { patients, elapsed }: Span,
+): Notice[] {
+  if (time.name === visitTime || starts.every((start) => start === landmark)) return [];
+  const unknown = [time.name, visitTime].filter((_, at) => !units[at]);
+  if (unknown.length === 0) return [];
+  const seenAfterEnd = new Set(
+    patients.patientOf.filter(
+      (patient, row) => elapsed[row] > starts[patient] + time.values[patient],
+    ),
+  );
+  const followed = patients.count - time.missingCount;
+  return unknown.map((column) =>
+    notice('landmark-unit', {
+      column,
+      time: time.name,
+      visitTime,
+      areUnlike: seenAfterEnd.size > MOST_SEEN_AFTER_END * followed,
+    }),
+  );
+}
+
+/** Whether a time cannot be counted from the landmark until the user gives a unit. */
+export const waitsForUnit = (time: Column | null, notices: Notice[]): boolean =>
+  notices.some(
+    ({ code, params }) =>
+      code === 'landmark-unit' && params.areUnlike && params.time === time?.name,
+  );
 
 /** Whether any patient's summary rests on a value from after that patient's start. */
 export function isFromLater(series: Series, how: Summary, starts: Float64Array): boolean {

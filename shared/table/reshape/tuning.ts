@@ -13,5 +13,7 @@ export const OFFERED_TESTS = 100;
 export const PATIENTS_SAMPLED = 2_000;
 /** The landmark that is offered keeps at least this share of the patients under follow-up. */
 export const STILL_FOLLOWED = 0.8;
+/** If more of the patients have a visit after their follow-up ended, the two count other units. */
+export const MOST_SEEN_AFTER_END = 0.02;
 /** Times are compared to so many decimals, which in days is finer than a second. */
 export const TIME_DECIMALS = 8;

@@ -41,6 +41,11 @@ function itEqualsR(title, figures, script) {
 
 const interval = ({ value, ratio, low, high }) => [value ?? ratio, low, high];
 const TRIALS = [syntheticTrial(1), syntheticTrial(2, 90, 2), syntheticTrial(3, 400, 4)];
+/** As they come out when one calendar year is taken from another. */
+const NEARLY_TIED = [0.1, 1e7].map((size) => {
+  const inYears = (time, row) => 2000 + row / 7 + time / 10 - (2000 + row / 7);
+  return { ...TRIALS[0], time: TRIALS[0].time.map((time, row) => 10 * size * inYears(time, row)) };
+});
 const forTrials = (script, trials = TRIALS) =>
   trials.map((data) => `${frame(data)}\n${script}`).join('\n');
 
@@ -64,8 +69,32 @@ describeIf(
       forTrials(`
       km <- survfit(Surv(time, status == 1) ~ g); s <- summary(km, times = 12.5)
       m <- summary(km, rmean = 12.5)$table
-      cat(rbind(s$surv, s$lower, s$upper), t(m[, "rmean"] + outer(m[, "se(rmean)"], c(0, -1, 1) * qnorm(0.975))),
+      cat(rbind(s$surv, s$lower, s$upper), t(pmin(m[, "rmean"] + outer(m[, "se(rmean)"], c(0, -1, 1) * qnorm(0.975)), 12.5)),
         summary(survfit(Surv(time, status != 1) ~ 1))$table[7:9], "\\n")`),
+    );
+
+    itEqualsR(
+      'ties times that differ only by rounding, whatever their size',
+      () =>
+        NEARLY_TIED.flatMap((data) => {
+          const [{ figures, followUp, test, crude, interaction }] = outcomesAmong(data);
+          return [
+            ...[test.statistic, crude.proportionalHazards.statistic, followUp.median.value],
+            ...[
+              figures[1].crude.ratio,
+              figures[1].adjusted.ratio,
+              interaction.crude.test.statistic,
+            ],
+            figures[1].curve.findLast(({ value }) => value > 0).value,
+          ];
+        }),
+      forTrials(
+        `y <- Surv(time, status == 1); fit <- function(f) coxph(f, eps = 1e-11); km <- survfit(y ~ g)[2]$surv
+      cat(survdiff(y ~ g)$chisq, cox.zph(fit(y ~ g))$table[1, 1], summary(survfit(Surv(time, status != 1) ~ 1))$table[7],
+        exp(coef(fit(y ~ g))[1]), exp(coef(fit(y ~ g + age))[1]),
+        2 * (fit(y ~ g * arm)$loglik[2] - fit(y ~ g + arm)$loglik[2]), min(km[km > 0]), "\\n")`,
+        NEARLY_TIED,
+      ),
     );
 
     itEqualsR(
@@ -219,3 +248,15 @@ describeIf(
     );
   },
 );
+
+it('keeps the interval of a restricted mean between zero and its horizon', () => {
+  const [time, cluster] = [
+    [1, 1, 1, 100, 90, 100, 100, 100],
+    [1, 1, 1, 1, 2, 2, 2, 2],
+  ];
+  const status = time.map((own) => Number(own < 100));
+  const [{ figures }] = outcomesAmong({ time, status, cluster }, { time: { horizon: 100 } });
+  const [early, late] = figures.map(({ atHorizon }) => atHorizon.restrictedMean);
+  expect(early).toMatchObject({ value: 25.75, low: 0 });
+  expect(late).toMatchObject({ value: 97.5, high: 100 });
+});

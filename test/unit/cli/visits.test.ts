@@ -106,3 +106,35 @@ describe('a study of courses', () => {
     expect(pairs.size).toBe(3);
   });
 });
+
+describe('a landmark', () => {
+  // Synthetic. Patient n is followed for n / 2 months, and seen again on day 14 if still there.
+  const rows = Array.from({ length: 60 }, (_, at) => at + 1).flatMap((n) =>
+    [0, 14].map((day) => {
+      const value = (n % 2) * 10 + (n % 7) / 7;
+      return { id: `P${n}`, day, a: value, b: -value, os: n / 2, died: +(n % 3 > 0), site: n % 5 };
+    }),
+  );
+  const run = (...flags) =>
+    waggleJson(
+      ...['cluster', fileOf('landmark', rows), '--k', '2', '--visits', 'id,day'],
+      ...['--landmark', '70d', '--survival', 'os,died=1', ...flags],
+    );
+
+  it('gives no figures in a unit that the visits rule out, and no advice guesses one', async () => {
+    const { outcomes, warnings } = await run('--accept-advice');
+    expect(outcomes).toEqual([]);
+    const { remedies } = warnings.find(({ code }) => code === 'landmark-unit');
+    expect(remedies.map(({ flags }) => flags)).toContain('--unit os=months');
+  });
+
+  it('counts the kept patients whose follow-up had ended, and calls none of them missing', async () => {
+    const { outcomes, warnings } = await run('--unit', 'os=months', '--where', 'site!=1');
+    // 70 days are 2.3 months, which leaves out patients 2, 3 and 4. The first is not kept.
+    expect(outcomes[0].models.crude.rows).toBe(45);
+    expect(outcomes[0].notes.map(({ code }) => code)).not.toContain('missing-time');
+    expect(warnings.filter(({ code }) => code.startsWith('landmark'))).toMatchObject([
+      { message: expect.stringContaining('leaves out 3 patients') },
+    ]);
+  });
+});

@@ -143,6 +143,25 @@ describe('visits', () => {
       expect(valuesIn(table, 'crp')).toEqual([9, 6, 7]);
       expect(valuesIn(table, 'days')).toEqual([150, null, 650]);
       expect(codesOf(table)).not.toContain('features-after-baseline');
+      expect(codesOf(table)).not.toContain('landmark-unit');
+    });
+
+    it.each([
+      ['id,day,crp,os,died', {}, ['os']],
+      ['id,t,crp,os_months,died', {}, ['t']],
+      ['id,t,crp,os,died', {}, ['os', 't']],
+      ['id,t,crp,os,died', { t: 'weeks', os: 'days' }, []],
+    ])('ask for each unit that a landmark needs: %s, %o', async (header, units, asked) => {
+      const names = header.split(',');
+      const columns = study({ landmark: '10' }).map((one, at) => ({
+        ...one,
+        name: names[at],
+        unit: units[names[at]],
+      }));
+      const table = await combine([header, ...lines.slice(1)], columns);
+      const questions = table.notices.filter(({ code }) => code === 'landmark-unit');
+      expect(questions.map(({ params }) => params.column)).toEqual(asked);
+      if (asked.length === 0) expect(valuesIn(table, 'os')).toEqual([330, null, 830]);
     });
   });
 });
