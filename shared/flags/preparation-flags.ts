@@ -26,7 +26,8 @@ export const PREPARATION_FLAGS: Flags<Omit<Preparation, 'where'>> = {
     help: 'rename levels; those given one name are merged',
     read: (text, flag) =>
       splitPairs(text, `${flag} COL=A=NEW,B=NEW`).map(([from, to]) => ({ from, to })),
-    write: (rules) => listOfPairs(rules.map(({ from, to }) => [from, to])),
+    write: (rules) =>
+      listOfPairs(rules.flatMap(({ from, to }) => (from === to ? [] : [[from, to]]))),
   },
   blank: { ...TEXT, value: 'VALUE', help: 'what an empty cell means, such as no' },
   range: {

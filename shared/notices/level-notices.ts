@@ -18,7 +18,7 @@ const likeLevels = (words: (column: string, sets: string) => string) =>
     words: ({ column, sets }) =>
       words(quoted(column), sets ? `: ${sets.map((same) => quotedList(same)).join('; ')}` : ''),
     remedies: ({ column, sets }) => {
-      const recode = sets.flatMap(([to, ...others]) => others.map((from) => ({ from, to })));
+      const recode = sets.flatMap((same) => same.map((from) => ({ from, to: same[0] })));
       return [columnRemedy('Merge them', column, { recode })];
     },
   });

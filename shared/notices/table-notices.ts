@@ -29,4 +29,9 @@ export const TABLE_NOTICES = {
         ? `A condition on ${quoted(column)} names a value that no row has.`
         : `No row of ${quoted(column)} has the value ${quoted(value)}. It holds ${quotedExcerpt(levels)}.`,
   }),
+  'unknown-value/study': defineNotice({
+    params: { column: NAME, value: CELL, levels: EXCERPT },
+    words: ({ column, value, levels }) =>
+      `No row of ${quoted(column)} has the value${value === null ? '' : ` ${quoted(value)}`}, which is named as an event or as the control arm.${levels?.total ? ` It holds ${quotedExcerpt(levels)}.` : ''}`,
+  }),
 };

@@ -13,12 +13,15 @@ import {
   type Interpretation,
   type InterpretedColumn,
 } from './columns/interpret-column';
+import { carryLevels, toPresentNames } from './columns/renamed-levels';
 import { implausibleValues } from './decisions/implausible-values';
 import { withNegativeCodes } from './decisions/negative-codes';
 import { tableNotices } from './decisions/table-decisions';
 import { givenRole, isFromRedcap, type GivenRole } from './guesses/bookkeeping';
 import { columnDecimal, guessFileDecimal, type DecimalChoice } from './guesses/decimal-mark';
 import { DESIGN, designColumns, designNotices } from './guesses/survey-design';
+import { unknownValues } from './outcomes/check-outcomes';
+import { withMergeTargets } from './prepare/recode-cells';
 import { joinedColumns } from './prepare/join-columns';
 import { fileRow, keptRows } from './prepare/kept-rows';
 import { rowSteps } from './prepare/row-steps';
@@ -44,7 +47,12 @@ export function buildTable(
 ): Table {
   const source = splitColumns(asRead, settings);
   const names = source.columns.map(({ name }) => name);
-  const choices = withLayoutChoices(columnChoices(names, settings.columns), source.columns);
+  const chosen = source.columns.reduce((all, column) => {
+    const { recode } = settings.columns.find(({ name }) => name === column.name) ?? {};
+    const carrier = recode && toPresentNames(withMergeTargets(column, recode));
+    return carrier ? all.map((choice) => carryLevels(choice, column.name, carrier)) : all;
+  }, settings.columns);
+  const choices = withLayoutChoices(columnChoices(names, chosen), source.columns);
   let steps = 0;
   const step = () => {
     monitor.checkpoint();
@@ -119,6 +127,7 @@ export function buildTable(
   const subjectOf = (name: string) => ({
     column: columns[names.indexOf(name)],
     numbers: interpretations.get(name)!.numbers,
+    renamed: choices.get(name)?.recode,
   });
   if (layoutAmong(choices.values()).patient)
     table = combineVisits({ table, sources: source.columns, choices, subjectOf, monitor });
@@ -127,7 +136,7 @@ export function buildTable(
 
   const cohort = keptRows(table);
   if (bookkeeping.length > 0) notices.push(notice('bookkeeping-columns', { names: bookkeeping }));
-  notices.push(...tableNotices(table, choices));
+  notices.push(...unknownValues({ ...table, columns }), ...tableNotices(table, choices));
   // A wild value is looked for among all visits, since a mean or a slope would hide it.
   for (const [at, column] of (table.visits ? columns : cohort.columns).entries()) {
     const { name, values, notes } = column;

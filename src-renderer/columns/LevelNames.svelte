@@ -1,9 +1,9 @@
 <!-- @component Renames levels. Two that are given one name become one. -->
 <script lang="ts">
-  import { renaming } from '../../shared/table/decisions/advice';
+  import { withChanges, withRenames } from '../../shared/table/decisions/advice';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
-  import { changeColumns } from '../settings.svelte';
-  import { tag, tagsOf } from './tagging';
+  import { changeColumns, settings } from '../settings.svelte';
+  import { tagsOf } from './tagging';
 
   const { column }: { column: ColumnSummary } = $props();
   const { recode = [] } = $derived(tagsOf(column));
@@ -12,12 +12,11 @@
     const to = input.value.trim();
     input.value = from;
     if (!to || to === from) return;
-    const change = renaming({ ...tagsOf(column), name: column.name }, [{ from, to }]);
-    // Under new names a scale may no longer be recognised.
-    const levels = [...new Set(column.levels.map((level) => (level === from ? to : level)))];
-    void changeColumns([
-      column.type === 'ordinal' ? { ...change, levels, role: column.role } : change,
-    ]);
+    const { name, type, role, levels } = column;
+    // Under new names the type or the order may no longer be recognised.
+    const pinned = { name, type, role, ...(type === 'ordinal' && { levels }) };
+    const renames = [{ from, to }, ...(levels.includes(to) ? [{ from: to, to }] : [])];
+    void changeColumns(withChanges(settings.columns, [pinned, { name, recode: renames }]));
   }
 </script>
 
@@ -41,7 +40,7 @@
       <div class="row">
         <button
           class="small"
-          onclick={() => tag([column], { recode: undefined, levels: undefined })}
+          onclick={() => changeColumns(withRenames(settings.columns, column.name, []))}
         >
           Back to the file’s levels
         </button>

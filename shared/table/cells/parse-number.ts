@@ -74,6 +74,13 @@ export function readNumber(text: string, mark: DecimalMark): number {
   return written ? valueUnder(mark, written.value, written.form) : NaN;
 }
 
+/**
+ * A number that the user typed about a column whose decimal mark is `mark`, or NaN. Flags and
+ * formulas write decimals with a point, so `1.020` is never a thousand and twenty.
+ */
+export const typedNumber = (text: string, mark: DecimalMark = '.'): number =>
+  readNumber(text, text.includes(',') ? mark : '.');
+
 /** The number in `<0.5`, `≥ 90` or `3+`, or NaN. */
 export function readLimit(text: string, mark: DecimalMark): number {
   const parts = LIMIT.exec(text);

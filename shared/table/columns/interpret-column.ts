@@ -3,6 +3,8 @@ import { notice, type Notice } from '../../notices/notice';
 import type { ColumnSettings } from '../../settings';
 import type { CodedCells } from '../cells/coded-cells';
 import { missingCodes } from '../cells/missing-codes';
+import { valueUnder, type DecimalMark } from '../cells/parse-number';
+import { scanNumbers } from '../cells/scan-numbers';
 import { readDates } from '../cells/read-dates';
 import { findStrayText, isMostlyNumbers } from '../cells/stray-text';
 import { splitNotices, tickNotices } from '../decisions/level-decisions';
@@ -138,6 +140,10 @@ export function interpretColumn(
     if (Number.isNaN(byEntry[entry])) missingCount += cells.counts[entry];
   }
   const values = cells.byRow(byEntry);
+  const numbers = numbersOf(
+    cells,
+    dates?.days ?? (declared?.codes ? labelCodes(evidence) : profile.numbers),
+  );
   return {
     column: { name, type, cells: typedCells, values, levels, missingCount, distinctCount },
     notes: {
@@ -159,15 +165,20 @@ export function interpretColumn(
     notices,
     offers,
     distinct,
-    numbers: numbersOf(
-      cells,
-      dates?.days ?? (declared?.codes ? labelCodes(evidence) : profile.numbers),
-    ),
+    numbers: cells === typedCells ? numbers : orTypedNumbers(numbers, typedCells, decimal.mark),
   };
 }
 
 /** Apart from `interpretColumn`, so that it does not keep all that was worked out there. */
 const numbersOf = (cells: CodedCells, byEntry: Float64Array) => () => cells.byRow(byEntry);
+
+/** A number that was given a name still counts as that number. */
+const orTypedNumbers =
+  (numbers: () => Float64Array, typed: CodedCells, mark: DecimalMark) => () => {
+    const { values, forms } = scanNumbers(typed);
+    const own = typed.byRow(values.map((value, entry) => valueUnder(mark, value, forms[entry])));
+    return numbers().map((value, row) => (Number.isNaN(value) ? own[row] : value));
+  };
 
 const labelCodes = (evidence: ColumnEvidence) =>
   numericValues(evidence, { name: evidence.source.name, strayText: 'missing' }).byEntry;

@@ -1,24 +1,17 @@
 import type { ColumnSettings } from '../../settings';
+import type { Renames } from '../../steps';
+import { carryLevels, composeRenames, levelCarrier } from '../columns/renamed-levels';
 import { conditionsOf } from '../prepare/row-steps';
 
-type Renames = NonNullable<ColumnSettings['recode']>;
-
-/** Gives levels other names. What was merged into one of them before goes with it. */
-export function renaming(
-  { name, recode = [], levels, blank }: ColumnSettings,
-  added: Renames,
-): ColumnSettings {
-  const renamed = (level: string) => added.find(({ from }) => from === level)?.to ?? level;
-  const rules = [
-    ...recode.map(({ from, to }) => ({ from, to: renamed(to) })),
-    ...added.filter(({ from }) => !recode.some((rule) => rule.from === from)),
-  ].filter(({ from, to }) => from !== to);
-  return {
-    name,
-    recode: rules.length > 0 ? rules : undefined,
-    levels: levels && [...new Set(levels.map(renamed))],
-    blank: blank && renamed(blank),
-  };
+/** The choices with a column's levels renamed afresh, and all that names them carried over. */
+export function withRenames(columns: ColumnSettings[], name: string, recode: Renames) {
+  const own = columns.find((one) => one.name === name) ?? { name };
+  const carrier = levelCarrier(own.recode ?? [], recode);
+  const where = own.where?.map((one) => ({ ...one, values: carrier.exactly(one.values) }));
+  const changed = { ...own, where, recode: recode.length > 0 ? recode : undefined };
+  return [...new Map([...columns, changed].map((one) => [one.name, one])).values()].map((one) =>
+    carryLevels(one, name, carrier),
+  );
 }
 
 /** The place of a further condition, after all that any column has. */
@@ -32,12 +25,14 @@ export function withChanges(
 ): ColumnSettings[] {
   const byName = new Map(columns.map((column) => [column.name, column]));
   for (const { recode, missing, dismissed, where, ...change } of changes) {
+    const renames = recode && composeRenames(byName.get(change.name)?.recode ?? [], recode);
+    for (const one of renames ? withRenames([...byName.values()], change.name, renames) : [])
+      byName.set(one.name, one);
     const before = byName.get(change.name) ?? { name: change.name };
     const step = where && nextStep([...byName.values()]);
     const after = {
       ...before,
       ...change,
-      ...(recode && renaming(before, recode)),
       ...(missing && { missing: [...new Set([...(before.missing ?? []), ...missing])] }),
       ...(dismissed && { dismissed: [...new Set([...(before.dismissed ?? []), ...dismissed])] }),
       ...(where && { where: [...(before.where ?? []), ...where.map((one) => ({ ...one, step }))] }),

@@ -1,3 +1,6 @@
+import { notice, withoutRepeats, type Notice } from '../../notices/notice';
+import { excerptOf } from '../../notices/phrases';
+import { messageOf } from '../../notices/word-notice';
 import { InputError } from '../../problems';
 import type { ColumnStudy } from '../../settings';
 import { quoted, quotedList } from '../../wording';
@@ -6,14 +9,25 @@ import { holdsTimes, plannedOutcomes } from '../planned-outcomes';
 import type { Column, Table } from '../table';
 import { codeOfValue, heldValues, MOST_CODES } from './held-values';
 
-function checkHeld(column: Column, value: string, code: string): void {
-  const wanted = codeOfValue(column, value);
-  if (column.values.some((cell) => cell === wanted)) return;
-  const held = heldValues(column).map(({ value }) => value);
-  const areCodes = column.levels.length > 0 || held.length <= MOST_CODES;
-  const known = areCodes && held.length > 0 ? ` It holds ${quotedList(held)}.` : '';
-  const message = `No row of ${quoted(column.name)} has the value ${quoted(value)}.${known}`;
-  throw new InputError(code, message);
+/** The events, competing events and control arms that no row has. */
+export function unknownValues(table: Table): Notice[] {
+  const named = [
+    ...table.columns.map((column) => ({ column, values: [column.study?.control ?? []].flat() })),
+    ...plannedOutcomes(table).map(({ column, value, competing = [] }) => ({
+      column,
+      values: value === null ? [] : [value, ...competing],
+    })),
+  ];
+  const unknown = named.flatMap(({ column, values }) =>
+    values.flatMap((value) => {
+      const wanted = codeOfValue(column, value);
+      if (column.values.some((cell) => cell === wanted)) return [];
+      const held = heldValues(column).map((one) => one.value);
+      const levels = excerptOf(column.levels.length > 0 || held.length <= MOST_CODES ? held : []);
+      return notice('unknown-value/study', { column: column.name, value, levels });
+    }),
+  );
+  return withoutRepeats(unknown);
 }
 
 function checkTime(column: Column): void {
@@ -59,15 +73,13 @@ export function checkOutcomes(table: Table): void {
     throw new InputError('bad-option', message);
   };
   for (const column of table.columns) {
-    const { survival, timeElse, followUp, control } = column.study ?? {};
+    const { survival, timeElse, followUp } = column.study ?? {};
     if (followUp) named(followUp.start, ...followUp.ends).forEach(checkDates);
     if (survival) named(column.name, timeElse).forEach(checkTime);
-    if (control !== undefined) checkHeld(column, control, 'unknown-control');
   }
   const planned = plannedOutcomes(table);
-  for (const { column, value, competing = [] } of planned)
-    for (const one of value === null ? [] : [value, ...competing])
-      checkHeld(column, one, 'unknown-event');
+  const unknown = table.notices.find(({ code }) => code === 'unknown-value/study');
+  if (unknown) throw new InputError('unknown-value', messageOf(unknown));
 
   const treatments = table.columns.filter(({ study }) => study?.control !== undefined);
   if (treatments.length > 1)

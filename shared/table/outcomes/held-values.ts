@@ -1,5 +1,5 @@
 import { tally } from '../../maths/sorted-values';
-import { parseNumber } from '../cells/parse-number';
+import { typedNumber } from '../cells/parse-number';
 import { matchLevels } from '../columns/match-levels';
 import type { Column } from '../column';
 import type { HeldValue } from './event-values';
@@ -10,8 +10,8 @@ export const MOST_CODES = 8;
 /**
  * How `value` is coded in `column`; -1 or NaN, which equal no cell, if it is not one of its values.
  */
-export function codeOfValue({ type, levels }: Column, value: string): number {
-  if (type === 'numeric') return parseNumber(value)?.value ?? NaN;
+export function codeOfValue({ type, levels, notes }: Column, value: string): number {
+  if (type === 'numeric') return typedNumber(value, notes?.decimal);
   return matchLevels([value], levels)[0];
 }
 

@@ -1,4 +1,5 @@
 import type { ColumnSettings } from '../../settings';
+import type { Renames } from '../../steps';
 import { encodeCells, rewriteCells } from '../cells/cell-encoder';
 import { cleanText } from '../cells/cell-text';
 import { entryText, type CodedCells } from '../cells/coded-cells';
@@ -34,6 +35,20 @@ export function recodeColumn(
     declared: declared?.levels ? { ...declared, levels: renamed(declared.levels) } : declared,
     cells: withTexts(cells, texts),
   };
+}
+
+/** The renames with an entry for each level of the file that others are merged into. */
+export function withMergeTargets({ cells }: SourceColumn, renames: Renames): Renames {
+  const { pool, counts } = encodeCells(cells);
+  const texts = [...counts.keys()].flatMap((entry) =>
+    counts[entry] ? entryText(pool, entry) : [],
+  );
+  const targets = [...new Set(renames.map(({ to }) => to))];
+  const [held, renamed] = [texts, renames.map(({ from }) => from)].map((known) =>
+    matchLevels(targets, known),
+  );
+  const kept = targets.filter((_, at) => held[at] >= 0 && renamed[at] < 0);
+  return [...renames, ...kept.map((to) => ({ from: to, to }))];
 }
 
 /** The same rows with one new text for each entry, the empty one included. */

@@ -2,11 +2,15 @@ import { notice, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
 import { InputError } from '../../problems';
 import type { Condition } from '../../settings';
+import type { Renames } from '../../steps';
 import { quoted, quotedList } from '../../wording';
+import { encodeCells } from '../cells/cell-encoder';
+import { entryText } from '../cells/coded-cells';
 import { cleanText } from '../cells/cell-text';
 import { parseDate } from '../cells/parse-date';
-import { readNumber } from '../cells/parse-number';
+import { typedNumber } from '../cells/parse-number';
 import { matchLevels } from '../columns/match-levels';
+import { formerNames, presentName } from '../columns/renamed-levels';
 import type { Column, Selection } from '../table';
 import type { RowStep } from './row-steps';
 
@@ -14,6 +18,7 @@ export interface Subject {
   column: Column;
   /** One a row: its days, number or the code behind its label, whatever the column's type. */
   numbers(): Float64Array;
+  renamed?: Renames;
 }
 
 type Passes = (row: number) => boolean;
@@ -71,11 +76,13 @@ function meets(subject: Subject, { test, values: texts }: Condition, notices: No
   const isEquality = test === '=' || test === '!=';
   if (texts.length === 0 && isEquality) return (row) => isObserved(row) === (test === '!=');
 
-  const places = matchLevels(texts.map(cleanText), levels, notes?.notation === 'codes');
+  const present = texts.map((text) => presentName(cleanText(text), subject.renamed));
+  const places = matchLevels(present, levels, notes?.notation === 'codes');
   const byLevel = !notes?.isDate && (isEquality || type === 'ordinal');
   const targets = texts.map((text, at) => {
+    if (isEquality && present[at] !== cleanText(text)) return typedAs(subject, text);
     if (byLevel && places[at] >= 0) return { cells: values, value: places[at] };
-    const value = notes?.isDate ? dayOf(text) : readNumber(text, '.');
+    const value = notes?.isDate ? dayOf(text) : typedNumber(text, notes?.decimal);
     if (Number.isNaN(value) && (notes?.isDate || type === 'numeric' || !isEquality))
       throw badCondition(subject.column, text);
     const isCode = isEquality && notes?.notation === 'codes';
@@ -99,6 +106,14 @@ function meets(subject: Subject, { test, values: texts }: Condition, notices: No
   }
   if (targets.length !== 1) throw badCondition(subject.column, texts.join());
   return (row) => isObserved(row) && COMPARISONS[test](cellAt(targets[0], row), targets[0].value);
+}
+
+/** A former name stands for its own rows, whatever they have since been merged with. */
+function typedAs({ column, renamed = [] }: Subject, name: string) {
+  const cells = encodeCells(column.cells);
+  const texts = Array.from(cells.counts, (_, entry) => cleanText(entryText(cells.pool, entry)));
+  const places = matchLevels(texts, formerNames(name, renamed));
+  return { cells: cells.byRow(Float64Array.from(places, (place) => +(place >= 0))), value: 1 };
 }
 
 const holds = (cells: Float64Array, value: number) => cells.some((cell) => cell === value);

@@ -1,7 +1,7 @@
 import { InputError } from '../../problems';
 import type { ColumnSettings } from '../../settings';
 import { quoted } from '../../wording';
-import { readNumber } from '../cells/parse-number';
+import { typedNumber } from '../cells/parse-number';
 import { convert, knownUnit } from '../cells/units';
 import { timeUnitOf, type TimeUnit } from '../outcomes/time-scale';
 import type { Column } from '../column';
@@ -33,7 +33,7 @@ export const unitOfTime = ({ name, notes }: Column): TimeUnit | null =>
 /** `24h` or `90` as a number of the time column's own unit. */
 function readDuration(text: string, time: Column): number {
   const [, digits, typed] = /^(.*?) ?(\p{L}*)$/u.exec(text.trim())!;
-  const value = readNumber(digits, '.');
+  const value = typedNumber(digits, time.notes?.decimal);
   const unit = unitOfTime(time);
   const isDuration = !typed || convert({ value: 1, unit: typed }, 'days') > 0;
   if (Number.isNaN(value) || !isDuration) {
