@@ -8,6 +8,7 @@
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
   import type { ColumnRole, ColumnType } from '../../shared/vocabulary';
   import CodeList from '../components/CodeList.svelte';
+  import { withLabel } from '../components/column-names';
   import Dialog from '../components/Dialog.svelte';
   import Field from '../components/Field.svelte';
   import Notice from '../components/Notice.svelte';
@@ -70,7 +71,7 @@
   );
 </script>
 
-<Dialog title={column.name} wide {onclose}>
+<Dialog title={withLabel(column)} wide {onclose}>
   <Decisions {decisions} />
   {#each doubts as { message }, index (index)}<Notice tone="warning">{message}</Notice>{/each}
   <div class="halves">

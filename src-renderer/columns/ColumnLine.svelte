@@ -2,6 +2,8 @@
   import { percent } from '../../shared/report/format';
   import { counted } from '../../shared/wording';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
+  import { withLabel } from '../components/column-names';
+  import ColumnName from '../components/ColumnName.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
   import { view } from '../navigation.svelte';
@@ -39,7 +41,7 @@
     />
   </div>
   <div role="rowheader" style:--area="name">
-    <span class="name truncate" title={name}>{name}</span>
+    <span class="name truncate" title={withLabel(column)}><ColumnName {column} /></span>
     <span class="hint truncate" title={column.reason}>{column.reason}</span>
   </div>
   <div role="cell" style:--area="type">

@@ -5,6 +5,7 @@
   import { counted, wholeNumber } from '../../shared/wording';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
   import { tableIsInUse } from '../actions';
+  import { matching } from '../components/column-names';
   import Notice from '../components/Notice.svelte';
   import Select from '../components/Select.svelte';
   import StepPage from '../components/StepPage.svelte';
@@ -32,7 +33,6 @@
   let filter: keyof typeof FILTERS = $state('all');
 
   function passes(column: ColumnSummary): boolean {
-    if (!column.name.toLowerCase().includes(search.trim().toLowerCase())) return false;
     if (filter === 'review') return openDoubts(column, table.notices).length > 0;
     return filter === 'all' || filter === column.role || filter === column.type;
   }
@@ -40,7 +40,7 @@
   const decisions = $derived(decisionsOf(table));
   const { model, beyond = [] } = $derived(appState.settings.method);
   const background = $derived(table.columns.filter(({ name }) => beyond.includes(name)).length);
-  const shown = $derived(table.columns.filter(passes));
+  const shown = $derived(matching(table.columns, search).filter(passes));
   // A change never reaches a column that the filter hides.
   const selected = $derived(shown.filter(({ name }) => selection.has(name)));
   const features = $derived(countFeatures(table.columns));

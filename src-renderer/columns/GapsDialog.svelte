@@ -3,6 +3,7 @@
   import { percent } from '../../shared/report/format';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { counted, wholeNumber } from '../../shared/wording';
+  import { withLabel } from '../components/column-names';
   import Dialog from '../components/Dialog.svelte';
 
   const { table, onclose }: { table: TableSummary; onclose: () => void } = $props();
@@ -18,7 +19,8 @@
     <thead>
       <tr>
         {#each columns as name (name)}
-          <th class="feature"><span class="truncate" title={name}>{name}</span></th>
+          {@const title = withLabel(table.columns.find((one) => one.name === name) ?? { name })}
+          <th class="feature"><span class="truncate" {title}>{title}</span></th>
         {/each}
         <th class="number">Rows</th>
         <th class="share">Share</th>

@@ -4,6 +4,7 @@
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import { inTableOrder } from '../../shared/report/tables/table-one';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
+  import { matching } from '../components/column-names';
   import Dialog from '../components/Dialog.svelte';
   import Select from '../components/Select.svelte';
   import { closeDialog } from '../navigation.svelte';
@@ -15,6 +16,8 @@
 
   const { table }: { table: TableSummary } = $props();
 
+  let search = $state('');
+
   const columns = $derived(
     inTableOrder(
       table.columns
@@ -23,6 +26,8 @@
       table.columns,
     ),
   );
+
+  const found = $derived(new Set(matching(columns, search)));
 
   function move(from: number, to: number): void {
     const order = columns.toSpliced(from, 1).toSpliced(to, 0, columns[from]);
@@ -52,18 +57,28 @@
 {/snippet}
 
 <Dialog title="Labels, units and order" wide onclose={closeDialog}>
+  <div class="row">
+    <input
+      type="search"
+      placeholder="Find a column"
+      aria-label="Find a column to label"
+      bind:value={search}
+    />
+  </div>
   <ol class="unmarked stack tight">
     {#each columns as column, place (column.name)}
       {@const { name } = column}
       {@const tags = tagsOf(column)}
-      <li>
+      <li hidden={!found.has(column)}>
         <b>{name}</b>
-        {@render typed(`Label of ${name}`, 'Label', tags.title, (title) =>
+        {@render typed(`Label of ${name}`, column.title ?? 'Label', tags.title, (title) =>
           tag([column], { title }),
         )}
         <div class="row">
           {#if column.type === 'numeric'}
-            {@render typed(`Unit of ${name}`, 'Unit', tags.unit, (unit) => tag([column], { unit }))}
+            {@render typed(`Unit of ${name}`, column.unit ?? 'Unit', tags.unit, (unit) =>
+              tag([column], { unit }),
+            )}
             <Select
               aria-label="Summary of {name}"
               options={SUMMARIES}
@@ -117,7 +132,7 @@
 </Dialog>
 
 <style>
-  li {
+  li:not([hidden]) {
     display: grid;
     grid-template-columns: 2fr 3fr 5fr auto auto;
     align-items: center;

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { likelyPair } from '../../shared/table/outcomes/likely-study';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
-  import Select from '../components/Select.svelte';
-  import { addToStudy, candidateOf, namesOf, valuesOf } from './outcome-tagging';
+  import ColumnPicker from '../components/ColumnPicker.svelte';
+  import { addToStudy, candidateOf, valuesOf } from './outcome-tagging';
 
   const { columns }: { columns: ColumnSummary[] } = $props();
 
@@ -24,30 +24,30 @@
   }
 </script>
 
-<div class="row">
-  <Select
+<div class="row" style:--picker-width="295px">
+  <ColumnPicker
     aria-label="Follow-up time"
-    prompt={times.some(({ isDate }) => isDate)
+    placeholder={times.some(({ isDate }) => isDate)
       ? 'Add a follow-up time, or its start date…'
       : 'Add a follow-up time…'}
-    options={namesOf(times)}
+    columns={times}
     value={time}
     onchange={(name) => ([time, end] = [name, undefined])}
   />
   {#if isStart}
-    <Select
+    <ColumnPicker
       aria-label="End date"
-      prompt="…its end date"
-      options={namesOf(columns.filter(({ name, isDate }) => isDate && name !== time))}
+      placeholder="…its end date"
+      columns={columns.filter(({ name, isDate }) => isDate && name !== time)}
       value={end}
       onchange={(name) => (end = name)}
     />
   {/if}
   {#if time && (end || !isStart)}
-    <Select
+    <ColumnPicker
       aria-label="Event column"
-      prompt="…and the column of its event"
-      options={namesOf(others.filter((column) => valuesOf(column).length > 0))}
+      placeholder="…and the column of its event"
+      columns={others.filter((column) => valuesOf(column).length > 0)}
       value={undefined}
       onchange={add}
     />

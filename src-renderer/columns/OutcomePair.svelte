@@ -2,9 +2,11 @@
 <script lang="ts">
   import { TIME_UNITS, timeUnitOf } from '../../shared/table/outcomes/time-scale';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
+  import ColumnName from '../components/ColumnName.svelte';
+  import ColumnPicker from '../components/ColumnPicker.svelte';
   import Select from '../components/Select.svelte';
   import { changeColumns } from '../settings.svelte';
-  import { candidateOf, countedOptions, namesOf, optionsOf } from './outcome-tagging';
+  import { candidateOf, countedOptions, optionsOf } from './outcome-tagging';
   import { shownTags, tag, tagsOf } from './tagging';
 
   interface Props {
@@ -71,7 +73,7 @@
     {#if followUp}
       <span>The days from <b>{followUp.start}</b> to <b>{followUp.ends[0]}</b> are</span>
     {:else}
-      <span><b>{time.name}</b>, in</span>
+      <span><b><ColumnName column={time} /></b>, in</span>
       <Select
         aria-label="Unit of {time.name}"
         prompt="which unit?"
@@ -80,7 +82,7 @@
         onchange={(unit) => tag([time], { unit })}
       />
     {/if}
-    <span>{followUp ? '' : 'is'} the time until <b>{event.name}</b> is</span>
+    <span>{followUp ? '' : 'is'} the time until <b><ColumnName column={event} /></b> is</span>
     <Select
       aria-label="Event in {event.name}"
       options={countedOptions(event)}
@@ -115,8 +117,9 @@
   {#if otherwise || (time.missing > 0 && standIns.length > 0)}
     <label class="inline">
       Where {followUp?.ends[0] ?? time.name} is blank, use
-      <Select
-        options={namesOf(standIns, 'nothing: leave the row out')}
+      <ColumnPicker
+        columns={standIns}
+        none="nothing: leave the row out"
         value={otherwise ?? ''}
         onchange={changeStandIn}
       />

@@ -2,13 +2,14 @@
 <script lang="ts">
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { listed } from '../../shared/wording';
+  import { withLabel } from '../components/column-names';
   import Notice from '../components/Notice.svelte';
   import { view } from '../navigation.svelte';
   import { withRole } from './outcome-tagging';
 
   const { table }: { table: TableSummary } = $props();
 
-  const outcomes = $derived(withRole(table, 'outcome').map(({ name }) => name));
+  const outcomes = $derived(withRole(table, 'outcome').map(withLabel));
 </script>
 
 <Notice tone="info">

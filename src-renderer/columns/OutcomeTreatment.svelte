@@ -2,9 +2,10 @@
 <script lang="ts">
   import { likelyControl } from '../../shared/table/outcomes/event-values';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
+  import ColumnPicker from '../components/ColumnPicker.svelte';
   import Select from '../components/Select.svelte';
   import { changeColumns, settings } from '../settings.svelte';
-  import { countedOptions, namesOf, valuesOf } from './outcome-tagging';
+  import { countedOptions, valuesOf } from './outcome-tagging';
   import { shownTags, tag, tagsOf } from './tagging';
 
   /** `columns` are no outcomes. */
@@ -31,12 +32,10 @@
 </script>
 
 <div class="row">
-  <Select
+  <ColumnPicker
     aria-label="Treatment"
-    options={namesOf(
-      columns.filter((column) => valuesOf(column).length > 1),
-      'None',
-    )}
+    columns={columns.filter((column) => valuesOf(column).length > 1)}
+    none="None"
     value={treatment?.name ?? ''}
     onchange={choose}
   />

@@ -3,11 +3,15 @@
   import { likelyStudy } from '../../shared/table/outcomes/likely-study';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { listed } from '../../shared/wording';
+  import ColumnName from '../components/ColumnName.svelte';
+  import ColumnPicker from '../components/ColumnPicker.svelte';
+  import ColumnTicks from '../components/ColumnTicks.svelte';
   import Dialog from '../components/Dialog.svelte';
   import Notice from '../components/Notice.svelte';
   import Select from '../components/Select.svelte';
   import { closeDialog } from '../navigation.svelte';
-  import { addToStudy, candidateOf, countedOptions, namesOf, withRole } from './outcome-tagging';
+  import { changeColumns } from '../settings.svelte';
+  import { addToStudy, candidateOf, countedOptions, withRole } from './outcome-tagging';
   import OutcomeAdder from './OutcomeAdder.svelte';
   import OutcomePair from './OutcomePair.svelte';
   import OutcomeTreatment from './OutcomeTreatment.svelte';
@@ -47,6 +51,16 @@
     ),
   );
 
+  const adjusted = $derived(
+    covariates.flatMap(({ name }) => (tagsOf({ name }).adjust ? name : [])),
+  );
+
+  const adjustFor = (names: string[]) =>
+    changeColumns([
+      ...adjusted.map((name) => ({ name, adjust: undefined })),
+      ...names.map((name) => ({ name, adjust: true })),
+    ]);
+
   const named = (name: string) => table.columns.find((column) => column.name === name)!;
 </script>
 
@@ -70,7 +84,7 @@
     {#each others as column (column.name)}
       {@const { held } = candidateOf(column)}
       <div class="row">
-        <b>{column.name}</b>
+        <b><ColumnName {column} /></b>
         {#if held.length === 2}
           counts as an event when it is
           <Select
@@ -90,10 +104,10 @@
       </div>
     {/each}
     <div class="row">
-      <Select
+      <ColumnPicker
         aria-label="Add an outcome"
-        prompt="Add an outcome…"
-        options={namesOf(nonOutcomes)}
+        placeholder="Add an outcome…"
+        columns={nonOutcomes}
         value={undefined}
         onchange={(name) => tag([named(name)], { role: 'outcome' })}
       />
@@ -106,28 +120,7 @@
   <fieldset class="stack tight">
     <legend>Adjust hazard and odds ratios for</legend>
     <p class="hint">Rows that lack one of these are left out of the adjusted models only.</p>
-    <div class="covariates">
-      {#each covariates as column (column.name)}
-        <label class="inline">
-          <input
-            type="checkbox"
-            checked={tagsOf(column).adjust ?? false}
-            onchange={({ currentTarget }) =>
-              tag([column], { adjust: currentTarget.checked || undefined })}
-          />
-          {column.name}
-        </label>
-      {/each}
-    </div>
+    <ColumnTicks columns={covariates} ticked={adjusted} onchange={adjustFor} />
   </fieldset>
   {#snippet actions()}<button class="primary" onclick={closeDialog}>Done</button>{/snippet}
 </Dialog>
-
-<style>
-  .covariates {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
-    gap: var(--space-2);
-    overflow-wrap: anywhere;
-  }
-</style>

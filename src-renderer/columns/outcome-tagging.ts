@@ -21,12 +21,6 @@ export const valuesOf = ({ type, levels, distinct, histogram }: ColumnSummary): 
 export const optionsOf = (values: string[]): Record<string, string> =>
   Object.fromEntries(values.map((value) => [value, value]));
 
-/** With `none`, choosing no column is an option too. */
-export const namesOf = (columns: ColumnSummary[], none?: string): Record<string, string> => ({
-  ...(none && { '': none }),
-  ...optionsOf(columns.map(({ name }) => name)),
-});
-
 export function candidateOf(column: ColumnSummary): Candidate {
   const { name, type, isDate, histogram, max } = column;
   const held = valuesOf(column).map((value) => ({

@@ -5,23 +5,30 @@
     PreviewRow,
     TableSummary,
   } from '../../shared/table/summary/table-summary';
+  import ColumnPicker from '../components/ColumnPicker.svelte';
+  import { labelOf } from '../components/column-names';
   import { widthForText, type GridRange, type GridRow } from '../components/grid/grid-model';
   import VirtualGrid from '../components/grid/VirtualGrid.svelte';
   import { request } from '../app-state.svelte';
 
   const SAMPLE = { start: 0, count: 50, firstColumn: 0, columnCount: 200 };
   const USUAL_LENGTH = 11;
+  const MOST_OF_LABEL = 18;
+  const FEW_COLUMNS = 12;
 
   const { table }: { table: TableSummary } = $props();
   /** The first cells, which show better than a summary how wide a column must be. */
   let sample: PreviewRow[] | undefined = $state.raw();
+
+  let grid: VirtualGrid | undefined = $state();
 
   $effect(() => {
     void table;
     void request('previewRows', SAMPLE).then((rows) => (sample = rows ?? []));
   });
 
-  function longestText({ name, type, histogram, strayText }: ColumnSummary, index: number): number {
+  function longestText(column: ColumnSummary, index: number): number {
+    const { name, type, histogram, strayText } = column;
     const levels = type === 'categorical' ? histogram.map(({ label }) => label) : [];
     const typed = (sample ?? [])
       .filter(({ missing }) => missing[index] === false)
@@ -29,12 +36,14 @@
     const lengths = [...levels, ...typed, ...strayText.map(({ text }) => text)].map(
       (text) => text.length,
     );
-    return Math.max(name.length, ...(lengths.length > 0 ? lengths : [USUAL_LENGTH]));
+    const label = Math.min(MOST_OF_LABEL, labelOf(column)?.length ?? 0);
+    return Math.max(name.length, label, ...(lengths.length > 0 ? lengths : [USUAL_LENGTH]));
   }
 
   const columns = $derived(
     table.columns.map((column, index) => ({
       title: column.name,
+      subtitle: labelOf(column),
       width: widthForText(longestText(column, index)),
       numeric: column.min !== undefined,
     })),
@@ -49,8 +58,18 @@
   }
 </script>
 
+{#if table.columns.length > FEW_COLUMNS}
+  <ColumnPicker
+    aria-label="Go to a column"
+    placeholder="Go to a column…"
+    columns={table.columns}
+    value={undefined}
+    onchange={(name) => grid?.goToColumn(table.columns.findIndex((one) => one.name === name))}
+  />
+{/if}
 {#if sample}
   <VirtualGrid
+    bind:this={grid}
     label="Preview of your table"
     rowCount={table.rows}
     {columns}

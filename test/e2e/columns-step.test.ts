@@ -88,6 +88,21 @@ describeWithApp('the Columns step', () => {
     await user.expectColumn('smoker').toMatchObject({ role: 'describe' });
   });
 
+  it('shows and searches a column’s label wherever its name stands', async () => {
+    await app.request('setChoices', { columns: [{ name: 'crp', title: 'C-reactive protein' }] });
+    await user.field('Find a column').fill('protein reactive');
+    await expect.poll(() => app.page.getByRole('rowheader').allInnerTexts()).toEqual([
+      expect.stringMatching(/^crp C-reactive protein/),
+    ]);
+    await user.button('Choose outcomes…').click();
+    await user.field('Add an outcome').fill('protein');
+    await app.page.keyboard.press('Enter');
+    await user.expectColumn('crp').toMatchObject({ role: 'outcome' });
+    await user.button('Done').click();
+    await user.goTo('Data');
+    await user.preview.getByRole('columnheader', { name: 'crp C-reactive protein' }).waitFor();
+  });
+
   it('goes to any sheet, whatever was the label on another', async () => {
     const rows = (...names) => [names, ...[1, 2, 3, 4].map((row) => names.map(() => row % 2))];
     await user.open(

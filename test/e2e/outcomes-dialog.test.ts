@@ -10,7 +10,7 @@ describeWithApp('the Outcomes dialog', () => {
     await user.goTo('Columns');
     await user.button('Choose outcomes…').click();
     await user.field('smoker', user.dialog).check();
-    await user.field('Add an outcome').selectOption('smoker');
+    await user.pick('Add an outcome', 'smoker');
     await user.expectColumn('smoker').toMatchObject({ role: 'outcome' });
     expect(await user.field('smoker', user.dialog).count()).toBe(1);
     await user.field('smoker', user.dialog).click();
@@ -31,12 +31,12 @@ describeWithApp('the Outcomes dialog', () => {
     await user.open(user.write('dates.csv', ['x,y,entered,ended,seen,gone', ...lines].join('\n')));
     await user.goTo('Columns');
     await user.button('Choose outcomes…').click();
-    await user.field('Follow-up time').selectOption('entered');
-    await user.field('End date').selectOption('ended');
-    await user.field('Event column').selectOption('gone');
+    await user.pick('Follow-up time', 'entered');
+    await user.pick('End date', 'ended');
+    await user.pick('Event column', 'gone');
     const days = () => user.expectColumn('days from entered to ended');
     await days().toMatchObject({ role: 'outcome', missing: 14 });
-    await user.dialog.getByLabel('Where ended is blank').selectOption('seen');
+    await user.pick(user.dialog.getByLabel('Where ended is blank'), 'seen');
     await days().toMatchObject({ missing: 0, min: 731, max: 731 });
   });
 });

@@ -42,6 +42,12 @@ export function userOf(app) {
       await user.field(name).blur();
     },
 
+    /** Takes the first column that a picker offers for what is typed. */
+    async pick(field, search) {
+      await (typeof field === 'string' ? user.field(field) : field).fill(search);
+      await page.getByRole('listbox').getByRole('option').first().click();
+    },
+
     openColumn: (name) =>
       user
         .button(`Review ${name}`)

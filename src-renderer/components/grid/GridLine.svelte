@@ -5,6 +5,7 @@
   interface Props {
     row: number;
     top: number;
+    height: number;
     headingColumn: GridColumn;
     /** The columns in view, by their position in the whole grid. */
     columns: { index: number; column: GridColumn }[];
@@ -16,8 +17,17 @@
     activeId: string;
   }
 
-  const { row, top, headingColumn, columns, indent, cellAt, activeColumn, activeId }: Props =
-    $props();
+  const {
+    row,
+    top,
+    height,
+    headingColumn,
+    columns,
+    indent,
+    cellAt,
+    activeColumn,
+    activeId,
+  }: Props = $props();
   const isHeader = $derived(row < 0);
 </script>
 
@@ -39,7 +49,13 @@
     aria-label={cell?.missing ? `${cell.text} (missing)` : undefined}
     title={mayOverflow(text, column) ? text : undefined}
   >
-    {#if cell?.swatch}<span class="swatch" style:background={cell.swatch}></span>{/if}{text}
+    {#if cell?.swatch}<span class="swatch" style:background={cell.swatch}
+      ></span>{/if}{text}{#if isHeader && column.subtitle}<span
+        class="subtitle hint truncate"
+        title={column.subtitle}
+      >
+        {column.subtitle}
+      </span>{/if}
   </div>
 {/snippet}
 
@@ -48,7 +64,7 @@
   class="line"
   class:header={isHeader}
   style:top="{top}px"
-  style:height="{ROW_HEIGHT}px"
+  style:height="{height}px"
   style:line-height="{ROW_HEIGHT - 1}px"
   aria-rowindex={row + 2}
 >
@@ -96,6 +112,14 @@
 
   [aria-sort='descending']::before {
     content: '↓ ' / '';
+  }
+
+  .subtitle {
+    display: block;
+    margin-top: -4px;
+    font-size: 12px;
+    font-weight: 400;
+    line-height: 16px;
   }
 
   .missing {

@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import { on } from 'svelte/events';
   import { clamp, columnEdges, columnsBetween, positionAfterKey } from './grid-geometry';
-  import { ROW_HEIGHT, widthForText } from './grid-model';
+  import { ROW_HEIGHT, SUBTITLE_HEIGHT, widthForText } from './grid-model';
   import type { GridColumn, GridPosition, LoadRows } from './grid-model';
   import { GridRows } from './grid-rows.svelte';
   import GridLine from './GridLine.svelte';
@@ -48,7 +48,10 @@
   const { width, height } = $derived(contentRect ?? { width: 0, height: 0 });
   const edges = $derived(columnEdges(columns));
   const bodyWidth = $derived(width - headingColumn.width);
-  const bodyHeight = $derived(Math.max(0, height - ROW_HEIGHT));
+  const headerHeight = $derived(
+    ROW_HEIGHT + (columns.some((one) => one.subtitle) ? SUBTITLE_HEIGHT : 0),
+  );
+  const bodyHeight = $derived(Math.max(0, height - headerHeight));
   const lastTop = $derived(Math.max(0, rowCount * ROW_HEIGHT - bodyHeight));
   const track = $derived(Math.min(lastTop, TALLEST_TRACK));
   const top = $derived(Math.min(wantedTop, lastTop));
@@ -109,6 +112,12 @@
     left = scroller.scrollLeft;
   }
 
+  export function goToColumn(column: number): void {
+    scroller.scrollLeft = left = edges[column];
+    active = { row: Math.min(start, rowCount - 1), column };
+    scroller.focus();
+  }
+
   function pressKey(event: KeyboardEvent): void {
     const pageRows = Math.max(1, Math.floor(bodyHeight / ROW_HEIGHT));
     const position = positionAfterKey(event, active, pageRows);
@@ -132,7 +141,8 @@
     {row}
     {headingColumn}
     {activeId}
-    top={row < 0 ? 0 : (row - origin + 1) * ROW_HEIGHT}
+    top={row < 0 ? 0 : (row - origin) * ROW_HEIGHT + headerHeight}
+    height={row < 0 ? headerHeight : ROW_HEIGHT}
     columns={shownColumns}
     indent={edges[firstColumn]}
     cellAt={(column) =>

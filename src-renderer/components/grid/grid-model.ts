@@ -1,5 +1,7 @@
 export interface GridColumn {
   title: string;
+  /** A second line of the header. */
+  subtitle?: string;
   /** In CSS pixels. */
   width: number;
   numeric?: boolean;
@@ -36,6 +38,7 @@ export interface GridPosition {
 }
 
 export const ROW_HEIGHT = 28;
+export const SUBTITLE_HEIGHT = 16;
 
 /** A width that fits so many characters, within reason. */
 export function widthForText(characters: number): number {

@@ -18,7 +18,7 @@
   interface Props {
     run: RunView;
     source: MemberQuery['source'];
-    fileColumns: { name: string; numeric: boolean }[];
+    fileColumns: { name: string; title?: string; numeric: boolean }[];
     /** What `flaggedOnly` keeps, in words. */
     flaggedLabel: string;
   }

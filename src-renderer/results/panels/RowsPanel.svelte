@@ -7,7 +7,11 @@
 
   const { run }: { run: RunView } = $props();
   const fileColumns = $derived(
-    run.columns.map(({ name, type }) => ({ name, numeric: type === 'numeric' })),
+    run.columns.map(({ name, type, study }) => ({
+      name,
+      title: study?.title,
+      numeric: type === 'numeric',
+    })),
   );
 </script>
 

@@ -4,6 +4,7 @@ import { clusterLabel } from '../../../shared/report/cluster-label';
 import { fixed, percent, score } from '../../../shared/report/format';
 import { clusterColour, type Theme } from '../../../shared/report/palette';
 import type { MemberRow } from '../../../shared/workspace-state';
+import { labelOf } from '../../components/column-names';
 import { widthForText, type GridCell, type GridColumn } from '../../components/grid/grid-model';
 
 interface MemberColumn extends GridColumn {
@@ -37,7 +38,7 @@ function figureColumn(
 export function memberColumns(
   { result, hasProbabilities }: RunView,
   source: MemberQuery['source'],
-  fileColumns: { name: string; numeric: boolean }[],
+  fileColumns: { name: string; title?: string; numeric: boolean }[],
   theme: Theme,
 ): MemberColumn[] {
   const isTraining = source === 'result';
@@ -62,8 +63,9 @@ export function memberColumns(
       width: 175,
       cell: (row) => ({ text: remark(row, medoids) }),
     },
-    ...fileColumns.map(({ name, numeric }, position): MemberColumn => ({
+    ...fileColumns.map(({ name, title, numeric }, position): MemberColumn => ({
       title: name,
+      subtitle: labelOf({ name, title }),
       sortBy: position,
       numeric,
       width: widthForText(name.length + 1),

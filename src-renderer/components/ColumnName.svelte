@@ -1,0 +1,16 @@
+<script lang="ts">
+  import { labelOf, type Named } from './column-names';
+
+  const { column }: { column: Named } = $props();
+</script>
+
+<span>
+  {column.name}
+  {#if labelOf(column)}<span class="hint">{column.title}</span>{/if}
+</span>
+
+<style>
+  .hint {
+    font-weight: 400;
+  }
+</style>
