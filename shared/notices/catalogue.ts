@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { CHECK_NOTICES } from './check-notices';
+import { COMBINING_NOTICES } from './combining-notices';
 import { counting, defineNotice, NAME, record } from './define-notice';
 import { GROUPING_NOTICES } from './grouping-notices';
 import { NEW_ROW_NOTICES } from './new-row-notices';
@@ -18,6 +19,7 @@ const withheldText = (code: string) =>
  */
 export const CATALOGUE = {
   ...READING_NOTICES,
+  ...COMBINING_NOTICES,
   ...TABLE_NOTICES,
   ...RUN_NOTICES,
   ...CHECK_NOTICES,

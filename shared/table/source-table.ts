@@ -16,6 +16,7 @@ export const declarationSchema = z.object({
   type: z.enum(COLUMN_TYPES).optional(),
   /** What the name stands for: a variable label, or a survey's question. */
   label: z.string().optional(),
+  unit: z.string().optional(),
   /** The categories in the file's order. */
   levels: texts.optional(),
   /** The number behind each of `levels`, where they are value labels. */
@@ -24,8 +25,8 @@ export const declarationSchema = z.object({
   valueLabels: z.array(z.object({ value: z.string(), label: z.string() })).optional(),
   /** Cell texts that mean "missing". */
   missing: texts.optional(),
-  /** Set when the file stores numbers as numbers, so that no mark is in doubt. */
-  decimal: z.literal('.').optional(),
+  /** Set when the file stores numbers as numbers, or they come from a file with another mark. */
+  decimal: z.enum(['.', ',']).optional(),
   date: z.boolean().optional(),
   /** An unnamed first column, as R and pandas write. */
   rowNames: z.boolean().optional(),
@@ -33,8 +34,8 @@ export const declarationSchema = z.object({
   hidden: z.boolean().optional(),
   /** No measurement: a result in one of Waggle's exports, or a survey tool's bookkeeping. */
   addedBy: z.enum(['waggle', 'survey']).optional(),
-  /** The part that the file gives the column, as Orange's `class` and `meta` do. */
-  role: z.enum(['label', 'ignore']).optional(),
+  /** Its part, as Orange's `class` and `meta` give it. The source of appended rows is `describe`. */
+  role: z.enum(['label', 'ignore', 'describe']).optional(),
 });
 export type Declaration = z.infer<typeof declarationSchema>;
 

@@ -41,9 +41,10 @@ export function checkCombined(names: string[], settings: ColumnSettings[]): void
   }
 }
 
-function unknownColumn(name: string, names: string[]): InputError {
+/** Those of `names` that a mistyped one may stand for, the nearest first. */
+export function nearNames(name: string, names: string[]): string[] {
   const wanted = foldText(name);
-  const near = names
+  return names
     .map((other) => ({ other, edits: editDistance(wanted, foldText(other)) }))
     .filter(
       ({ other, edits }) =>
@@ -52,7 +53,11 @@ function unknownColumn(name: string, names: string[]): InputError {
     )
     .sort((one, other) => one.edits - other.edits)
     .slice(0, 3)
-    .map(({ other }) => quoted(other));
+    .map(({ other }) => other);
+}
+
+export function unknownColumn(name: string, names: string[]): InputError {
+  const near = nearNames(name, names).map(quoted);
   const advice =
     near.length > 0
       ? `Did you mean ${near.join(' or ')}?`

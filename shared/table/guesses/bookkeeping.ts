@@ -35,6 +35,8 @@ export function givenRole(column: SourceColumn, isRedcap: boolean): GivenRole | 
   if (isRedcap && (REDCAP.test(name) || isFormStatus(column)))
     return leftOut('Is REDCap’s own bookkeeping');
   if (declared?.role === 'ignore') return leftOut('The file marks it as no feature');
+  if (declared?.role === 'describe')
+    return { role: 'describe', reason: 'Names the file that each row came from.' };
   if (declared?.role !== 'label') return null;
   return { role: 'label', ...toCheck(notice('declared-label', { column: name })) };
 }
