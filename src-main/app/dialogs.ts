@@ -50,6 +50,34 @@ export class Dialogs {
     return (['save', 'discard', 'cancel'] as const)[response];
   }
 
+  /** Escape recovers too, since that alone can be taken back. */
+  offerRecovery(name: string, keptAt: number, isOtherRelease: boolean): Promise<boolean> {
+    const time = new Date(keptAt).toLocaleString('en-GB', {
+      dateStyle: 'long',
+      timeStyle: 'short',
+    });
+    const caution = ' Another release of Waggle kept them, so run again before you rely on them.';
+    return this.confirm({
+      type: 'question',
+      message: `Recover your unsaved work on "${name}"?`,
+      detail:
+        `Waggle was closed before you could save. It kept your table, choices and results as they were on ${time}.` +
+        (isOtherRelease ? caution : ''),
+      buttons: ['Recover', 'Discard'],
+      cancelId: 0,
+    });
+  }
+
+  async askAfterFailedRecovery(cause: string, needsTable: boolean) {
+    const remedy = ' Your work is locked with the table as it was opened: any exact copy will do.';
+    const { response } = await this.ask({
+      message: 'Your unsaved work could not be recovered',
+      detail: `${cause}${needsTable ? remedy : ''} If you close Waggle, it asks again at the next start.`,
+      buttons: [needsTable ? 'Find the Table…' : 'Try Again', 'Discard', 'Close Waggle'],
+    });
+    return (['retry', 'discard', 'close'] as const)[response];
+  }
+
   async warnThatProjectHoldsData(): Promise<{ proceed: boolean; warnAgain: boolean }> {
     const { response, checkboxChecked } = await this.ask({
       type: 'info',

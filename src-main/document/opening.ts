@@ -3,12 +3,14 @@ import type { ColumnSettings, ReadingSettings } from '../../shared/settings';
 import { ReadingError } from '../../shared/table/source-table';
 import type { DataFile, DraftRecipe, Project } from '../files/project/project';
 import type { CallWorker, JobBoard } from '../worker/job-board';
+import type { InputOf } from '../worker/job-protocol';
 import { promptCollection } from '../worker/prompt-collection';
 import type { DocumentStore } from './document-store';
-import { APP_METHOD, clustersKey } from './open-document';
+import { APP_METHOD, clustersKey, type OpenDocument } from './open-document';
 import type { TableEdits } from './table-edits';
 
 type Kind = 'reading' | 'assigning';
+type Origin = Partial<Pick<OpenDocument, 'sourcePath' | 'projectPath' | 'saved'>>;
 type Attempt = (reading: ReadingSettings, call: CallWorker) => Promise<void>;
 
 /** Brings files in. Nothing that is open changes until the new file has been read to the end. */
@@ -45,13 +47,13 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
 
   async function install(
     draft: Omit<Project, 'recipe'> & { recipe: DraftRecipe },
-    origin: { sourcePath: string } | { projectPath: string },
+    origin: Origin,
     call: CallWorker,
   ): Promise<void> {
     const { summary, ...tags } = await call('interpret', draft.recipe);
     const project = { ...draft, recipe: { ...draft.recipe, ...tags } };
     const fresh = { sourcePath: null, projectPath: null, undo: [], redo: [], assigned: null };
-    await store.commit(call, () => ({ ...fresh, ...origin, project, saved: project, summary }));
+    await store.commit(call, () => ({ ...fresh, saved: project, ...origin, project, summary }));
     // These would bring their results to the wrong document.
     board.cancel('clustering', 'proof', 'describing', 'evidence', 'stability', 'assigning');
     store.show({ openings: store.state.openings + 1 });
@@ -74,6 +76,13 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
         });
       });
     },
+
+    /** Opens a recovery copy, as work that is still to be saved. */
+    recover: (copy: InputOf<'readRecoveryCopy'>, origin: Origin): Promise<void> =>
+      restart('reading', async (call) => {
+        const project = await call('readRecoveryCopy', copy);
+        await install(project, { ...origin, saved: { ...project, runs: [] } }, call);
+      }),
 
     async assignPath(path: string): Promise<void> {
       const kept = store.shown;

@@ -3,7 +3,9 @@ import type { Progress } from '../../shared/monitor';
 import type { CsvOptions, FileFormat } from '../../shared/report/export-formats';
 import type { ReportOptions } from '../../shared/report/report-options';
 import { isBackground, type WorkspaceState } from '../../shared/workspace-state';
+import type { Project } from '../files/project/project';
 import { JobBoard } from '../worker/job-board';
+import type { InputOf } from '../worker/job-protocol';
 import { WorkerClient } from '../worker/worker-client';
 import { cohortActions } from './cohort-actions';
 import { DocumentStore } from './document-store';
@@ -77,6 +79,10 @@ export function createWorkspace(options: WorkspaceOptions) {
       return store.document?.sourcePath ?? null;
     },
 
+    get unsavedProject(): Project | null {
+      return store.state.unsaved ? store.open.project : null;
+    },
+
     /** The channels that name no file, which the window may therefore call as they are. */
     requests: {
       ...edits.requests,
@@ -99,6 +105,12 @@ export function createWorkspace(options: WorkspaceOptions) {
         const isStillOpen = store.open.project.recipe.file === project.recipe.file;
         if (isStillOpen) store.change({ projectPath: path, saved: project });
       });
+    },
+
+    /** In a thread of its own, so that it neither waits for a job nor shows as one. */
+    async writeRecoveryCopy(input: InputOf<'writeRecoveryCopy'>): Promise<void> {
+      const writer = new WorkerClient(buildFolder);
+      await writer.job('writeRecoveryCopy', input).finally(() => writer.close());
     },
 
     async exportResult(

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { _electron } from 'playwright-core';
@@ -62,15 +62,29 @@ export const describeWithApp = (title, body) =>
     return body();
   });
 
+/** An app folder that has the first message box's answer ready before Waggle itself starts. */
+function answeringAtStart(button) {
+  const folder = folderForApp();
+  const manifest = JSON.parse(readFileSync(join(projectFolder, 'package.json'), 'utf8'));
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, main: 'main.cjs' }));
+  const lines = [
+    `(${mockNativeDialogs})(require('electron'));`,
+    `globalThis.nativeDialogs.message.push(${JSON.stringify({ button })});`,
+    `require(${JSON.stringify(join(projectFolder, manifest.main))});`,
+  ];
+  writeFileSync(join(folder, 'main.cjs'), lines.join('\n'));
+  return folder;
+}
+
 /** The command that starts Waggle: the build in out/, or the app named by WAGGLE_PACKAGED_APP. */
-export async function appCommand({ profile, args = [], env = {} }) {
+export async function appCommand({ profile, args = [], env = {}, firstAnswer }) {
   display ??= await openDisplay();
   return {
     executablePath: executable,
     args: [
       ...sandboxArguments,
       `--user-data-dir=${profile}`,
-      ...(packagedApp ? [] : [projectFolder]),
+      ...(packagedApp ? [] : [firstAnswer ? answeringAtStart(firstAnswer) : projectFolder]),
       ...args,
     ],
     env: { ...electronEnvironment(), ...display.environment, ...env },
@@ -78,8 +92,8 @@ export async function appCommand({ profile, args = [], env = {} }) {
 }
 
 /** Launches Waggle, on a fresh profile unless given one, with nothing mocked but native dialogs. */
-export async function launchApp({ profile = folderForApp(), args = [], env = {} } = {}) {
-  const command = await appCommand({ profile, args, env });
+export async function launchApp({ profile = folderForApp(), ...options } = {}) {
+  const command = await appCommand({ profile, ...options });
   // Playwright would otherwise force the light scheme on the page.
   const electron = await _electron.launch({ ...command, colorScheme: null, timeout: PATIENCE });
   const exited = once(electron.process(), 'exit').then(() => running.delete(app));
@@ -133,7 +147,7 @@ export async function launchApp({ profile = folderForApp(), args = [], env = {} 
   };
   running.add(app);
 
-  await electron.evaluate(mockNativeDialogs);
+  if (!options.firstAnswer) await electron.evaluate(mockNativeDialogs);
   electron.context().setDefaultTimeout(PATIENCE);
   app.page = await electron.firstWindow({ timeout: PATIENCE });
   await app.page.locator('main').waitFor();

@@ -13,7 +13,8 @@ interface Saving {
   project: Project;
   /** Waggle's version. */
   version: string;
-  sourceOf(recipe: DraftRecipe, monitor: Monitor): SourceTable | Promise<SourceTable>;
+  /** Null leaves out the cells that are not packed yet, so opening reads them from the file. */
+  sourceOf: ((recipe: DraftRecipe, monitor: Monitor) => SourceTable | Promise<SourceTable>) | null;
   monitor: Monitor;
 }
 
@@ -62,8 +63,9 @@ async function storedFile(
   for (const recipe of recipes) {
     const layout = layoutOf(recipe);
     if (cells.some((stored) => sameSettings(stored.layout, layout))) continue;
-    const packed = storedCellsOf(recipe) ?? (await packCells(await sourceOf(recipe, part), part));
-    cells.push({ layout, packed });
+    const packed =
+      storedCellsOf(recipe) ?? (sourceOf && (await packCells(await sourceOf(recipe, part), part)));
+    if (packed) cells.push({ layout, packed });
   }
   const { name, sha256, bytes } = recipes[0].file;
   return { name, sha256, bytes, storedCells: cells };

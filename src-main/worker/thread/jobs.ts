@@ -4,6 +4,7 @@ import * as analysisJobs from './analysis-jobs';
 import { checkHelper } from './check-helper';
 import * as fileJobs from './file-jobs';
 import type { JobContext } from './job-context';
+import * as recoveryJobs from './recovery-jobs';
 
 /** Frees the tables that the document no longer needs. */
 function keepOnly(
@@ -19,5 +20,12 @@ async function restore(recipe: TableRecipe, { tables, monitor }: JobContext): Pr
   await tables.table(recipe, monitor);
 }
 
-/** Every function that the two files of jobs export is a job of that name. */
-export const JOBS = { ...analysisJobs, ...fileJobs, keepOnly, restore, checkHelper };
+/** Every function that the files of jobs export is a job of that name. */
+export const JOBS = {
+  ...analysisJobs,
+  ...fileJobs,
+  ...recoveryJobs,
+  keepOnly,
+  restore,
+  checkHelper,
+};
