@@ -4,7 +4,13 @@ import type { Progress } from './monitor';
 import type { RunComparison } from './pipeline/run';
 import { FORMATS, ROW_FORMATS } from './report/export-formats';
 import { reportChoicesSchema, reportOptionsSchema } from './report/report-options';
-import { methodSchema, newRowChoicesSchema, readingSchema, settingsSchema } from './settings';
+import {
+  columnSchema,
+  methodSchema,
+  newRowChoicesSchema,
+  readingSchema,
+  settingsSchema,
+} from './settings';
 import type { PreviewRow } from './table/summary/table-summary';
 import type { MemberPage, WorkspaceState } from './workspace-state';
 
@@ -103,6 +109,8 @@ export const REQUESTS = {
   selectK: answers()(index),
   /** The cluster, from 1, that outcomes are compared with. */
   selectReference: answers()(index.min(1)),
+  /** On the run on show alone, whatever the settings have become since. */
+  selectHorizon: answers()(columnSchema.pick({ name: true, horizon: true })),
   renameCluster: answers()(z.strictObject({ cluster: index.min(1), name: z.string().max(200) })),
   memberRows: answers<MemberPage>()(memberQuery),
   /** Compares the run on show with the one of this id. */

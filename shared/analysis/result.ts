@@ -80,8 +80,6 @@ export const fittedSchema = z.object({
     incomplete: count,
     nearlyTied: count,
   }),
-  /** The share of feature cells that are missing. */
-  missingShare: figure,
   /** Largest first. */
   clusters: z.array(clusterSchema),
   /** Null when K is 1. */
@@ -145,6 +143,8 @@ export interface NamedValue {
 export interface Description {
   /** Features by falling effect size, then the label and the describe-only columns. */
   variables: VariableProfile[];
+  /** The share of feature cells that are missing, in the rows that have a cluster. */
+  missingShare: number;
   agreement: Agreement | null;
   outcomes: ClusterOutcome[];
   /** Signs that the clusters may mislead, the gravest first. */

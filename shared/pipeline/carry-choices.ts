@@ -1,36 +1,68 @@
-import { crossTabulate } from '../maths/cross-table';
+import { adjustedRand, columnTotals, crossTabulate, sum } from '../maths/cross-table';
 import { readSameRows } from './compare-runs';
-import type { Clustering, Run } from './run';
+import { groupingsOf, selectedClustering, type Clustering, type Grouping, type Run } from './run';
+import { withGrouping } from './run-changes';
 
-/** For each cluster of `now`, its number in `before`; null unless they hold the very same rows. */
+/** The Jaccard similarity from which a cluster is the same one again: Hennig's "highly stable". */
+const SAME_CLUSTER = 0.85;
+/** The adjusted Rand index from which a grouping is, which allows for another K. */
+const SAME_GROUPING = 0.4;
+
+const sharedRows = (one: Clustering, other: Clustering) =>
+  crossTabulate(one.membership.cluster, one.result.k, other.membership.cluster, other.result.k);
+
+/** For each cluster of `now`, its number in `before`; null unless every one was found again. */
 function sameClusters(now: Clustering, before: Clustering): number[] | null {
-  const { k, rows, clusters } = now.result;
-  if (rows.read !== before.result.rows.read || rows.used !== before.result.rows.used) return null;
-  const numbers = crossTabulate(now.membership.cluster, k, before.membership.cluster, k).map(
-    (line, index) => line.indexOf(clusters[index].size) + 1,
+  const shared = sharedRows(now, before);
+  const sizesBefore = columnTotals(shared);
+  const numbers = shared.map(
+    (line) =>
+      line.findIndex((both, at) => both / (sum(line) + sizesBefore[at] - both) >= SAME_CLUSTER) + 1,
   );
-  return !numbers.includes(0) && new Set(numbers).size === k ? numbers : null;
+  return numbers.includes(0) ? null : numbers;
+}
+
+function withChoices(grouping: Grouping, earlier: Grouping[]): Grouping {
+  let { selectedK } = grouping;
+  const clusterings = grouping.clusterings.map((clustering) => {
+    const { result } = clustering;
+    for (const old of earlier) {
+      const before = old.clusterings.find((other) => other.result.k === result.k);
+      const numbers = before && sameClusters(clustering, before);
+      if (!numbers) continue;
+
+      if (result.k === old.selectedK && result.k !== old.suggestedK) selectedK = result.k;
+      const clusters = result.clusters.map((cluster, index) => {
+        const { name } = before.result.clusters[numbers[index] - 1];
+        return name === `Cluster ${numbers[index]}` ? cluster : { ...cluster, name };
+      });
+      const reference = numbers.indexOf(before.result.reference ?? 0) + 1;
+      return {
+        ...clustering,
+        result: { ...result, clusters, ...(reference > 0 && { reference }) },
+      };
+    }
+    return clustering;
+  });
+  return { ...grouping, clusterings, selectedK };
 }
 
 /**
- * Wherever `run` found the clusters of `earlier` again, their names, reference and chosen K stay.
+ * Wherever `run` found the clusters of `earlier` again, in whichever grouping, their names, reference
+ * and chosen K stay. So does a grouping that the user put on show.
  */
 export function carryChoices(run: Run, earlier: Run): Run {
-  if (!readSameRows(run, earlier)) return run;
-  let { selectedK } = run;
-  const clusterings = run.clusterings.map((clustering) => {
-    const { result } = clustering;
-    const before = earlier.clusterings.find((other) => other.result.k === result.k);
-    const numbers = before && sameClusters(clustering, before);
-    if (!numbers) return clustering;
-
-    if (result.k === earlier.selectedK && result.k !== earlier.suggestedK) selectedK = result.k;
-    const clusters = result.clusters.map((cluster, index) => {
-      const { name } = before.result.clusters[numbers[index] - 1];
-      return name === `Cluster ${numbers[index]}` ? cluster : { ...cluster, name };
-    });
-    const reference = numbers.indexOf(before.result.reference ?? 0) + 1;
-    return { ...clustering, result: { ...result, clusters, ...(reference > 0 && { reference }) } };
-  });
-  return { ...run, clusterings, selectedK };
+  const [rows, rowsBefore] = [run, earlier].map((one) => selectedClustering(one).result.rows.read);
+  if (!readSameRows(run, earlier) || rows !== rowsBefore) return run;
+  const groupings = groupingsOf(run).map((one) =>
+    withChoices(one, [earlier, ...(earlier.others ?? [])]),
+  );
+  const [first, ...others] = groupings;
+  const carried = { ...run, ...first, ...(run.others && { others }) };
+  if ((earlier.rank ?? 1) === 1) return carried;
+  const likeness = groupings.map((one) =>
+    adjustedRand(sharedRows(selectedClustering(one), selectedClustering(earlier))),
+  );
+  const best = Math.max(...likeness);
+  return best >= SAME_GROUPING ? withGrouping(carried, likeness.indexOf(best) + 1) : carried;
 }

@@ -6,6 +6,7 @@ import { compareOutcomes } from '../analysis/outcomes/compare-outcomes';
 import type { Description, Membership } from '../analysis/result';
 import { profileVariables } from '../analysis/variables/profile-variables';
 import { wasCutShort } from '../colony/colony';
+import { sum } from '../maths/cross-table';
 import { countNonZero, countSizes } from '../models/partition';
 import { modelNamed } from '../models/registry';
 import { usesScales } from '../models/setups';
@@ -78,8 +79,13 @@ export function describe(run: Run, table: Table, plan: Plan, monitor: Monitor): 
   const profiles = variables.filter(({ role }) => role === 'feature');
   const usedFeatures = (basis.chosen ?? features).map(({ name }) => name);
   const doubted = { cohort, partition, profiles, usedFeatures };
+  // Rows without a cluster have no value in any feature.
+  const clustered = sum(partition.sizes);
+  const observed = sum(features.map(({ missingCount }) => cohort.rowCount - missingCount));
+  const cells = features.length * clustered;
   return {
     variables,
+    missingShare: cells && (cells - observed) / cells,
     agreement: classes ? scoreAgreement(partition, classes) : null,
     outcomes: compareOutcomes(
       cohort,

@@ -1,7 +1,6 @@
 import type { Fitted } from '../analysis/result';
 import { mapRows } from '../analysis/row-map';
 import { measureSilhouettes } from '../analysis/silhouette';
-import { sum } from '../maths/cross-table';
 import type { Sweep } from '../models/model';
 import { countNonZero, sortByAllClusters } from '../models/partition';
 import type { Findings, SavedModel } from '../models/registry';
@@ -24,7 +23,6 @@ export function outlineSweep(
   const maps = mapRows(distances, rows, fits);
   const leftOut = table.rowCount - rows.length;
   const incomplete = countRowsWithGaps(features, fits[0].cluster);
-  const missingCells = sum(features.map(({ missingCount }) => missingCount));
   const tooLittleAt = rowsWithTooLittle(
     sweep.saved,
     features.map(({ values }) => values),
@@ -41,7 +39,6 @@ export function outlineSweep(
       model: fit.findings,
       search,
       rows: { read: table.rowCount, used: rows.length, leftOut, incomplete, nearlyTied },
-      missingShare: missingCells && missingCells / (features.length * table.rowCount),
       clusters: fit.typicalRows.map((row, index) => ({
         name: `Cluster ${index + 1}`,
         size: sizes[index],

@@ -3,6 +3,8 @@ import type { Problem, RequestOf } from '../../shared/ipc';
 import { isUnfinished, withAmendment } from '../../shared/pipeline/follow-up';
 import { selectedClustering, type Run } from '../../shared/pipeline/run';
 import { Cancelled } from '../../shared/problems';
+import { sameSettings } from '../../shared/same-settings';
+import { withChanges } from '../../shared/table/decisions/advice';
 import { shownRun, type KeptRun } from '../files/project/project';
 import {
   withClusterNames,
@@ -138,6 +140,20 @@ export function runActions(
       const { id } = store.shown;
       await edits.inTurn(() =>
         store.changeRun(describing, id, (run) => withReference(run, reference)),
+      );
+    },
+
+    async selectHorizon({ name, horizon }: RequestOf<'selectHorizon'>): Promise<void> {
+      const { id } = store.shown;
+      await edits.inTurn(() =>
+        board.start('reading', async (call) => {
+          const { pinned: before, ...draft } = store.runWithId(id).recipe;
+          const columns = withChanges(draft.columns, [{ name, horizon }]);
+          const { pinned } = await call('interpret', { ...draft, columns });
+          if (sameSettings(pinned, before)) return;
+          const follow = await followColumns(id, { ...draft, columns, pinned }, call);
+          await store.commitProject(call, ({ runs }) => ({ runs: follow(runs) }));
+        }),
       );
     },
 

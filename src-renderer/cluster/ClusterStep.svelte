@@ -24,12 +24,20 @@
   const formId = $props.id();
 
   const features = $derived(countFeatures(table.columns));
-  const subtitle = $derived(
-    `${table.visits ? counted(table.keptRows, 'patient') : counted(table.rows, 'row')}, clustered on ${counted(features, 'column')}.` +
-      (table.incompleteRows > 0
-        ? ` ${table.visits ? 'Patients' : 'Rows'} with gaps (${wholeNumber(table.incompleteRows)}) are kept.`
-        : ''),
-  );
+  const subtitle = $derived.by(() => {
+    const { visits, keptRows, incompleteRows, emptyRows } = table;
+    const [noun, nouns] = visits ? ['patient', 'Patients'] : ['row', 'Rows'];
+    const withGaps = incompleteRows - emptyRows;
+    return [
+      `${counted(keptRows - emptyRows, noun)}, clustered on ${counted(features, 'column')}.`,
+      withGaps > 0 ? `${nouns} with gaps (${wholeNumber(withGaps)}) are kept.` : [],
+      emptyRows > 0
+        ? `${nouns} with no value in any (${wholeNumber(emptyRows)}) are left out.`
+        : [],
+    ]
+      .flat()
+      .join(' ');
+  });
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();

@@ -11,13 +11,15 @@
   import ReportChoices from './ReportChoices.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
+  const formId = $props.id();
   let format: ExportFormat = $state('pdf');
   const { title = '', sections = USUAL_PARTS, hideBelow, paper } = appState.report;
   let report = $state({ title, sections: [...sections], hideBelow, paper });
   let wantsRecords = $state(false);
   const isReport = $derived(EXPORT_FORMATS[format].isReport);
 
-  async function save(): Promise<void> {
+  async function save(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
     const choice = {
       format,
       ...(format === 'csv' && csvChoice),
@@ -34,7 +36,8 @@
 </script>
 
 <Dialog title="Export" wide {onclose}>
-  <div class="halves">
+  <!-- As a form, it cannot be sent while a refused limit for hidden counts is on show. -->
+  <form id={formId} class="halves" onsubmit={save}>
     <fieldset class="stack">
       <legend class="visually-hidden">Format</legend>
       {#each Object.entries(EXPORT_FORMATS) as [value, { name, purpose }] (value)}
@@ -54,7 +57,7 @@
         </p>{/if}
       {#if format === 'csv'}<CsvChoice />{/if}
     </div>
-  </div>
+  </form>
   {#if appState.outdated}
     <Notice tone="warning">
       This exports the result on show, made before the settings changed.
@@ -67,7 +70,7 @@
   {/if}
   {#snippet actions()}
     <button onclick={onclose}>Cancel</button>
-    <button class="primary" disabled={isBusy() || appState.job === 'evidence'} onclick={save}>
+    <button class="primary" disabled={isBusy() || appState.job === 'evidence'} form={formId}>
       Export
     </button>
   {/snippet}

@@ -15,6 +15,12 @@
       )
       .filter(({ name }, at, all) => all.findIndex((other) => other.name === name) === at),
   );
+
+  /** The settings keep it for later runs. The run on show may no longer follow them. */
+  async function setHorizon(name: string, horizon?: number): Promise<void> {
+    await changeColumns([{ name, horizon }]);
+    await request('selectHorizon', { name, horizon });
+  }
 </script>
 
 <div class="row">
@@ -40,9 +46,8 @@
         step="any"
         disabled={isBusy()}
         value={Number((horizon / size).toPrecision(6))}
-        onchange={(time) =>
-          changeColumns([{ name, horizon: Number((time * size).toPrecision(12)) }])}
-        onclear={() => changeColumns([{ name, horizon: undefined }])}
+        onchange={(time) => setHorizon(name, Number((time * size).toPrecision(12)))}
+        onclear={() => setHorizon(name)}
       />
       {unit ?? ''}
     </label>

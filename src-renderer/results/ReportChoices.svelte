@@ -11,7 +11,7 @@
 </script>
 
 <label class="field">Title <input maxlength="300" bind:value={report.title} /></label>
-<fieldset class="stack tight">
+<fieldset class="sections">
   <legend>Sections</legend>
   {#each Object.entries(REPORT_PARTS) as [value, name] (value)}
     <label class="inline">
@@ -19,27 +19,29 @@
     </label>
   {/each}
 </fieldset>
-{#if hasPages}
+<div class="row">
   <label class="inline">
-    Paper
-    <Select
-      options={{ usual: 'As usual in your region', A4: 'A4', Letter: 'Letter' }}
-      value={report.paper ?? 'usual'}
-      onchange={(paper) => (report.paper = paper === 'usual' ? undefined : paper)}
+    Hide counts under
+    <NumberInput
+      min={3}
+      max={1000}
+      placeholder="none"
+      value={report.hideBelow}
+      onchange={(least) => (report.hideBelow = least)}
+      onclear={() => (report.hideBelow = undefined)}
     />
   </label>
-{/if}
-<label class="inline">
-  Hide counts under
-  <NumberInput
-    min={3}
-    max={1000}
-    placeholder="none"
-    value={report.hideBelow}
-    onchange={(least) => (report.hideBelow = least)}
-    onclear={() => (report.hideBelow = undefined)}
-  />
-</label>
+  {#if hasPages}
+    <label class="inline">
+      Paper
+      <Select
+        options={{ usual: 'As in your region', A4: 'A4', Letter: 'Letter' }}
+        value={report.paper ?? 'usual'}
+        onchange={(paper) => (report.paper = paper === 'usual' ? undefined : paper)}
+      />
+    </label>
+  {/if}
+</div>
 <label class="inline">
   <input type="checkbox" disabled={!!report.hideBelow} bind:checked={wantsRecords} />
   <span>
@@ -48,3 +50,19 @@
     </span>
   </span>
 </label>
+
+<style>
+  .sections {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
+    gap: var(--space-1) var(--space-3);
+  }
+
+  .sections label {
+    align-items: start;
+  }
+
+  .sections input {
+    margin-top: 2px;
+  }
+</style>

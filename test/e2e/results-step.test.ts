@@ -158,5 +158,24 @@ describeWithApp('the Results step', () => {
     await expect.poll(results.verdict).toContain('into 3 clusters');
   });
 
+  it('shows all of the export dialog in a small window, and exports under no refused limit', async () => {
+    await results.ofSample();
+    await app.request('setMethod', { ...DEFAULT_METHOD, kMin: 2, kMax: 2 });
+    await app.resize(1024, 640);
+    await results.button('Export…').click();
+    const dialog = page.getByRole('dialog', { name: 'Export' });
+    const unseen = (content) => content.scrollHeight - content.clientHeight;
+    expect(await dialog.locator('.content').evaluate(unseen)).toBe(0);
+
+    await dialog.getByRole('radio', { name: /HTML/ }).check();
+    for (const refused of ['2', '10.5']) {
+      await dialog.getByLabel('Hide counts under').fill(refused);
+      await results.button('Export').click();
+      expect(await dialog.isVisible()).toBe(true);
+    }
+    await dialog.getByLabel('Hide counts under').fill('11');
+    expect(String(await results.save(results.button('Export'), 'r.html'))).toContain('under 11');
+  });
+
   it('raised no error in the page', () => expect(pageErrors).toEqual([]));
 });

@@ -2,13 +2,20 @@ import type { SweepPoint } from '../../models/model';
 import type { RunView } from '../../pipeline/run';
 import { ungrouped, type TextTable } from './text-table';
 
+export const isFixedK = ({ settings: { method } }: Pick<RunView, 'settings'>): boolean =>
+  method.kMin === method.kMax;
+
 /** A line for each K, with the cells that its model has for `columns`. */
 export function sweepTable<Part>(
-  { sweep, suggestedK, result }: RunView<Part>,
+  view: RunView<Part>,
   columns: Record<string, (point: SweepPoint<Part>) => string>,
 ): TextTable {
+  const { sweep, suggestedK, result } = view;
+  const origin = isFixedK(view) ? 'set by the analyst' : 'suggested';
   const remark = (k: number) =>
-    [k === suggestedK && 'suggested', k === result.k && 'reported'].filter(Boolean).join(', ');
+    [k === suggestedK && origin, k === result.k && sweep.length > 1 && 'reported']
+      .filter(Boolean)
+      .join(', ');
   return {
     title: 'Each number of clusters tried',
     corner: 'K',

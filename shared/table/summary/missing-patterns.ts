@@ -13,7 +13,17 @@ export interface MissingPatterns {
 const MOST_COLUMNS = 16;
 const MOST_PATTERNS = 12;
 
-export function findGaps(table: Table): { incompleteRows: number; gaps: MissingPatterns } {
+/** The rows that have no value in any feature, and so get no cluster. */
+function countEmptyRows(table: Table): number {
+  const features = featureColumns(table);
+  if (features.length === 0 || features.some(({ missingCount }) => missingCount === 0)) return 0;
+  let empty = 0;
+  for (let row = 0; row < table.rowCount; row++)
+    if (features.every(({ values }) => Number.isNaN(values[row]))) empty++;
+  return empty;
+}
+
+export function findGaps(table: Table) {
   const gappy = featureColumns(table)
     .filter(({ missingCount }) => missingCount > 0)
     .sort((one, other) => other.missingCount - one.missingCount);
@@ -33,7 +43,8 @@ export function findGaps(table: Table): { incompleteRows: number; gaps: MissingP
     .slice(0, MOST_PATTERNS)
     .map((mask) => ({ missing: shown.map((_, at) => (mask & (1 << at)) > 0), rows: counts[mask] }));
   const otherRows = patterns.reduce((left, { rows }) => left - rows, table.rowCount);
-  return { incompleteRows, gaps: { columns: shown.map(({ name }) => name), patterns, otherRows } };
+  const gaps: MissingPatterns = { columns: shown.map(({ name }) => name), patterns, otherRows };
+  return { incompleteRows, emptyRows: countEmptyRows(table), gaps };
 }
 
 /** Sets a bit of each row that has no value. */

@@ -41,6 +41,8 @@ export interface TableSummary {
   skewed: Notice[];
   /** Rows with at least one missing feature. */
   incompleteRows: number;
+  /** Those of them that lack every feature. */
+  emptyRows: number;
   columns: ColumnSummary[];
   reading: ReadingReport;
   notices: Notice[];

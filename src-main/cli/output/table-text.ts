@@ -22,7 +22,7 @@ function summaryName(name: string, visits: TableSummary['visits']): string {
 }
 
 export function tableText(fileName: string, summary: TableSummary): string[] {
-  const { rows, incompleteRows, columns, reading, visits } = summary;
+  const { rows, keptRows, incompleteRows, columns, reading, visits } = summary;
   const noun = visits ? 'patient' : 'row';
   const lines = columns.map((column) => [
     summaryName(column.name, visits),
@@ -36,7 +36,7 @@ export function tableText(fileName: string, summary: TableSummary): string[] {
     .filter(({ role }) => role !== 'feature')
     .map(({ name, reason }) => `  ${name}: ${reason}`);
   return [
-    `${fileName}: ${visits ? `${counted(visits.rows, 'row')} of ` : ''}${counted(rows, noun)}, ${counted(columns.length, 'column')}; ${counted(incompleteRows, noun)} with a missing feature`,
+    `${fileName}: ${visits ? `${counted(visits.rows, 'row')} of ` : ''}${counted(rows, noun)}, ${counted(columns.length, 'column')}; ${counted(incompleteRows, keptRows < rows ? `kept ${noun}` : noun)} with a missing feature`,
     `Read as ${readingOf(reading)}`,
     `Missing codes: ${['empty', ...reading.missing.filter(Boolean)].join(' ')}`,
     ...flowLines(visits?.flow ?? [], 'row'),

@@ -92,6 +92,22 @@ describe('a table with groups behind the sexes', () => {
     expect(view().result.clusters[0].name).toBe('Inflamed');
   });
 
+  it('keeps the grouping on show and the names of both when it is run again', async () => {
+    const { workspace, setMethod } = startWorkspace();
+    const view = () => workspace.state.current.view;
+    const names = () => view().result.clusters.map(({ name }) => name);
+    await workspace.openPath(project);
+    await workspace.renameCluster({ cluster: 1, name: 'Inflamed' });
+    await workspace.selectGrouping(bySex);
+    await workspace.renameCluster({ cluster: 2, name: 'Men' });
+    await setMethod({ seed: 2, stability: 0 });
+    await workspace.run();
+    expect([workspace.state.runs.length, view().result.variables[0].name]).toEqual([2, 'sex']);
+    expect(names()).toContain('Men');
+    await workspace.selectGrouping(1);
+    expect(names()).toContain('Inflamed');
+  });
+
   it('looks beyond a column that is named, whatever its role, and says so', async () => {
     const json = await waggleJson('discover', table, '--describe', 'sex', '--beyond', 'sex');
     expect(json.background).toEqual({ columns: ['sex'], automatic: false });

@@ -65,3 +65,17 @@ it('follows a study from outcomes to a second cohort and a Word report', async (
     /Number at risk|NaN/,
   );
 });
+
+it('gives survival at another time for a run that no longer follows the settings', async () => {
+  const { workspace, run } = startWorkspace();
+  const horizon = () => workspace.state.current.view.result.outcomes[0].followUp.scale.horizon;
+  await workspace.openPath(EXAMPLE, COLUMNS);
+  await run();
+  await workspace.setColumns([...COLUMNS, { name: 'age', role: 'ignore' }]);
+  const [usual, { settings }] = [horizon(), workspace.state];
+  await workspace.selectHorizon({ name: 'followup_months', horizon: 7 });
+  expect([horizon(), workspace.state.settings]).toEqual([7, settings]);
+  expect(workspace.state.current.view.result.usedFeatures).toContain('age');
+  await workspace.selectHorizon({ name: 'followup_months', horizon: undefined });
+  expect(horizon()).toBe(usual);
+});

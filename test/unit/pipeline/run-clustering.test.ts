@@ -86,7 +86,7 @@ describe('a result', () => {
     const clustering = clusteringOf(table, { k: 2, distance: 'graded' });
     const { result, membership } = clustering;
     expect(result.rows).toEqual({ read: 9, used: 8, leftOut: 1, incomplete: 1, nearlyTied: 1 });
-    expect(result.missingShare).toBe(3 / 18);
+    expect(result.missingShare).toBe(1 / 16);
     expect([membership.cluster[7], membership.distance[7]]).toEqual([0, NaN]);
     expect(membership.tiedWith[6]).toBe(3 - membership.cluster[6]);
     expect(codesOf(clustering)).toEqual(['rows-left-out']);

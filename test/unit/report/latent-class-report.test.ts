@@ -58,6 +58,22 @@ it('does not credit the criterion with two classes when it preferred one', () =>
   );
 });
 
+it('does not call a K that was fixed suggested', () => {
+  const fixed = viewOf(runOn(table, { model: 'profiles', k: 2, effort: 'quick' }), table);
+  const { note, ...lines } = fitTable(fixed);
+  expect(gridOf(lines)[1][0]).toBe('2 (set by the analyst)');
+  expect(note).not.toMatch(/suggest/);
+  for (const text of [methodsParagraph(fixed), methodsInDetail(fixed)])
+    expect(text).toContain('The analyst set the number of classes at 2.');
+});
+
+it.each([
+  [0, '0.000002'],
+  [2, '0.00002'],
+])('gives the tolerance of a model with %i factors', (factors, tolerance) =>
+  expect(methodsInDetail(withModel({ factors }))).toContain(`under ${tolerance} a record`),
+);
+
 it('names each K that did not converge', () => {
   const sweep = view.sweep.map((point) => ({
     ...point,

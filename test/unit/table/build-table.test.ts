@@ -114,6 +114,18 @@ describe('guesses', () => {
 });
 
 describe('views of a table', () => {
+  it('tells rows with gaps from those with no value, among the rows that are kept', () => {
+    const cells = {
+      x: [1.5, '', '', 2.5, '', 4.5],
+      y: [1.5, 2.5, '', 3.5, '', 5.5],
+      site: 'aaaaba'.split(''),
+    };
+    const table = typeCells(cells, [
+      { name: 'site', role: 'ignore', where: [{ test: '=', values: ['a'] }] },
+    ]);
+    expect(summariseTable(table)).toMatchObject({ keptRows: 5, incompleteRows: 2, emptyRows: 1 });
+  });
+
   it('summarises each column', () => {
     const summary = summariseTable(typeCells(CELLS));
     expect(summary).toMatchObject({ rows: 4, incompleteRows: 2 });

@@ -53,12 +53,15 @@ export function fitClasses(
   });
 }
 
+export const finalPrecision = ({ factors }: { factors: number }): Precision =>
+  factors > 0 ? FINE_WITH_FACTORS : FINE;
+
 /**
  * Classes that a search found on some of these rows, fitted to the end on them all. Should two of
  * them become one, they stay as they were.
  */
 export const polishClasses = (executor: Executor, sample: Sample, found: Classes): Classes =>
-  fitClasses(executor, sample, found, found.factors > 0 ? FINE_WITH_FACTORS : FINE).classes ??
+  fitClasses(executor, sample, found, finalPrecision(found)).classes ??
   fitClasses(executor, sample, found, AS_THEY_ARE).classes!;
 
 export const polishJob: MapJob<Sample, Classes, Classes> = {

@@ -1,6 +1,6 @@
 import type { RunView } from '../../../pipeline/run';
 import { fixed, HIDDEN, score } from '../../../report/format';
-import { sweepTable } from '../../../report/tables/sweep-table';
+import { isFixedK, sweepTable } from '../../../report/tables/sweep-table';
 import { countAndShare } from '../../../report/tables/table-one';
 import type { TextTable } from '../../../report/tables/text-table';
 import { listed, wholeNumber } from '../../../wording';
@@ -33,7 +33,7 @@ export function fitTable(view: View): TextTable {
       sizes.length > 0 ? countAndShare(Math.min(...sizes), view.result.rows.used) : HIDDEN,
   });
   const note = [
-    criterion.advice,
+    isFixedK(view) ? '' : criterion.advice,
     isClassic
       ? 'Fit and parameters are those of the whole model, as other programs give them.'
       : 'Fit and parameters are counted from a model in which all features are unrelated.',

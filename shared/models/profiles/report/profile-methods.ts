@@ -4,11 +4,13 @@ import { briefTitles, gapsSentence, weightsSentence } from '../../../report/feat
 import { quantity, score } from '../../../report/format';
 import type { Sentence } from '../../../report/model-report';
 import { cite } from '../../../report/references';
+import { isFixedK } from '../../../report/tables/sweep-table';
 import { titleOf } from '../../../table/titles';
 import { counted, listed, wholeNumber } from '../../../wording';
 import { colonySize } from '../../setups';
+import { finalPrecision } from '../fit/fit-classes';
 import type { FeatureUse, ProfileFindings } from '../schema';
-import { FINE, FURTHEST_SCORE } from '../tuning';
+import { FURTHEST_SCORE } from '../tuning';
 import { criterionOf } from './criterion';
 import { briefEvidenceMethods, evidenceMethods } from './evidence-methods';
 import { convergenceSentence } from './fit-table';
@@ -98,6 +100,7 @@ function selection(view: View): Sentence[] {
 function search(view: View): Sentence[] {
   const { search, model, rows } = view.result;
   const { bees, passes, iterations } = colonySize(view.settings.method);
+  const { tolerance, rounds } = finalPrecision(model);
   const fitted =
     model.fittedRows < rows.used
       ? `${wholeNumber(model.fittedRows)} records before every record was assigned`
@@ -105,7 +108,7 @@ function search(view: View): Sentence[] {
   return [
     `To avoid local optima, expectation–maximisation ran from many starts within Bee Colony Optimization ${cite('Davidović et al., 2018')}, with ${counted(bees, 'bee')}, ${passes} ${passes === 1 ? 'pass' : 'passes'} and at most ${counted(iterations, 'iteration')}${search.sampled ? `, searching on a sample and then fitting to ${fitted}` : ''}.`,
     wasCutShort(search.stopReason) ? 'The search was stopped early.' : null,
-    `The best fit for each number of classes then ran until it gained under ${FINE.tolerance} a record, for at most ${FINE.rounds} rounds.`,
+    `The best fit for each number of classes then ran until it gained under ${tolerance} a record, for at most ${rounds} rounds.`,
     convergenceSentence(view) || null,
     model.parameters > 0
       ? `The reported model had ${counted(model.parameters, 'parameter')}${model.isClassic ? '' : ' beyond those of unrelated features'}, or one for every ${quantity(model.fittedRows / model.parameters, 2)} records.`
@@ -114,7 +117,11 @@ function search(view: View): Sentence[] {
 }
 
 /** What the criterion chose, and each step from there to the K on show. */
-function choiceOfK({ sweep, result: { k, model } }: View): string {
+function choiceOfK(view: View): string {
+  const {
+    sweep,
+    result: { k, model },
+  } = view;
   const { kind, k: supported, test } = model.evidence;
   const tested = test?.k ?? supported;
   const [one, two] = sweep.map(criterionOf(model).valueOf);
@@ -130,8 +137,15 @@ function choiceOfK({ sweep, result: { k, model } }: View): string {
             ? [`Distinct subgroups within these raised the number to ${supported}.`]
             : []),
         ];
-  return [...steps, ...(k === supported ? [] : [`The analyst chose ${k}.`])].join(' ');
+  const isChosen = k !== supported && !isFixedK(view);
+  return [...steps, ...(isChosen ? [`The analyst chose ${k}.`] : [])].join(' ');
 }
+
+/** Leads up to the criterion, which is only a comparison for a K that was fixed. */
+const numberJudged = (view: View) =>
+  isFixedK(view)
+    ? `The analyst set the number of classes at ${view.result.k}. For comparison, it was also judged`
+    : 'The number of classes was judged';
 
 function assignment({ result: { model } }: View): Sentence {
   return model.entropy === null
@@ -146,7 +160,7 @@ export function briefProfileMethods(view: View): Sentence[] {
   const judged =
     least < most
       ? `We fitted ${least} to ${most} classes and judged their number`
-      : 'The number of classes was judged';
+      : numberJudged(view);
   const used = withUse(view, 'used').length;
   const kept = result.k > 1 && used < result.model.features.length ? `, which kept ${used}` : '';
   const adjusted = background ? `, adjusted for ${named(background.columns, view)},` : '';
@@ -175,7 +189,7 @@ export const profileMethods = (view: View): Sentence[][] => [
   [...groupings(view), ...background(view), ...selection(view)],
   search(view),
   [
-    `The number of classes was judged in a shorter first search, from one class upwards, by ${criterionOf(view.result.model).words}.`,
+    `${numberJudged(view)} in a shorter first search, from one class upwards, by ${criterionOf(view.result.model).words}.`,
     choiceOfK(view),
     `The table of fit is from a longer search for each number that it lists.${view.result.model.isClassic ? '' : ' BIC is given there for comparison, and played no part.'}`,
     assignment(view),
