@@ -29,6 +29,11 @@ export const COMBINING_NOTICES = {
     words: ({ file, rows }) =>
       `${quoted(file)} has no match for ${some(rows, 'row')}, where its columns are missing.`,
   }),
+  'unmatched-rows/list': defineNotice({
+    params: { file: NAME, rows: COUNT },
+    words: ({ file, rows }) =>
+      `${quoted(file)} has no match for ${some(rows, 'row')}, where all that it lists counts as no.`,
+  }),
   'same-names': defineNotice({
     params: { file: NAME, names: NAMES, renamed: NAMES },
     words: ({ file, names, renamed }) =>
@@ -72,8 +77,13 @@ export const COMBINING_NOTICES = {
       `The table looks turned on its side: its ${counted(rows, 'row')} read like measurements and ${columns === null ? 'its columns' : `its ${counted(columns, 'column')}`} like patients. Turn it, so that each patient is a row.`,
   }),
   'sheets-to-merge': defineNotice({
-    params: { sheet: NAME, sheets: CELLS, key: NAME },
-    words: ({ sheet, sheets, key }) =>
-      `The sheet ${quoted(sheet)} was read. The same ${quoted(key)} has further columns in ${sheets ? quotedList(sheets) : 'other sheets'}, which can be merged with it.`,
+    params: { sheets: CELLS, key: NAME },
+    words: ({ sheets, key }) =>
+      `There are further columns for the same ${quoted(key)} in ${sheets ? quotedList(sheets) : 'other sheets'}. Merge them to use them.`,
+  }),
+  'unread-value-names': defineNotice({
+    params: { file: NAME, names: NAMES },
+    words: ({ file, names }) =>
+      `The value names that ${quoted(file)} gives for ${quotedList(names)} were not understood. Write them as 1 = Male; 2 = Female.`,
   }),
 };

@@ -7,7 +7,7 @@ import { matchLevels } from '../../../../shared/table/columns/match-levels';
 import type { SourceColumn } from '../../../../shared/table/source-table';
 import { quoted } from '../../../../shared/wording';
 import { checkSize } from '../check-limits';
-import { uniqueNames } from '../column-names';
+import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import { RaggedRows } from '../layout/ragged-rows';
 import { FoundLines } from '../found-lines';
 import { advance, type ReadingJob } from '../reader';

@@ -1,7 +1,7 @@
 import { notice, type Notice } from '../../../../shared/notices/notice';
 import type { CodedCells } from '../../../../shared/table/cells/coded-cells';
 import type { Declaration, SourceColumn } from '../../../../shared/table/source-table';
-import { uniqueNames } from '../column-names';
+import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import { noRows, type ReadingJob } from '../reader';
 import { addedBy } from './added-columns';
 import { dataRows } from './data-rows';

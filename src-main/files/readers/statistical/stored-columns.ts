@@ -3,10 +3,10 @@ import { rewriteCells } from '../../../../shared/table/cells/cell-encoder';
 import { cleanText } from '../../../../shared/table/cells/cell-text';
 import type { CodedCells } from '../../../../shared/table/cells/coded-cells';
 import type { SourceColumn } from '../../../../shared/table/source-table';
-import { uniqueNames } from '../column-names';
+import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import type { ReadingJob } from '../reader';
 import { decoderFor } from '../text/transcode';
-import { labelColumn, type Meaning } from './label-column';
+import { labelColumn, type Meaning } from '../../../../shared/table/columns/label-column';
 
 /** Days from 1 January 1970 to 1 January 1960, from which Stata and SAS count. */
 export const EPOCH_1960 = -3653;

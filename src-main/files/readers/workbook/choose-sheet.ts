@@ -2,6 +2,7 @@ import type { CellObject, WorkBook } from '@e965/xlsx';
 import { notice } from '../../../../shared/notices/notice';
 import type { ReadingJob } from '../reader';
 import { namedSheet } from '../sheet-names';
+import { sheetsToMerge } from './sheets-to-merge';
 
 /** The sheets of Waggle's own workbook. The first holds the rows. */
 const OWN_SHEETS = ['Membership', 'Profiles', 'Settings'];
@@ -35,6 +36,7 @@ export function chooseSheet(workbook: WorkBook, { options, notices }: ReadingJob
     .map(({ name }) => name);
   if (others.length > 0)
     notices.push(notice('guessed-sheet', { holder: 'workbook', sheet: chosen.name, others }));
+  notices.push(...sheetsToMerge(workbook, chosen.name, others));
   return chosen.name;
 }
 

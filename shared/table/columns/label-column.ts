@@ -1,7 +1,7 @@
-import { rewriteCells } from '../../../../shared/table/cells/cell-encoder';
-import { entryText, type CodedCells } from '../../../../shared/table/cells/coded-cells';
-import type { Declaration, SourceColumn } from '../../../../shared/table/source-table';
-import type { ColumnType } from '../../../../shared/vocabulary';
+import { rewriteCells } from '../cells/cell-encoder';
+import { entryText, type CodedCells } from '../cells/coded-cells';
+import type { Declaration, SourceColumn } from '../source-table';
+import type { ColumnType } from '../../vocabulary';
 
 /** What the dictionary says of a variable, with each value written as its cells are. */
 export interface Meaning {
@@ -66,6 +66,7 @@ function observedValues(cells: CodedCells, missing: string[], most: number): str
   const skipped = new Set(missing);
   const values = new Set<string>();
   for (let entry = 1; entry < cells.counts.length; entry++) {
+    if (cells.counts[entry] === 0) continue;
     const text = entryText(cells.pool, entry);
     if (!skipped.has(text) && values.add(text).size > most) return null;
   }

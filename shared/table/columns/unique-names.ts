@@ -1,5 +1,5 @@
-import { notice, type Notice } from '../../../shared/notices/notice';
-import { cleanText } from '../../../shared/table/cells/cell-text';
+import { notice, type Notice } from '../../notices/notice';
+import { cleanText } from '../cells/cell-text';
 
 /** Names that are unique and never blank. A blank one becomes `V` and its position. */
 export function uniqueNames(typed: string[], notices: Notice[]): string[] {

@@ -1,0 +1,100 @@
+import { notice } from '../../notices/notice';
+import { InputError } from '../../problems';
+import { quoted } from '../../wording';
+import { encodeCells, rewriteCells } from '../cells/cell-encoder';
+import { cleanText, foldText } from '../cells/cell-text';
+import { entryText } from '../cells/coded-cells';
+import { missingCodes } from '../cells/missing-codes';
+import { readNumber } from '../cells/parse-number';
+import { labelColumn } from '../columns/label-column';
+import { matchLevels } from '../columns/match-levels';
+import type { SourceColumn, SourceTable } from '../source-table';
+import { readDictionary, type Definition } from './read-dictionary';
+import { missingOf } from './two-tables';
+
+export interface DictionaryReport {
+  kind: 'redcap' | 'plain';
+  described: string[];
+  /** What the dictionary defines but the table lacks. */
+  unknown: string[];
+}
+
+/** Declares each column's label, unit, value names and missing codes, as an SPSS file would. */
+export function applyDictionary(
+  source: SourceTable,
+  dictionary: SourceTable,
+  label: string,
+): { table: SourceTable; report: DictionaryReport } {
+  const { kind, definitions } = readDictionary(
+    dictionary,
+    source.columns.map(({ name }) => name),
+    label,
+  );
+  const definitionOf = ({ name }: SourceColumn) =>
+    definitions.find((one) => one.name === name) ??
+    definitions.find((one) => foldText(one.name) === foldText(name));
+  const used = source.columns.map(definitionOf);
+  if (!used.some(Boolean))
+    throw new InputError(
+      'bad-dictionary',
+      `${quoted(label)} names none of the table's columns. A dictionary has a row for each, with its name as the table spells it.`,
+    );
+
+  const unread = used.flatMap((one) => (one?.hasUnreadValues ? one.name : []));
+  const table = {
+    ...source,
+    columns: source.columns.map((column, at) =>
+      used[at] ? defined(column, used[at], source) : column,
+    ),
+    notices: [
+      ...source.notices,
+      ...(unread.length > 0 ? [notice('unread-value-names', { file: label, names: unread })] : []),
+    ],
+  };
+  const described = source.columns.filter((_, at) => used[at]).map(({ name }) => name);
+  const unknown = definitions.filter((one) => !used.includes(one)).map(({ name }) => name);
+  return { table, report: { kind, described, unknown } };
+}
+
+function defined(column: SourceColumn, definition: Definition, source: SourceTable): SourceColumn {
+  const { values } = definition;
+  const declared = {
+    ...column.declared,
+    label: definition.label || column.declared?.label,
+    unit: definition.unit || column.declared?.unit,
+    missing: [...(column.declared?.missing ?? []), ...definition.missing],
+  };
+  // Cells that are labels already have no codes left to name.
+  if (values.length === 0 || declared.levels) return { ...column, declared };
+
+  const cells = encodeCells(column.cells);
+  const texts = Array.from(cells.counts, (_, entry) => entryText(cells.pool, entry));
+  const { hasText, numbers } = missingCodes(missingOf({ ...column, declared }, source), '.');
+  const places = matchLevels(
+    texts.map(cleanText),
+    values.map(({ value }) => value),
+  );
+  // Each spelling of a code, such as 1.0, becomes the dictionary's.
+  const spelled = texts.map((text, entry) => values[places[entry]]?.value ?? text);
+  const labelled = labelColumn(
+    rewriteCells(cells, (entry) => spelled[entry]),
+    {
+      label: '',
+      isNumber: values.every(({ value }) => Number.isFinite(Number(value))),
+      isDate: false,
+      measure: undefined,
+      labels: new Map(values.map(({ value, label }) => [value, label])),
+      missing: spelled.filter(
+        (text) => hasText(cleanText(text)) || numbers.has(readNumber(text, '.')),
+      ),
+    },
+  );
+  const { valueLabels, levels, codes } = labelled.declared!;
+  if (!levels) return { ...column, declared: { ...declared, valueLabels } };
+  const type = declared.type === 'numeric' ? undefined : declared.type;
+  return {
+    ...column,
+    cells: labelled.cells,
+    declared: { ...declared, type, valueLabels, levels, codes },
+  };
+}
