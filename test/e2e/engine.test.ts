@@ -32,8 +32,7 @@ describeWithApp('the engine inside the app', () => {
   it('starts helper threads for the SIMD kernels', async () => {
     const helperStacks = () =>
       app.electron.evaluate(() =>
-        process.report
-          .getReport()
+        Object(process.report.getReport())
           .workers.flatMap((worker) => worker.workers)
           .map(({ javascriptStack }) => JSON.stringify(javascriptStack))
           .join(),

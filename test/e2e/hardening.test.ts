@@ -1,5 +1,6 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -53,9 +54,17 @@ describeWithApp('what the app denies', () => {
       bridge: ['on', 'openDropped', 'request'],
       node: [],
     });
-    expect(
-      await onWindow(app, (window) => window.webContents.getLastWebPreferences()),
-    ).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+    // World 999 is the preload's. Were it the page's too, it would see the bridge.
+    const inPreloadWorld = await onWindow(app, ({ webContents }) =>
+      webContents.executeJavaScriptInIsolatedWorld(999, [{ code: 'typeof waggle' }]),
+    );
+    expect(inPreloadWorld).toBe('undefined');
+    const pid = await onWindow(app, ({ webContents }) => webContents.getOSProcessId());
+    const metrics = await app.electron.evaluate(({ app }) => app.getAppMetrics());
+    // Electron reports the sandbox on Windows and macOS alone.
+    if (process.platform === 'linux')
+      expect(readFileSync(`/proc/${pid}/cmdline`, 'utf8')).toContain('--enable-sandbox');
+    else expect(metrics.find((metric) => metric.pid === pid).sandboxed).toBe(true);
   });
 
   it.each([

@@ -20,7 +20,7 @@ describeWithApp('recovery', () => {
 
   const crashRenderer = () =>
     onWindow(app, async ({ webContents }) => {
-      const reloaded = new Promise((resolve) => webContents.once('did-finish-load', resolve));
+      const reloaded = new Promise<void>((resolve) => webContents.once('did-finish-load', resolve));
       process.kill(webContents.getOSProcessId(), 'SIGKILL');
       await reloaded;
     });
@@ -62,7 +62,7 @@ describeWithApp('recovery', () => {
       const { prototype } = process.getBuiltinModule('node:worker_threads').Worker;
       const { postMessage } = prototype;
       prototype.postMessage = function (...message) {
-        globalThis.lastWorker = this;
+        if (message[0].name === 'cluster') globalThis.lastWorker = this;
         postMessage.apply(this, message);
       };
     });

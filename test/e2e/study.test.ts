@@ -3,10 +3,23 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { describeWithApp, launchApp } from '../support/app';
+import { onWindow } from '../support/app-session';
 import { describeWithR } from '../support/requirements';
 import { resultsOf } from '../support/results-step';
 import { numbersFromR } from '../support/run-r';
 import { userOf } from '../support/window';
+
+/** By pasting, since no call that reads HTML from the clipboard is in both Electron 33 and 45. */
+async function pastedHtml(app) {
+  await app.page.evaluate(() => {
+    document.onpaste = (event) => {
+      event.preventDefault();
+      window.pasted = event.clipboardData.getData('text/html');
+    };
+  });
+  await onWindow(app, ({ webContents }) => webContents.paste());
+  return app.page.evaluate(() => window.pasted ?? '');
+}
 
 describeWithApp('a study with an outcome', () => {
   describeWithR('on the Mayo pbc trial', () => {
@@ -70,9 +83,7 @@ describeWithApp('a study with an outcome', () => {
       await user.button('Done').click();
       await app.page.getByRole('rowheader', { name: 'Bilirubin' }).waitFor();
       await user.button('Copy table').first().click();
-      await expect
-        .poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readHTML()))
-        .toMatch(/<table.*Bilirubin/s);
+      await expect.poll(() => pastedHtml(app)).toMatch(/<table.*Bilirubin/s);
 
       await app.page.getByRole('radio', { name: '8' }).check();
       await app.page.getByRole('columnheader', { name: 'Cluster 8' }).first().waitFor();

@@ -75,11 +75,11 @@ describeWithApp('the window and its menus', () => {
   it('shows a run in the taskbar until it is cancelled from the menu', async () => {
     await onWindow(app, (window) => {
       const show = window.setProgressBar.bind(window);
-      window.shownProgress = [];
+      globalThis.shownProgress = [];
       window.setProgressBar = (fraction) =>
-        show(fraction, void window.shownProgress.push(fraction));
+        show(fraction, void globalThis.shownProgress.push(fraction));
     });
-    const lastShown = () => onWindow(app, (window) => window.shownProgress.at(-1));
+    const lastShown = () => app.electron.evaluate(() => globalThis.shownProgress.at(-1));
     const { outcome } = await startEndlessRun(app);
     await expect.poll(lastShown).toSatisfy((fraction) => fraction >= 0 && fraction < 1);
     await app.clickMenu('Cluster', 'Cancel');

@@ -122,7 +122,7 @@ export async function launchApp({ profile = folderForApp(), ...options } = {}) {
     /** Follows the beginnings of labels, as in `clickMenu('File', 'Save Project')`. */
     clickMenu: (...labels) =>
       electron.evaluate(({ Menu }, path) => {
-        let item = { submenu: Menu.getApplicationMenu() };
+        let item: Partial<Electron.MenuItem> = { submenu: Menu.getApplicationMenu() };
         for (const start of path) {
           item = item.submenu.items.find(({ label }) => label.replace('&', '').startsWith(start));
           if (!item?.enabled) throw new Error(`No enabled menu item starts with "${start}".`);
@@ -133,8 +133,9 @@ export async function launchApp({ profile = folderForApp(), ...options } = {}) {
     /** Sets the size of the page, in screen pixels. */
     resize: (width, height) =>
       electron.evaluate(
-        ({ BrowserWindow }, size) => BrowserWindow.fromId(1).setContentSize(...size),
-        [width, height],
+        ({ BrowserWindow }, size) =>
+          BrowserWindow.fromId(1).setContentSize(size.width, size.height),
+        { width, height },
       ),
 
     /** Quits as a user would, discarding unsaved work. */

@@ -4,21 +4,21 @@
  */
 export function mockNativeDialogs({ dialog }) {
   const mock = (globalThis.nativeDialogs = { shown: [], open: [], save: [], message: [] });
-  mock.show = (kind, options) => {
+  const show = (kind, options) => {
     mock.shown.push({ kind, ...options, signal: undefined });
     return mock[kind].shift();
   };
-  dialog.showOpenDialog = async (_window, options) => {
-    const path = mock.show('open', options);
+  dialog.showOpenDialog = async (_window, options?) => {
+    const path = show('open', options);
     return { canceled: !path, filePaths: path ? [path] : [] };
   };
-  dialog.showSaveDialog = async (_window, options) => {
-    const path = mock.show('save', options);
+  dialog.showSaveDialog = async (_window, options?) => {
+    const path = show('save', options);
     return { canceled: !path, filePath: path ?? '' };
   };
-  dialog.showMessageBox = async (_window, options) => {
+  dialog.showMessageBox = async (_window, options?) => {
     const carryOn = options.buttons.find((label) => ["Don't Save", 'Continue'].includes(label));
-    const { button = carryOn, checked = false } = mock.show('message', options) ?? {};
+    const { button = carryOn, checked = false } = show('message', options) ?? {};
     const response = button ? options.buttons.indexOf(button) : options.cancelId;
     if (response < 0) throw new Error(`"${options.message}" has no button "${button}".`);
     return { response, checkboxChecked: checked };
