@@ -29,6 +29,11 @@ case "$RUNNER_OS" in
     for image in Waggle-*.dmg; do
       hdiutil attach -nobrowse -readonly -mountpoint "$work/$image.volume" "$image"
       ditto "$work/$image.volume/Waggle.app" "$work/$image/Waggle.app"
+      # macOS refuses a downloaded app that is signed but has no ticket from Apple's notary.
+      if [[ "${SIGN_MAC:-}" == true ]]; then
+        xcrun stapler validate "$work/$image/Waggle.app"
+        spctl --assess --type execute --verbose "$work/$image/Waggle.app"
+      fi
       check "$work/$image/Waggle.app/Contents/MacOS/Waggle"
     done
     ;;

@@ -27,8 +27,8 @@ jobs:
       SIGN_WINDOWS: ${{ github.ref_type == 'tag' && secrets.AZURE_CLIENT_SECRET != '' }}
       SIGN_MAC: ${{ github.ref_type == 'tag' && secrets.MAC_CERTIFICATE != '' }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with: { node-version: 22, cache: npm }
       - name: Install the tests' tools, and let Chromium start its sandbox
         if: runner.os == 'Linux'
@@ -71,10 +71,13 @@ jobs:
           APPLE_ID: ${{ secrets.APPLE_ID }}
           APPLE_APP_SPECIFIC_PASSWORD: ${{ secrets.APPLE_APP_SPECIFIC_PASSWORD }}
           APPLE_TEAM_ID: ${{ secrets.APPLE_TEAM_ID }}
-        run: npm run dist -- -c.forceCodeSigning=true
+        # Without these, electron-builder would skip notarising and succeed.
+        run: |
+          : "${APPLE_ID:?}" "${APPLE_APP_SPECIFIC_PASSWORD:?}" "${APPLE_TEAM_ID:?}"
+          npm run dist -- -c.forceCodeSigning=true
       - name: Install each build, and have it check itself
         run: bash .github/check-installers.sh
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: waggle-${{ runner.os }}
           if-no-files-found: error

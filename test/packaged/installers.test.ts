@@ -1,12 +1,15 @@
 import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config';
 import { configureBuildCommand, createYargs, normalizeOptions } from 'electron-builder/out/builder';
-import { readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { projectFolder } from '../../src-main/tooling/project-folder';
+import { scratchFolder } from '../support/scratch-folder';
 
 // No installer can be built here, so these hold the configuration to the sources that will read it.
 
 const config = await getConfig(projectFolder, null, null);
+const scratch = scratchFolder();
 const sourceOf = (path) => readFileSync(`${projectFolder}/node_modules/${path}`, 'utf8');
 
 it('gives each launch of the portable build a folder of its own', () => {
@@ -34,3 +37,22 @@ it.each(['.github/workflows/build.yml', 'docs/development/releasing.md'])(
     });
   },
 );
+
+it.skipIf(process.platform === 'win32')('fails a signed Mac build that was not notarised', () => {
+  cpSync(`${projectFolder}/.github`, scratch.path('.github'), { recursive: true });
+  mkdirSync(scratch.path('release'));
+  scratch.write('release/Waggle-1.dmg', '');
+  // Stand-ins for Apple's tools. The app that `ditto` installs passes its self-check.
+  const tools = `arch() { :; }; hdiutil() { :; }; spctl() { :; }; xcrun() { return "$STAPLER"; }
+    ditto() {
+      mkdir -p "$2/Contents/MacOS"
+      printf '#!/bin/sh\\ntouch "\${1#*=}"' >"$2/Contents/MacOS/Waggle"
+      chmod +x "$2/Contents/MacOS/Waggle"
+    }`;
+  const system = { RUNNER_OS: 'macOS', BASH_ENV: scratch.write('tools.sh', tools) };
+  const status = (SIGN_MAC, STAPLER) =>
+    spawnSync('bash', [scratch.path('.github/check-installers.sh')], {
+      env: { ...process.env, ...system, TMPDIR: scratch.folder, SIGN_MAC, STAPLER },
+    }).status;
+  expect([status('true', '0'), status('true', '65'), status('false', '65')]).toEqual([0, 65, 0]);
+});
