@@ -1,6 +1,6 @@
 import type { BrowserWindow, Dialog, FileFilter, MessageBoxOptions } from 'electron';
 import { existsSync } from 'node:fs';
-import { basename, extname } from 'node:path';
+import { basename, dirname, extname, sep } from 'node:path';
 import { WRITTEN_TYPES, type WrittenType } from './files/file-types';
 
 const PROJECT_HOLDS_DATA =
@@ -12,6 +12,7 @@ export class Dialogs {
   constructor(
     private readonly native: Dialog,
     private readonly window: BrowserWindow,
+    private readonly installFolder = dirname(process.execPath),
   ) {}
 
   async chooseFile(title: string, folder: string, filters: FileFilter[]): Promise<string | null> {
@@ -34,6 +35,11 @@ export class Dialogs {
       properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
     });
     if (canceled) return null;
+    const isInstallFolder = filePath
+      .toLowerCase()
+      .startsWith(this.installFolder.toLowerCase() + sep);
+    if (isInstallFolder && (await this.confirmChoosingAgain()))
+      return this.chooseTarget(title, suggestion, type);
     if (extname(filePath).toLowerCase() === `.${type}`) return filePath;
     // The dialog asked about replacing the name as typed, not this one.
     const path = `${filePath}.${type}`;
@@ -125,6 +131,15 @@ export class Dialogs {
   async showCheck(check: { passed: boolean; headline: string; details: string }): Promise<void> {
     const type = check.passed ? 'info' : 'error';
     await this.ask({ type, message: check.headline, detail: check.details, buttons: ['OK'] });
+  }
+
+  private confirmChoosingAgain(): Promise<boolean> {
+    return this.confirm({
+      message: 'Waggle is installed in that folder',
+      detail: 'Updating or removing Waggle deletes the folder, and every file that you save in it.',
+      buttons: ['Choose Another Folder', 'Save There Anyway'],
+      cancelId: 0,
+    });
   }
 
   private confirmReplacing(path: string): Promise<boolean> {

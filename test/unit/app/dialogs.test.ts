@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { Dialogs } from '../../../src-main/app/dialogs';
 
@@ -17,6 +18,20 @@ describe('choosing where to write', () => {
     const { target, showMessageBox } = typing(typed);
     expect(await target).toBe(path);
     expect(showMessageBox).not.toHaveBeenCalled();
+  });
+
+  it('warns of the folder that an upgrade deletes, and asks again', async () => {
+    const [inside, beside] = [resolve('Waggle/locales/a.json'), resolve('Waggle studies/a.json')];
+    const choosing = (response) => {
+      const typed = [inside, beside];
+      const native = {
+        showSaveDialog: async () => ({ filePath: typed.shift() }),
+        showMessageBox: async () => ({ response }),
+      };
+      return new Dialogs(native, {}, resolve('waggle')).chooseTarget('Export', '', 'json');
+    };
+    expect(await choosing(0)).toBe(beside);
+    expect(await choosing(1)).toBe(inside);
   });
 
   it('asks before the added extension leads to a file that exists', async () => {
