@@ -1,7 +1,7 @@
-// npm runs this on install and before packing. It is plain JavaScript because it may start
-// before any dependency is there.
+// npm runs this on install, before packing and before each build. It is plain JavaScript because
+// it may start before any dependency is there.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import process from 'node:process';
 
@@ -13,6 +13,18 @@ function npm(...words) {
   execFileSync(process.execPath, [process.env.npm_execpath, ...words, ...here], {
     // Standard output belongs to the outer command, such as `npm pack --json`.
     stdio: ['ignore', process.stderr, process.stderr],
+  });
+}
+
+/** False in a fresh clone, and after an update of the source that needs other packages. */
+function isInstalled() {
+  const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
+  const { packages } = read('package-lock.json');
+  return Object.keys(packages[''].devDependencies).every((name) => {
+    const manifest = `node_modules/${name}/package.json`;
+    return (
+      existsSync(manifest) && read(manifest).version === packages[`node_modules/${name}`].version
+    );
   });
 }
 
@@ -29,7 +41,8 @@ function removeLinkToClone() {
   mkdirSync(installed);
 }
 
-if (!existsSync('node_modules/tsx')) npm('ci', '--include=dev', '--ignore-scripts', '--no-audit');
+if (!isInstalled()) npm('ci', '--include=dev', '--ignore-scripts', '--no-audit');
+if (process.env.npm_lifecycle_event === 'prebuild') process.exit();
 // A temporary clone is prepared twice, and `npx waggle` prepares a checkout that `npm ci` has built.
 const isRepeat = isTemporaryClone || process.env.npm_command === 'exec';
 if (!isRepeat || !existsSync('out/node/cli.cjs')) npm('run', 'build');
