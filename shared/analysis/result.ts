@@ -139,6 +139,22 @@ export interface NamedValue {
   rows: number;
 }
 
+/** A column that is named after a test, or after an `answer` in the column `of`. */
+export interface MadeColumn {
+  name: string;
+  title?: string;
+  of?: string;
+  answer?: string;
+  /** Those who had the test, or gave the answer. */
+  patients: number;
+}
+
+export interface QuotedCells {
+  columns: MadeColumn[];
+  /** The levels and missing codes that any setting spells out. */
+  values: NamedValue[];
+}
+
 /** What a table says of the clusters that its rows are in. It is never saved. */
 export interface Description {
   /** Features by falling effect size, then the label and the describe-only columns. */
@@ -157,6 +173,7 @@ export interface Description {
   /** Present if the rows are patients, each made of several rows of the file. */
   visits?: VisitFindings;
   namedValues: NamedValue[];
+  quotedCells: QuotedCells;
   cohort?: Cohort;
 }
 

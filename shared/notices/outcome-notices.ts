@@ -167,9 +167,9 @@ export const OUTCOME_NOTICES = {
       `${quoted(column)} is coded otherwise than in the first cohort, so ${isTreatment ? 'treatment was not compared' : 'its competing events cannot be told, and count as censored'} here. Give it the same values in both files.`,
   }),
   'withheld/arms': plainNotice(
-    'Some arms have too few rows with or without the event to be shown. The test is left out too.',
+    'Some clusters are not shown by arm, since the rows with the event, without it, or left out of this comparison are too few. The test is left out too.',
   ),
   withheld: plainNotice(
-    'Some clusters have too few rows with or without this outcome to be shown. The test and the details of the models are left out too, since those counts would follow from them.',
+    'Some clusters are not shown, since too few of their rows have this outcome, do not have it, or have it missing. The test and the details of the models are left out too, since those counts would follow from them.',
   ),
 };

@@ -20,6 +20,7 @@ import { waitsForUnit } from '../table/reshape/landmark';
 import { featureColumns, type Table } from '../table/table';
 import { describeVisits, withTiming } from './describe-visits';
 import { namedValues } from './named-values';
+import { quotedCells } from './quoted-cells';
 import { selectedClustering, type Run } from './run';
 
 /** Which rows of a table are in which of a run's clusters, and what is to be compared among them. */
@@ -115,5 +116,6 @@ export function describe(run: Run, table: Table, plan: Plan, monitor: Monitor): 
     flow: table.selection?.flow ?? [],
     ...(table.visits && { visits: describeVisits(table, plan, result.k, variables) }),
     namedValues: namedValues(table, run.cellRules),
+    quotedCells: quotedCells(table, run.settings),
   };
 }

@@ -8,6 +8,8 @@ import type {
   SurvivalStep,
   TitledValue,
 } from '../../analysis/outcomes/schema';
+import type { GroupProfile, VariableProfile } from '../../analysis/result';
+import { sum } from '../../maths/cross-table';
 import { notice, type Notice } from '../../notices/notice';
 import { allowFields, plain, type Allowed } from './allow-fields';
 import { discloseNotice, tellsNothing } from './disclose-notice';
@@ -19,6 +21,13 @@ const ratio = plain('ratio', 'low', 'high', 'p');
 const test = plain('name', 'statistic', 'df', 'p');
 const nothing = () => null;
 const noEstimate = () => ({ value: WITHHELD, low: WITHHELD, high: WITHHELD });
+
+/** The rows of a cluster that have the outcome, and as many as the report lets a reader assume. */
+interface ShownCluster {
+  rows: number;
+  claimed: number;
+  events: number;
+}
 
 const anySmall = (counts: number[], policy: Policy) =>
   counts.some((count) => isSmall(count, policy));
@@ -32,8 +41,10 @@ const valueRule = (policy: Policy) => (values: TitledValue[]) =>
   );
 
 /** Even without its figures, a note that a cluster has no events would tell what is hidden. */
-const noticeRule = (withheld: Notice | false) => (all: Notice[]) =>
-  withheld ? [...all.filter(tellsNothing), withheld] : all.map((one) => discloseNotice(one, {}));
+const noticeRule = (withheld: Notice | false, policy: Policy) => (all: Notice[]) =>
+  withheld
+    ? [...all.filter(tellsNothing), withheld]
+    : all.map((one) => discloseNotice(one, policy));
 
 /** A curve whose steps are enough events apart: from each other, its end and the horizon. */
 function coarseCurve(curve: SurvivalStep[], byHorizon: number, policy: Policy): SurvivalStep[] {
@@ -47,12 +58,15 @@ function coarseCurve(curve: SurvivalStep[], byHorizon: number, policy: Policy): 
   });
 }
 
-function figureRules(own: EventFigures, rows: number, policy: Policy) {
+function figureRules(own: EventFigures, { rows, claimed }: ShownCluster, policy: Policy) {
   const count = anyCount(policy);
   const { events, competing = 0, atHorizon } = own;
   const byHorizon = atHorizon?.events ?? 0;
   // Survival free of both events, less the incidence of one, tells how many had the other.
-  const hidesCompeting = anySmall([competing, rows - events - competing], policy);
+  const hidesCompeting = anySmall(
+    [competing, rows - events - competing, claimed - events - competing],
+    policy,
+  );
   const horizonRules = (at: AtHorizon): Allowed<AtHorizon> => {
     const hidesAll = anySmall([at.events, events - at.events, at.atRisk], policy);
     const hidesFree =
@@ -78,10 +92,10 @@ function figureRules(own: EventFigures, rows: number, policy: Policy) {
   } satisfies Partial<Allowed<EventFigures>>;
 }
 
-/** `clusters` are the rows and events of each cluster, or null for one that is withheld. */
+/** `clusters` has null for one that is withheld. */
 function discloseInteraction(
   interaction: Interaction,
-  clusters: ({ rows: number; events: number } | null)[],
+  clusters: (ShownCluster | null)[],
   policy: Policy,
 ): Interaction {
   const isHidden = interaction.arms.map((arms, index) => {
@@ -90,7 +104,7 @@ function discloseInteraction(
     const { control, treated } = arms;
     // Those in neither arm follow from the cluster's totals.
     const neither = {
-      rows: whole.rows - control.rows - treated.rows,
+      rows: whole.claimed - control.rows - treated.rows,
       events: whole.events - control.events - treated.events,
     };
     const counts = [control, treated, neither].flatMap(({ rows, events }) => [
@@ -117,7 +131,7 @@ function discloseInteraction(
     arms: shown<NonNullable<Interaction['arms'][number]>>({ control: arm, treated: arm }),
     crude: effects,
     adjusted: effects,
-    notices: noticeRule(hidesAny && notice('withheld/arms', {})),
+    notices: noticeRule(hidesAny && notice('withheld/arms', {}), policy),
   });
 }
 
@@ -129,12 +143,43 @@ const addedValueRules = (policy: Policy): Allowed<AddedValue | null | undefined>
   gains: { overCovariates: estimate, overFeatures: estimate, besideFeatures: estimate },
 });
 
+/**
+ * A row with no time changes no estimate, just as one that is censored at zero. So where such rows
+ * are few they are counted among the censored, and only the number of rows that were used is hidden.
+ */
+function withUntimedAsCensored(variable: VariableProfile, policy: Policy): VariableProfile {
+  const untimed = variable.clusters.map(({ missing, counts: [censored] }) =>
+    isSmall(missing, policy) && !isSmall(censored, policy) ? missing : 0,
+  );
+  const joined = (group: GroupProfile, rows: number): GroupProfile => ({
+    ...group,
+    observed: group.observed + rows,
+    missing: group.missing - rows,
+    counts: group.counts.with(0, group.counts[0] + rows),
+  });
+  const shown = discloseVariable(
+    {
+      ...variable,
+      overall: joined(variable.overall, sum(untimed)),
+      clusters: variable.clusters.map((group, at) => joined(group, untimed[at])),
+    },
+    policy,
+  );
+  const clusters = shown.clusters.map((group, at) =>
+    untimed[at] > 0 ? { hidden: 'missing' as const, ...group } : group,
+  );
+  return { ...shown, clusters };
+}
+
 export function discloseOutcome(outcome: ClusterOutcome, policy: Policy): ClusterOutcome {
-  const variable = discloseVariable(outcome.variable, policy);
+  const variable = (outcome.followUp ? withUntimedAsCensored : discloseVariable)(
+    outcome.variable,
+    policy,
+  );
   const clusters = outcome.variable.clusters.map(({ observed, counts }, index) =>
     isFew(observed) || variable.clusters[index].hidden === 'all'
       ? null
-      : { rows: observed, events: counts[1] },
+      : { rows: observed, claimed: variable.clusters[index].observed, events: counts[1] },
   );
   const withholdsAny = clusters.includes(null);
   const hidesRatios = !clusters[outcome.reference - 1];
@@ -172,14 +217,12 @@ export function discloseOutcome(outcome: ClusterOutcome, policy: Policy): Cluste
     figures: (all) =>
       all.map((own, index) => {
         const shown = clusters[index];
-        return (
-          own && shown && allowFields(own, { ...figureRules(own, shown.rows, policy), ...ratios })
-        );
+        return own && shown && allowFields(own, { ...figureRules(own, shown, policy), ...ratios });
       }),
     crude: regression('crude'),
     adjusted: regression('adjusted'),
     interaction: (own) => own && discloseInteraction(own, clusters, policy),
     addedValue: withholdsAny ? nothing : addedValueRules(policy),
-    notices: noticeRule(withholdsAny && notice('withheld', {})),
+    notices: noticeRule(withholdsAny && notice('withheld', {}), policy),
   });
 }

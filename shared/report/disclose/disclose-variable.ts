@@ -9,7 +9,7 @@ import { FEWEST_ROWS, isFew, isSmall, WITHHELD, type Policy } from './policy';
 // sum, the cluster's size, so there is no equation to solve.
 
 /** A column with this many levels seen once holds IDs or free text. */
-const TELLING_SINGLES = 4;
+export const TELLING_SINGLES = 4;
 
 const QUARTILES = plain('median', 'lowerQuartile', 'upperQuartile');
 

@@ -9,9 +9,10 @@ import { reportOf } from '../model-reports';
 import { discloseRule } from '../rule/disclose-rule';
 import { discloseVisits } from '../visits/disclose-visits';
 import { allowFields, plain, type Allowed } from './allow-fields';
+import { discloseCells } from './disclose-cells';
 import { discloseNotice } from './disclose-notice';
 import { discloseOutcome } from './disclose-outcome';
-import { discloseColumn, discloseStep } from './disclose-settings';
+import { discloseColumn, discloseStep, WITHHELD_VALUE } from './disclose-settings';
 import { discloseVariable, poolLevels } from './disclose-variable';
 import { anyCount, isFew, isSmall, type Policy } from './policy';
 
@@ -31,12 +32,14 @@ function discloseAgreement(agreement: Agreement, sizes: number[]): Agreement {
   return { label, accuracy, purity, adjustedRand, classes, crossTable };
 }
 
-function discloseCohort(cohort: Cohort, policy: Policy): Cohort {
+function discloseCohort(cohort: Cohort, firstFile: string, policy: Policy): Cohort {
   const count = anyCount(policy);
   const isTooSmall = cohort.sizes.some((size) => isSmall(size, policy));
   const notices = each(discloseNotice, policy);
   return allowFields(cohort, {
-    ...plain('fileName', 'path'),
+    fileName: true,
+    // A folder may be named after a person or a hospital.
+    path: () => (cohort.fileName === firstFile ? `${WITHHELD_VALUE}/${firstFile}` : undefined),
     choices: { ...plain('liftWhere', 'byRule'), events: plain('column', 'value', 'of') },
     sizes: isTooSmall ? none : true,
     leftOut: count,
@@ -64,7 +67,7 @@ function omissions(before: VariableProfile[], after: VariableProfile[], limit?: 
   return limit && columns.length > 0 ? [notice('features-withheld', { columns, limit })] : [];
 }
 
-function resultRules(result: Result, policy: Policy): Allowed<Result> {
+function resultRules({ result, provenance }: RunView, policy: Policy): Allowed<Result> {
   const { hideBelow } = policy;
   const count = anyCount(policy);
   const variables = each(discloseVariable, policy)(result.variables);
@@ -83,13 +86,14 @@ function resultRules(result: Result, policy: Policy): Allowed<Result> {
     flow: (steps) => steps.map((step) => discloseStep(step, result.namedValues, policy)),
     visits: (visits) => visits && discloseVisits(visits, result.namedValues, policy),
     namedValues: none,
+    quotedCells: () => ({ columns: [], values: [] }),
     clusters: { ...plain('name', 'size', 'silhouette'), medoid: () => 0 },
     silhouette: { ...plain('mean', 'structure', 'sampleSize'), curves: hideBelow ? none : true },
     stability: { ...plain('resamples', 'sampleSize'), clusters: plain('jaccard', 'grade') },
     variables: () => variables,
     outcomes: each(discloseOutcome, policy),
     rule: (rule) => rule && discloseRule(rule, policy),
-    cohort: (cohort) => cohort && discloseCohort(cohort, policy),
+    cohort: (cohort) => cohort && discloseCohort(cohort, provenance.fileName, policy),
     agreement: (agreement) =>
       agreement && !hideBelow ? discloseAgreement(agreement, sizes) : null,
     map: {
@@ -116,7 +120,7 @@ export function disclose(view: RunView, policy: Policy): RunView {
     );
   }
   const roles = new Map(view.columns.map(({ name, role }) => [name, role]));
-  return allowFields<RunView>(
+  const shown = allowFields<RunView>(
     { ...view, result: { ...result, hiddenBelow: hideBelow } },
     {
       provenance: plain('fileName', 'sha256', 'version', 'commit', 'createdAt'),
@@ -139,7 +143,8 @@ export function disclose(view: RunView, policy: Policy): RunView {
         sizes: hideBelow ? none : true,
         model: reportOf(view).shareable(anyCount(policy)),
       },
-      result: resultRules(result, policy),
+      result: resultRules(view, policy),
     },
   );
+  return discloseCells(shown, result.quotedCells, policy);
 }

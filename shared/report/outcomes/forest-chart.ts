@@ -1,5 +1,6 @@
 import type { ClusterOutcome, Ratio } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
+import { listed } from '../../wording';
 import { AXIS_STEPS, lineAxis, lineHeight, type Axis } from '../charts/axes';
 import type { Chart } from '../charts/chart';
 import { drawnClusters } from '../charts/drawn-clusters';
@@ -97,8 +98,13 @@ export function forestChart(outcome: ClusterOutcome, result: Result, theme: Them
       return ratio ? { label: named, colour, ratio, shape: FOREST_SHAPES[model] } : [];
     });
   });
+  const withheld = drawnClusters(result, theme).filter(({ index }) => !outcome.figures[index]);
+  const note =
+    withheld.length > 0
+      ? ` The figures of ${listed(withheld.map(({ label }) => label))} are withheld.`
+      : '';
   return forest(lines, ratioName(outcome), {
     title: `Forest plot: ${eventTitle(outcome)}`,
-    caption: `${capitalise(ratioName(outcome))}s against ${clusterLabel(result, outcome.reference)}, with 95% confidence intervals. Right of the dashed line, the event is more likely than in that cluster.`,
+    caption: `${capitalise(ratioName(outcome))}s against ${clusterLabel(result, outcome.reference)}, with 95% confidence intervals. Right of the dashed line, the event is more likely than in that cluster.${note}`,
   });
 }

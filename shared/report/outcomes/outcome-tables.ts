@@ -28,8 +28,10 @@ const INTERVAL = '95% CI';
 
 const EVENTS: Field = {
   text: 'Events / rows',
-  cell: ({ events }, { variable }, index) =>
-    `${wholeNumber(events)} / ${wholeNumber(variable.clusters[index].observed)}`,
+  cell({ events }, { variable }, index) {
+    const { observed, hidden } = variable.clusters[index];
+    return `${wholeNumber(events)} / ${hidden ? HIDDEN : wholeNumber(observed)}`;
+  },
 };
 
 const RISK: Field = { text: 'Risk', detail: INTERVAL, cell: ({ risk }) => shareText(risk) };

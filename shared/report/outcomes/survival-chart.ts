@@ -1,9 +1,10 @@
 import type { ClusterOutcome, Estimate, SurvivalStep } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
-import { wholeNumber } from '../../wording';
+import { listed, wholeNumber } from '../../wording';
 import type { Chart } from '../charts/chart';
 import { drawnClusters, undrawnNote } from '../charts/drawn-clusters';
 import { inSteps, type Series } from '../charts/marks';
+import { clusterLabel } from '../cluster-label';
 import { capitalise, percent, quantity } from '../format';
 import type { Theme } from '../palette';
 import { eventTitle, hasCompeting, pValue, timeText } from './outcome-format';
@@ -21,6 +22,31 @@ function stairs(curve: SurvivalStep[], line: keyof Estimate, y: number) {
   ]);
 }
 
+const curveOf = (outcome: ClusterOutcome, index: number) =>
+  outcome.figures[index]?.[hasCompeting(outcome) ? 'incidence' : 'curve'] ?? [];
+
+/** Names the clusters that have no curve, and says why. */
+export function absentCurves(outcome: ClusterOutcome, result: Result): string {
+  const absent = [...outcome.figures.keys()].filter(
+    (index) => curveOf(outcome, index).length === 0,
+  );
+  const isEmpty = (index: number) =>
+    outcome.figures[index] && outcome.variable.clusters[index].observed === 0;
+  const sentence = (indices: number[], cause: string) =>
+    indices.length > 0
+      ? `No curve is shown for ${listed(indices.map((index) => clusterLabel(result, index + 1)))}: ${cause}.`
+      : [];
+  return [
+    sentence(absent.filter(isEmpty), 'no row has a time and a status'),
+    sentence(
+      absent.filter((index) => !isEmpty(index)),
+      `it would give away ${result.hiddenBelow ? `a count under ${result.hiddenBelow}` : 'single records'}`,
+    ),
+  ]
+    .flat()
+    .join(' ');
+}
+
 export function survivalChart(
   outcome: ClusterOutcome,
   result: Result,
@@ -32,8 +58,8 @@ export function survivalChart(
   const start = isIncidence ? 0 : 1;
   const drawn = drawnClusters(result, theme).flatMap((cluster) => {
     const own = figures[cluster.index];
-    const curve = isIncidence ? own?.incidence : own?.curve;
-    return own && curve?.length ? { ...cluster, ...own, curve } : [];
+    const curve = curveOf(outcome, cluster.index);
+    return own && curve.length > 0 ? { ...cluster, ...own, curve } : [];
   });
   if (!followUp || drawn.length === 0) return null;
 
@@ -49,6 +75,7 @@ export function survivalChart(
     hasMarks && 'Ticks mark censored rows.',
     test && `${test.name}: ${pValue(test.p)}.`,
     result.hiddenBelow && `Each step joins at least ${result.hiddenBelow} events.`,
+    absentCurves(outcome, result),
   ];
   return {
     title: `${isIncidence ? 'Cumulative incidence' : 'Survival curves'}: ${eventTitle(outcome)}${suffix}`,

@@ -11,7 +11,7 @@ import { OUTCOME_PARTS } from '../outcomes/outcome-parts';
 import { outcomeSheets } from '../outcomes/outcome-sheets';
 import { eventTables } from '../outcomes/outcome-tables';
 import { exploratoryNote, outcomeFindings } from '../outcomes/outcome-words';
-import { survivalChart } from '../outcomes/survival-chart';
+import { absentCurves, survivalChart } from '../outcomes/survival-chart';
 import type { Theme } from '../palette';
 import {
   cautionsBlock,
@@ -39,6 +39,12 @@ const pairingDoubts = ({ name, followUp }: ClusterOutcome, notices: Notice[]) =>
     .filter((one) => one.code in PAIRING_NOTICES && [name, followUp?.name].includes(columnOf(one)))
     .map(wordNotice);
 
+/** With no curve at all, there is no caption to say why. */
+function curvesBlock(outcome: ClusterOutcome, { result }: RunView, theme: Theme, suffix = '') {
+  const chart = survivalChart(outcome, result, theme, suffix);
+  return chart ? chartBlock(chart) : outcome.followUp && textBlock(absentCurves(outcome, result));
+}
+
 function ownSections(outcome: ClusterOutcome, view: RunView, theme: Theme): Section[] {
   const { result } = view;
   const title = outcomeTitle(outcome);
@@ -54,7 +60,7 @@ function ownSections(outcome: ClusterOutcome, view: RunView, theme: Theme): Sect
     section({ title, ...under('outcomes') }, [
       cautionsBlock(pairingDoubts(outcome, result.notices)),
       ...outcomeFindings(outcome, result).map(textBlock),
-      chartBlock(survivalChart(outcome, result, theme)),
+      curvesBlock(outcome, view, theme),
       chartBlock(forestChart(outcome, result, theme)),
       chartBlock(boxPlot(result, outcome.variable, theme)),
       ...tables.map((table) => table.columns.length > 0 && tableBlock(table)),
@@ -91,7 +97,7 @@ export function secondOutcomeSections(view: RunView, theme: Theme): Section[] {
     return [
       section({ title: title + suffix, ...under('assignment') }, [
         ...outcomeFindings(outcome, result).map(textBlock),
-        chartBlock(survivalChart(outcome, result, theme, suffix)),
+        curvesBlock(outcome, view, theme, suffix),
         ...tables.map(tableBlock),
       ]),
       ...partSections({ outcome, view, theme, suffix }, 'assignment'),

@@ -69,7 +69,8 @@ describe('a second cohort', () => {
     const { message } = found.warnings.find(({ column }) => column === 'glucose');
     const html = readFileSync(report, 'utf8').replaceAll('&quot;', '"');
     expect(html).toContain(message);
-    expect(html).toContain('--cohort later/units.csv');
+    expect(html).toContain('--cohort units.csv');
+    expect(html).not.toContain('later/');
   });
 
   it('keeps an outcome that has fewer levels there', async () => {
