@@ -52,8 +52,11 @@ export function applied(
 }
 
 /** Text with each level replaced by a number. */
-export const lookedUp = (term: Term, kind: Kind, byLevel: number[]): Term =>
-  applied(term.node, kind, [term], (x) => (Number.isNaN(x[0]) ? NaN : byLevel[x[0]]));
+export function lookedUp(term: Term, kind: Kind, byLevel: number[]): Term {
+  if (term.node.type === 'value') return constant(term.node, kind, byLevel[0] ?? NaN);
+  if (byLevel.every((number, level) => number === level)) return { ...term, kind };
+  return applied(term.node, kind, [term], (x) => (Number.isNaN(x[0]) ? NaN : byLevel[x[0]]));
+}
 
 function constant(node: FormulaNode, kind: Term['kind'], value: number): Term {
   const values = new Float64Array(BLOCK).fill(value);

@@ -13,6 +13,7 @@ import { scanNumbers } from '../cells/scan-numbers';
 import { interpretColumn, type InterpretedColumn } from '../columns/interpret-column';
 import { matchLevels } from '../columns/match-levels';
 import { uniqueNames } from '../columns/unique-names';
+import { isNamedAsPerson } from '../guesses/guess-identifier';
 import type { Declaration, SourceColumn, SourceTable } from '../source-table';
 import { checkResultSize, columnNamed, markOf, missingOf } from './two-tables';
 
@@ -151,7 +152,8 @@ function joined(
   const { name } = pair[0];
   const marks = pair.map((column, side) => markOf(column, tables[side]));
   const codes = pair.map((column, side) => missingOf(column, tables[side]));
-  const read = pair.map((column, side) => {
+  // A million IDs are slow to interpret, and are meant to differ.
+  const read = (isNamedAsPerson(name) ? [] : pair).map((column, side) => {
     const missing = codesForColumn(column.declared, codes[side]);
     const how = {
       choice: { name },
@@ -224,7 +226,7 @@ function disagreement(
   read: InterpretedColumn[],
   about: { column: string; file: string },
 ): Notice[] {
-  if (read.some(({ column }) => column.distinctCount === 0)) return [];
+  if (read.length === 0 || read.some(({ column }) => column.distinctCount === 0)) return [];
   const [kind, otherKind] = read.map(({ column, notes }) =>
     notes.isDate
       ? 'dates'

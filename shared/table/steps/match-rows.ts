@@ -1,5 +1,5 @@
 import type { SourceColumn, SourceTable } from '../source-table';
-import { keyIds, rowsById } from './merge-keys';
+import { keyIds, rowsById } from './key-ids';
 
 export interface Spellings {
   rows: number;

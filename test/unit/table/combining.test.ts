@@ -81,6 +81,13 @@ describe('a merge', () => {
     );
   });
 
+  it('tells any number of spellings apart', () => {
+    const id = ['7', '07', '007', '0007', '0', '00'];
+    expect(cellsOf(merge({ id }, { id: id.toReversed(), hb: seeds(6) }).table, 'hb').join()).toBe(
+      '6,5,4,3,2,1',
+    );
+  });
+
   it('never multiplies patients unasked', () => {
     const left = { id: [1, 2, 3] };
     const right = {
