@@ -1,6 +1,4 @@
-import type { ReadingReport } from '../../shared/table/source-table';
-
-export const FORMATS: Record<ReadingReport['format'], string> = {
+export const FORMATS = {
   text: 'Delimited text',
   xlsx: 'Excel workbook',
   xls: 'Excel 97–2003 workbook',
@@ -8,6 +6,9 @@ export const FORMATS: Record<ReadingReport['format'], string> = {
   sav: 'SPSS data file',
   dta: 'Stata data file',
   xpt: 'SAS transport file',
+  sas7bdat: 'SAS data set',
+  rdata: 'R data file',
+  parquet: 'Parquet file',
   arff: 'Weka ARFF file',
 };
 
