@@ -1,6 +1,7 @@
 import type { BrowserWindow, Dialog, FileFilter, MessageBoxOptions } from 'electron';
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, sep } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { WRITTEN_TYPES, type WrittenType } from './files/file-types';
 
 const PROJECT_HOLDS_DATA =
@@ -155,8 +156,8 @@ export class Dialogs {
   }
 
   /** The first button is the default, and Escape means the last. */
-  private ask(options: MessageBoxOptions & { buttons: string[] }) {
-    return this.native.showMessageBox(this.window, {
+  private async ask(options: MessageBoxOptions & { buttons: string[] }) {
+    const answer = await this.native.showMessageBox(this.window, {
       type: 'warning',
       title: 'Waggle',
       defaultId: 0,
@@ -164,5 +165,8 @@ export class Dialogs {
       noLink: true,
       ...options,
     });
+    // On Linux, closing the window in the turn in which its dialog answers crashes Electron.
+    await nextTurn();
+    return answer;
   }
 }
