@@ -3,7 +3,7 @@ import { columnStudySchema, wording } from './column-study';
 import { LIMITS } from './limits';
 import { decimalMark, readingSchema } from './reading-settings';
 import { stepSchema } from './steps';
-import { visitSchema } from './visit-settings';
+import { slopeModelSchema } from './visit-settings';
 import {
   COLUMN_ROLES,
   COLUMN_TYPES,
@@ -15,28 +15,10 @@ import {
 
 export { readingSchema };
 
-const conditionSchema = z.strictObject({
-  test: z.enum(['=', '!=', '<', '<=', '>', '>=']),
-  /** For `=` and `!=` any number of values, where none stands for "missing"; else one. */
-  values: z.array(z.string()),
-  /** Its place among the conditions of all columns, which the counts at each step depend on. */
-  step: z.int().min(0).optional(),
-});
-
-/** How a column is prepared, in the order in which it is done. The file never changes. */
+/** What a column's cells are taken to mean. The file never changes. */
 const preparationSchema = z.strictObject({
-  /** The other fields of its form. Where all are blank or unticked, all count as missing. */
-  form: z.array(z.string()).min(1).optional(),
-  /** The other yes/no columns with which it is made into one category. */
-  join: z.array(z.string()).min(1).optional(),
-  /** Levels that are given one name are merged. */
-  recode: z.array(z.strictObject({ from: z.string(), to: z.string() })).optional(),
   /** What an empty cell stands for. */
   blank: wording.optional(),
-  /** Into the two numbers of a pair, or a yes/no column for each answer between such marks. */
-  split: z.enum(['pair', 'semicolon', 'comma', 'pipe', 'plus', 'slash']).optional(),
-  /** The answers that get a column. Left out, all do. */
-  answers: z.array(z.string()).optional(),
   /** The unit of its numbers. Cells in another unit of the same kind are converted. */
   cellUnit: wording.optional(),
   /** Values outside it count as missing. With `areDates`, its ends are days from 1 January 1970. */
@@ -47,10 +29,6 @@ const preparationSchema = z.strictObject({
       areDates: z.boolean().optional(),
     })
     .optional(),
-  /** Rows are kept if they meet every condition of every column. */
-  where: z.array(conditionSchema).optional(),
-  /** Of the kept rows that share a value, the one that stays. */
-  oneRow: z.enum(['first', 'last']).optional(),
   /** How a number enters the distances of k-medoids. */
   scale: z.enum(['log', 'rank']).optional(),
 });
@@ -81,7 +59,8 @@ export const columnSchema = z.strictObject({
   /** Whether `01/02/2024` has its day or its month first. */
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
   ...preparationSchema.shape,
-  ...visitSchema.shape,
+  /** Saved with a run, so that a new patient's slope does not depend on the other new patients. */
+  slopeModel: slopeModelSchema.optional(),
   ...columnStudySchema.shape,
 });
 
@@ -128,6 +107,8 @@ export const settingsSchema = z.strictObject({
 export const newRowChoicesSchema = z.strictObject({
   /** Takes them whatever the conditions by which the clustered rows were chosen. */
   liftWhere: z.boolean().optional(),
+  /** The names of the files that were merged with it. */
+  merged: z.array(z.string()).optional(),
   /** Places them by the bedside rule, and not by the full model. */
   byRule: z.boolean().optional(),
   /** The value that marks an event there. `of` says which event, of a column that has several. */
@@ -142,7 +123,7 @@ export type ColumnSettings = z.infer<typeof columnSchema>;
 export type MethodSettings = z.infer<typeof methodSchema>;
 export type Settings = z.infer<typeof settingsSchema>;
 
-export type Condition = z.infer<typeof conditionSchema>;
+export type TableChoices = Omit<Settings, 'method'>;
 export type Preparation = z.infer<typeof preparationSchema>;
 export type ColumnStudy = z.infer<typeof columnStudySchema>;
 

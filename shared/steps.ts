@@ -81,7 +81,8 @@ export const stepSchema = z.discriminatedUnion('kind', [
   /** The file has its patients in columns. */
   kind('turn', {}),
   merge,
-  kind('append', { source }),
+  /** `sourceColumn` tells which file each row came from. */
+  kind('append', { source, sourceColumn: name.optional() }),
   kind('dictionary', { source }),
   kind('compute', {
     name: name.min(1).max(200),

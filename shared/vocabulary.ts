@@ -4,6 +4,7 @@ export const MODEL_NAMES = ['profiles', 'medoids'] as const;
 export const DISTANCES = ['logic', 'graded', 'expected', 'gower'] as const;
 export const SEARCHES = ['swap', 'paper'] as const;
 export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
+export const TIME_UNITS = ['hours', 'days', 'weeks', 'months', 'years'] as const;
 
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 export type ColumnRole = (typeof COLUMN_ROLES)[number];

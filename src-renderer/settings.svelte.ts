@@ -1,5 +1,7 @@
 import type { RequestOf } from '../shared/ipc';
 import type { ColumnSettings, MethodSettings, ReadingSettings, Settings } from '../shared/settings';
+import type { Step } from '../shared/steps';
+import { withSteps } from '../shared/table/steps/follow-names';
 import { appState, request } from './app-state.svelte';
 
 let unconfirmed: Partial<Settings> = $state.raw({});
@@ -9,6 +11,9 @@ let sending: Promise<unknown> = Promise.resolve();
 export const settings: Readonly<Settings> = {
   get reading() {
     return unconfirmed.reading ?? appState.settings.reading;
+  },
+  get steps() {
+    return unconfirmed.steps ?? appState.settings.steps;
   },
   get columns() {
     return unconfirmed.columns ?? appState.settings.columns;
@@ -41,6 +46,12 @@ async function edit(
 /** One change to undo, whatever it touches. */
 export const changeChoices = (parts: RequestOf<'setChoices'>): Promise<void> =>
   edit(parts, (latest) => request('setChoices', latest));
+
+/** Takes this list of steps, and carries the columns' choices over whatever it renames. */
+export function changeSteps(edited: Step[], columns = settings.columns): Promise<void> {
+  const { steps = [], ...carried } = withSteps({ steps: settings.steps, columns }, edited);
+  return changeChoices({ steps, ...carried });
+}
 
 /** An undefined field in a change hands that choice back to Waggle. */
 export function merged<Value extends object>(value: Value, change: Partial<Value>): Value {

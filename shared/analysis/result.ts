@@ -5,6 +5,7 @@ import { noticeSchema, type Notice } from '../notices/notice';
 import { bytes, count, figure, float32s, float64s, uint16s } from '../schema';
 import type { NewRowChoices } from '../settings';
 import type { FlowStep } from '../table/prepare/row-steps';
+import type { StepCounts } from '../table/steps/step-summary';
 import type { VisitFindings } from './courses';
 import { outcomeSchema, type ClusterOutcome } from './outcomes/schema';
 import { ruleSchema } from './rule/schema';
@@ -168,6 +169,7 @@ export interface Description {
   notices: Notice[];
   /** The features that the clusters rest on. */
   usedFeatures: string[];
+  steps: StepCounts[];
   /** The steps by which the user chose rows. Those that they removed count as left out. */
   flow: FlowStep[];
   /** Present if the rows are patients, each made of several rows of the file. */

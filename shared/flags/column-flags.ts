@@ -1,12 +1,10 @@
 import type { ColumnSettings } from '../settings';
-import type { VisitSettings } from '../visit-settings';
 import type { ColumnRole, ColumnType } from '../vocabulary';
 import { numberOf, writeFlags, type FlagValue, type Flags } from './flag';
 import { LIST, listItem, listOf } from './list-syntax';
-import { PREPARATION_FLAGS, writeConditions } from './preparation-flags';
+import { PREPARATION_FLAGS } from './preparation-flags';
 import { DECIMAL_MARK } from './reading-flags';
 import { STUDY_FLAGS, STUDY_LIST_FLAGS, writeStudyLists } from './study-flags';
-import { writeVisitFlags } from './visit-flags';
 
 /** The flags that take a list of columns. */
 export const TAG_FLAGS: Record<ColumnRole | ColumnType, string> = {
@@ -23,10 +21,7 @@ export const TAG_FLAGS: Record<ColumnRole | ColumnType, string> = {
 
 /** The flags of the form COL=VALUE. */
 export const COLUMN_FLAGS: Flags<
-  Omit<
-    ColumnSettings,
-    'name' | 'type' | 'role' | 'where' | keyof typeof STUDY_LIST_FLAGS | keyof VisitSettings
-  >
+  Omit<ColumnSettings, 'name' | 'type' | 'role' | 'slopeModel' | keyof typeof STUDY_LIST_FLAGS>
 > = {
   weight: { value: 'W', help: 'how much a feature counts (default: 1)', read: numberOf },
   levels: { ...LIST, value: 'A,B,C', help: "an ordinal column's order, lowest first" },
@@ -74,11 +69,5 @@ export function writeColumnFlags(columns: ColumnSettings[]): FlagValue[] {
       value !== '' && `${listItem(column.name)}=${value}`,
     ]);
   });
-  return [
-    ...writeVisitFlags(columns),
-    ...tags,
-    ...details,
-    ...writeConditions(columns),
-    ...writeStudyLists(columns),
-  ];
+  return [...tags, ...details, ...writeStudyLists(columns)];
 }

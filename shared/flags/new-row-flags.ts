@@ -18,7 +18,12 @@ export const readNewRowFlags = ({ liftWhere, cohortEvent }: NewRowFlags): NewRow
   }),
 });
 
-export const writeNewRowFlags = ({ liftWhere, events = [] }: NewRowChoices): FlagValue[] => [
+export const writeNewRowFlags = ({
+  liftWhere,
+  merged = [],
+  events = [],
+}: NewRowChoices): FlagValue[] => [
+  ...merged.map((name): FlagValue => ['--cohort-merge', name]),
   ['--lift-where', liftWhere],
   ...events.map(({ column, value, of }): FlagValue => [
     '--cohort-event',

@@ -5,17 +5,20 @@ import { writeMethodFlags } from './method-flags';
 import { writeNewRowFlags } from './new-row-flags';
 import { writeReadingFlags } from './reading-flags';
 import { shellWords } from './shell-words';
+import { writeStep } from './step-flags';
 
 /** What to add to a command, to do what the window's button does. */
 export const remedyFlags = ({
   method = {},
   reading = {},
+  steps,
   columns = [],
   newRows = {},
 }: Remedy): string =>
   shellWords([
     ...writeMethodFlags(method),
     ...writeReadingFlags(reading),
+    ...(steps ?? []).flatMap((step) => writeStep(step)),
     ...writeColumnFlags(columns),
     ...writeNewRowFlags(newRows),
   ]).join(' ');

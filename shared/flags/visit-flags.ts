@@ -1,5 +1,4 @@
-import type { ColumnSettings } from '../settings';
-import { layoutAmong } from '../table/reshape/layout';
+import type { StepOf } from '../steps';
 import type { FlagValue } from './flag';
 import { listItem, listOf } from './list-syntax';
 
@@ -15,7 +14,7 @@ export const VISIT_FLAGS = {
   },
   perPatient: {
     value: 'COL=HOW',
-    help: "what stands for a patient's values: first (default), last, mean, min, max or slope",
+    help: "what stands for a patient's values: first (default), last, mean, min, max, slope (shrunk) or plain-slope",
   },
   idWithin: { value: 'COL', help: 'IDs are unique only within this column, such as the site' },
   timeZero: {
@@ -27,23 +26,21 @@ export const VISIT_FLAGS = {
   commonest: { value: 'N', help: 'with --long, only the N commonest tests get a column' },
 };
 
-export function writeVisitFlags(columns: ColumnSettings[]): FlagValue[] {
-  const { patient, site, time, origin, test, value, unit } = layoutAmong(columns);
-  const list = (...named: (ColumnSettings | undefined)[]) =>
-    named[0] && listOf(named.flatMap((one) => one?.name ?? []));
-  // A remedy changes the time's settings without saying again which column that is.
-  const timed = time ?? columns.find(({ landmark, window }) => landmark ?? window);
-  const { window, landmark, sinceFirst } = timed ?? {};
+/** A remedy changes a few of the step's fields, without saying the others again. */
+export function writeVisitFlags(step: Partial<StepOf<'visits'>>): FlagValue[] {
+  const { patient, site, time, origin, test, value, unit, window, summaries = [] } = step;
+  const list = (...names: (string | undefined)[]) =>
+    names[0] && listOf(names.flatMap((name) => name ?? []));
   return [
     ['--visits', list(patient, time)],
     ['--long', list(test, value, unit)],
-    ...columns.flatMap(({ name, perPatient = [] }) =>
-      perPatient.map((how): FlagValue => ['--per-patient', `${listItem(name)}=${how}`]),
+    ...summaries.flatMap(({ column, hows }) =>
+      hows.map((how): FlagValue => ['--per-patient', `${listItem(column)}=${how}`]),
     ),
     ['--id-within', list(site)],
-    ['--time-zero', list(origin ?? (sinceFirst ? timed : undefined))],
+    ['--time-zero', list(origin ?? (step.sinceFirst ? time : undefined))],
     ['--window', window && (window.from ? `${window.from}..${window.to ?? ''}` : window.to)],
-    ['--landmark', landmark],
-    ['--commonest', test?.commonest],
+    ['--landmark', step.landmark],
+    ['--commonest', step.commonest],
   ];
 }

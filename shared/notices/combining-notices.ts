@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { counted, quoted, quotedList } from '../wording';
 import { CELLS, COUNT, defineNotice, NAME, NAMES, NUMBER, record } from './define-notice';
-import { EXCERPT, namely, oneOf, some } from './phrases';
+import { EXCERPT, namely, oneOf, some, stepRemedy } from './phrases';
 
 const KIND = oneOf('numbers', 'dates', 'text');
 
@@ -75,11 +75,18 @@ export const COMBINING_NOTICES = {
     params: { rows: NUMBER, columns: COUNT },
     words: ({ rows, columns }) =>
       `The table looks turned on its side: its ${counted(rows, 'row')} read like measurements and ${columns === null ? 'its columns' : `its ${counted(columns, 'column')}`} like patients. Turn it, so that each patient is a row.`,
+    remedies: () => [stepRemedy('Turn the table', { kind: 'turn' })],
   }),
   'sheets-to-merge': defineNotice({
     params: { sheets: CELLS, key: NAME },
     words: ({ sheets, key }) =>
       `There are further columns for the same ${quoted(key)} in ${sheets ? quotedList(sheets) : 'other sheets'}. Merge them to use them.`,
+    remedies: ({ sheets }) => [
+      {
+        label: `Merge ${quotedList(sheets)}`,
+        steps: sheets.map((sheet) => ({ kind: 'merge', source: { name: '', reading: { sheet } } })),
+      },
+    ],
   }),
   'unread-value-names': defineNotice({
     params: { file: NAME, names: NAMES },

@@ -89,6 +89,7 @@ function decisionOf(key: string, notices: Notice[], wording: Wording): Decision 
 
   const remedies = parts[0].remedies.map(({ label }, at) => ({
     label: plural(label),
+    steps: parts.flatMap((part) => part.remedies[at].steps ?? []),
     columns: withChanges(
       [],
       parts.flatMap((part) => part.remedies[at].columns ?? []),

@@ -1,9 +1,11 @@
 import * as z from 'zod';
 import type { ColumnSettings, MethodSettings, NewRowChoices, ReadingSettings } from '../settings';
+import type { StepChange } from '../steps';
 
 /** A change of settings that answers a notice. Its lists add to those that a column already has. */
 export interface Remedy {
   label: string;
+  steps?: StepChange[];
   columns?: ColumnSettings[];
   reading?: ReadingSettings;
   method?: Partial<MethodSettings>;

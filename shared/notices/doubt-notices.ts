@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { columnSchema } from '../settings';
+import type { StepChange } from '../steps';
 import { listed, quotedList } from '../wording';
 import { defineNotice, NAMES, record } from './define-notice';
 
@@ -21,11 +22,16 @@ const follows = (
   label = '',
 ) =>
   defineNotice({
-    params: { columns: NAMES, changes: record(z.array(columnSchema)) },
+    params: {
+      columns: NAMES,
+      changes: record(z.array(columnSchema)),
+      steps: record(z.array(z.custom<StepChange>()).optional()),
+    },
     doubt: ({ columns }) => doubt(named(columns), columns),
     words: ({ columns }) =>
       `The clusters ${doubt(quotedList(columns, 12), columns)}. ${advice(columns)}`,
-    remedies: ({ changes }) => (changes.length > 0 ? [{ label, columns: changes }] : []),
+    remedies: ({ changes, steps = [] }) =>
+      changes.length + steps.length > 0 ? [{ label, steps, columns: changes }] : [],
   });
 
 /** The clusters follow something that was in doubt before the run, and that nobody settled. */

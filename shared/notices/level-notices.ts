@@ -8,6 +8,7 @@ import {
   namely,
   oneOf,
   quotedExcerpt,
+  stepRemedy,
   suchAs,
 } from './phrases';
 
@@ -18,8 +19,8 @@ const likeLevels = (words: (column: string, sets: string) => string) =>
     words: ({ column, sets }) =>
       words(quoted(column), sets ? `: ${sets.map((same) => quotedList(same)).join('; ')}` : ''),
     remedies: ({ column, sets }) => {
-      const recode = sets.flatMap((same) => same.map((from) => ({ from, to: same[0] })));
-      return [columnRemedy('Merge them', column, { recode })];
+      const levels = sets.flatMap((same) => same.map((from) => ({ from, to: same[0] })));
+      return [stepRemedy('Merge them', { kind: 'recode', column, levels })];
     },
   });
 
@@ -58,7 +59,9 @@ export const LEVEL_NOTICES = {
       const changes = recode?.map(({ from, to }) => `${quoted(from)} for ${quoted(to)}`);
       return `${quoted(column)} holds dates among its ranges, probably because Excel turned ranges into dates${changes ? `: ${listed(changes)}` : ''}.`;
     },
-    remedies: ({ column, recode }) => [columnRemedy('Restore the ranges', column, { recode })],
+    remedies: ({ column, recode }) => [
+      stepRemedy('Restore the ranges', { kind: 'recode', column, levels: recode }),
+    ],
   }),
   'unlisted-levels': defineNotice({
     params: { column: NAME, levels: EXCERPT },
@@ -80,7 +83,9 @@ export const LEVEL_NOTICES = {
     params: { column: NAME, example: CELL },
     words: ({ column, example }) =>
       `${quoted(column)} holds two numbers a cell${suchAs(example)}. Unless it is split, their sizes play no part.`,
-    remedies: ({ column }) => [columnRemedy('Split it in two', column, { split: 'pair' })],
+    remedies: ({ column }) => [
+      stepRemedy('Split it in two', { kind: 'split', column, by: 'pair' }),
+    ],
   }),
   'multiple-answers': defineNotice({
     params: {
@@ -92,7 +97,7 @@ export const LEVEL_NOTICES = {
     words: ({ column, example }) =>
       `${quoted(column)} seems to list several answers a cell${suchAs(example)}. Each combination counts as a category, unrelated to the others.`,
     remedies: ({ column, split, mayBeDecimals }) => [
-      columnRemedy('Make a yes/no column of each answer', column, { split }),
+      stepRemedy('Make a yes/no column of each answer', { kind: 'split', column, by: split }),
       ...(mayBeDecimals
         ? [columnRemedy('They are decimals', column, { type: 'numeric', decimal: ',' })]
         : []),

@@ -48,6 +48,11 @@ export const NEW_ROW_NOTICES = {
     words: ({ column }) =>
       `The clustered rows were chosen by ${quoted(column)}, which this file lacks. No row was left out by it.`,
   }),
+  'absent-merge': defineNotice({
+    params: { files: NAMES },
+    words: ({ files }) =>
+      `The clustered table was merged with ${quotedList(files)}. If the new rows have such files too, give them as well.`,
+  }),
   'rows-not-kept': defineNotice({
     params: { rows: COUNT, hasConditions: FLAG },
     words: ({ rows }) =>

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { counted, listed, quoted, quotedList } from '../wording';
 import { CELL, CELLS, COUNT, defineNotice, NAME, record } from './define-notice';
-import { columnRemedy, EXCERPT, namely, oneOf, some, suchAs } from './phrases';
+import { columnRemedy, EXCERPT, namely, oneOf, some, stepRemedy, suchAs } from './phrases';
 
 const MARK_NAMES = { '.': 'point', ',': 'comma' };
 
@@ -116,7 +116,11 @@ export const NUMBER_NOTICES = {
     words: ({ column }) =>
       `${quoted(column)} holds -10, which beside the codes -1 and -3 usually means “less than one”, as in UK Biobank. It counts as minus ten.`,
     remedies: ({ column }) => [
-      columnRemedy('Read it as 0.5', column, { recode: [{ from: '-10', to: '0.5' }] }),
+      stepRemedy('Read it as 0.5', {
+        kind: 'recode',
+        column,
+        levels: [{ from: '-10', to: '0.5' }],
+      }),
       columnRemedy('Count as missing', column, { missing: ['-10'] }),
     ],
   }),

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { ColumnSettings } from '../settings';
+import type { StepChange } from '../steps';
 import { counted, listed, quoted } from '../wording';
 import { harmless, record, type Remedy } from './define-notice';
 
@@ -35,5 +36,7 @@ export const columnRemedy = (
   change: Omit<ColumnSettings, 'name'>,
 ): Remedy => ({ label, columns: [{ name, ...change }] });
 
-export const keepWhere = (label: string, name: string, value: string): Remedy =>
-  columnRemedy(label, name, { where: [{ test: '=', values: [value] }] });
+export const stepRemedy = (label: string, step: StepChange): Remedy => ({ label, steps: [step] });
+
+export const keepWhere = (label: string, column: string, value: string): Remedy =>
+  stepRemedy(label, { kind: 'where', column, test: '=', values: [value] });

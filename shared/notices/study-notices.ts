@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { quoted, quotedList } from '../wording';
 import { COUNT, defineNotice, NAME, NAMES, record } from './define-notice';
-import { columnRemedy, some } from './phrases';
+import { columnRemedy, some, stepRemedy } from './phrases';
 
 const onlyDescribe = (column: string) => [
   columnRemedy('Describe, but do not cluster on', column, { role: 'describe' }),
@@ -14,8 +14,9 @@ export const STUDY_NOTICES = {
     words: ({ columns, rows }) =>
       `In ${some(rows, 'row')} a form was never filled in, but its checkboxes (${quotedList(columns, 3)}) count as “no”.`,
     remedies: ({ column, form }) => [
-      columnRemedy('Count them as missing there', column, {
-        form: form.filter((name) => name !== column),
+      stepRemedy('Count them as missing there', {
+        kind: 'form',
+        columns: [...new Set([column, ...form])],
       }),
     ],
   }),
@@ -28,9 +29,7 @@ export const STUDY_NOTICES = {
     params: { column: NAME, columns: NAMES },
     words: ({ columns }) =>
       `${quotedList(columns)} are one category, since no row has more than one of them. As separate columns they look like groups, whatever else the rows hold.`,
-    remedies: ({ column, columns }) => [
-      columnRemedy('Join them into one column', column, { join: columns.slice(1) }),
-    ],
+    remedies: ({ columns }) => [stepRemedy('Join them into one column', { kind: 'join', columns })],
   }),
   'total-of-items': defineNotice({
     params: { column: NAME, items: NAMES },

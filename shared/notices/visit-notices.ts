@@ -1,13 +1,11 @@
 import * as z from 'zod';
-import type { ColumnSettings } from '../settings';
-import { TIME_UNITS } from '../table/outcomes/time-scale';
 import { durationWords } from '../table/reshape/duration-words';
 import { OFFERED_TESTS } from '../table/reshape/tuning';
-import type { LayoutPart } from '../visit-settings';
+import { TIME_UNITS } from '../vocabulary';
 import { counted, quoted, quotedList } from '../wording';
 import { CELL, CELLS, COUNT, defineNotice, FLAG, harmless } from './define-notice';
 import { NAME, NAMES, NUMBER, record, type Remedy } from './define-notice';
-import { columnRemedy, keepWhere, some } from './phrases';
+import { columnRemedy, keepWhere, some, stepRemedy } from './phrases';
 
 const MAYBE_NAME = harmless(z.string().optional());
 const datesSchema = z.object({ name: z.string(), isBackwards: z.boolean() });
@@ -17,17 +15,12 @@ const disorder = ({ name, isBackwards }: Dates) =>
   `${quoted(name)} ${isBackwards ? 'runs backwards, so a patient’s first row is the latest visit' : 'is out of order, so a patient’s first row need not be the earliest visit'}.`;
 
 function oneRowRemedies(id: string, dates?: Dates): Remedy[] {
-  const keep = (label: string, oneRow: 'first' | 'last') => columnRemedy(label, id, { oneRow });
+  const keep = (label: string, which: 'first' | 'last') =>
+    stepRemedy(label, { kind: 'oneRow', column: id, which });
   return dates?.isBackwards
     ? [keep('Keep the earliest visit (the last row)', 'last'), keep('Keep the latest', 'first')]
     : [keep('Keep the first row of each', 'first'), keep('Keep the last', 'last')];
 }
-
-/** The settings that give each named column its part. */
-export const layoutChanges = (names: Partial<Record<LayoutPart, string>>): ColumnSettings[] =>
-  Object.entries(names).flatMap(([layout, name]) =>
-    name === undefined ? [] : { name, layout: layout as LayoutPart },
-  );
 
 const inUnits = (unit: string | null, others: string[] | null) =>
   unit === null || others === null ? 'more than one unit' : quotedList([unit, ...others]);
@@ -52,7 +45,7 @@ export const VISIT_NOTICES = {
       const label = time
         ? `Combine each patient’s visits, by ${time}`
         : 'Combine each patient’s rows';
-      const combine = { label, columns: layoutChanges({ patient: column, site, time }) };
+      const combine = stepRemedy(label, { kind: 'visits', patient: column, site, time });
       return [
         ...(time || site ? [combine] : []),
         // One row for each ID would drop the patients of every site but one.
@@ -75,7 +68,7 @@ export const VISIT_NOTICES = {
     params: { column: NAME, site: NAME },
     words: ({ column, site }) =>
       `${quoted(column)} seems to start afresh in each ${quoted(site)}, so different patients are being combined into one.`,
-    remedies: ({ site }) => [columnRemedy(`Tell them apart by ${site}`, site, { layout: 'site' })],
+    remedies: ({ site }) => [stepRemedy(`Tell them apart by ${site}`, { kind: 'visits', site })],
   }),
   'long-table': defineNotice({
     params: {
@@ -88,9 +81,17 @@ export const VISIT_NOTICES = {
     remedies: ({ column, name, hasTooMany, value, unit, time, site }) => [
       {
         label: `Make one row a patient, and a column for each ${hasTooMany ? `of the ${OFFERED_TESTS} commonest tests` : 'test'}`,
-        columns: [
-          ...layoutChanges({ patient: column, site, time, value, unit }),
-          { name, layout: 'test', ...(hasTooMany && { commonest: OFFERED_TESTS }) },
+        steps: [
+          {
+            kind: 'visits',
+            patient: column,
+            site,
+            time,
+            test: name,
+            value,
+            unit,
+            commonest: hasTooMany ? OFFERED_TESTS : undefined,
+          },
         ],
       },
     ],
@@ -154,7 +155,13 @@ export const VISIT_NOTICES = {
       const time = Number.isNaN(Number(landmark)) ? landmark : durationWords(+landmark, unit);
       const label =
         landmark === '0' ? 'Use only values from baseline' : `Set a landmark at ${time}`;
-      return [columnRemedy(label, column, { landmark, ...(sinceFirst && { sinceFirst }) })];
+      return [
+        stepRemedy(label, {
+          kind: 'visits',
+          landmark,
+          ...(sinceFirst && { time: column, sinceFirst }),
+        }),
+      ];
     },
   }),
   landmark: defineNotice({

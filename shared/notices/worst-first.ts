@@ -3,6 +3,9 @@ import { remediesOf } from './word-notice';
 
 /** By how much each can mislead if it is left alone. Other notices follow in the order found. */
 const WORST_FIRST = [
+  'turned-table',
+  'unknown-value',
+  'sheets-to-merge',
   'long-table',
   'repeated-id',
   'ids-shared',
@@ -39,7 +42,8 @@ const WORST_FIRST = [
 
 /** No landmark can be offered for some tables, but the user must still hear of it before a run. */
 export const needsDecision = (notice: Notice): boolean =>
-  remediesOf(notice).length > 0 || notice.code === 'features-after-baseline';
+  remediesOf(notice).length > 0 ||
+  ['features-after-baseline', 'unknown-value/study'].includes(notice.code);
 
 export function worstFirst(notices: Notice[]): Notice[] {
   const rank = (notice: Notice) =>

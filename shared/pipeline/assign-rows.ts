@@ -9,6 +9,7 @@ import { InputError } from '../problems';
 import { countNotKept, fileRow } from '../table/prepare/kept-rows';
 import { rowInFile } from '../table/reshape/visits';
 import type { SourceTable } from '../table/source-table';
+import { isRule } from '../table/steps/edit-steps';
 import type { Table } from '../table/table';
 import { inFileRows } from './cohort-rows';
 import { placingNotices } from './describe';
@@ -18,8 +19,8 @@ import { rowsWithTooLittle } from './too-little';
 
 const FAR_ROWS_NAMED = 5;
 
-function selectionNotices({ cellRules }: Run, table: Table): Notice[] {
-  const hasConditions = cellRules.some(({ where }) => where?.length);
+function selectionNotices({ steps = [] }: Run, table: Table): Notice[] {
+  const hasConditions = steps.some(isRule);
   const rows = countNotKept(table);
   return rows > 0 ? [notice('rows-not-kept', { rows, hasConditions })] : [];
 }

@@ -14,6 +14,7 @@ export const tagsOfRun = (table: Table, settings: Settings) => ({
     ...(study?.title && { title: study.title }),
   })),
   cellRules: cellRulesOf(table, settings),
+  steps: table.steps?.map(({ step }) => step),
 });
 
 /** How each column was read, in a form that applies to a file of any format. */
@@ -23,10 +24,12 @@ function cellRulesOf(table: Table, settings: Settings): ColumnSettings[] {
   const rules = pinGuesses(table, settings).columns.map((rule) =>
     rule.type === 'numeric' ? { notation: chosen.get(rule.name) ?? 'annotated', ...rule } : rule,
   );
-  if (!['sav', 'dta', 'xpt'].includes(table.reading.format)) return rules;
+  if (!['sav', 'dta', 'xpt', 'sas7bdat', 'rdata'].includes(table.reading.format)) return rules;
   // Such a file declares missing codes of its own, which a CSV of new rows would not.
   // The zeros of a form are missing in some rows only.
-  const inForms = rules.flatMap(({ name, form }) => (form ? [name, ...form] : []));
+  const inForms = (table.steps ?? []).flatMap(({ step }) =>
+    step.kind === 'form' ? step.columns : [],
+  );
   const isCode = (name: string, text: string) =>
     !inForms.includes(name) || tickOf(foldText(text)) !== 0;
   return rules.map((rule, position) => ({

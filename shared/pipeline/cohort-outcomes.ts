@@ -2,6 +2,7 @@ import { notice, type Notice } from '../notices/notice';
 import { InputError } from '../problems';
 import type { ColumnSettings, NewRowChoices } from '../settings';
 import { matchLevels } from '../table/columns/match-levels';
+import { presentName } from '../table/columns/renamed-levels';
 import { heldValues, MOST_CODES } from '../table/outcomes/held-values';
 import { filledTime, type PlannedOutcome, type Treatment } from '../table/planned-outcomes';
 import type { Column, Table } from '../table/table';
@@ -80,9 +81,10 @@ export function outcomesLike(planned: PlannedOutcome[], second: Table, events: N
       if (value === null) return [like];
 
       const [known, found] = [codesOf(first), codesOf(column)];
-      const named = events.findLast(
-        ({ column, of = value }) => column === first.name && of === value,
-      );
+      const now = (name: string) => presentName(name, first.renamed);
+      const named = events
+        .map((one) => ({ ...one, value: now(one.value) }))
+        .findLast(({ column, of = value }) => column === first.name && now(of) === value);
       const about = { column: first.name, event: value };
       if (named && areAmong([named.value], found)) {
         notices.push(notice('event-named', { ...about, value: named.value }));

@@ -1,6 +1,6 @@
 import { InputError } from '../problems';
 import { countNotKept, fileRow, keptRows, overAllRows } from '../table/prepare/kept-rows';
-import { stepWords } from '../table/prepare/row-steps';
+import { ruleWords } from '../table/prepare/row-steps';
 import { scaledTable } from '../table/prepare/scaling';
 import { overVisits } from '../table/reshape/visits';
 import type { Table } from '../table/table';
@@ -11,10 +11,10 @@ import type { Clustering, Run } from './run';
 
 export function checkSelection({ selection }: Table): void {
   const step = selection?.flow.find(({ kept }) => kept < 2);
-  if (!step) return;
+  if (!step || selection!.rows.length > 1) return;
   throw new InputError(
     'too-few-rows',
-    `Keeping the rows where ${stepWords(step)} leaves ${counted(step.kept, 'row')}. Clustering needs at least two.`,
+    `Keeping the rows where ${ruleWords(step)} leaves ${counted(step.kept, 'row')}. Clustering needs at least two.`,
   );
 }
 

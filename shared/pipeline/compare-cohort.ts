@@ -6,21 +6,19 @@ import { cancelOnly, type Monitor } from '../monitor';
 import { columnOf, notice, withoutRepeats } from '../notices/notice';
 import { InputError } from '../problems';
 import { sameSettings } from '../same-settings';
-import type { NewRowChoices } from '../settings';
-import { buildTable } from '../table/build-table';
+import type { ColumnSettings, NewRowChoices } from '../settings';
 import type { PlannedOutcome } from '../table/planned-outcomes';
 import { keptRows } from '../table/prepare/kept-rows';
-import { selectsRows } from '../table/prepare/row-steps';
 import type { SourceTable } from '../table/source-table';
+import type { Table } from '../table/table';
 import { quoted } from '../wording';
 import { assignRows } from './assign-rows';
 import { outcomesLike, studiedRules } from './cohort-outcomes';
 import { describe } from './describe';
-import { matchNames, ruleForNewRows, runForShape, splitAsSaved } from './read-new-rows';
 import { againstRefit, refitOf, type Refit } from './refit';
+import { inputsOf, matchNames, replaySteps, ruleForNewRows } from './replay-steps';
 import { selectedClustering, type Run } from './run';
 import { runClustering } from './run-clustering';
-import { servesVisits } from './visits-of-new-rows';
 
 interface CohortJob {
   run: Run;
@@ -29,39 +27,54 @@ interface CohortJob {
   monitor: Monitor;
 }
 
-/** The second file's columns under the first's names, types and roles. */
-function cohortTable(job: CohortJob, planned: PlannedOutcome[]) {
-  const { source: asRead, monitor } = job;
-  const { run } = runForShape(job.run, asRead);
-  const source = splitAsSaved(run, asRead);
-  const names = matchNames(run, source);
-  const studied = studiedRules(run.cellRules).map(({ name }) => name);
-  const wanted = run.cellRules.filter(
-    (rule) =>
-      studied.includes(rule.name) ||
-      rule.role === 'feature' ||
-      selectsRows(rule) ||
-      servesVisits(rule.name, run.cellRules, source),
+/** The table, and those that are merged with it, with columns named as the run has them. */
+function underSavedNames(run: Run, source: SourceTable): SourceTable {
+  const saved = new Map([...matchNames(run, source)].map(([name, here]) => [here, name]));
+  const columns = source.columns.map((one) =>
+    (saved.get(one.name) ?? one.name) === one.name ? one : { ...one, name: saved.get(one.name)! },
   );
+  const others = [...(source.others ?? [])].map(
+    ([id, other]) => [id, other instanceof Error ? other : underSavedNames(run, other)] as const,
+  );
+  return { ...source, columns, others: new Map(others) };
+}
+
+/** The second file's columns under the first's names, types and roles. */
+function cohortTable({ run, source, monitor }: CohortJob, planned: PlannedOutcome[]) {
+  const studied = studiedRules(run.cellRules).map(({ name }) => name);
+  const inputs = inputsOf(run);
   const isEvent = (name: string) =>
     planned.some(({ column, value }) => column.name === name && value !== null);
-  const rules = wanted
-    .filter(({ name }) => names.has(name))
-    .map((rule) => ({
-      ...ruleForNewRows(run, rule),
-      split: undefined,
-      // It may hold words where the first cohort has numbers.
-      ...(isEvent(rule.name) && { type: 'categorical' as const, levels: undefined }),
-    }));
-  const columns = rules.map(({ name }) => ({
-    ...source.columns.find((column) => column.name === names.get(name))!,
-    name,
-  }));
-  const settings = { ...run.settings, reading: { missing: run.reading.missing }, columns: rules };
+  const rules = run.cellRules.map((rule): ColumnSettings => {
+    const { name, role, followUp } = rule;
+    if (role !== 'feature' && !studied.includes(name) && !inputs.has(name))
+      return { name, role: 'ignore', followUp };
+    // It may hold words where the first cohort has numbers.
+    const asEvent = isEvent(name) &&
+      !inputs.has(name) && { type: 'categorical' as const, levels: undefined };
+    return { ...ruleForNewRows(run, rule), ...asEvent };
+  });
+  const replayed = replaySteps(run, rules, underSavedNames(run, source), cancelOnly(monitor));
+  const { names, settings } = replayed;
+  // A test may be spelt otherwise too.
+  const saved = new Map([...names].map(([name, here]) => [here, name]));
+  const table = renameColumns(replayed.table, (name) => saved.get(name) ?? name);
+  const { method } = run.settings;
+  const beyond = method.beyond?.filter((name) => names.has(name));
+  const columns = rules.filter(({ name }) => names.has(name));
+  return { settings: { ...settings, columns, method: { ...method, beyond } }, studied, table };
+}
+
+function renameColumns(table: Table, nameOf: (name: string) => string): Table {
+  const renamed = <Named extends { name: string }>(columns: Named[]) =>
+    columns.map((one) => ({ ...one, name: nameOf(one.name) }));
+  const { columns, selection, visits } = table;
   return {
-    settings,
-    studied,
-    table: buildTable({ ...source, columns }, settings, cancelOnly(monitor)),
+    ...table,
+    columns: renamed(columns),
+    // Its kept rows are remembered by this object.
+    selection: selection && { ...selection },
+    visits: visits && { ...visits, measured: renamed(visits.measured) },
   };
 }
 

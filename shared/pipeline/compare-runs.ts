@@ -1,5 +1,7 @@
 import { adjustedRand, crossTabulate } from '../maths/cross-table';
 import { InputError } from '../problems';
+import { visitsStep } from '../table/steps/edit-steps';
+import { stepWords } from '../table/steps/step-words';
 import { selectedClustering, type Run, type RunComparison } from './run';
 
 /** How far two runs on one table agree at their selected K, over the rows that both clustered. */
@@ -40,7 +42,12 @@ export function readSameRows(first: Run, second: Run): boolean {
 }
 
 /** Every setting in force, guesses included, in words. */
-function settingsInWords({ settings: { method }, reading, cellRules }: Run): Map<string, string> {
+function settingsInWords({
+  settings: { method },
+  reading,
+  steps = [],
+  cellRules,
+}: Run): Map<string, string> {
   const words = (value: unknown): string =>
     value && typeof value === 'object'
       ? Object.values(value)
@@ -59,6 +66,10 @@ function settingsInWords({ settings: { method }, reading, cellRules }: Run): Map
     ['Clusters tried', kMin === kMax ? `${kMin}` : `${kMin} to ${kMax}`],
     ...fields('Method', others),
     ...fields('Reading', reading),
+    ...steps.map((step, at): [string, string] => [`Step ${at + 1}`, stepWords(step)]),
+    ...(visitsStep(steps)?.summaries ?? []).flatMap(({ column, hows }) =>
+      fields(`Column “${column}”`, { perPatient: hows }),
+    ),
     ...cellRules.flatMap(({ name, ...rule }) => fields(`Column “${name}”`, rule)),
   ]);
 }

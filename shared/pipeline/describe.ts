@@ -17,6 +17,7 @@ import { skewNotices } from '../table/decisions/table-decisions';
 import { plannedOutcomes, type PlannedOutcome } from '../table/planned-outcomes';
 import { keptRows, ofKeptRows } from '../table/prepare/kept-rows';
 import { waitsForUnit } from '../table/reshape/landmark';
+import { stepCounts } from '../table/steps/step-summary';
 import { featureColumns, type Table } from '../table/table';
 import { describeVisits, withTiming } from './describe-visits';
 import { namedValues } from './named-values';
@@ -113,6 +114,7 @@ export function describe(run: Run, table: Table, plan: Plan, monitor: Monitor): 
       ...(label && !classes ? [notice('label-unusable', { column: label.name })] : []),
     ],
     usedFeatures,
+    steps: table.steps?.map(stepCounts) ?? [],
     flow: table.selection?.flow ?? [],
     ...(table.visits && { visits: describeVisits(table, plan, result.k, variables) }),
     namedValues: namedValues(table, run.cellRules),

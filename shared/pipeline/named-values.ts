@@ -2,21 +2,27 @@ import type { NamedValue } from '../analysis/result';
 import { countNonZero } from '../models/partition';
 import type { ColumnSettings } from '../settings';
 import { foldText } from '../table/cells/cell-text';
+import { presentName } from '../table/columns/renamed-levels';
+import { formulaValues } from '../table/formula/formula-names';
 import { isNamedAsIdentifier, isNamedAsPerson } from '../table/guesses/guess-identifier';
 import { codeOfValue } from '../table/planned-outcomes';
 import type { Measured } from '../table/reshape/patient-outcomes';
+import { columnsNamed } from '../table/steps/edit-steps';
+import { stepsTaken } from '../table/steps/step-summary';
 import type { Table } from '../table/table';
 
 /** In a column of more values than this, one that few rows hold may be one patient's visits. */
 const MOST_CATEGORIES = 20;
 const COMMON_SHARE = 0.05;
 
-/** The values that row rules, recoding and value names spell out, for `disclose` to judge. */
+/** The values that rules, formulas, recoding and value names spell out, for `disclose` to judge. */
 export function namedValues(table: Table, rules: ColumnSettings[]): NamedValue[] {
   const { visits, rowCount } = table;
   const columns: Measured[] = visits?.measured ?? table.columns;
-  return rules.flatMap(({ name, role, where = [], recode = [], valueNames = [] }) => {
-    if (where.length + recode.length + valueNames.length === 0) return [];
+  const steps = stepsTaken(table).map((step) => ({ step, names: columnsNamed(step) }));
+  return rules.flatMap(({ name, role, valueNames = [] }) => {
+    const own = steps.flatMap(({ step, names }) => (names.includes(name) ? step : []));
+    if (own.length + valueNames.length === 0) return [];
     const column = columns.find((other) => other.name === name);
     if (!column) return [];
     const isId = role === 'id' || isNamedAsIdentifier(name) || isNamedAsPerson(name);
@@ -31,18 +37,24 @@ export function namedValues(table: Table, rules: ColumnSettings[]): NamedValue[]
     };
     const values = [
       // A bound is nobody's value, unless it bounds IDs.
-      ...where.flatMap(({ test, values }) => (isId || test === '=' || test === '!=' ? values : [])),
+      ...own.flatMap((step) => {
+        if (step.kind === 'where')
+          return isId || step.test === '=' || step.test === '!=' ? step.values : [];
+        return 'formula' in step ? formulaValues(step.formula, isId ? undefined : name) : [];
+      }),
       ...valueNames.map(({ value }) => value),
     ];
     return [
       ...values.map((value) => {
-        const code = codeOfValue(column, value);
+        const code = codeOfValue(column, presentName(value, column.renamed));
         return held(value, (row) => column.values[row] === code);
       }),
-      ...recode.map(({ from }) => {
-        const folded = foldText(from);
-        return held(from, (row) => foldText(column.cells.at(row)) === folded);
-      }),
+      ...own
+        .flatMap((step) => (step.kind === 'recode' ? step.levels : []))
+        .map(({ from }) => {
+          const folded = foldText(from);
+          return held(from, (row) => foldText(column.cells.at(row)) === folded);
+        }),
     ];
   });
 }

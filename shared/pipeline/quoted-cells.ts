@@ -5,6 +5,7 @@ import { matchLevels } from '../table/columns/match-levels';
 import { scaleRanks } from '../table/guesses/ordinal-scales';
 import { yesAmong } from '../table/guesses/outcome-names';
 import type { Measured } from '../table/reshape/patient-outcomes';
+import { stepsTaken } from '../table/steps/step-summary';
 import type { Table } from '../table/table';
 import { valueTitle } from '../table/titles';
 
@@ -41,14 +42,20 @@ function countPatients<Key>(
 /** The columns that are named after a cell: a long table's tests, and listed answers. */
 function madeColumns(table: Table, columns: Measured[]): MadeColumn[] {
   const answers = new Map<string, { of: string; answer: string }>(
-    columns.flatMap(({ name: of, notes }) =>
-      (notes?.answers ?? []).map((answer) => [`${of}: ${answer}`, { of, answer }] as const),
-    ),
+    stepsTaken(table).flatMap((step) => {
+      if (step.kind === 'split')
+        return (step.answers ?? []).map(
+          (answer) => [`${step.column}: ${answer}`, { of: step.column, answer }] as const,
+        );
+      if (step.kind !== 'merge' || typeof step.repeats !== 'object') return [];
+      const { list, values = [] } = step.repeats;
+      return values.map((answer) => [answer, { of: list, answer }] as const);
+    }),
   );
   return columns.flatMap((column) => {
     const { name, rows, values, levels, study } = column;
     const listed = answers.get(name);
-    if (!listed && (!rows || table.visits!.madeOf.has(name))) return [];
+    if (!listed && (!rows || column.isOfPatients || table.visits!.madeOf.has(name))) return [];
     const yes = levels.indexOf('yes');
     const holds = (cell: number) => !listed || values[cell] === yes || undefined;
     const patients = countPatients(table, column, holds)(true);
@@ -62,13 +69,21 @@ function isSecretLevel({ name, type, levels }: Measured, level: string): boolean
   return yesAmong(levels) < 0;
 }
 
-function typedValues(table: Table, column: Measured, { reading, columns }: Settings): NamedValue[] {
+function typedValues(
+  table: Table,
+  column: Measured,
+  { reading, steps = [], columns }: Settings,
+): NamedValue[] {
   const { name, values, levels, cells } = column;
   const own = columns.find((choice) => choice.name === name);
   const events = columns.flatMap(({ survival = [] }) =>
     survival.filter(({ event }) => event === name),
   );
-  const typed = textsIn([own, events]);
+  const typed = textsIn([
+    own,
+    events,
+    steps.filter((step) => 'column' in step && step.column === name),
+  ]);
   const places = matchLevels(typed, levels);
   const named = [...typed.keys()].filter(
     (at) => places[at] >= 0 && isSecretLevel(column, typed[at]),

@@ -1,20 +1,17 @@
 import type { FeatureCoding } from '../models/model';
 import type { Monitor } from '../monitor';
-import { notice, publicCode, type Notice } from '../notices/notice';
+import { notice, publicCode, withoutRepeats, type Notice } from '../notices/notice';
 import { InputError } from '../problems';
 import { splitStudy, type ColumnSettings } from '../settings';
-import { buildTable } from '../table/build-table';
-import { foldText } from '../table/cells/cell-text';
 import { matchLevels } from '../table/columns/match-levels';
 import { keptRows } from '../table/prepare/kept-rows';
-import { selectsRows, shapesTable } from '../table/prepare/row-steps';
 import { scaleValues } from '../table/prepare/scaling';
-import { splitColumns } from '../table/prepare/split-columns';
 import type { SourceTable } from '../table/source-table';
+import { visitsStep } from '../table/steps/edit-steps';
 import type { Column, Table } from '../table/table';
 import { quotedList } from '../wording';
+import { inputsOf, matchNames, replaySteps, ruleForNewRows } from './replay-steps';
 import type { Run } from './run';
-import { rulesForShape, servesVisits } from './visits-of-new-rows';
 
 const UNSEEN_CATEGORY = -1;
 /** A number is reported when it lies outside the saved range by more than this share of it. */
@@ -26,6 +23,7 @@ const SETTLED_BY_RUN = [
   'dummy-columns',
   'total-of-items',
   'possible-leak',
+  'sheets-to-merge',
 ];
 
 export interface NewRows {
@@ -37,39 +35,28 @@ export interface NewRows {
 
 /** Reads another file by a run's rules, so that no row's values depend on the other rows. */
 export function readNewRows(
-  saved: Run,
+  run: Run,
   features: FeatureCoding[],
-  asRead: SourceTable,
+  source: SourceTable,
   monitor: Monitor,
 ): NewRows {
-  const { run, notices: ofShape } = runForShape(saved, asRead);
-  const source = splitAsSaved(run, asRead);
-  const names = matchNames(run, source);
+  const {
+    table,
+    names,
+    notices: passedOver,
+  } = replaySteps(run, rulesFor(run, source), source, monitor);
   const absent = features.map(({ name }) => name).filter((name) => !names.has(name));
   if (absent.length === features.length) {
     throw new InputError(
       'no-matching-columns',
-      `This file has none of the columns that the clusters were found on (${quotedList(absent)}). Columns are matched by name; here they are ${quotedList(source.columns.map(({ name }) => name))}.`,
+      `This file has none of the columns that the clusters were found on (${quotedList(absent)}). Columns are matched by name; here they are ${quotedList(table.columns.map(({ name }) => name))}.${passedOver.some(({ code }) => code === 'absent-merge') ? ' Give the files to merge with it as well.' : ''}`,
     );
   }
-  const settings = {
-    reading: { missing: run.reading.missing },
-    columns: rulesFor(run, names, source),
-  };
-  const table = buildTable(source, settings, monitor);
   const cohort = keptRows(table);
-  const unchecked = run.cellRules.filter(
-    (rule) => selectsRows(rule) && !rule.layout && !names.has(rule.name),
-  );
-  const absentFields = run.cellRules
-    .flatMap(({ form = [] }) => form)
-    .filter((name) => !names.has(name));
   const notices: Notice[] = [
     ...table.notices.filter((one) => !SETTLED_BY_RUN.includes(publicCode(one))),
-    ...ofShape,
+    ...withoutRepeats(passedOver),
     ...absent.map((column) => notice('absent-column', { column })),
-    ...(absentFields.length > 0 ? [notice('absent-fields', { columns: absentFields })] : []),
-    ...unchecked.map(({ name }) => notice('absent-condition', { column: name })),
   ];
   const columnsByName = new Map(cohort.columns.map((column) => [column.name, column]));
   const columns = features.map((feature) => {
@@ -86,69 +73,21 @@ export function readNewRows(
   return { table, columns, notices };
 }
 
-/** The run with the rules that a file of this shape can follow. */
-export function runForShape(run: Run, source: SourceTable) {
-  const { rules, notices } = rulesForShape(run.cellRules, matchNames(run, source), source);
-  return { run: { ...run, cellRules: rules }, notices };
-}
-
-/** With the columns that the run made of others. Only the tests that it knows get one. */
-export function splitAsSaved(saved: Run, source: SourceTable): SourceTable {
-  const { run } = runForShape(saved, source);
-  const isLong = run.cellRules.some(({ layout }) => layout === 'test');
+/** Under the file's own names, and with nothing of the study. */
+function rulesFor(run: Run, source: SourceTable): ColumnSettings[] {
   const names = matchNames(run, source);
   const here = (name: string) => names.get(name) ?? name;
-  const columns = run.cellRules
-    .filter(({ name, followUp }) => names.has(name) || followUp || isLong)
-    .map(({ followUp, ...rule }) => ({
-      ...rule,
-      name: here(rule.name),
-      ...(rule.layout === 'test' && { commonest: 0 }),
-      followUp: followUp && { start: here(followUp.start), ends: followUp.ends.map(here) },
-    }));
-  return splitColumns(source, { reading: { missing: run.reading.missing }, columns });
-}
-
-/**
- * A saved rule for cells that may come from a file of another kind, or be too few to guess from.
- */
-export const ruleForNewRows = (run: Run, rule: ColumnSettings): ColumnSettings => ({
-  ...rule,
-  decimal: rule.decimal ?? run.reading.decimal ?? undefined,
-  strayText: rule.strayText ?? 'missing',
-  notation: rule.notation ?? 'plain',
-});
-
-/**
- * From saved names to the file's: the same name, or the only one that differs in case or spaces.
- */
-export function matchNames(run: Run, source: SourceTable): Map<string, string> {
-  const saved = new Set(run.columns.map(({ name }) => name));
-  const present = new Set(source.columns.map(({ name }) => name));
-  const spare = [...present].filter((name) => !saved.has(name));
-  const names = new Map<string, string>();
-  for (const name of saved) {
-    const matches = present.has(name)
-      ? [name]
-      : spare.filter((other) => foldText(other) === foldText(name));
-    if (matches.length === 1) names.set(name, matches[0]);
-  }
-  return names;
-}
-
-function rulesFor(run: Run, names: Map<string, string>, source: SourceTable): ColumnSettings[] {
-  const saved = new Map(run.cellRules.map((rule) => [names.get(rule.name), rule]));
-  const hasVisits = run.cellRules.some(({ layout }) => layout);
-  return source.columns.map(({ name }) => {
-    const rule = saved.get(name);
-    const isFeature = rule?.role === 'feature' && rule.weight !== 0;
-    if (!rule || !(isFeature || shapesTable(rule) || servesVisits(name, run.cellRules, source))) {
-      return { name, role: rule?.role === 'id' ? 'id' : 'ignore' };
-    }
-    const { tags } = splitStudy(ruleForNewRows(run, rule));
-    const kept = { ...tags, name, dismissed: rule.dismissed };
-    // An ordinal feature takes its order from the saved levels, so only choosing needs it here.
-    return rule.type === 'ordinal' && !rule.where && !hasVisits
+  const inputs = inputsOf(run);
+  return run.cellRules.map((rule) => {
+    const { role, weight, type, dismissed, followUp: dates } = rule;
+    const followUp = dates && { start: here(dates.start), ends: dates.ends.map(here) };
+    const own = { name: here(rule.name), followUp };
+    const isInput = inputs.has(rule.name);
+    if (!isInput && (role !== 'feature' || weight === 0))
+      return { ...own, role: role === 'id' ? 'id' : 'ignore' };
+    const kept = { ...splitStudy(ruleForNewRows(run, rule)).tags, ...own, dismissed };
+    // An ordinal feature takes its order from the saved levels, so only the steps need it here.
+    return type === 'ordinal' && !isInput && !visitsStep(run.steps)
       ? { ...kept, type: 'categorical', levels: undefined }
       : kept;
   });

@@ -10,6 +10,7 @@ import { InputError } from '../problems';
 import type { MethodSettings, Settings } from '../settings';
 import { keptRows } from '../table/prepare/kept-rows';
 import { fitScalings, scaledTable } from '../table/prepare/scaling';
+import { checkSteps } from '../table/steps/step-summary';
 import { featureColumns, type Table } from '../table/table';
 import { quotedList } from '../wording';
 import { tagsOfRun } from './cell-rules';
@@ -36,6 +37,7 @@ export function runClustering(job: ClusteringJob): Run {
   const { table, settings, provenance, monitor } = job;
   const { method } = settings;
   checkRange(method);
+  checkSteps(table);
   checkSelection(table);
   checkTable(keptRows(table));
   checkBackground(table, method);

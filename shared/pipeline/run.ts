@@ -14,6 +14,7 @@ import type { Monitor } from '../monitor';
 import type { Notice } from '../notices/notice';
 import { count, figure } from '../schema';
 import { columnSchema, settingsSchema } from '../settings';
+import { stepSchema } from '../steps';
 import { scalingSchema } from '../table/prepare/scaling';
 import { readingReportSchema } from '../table/source-table';
 import type { Table } from '../table/table';
@@ -77,6 +78,8 @@ export const runSchema = z
     ),
     /** How each column's cells were read, guesses included, so that new rows are read alike. */
     cellRules: z.array(columnSchema),
+    /** The steps, guesses included. */
+    steps: z.array(stepSchema).optional(),
     /** How numbers were scaled before the model saw them. */
     scalings: z.array(scalingSchema).optional(),
     // The grouping on show stands here, so that nothing else need know of the others.

@@ -12,7 +12,7 @@ import { briefOutcomeMethods, outcomeMethods } from './outcomes/outcome-methods'
 import { cite } from './references';
 import { briefRuleMethods, ruleMethods } from './rule/rule-methods';
 import { cohortMethods } from './sections/cohort-sections';
-import { preparationMethods } from './sections/preparation-sections';
+import { briefStepMethods, preparationMethods, stepMethods } from './sections/preparation-sections';
 import { inPatients } from './visits/patient-words';
 import { briefVisitMethods, visitMethods } from './visits/visit-sections';
 
@@ -70,6 +70,7 @@ export function methodsParagraph(view: RunView): string {
   const { result } = view;
   return inPatients(
     present([
+      ...briefStepMethods(view),
       ...briefVisitMethods(view),
       data(view),
       ...reportOf(view).briefMethods(view),
@@ -90,6 +91,7 @@ export function methodsParagraph(view: RunView): string {
 export function methodsInDetail(view: RunView): string {
   const { result } = view;
   return [
+    stepMethods(view),
     visitMethods(view),
     [...preparationMethods(view), data(view)],
     ...reportOf(view).methods(view),

@@ -7,11 +7,12 @@ import { methodFlagsOf, writeMethodFlags } from '../flags/method-flags';
 import { writeNewRowFlags } from '../flags/new-row-flags';
 import { writeReadingFlags } from '../flags/reading-flags';
 import { shellWords } from '../flags/shell-words';
+import { writeStepFlags } from '../flags/step-flags';
 import { studyInForce } from '../flags/study-flags';
 import { isSweepStop } from '../models/sweep-k';
 import type { RunView } from '../pipeline/run';
 import type { ColumnSettings, MethodSettings } from '../settings';
-import { shapesTable } from '../table/prepare/row-steps';
+import { columnsNamed } from '../table/steps/edit-steps';
 import { isRenamed } from './cluster-label';
 import { WITHHELD_VALUE } from './disclose/disclose-settings';
 import { featuresOf } from './feature-words';
@@ -30,12 +31,15 @@ const wasInterrupted = ({ result }: RunView) =>
 function chosenColumns({ settings, columns }: RunView): ColumnSettings[] {
   const choices = new Map(settings.columns.map((choice) => [choice.name, choice]));
   const inRoles = columns.map(({ name, role }) => ({ ...choices.get(name), name, role }));
+  const inputs = (settings.steps ?? [])
+    .filter(({ kind }) => kind !== 'recode' && kind !== 'merge')
+    .flatMap(columnsNamed);
   return columns.flatMap(({ name, type, role }): ColumnSettings[] => {
     const choice = choices.get(name);
     if (!choice) return [];
     const study = studyInForce({ ...choice, role }, inRoles);
     // Nothing else matters for these, and their levels could identify someone.
-    if ((role === 'id' || role === 'ignore') && !shapesTable(choice))
+    if ((role === 'id' || role === 'ignore') && !inputs.includes(name))
       return [{ name, role, dateOrder: choice.dateOrder, ...study }];
     const levels = type === 'ordinal' ? choice.levels : undefined;
     const typed = choice.type ?? (levels && type);
@@ -87,6 +91,7 @@ export function reproduceCommand(view: RunView): string {
     ['--cohort', result.cohort?.path ?? result.cohort?.fileName],
     ...writeNewRowFlags(result.cohort?.choices ?? {}),
     ...writeReadingFlags(settings.reading),
+    ...writeStepFlags(settings.steps, provenance.fileName),
     ...writeColumnFlags(chosenColumns(view)),
     ...result.clusters.map(({ name }, index): FlagValue => [
       '--cluster-name',

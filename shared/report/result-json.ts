@@ -15,11 +15,12 @@ import {
 } from '../pipeline/run';
 import type { Table } from '../table/table';
 import { clusterSentence } from './cluster-sentence';
-import { flowJson } from './flow-json';
+import { flowJson, stepJson } from './flow-json';
 import { reportOf } from './model-reports';
 import { allNotices, wordForNewRows } from './notices';
 import { outcomeJson } from './outcomes/outcome-json';
 import { ruleJson } from './rule/rule-json';
+import { settingsJson } from './settings-json';
 import { verdict } from './verdict';
 import { visitFlowJson, visitsJson } from './visits/visit-json';
 
@@ -124,6 +125,7 @@ export function resultJson(run: Run, view: RunView, table?: Table) {
       incomplete: rows.incomplete,
       nearlyTied: rows.nearlyTied,
     },
+    steps: result.steps.map(stepJson),
     flow: [...visitFlowJson(visits), ...result.flow.map(flowJson)],
     visits: visits && visitsJson(visits),
     missingShare: result.missingShare,
@@ -148,7 +150,7 @@ export function resultJson(run: Run, view: RunView, table?: Table) {
     file: { name: run.provenance.fileName, sha256: run.provenance.sha256 },
     version: run.provenance.version,
     commit: run.provenance.commit ?? null,
-    settings: run.settings,
+    settings: settingsJson(run.settings),
     ...(hasOption(run.model.name, 'view') && {
       view: view.rank,
       views: groupingsOf(run).map((grouping, at) =>

@@ -1,4 +1,5 @@
 import type { ColumnSettings, ColumnStudy } from '../settings';
+import type { Renames } from '../steps';
 import type { ColumnRole, ColumnType } from '../vocabulary';
 import type { DecimalMark } from './cells/parse-number';
 import type { StrayText } from './cells/stray-text';
@@ -7,7 +8,7 @@ import type { Cells } from './source-table';
 /** What came to light while a column's cells were interpreted. */
 export interface ColumnNotes extends Pick<
   ColumnSettings,
-  'notation' | 'cellUnit' | 'dateOrder' | 'answers' | 'slopeModel'
+  'notation' | 'cellUnit' | 'dateOrder' | 'slopeModel'
 > {
   /** Why the type and role are what they are, in a plain sentence. */
   reason: string;
@@ -35,6 +36,8 @@ export interface Column {
   /** Absent from a column that was computed and not read. */
   notes?: ColumnNotes;
   study?: ColumnStudy;
+  /** From what the file calls its levels to what they are called now. */
+  renamed?: Renames;
   /** On a time that counts from a landmark: 1 where it is missing as follow-up had ended by then. */
   endedEarly?: Float64Array;
   scale?: ColumnSettings['scale'];

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Notice } from '../notices/notice';
 import { InputError } from '../problems';
 import { count, texts } from '../schema';
+import type { Renames } from '../steps';
 import type { Summary } from '../visit-settings';
 import { COLUMN_TYPES } from '../vocabulary';
 
@@ -45,6 +46,8 @@ export interface SourceColumn {
   cells: Cells;
   /** Set where `cells` are no longer as typed. */
   typed?: Cells;
+  /** Renames that are applied as the cells are interpreted. */
+  recode?: Renames;
   declared?: Declaration;
   /** Set on a column that was split from another, or joined from it and others. */
   part?: { of: string; label: string };
@@ -55,7 +58,19 @@ export interface SourceColumn {
   summary?: { of: string; how: Summary };
 }
 
-const TABLE_FORMATS = ['text', 'xlsx', 'xls', 'ods', 'sav', 'dta', 'xpt', 'arff'] as const;
+const TABLE_FORMATS = [
+  'text',
+  'xlsx',
+  'xls',
+  'ods',
+  'sav',
+  'dta',
+  'xpt',
+  'sas7bdat',
+  'rdata',
+  'parquet',
+  'arff',
+] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
 /** How a file was read: each reading option as given or guessed. */
@@ -83,10 +98,14 @@ export interface SourceFile {
 
 /** A file cut into named columns of text, before any cell is interpreted. */
 export interface SourceTable {
+  /** Its file's, where steps may have to tell it from others. */
+  name?: string;
   rowCount: number;
   columns: SourceColumn[];
   reading: ReadingReport;
   notices: Notice[];
+  /** The further tables that steps name, by `sourceId`; or why one could not be read. */
+  others?: Map<string, SourceTable | InputError>;
 }
 
 /** A fault that other reading options may mend. `reading` holds those that were tried. */

@@ -3,6 +3,7 @@ import type { Column } from './column';
 import type { FlowStep } from './prepare/row-steps';
 import type { Visits } from './reshape/visits';
 import type { ReadingReport } from './source-table';
+import type { StepSummary } from './steps/step-summary';
 
 export type { Column, ColumnNotes } from './column';
 
@@ -19,6 +20,8 @@ export interface Table {
   columns: Column[];
   reading: ReadingReport;
   notices: Notice[];
+  /** What each of the user's steps did. */
+  steps?: StepSummary[];
   /** Present if the user keeps only some rows. `keptRows` gives the table of those. */
   selection?: Selection;
   /** Present if each row is a patient, made of several rows of the file. */

@@ -50,10 +50,7 @@ export function createProgram(buildFolder: string): Command {
   const inspect = program
     .command('inspect')
     .description('show how a file is read, and what is guessed about each column')
-    .argument(
-      '<FILE>',
-      'a .csv, .tsv, .txt, .data, .xlsx, .xls, .ods, .sav, .dta, .xpt or .arff file',
-    );
+    .argument('<FILE>', 'a table: text, Excel, OpenDocument, SPSS, Stata, SAS, R, Parquet or ARFF');
   addReadingOptions(inspect);
   addColumnOptions(inspect);
   addOutputOptions(inspect)
@@ -81,6 +78,7 @@ export function createProgram(buildFolder: string): Command {
       .option('--select-k <N>', 'report this K of the range, not the suggested one')
       .option('--reference <N>', 'the cluster that outcomes are compared with (default: 1)')
       .option('--cohort <FILE>', 'a second cohort to assign, compare and cluster afresh')
+      .option('--cohort-merge <FILE>', 'stands in for a merged file in that cohort', collect)
       .option('--cluster-name <N=NAME>', 'name a cluster; can be repeated', collect)
       .addHelpText('after', `${NAMES_HELP}\n${examples(`${name} patients.csv ${example}`)}`)
       .action(async (path, flags) =>
@@ -99,7 +97,11 @@ export function createProgram(buildFolder: string): Command {
     .option(...VIEW)
     .option('--select-k <N>', "use this K of the run's range")
     .option('--by-rule', 'place rows by the saved bedside rule, which needs only its own columns');
-  addReadingOptions(assign);
+  addReadingOptions(assign).option(
+    '--merge <FILE>',
+    'stands in for a file that the clustered one was merged with',
+    collect,
+  );
   addNewRowOptions(addReportOptions(addOutputOptions(assign)))
     .option('--compare', 'compare the rows as a second cohort; a report does so anyway')
     .option('-o, --out <FILE>', outHelp(FILE_FORMATS), collect)

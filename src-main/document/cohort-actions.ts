@@ -1,5 +1,6 @@
 import { withoutSummarisedCohort } from '../../shared/pipeline/run-changes';
 import type { NewRowChoices } from '../../shared/settings';
+import { addedFiles } from '../files/project/assign-file';
 import { pathFrom } from '../files/project/describe-kept';
 import type { NewRows, SecondCohort } from '../files/project/project';
 import type { CallWorker, JobBoard } from '../worker/job-board';
@@ -38,6 +39,7 @@ export function cohortActions(store: DocumentStore, board: JobBoard) {
         const rows = await call('assign', {
           kept,
           file,
+          files: addedFiles(assigned.recipe, kept.recipe),
           reading,
           choices: added(assigned.choices, change),
         });

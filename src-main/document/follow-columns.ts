@@ -1,7 +1,7 @@
 import { colonySize, hasOption } from '../../shared/models/setups';
 import { splitStudy, type MethodSettings } from '../../shared/settings';
 import { withChanges } from '../../shared/table/decisions/advice';
-import { shapesTable } from '../../shared/table/prepare/row-steps';
+import { backgroundOf, stepsBehind } from '../../shared/table/steps/edit-steps';
 import type { KeptRun, Project, TableRecipe } from '../files/project/project';
 import { sameSettings } from '../../shared/same-settings';
 import type { CallWorker } from '../worker/job-board';
@@ -11,10 +11,11 @@ import type { CallWorker } from '../worker/job-board';
  * described becomes a feature for that run alone. A name that the table lacks lies dormant.
  */
 export function inForce({ recipe, method }: Pick<Project, 'recipe' | 'method'>) {
-  if (!method.beyond || !hasOption(method.model, 'beyond')) return { recipe, method };
   const { columns, pinned } = recipe;
+  const named = [...new Set([...(method.beyond ?? []), ...backgroundOf(pinned.steps, columns)])];
+  if (named.length === 0 || !hasOption(method.model, 'beyond')) return { recipe, method };
   const roles = new Map(pinned.columns.map(({ name, role }) => [name, role]));
-  const beyond = method.beyond.filter((name) => roles.has(name));
+  const beyond = named.filter((name) => roles.has(name));
   const asFeatures = beyond.flatMap((name) =>
     roles.get(name) === 'describe' ? { name, role: 'feature' as const } : [],
   );
@@ -30,10 +31,16 @@ export function inForce({ recipe, method }: Pick<Project, 'recipe' | 'method'>) 
 
 /** All of a table that the clusters depend on. */
 function shapingChoices({ pinned }: TableRecipe) {
-  const features = pinned.columns.filter(
-    (column) => (column.role === 'feature' && column.weight !== 0) || shapesTable(column),
+  const features = pinned.columns.filter(({ role, weight }) => role === 'feature' && weight !== 0);
+  const { steps, names } = stepsBehind(
+    pinned.steps,
+    features.map(({ name }) => name),
   );
-  return [pinned.reading, features.map((column) => splitStudy(column).tags)];
+  // What the steps make of a column does not depend on its role.
+  const tags = pinned.columns
+    .filter(({ name }) => names.has(name))
+    .map((column) => ({ ...splitStudy(column).tags, role: features.includes(column) }));
+  return [pinned.reading, steps, tags];
 }
 
 export const haveSameFeatures = (first: TableRecipe, second: TableRecipe): boolean =>
@@ -49,7 +56,11 @@ export async function followColumns(id: number, recipe: TableRecipe, call: CallW
   const retagged = ({ run, ...kept }: KeptRun): KeptRun => ({
     ...kept,
     recipe,
-    run: { ...run, ...tags, settings: { ...run.settings, columns: choices.columns } },
+    run: {
+      ...run,
+      ...tags,
+      settings: { ...run.settings, steps: choices.steps, columns: choices.columns },
+    },
   });
   return (runs: KeptRun[]) => runs.map((kept) => (kept.id === id ? retagged(kept) : kept));
 }

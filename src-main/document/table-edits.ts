@@ -2,7 +2,7 @@ import { checkRange } from '../../shared/models/sweep-k';
 import { Cancelled } from '../../shared/problems';
 import type { ReportChoices } from '../../shared/report/report-options';
 import type { MethodSettings } from '../../shared/settings';
-import { shownRun, type TableChoices } from '../files/project/project';
+import { choicesOf, shownRun, type TableChoices } from '../files/project/project';
 import { sameSettings } from '../../shared/same-settings';
 import type { JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';
@@ -13,8 +13,6 @@ const UNDO_STEPS = 200;
 
 /** All that an edit can change. */
 type Edit = { choices: TableChoices } & Pick<OpenDocument, 'undo' | 'redo'>;
-
-const choicesOf = ({ reading, columns }: TableChoices): TableChoices => ({ reading, columns });
 
 export type TableEdits = ReturnType<typeof tableEdits>;
 
@@ -45,7 +43,7 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
 
   const choose = (change: Partial<TableChoices>) =>
     apply(({ choices, undo }) => ({
-      choices: { ...choices, ...change },
+      choices: choicesOf({ ...choices, ...change }),
       undo: [...undo, choices].slice(-UNDO_STEPS),
       redo: [],
     }));
@@ -56,7 +54,7 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
     board.refuseDuringLongJob();
 
     await board.start('reading', async (call) => {
-      const draft = { file: before.file, ...choices };
+      const draft = { file: before.file, files: before.files, ...choices };
       const { pinned, summary } = await call('interpret', draft);
       const recipe = { ...draft, pinned };
       const shown = shownRun(store.open.project);
@@ -109,7 +107,7 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
 
   return {
     requests,
-    restore: (recipe: TableChoices) => choose(choicesOf(recipe)),
+    restore: (recipe: TableChoices) => choose({ steps: [], ...choicesOf(recipe) }),
     inTurn,
     applied: () => lastTurn,
     abandonWaiting: () => void generation++,

@@ -31,6 +31,7 @@ export function stateOf(
     unsaved: !!document && isUnsaved(document),
     settings: {
       reading: project?.recipe.reading ?? {},
+      steps: project?.recipe.steps,
       columns: project?.recipe.columns ?? [],
       ...passing.pending,
       method: project?.method ?? APP_METHOD,
@@ -71,6 +72,7 @@ function listingOf(
 function isUnsaved({ project, saved }: OpenDocument): boolean {
   const choices = ({ recipe, method, report }: Project) => [
     recipe.reading,
+    recipe.steps,
     recipe.columns,
     method,
     report,

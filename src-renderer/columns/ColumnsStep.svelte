@@ -20,15 +20,13 @@
   import { decisionsOf, setsAside } from './picks.svelte';
   import GapsDialog from './GapsDialog.svelte';
   import OutcomePrompt from './OutcomePrompt.svelte';
-  import RowsDialog from './RowsDialog.svelte';
-  import VisitsDialog from './VisitsDialog.svelte';
   import { countFeatures, openDoubts, ROLE_NAMES, TYPE_NAMES } from './tagging';
 
   const FILTERS = { all: 'All columns', review: 'To review', ...ROLE_NAMES, ...TYPE_NAMES };
 
   const { table }: { table: TableSummary } = $props();
   const selection = new SvelteSet<string>();
-  let dialog: 'rows' | 'visits' | 'beyond' | 'gaps' | null = $state(null);
+  let dialog: 'beyond' | 'gaps' | null = $state(null);
   let search = $state('');
   let filter: keyof typeof FILTERS = $state('all');
 
@@ -86,8 +84,6 @@
         value={filter}
         onchange={(value) => (filter = value)}
       />
-      <button onclick={() => (dialog = 'rows')}>Choose rows…</button>
-      <button onclick={() => (dialog = 'visits')}>Visits…</button>
       {#if hasOption(model, 'beyond')}
         <button onclick={() => (dialog = 'beyond')}>
           Look beyond{background > 0 ? ` ${counted(background, 'column')}` : ''}…
@@ -106,8 +102,6 @@
 
 {#if opened}<ColumnDialog column={opened} {table} onclose={() => (view.column = null)} />{/if}
 {#if dialog === 'beyond'}<BeyondDialog {table} onclose={() => (dialog = null)} />{/if}
-{#if dialog === 'rows'}<RowsDialog {table} onclose={() => (dialog = null)} />{/if}
-{#if dialog === 'visits'}<VisitsDialog {table} onclose={() => (dialog = null)} />{/if}
 {#if dialog === 'gaps'}<GapsDialog {table} onclose={() => (dialog = null)} />{/if}
 
 <style>

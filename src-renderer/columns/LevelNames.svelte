@@ -1,12 +1,13 @@
 <!-- @component Renames levels. Two that are given one name become one. -->
 <script lang="ts">
-  import { withChanges, withRenames } from '../../shared/table/decisions/advice';
+  import { withChanges } from '../../shared/table/decisions/advice';
+  import { withStep } from '../../shared/table/steps/edit-steps';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
-  import { changeColumns, settings } from '../settings.svelte';
-  import { tagsOf } from './tagging';
+  import { changeSteps, settings } from '../settings.svelte';
 
   const { column }: { column: ColumnSummary } = $props();
-  const { recode = [] } = $derived(tagsOf(column));
+  const { renamed = [] } = $derived(column);
+  const recode = $derived(renamed.filter(({ from, to }) => from !== to));
 
   function rename(from: string, input: HTMLInputElement): void {
     const to = input.value.trim();
@@ -15,9 +16,25 @@
     const { name, type, role, levels } = column;
     // Under new names the type or the order may no longer be recognised.
     const pinned = { name, type, role, ...(type === 'ordinal' && { levels }) };
-    const renames = [{ from, to }, ...(levels.includes(to) ? [{ from: to, to }] : [])];
-    void changeColumns(withChanges(settings.columns, [pinned, { name, recode: renames }]));
+    const isMerge = levels.includes(to) && !renamed.some((one) => one.to === to);
+    const steps = [
+      renamed.filter((one) => one.from === one.to),
+      [{ from, to }, ...(isMerge ? [{ from: to, to }] : [])],
+    ]
+      .filter(({ length }) => length > 0)
+      .reduce(
+        (all, levels) => withStep(all, { kind: 'recode', column: name, levels }),
+        settings.steps ?? [],
+      );
+    void changeSteps(steps, withChanges(settings.columns, [pinned]));
   }
+
+  const restore = () =>
+    changeSteps(
+      (settings.steps ?? []).filter(
+        (step) => step.kind !== 'recode' || step.column !== column.name,
+      ),
+    );
 </script>
 
 <details open={recode.length > 0}>
@@ -38,12 +55,7 @@
     {/each}
     {#if recode.length > 0}
       <div class="row">
-        <button
-          class="small"
-          onclick={() => changeColumns(withRenames(settings.columns, column.name, []))}
-        >
-          Back to the file’s levels
-        </button>
+        <button class="small" onclick={restore}> Back to the file’s levels </button>
       </div>
     {/if}
   </div>

@@ -1,13 +1,15 @@
 <!-- @component How one column is prepared, in the ways that suit what it holds. -->
 <script lang="ts">
   import { usesScales } from '../../shared/models/setups';
+  import type { StepOf } from '../../shared/steps';
   import { parseDate } from '../../shared/table/cells/parse-date';
   import { rangeEnds } from '../../shared/table/prepare/valid-range';
+  import { stepOn, withStep } from '../../shared/table/steps/edit-steps';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
   import Field from '../components/Field.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
-  import { merged, settings } from '../settings.svelte';
+  import { changeSteps, merged, settings } from '../settings.svelte';
   import { tag, tagsOf } from './tagging';
 
   const CHOICES = {
@@ -33,9 +35,19 @@
   const { column, hasDigits }: { column: ColumnSummary; hasDigits: boolean } = $props();
   const tags = $derived(tagsOf(column));
   const isAmount = $derived(column.type === 'numeric' && !column.isDate);
+  const split = $derived(stepOn(settings.steps, 'split', column.name));
   const maySplit = $derived(
-    tags.split ?? (!column.isDate && column.histogram.some(({ label }) => /[/;,|+]/.test(label))),
+    split ?? (!column.isDate && column.histogram.some(({ label }) => /[/;,|+]/.test(label))),
   );
+
+  function choose(key: keyof typeof CHOICES, value: string): void {
+    if (key !== 'split') return tag([column], { [key]: value === 'none' ? undefined : value });
+    const { steps = [] } = settings;
+    const step = { kind: key, column: column.name, by: value } as StepOf<'split'>;
+    void changeSteps(
+      value === 'none' ? steps.filter((one) => one !== split) : withStep(steps, step),
+    );
+  }
 
   function limit(end: 'min' | 'max', value: number | undefined): void {
     const range = merged(tags.range ?? {}, { [end]: value, areDates: column.isDate || undefined });
@@ -49,8 +61,8 @@
       <Select
         {...field}
         options={CHOICES[key] as Record<string, string>}
-        value={tags[key] ?? 'none'}
-        onchange={(value) => tag([column], { [key]: value === 'none' ? undefined : value })}
+        value={(key === 'split' ? split?.by : tags[key]) ?? 'none'}
+        onchange={(value) => choose(key, value)}
       />
     {/snippet}
   </Field>

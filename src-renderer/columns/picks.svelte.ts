@@ -2,10 +2,10 @@ import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import { usesScales } from '../../shared/models/setups';
 import { decisionsAmong, type Decision } from '../../shared/notices/decisions';
 import type { Remedy } from '../../shared/notices/define-notice';
-import { withChanges } from '../../shared/table/decisions/advice';
+import { withRemedies } from '../../shared/table/decisions/advice';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
 import { appState } from '../app-state.svelte';
-import { changeChoices, merged, settings } from '../settings.svelte';
+import { changeChoices, settings } from '../settings.svelte';
 
 /** Such columns are kept out of every run, unless the user says that they are features. */
 const SET_ASIDE = ['possible-outcome', 'possible-leak', 'possible-treatment', 'possible-design'];
@@ -54,11 +54,8 @@ export const areAsAdvised = (decisions: Decision[]): boolean =>
 
 /** All together are one change to undo. */
 export function applyRemedies(remedies: Remedy[]): Promise<void> {
-  const changes = remedies.flatMap(({ columns = [] }) => columns);
-  return changeChoices({
-    reading: remedies.reduce((all, { reading = {} }) => merged(all, reading), settings.reading),
-    columns: withChanges(settings.columns, changes),
-  });
+  const { steps = [], ...others } = withRemedies(settings, remedies);
+  return changeChoices({ steps, ...others });
 }
 
 export async function applyPicks(decisions: Decision[]): Promise<void> {

@@ -19,11 +19,11 @@
   const { notices, alternative, change = 'changeCohort' }: Props = $props();
 
   async function apply(remedy: Remedy): Promise<void> {
-    const { method, columns, newRows } = remedy;
+    const { method, steps, columns, newRows } = remedy;
     if (newRows) return request(change, newRows);
     // The remedy is for this run, whatever has been changed since.
     if (appState.current && appState.outdated) await request('restoreRun', appState.current.id);
-    if (columns) await applyRemedies([remedy]);
+    if (columns ?? steps) await applyRemedies([remedy]);
     if (method) await changeMethod(method);
     await startRun();
   }

@@ -5,14 +5,31 @@ import { silentMonitor } from '../../shared/monitor';
 import { wordNotice } from '../../shared/notices/word-notice';
 import { buildTable } from '../../shared/table/build-table';
 import { encodeCells } from '../../shared/table/cells/cell-encoder';
+import { checkSteps } from '../../shared/table/steps/step-summary';
 import { readSource } from '../../src-main/files/readers/read-source';
 
 export const fileOf = (content, name = 'table.csv') => ({ name, bytes: Buffer.from(content) });
 
+/** From one list of columns' settings and of steps, which have a `kind`. */
+export const choicesFrom = (list) => ({
+  steps: list.some(({ kind }) => kind) ? list.filter(({ kind }) => kind) : undefined,
+  columns: list.filter(({ kind }) => !kind),
+});
+
+/** What a remedy changes, as such a list. */
+export const changesOf = ({ steps = [], columns = [] }) => [...steps, ...columns];
+
+/** Fails on a step that cannot be taken, as the command does. */
+export function tableOf(source, list = [], reading = {}) {
+  const table = buildTable(source, { reading, ...choicesFrom(list) }, silentMonitor);
+  checkSteps(table);
+  return table;
+}
+
 /** Text or bytes, read and typed as a file would be. */
 export async function readTable(content, reading = {}, columns = []) {
   const source = await readSource(fileOf(content), reading, silentMonitor);
-  return buildTable(source, { reading, columns }, silentMonitor);
+  return tableOf(source, columns, reading);
 }
 
 /** What a file says of each column, by name. */
@@ -40,7 +57,7 @@ export const sourceOf = (cellsByName) => ({
 });
 
 export const typeCells = (cellsByName, columns = [], reading = {}) =>
-  buildTable(sourceOf(cellsByName), { reading, columns }, silentMonitor);
+  tableOf(sourceOf(cellsByName), columns, reading);
 
 export const namesOf = (table) => table.columns.map(({ name }) => name);
 export const wordedNotices = (table) => table.notices.map(wordNotice);

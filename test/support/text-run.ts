@@ -7,6 +7,7 @@ import { runClustering } from '../../shared/pipeline/run-clustering';
 import { buildTable } from '../../shared/table/build-table';
 import { readSource } from '../../src-main/files/readers/read-source';
 import { buildFolder, platform } from './platform';
+import { choicesFrom } from './read-table';
 import { viewOf } from './run-clustering';
 
 /** Takes a file's text through the whole pipeline, to all that a writer needs. */
@@ -15,7 +16,11 @@ export async function runOnText(
   { name = 'cohort.csv', reading = {}, columns = [], method = {} } = {},
 ) {
   const bytes = Buffer.from(text);
-  const settings = { reading, columns, method: { ...DEFAULT_METHOD, threads: 1, ...method } };
+  const settings = {
+    reading,
+    ...choicesFrom(columns),
+    method: { ...DEFAULT_METHOD, threads: 1, ...method },
+  };
   const table = buildTable(await readSource({ name, bytes }, reading, monitor), settings, monitor);
   const provenance = {
     fileName: name,

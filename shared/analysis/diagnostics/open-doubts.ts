@@ -125,7 +125,7 @@ function skipPattern({ cohort, partition, usedFeatures }: Doubted): Notice[] {
     const later = namesOf(followUpsOf(gate, closed, features));
     if (!later.some((name) => usedFeatures.includes(name))) continue;
     const changes = later.map((name) => ({ name, role: 'describe' as const }));
-    return [notice('follows-skip-pattern', { columns: [gate.name, ...later], changes })];
+    return [notice('follows-skip-pattern', { columns: [gate.name, ...later], changes, steps: [] })];
   }
   return [];
 }
@@ -151,10 +151,14 @@ export function checkOpenDoubts(doubted: Doubted): Notice[] {
   }
   const cautions = [...found].map(([doubt, { columns, codes }]) => {
     // Mending only the columns that were followed would leave the next run to follow the others.
-    const changes = cohort.notices.flatMap((one) =>
-      codes.has(one.code) ? (remediesOf(one)[0]?.columns ?? []) : [],
+    const remedies = cohort.notices.flatMap(
+      (one) => (codes.has(one.code) && remediesOf(one)[0]) || [],
     );
-    return notice(doubt, { columns, changes: withChanges([], changes) });
+    const changes = withChanges(
+      [],
+      remedies.flatMap((one) => one.columns ?? []),
+    );
+    return notice(doubt, { columns, changes, steps: remedies.flatMap((one) => one.steps ?? []) });
   });
   // Zeros that stand for no answer at all look like a skip pattern too.
   const isExplained = found.has('follows-unfilled-form') || found.has('follows-missing-code');

@@ -12,7 +12,13 @@ import { allowFields, plain, type Allowed } from './allow-fields';
 import { discloseCells } from './disclose-cells';
 import { discloseNotice } from './disclose-notice';
 import { discloseOutcome } from './disclose-outcome';
-import { discloseColumn, discloseStep, WITHHELD_VALUE } from './disclose-settings';
+import {
+  discloseColumn,
+  discloseCounts,
+  discloseFlow,
+  discloseStep,
+  WITHHELD_VALUE,
+} from './disclose-settings';
 import { discloseVariable, poolLevels } from './disclose-variable';
 import { anyCount, isFew, isSmall, type Policy } from './policy';
 
@@ -40,7 +46,7 @@ function discloseCohort(cohort: Cohort, firstFile: string, policy: Policy): Coho
     fileName: true,
     // A folder may be named after a person or a hospital.
     path: () => (cohort.fileName === firstFile ? `${WITHHELD_VALUE}/${firstFile}` : undefined),
-    choices: { ...plain('liftWhere', 'byRule'), events: plain('column', 'value', 'of') },
+    choices: { ...plain('liftWhere', 'byRule', 'merged'), events: plain('column', 'value', 'of') },
     sizes: isTooSmall ? none : true,
     leftOut: count,
     variables: isTooSmall ? none : each(discloseVariable, policy),
@@ -83,7 +89,8 @@ function resultRules({ result, provenance }: RunView, policy: Policy): Allowed<R
       incomplete: (rows) => rows && count(rows),
     },
     missingShare: count,
-    flow: (steps) => steps.map((step) => discloseStep(step, result.namedValues, policy)),
+    steps: (steps) => steps.map((step) => discloseCounts(step, result.namedValues, policy)),
+    flow: (steps) => steps.map((step) => discloseFlow(step, result.namedValues, policy)),
     visits: (visits) => visits && discloseVisits(visits, result.namedValues, policy),
     namedValues: none,
     quotedCells: () => ({ columns: [], values: [] }),
@@ -126,6 +133,7 @@ export function disclose(view: RunView, policy: Policy): RunView {
       provenance: plain('fileName', 'sha256', 'version', 'commit', 'createdAt'),
       settings: (settings) => ({
         ...settings,
+        steps: settings.steps?.map((step) => discloseStep(step, result.namedValues, policy)),
         columns: settings.columns.map((choice) =>
           discloseColumn(
             roles.get(choice.name) === 'id' ? { ...choice, role: 'id' } : choice,

@@ -1,24 +1,36 @@
 import { usesScales } from '../../models/setups';
 import type { RunView } from '../../pipeline/run';
 import type { ColumnSettings } from '../../settings';
-import { stepWords, type FlowStep } from '../../table/prepare/row-steps';
+import { ruleWords, type FlowStep } from '../../table/prepare/row-steps';
 import { rangeEnds } from '../../table/prepare/valid-range';
+import { columnsNamed } from '../../table/steps/edit-steps';
+import type { StepCounts } from '../../table/steps/step-summary';
+import { computeWords, sourceWords } from '../../table/steps/step-words';
 import { counted, listed, wholeNumber } from '../../wording';
+import { flowChart, startingRows } from '../charts/flow-chart';
 import { capitalise } from '../format';
 import type { Sentence } from '../model-report';
-import { section, type Fact, type Section } from '../section';
-import { combinedWords } from '../visits/visit-sections';
+import type { Theme } from '../palette';
+import { chartBlock, section, type Fact, type Section } from '../section';
+import { combinedWords, exclusions } from '../visits/visit-sections';
 
 const all = (items: string[]) => listed(items, items.length, items.length);
 
-/** The counts at each step, for a flow diagram. */
-export function flowSection({ result: { rows, flow, visits, hiddenBelow } }: RunView): Section {
+/** The counts at each step, and their flow diagram. */
+export function flowSection({ result }: RunView, theme: Theme): Section {
+  const { rows, flow, visits, hiddenBelow } = result;
+  const counts = { rows: rows.read, flow, visits, used: rows.used };
   const factOf =
     (noun?: string) =>
-    ({ removed, missing, kept, ...rule }: FlowStep): Fact => {
+    ({ removed, missing, kept, added, ...rule }: FlowStep): Fact => {
+      if (added !== undefined)
+        return [
+          capitalise(ruleWords(rule)),
+          `${wholeNumber(added)} more, ${wholeNumber(kept)} in all`,
+        ];
       const gaps = missing > 0 ? `, ${wholeNumber(missing)} of them for a missing value` : '';
       return [
-        capitalise(stepWords(rule)),
+        capitalise(ruleWords(rule)),
         `${noun ? counted(kept, noun) : wholeNumber(kept)} kept; ${wholeNumber(removed)} left out${gaps}`,
       ];
     };
@@ -30,23 +42,82 @@ export function flowSection({ result: { rows, flow, visits, hiddenBelow } }: Run
       ]
     : flow.map(factOf());
   const facts: Fact[] = [
-    ['Rows in the file', wholeNumber(visits?.rows ?? rows.read)],
+    ['Rows in the file', wholeNumber(startingRows(counts))],
     ...steps,
     ['Clustered', visits ? counted(rows.used, 'patient') : wholeNumber(rows.used)],
   ];
   const title = visits ? 'From rows to patients' : 'How the rows were chosen';
   return section({ title, tab: 'methods', brief: true }, [
+    steps.length > 0 && chartBlock(flowChart(counts, theme)),
     steps.length > 0 && !hiddenBelow && { kind: 'facts', facts },
   ]);
 }
 
-function selection({ result: { rows, flow, hiddenBelow } }: RunView): Sentence {
-  if (flow.length === 0) return null;
-  const rules = flow.map(
-    (step) => stepWords(step) + (hiddenBelow ? '' : ` (${wholeNumber(step.removed)} excluded)`),
-  );
-  const start = hiddenBelow ? '' : `The file held ${wholeNumber(rows.read)} records. `;
+function selection({ result: { rows, flow, visits, steps, hiddenBelow } }: RunView): Sentence {
+  const rules = exclusions(flow, hiddenBelow);
+  if (rules.length === 0) return null;
+  const files = steps.some(({ step }) => step.kind === 'append') ? 'files' : 'file';
+  const start =
+    hiddenBelow || visits ? '' : `The ${files} held ${wholeNumber(rows.read)} records. `;
   return `${start}A record was included if ${all(rules)}.`;
+}
+
+const named = (name: string) => `“${name}”`;
+
+function mergeSentence({ step, matched }: StepCounts): Sentence {
+  if (step.kind !== 'merge') return null;
+  const { source, by = [], repeats } = step;
+  const how =
+    typeof repeats === 'object'
+      ? `, with a yes/no variable for each ${named(repeats.list)}`
+      : repeats && repeats !== 'visits' && `, taking the ${repeats} row of each`;
+  const found = matched ? ` (${wholeNumber(matched)} matched)` : '';
+  return `We merged ${sourceWords(source)} by ${all(by.map(({ left }) => named(left)))}${how || ''}${found}.`;
+}
+
+/** How the table was built, in the order of the steps. Rules and visits are told with their counts. */
+export function stepMethods({ result: { steps } }: RunView): Sentence[] {
+  return steps.map((counts) => {
+    const { step } = counts;
+    switch (step.kind) {
+      case 'turn':
+        return 'The table had its patients in columns, and was transposed.';
+      case 'merge':
+        return mergeSentence(counts);
+      case 'append':
+        return `We added the rows of ${sourceWords(step.source)}, matching columns by name.`;
+      case 'dictionary':
+        return `Labels, units and missing codes were taken from ${sourceWords(step.source)}.`;
+      case 'compute':
+        return `We computed ${named(step.name)} as ${computeWords(step)}.`;
+      case 'form':
+        return `Unticked boxes were treated as missing where nothing was filled in on the form with ${named(step.columns[0])} (and ${counted(step.columns.length - 1, 'other field')}).`;
+      case 'join':
+        return `Indicator columns were joined into one category: ${all(step.columns.map(named))}.`;
+      case 'recode':
+        return `Levels were merged or renamed in ${named(step.column)}.`;
+      case 'split':
+        return `We split ${named(step.column)} into ${step.by === 'pair' ? 'its two numbers' : 'a variable for each answer'}.`;
+      default:
+        return null;
+    }
+  });
+}
+
+/** The same in brief, with the rules, for a paper's methods paragraph. */
+export function briefStepMethods({ result: { steps, flow, visits } }: RunView): Sentence[] {
+  const files = steps.filter(({ step }) => step.kind === 'merge' || step.kind === 'append').length;
+  const computed = steps.flatMap(({ step }) => (step.kind === 'compute' ? named(step.name) : []));
+  const included = (noun: string, rules: FlowStep[] = []) => {
+    const words = rules.flatMap((rule) => ('says' in rule ? [] : ruleWords(rule)));
+    return words.length > 0 ? `A ${noun} was included if ${all(words)}.` : null;
+  };
+  return [
+    files > 0 ? `We combined ${files + 1} tables.` : null,
+    computed.length > 0 ? `We derived ${listed(computed)}.` : null,
+    included('visit', visits?.flow),
+    included('record', flow),
+  ];
 }
 
 function rangeWords(range: NonNullable<ColumnSettings['range']>): string {
@@ -60,8 +131,9 @@ function rangeWords(range: NonNullable<ColumnSettings['range']>): string {
 /** How the cohort was prepared, for the methods paragraph. */
 export function preparationMethods(view: RunView): Sentence[] {
   const tags = new Map(view.columns.map((column) => [column.name, column]));
-  const isUsed = ({ name, split, where, join, form }: ColumnSettings) =>
-    split ?? where ?? join ?? form ?? !['id', 'ignore', undefined].includes(tags.get(name)?.role);
+  const inputs = new Set(view.result.steps.flatMap(({ step }) => columnsNamed(step)));
+  const isUsed = ({ name }: ColumnSettings) =>
+    inputs.has(name) || !['id', 'ignore', undefined].includes(tags.get(name)?.role);
   const isScaled = ({ name }: ColumnSettings) =>
     usesScales(view.settings.method) &&
     tags.get(name)?.role === 'feature' &&
@@ -79,19 +151,6 @@ export function preparationMethods(view: RunView): Sentence[] {
   };
   return [
     selection(view),
-    say(
-      ({ form }) => form && `and ${counted(form.length, 'other field')}`,
-      (columns) =>
-        `Unticked boxes were treated as missing where nothing was filled in on the form with ${columns}.`,
-    ),
-    say(
-      ({ join }) => join && `with ${all(join.map((name) => `“${name}”`))}`,
-      (columns) => `Indicator columns were joined into one category: ${columns}.`,
-    ),
-    say(
-      ({ recode }) => Boolean(recode?.length),
-      (columns) => `Levels were merged or renamed in ${columns}.`,
-    ),
     say(
       ({ blank }) => blank && `as ${blank}`,
       (columns) => `Blank cells were read as a value in ${columns}.`,
@@ -113,11 +172,6 @@ export function preparationMethods(view: RunView): Sentence[] {
     say(
       ({ range }) => range && rangeWords(range),
       (columns) => `Implausible values were treated as missing in ${columns}.`,
-    ),
-    say(
-      ({ split }) =>
-        split && (split === 'pair' ? 'into its two numbers' : 'into a variable for each answer'),
-      (columns) => `We split ${columns}.`,
     ),
     say(
       (choice) => isScaled(choice) && choice.scale && `${choice.scale} scale`,

@@ -1,7 +1,7 @@
 import type { Course, CoursePoint, VisitFindings } from '../../analysis/courses';
 import type { NamedValue } from '../../analysis/result';
 import { allowFields, plain } from '../disclose/allow-fields';
-import { discloseStep } from '../disclose/disclose-settings';
+import { discloseFlow } from '../disclose/disclose-settings';
 import { anyCount, FEWEST_ROWS, WITHHELD, type Policy } from '../disclose/policy';
 
 const NO_FIGURES = { median: WITHHELD, lowerQuartile: WITHHELD, upperQuartile: WITHHELD };
@@ -33,7 +33,7 @@ export function discloseVisits(visits: VisitFindings, named: NamedValue[], polic
   return allowFields<VisitFindings>(visits, {
     ...plain('name', 'time', 'test', 'since', 'landmark', 'hasTime', 'medianVisits'),
     ...{ rows: count, keptRows: count, patients: count },
-    flow: (steps) => steps.map((step) => discloseStep(step, named, policy)),
+    flow: (steps) => steps.map((step) => discloseFlow(step, named, policy)),
     summaries: plain('name', 'how'),
     typicalRows: () => [],
     courses: (courses) => courses.map((course) => discloseCourse(course, policy)),

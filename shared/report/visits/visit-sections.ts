@@ -1,6 +1,6 @@
 import type { VisitFindings } from '../../analysis/courses';
 import type { RunView } from '../../pipeline/run';
-import { stepWords } from '../../table/prepare/row-steps';
+import { ruleWords, type FlowStep } from '../../table/prepare/row-steps';
 import type { VisitCounts } from '../../table/reshape/visits';
 import { SUMMARIES, type Summary } from '../../visit-settings';
 import { counted, listed, wholeNumber } from '../../wording';
@@ -15,7 +15,8 @@ const SUMMARY_PHRASES: Record<Summary, string> = {
   mean: 'the mean',
   min: 'the lowest value',
   max: 'the highest value',
-  slope: 'the least-squares slope over time',
+  slope: 'the shrunk slope over time',
+  'plain-slope': 'the least-squares slope over time',
 };
 /** The leading courses stand on their own, and the rest count as one figure. */
 const MOST_ALONE = 2;
@@ -66,15 +67,21 @@ export function briefVisitMethods({ result: { visits, outcomes } }: RunView): Se
   ];
 }
 
+/** The rules among the steps, each with how many it left out. */
+export const exclusions = (flow: FlowStep[], hiddenBelow?: number): string[] =>
+  flow.flatMap((step) =>
+    step.added === undefined
+      ? ruleWords(step) + (hiddenBelow ? '' : ` (${wholeNumber(step.removed)} excluded)`)
+      : [],
+  );
+
 /** How rows became patients, for the detailed methods. */
 export function visitMethods(view: RunView): Sentence[] {
   const { visits, hiddenBelow, outcomes } = view.result;
   if (!visits) return [];
   const { rows, flow, test, time, landmark, summaries } = visits;
   const noun = test ? 'measurement' : 'visit';
-  const rules = flow.map(
-    (step) => stepWords(step) + (hiddenBelow ? '' : ` (${wholeNumber(step.removed)} excluded)`),
-  );
+  const rules = exclusions(flow, hiddenBelow);
   const isTimed = outcomes.some(({ followUp }) => followUp);
   return [
     `The file held ${hiddenBelow ? `${noun}s` : counted(rows, noun)}${test ? `, and each test in “${test}” became a variable` : ''}.`,
@@ -82,7 +89,7 @@ export function visitMethods(view: RunView): Sentence[] {
     `They were ${time ? `ordered by “${time}” and ` : ''}combined by “${visits.name}”${hiddenBelow ? '' : ` into ${counted(visits.patients, 'patient')}`}${time ? `, with a median of ${counted(visits.medianVisits, 'visit')} each` : ''}.`,
     summaryMethods(visits),
     summaries.some(({ how }) => how === 'slope')
-      ? 'Under a random-effects model, slopes that were less precise than those of well-observed patients were shrunk towards the mean, and the least precise were treated as missing.'
+      ? 'Under a random-effects model, least-squares slopes that were less precise than those of well-observed patients were shrunk towards the mean, and the least precise were treated as missing.'
       : null,
     outcomes.length > 0
       ? `Each patient contributed one outcome${isTimed ? ', with the time to the first event or to the end of follow-up' : ''}.`

@@ -1,7 +1,9 @@
+import { LIMITS } from '../../limits';
 import { InputError } from '../../problems';
 import type { ColumnSettings } from '../../settings';
-import { listed, quoted } from '../../wording';
+import { counted, listed, quoted } from '../../wording';
 import { cleanText, foldText } from '../cells/cell-text';
+import type { SourceColumn } from '../source-table';
 
 /** The user's choices by column name, checked against the table. Later ones add to earlier ones. */
 export function columnChoices(
@@ -26,19 +28,12 @@ export function columnChoices(
   return choices;
 }
 
-/** Refuses a form or a join that names a column which the file lacks, or one twice. */
-export function checkCombined(names: string[], settings: ColumnSettings[]): void {
-  for (const { name, form, join } of settings) {
-    for (const others of [form ?? [], join ?? []]) {
-      const unknown = others.find((other) => !names.includes(other));
-      if (unknown !== undefined) throw unknownColumn(unknown, names);
-      if (new Set([name, ...others]).size > others.length) continue;
-      throw new InputError(
-        'bad-option',
-        `List each column that goes with ${quoted(name)} once, and not that column itself.`,
-      );
-    }
-  }
+/** Refuses more columns than a table of this length may have. */
+export function checkColumnCount(columns: SourceColumn[]): void {
+  const cells = columns.reduce((sum, one) => sum + one.cells.length, 0);
+  if (columns.length <= LIMITS.columns && cells <= LIMITS.cells) return;
+  const message = `That would give ${counted(columns.length, 'column')}, which is too many for a table of this length.`;
+  throw new InputError('too-many-columns', message);
 }
 
 /** Those of `names` that a mistyped one may stand for, the nearest first. */

@@ -19,22 +19,18 @@ import { suspectCodes } from '../guesses/suspect-codes';
 import { recodeColumn } from '../prepare/recode-cells';
 import { withinDateRange } from '../prepare/valid-range';
 import type { SourceColumn } from '../source-table';
-import { visitSchema } from '../../visit-settings';
-import type { Column, ColumnNotes } from '../table';
+import type { Column, ColumnNotes } from '../column';
 import { groupLevels, type LevelGroups } from './group-levels';
 import { levelValues } from './level-values';
 import { numericValues } from './numeric-values';
 
 /** Settings that do not change how a cell is read, so that changing them reads nothing again. */
-const LATER_STEPS = [
-  ...(['role', 'weight', 'where', 'oneRow', 'scale'] as const),
-  ...visitSchema.keyof().options,
-];
+const LATER = ['role', 'weight', 'scale', 'slopeModel', 'layout', 'perPatient'] as const;
 
 export const readingChoice = (settings: ColumnSettings) =>
   Object.fromEntries(
-    Object.entries(settings).filter(([field]) => !LATER_STEPS.some((later) => later === field)),
-  ) as Omit<ColumnSettings, (typeof LATER_STEPS)[number]>;
+    Object.entries(settings).filter(([field]) => !LATER.some((later) => later === field)),
+  ) as Omit<ColumnSettings, (typeof LATER)[number]>;
 
 /** Everything but the cells on which a column's values depend. */
 export interface Interpretation {
@@ -89,9 +85,9 @@ export function interpretColumn(
     const dateOrder = dates?.ambiguous ? given.dateOrder : dates?.order;
     const rest = {
       ...how,
-      choice: { ...given, range: undefined, recode: undefined, blank: undefined, dateOrder },
+      choice: { ...given, range: undefined, blank: undefined, dateOrder },
     };
-    const found = interpretColumn(typed, inRange, rest, monitor);
+    const found = interpretColumn({ ...typed, recode: undefined }, inRange, rest, monitor);
     return { ...found, column: { ...found.column, cells: typedCells } };
   }
   let grouped: LevelGroups | undefined;
@@ -118,8 +114,7 @@ export function interpretColumn(
   const suggestedMissing =
     guess.role === 'id' ? [] : suggestMissing(evidence, levels, holdsNumbers);
   const isWhole = !dates && guess.role !== 'id' && !source.part;
-  const offers =
-    isWhole && !choice.split && choice.type !== 'numeric' ? splitNotices(evidence) : [];
+  const offers = isWhole && choice.type !== 'numeric' ? splitNotices(evidence) : [];
 
   if (holdsNumbers) notices.push(...notationNotices(name, cells, decimal));
   // Text that another notice accounts for is no news.

@@ -25,7 +25,8 @@ export function composeRenames(first: Renames, second: Renames): Renames {
   const again = (name: string) => second[matchLevels([name], fromsOf(second))[0]]?.to ?? name;
   // A name that the first gave is not the file's.
   const named = first.flatMap(({ from, to }) => [from, to]);
-  const isOwn = ({ from }: Renames[number]) => !named.includes(from);
+  const isOwn = ({ from, to }: Renames[number]) =>
+    !(from === to ? fromsOf(first) : named).includes(from);
   const all = [...first.map(({ from, to }) => ({ from, to: again(to) })), ...second.filter(isOwn)];
   return all.filter(
     (one) => one.from !== one.to || all.some((two) => two.to === one.to && two !== one),

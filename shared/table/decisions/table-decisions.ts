@@ -4,6 +4,8 @@ import { isSpssFilter } from '../guesses/bookkeeping';
 import { pairingNotices } from '../outcomes/pairing-notices';
 import { keptRows } from '../prepare/kept-rows';
 import { laterVisitKept, layoutDoubts, repeatedRows } from '../reshape/recognise';
+import { columnsNamed, isRule } from '../steps/edit-steps';
+import { stepsTaken } from '../steps/step-summary';
 import { featureColumns, type Column, type Table } from '../table';
 import { countValues, extent } from '../value-counts';
 import { dummyColumns } from './dummy-columns';
@@ -17,15 +19,16 @@ const SKEW_SAMPLE = 5_000;
 /** What concerns the rows or several columns, and not the cells of one. */
 export function tableNotices(table: Table, choices: Map<string, ColumnSettings>): Notice[] {
   const cohort = keptRows(table);
+  const steps = stepsTaken(table);
+  const ruled = steps.filter(isRule).flatMap(columnsNamed);
   const filters = cohort.columns.filter(
-    ({ name, distinctCount }) =>
-      isSpssFilter(name) && distinctCount > 1 && !choices.get(name)?.where,
+    ({ name, distinctCount }) => isSpssFilter(name) && distinctCount > 1 && !ruled.includes(name),
   );
   const likely = likelyOutcomes(cohort, choices);
   return [
     ...repeatedRows(cohort),
-    ...layoutDoubts(table, choices),
-    ...laterVisitKept(table, choices),
+    ...layoutDoubts(table, steps),
+    ...laterVisitKept(table, steps),
     ...filters.map(({ name }) => notice('spss-filter', { column: name })),
     ...unfilledForms(cohort),
     ...dummyColumns(cohort),

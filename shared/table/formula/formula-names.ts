@@ -37,6 +37,16 @@ export const formulaNames = (text: string): string[] => [
   ...new Set(nodesOf(text).flatMap((node) => (node.type === 'column' ? cleanText(node.name) : []))),
 ];
 
+/** The values that `column` is tested for being equal to; without a column, every value. */
+export function formulaValues(text: string, column?: string): string[] {
+  const nodes = nodesOf(text).flatMap((node) => {
+    if (column === undefined) return node;
+    const tests = node.type === 'call' && ['=', '!=', 'oneof'].includes(node.name);
+    return tests && node.args.some((arg) => isColumn(arg, column)) ? node.args : [];
+  });
+  return nodes.flatMap((node) => (node.type === 'value' ? String(node.value) : []));
+}
+
 export const renameInFormula = (text: string, from: string, to: string): string =>
   replaced(
     text,

@@ -24,10 +24,11 @@ export function pinGuesses(table: Table, settings: Settings): Settings {
     if (type === 'numeric' && notes?.strayText.length) pinned.strayText ??= 'missing';
     // Pins without a notation mean the plain one, which is all that the first release knew.
     delete pinned.notation;
-    const { notation, cellUnit, dateOrder, answers } = notes ?? {};
-    const guessed = Object.entries({ notation, cellUnit, dateOrder, answers });
+    const { notation, cellUnit, dateOrder } = notes ?? {};
+    const guessed = Object.entries({ notation, cellUnit, dateOrder });
     if (notes?.slopeModel) pinned.slopeModel = notes.slopeModel;
     return { ...pinned, ...Object.fromEntries(guessed.filter(([, value]) => value?.length)) };
   });
-  return { ...settings, reading, columns };
+  const steps = table.steps?.map(({ step }) => step);
+  return { ...settings, reading, steps, columns };
 }

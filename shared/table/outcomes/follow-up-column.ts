@@ -69,12 +69,8 @@ export function withFollowUps(source: SourceTable, choices: Choices): SourceTabl
     const dates = followUp ? [followUp.start, ...followUp.ends].map(named) : [undefined];
     if (named(name) || !dates.every((column) => column !== undefined)) return [];
     const inputs = [name, choices.reading.missing, dates.map(({ name }) => choiceOf(name))];
-    return makeOnce(dates[1], inputs, () =>
-      followUpColumn(
-        name,
-        dates.map((column) => daysOf(column, choiceOf(column.name), choices)),
-      ),
-    );
+    const days = () => dates.map((column) => daysOf(column, choiceOf(column.name), choices));
+    return makeOnce(dates[1], inputs, () => followUpColumn(name, days()), dates);
   });
   if (made.length === 0) return source;
   return {

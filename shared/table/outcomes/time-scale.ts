@@ -1,10 +1,10 @@
 import { roundStep } from '../../maths/round-step';
+import { TIME_UNITS } from '../../vocabulary';
 import { nameWords } from '../cells/cell-text';
 import type { Column } from '../column';
 
 const DAYS_IN = { hours: 1 / 24, days: 1, weeks: 7, months: 365.25 / 12, years: 365.25 };
 export type TimeUnit = keyof typeof DAYS_IN;
-export const TIME_UNITS = Object.keys(DAYS_IN) as TimeUnit[];
 
 const UNIT_WORDS: Record<TimeUnit, RegExp> = {
   hours: /^(hours?|hrs)$/,

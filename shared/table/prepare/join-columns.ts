@@ -1,4 +1,3 @@
-import type { ColumnSettings } from '../../settings';
 import { encodeCells } from '../cells/cell-encoder';
 import type { SourceColumn } from '../source-table';
 import { ticksOf } from './ticks';
@@ -17,10 +16,6 @@ function sharedStart(names: string[]): string {
 
 export const joinedName = (names: string[]): string =>
   `${sharedStart(names).replace(/[^\p{L}\d]+$/u, '') || names[0]} (joined)`;
-
-/** The yes/no columns that `choices` join into categories. */
-export const joinedColumns = (choices: ColumnSettings[]): string[] =>
-  choices.flatMap(({ name, join }) => (join ? [name, ...join] : []));
 
 /** One category from a yes/no column for each of its levels. */
 export function joinColumns(members: SourceColumn[]): SourceColumn {

@@ -7,13 +7,14 @@ import { isGenotype } from '../columns/group-levels';
 import { matchLevels } from '../columns/match-levels';
 import type { SourceColumn } from '../source-table';
 
-type Recoding = Pick<ColumnSettings, 'recode' | 'blank' | 'notation'>;
+type Recoding = Pick<ColumnSettings, 'blank' | 'notation'>;
 
 /** The column with levels renamed and blanks filled, as if it had been typed so. */
 export function recodeColumn(
   column: SourceColumn,
-  { recode = [], blank, notation }: Recoding,
+  { blank, notation }: Recoding,
 ): SourceColumn & { cells: CodedCells } {
+  const { recode = [] } = column;
   const cells = encodeCells(column.cells);
   if (recode.length === 0 && blank === undefined) return { ...column, cells };
 
@@ -32,6 +33,7 @@ export function recodeColumn(
   const { declared } = column;
   return {
     ...column,
+    recode: undefined,
     declared: declared?.levels ? { ...declared, levels: renamed(declared.levels) } : declared,
     cells: withTexts(cells, texts),
   };

@@ -1,22 +1,19 @@
-import type { ColumnSettings, Condition } from '../../settings';
+import type { StepOf } from '../../steps';
 import { counted } from '../../wording';
 
-/** One rule by which rows are kept: a condition, one row for each ID, or one that combining visits sets. */
-export type RowStep = { name: string } & (
-  Condition | { oneRow: 'first' | 'last' } | { says: string; passes: (row: number) => boolean }
-);
+type Test = StepOf<'where'>['test'];
 
-/** A step as it is told. `values` is null where a shared report withholds them. */
-export type RowRule = { name: string } & (
-  | { oneRow: 'first' | 'last' }
-  | { says: string }
-  | { test: Condition['test']; values: string[] | null; isId?: boolean }
-);
+/** What a kept row is like. Null stands where a shared report withholds what the user typed. */
+export type RowRule =
+  | { name: string; oneRow: 'first' | 'last' }
+  | { name: string; test: Test; values: string[] | null; isId?: boolean }
+  | { formula: string | null }
+  | { says: string };
 
 /** One step of choosing the rows. `missing` counts those of `removed` that had no value. */
-export type FlowStep = RowRule & { removed: number; missing: number; kept: number };
+export type FlowStep = RowRule & { removed: number; missing: number; kept: number; added?: number };
 
-export const TEST_WORDS: Record<Condition['test'], string> = {
+export const TEST_WORDS: Record<Test, string> = {
   '=': 'is',
   '!=': 'is not',
   '<': 'is below',
@@ -25,32 +22,13 @@ export const TEST_WORDS: Record<Condition['test'], string> = {
   '>=': 'is at least',
 };
 
-export const selectsRows = ({ where, oneRow, layout }: ColumnSettings): boolean =>
-  Boolean(where?.length || oneRow || layout);
-
-/** Whether the clusters depend on a column whatever its role. */
-export const shapesTable = (choice: ColumnSettings): boolean =>
-  selectsRows(choice) ||
-  Boolean(choice.split ?? choice.join ?? choice.form ?? choice.perPatient?.[1]);
-
-/** The conditions in the order in which they were given. */
-export const conditionsOf = (columns: ColumnSettings[]) =>
-  columns
-    .flatMap(({ name, where = [] }) => where.map((condition) => ({ name, ...condition })))
-    .sort((one, other) => (one.step ?? 0) - (other.step ?? 0));
-
-/** One row a patient comes last, so that it picks among the rows that qualify. */
-export const rowSteps = (columns: ColumnSettings[]): RowStep[] => [
-  ...conditionsOf(columns),
-  ...columns.flatMap(({ name, oneRow }) => (oneRow ? { name, oneRow } : [])),
-];
-
-/** What a kept row is like. These words reach reports, so they never name an ID. */
-export function stepWords(step: RowRule): string {
-  const column = `“${step.name}”`;
-  if ('says' in step) return step.says;
-  if ('oneRow' in step) return `it is the ${step.oneRow} row of its ${column} in the file`;
-  const { test, values, isId } = step;
+/** These words reach reports, so they never name an ID. */
+export function ruleWords(rule: RowRule): string {
+  if ('says' in rule) return rule.says;
+  if ('formula' in rule) return rule.formula ?? 'a withheld formula is true';
+  const column = `“${rule.name}”`;
+  if ('oneRow' in rule) return `it is the ${rule.oneRow} row of its ${column} in the file`;
+  const { test, values, isId } = rule;
   if (values === null) {
     const isList = test === '=' || test === '!=';
     return `${column} ${TEST_WORDS[test]} ${isList ? 'one of the withheld values' : 'a withheld value'}`;

@@ -1,8 +1,7 @@
 import { notice, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
 import { InputError } from '../../problems';
-import type { Condition } from '../../settings';
-import type { Renames } from '../../steps';
+import type { StepOf } from '../../steps';
 import { quoted, quotedList } from '../../wording';
 import { encodeCells } from '../cells/cell-encoder';
 import { entryText } from '../cells/coded-cells';
@@ -12,13 +11,12 @@ import { typedNumber } from '../cells/parse-number';
 import { matchLevels } from '../columns/match-levels';
 import { formerNames, presentName } from '../columns/renamed-levels';
 import type { Column, Selection } from '../table';
-import type { RowStep } from './row-steps';
+import type { RowRule } from './row-steps';
 
 export interface Subject {
-  column: Column;
+  column: Omit<Column, 'role' | 'weight'>;
   /** One a row: its days, number or the code behind its label, whatever the column's type. */
   numbers(): Float64Array;
-  renamed?: Renames;
 }
 
 type Passes = (row: number) => boolean;
@@ -30,53 +28,55 @@ const COMPARISONS = {
   '>=': (value: number, limit: number) => value >= limit,
 };
 
-/** Applies the steps in turn. A row whose value is missing meets no condition but "is missing". */
-export function selectRows(
-  steps: RowStep[],
-  subjectOf: (name: string) => Subject,
-  rowCount: number,
-  notices: Notice[],
+export const allRows = (rowCount: number): Selection => ({
+  rows: new Int32Array(rowCount).map((_, row) => row),
+  leftAt: new Uint16Array(rowCount),
+  flow: [],
+});
+
+/** The selection after one more rule. `values` tell which rows were left out for having none. */
+export function narrowed(
+  before: Selection,
+  rule: RowRule,
+  passes: Passes,
+  values?: Float64Array,
 ): Selection {
-  const leftAt = new Uint16Array(rowCount);
-  let rows = new Int32Array(rowCount).map((_, row) => row);
-  const flow = steps.map((step, index) => {
-    const subject = subjectOf(step.name);
-    const { values, role } = subject.column;
-    const passes =
-      'says' in step
-        ? step.passes
-        : 'oneRow' in step
-          ? oneRowEach(values, rows, step.oneRow)
-          : meets(subject, step, notices);
-    const before = rows.length;
-    let missing = 0;
-    rows = rows.filter((row) => {
-      if (passes(row)) return true;
-      leftAt[row] = index + 1;
-      if (Number.isNaN(values[row])) missing++;
-      return false;
-    });
-    const counts = { removed: before - rows.length, missing, kept: rows.length };
-    if ('says' in step) return { name: step.name, says: step.says, ...counts };
-    return { ...step, isId: role === 'id', ...counts };
+  const leftAt = before.leftAt.slice();
+  let missing = 0;
+  const rows = before.rows.filter((row) => {
+    if (passes(row)) return true;
+    leftAt[row] = before.flow.length + 1;
+    if (Number.isNaN(values?.[row])) missing++;
+    return false;
   });
-  return { rows, leftAt, flow };
+  const counts = { removed: before.rows.length - rows.length, missing, kept: rows.length };
+  return { rows, leftAt, flow: [...before.flow, { ...rule, ...counts }] };
+}
+
+/** The selection of a table that has grown. `leftAt` is for its new rows. */
+export function widened(before: Selection, says: string, leftAt: Uint16Array): Selection {
+  const rows = allRows(leftAt.length).rows.filter((row) => leftAt[row] === 0);
+  const counts = { removed: 0, missing: 0, kept: rows.length };
+  const added = rows.length - before.rows.length;
+  return { rows, leftAt, flow: [...before.flow, { says, added, ...counts }] };
 }
 
 /** Rows without an ID cannot be told to be repeats, so they stay. */
-function oneRowEach(ids: Float64Array, rows: Int32Array, which: 'first' | 'last'): Passes {
+export function oneRowEach(ids: Float64Array, rows: Int32Array, which: 'first' | 'last'): Passes {
   const chosen = new Map<number, number>();
   for (const row of rows) if (which === 'last' || !chosen.has(ids[row])) chosen.set(ids[row], row);
   return (row) => Number.isNaN(ids[row]) || chosen.get(ids[row]) === row;
 }
 
-function meets(subject: Subject, { test, values: texts }: Condition, notices: Notice[]): Passes {
-  const { name, type, values, levels, notes } = subject.column;
+/** A row whose value is missing meets no condition but "is missing". */
+export function meets(subject: Subject, step: StepOf<'where'>, notices: Notice[]): Passes {
+  const { test, values: texts } = step;
+  const { name, type, values, levels, notes, renamed } = subject.column;
   const isObserved: Passes = (row) => !Number.isNaN(values[row]);
   const isEquality = test === '=' || test === '!=';
   if (texts.length === 0 && isEquality) return (row) => isObserved(row) === (test === '!=');
 
-  const present = texts.map((text) => presentName(cleanText(text), subject.renamed));
+  const present = texts.map((text) => presentName(cleanText(text), renamed));
   const places = matchLevels(present, levels, notes?.notation === 'codes');
   const byLevel = !notes?.isDate && (isEquality || type === 'ordinal');
   const targets = texts.map((text, at) => {
@@ -109,10 +109,10 @@ function meets(subject: Subject, { test, values: texts }: Condition, notices: No
 }
 
 /** A former name stands for its own rows, whatever they have since been merged with. */
-function typedAs({ column, renamed = [] }: Subject, name: string) {
+function typedAs({ column }: Subject, name: string) {
   const cells = encodeCells(column.cells);
   const texts = Array.from(cells.counts, (_, entry) => cleanText(entryText(cells.pool, entry)));
-  const places = matchLevels(texts, formerNames(name, renamed));
+  const places = matchLevels(texts, formerNames(name, column.renamed ?? []));
   return { cells: cells.byRow(Float64Array.from(places, (place) => +(place >= 0))), value: 1 };
 }
 
@@ -124,7 +124,7 @@ function dayOf(text: string): number {
   return new Set(days).size === 1 ? days[0] : NaN;
 }
 
-function badCondition({ name, type, levels, notes }: Column, text: string): InputError {
+function badCondition({ name, type, levels, notes }: Subject['column'], text: string): InputError {
   const advice = notes?.isDate
     ? 'Write a date as year-month-day, such as 2024-01-31.'
     : type === 'numeric'

@@ -1,18 +1,12 @@
-import { LIMITS } from '../../limits';
 import { notice, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
 import { InputError } from '../../problems';
-import type { ColumnSettings, Settings } from '../../settings';
+import type { StepOf } from '../../steps';
 import { counted, quoted } from '../../wording';
 import { cleanText, nameWords } from '../cells/cell-text';
 import { entryText } from '../cells/coded-cells';
-import { codesForColumn, DEFAULT_MISSING, missingCodes } from '../cells/missing-codes';
-import { withFollowUps } from '../outcomes/follow-up-column';
-import { rememberLast } from '../remember';
-import { withTests } from '../reshape/spread-tests';
-import { withSummaries } from '../reshape/summary-columns';
-import type { SourceColumn, SourceTable } from '../source-table';
-import { combineColumns } from './combine-columns';
+import { missingCodes } from '../cells/missing-codes';
+import type { SourceColumn } from '../source-table';
 import { recodeColumn, withTexts } from './recode-cells';
 
 export const SEPARATORS = { semicolon: ';', pipe: '|', comma: ',', plus: '+', slash: '/' } as const;
@@ -25,51 +19,20 @@ const PRESSURE = /^(n?i?bp|abp|rr|ta|pressure|bloodpressure)$/;
 interface Parts {
   columns: SourceColumn[];
   notices: Notice[];
+  answers?: string[];
 }
-
-const splitOnce = rememberLast<Parts>();
 
 export const answersIn = (text: string, separator: string): string[] =>
   text.split(separator).flatMap((answer) => answer.trim() || []);
 
-type Choices = Pick<Settings, 'reading' | 'columns'>;
-
-/** The table with every column that the choices make of others. Those that it already has stay. */
-export function splitColumns(asRead: SourceTable, settings: Choices): SourceTable {
-  const source = withFollowUps(combineColumns(asRead, settings.columns), settings);
-  return withSummaries(withParts(withTests(source, settings), settings), settings.columns);
-}
-
-function withParts(source: SourceTable, { reading, columns: choices }: Choices): SourceTable {
-  const splits = new Map(choices.filter(({ split }) => split).map((one) => [one.name, one]));
-  if (splits.size === 0) return source;
-  const taken = new Set(source.columns.map(({ name }) => name));
-  const notices = new Set(source.notices);
-  const columns = source.columns.flatMap((column) => {
-    const choice = splits.get(column.name);
-    if (!choice) return column;
-    const missing = codesForColumn(
-      column.declared,
-      reading.missing ?? [...DEFAULT_MISSING],
-      choice.missing,
-    );
-    const parts = splitOnce(column, [choice, missing], () => partsOf(column, choice, missing));
-    for (const one of parts.notices) notices.add(one);
-    return [column, ...parts.columns.filter(({ name }) => !taken.has(name))];
-  });
-  if (
-    columns.length > LIMITS.columns ||
-    columns.reduce((cells, one) => cells + one.cells.length, 0) > LIMITS.cells
-  ) {
-    const message = `Splitting would give ${counted(columns.length, 'column')}, which is too many for a table of this length.`;
-    throw new InputError('too-many-columns', message);
-  }
-  return { ...source, columns, notices: [...notices] };
-}
-
-function partsOf(column: SourceColumn, choice: ColumnSettings, missing: string[]): Parts {
+/** The columns that one is split into. `blank` and `missing` say what its empty cells are. */
+export function splitColumn(
+  column: SourceColumn,
+  step: StepOf<'split'>,
+  { blank, missing }: { blank?: string; missing: string[] },
+): Parts {
   const { name } = column;
-  const { cells } = recodeColumn(column, { ...choice, notation: 'codes' });
+  const { cells } = recodeColumn(column, { blank, notation: 'codes' });
   const codes = missingCodes(missing, '.');
   const texts = Array.from(cells.counts, (count, entry) => {
     const text = count > 0 ? cleanText(entryText(cells.pool, entry)) : '';
@@ -85,7 +48,7 @@ function partsOf(column: SourceColumn, choice: ColumnSettings, missing: string[]
     rows: column.rows,
   });
 
-  if (choice.split === 'pair') {
+  if (step.by === 'pair') {
     const isPressure = nameWords(name).some((word) => PRESSURE.test(word));
     const labels = isPressure ? ['systolic', 'diastolic'] : ['first', 'second'];
     // What is no pair stays in the first part, where it is reported as text among numbers.
@@ -95,10 +58,10 @@ function partsOf(column: SourceColumn, choice: ColumnSettings, missing: string[]
     return { columns, notices: [] };
   }
 
-  const separator = SEPARATORS[choice.split ?? 'comma'];
+  const separator = SEPARATORS[step.by];
   const lists = texts.map((text) => answersIn(text, separator));
   const found = distinctAnswers(lists.flat());
-  const answers = choice.answers ?? found;
+  const answers = step.answers ?? found;
   if (answers.length > MOST_ANSWERS) {
     const message = `${quoted(name)} holds ${counted(answers.length, 'different answer')}, and at most ${MOST_ANSWERS} can each have a column.`;
     throw new InputError('too-many-answers', message);
@@ -110,7 +73,7 @@ function partsOf(column: SourceColumn, choice: ColumnSettings, missing: string[]
   );
   const others = found.filter((answer) => !isAmong(answers, answer));
   const unlisted = notice('unlisted-answers', { column: name, answers: excerptOf(others) });
-  return { columns, notices: others.length > 0 ? [unlisted] : [] };
+  return { columns, answers, notices: others.length > 0 ? [unlisted] : [] };
 }
 
 /** One spelling of each, in an order that the rows do not affect. */

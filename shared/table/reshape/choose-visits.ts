@@ -2,8 +2,7 @@ import { quantile } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../problems';
 import { quoted } from '../../wording';
-import type { FlowStep, RowStep } from '../prepare/row-steps';
-import { selectRows, type Subject } from '../prepare/select-rows';
+import type { Column, Selection } from '../table';
 import { durationWords } from './duration-words';
 import type { Layout } from './layout';
 import { hasWindow } from './series';
@@ -54,12 +53,12 @@ export function countVisits({ span, isUsed }: Pick<Visits, 'span' | 'isUsed'>): 
 /** Which rows of the file are whose, when they were, and which of them features are taken from. */
 export function chooseVisits(
   layout: Layout,
-  conditions: RowStep[],
-  subjectOf: (name: string) => Subject,
+  chosen: Selection,
+  columnOf: (name: string) => Column,
   notices: Notice[],
 ): Pick<Visits, 'span' | 'timeline' | 'isUsed' | 'counts'> & { visitsOf: Float64Array } {
   const [id, site, time, origin] = [layout.patient, layout.site, layout.time, layout.origin].map(
-    (choice) => choice && subjectOf(choice.name).column,
+    (name) => (name === undefined ? name : columnOf(name)),
   );
   const { name, values: ids } = id!;
   if (time && time.distinctCount === 0)
@@ -70,44 +69,35 @@ export function chooseVisits(
   const patients = patientsOf(ids, site?.values, time?.values);
   const { patientOf } = patients;
 
-  const isKept = new Uint8Array(ids.length).fill(1);
-  const flow: FlowStep[] = [];
-  if (conditions.length > 0) {
-    const selection = selectRows(conditions, subjectOf, ids.length, notices);
-    selection.leftAt.forEach((step, row) => step > 0 && (isKept[row] = 0));
-    flow.push(...selection.flow);
-  }
-  const keep = (
-    rows: Uint8Array,
-    column: string,
-    says: string,
-    passes: (row: number) => boolean,
-  ) => {
+  const isKept = new Uint8Array(ids.length);
+  for (const row of chosen.rows) isKept[row] = 1;
+  const flow = [...chosen.flow];
+  const keep = (rows: Uint8Array, says: string, passes: (row: number) => boolean) => {
     let [kept, removed] = [0, 0];
     for (let row = 0; row < rows.length; row++) {
       if (!rows[row]) continue;
       if (passes(row)) kept++;
       else [rows[row], removed] = [0, removed + 1];
     }
-    return { name: column, says, removed, missing: 0, kept };
+    return { says, removed, missing: 0, kept };
   };
   const key = site ? `“${site.name}” and “${name}” are` : `“${name}” is`;
-  const named = keep(isKept, name, `${key} not missing`, (row) => patientOf[row] >= 0);
+  const named = keep(isKept, `${key} not missing`, (row) => patientOf[row] >= 0);
   if (named.removed > 0) {
     flow.push(named);
     notices.push(notice('rows-without-id', { column: name, rows: named.removed }));
   }
 
-  const timeline = timelineOf(patients, isKept, layout.time, time, origin);
+  const timeline = timelineOf(patients, isKept, layout, time, origin);
   const { elapsed, from, to, origins } = timeline;
   if (origin?.missingCount) {
     const hasOrigin = (row: number) => !Number.isNaN(origins[patientOf[row]]);
-    flow.push(keep(isKept, origin.name, `the patient has a “${origin.name}”`, hasOrigin));
+    flow.push(keep(isKept, `the patient has a “${origin.name}”`, hasOrigin));
   }
   const isUsed = isKept.slice();
   if (time && hasWindow(timeline)) {
     const isInside = (row: number) => elapsed[row] >= from && elapsed[row] <= to;
-    flow.push(keep(isUsed, time.name, windowWords(time.name, timeline), isInside));
+    flow.push(keep(isUsed, windowWords(time.name, timeline), isInside));
   }
   if (time?.missingCount)
     notices.push(notice('rows-without-time', { column: time.name, rows: time.missingCount }));

@@ -1,27 +1,15 @@
 import { LIMITS } from '../../limits';
-import { sum } from '../../maths/cross-table';
 import type { Monitor } from '../../monitor';
 import { columnOf, notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../problems';
-import type { ColumnSettings } from '../../settings';
 import type { LayoutPart, Summary } from '../../visit-settings';
 import { counted } from '../../wording';
-import { filledTime } from '../planned-outcomes';
-import { keptRows } from '../prepare/kept-rows';
-import { rowSteps, type RowStep } from '../prepare/row-steps';
-import { selectRows, type Subject } from '../prepare/select-rows';
+import { allRows, narrowed, type Subject } from '../prepare/select-rows';
 import type { SourceColumn } from '../source-table';
-import type { Column, Table } from '../table';
+import type { Column, Selection, Table } from '../table';
 import { chooseVisits } from './choose-visits';
-import {
-  askForUnits,
-  followUpOf,
-  fromLandmark,
-  isFromLater,
-  lateFeatures,
-  waitsForUnit,
-} from './landmark';
-import { isSpread, layoutAmong, SUMMARY_WORDS, type Layout } from './layout';
+import { askForUnits, followUpOf, fromLandmark, isFromLater, lateFeatures } from './landmark';
+import { isSlope, isSpread, SUMMARY_WORDS, type Choice, type Layout } from './layout';
 import { columnOfPatients, summarised, summaryOf } from './patient-column';
 import { outcomeOf, type Measured } from './patient-outcomes';
 import { hasWindow, seriesOf, takeEach, tieRuleOf, varies, type Span } from './series';
@@ -41,14 +29,16 @@ interface Job {
   /** With every value of the file. */
   table: Table;
   sources: SourceColumn[];
-  choices: Map<string, ColumnSettings>;
-  subjectOf(name: string): Subject;
+  layout: Layout;
+  /** The rows that the steps before have kept. */
+  chosen: Selection;
+  choices: Map<string, Choice>;
+  subjectOf(name: string): Subject & { column: Column };
   monitor: Monitor;
 }
 
 /** What the columns share while each is made into one value a patient. */
 interface Combining extends Job {
-  layout: Layout;
   measured: Measured[];
   span: Span;
   /** Every row of every patient. */
@@ -65,8 +55,8 @@ const withReason = (column: Column, reason?: string, role = column.role): Column
   reason ? { ...column, role, notes: { ...column.notes!, reason } } : column;
 
 const takenAs = (how: Summary, per: string) =>
-  how === 'slope'
-    ? `Each patient’s change per ${per}.`
+  isSlope(how)
+    ? `Each patient’s change per ${per}, as a ${SUMMARY_WORDS[how]}.`
     : `Each patient’s ${SUMMARY_WORDS[how]} value.`;
 
 const isTimeToEvent = ({ role, study }: Column) =>
@@ -88,11 +78,11 @@ function combineColumn(job: Combining, at: number): Column {
     return withReason(blank, REASONS[choice.layout!]);
   }
 
-  const how = summaryOf(column, source, choice, layout.value?.perPatient);
+  const how = summaryOf(column, source, choice, job.choices.get(layout.value!)?.perPatient);
   const isBeside = isOutcome || role === 'id' || role === 'label' || choice.layout === 'site';
   const tie = tieRuleOf(how ?? 'first', type === 'numeric' && role !== 'id' && !notes?.isDate);
   const series = seriesOf(measured[at], isBeside ? whole : span, tie);
-  const per = timeline.unit?.slice(0, -1) ?? `unit of ${layout.time?.name}`;
+  const per = timeline.unit?.slice(0, -1) ?? `unit of ${layout.time}`;
   const made = summarised(column, series, how ?? 'first', { choice, source, per }, table.notices);
   if (!how && source.summary) return withReason(made, 'Its test holds no numbers.', 'ignore');
   const isOfResults =
@@ -123,21 +113,13 @@ function combineColumn(job: Combining, at: number): Column {
 /** When a time to an event began for each patient, on the timeline; null if nothing says. */
 function knownStarts(time: Column, job: Omit<Combining, 'summaries' | 'late' | 'repeated'>) {
   const { layout, measured, timeline, whole } = job;
-  if (time.name === layout.time?.name) return timeline.origins.map((origin) => -origin);
+  if (time.name === layout.time) return timeline.origins.map((origin) => -origin);
   const start = measured.find(({ name }) => name === time.study?.followUp?.start);
-  const areDates = layout.time && job.subjectOf(layout.time.name).column.notes?.isDate;
+  const areDates = layout.time && job.subjectOf(layout.time).column.notes?.isDate;
   if (!start || !areDates) return null;
   const values = job.subjectOf(start.name).numbers();
   const days = takeEach(seriesOf({ values, rows: start.rows }, whole, 'min'), 'min').values;
   return days.map((day, patient) => day - timeline.origins[patient]);
-}
-
-/** Conditions on a test or a further summary choose patients. The others choose rows. */
-function splitSteps({ choices, sources }: Job): [ofRows: RowStep[], ofPatients: RowStep[]] {
-  const made = new Set(sources.flatMap(({ name, rows, summary }) => (rows || summary ? name : [])));
-  const steps = rowSteps([...choices.values()]);
-  const isOfPatients = (step: RowStep) => 'oneRow' in step || made.has(step.name);
-  return [steps.filter((step) => !isOfPatients(step)), steps.filter(isOfPatients)];
 }
 
 function checkSize(patients: number, columns: number): void {
@@ -150,18 +132,17 @@ function checkSize(patients: number, columns: number): void {
 
 /** The table with one row a patient, in the order of their IDs. It adds to the table's notices. */
 export function combineVisits(given: Job): Table {
-  const { table, sources, choices, subjectOf, monitor } = given;
+  const { table, sources, layout, choices, subjectOf, monitor } = given;
   const { notices } = table;
-  const layout = layoutAmong(choices.values());
-  const [ofRows, ofPatients] = splitSteps(given);
-  const { visitsOf, ...chosen } = chooseVisits(layout, ofRows, subjectOf, notices);
+  const named = (name: string) => subjectOf(name).column;
+  const { visitsOf, ...chosen } = chooseVisits(layout, given.chosen, named, notices);
   const { span, timeline, counts } = chosen;
   const { count, order, starts } = span.patients;
   checkSize(count, sources.length);
 
   const measured = table.columns.map((column, at) => ({ ...column, rows: sources[at].rows }));
   const whole = { ...span, from: -Infinity, to: Infinity, isKept: undefined };
-  const base = { ...given, layout, measured, span, whole, timeline };
+  const base = { ...given, measured, span, whole, timeline };
   const firstTimes = new Float64Array(count).map((_, one) => span.elapsed[order[starts[one]]]);
   const hasZero =
     timeline.since !== null || timeline.unit === 'hours' || firstTimes.some((time) => time <= 0);
@@ -185,7 +166,7 @@ export function combineVisits(given: Job): Table {
     return combineColumn(job, at);
   });
 
-  const visitTime = layout.time && subjectOf(layout.time.name).column;
+  const visitTime = layout.time === undefined ? undefined : named(layout.time);
   const followUps = columns.flatMap((time) => {
     const own = isTimeToEvent(time)
       ? time
@@ -216,33 +197,14 @@ export function combineVisits(given: Job): Table {
     summaries: job.summaries,
     madeOf: new Map(sources.flatMap(({ name, summary }) => (summary ? [[name, summary.of]] : []))),
     spread: [...choices.values()].flatMap((one) => (isSpread(one.layout) ? one.name : [])),
-    names: { time: layout.time?.name, test: layout.test?.name },
+    names: { time: layout.time, test: layout.test },
   };
-  const steps: RowStep[] = [...ofPatients];
-  if (counts.patients < count)
-    steps.unshift({
-      name: counts.name,
-      says: 'any of their visits is used',
-      passes: (one) => visitsOf[one] > 0,
-    });
-  const patientSubject = (name: string): Subject => {
-    const column = columns.find((one) => one.name === name)!;
-    const numbers = () => column.values.map((level) => Number(column.levels[level] ?? level));
-    return { column, numbers };
-  };
+  const rule = { says: 'any of their visits is used' };
   const selection =
-    steps.length > 0 ? selectRows(steps, patientSubject, count, notices) : undefined;
-  const combined = { ...table, rowCount: count, columns, selection, visits };
-  if (landmark !== undefined) {
-    const cohort = keptRows(combined);
-    const unit = timeline.unit ?? undefined;
-    for (const time of cohort.columns.filter(isTimeToEvent)) {
-      if (waitsForUnit(time, notices)) continue;
-      const patients = sum(filledTime(time, cohort).endedEarly!);
-      notices.push(notice('landmark', { column: time.name, landmark, unit, patients }));
-    }
-  }
-  return combined;
+    counts.patients < count
+      ? narrowed(allRows(count), rule, (one) => visitsOf[one] > 0)
+      : undefined;
+  return { ...table, rowCount: count, columns, selection, visits };
 }
 
 /**

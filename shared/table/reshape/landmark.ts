@@ -1,3 +1,4 @@
+import { sum } from '../../maths/cross-table';
 import { roundStep } from '../../maths/round-step';
 import { quantile } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
@@ -5,7 +6,8 @@ import type { Summary } from '../../visit-settings';
 import { nameWords } from '../cells/cell-text';
 import { convert } from '../cells/units';
 import { timeUnitOf, type TimeUnit } from '../outcomes/time-scale';
-import type { Column } from '../table';
+import { filledTime } from '../planned-outcomes';
+import type { Column, Table } from '../table';
 import { columnOfPatients } from './patient-column';
 import { nothingTaken, varies, type Series, type Span } from './series';
 import { roundTime, type Timeline } from './timeline';
@@ -80,6 +82,17 @@ export const waitsForUnit = (time: Column | null, notices: Notice[]): boolean =>
     ({ code, params }) =>
       code === 'landmark-unit' && params.areUnlike && params.time === time?.name,
   );
+
+/** How many of the cohort's patients each time to an event loses by counting from the landmark. */
+export function landmarkNotices(cohort: Table, notices: Notice[]): Notice[] {
+  const { landmark, unit } = cohort.visits?.timeline ?? {};
+  if (landmark === undefined) return [];
+  return cohort.columns.flatMap((time) => {
+    if (!time.endedEarly || !time.study?.survival?.length || waitsForUnit(time, notices)) return [];
+    const patients = sum(filledTime(time, cohort).endedEarly!);
+    return notice('landmark', { column: time.name, landmark, unit: unit ?? undefined, patients });
+  });
+}
 
 /** Whether any patient's summary rests on a value from after that patient's start. */
 export function isFromLater(series: Series, how: Summary, starts: Float64Array): boolean {

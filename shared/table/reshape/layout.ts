@@ -1,6 +1,7 @@
 import { InputError } from '../../problems';
 import type { ColumnSettings } from '../../settings';
-import type { LayoutPart, Summary } from '../../visit-settings';
+import type { StepOf } from '../../steps';
+import { LAYOUT_PARTS, type LayoutPart, type Summary } from '../../visit-settings';
 import { quoted } from '../../wording';
 import { encodeCells } from '../cells/cell-encoder';
 import { foldText } from '../cells/cell-text';
@@ -8,8 +9,10 @@ import { Form } from '../cells/parse-number';
 import { countForms, scanNumbers } from '../cells/scan-numbers';
 import type { SourceColumn } from '../source-table';
 
-/** The choices of the columns that say how rows make patients. */
-export type Layout = Partial<Record<LayoutPart, ColumnSettings>>;
+export type Layout = StepOf<'visits'>;
+
+/** A column's settings, with what the step that combines visits says of it. */
+export type Choice = ColumnSettings & { layout?: LayoutPart; perPatient?: Summary[] };
 
 export const SUMMARY_WORDS: Record<Summary, string> = {
   first: 'first',
@@ -17,32 +20,32 @@ export const SUMMARY_WORDS: Record<Summary, string> = {
   mean: 'mean',
   min: 'lowest',
   max: 'highest',
-  slope: 'slope',
+  slope: 'shrunk slope',
+  'plain-slope': 'plain slope',
 };
 
-export const layoutAmong = (choices: Iterable<ColumnSettings>): Layout =>
-  Object.fromEntries([...choices].flatMap((one) => (one.layout ? [[one.layout, one]] : [])));
+/** Programs know the shrunk slope's column by this name. */
+export const summaryName = (name: string, how: Summary): string =>
+  `${name}: ${how === 'slope' ? how : SUMMARY_WORDS[how]}`;
 
 /** Whether a column of a long table is spread into the tests' columns. */
 export const isSpread = (part?: LayoutPart): boolean =>
   part === 'test' || part === 'value' || part === 'unit';
 
-export const needsNumbers = (how?: Summary): boolean => how === 'mean' || how === 'slope';
+export const isSlope = (how?: Summary) => how === 'slope' || how === 'plain-slope';
 
-function checkLayout(choices: ColumnSettings[], layout: Layout): void {
+export const needsNumbers = (how?: Summary): boolean => how === 'mean' || isSlope(how);
+
+export function checkLayout(layout: Layout): void {
   const refuse = (message: string) => {
     throw new InputError('bad-visits', message);
   };
-  for (const { name, layout: part, perPatient, oneRow } of choices) {
-    if (part && layout[part]!.name !== name)
-      refuse(`${quoted(name)} and ${quoted(layout[part]!.name)} cannot both be the ${part}.`);
-    if (oneRow && part === 'patient')
-      refuse(`Either keep one row of each ${quoted(name)} or combine its rows, not both.`);
-    if (layout.patient && !layout.time && perPatient?.some((how) => /last|slope/.test(how)))
-      refuse(`The last value or the slope of ${quoted(name)} needs the time of each row.`);
-  }
-  if (!layout.patient && Object.keys(layout).length > 0)
-    refuse('To combine rows, say which column tells the patients apart.');
+  const names = LAYOUT_PARTS.flatMap((part) => layout[part] ?? []);
+  const twice = names.find((name, at) => names.indexOf(name) < at);
+  if (twice) refuse(`${quoted(twice)} is given two parts in combining the rows. Choose one.`);
+  for (const { column, hows } of layout.time ? [] : (layout.summaries ?? []))
+    if (hows.some((how) => how === 'last' || isSlope(how)))
+      refuse(`The last value or the slope of ${quoted(column)} needs the time of each row.`);
   if (!layout.test !== !layout.value)
     refuse('A long table needs both a column that names each test and one with its result.');
 }
@@ -59,7 +62,7 @@ function idReading({ cells }: SourceColumn): Partial<ColumnSettings> {
     : { type: 'categorical', notation: 'codes', levels: undefined };
 }
 
-function impliedBy(column: SourceColumn, own: ColumnSettings): Partial<ColumnSettings> {
+function impliedBy(column: SourceColumn, own: Choice): Partial<ColumnSettings> {
   if (own.layout === 'patient') return { ...idReading(column), role: 'id' };
   if (isSpread(own.layout)) return { role: 'ignore' };
   if (own.layout === 'time' || own.layout === 'origin')
@@ -67,18 +70,24 @@ function impliedBy(column: SourceColumn, own: ColumnSettings): Partial<ColumnSet
   return needsNumbers(own.perPatient?.[0]) ? { type: 'numeric', levels: undefined } : {};
 }
 
+/** The choices of the column that a further summary was made of, and of a long table's results. */
+interface Relatives {
+  parent?: Choice;
+  value?: ColumnSettings;
+  /** Whether a name in the step stands for this column. */
+  isNamed(name?: string): boolean;
+}
+
 /** What a made column takes from the one that it was made of. */
 function inherited(
   { summary, test }: SourceColumn,
-  own: ColumnSettings,
-  choices: Map<string, ColumnSettings>,
-  { value }: Layout,
-): ColumnSettings {
+  own: Choice,
+  { parent, value }: Relatives,
+): Choice {
   if (summary) {
-    const parent = choices.get(summary.of);
     const { type, role, levels, missing, decimal, strayText, notation } = parent ?? {};
-    const { range, recode, blank, cellUnit, dateOrder, unit, title } = parent ?? {};
-    const reading = { type, levels, missing, decimal, strayText, notation, range, recode, blank };
+    const { range, blank, cellUnit, dateOrder, unit, title } = parent ?? {};
+    const reading = { type, levels, missing, decimal, strayText, notation, range, blank };
     const isAsked = parent?.perPatient?.includes(summary.how);
     return {
       ...{ ...reading, cellUnit, dateOrder, unit, title },
@@ -97,22 +106,18 @@ function inherited(
   };
 }
 
-/** The choices with what follows from the layout: an ID is an ID, and a time is a number. */
-export function withLayoutChoices(
-  given: Map<string, ColumnSettings>,
-  columns: SourceColumn[],
-): Map<string, ColumnSettings> {
-  const layout = layoutAmong(given.values());
-  checkLayout([...given.values()], layout);
-  if (!layout.patient) return given;
-  const choices = new Map<string, ColumnSettings>();
-  for (const column of columns) {
-    const { name } = column;
-    const own = inherited(column, given.get(name) ?? { name }, choices, layout);
-    const fields = Object.entries({ ...own, ...impliedBy(column, own) });
-    choices.set(name, { name, ...Object.fromEntries(fields.filter(([, v]) => v !== undefined)) });
-  }
-  return choices;
+/** The choice with what follows from the layout: an ID is an ID, and a time is a number. */
+export function withLayout(
+  column: SourceColumn,
+  given: ColumnSettings,
+  step: Layout,
+  relatives: Relatives,
+): Choice {
+  const layout = LAYOUT_PARTS.find((part) => relatives.isNamed(step[part]));
+  const perPatient = step.summaries?.find((one) => relatives.isNamed(one.column))?.hows;
+  const own = inherited(column, { ...given, layout, perPatient }, relatives);
+  const fields = Object.entries({ ...own, ...impliedBy(column, own) });
+  return { name: column.name, ...Object.fromEntries(fields.filter(([, v]) => v !== undefined)) };
 }
 
 /** The choices of a made column, which another file may spell in another case. */

@@ -1,12 +1,11 @@
 import { notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../problems';
-import type { ColumnSettings } from '../../settings';
 import type { Summary } from '../../visit-settings';
 import { quoted } from '../../wording';
 import { withValues } from '../prepare/kept-rows';
 import type { SourceColumn } from '../source-table';
 import type { Column } from '../table';
-import { needsNumbers, SUMMARY_WORDS } from './layout';
+import { isSlope, needsNumbers, SUMMARY_WORDS, type Choice } from './layout';
 import { nothingTaken, takeEach, type Series, type Taken } from './series';
 import { fitLines, fitSlopeModel, weighSlopes } from './slopes';
 
@@ -32,7 +31,7 @@ const suits = (how: Summary, { type, levels, notes }: Column) =>
 export function summaryOf(
   column: Column,
   { test, summary }: SourceColumn,
-  { perPatient }: ColumnSettings,
+  { perPatient }: Choice,
   ofAllTests?: Summary[],
 ): Summary | null {
   const how = summary?.how ?? (perPatient ?? (test && ofAllTests))?.[0] ?? 'first';
@@ -41,13 +40,14 @@ export function summaryOf(
   const why = column.notes?.isDate ? 'holds dates' : 'holds categories with no order';
   throw new InputError(
     'bad-visits',
-    `${quoted(summary?.of ?? column.name)} ${why}, so it has no ${SUMMARY_WORDS[how]}${how === 'slope' ? '' : ' value'}. Take its first or last value.`,
+    `${quoted(summary?.of ?? column.name)} ${why}, so it has no ${SUMMARY_WORDS[how]}${isSlope(how) ? '' : ' value'}. Take its first or last value.`,
   );
 }
 
-function slopeColumn(column: Column, series: Series, choice: ColumnSettings, notices: Notice[]) {
+/** Without a `choice` to shrink them by, the slopes are left as they are. */
+function slopeColumn(column: Column, series: Series, notices: Notice[], choice?: Choice) {
   const lines = fitLines(series);
-  const slopeModel = choice.slopeModel ?? fitSlopeModel(lines);
+  const slopeModel = choice && (choice.slopeModel ?? fitSlopeModel(lines));
   const values = weighSlopes(lines, slopeModel);
   let patients = 0;
   for (let at = 0; at < values.length; at++)
@@ -63,19 +63,18 @@ export function summarised(
   column: Column,
   series: Series,
   how: Summary,
-  { choice, source, per }: { choice: ColumnSettings; source: SourceColumn; per: string },
+  { choice, source, per }: { choice: Choice; source: SourceColumn; per: string },
   notices: Notice[],
 ): Column {
-  const made =
-    how === 'slope'
-      ? slopeColumn(column, series, choice, notices)
-      : columnOfPatients(column, takeEach(series, how));
+  const made = isSlope(how)
+    ? slopeColumn(column, series, notices, how === 'slope' ? choice : undefined)
+    : columnOfPatients(column, takeEach(series, how));
   if (how === 'first' && !source.summary) return made;
   const { title = source.summary?.of ?? column.name, unit } = column.study ?? {};
   const study = {
     ...column.study,
     title: `${title}, ${SUMMARY_WORDS[how]}`,
-    ...(how === 'slope' && { unit: `${unit ? `${unit} ` : ''}per ${per}`, valueNames: undefined }),
+    ...(isSlope(how) && { unit: `${unit ? `${unit} ` : ''}per ${per}`, valueNames: undefined }),
   };
   return { ...made, study };
 }

@@ -5,8 +5,8 @@ import type { Column } from '../column';
 import { nothingTaken, seriesOf, takeEach, varies, type Span, type Taken } from './series';
 import { cellsInOrder } from './visit-order';
 
-/** A column as it stands in the file. `rows` as in `SourceColumn`. */
-export type Measured = Column & { rows?: Int32Array };
+/** A column as it stands in the file. `rows` as in `SourceColumn`. One `isOfPatients` was added later. */
+export type Measured = Column & { rows?: Int32Array; isOfPatients?: boolean };
 
 const wholeSeries = (column: Measured, span: Span) => seriesOf(column, span, 'max');
 

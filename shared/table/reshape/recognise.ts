@@ -1,12 +1,13 @@
 import { LIMITS } from '../../limits';
 import { tally } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
-import type { ColumnSettings } from '../../settings';
 import { nameWords } from '../cells/cell-text';
 import { isNamedAsIdentifier, isNamedAsPerson } from '../guesses/guess-identifier';
 import { resemblanceOf } from '../guesses/outcome-names';
+import type { Step } from '../../steps';
+import { LAYOUT_PARTS } from '../../visit-settings';
+import { visitsStep } from '../steps/edit-steps';
 import type { Column, Table } from '../table';
-import { layoutAmong } from './layout';
 import { countPairs, disorderedDates, sampleOf, shareBetween } from './within-patients';
 
 const VISIT = /^(visit|visitnum|avisitn?|timepoint|wave|occasion|session|event|instance|week)$/;
@@ -197,15 +198,15 @@ export function repeatedRows(cohort: Table): Notice[] {
 const NONE = { site: undefined, time: undefined, visit: undefined, dates: undefined };
 
 /** For a table of patients: whether its rows were combined as the wrong kind. */
-export function layoutDoubts({ visits }: Table, choices: Map<string, ColumnSettings>): Notice[] {
-  if (!visits) return [];
-  const layout = layoutAmong(choices.values());
+export function layoutDoubts({ visits }: Table, steps: Step[]): Notice[] {
+  const layout = visitsStep(steps);
+  if (!visits || !layout) return [];
   const inFile = visits.measured.filter((_, at) => visits.isInFile[at]);
   const id = inFile.find(({ name }) => name === visits.counts.name)!;
-  const columns = inFile.filter(({ name }) => !choices.get(name)?.layout);
+  const columns = inFile.filter(({ name }) => !LAYOUT_PARTS.some((part) => layout[part] === name));
   const site = !layout.site && siteOf(id, columns);
   const long = !layout.test && longColumns(id, columns, visits.counts.rows);
-  const known = { column: id.name, site: layout.site?.name, time: layout.time?.name };
+  const known = { column: id.name, site: layout.site, time: layout.time };
   return [
     ...(long ? [notice('long-table', { ...known, ...long })] : []),
     ...(site ? [notice('ids-shared', { column: id.name, site: site.name })] : []),
@@ -213,8 +214,10 @@ export function layoutDoubts({ visits }: Table, choices: Map<string, ColumnSetti
 }
 
 /** For a table of which the first row of each patient is kept, though it is not the earliest. */
-export function laterVisitKept({ columns }: Table, choices: Map<string, ColumnSettings>): Notice[] {
-  const id = columns.find(({ name }) => choices.get(name)?.oneRow === 'first');
+export function laterVisitKept({ columns }: Table, steps: Step[]): Notice[] {
+  const id = columns.find(({ name }) =>
+    steps.some((one) => one.kind === 'oneRow' && one.column === name && one.which === 'first'),
+  );
   const dates = id && disorderedDates(id, columns);
   return dates ? [notice('visits-out-of-order', { column: id.name, dates })] : [];
 }

@@ -113,7 +113,7 @@ export const nothingTaken = (patients: number): Taken => ({
   cells: new Int32Array(patients).fill(-1),
 });
 
-export function takeEach(series: Series, how: Exclude<Summary, 'slope'>): Taken {
+export function takeEach(series: Series, how: Exclude<Summary, 'slope' | 'plain-slope'>): Taken {
   const { starts, values, cells } = series;
   const taken = nothingTaken(starts.length - 1);
   for (let patient = 0; patient < taken.values.length; patient++) {

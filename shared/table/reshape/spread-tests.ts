@@ -1,17 +1,19 @@
 import { LIMITS } from '../../limits';
 import { notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../problems';
-import type { ColumnSettings, Settings } from '../../settings';
+import type { ColumnSettings } from '../../settings';
 import { counted, quoted, wholeNumber } from '../../wording';
 import { CellEncoder, encodeCells, viewOf } from '../cells/cell-encoder';
 import { cleanText, foldText } from '../cells/cell-text';
 import { entryText, type CodedCells } from '../cells/coded-cells';
-import { DEFAULT_MISSING, missingCodes } from '../cells/missing-codes';
+import { missingCodes } from '../cells/missing-codes';
 import { convert, knownUnit } from '../cells/units';
+import type { ColumnReader } from '../columns/column-reader';
 import { recodeColumn } from '../prepare/recode-cells';
 import { rememberLast } from '../remember';
 import type { SourceColumn, SourceTable } from '../source-table';
-import { choiceFor, layoutAmong } from './layout';
+import { columnsNamed } from '../steps/edit-steps';
+import { choiceFor, type Layout } from './layout';
 import { OFFERED_TESTS } from './tuning';
 import { groupRows } from './visit-order';
 
@@ -34,12 +36,12 @@ const unitKey = (unit: string) =>
 
 function kindsIn(
   column: SourceColumn,
-  { recode, missing = [] }: ColumnSettings,
+  { missing = [] }: ColumnSettings,
   fileMissing: string[],
   keyOf: (text: string) => string,
 ): Kinds {
-  return kindsOnce(column, [recode, missing, fileMissing, keyOf === foldText], () => {
-    const { cells } = recodeColumn(column, { recode, notation: 'codes' });
+  return kindsOnce(column, [missing, fileMissing, keyOf === foldText], () => {
+    const { cells } = recodeColumn(column, { notation: 'codes' });
     // NA is sodium here.
     const codes = missingCodes(
       [...fileMissing.filter((code) => keyOf !== foldText || code !== 'NA'), ...missing],
@@ -67,10 +69,10 @@ function kindsIn(
 /** The places of the tests that get a column. */
 function chooseTests(
   { names, counts }: Kinds,
-  { name, commonest = Infinity }: ColumnSettings,
-  choices: ColumnSettings[],
+  { test: name = '', commonest = Infinity }: Layout,
+  wanted: string[],
 ): number[] {
-  const named = new Set(choices.map((one) => foldText(one.name.replace(` (${name})`, ''))));
+  const named = new Set(wanted.map((one) => foldText(one.replace(` (${name})`, ''))));
   const chosen = [...names.keys()]
     .sort((one, other) => counts[other] - counts[one])
     .filter((test, rank) => rank < commonest || named.has(foldText(names[test])))
@@ -135,19 +137,20 @@ function testColumn(
 }
 
 /** A long table with a column for each test after its own. Each holds that test's results alone. */
-export function withTests(
-  source: SourceTable,
-  { reading, columns: choices }: Pick<Settings, 'reading' | 'columns'>,
-): SourceTable {
-  const layout = layoutAmong(choices);
-  const [name, value, unit] = [layout.test, layout.value, layout.unit].map((choice) =>
-    source.columns.find((column) => column.name === choice?.name),
+export function withTests(reader: ColumnReader, layout: Layout): SourceTable {
+  const { source, missing, settings } = reader;
+  const [name, value, unit] = [layout.test, layout.value, layout.unit].map((part) =>
+    part === undefined ? undefined : reader.need(part),
   );
-  if (!name || !value || source.columns.some(({ test }) => test)) return source;
-  const missing = reading.missing ?? [...DEFAULT_MISSING];
-  const tests = kindsIn(name, layout.test!, missing, foldText);
-  const chosen = chooseTests(tests, layout.test!, choices);
-  const units = unit && kindsIn(unit, layout.unit!, missing, unitKey);
+  if (!name || !value) return source;
+  const choices = settings.columns;
+  const tests = kindsIn(name, reader.given(name.name), missing, foldText);
+  const named = [
+    ...choices.map((one) => one.name),
+    ...(settings.steps ?? []).flatMap(columnsNamed),
+  ];
+  const chosen = chooseTests(tests, layout, named);
+  const units = unit && kindsIn(unit, reader.given(unit.name), missing, unitKey);
 
   const taken = new Set(source.columns.map((column) => foldText(column.name)));
   const titles = chosen.map((test) => {
@@ -156,8 +159,7 @@ export function withTests(
   });
   const withUnits = choices.filter(({ cellUnit }) => cellUnit);
   const wanted = titles.map((title) => choiceFor(withUnits, title)?.cellUnit);
-  const inputs = [name.name, unit?.name, layout.test, layout.unit, missing, titles, wanted];
-  const made = spreadOnce(value, inputs, () => {
+  const spread = () => {
     const { order, starts } = groupRows(tests.ofRow, tests.names.length);
     const notices: Notice[] = [];
     const columns = chosen.map((test, at) => {
@@ -166,10 +168,11 @@ export function withTests(
     });
     const [unnamed, rare] = [source.rowCount - order.length, tests.names.length - chosen.length];
     if (unnamed > 0) notices.push(notice('unnamed-tests', { column: name.name, rows: unnamed }));
-    if (rare > 0 && layout.test!.commonest)
+    if (rare > 0 && layout.commonest)
       notices.push(notice('rare-tests', { column: name.name, kept: chosen.length, rare }));
     return { columns, notices };
-  });
+  };
+  const made = spreadOnce(value, [layout.commonest, titles, wanted], spread, [tests, units]);
   return {
     ...source,
     columns: [...source.columns, ...made.columns],

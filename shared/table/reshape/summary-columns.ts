@@ -1,23 +1,20 @@
-import type { ColumnSettings } from '../../settings';
-import type { SourceColumn, SourceTable } from '../source-table';
-import { choiceFor, isSpread, layoutAmong, SUMMARY_WORDS } from './layout';
+import type { SourceColumn } from '../source-table';
+import type { Summary } from '../../visit-settings';
+import { SUMMARY_WORDS, summaryName } from './layout';
 
-/** The table with a further column for each further way in which a column is summarised. */
-export function withSummaries(source: SourceTable, choices: ColumnSettings[]): SourceTable {
-  const { patient, value } = layoutAmong(choices);
-  const summarised = choices.filter(({ perPatient, layout }) => perPatient && !isSpread(layout));
-  if (!patient) return source;
-  const taken = new Set(source.columns.map(({ name }) => name));
-  const columns = source.columns.flatMap((column): SourceColumn[] => {
-    if (column.summary) return [column];
-    const choice = choiceFor(summarised, column.name) ?? (column.test && value);
-    const further = [...new Set(choice?.perPatient)].slice(1).map((how) => ({
+/** The columns with a further one for each further way in which a column is summarised. */
+export function withSummaries(
+  columns: SourceColumn[],
+  howsOf: (column: SourceColumn) => Summary[] | undefined,
+): SourceColumn[] {
+  const taken = new Set(columns.map(({ name }) => name));
+  return columns.flatMap((column) => {
+    const further = [...new Set(howsOf(column))].slice(1).map((how) => ({
       ...column,
-      name: `${column.name}: ${SUMMARY_WORDS[how]}`,
+      name: summaryName(column.name, how),
       part: { of: column.name, label: SUMMARY_WORDS[how] },
       summary: { of: column.name, how },
     }));
     return [column, ...further.filter(({ name }) => !taken.has(name))];
   });
-  return { ...source, columns };
 }

@@ -1,10 +1,10 @@
 import { InputError } from '../../problems';
-import type { ColumnSettings } from '../../settings';
 import { quoted } from '../../wording';
 import { typedNumber } from '../cells/parse-number';
 import { convert, knownUnit } from '../cells/units';
 import { timeUnitOf, type TimeUnit } from '../outcomes/time-scale';
 import type { Column } from '../column';
+import type { Layout } from './layout';
 import { TIME_DECIMALS } from './tuning';
 import type { Patients } from './visit-order';
 
@@ -46,7 +46,7 @@ function readDuration(text: string, time: Column): number {
   throw new InputError('bad-visits', message);
 }
 
-function windowOf({ window = {}, landmark: typed }: ColumnSettings, time: Column) {
+function windowOf({ window = {}, landmark: typed }: Layout, time: Column) {
   const [from = -Infinity, end = Infinity, landmark] = [window.from, window.to, typed].map(
     (text) => (text === undefined ? undefined : readDuration(text, time)),
   );
@@ -70,20 +70,20 @@ function earliest({ count, patientOf }: Patients, values: Float64Array, isKept?:
 export function timelineOf(
   patients: Patients,
   isKept: Uint8Array,
-  choice?: ColumnSettings,
+  layout: Layout,
   time?: Column,
   origin?: Column,
 ): Timeline {
   const { count, patientOf } = patients;
   const plain = { origins: new Float64Array(count), unit: null, since: null };
-  if (!choice || !time)
+  if (!time)
     return { ...plain, elapsed: new Float64Array(isKept.length), from: -Infinity, to: Infinity };
   if (origin && origin.notes?.isDate !== time.notes?.isDate) {
     const message = `${quoted(time.name)} and its time zero, ${quoted(origin.name)}, must both be dates or both be numbers.`;
     throw new InputError('bad-visits', message);
   }
-  const scale = { unit: unitOfTime(time), ...windowOf(choice, time) };
-  if (!origin && !choice.sinceFirst && !time.notes?.isDate)
+  const scale = { unit: unitOfTime(time), ...windowOf(layout, time) };
+  if (!origin && !layout.sinceFirst && !time.notes?.isDate)
     return { ...plain, ...scale, elapsed: time.values };
   const origins = origin
     ? earliest(patients, origin.values)

@@ -1,4 +1,5 @@
 import type { Summary } from '../../visit-settings';
+import type { Column } from '../column';
 import type { FlowStep } from '../prepare/row-steps';
 import type { Measured } from './patient-outcomes';
 import type { Span } from './series';
@@ -36,6 +37,22 @@ export interface Visits {
   timeline: Timeline;
   /** 1 for each row of the file that is kept and lies in the window. */
   isUsed: Uint8Array;
+}
+
+/** A table of patients with further columns, whose values count as each patient's earliest row's. */
+export function withPatientColumns(
+  table: { columns: Column[]; visits?: Visits },
+  added: Column[],
+): { columns: Column[]; visits: Visits } {
+  const visits = table.visits!;
+  const { order, starts, count } = visits.span.patients;
+  const rows = starts.slice(0, count).map((start) => order[start]);
+  const measured = [
+    ...visits.measured,
+    ...added.map((column) => ({ ...column, rows, isOfPatients: true })),
+  ];
+  const isInFile = measured.map((_, at) => visits.isInFile[at] ?? false);
+  return { columns: [...table.columns, ...added], visits: { ...visits, measured, isInFile } };
 }
 
 /** The 1-based row of the file that stands for a 1-based row of the table: a patient's earliest. */

@@ -22,6 +22,7 @@ export function summariseTable(table: Table): TableSummary {
     rows: table.rowCount,
     keptRows: cohort.rowCount,
     flow: table.selection?.flow ?? [],
+    steps: table.steps ?? [],
     ...(visits && {
       visits: {
         ...visits.counts,
@@ -53,6 +54,7 @@ function summariseColumn(column: Column, levels: string[]): ColumnSummary {
     type,
     role,
     weight,
+    renamed: column.renamed,
     title: study?.title,
     unit: study?.unit,
     missing: column.missingCount,

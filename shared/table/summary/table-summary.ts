@@ -3,10 +3,11 @@ import type { Summary } from '../../visit-settings';
 import type { FlowStep } from '../prepare/row-steps';
 import type { VisitCounts } from '../reshape/visits';
 import type { ReadingReport } from '../source-table';
+import type { StepSummary } from '../steps/step-summary';
 import type { Column, ColumnNotes } from '../table';
 import type { MissingPatterns } from './missing-patterns';
 
-type Tags = Pick<Column, 'name' | 'type' | 'role' | 'weight'>;
+type Tags = Pick<Column, 'name' | 'type' | 'role' | 'weight' | 'renamed'>;
 
 export interface ColumnSummary
   extends Tags, Pick<ColumnNotes, 'reason' | 'isDate' | 'suggestedMissing' | 'strayText'> {
@@ -29,6 +30,8 @@ export interface TableSummary {
   /** The rows that the user keeps, which all figures below are about. */
   keptRows: number;
   flow: FlowStep[];
+  /** One for each of the user's steps. */
+  steps: StepSummary[];
   /** Present if the rows above are patients, made of several rows of the file. */
   visits?: VisitCounts & {
     summaries: Record<string, Summary | undefined>;

@@ -3,12 +3,12 @@ import type { Monitor } from '../../../shared/monitor';
 import { byCause, type Decision } from '../../../shared/notices/decisions';
 import { sameSettings } from '../../../shared/same-settings';
 import { buildTable } from '../../../shared/table/build-table';
-import { withChanges } from '../../../shared/table/decisions/advice';
+import { withRemedies } from '../../../shared/table/decisions/advice';
 import { skewNotices } from '../../../shared/table/decisions/table-decisions';
 import { keptRows } from '../../../shared/table/prepare/kept-rows';
 import type { SourceTable } from '../../../shared/table/source-table';
 import type { Table } from '../../../shared/table/table';
-import type { DraftRecipe } from '../../files/project/project';
+import { choicesOf, type DraftRecipe } from '../../files/project/project';
 import { sourceOfRecipe } from '../../files/project/recipe-table';
 import { printNote } from '../output/streams';
 
@@ -26,16 +26,17 @@ export async function acceptAdvice(
     const advised = (decisions: Decision[]) => decisions.filter(({ advice }) => advice);
     const open = advised(byCause(table.notices));
     // How the file is read comes first and skew last, since each may settle what follows it.
-    const ofReading = open.filter(({ advice }) => advice?.reading);
+    const ofReading = open.filter(
+      ({ advice }) =>
+        advice?.reading ?? advice?.steps?.some((step) => step.kind === 'turn' || 'source' in step),
+    );
     const taken =
       [ofReading, open].find(({ length }) => length > 0) ??
       (usesScales ? advised(byCause(skewNotices(keptRows(table)))) : []);
     const remedies = taken.flatMap(({ advice }) => advice ?? []);
-    const reading = Object.assign({}, draft.reading, ...remedies.map((one) => one.reading));
-    const changes = remedies.flatMap(({ columns = [] }) => columns);
-    const columns = withChanges(draft.columns, changes);
-    if (sameSettings([reading, columns], [draft.reading, draft.columns])) break;
-    draft = { ...draft, reading, columns };
+    const changed = { ...draft, ...withRemedies(draft, remedies) };
+    if (sameSettings(choicesOf(changed), choicesOf(draft))) break;
+    draft = changed;
     if (ofReading.length > 0) source = await sourceOfRecipe(draft, monitor);
     table = buildTable(source, draft, monitor);
     accepted.push(...taken);

@@ -33,6 +33,7 @@ import { printJson, printLines, printNotices } from '../output/streams';
 import { loadDataFile } from './read-table';
 
 interface AssignFlags extends ReadingFlags, ReportFlags, NewRowFlags, OutputFlags, CsvOptions {
+  merge?: string[];
   byRule?: boolean;
   compare?: boolean;
   run?: string;
@@ -53,7 +54,11 @@ export async function assign(
   const report = reportFromFlags(flags, project.report);
   const choices = { ...readNewRowFlags(flags), byRule: flags.byRule };
   const reading = readingFromFlags(flags, kept.run.reading.missing);
-  const protect = await protectedPaths(flags.out ?? [], [projectPath, path], project.recipe.file);
+  const protect = await protectedPaths(
+    flags.out ?? [],
+    [projectPath, path, ...(flags.merge ?? [])],
+    project.recipe,
+  );
   const outFiles = await checkOutFiles(flags, FILE_FORMATS, protect);
   checkHidingApplies(flags, outFiles);
   const compares = flags.compare || outFiles.some(({ format }) => EXPORT_FORMATS[format].isReport);
@@ -67,11 +72,12 @@ export async function assign(
   }
 
   const file = await loadDataFile(path);
+  const files = await Promise.all((flags.merge ?? []).map(loadDataFile));
   const { run } = kept;
   const tables = new TableCache();
   const job = { kept, sourceOf: tables.source.bind(tables), platform: nodePlatform(buildFolder) };
   const rows = await withProgress(flags, (monitor) =>
-    assignFile({ ...job, file, reading, choices, monitor }),
+    assignFile({ ...job, file, files, reading, choices, monitor }),
   );
   const { table, assignment } = rows;
   const first = compares

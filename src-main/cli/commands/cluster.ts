@@ -1,5 +1,4 @@
 import { readNewRowFlags, type NewRowFlags } from '../../../shared/flags/new-row-flags';
-import { usesScales } from '../../../shared/models/setups';
 import type { Monitor } from '../../../shared/monitor';
 import { byCause } from '../../../shared/notices/decisions';
 import { notice } from '../../../shared/notices/notice';
@@ -19,7 +18,7 @@ import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import type { ModelName } from '../../../shared/vocabulary';
 import { readBestWay } from '../../files/project/assign-file';
 import { describeKept, pathFrom, secondCohortOf } from '../../files/project/describe-kept';
-import type { DataFile, DraftRecipe, KeptRun } from '../../files/project/project';
+import { choicesOf, type DataFile, type KeptRun } from '../../files/project/project';
 import { pinRecipe, provenanceOf } from '../../files/project/recipe-table';
 import {
   withClusterNames,
@@ -30,7 +29,7 @@ import {
 } from '../../../shared/pipeline/run-changes';
 import { nodePlatform } from '../../worker/node-platform';
 import { TableCache } from '../../worker/thread/table-cache';
-import { hasColumnFlags, type ColumnFlags } from '../flags/column-flags';
+import { hasColumnFlags } from '../flags/column-flags';
 import { methodFromFlags, type MethodFlags } from '../flags/method-flags';
 import type { OutputFlags } from '../flags/options';
 import { readingFromFlags, type ReadingFlags } from '../flags/reading-flags';
@@ -42,13 +41,18 @@ import { withProgress } from '../output/progress-bar';
 import { resultText } from '../output/result-text';
 import { printJson, printLines, printNotices } from '../output/streams';
 import { adviceJson, printAccepted } from './accept-advice';
-import { loadDataFile, readTable, type AdviceFlags, type ReadTable } from './read-table';
+import {
+  loadDataFile,
+  readTable,
+  pathsOfSteps,
+  type ReadTable,
+  type TableFlags,
+} from './read-table';
 
 interface ClusterFlags
   extends
     ReadingFlags,
-    ColumnFlags,
-    AdviceFlags,
+    TableFlags,
     MethodFlags,
     ResultFlags,
     RuleFlags,
@@ -59,6 +63,7 @@ interface ClusterFlags
   proveAfter?: boolean;
   matrix?: boolean;
   cohort?: string;
+  cohortMerge?: string[];
 }
 
 export async function cluster(
@@ -68,19 +73,19 @@ export async function cluster(
   { buildFolder, version }: { buildFolder: string; version: string },
 ): Promise<void> {
   const reading = readingFromFlags(flags);
-  const method = methodFromFlags(model, flags);
+  let method = methodFromFlags(model, flags);
   const report = reportFromFlags(flags);
   const { rank, selectedK, names, reference } = resultChoicesFromFlags(flags, method);
   const choices = readNewRowFlags(flags);
-  if (flags.cohort === undefined && (choices.liftWhere || choices.events))
+  if (flags.cohort === undefined && (choices.liftWhere || choices.events || flags.cohortMerge))
     throw new InputError(
       'bad-option',
-      '--lift-where and --cohort-event apply to a second cohort. Add --cohort FILE.',
+      '--cohort-merge, --lift-where and --cohort-event apply to a second cohort. Add --cohort FILE.',
     );
   const outFiles = await checkOutFiles(
     flags,
     [...FILE_FORMATS, 'waggle'],
-    [path, flags.cohort ?? path],
+    [path, flags.cohort ?? path, ...pathsOfSteps(flags), ...(flags.cohortMerge ?? [])],
   );
   checkHidingApplies(flags, outFiles);
   const savesProject = outFiles.some(({ format }) => format === 'waggle');
@@ -89,13 +94,15 @@ export async function cluster(
   const file = await loadDataFile(path);
   const second = flags.cohort === undefined ? null : await loadDataFile(flags.cohort);
   const input = await withProgress(flags, (monitor) =>
-    readInput(file, reading, flags, monitor, usesScales(method)),
+    readInput(file, reading, flags, monitor, method),
   );
-  const { table, draft, source, accepted } = input;
+  const { table, draft, source, accepted, background = [] } = input;
+  if (background.length > 0)
+    method = { ...method, beyond: [...(method.beyond ?? []), ...background] };
   checkNamedEvents(plannedOutcomes(table), choices.events);
   const ruleRequest = ruleFromFlags(flags, table);
   const platform = nodePlatform(buildFolder);
-  const settings = { reading: draft.reading, columns: draft.columns, method };
+  const settings = { ...choicesOf(draft), method };
   const provenance = provenanceOf(file, version);
   let run = await withProgress(flags, (monitor) =>
     runClustering({ table, settings, provenance, platform, monitor }),
@@ -126,13 +133,14 @@ export async function cluster(
   }
 
   const tables = new TableCache();
-  const sourceOf = (recipe: DraftRecipe, monitor: Monitor) =>
-    recipe.file === file && source ? Promise.resolve(source) : tables.source(recipe, monitor);
+  if (source) tables.putSource(draft, source);
+  const sourceOf = tables.source.bind(tables);
   const kept: KeptRun = { id: 1, recipe: pinRecipe(draft, table), run };
   const view = await withProgress(flags, async (monitor) => {
     const job = { kept, sourceOf, platform, monitor };
     if (second) {
-      const { draft: recipe } = await readBestWay({ ...job, file: second, reading: {} });
+      const files = await Promise.all((flags.cohortMerge ?? []).map(loadDataFile));
+      const { draft: recipe } = await readBestWay({ ...job, file: second, files, reading: {} });
       kept.cohort = await secondCohortOf(job, { recipe, choices }, pathFrom(path, flags.cohort!));
     }
     return viewOfRun(run, await describeKept(job, table));
@@ -167,7 +175,7 @@ export async function cluster(
 function checkMatrixFlags(flags: ClusterFlags, method: MethodSettings, savesProject: boolean) {
   const refused = [
     savesProject && 'a .waggle project',
-    hasColumnFlags(flags) && 'options that name columns',
+    (hasColumnFlags(flags) || flags.steps) && 'options that name columns',
     flags.cohort && '--cohort',
     flags.rule && '--rule',
     method.refine && '--refine',
@@ -186,9 +194,9 @@ async function readInput(
   reading: ReadingSettings,
   flags: ClusterFlags,
   monitor: Monitor,
-  isScaled: boolean,
+  method: MethodSettings,
 ): Promise<Pick<ReadTable, 'draft' | 'table'> & Partial<ReadTable>> {
-  if (!flags.matrix) return readTable(file, reading, flags, monitor, isScaled);
+  if (!flags.matrix) return readTable(file, reading, flags, monitor, method);
   const { readMatrix } = await import('../../files/readers/read-matrix');
   return { draft: { file, reading, columns: [] }, table: await readMatrix(file, reading, monitor) };
 }

@@ -2,22 +2,22 @@ import { noticeJson } from '../../../shared/flags/remedy-flags';
 import { byCause } from '../../../shared/notices/decisions';
 import { columnOf } from '../../../shared/notices/notice';
 import { wordNotice } from '../../../shared/notices/word-notice';
-import { flowJson } from '../../../shared/report/flow-json';
+import { flowJson, stepJson } from '../../../shared/report/flow-json';
 import { visitCountsJson, visitFlowJson } from '../../../shared/report/visits/visit-json';
+import { stepCounts } from '../../../shared/table/steps/step-summary';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
 import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
-import type { ColumnFlags } from '../flags/column-flags';
 import type { OutputFlags } from '../flags/options';
 import { readingFromFlags, type ReadingFlags } from '../flags/reading-flags';
 import { withProgress } from '../output/progress-bar';
 import { printJson, printLines, printNotices } from '../output/streams';
 import { tableText } from '../output/table-text';
 import { adviceJson, printAccepted } from './accept-advice';
-import { loadDataFile, readTable, type AdviceFlags } from './read-table';
+import { loadDataFile, readTable, type TableFlags } from './read-table';
 
 export async function inspect(
   path: string,
-  flags: ReadingFlags & ColumnFlags & AdviceFlags & OutputFlags,
+  flags: ReadingFlags & TableFlags & OutputFlags,
 ): Promise<void> {
   const reading = readingFromFlags(flags);
   const file = await loadDataFile(path);
@@ -46,6 +46,7 @@ function tableJson(summary: TableSummary) {
   return {
     rows: summary.visits?.rows ?? rows,
     keptRows,
+    steps: summary.steps.map(stepCounts).map(stepJson),
     flow: [...visitFlowJson(summary.visits), ...flow.map(flowJson)],
     visits: summary.visits && visitCountsJson(summary.visits),
     incompleteRows,

@@ -1,22 +1,29 @@
+import { existsSync } from 'node:fs';
 import { cancelOnly, monitorPart, type Monitor } from '../../../shared/monitor';
+import { hasOption, usesScales } from '../../../shared/models/setups';
 import type { Decision } from '../../../shared/notices/decisions';
 import { messageOf } from '../../../shared/notices/word-notice';
 import { InputError } from '../../../shared/problems';
-import type { ReadingSettings } from '../../../shared/settings';
+import type { MethodSettings, ReadingSettings } from '../../../shared/settings';
 import { buildTable } from '../../../shared/table/build-table';
-import { checkCombined } from '../../../shared/table/columns/column-choices';
+import { withChanges } from '../../../shared/table/decisions/advice';
 import { checkOutcomes } from '../../../shared/table/outcomes/check-outcomes';
 import type { SourceTable } from '../../../shared/table/source-table';
+import { backgroundOf, visitsStep, withStep } from '../../../shared/table/steps/edit-steps';
+import { checkSteps, stepsTaken } from '../../../shared/table/steps/step-summary';
+import { turnTable } from '../../../shared/table/steps/turn-table';
 import type { Table } from '../../../shared/table/table';
 import { loadFile } from '../../files/load-file';
 import { isProject } from '../../files/project/envelope';
 import type { DataFile, DraftRecipe } from '../../files/project/project';
 import { dataFileOf, sourceOfRecipe } from '../../files/project/recipe-table';
 import { columnsFromFlags, type ColumnFlags } from '../flags/column-flags';
-import { checkSummaries, withVisitFlags, type VisitFlags } from '../flags/visit-flags';
+import { computedNames, stepsFromFlags, textsOf, type TypedStep } from '../flags/step-flags';
+import { readSummaries, refuse, visitsFromFlags } from '../flags/visit-flags';
 import { acceptAdvice } from './accept-advice';
 
-export interface AdviceFlags {
+export interface TableFlags extends ColumnFlags {
+  steps?: TypedStep[];
   acceptAdvice?: boolean;
 }
 
@@ -26,6 +33,8 @@ export interface ReadTable {
   table: Table;
   /** The decisions whose advice was taken, if that was asked for. */
   accepted?: Decision[];
+  /** The columns that the model is to look beyond, though they were not named. */
+  background: string[];
 }
 
 export async function loadDataFile(path: string): Promise<DataFile> {
@@ -37,29 +46,109 @@ export async function loadDataFile(path: string): Promise<DataFile> {
   );
 }
 
-/** `usesScales` if the model that follows is one to which skewed columns matter. */
+/** `FILE#SHEET`, where a file's own name may hold the sign too. */
+function splitSheet(text: string): [path: string, sheet?: string] {
+  const marks = [...text.matchAll(/#/g)].map(({ index }) => index);
+  const mark = marks.findLast((at) => existsSync(text.slice(0, at))) ?? marks[0];
+  return mark === undefined || existsSync(text)
+    ? [text]
+    : [text.slice(0, mark), text.slice(mark + 1)];
+}
+
+const namesFile = ({ name }: TypedStep) => ['merge', 'append', 'dictionary'].includes(name);
+
+/** The paths of the further files that the steps read. */
+export const pathsOfSteps = ({ steps = [] }: TableFlags): string[] =>
+  steps.flatMap((one) => (namesFile(one) && splitSheet(one.text)[0]) || []);
+
+async function withFiles(first: DataFile, typed: TypedStep[]) {
+  const files: Record<string, DataFile> = {};
+  const found: TypedStep[] = [];
+  for (const one of typed) {
+    const [path, sheet] = namesFile(one) ? splitSheet(one.text) : [];
+    const file = path ? await loadDataFile(path) : first;
+    const id = path && file.sha256 !== first.sha256 ? file.sha256 : undefined;
+    if (id) files[id] ??= file;
+    const source = {
+      ...(id && { file: id }),
+      name: file.name,
+      ...(sheet && { reading: { sheet } }),
+    };
+    found.push(path === undefined ? one : { ...one, source });
+  }
+  return { files, typed: found };
+}
+
+/** `method` is that of the clustering that follows, if any does. */
 export async function readTable(
   file: DataFile,
   reading: ReadingSettings,
-  flags: ColumnFlags & VisitFlags & AdviceFlags,
+  flags: TableFlags,
   monitor: Monitor,
-  usesScales = false,
+  method?: MethodSettings,
 ): Promise<ReadTable> {
-  const source = await sourceOfRecipe({ file, reading, columns: [] }, monitorPart(monitor, 0, 0.7));
-  const names = source.columns.map(({ name }) => name);
-  const columns = withVisitFlags(columnsFromFlags(flags, names), flags, names, (given) =>
-    buildTable(source, { reading, columns: given }, cancelOnly(monitor)),
+  const { files, typed } = await withFiles(file, flags.steps ?? []);
+  const further = typed.flatMap(({ source }) =>
+    source ? { kind: 'append' as const, source } : [],
   );
-  checkCombined(names, columns);
-  const table = buildTable(source, { reading, columns }, monitorPart(monitor, 0.7, 1));
+  const whole = { file, files, reading, steps: further, columns: [] };
+  const source = await sourceOfRecipe(whole, monitorPart(monitor, 0, 0.7));
+  const tables = [
+    textsOf(typed, 'transpose').length > 0 ? turnTable(source) : source,
+    ...(source.others?.values() ?? []),
+  ];
+  const names = tables.flatMap((one) =>
+    one instanceof Error ? [] : one.columns.map(({ name }) => name),
+  );
+  const known = new Set([...names, ...computedNames(typed)]);
+  const columns = columnsFromFlags(flags, [...known]);
+  const visits = visitsFromFlags(
+    (flag) => textsOf(typed, flag),
+    known,
+    (name) => columns.some((one) => one.name === name && one.role),
+    () => {
+      const steps = stepsFromFlags(typed, known).filter(
+        (step) => step.kind === 'turn' || 'source' in step,
+      );
+      return buildTable(source, { reading, steps, columns }, cancelOnly(monitor), 'kept');
+    },
+  );
+  if (!visits && textsOf(typed, 'repeats').includes('visits'))
+    refuse('--repeats visits needs --visits ID,TIME after it, to combine the rows again.');
+  const steps = stepsFromFlags(typed, known, visits);
+  const draft: DraftRecipe = { file, files, reading, columns, ...(steps.length > 0 && { steps }) };
+  const table = buildTable(source, draft, monitorPart(monitor, 0.7, 1));
+  checkSteps(table);
   // A mistyped level would quietly give another cohort.
   const typo = table.notices.find(({ code }) => code === 'unknown-value');
   if (typo) throw new InputError(typo.code, messageOf(typo));
   checkOutcomes(table);
-  const read = { draft: { file, reading, columns }, source, table };
-  const advised = flags.acceptAdvice
-    ? await acceptAdvice(read, usesScales, cancelOnly(monitor))
-    : read;
-  checkSummaries(advised.draft.columns);
-  return advised;
+  const read = flags.acceptAdvice
+    ? await acceptAdvice(
+        { draft, source, table },
+        !!method && usesScales(method),
+        cancelOnly(monitor),
+      )
+    : { draft, source, table };
+
+  // Asked last, since advice may be what combines the rows.
+  const summaries = visits ? undefined : readSummaries(textsOf(typed, 'perPatient'), known);
+  if (summaries && !visitsStep(read.draft.steps))
+    refuse('--per-patient needs --visits ID,TIME or --long NAME,VALUE.');
+  const background =
+    method && hasOption(method.model, 'beyond')
+      ? backgroundOf(stepsTaken(read.table), columns)
+      : [];
+  if (!summaries && background.length === 0) return { ...read, background };
+  const final = {
+    ...read.draft,
+    ...(summaries && { steps: withStep(read.draft.steps, { kind: 'visits', summaries }) }),
+    columns: withChanges(
+      read.draft.columns,
+      background.map((name) => ({ name, role: 'feature' })),
+    ),
+  };
+  const rebuilt = buildTable(read.source, final, cancelOnly(monitor));
+  checkSteps(rebuilt);
+  return { ...read, draft: final, table: rebuilt, background };
 }

@@ -1,7 +1,6 @@
 import { COLUMN_FLAGS, TAG_FLAGS } from '../../../shared/flags/column-flags';
 import { flagList, flagOfField } from '../../../shared/flags/flag';
 import { splitNames, splitPair } from '../../../shared/flags/list-syntax';
-import { readCondition, WHERE_FLAG } from '../../../shared/flags/preparation-flags';
 import { readHorizon, readSurvival, STUDY_LIST_FLAGS } from '../../../shared/flags/study-flags';
 import { InputError } from '../../../shared/problems';
 import { columnSchema, type ColumnSettings } from '../../../shared/settings';
@@ -17,27 +16,11 @@ import { typedFor } from './options';
 
 type Field = Exclude<keyof ColumnSettings, 'name'>;
 
-const ADDING_UP: Field[] = [
-  'missing',
-  'survival',
-  'valueNames',
-  'recode',
-  'where',
-  'dismissed',
-  'competing',
-];
+const ADDING_UP: Field[] = ['missing', 'survival', 'valueNames', 'dismissed', 'competing'];
 
 export type ColumnFlags = Partial<
   Record<
-    | ColumnRole
-    | ColumnType
-    | 'beyond'
-    | 'survival'
-    | 'horizon'
-    | 'randomised'
-    | 'adjust'
-    | 'order'
-    | 'where',
+    ColumnRole | ColumnType | 'beyond' | 'survival' | 'horizon' | 'randomised' | 'adjust' | 'order',
     string[]
   >
 >;
@@ -45,7 +28,7 @@ export type ColumnFlags = Partial<
 export function hasColumnFlags(flags: ColumnFlags): boolean {
   return (
     Object.keys(TAG_FLAGS).some((tag) => tag in flags) ||
-    [WHERE_FLAG, ...flagList(COLUMN_FLAGS), ...flagList(STUDY_LIST_FLAGS)].some(({ flag }) =>
+    [...flagList(COLUMN_FLAGS), ...flagList(STUDY_LIST_FLAGS)].some(({ flag }) =>
       typedFor(flags, flag),
     )
   );
@@ -86,10 +69,6 @@ export function columnsFromFlags(flags: ColumnFlags, names: string[]): ColumnSet
     }
   }
 
-  flags.where?.forEach((text, step) => {
-    const { name, ...condition } = readCondition(text, known);
-    choose(name, 'where', [{ ...condition, step }]);
-  });
   for (const name of named('adjust')) choose(name, 'adjust', true);
   named('order').forEach((name, position) => choose(name, 'position', position));
   for (const [name, { event }] of choices) if (event !== undefined) choose(name, 'role', 'outcome');

@@ -2,8 +2,8 @@ import { Option, type Command } from 'commander';
 import { COLUMN_FLAGS, TAG_FLAGS } from '../../../shared/flags/column-flags';
 import { flagList } from '../../../shared/flags/flag';
 import { methodFlagsOf } from '../../../shared/flags/method-flags';
-import { WHERE_FLAG } from '../../../shared/flags/preparation-flags';
 import { READING_FLAGS } from '../../../shared/flags/reading-flags';
+import { STEP_FLAGS } from '../../../shared/flags/step-flags';
 import { STUDY_LIST_FLAGS } from '../../../shared/flags/study-flags';
 import { VISIT_FLAGS } from '../../../shared/flags/visit-flags';
 import { reportOfModel } from '../../../shared/report/model-reports';
@@ -30,17 +30,25 @@ export function addReadingOptions(command: Command): Command {
     .option('--missing <A,B>', 'count these as missing, beside ?, NA and the like', collect);
 }
 
+/** The parser keeps each flag's values apart, so their order among each other is noted here. */
+function addStepOptions(command: Command): void {
+  command.optionsGroup('Steps (in the order typed; each can be repeated):');
+  for (const { name, flag, value, help } of flagList({ ...STEP_FLAGS, ...VISIT_FLAGS })) {
+    command.option(value ? `${flag} <${value}>` : flag, help);
+    command.on(`option:${flag.slice(2)}`, (text = '') =>
+      command.setOptionValue('steps', [...(command.getOptionValue('steps') ?? []), { name, text }]),
+    );
+  }
+}
+
 export function addColumnOptions(command: Command): void {
+  addStepOptions(command);
   command.optionsGroup('Columns (guessed unless given):');
   for (const [tag, help] of Object.entries(TAG_FLAGS))
     command.option(`--${tag} <COLS>`, help, collect);
   for (const { flag, value, help } of flagList(COLUMN_FLAGS))
     command.option(`${flag} <COL=${value}>`, help, collect);
-  for (const { flag, value, help } of [
-    WHERE_FLAG,
-    ...flagList(VISIT_FLAGS),
-    ...flagList(STUDY_LIST_FLAGS),
-  ])
+  for (const { flag, value, help } of flagList(STUDY_LIST_FLAGS))
     command.option(`${flag} <${value}>`, help, collect);
   command.option(
     '--accept-advice',

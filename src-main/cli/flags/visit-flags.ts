@@ -1,23 +1,23 @@
 import { flagOfField, numberOf } from '../../../shared/flags/flag';
 import { splitList, splitNames, splitPair } from '../../../shared/flags/list-syntax';
 import { VISIT_FLAGS } from '../../../shared/flags/visit-flags';
-import { layoutChanges } from '../../../shared/notices/visit-notices';
 import { InputError } from '../../../shared/problems';
-import { columnSchema, type ColumnSettings } from '../../../shared/settings';
-import { columnChoices } from '../../../shared/table/columns/column-choices';
-import { withChanges } from '../../../shared/table/decisions/advice';
+import { visitsSchema, type StepOf } from '../../../shared/steps';
 import { likelyLayout, unitColumn } from '../../../shared/table/reshape/recognise';
 import type { Table } from '../../../shared/table/table';
+import { SUMMARIES, type Summary } from '../../../shared/visit-settings';
 import { quoted } from '../../../shared/wording';
 import { checkFlags } from './check-flags';
 
-export type VisitFlags = Partial<Record<keyof typeof VISIT_FLAGS, string[]>>;
+type Visits = StepOf<'visits'>;
+/** All that was typed for a flag. */
+type TextsOf = (flag: keyof typeof VISIT_FLAGS) => string[];
 
-function refuse(message: string): never {
+export function refuse(message: string): never {
   throw new InputError('bad-option', message);
 }
 
-function readWindow(text: string): ColumnSettings['window'] {
+function readWindow(text: string): Visits['window'] {
   const ends = text.split('..').map((end) => end.trim() || undefined);
   const [from, to] = ends.length === 1 ? [undefined, ends[0]] : ends;
   if (ends.length > 2 || !(from ?? to))
@@ -25,44 +25,47 @@ function readWindow(text: string): ColumnSettings['window'] {
   return { ...(from && { from }), ...(to && { to }) };
 }
 
-function readSummaries(texts: string[], names: string[]): ColumnSettings[] {
-  const asked = new Map<string, string[]>();
+export function readSummaries(texts: string[], known: Set<string>): Visits['summaries'] {
+  const asked = new Map<string, Summary[]>();
   for (const text of texts) {
-    const [typed, hows] = splitPair(text, '--per-patient COL=HOW', new Set(names));
-    const name = names.includes(typed) ? typed : typed.trim();
-    asked.set(name, [...new Set([...(asked.get(name) ?? []), ...splitList(hows)])]);
+    const [typed, list] = splitPair(text, '--per-patient COL=HOW', known);
+    const name = known.has(typed) ? typed : typed.trim();
+    const hows = splitList(list).map(
+      (how) =>
+        SUMMARIES.find((one) => one === how) ??
+        refuse(
+          `--per-patient for ${quoted(name)} must be one of ${SUMMARIES.join(', ')}, not "${how}".`,
+        ),
+    );
+    asked.set(name, [...new Set([...(asked.get(name) ?? []), ...hows])]);
   }
-  return [...asked].map(([name, perPatient]) =>
-    checkFlags(columnSchema, { name, perPatient }, () => `--per-patient for ${quoted(name)}`),
-  );
+  return asked.size > 0 ? [...asked].map(([column, hows]) => ({ column, hows })) : undefined;
 }
 
-/** `columns` with the layout that the flags give. `tableOf` is for guessing what they leave out. */
-export function withVisitFlags(
-  columns: ColumnSettings[],
-  flags: VisitFlags,
-  names: string[],
-  tableOf: (columns: ColumnSettings[]) => Table,
-): ColumnSettings[] {
-  if (!Object.keys(VISIT_FLAGS).some((flag) => flag in flags)) return columns;
-  const named = (flag: keyof VisitFlags, fewest: number, most: number) => {
-    const text = flags[flag]?.at(-1);
+/** The step that the flags give, if any. `tableOf` is for guessing what they leave out. */
+export function visitsFromFlags(
+  textsOf: TextsOf,
+  known: Set<string>,
+  hasRole: (name: string) => boolean,
+  tableOf: () => Table,
+): Visits | undefined {
+  const named = (flag: keyof typeof VISIT_FLAGS, fewest: number, most: number) => {
+    const text = textsOf(flag).at(-1);
     if (text === undefined) return [];
-    const typed = splitNames(text, new Set(names)).map((name) => ({ name }));
-    const found = [...columnChoices(names, typed).keys()];
-    if (found.length < Math.max(fewest, typed.length) || found.length > most)
+    const names = splitNames(text, known).map((name) => (known.has(name) ? name : name.trim()));
+    if (new Set(names).size < Math.max(fewest, names.length) || names.length > most)
       refuse(`Write ${flagOfField(flag)} ${VISIT_FLAGS[flag].value}, not "${text}".`);
-    return found;
+    return names;
   };
   const [test, value, unit] = named('long', 2, 3);
   let [patient, time]: (string | undefined)[] = named('visits', 1, 2);
   let site: string | undefined = named('idWithin', 1, 1)[0];
   const [zero] = named('timeZero', 1, 1);
-  const [window, landmark, commonest] = [flags.window, flags.landmark, flags.commonest].map(
-    (typed) => typed?.at(-1),
+  const [window, landmark, commonest] = (['window', 'landmark', 'commonest'] as const).map((flag) =>
+    textsOf(flag).at(-1),
   );
   if (test && !patient) {
-    const likely = likelyLayout(tableOf(columns.filter(({ name }) => names.includes(name))), test);
+    const likely = likelyLayout(tableOf(), test);
     ({ patient, time } = likely);
     site ??= likely.site;
     if (!patient) refuse('--long needs to know whose each row is. Add --visits ID,TIME.');
@@ -71,34 +74,16 @@ export function withVisitFlags(
   if ((zero ?? window ?? landmark) !== undefined && !time)
     refuse('--window, --landmark and --time-zero need --visits ID,TIME.');
   if (commonest !== undefined && !test) refuse('--commonest needs --long NAME,VALUE.');
+  if (!patient) return undefined;
 
-  const isFree = (name: string) =>
-    ![patient, time, test, value].includes(name) &&
-    !columns.some((one) => one.name === name && one.role);
-  const parts = layoutChanges({
-    ...{ patient, site, time, origin: zero === time ? undefined : zero },
-    ...{ test, value, unit: unit ?? (test && unitColumn(names.filter(isFree))) },
+  const isFree = (name: string) => ![patient, time, test, value].includes(name) && !hasRole(name);
+  return checkFlags(visitsSchema, {
+    ...{ kind: 'visits', patient, site, time, origin: zero === time ? undefined : zero },
+    ...{ test, value, unit: unit ?? (test && unitColumn([...known].filter(isFree))) },
+    sinceFirst: (time && zero === time) || undefined,
+    window: window === undefined ? undefined : readWindow(window),
+    landmark,
+    commonest: numberOf(commonest),
+    summaries: readSummaries(textsOf('perPatient'), known),
   });
-  const twice = parts.find((one, at) => parts.findIndex(({ name }) => name === one.name) < at);
-  if (twice) refuse(`${quoted(twice.name)} is given two parts in combining the rows. Choose one.`);
-  const details: Record<string, object> = {
-    time: {
-      sinceFirst: zero === time || undefined,
-      window: window === undefined ? undefined : readWindow(window),
-      landmark,
-    },
-    test: { commonest: numberOf(commonest) },
-  };
-  return withChanges(columns, [
-    ...parts.map((one) =>
-      checkFlags(columnSchema, { ...one, ...details[one.layout!] }, flagOfField),
-    ),
-    ...readSummaries(flags.perPatient ?? [], names),
-  ]);
-}
-
-/** Asked last, since advice may be what combines the rows. */
-export function checkSummaries(columns: ColumnSettings[]): void {
-  if (columns.some(({ perPatient }) => perPatient) && !columns.some(({ layout }) => layout))
-    refuse('--per-patient needs --visits ID,TIME or --long NAME,VALUE.');
 }

@@ -1,8 +1,10 @@
 import { delimiterName } from '../../../shared/flags/reading-flags';
 import { columnOf } from '../../../shared/notices/notice';
 import { quantity, shorten } from '../../../shared/report/format';
-import { stepWords, type FlowStep } from '../../../shared/table/prepare/row-steps';
+import { ruleWords, type FlowStep } from '../../../shared/table/prepare/row-steps';
+import { SUMMARY_WORDS } from '../../../shared/table/reshape/layout';
 import type { ReadingReport } from '../../../shared/table/source-table';
+import type { StepSummary } from '../../../shared/table/steps/step-summary';
 import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
 import { counted, wholeNumber } from '../../../shared/wording';
 import { alignColumns } from './align-columns';
@@ -11,14 +13,25 @@ const MOST_LEVELS_SHOWN = 5;
 const MOST_PATTERNS_SHOWN = 3;
 
 const flowLines = (flow: FlowStep[], noun: string) =>
-  flow.map(
-    (step) =>
-      `Kept if ${stepWords(step)}: ${counted(step.kept, noun)} (${wholeNumber(step.removed)} left out)`,
+  flow.flatMap((step) =>
+    step.added === undefined
+      ? `Kept if ${ruleWords(step)}: ${counted(step.kept, noun)} (${wholeNumber(step.removed)} left out)`
+      : [],
+  );
+
+/** Rules are told with the flow. */
+const stepLines = (steps: StepSummary[]) =>
+  steps.flatMap(({ step, words, rows, columns, arePatients, merge }) =>
+    ['where', 'keep', 'oneRow'].includes(step.kind)
+      ? []
+      : `${words}: ${merge ? `${wholeNumber(merge.matched)} matched; ` : ''}${counted(rows, arePatients ? 'patient' : 'row')}, ${counted(columns, 'column')}`,
   );
 
 function summaryName(name: string, visits: TableSummary['visits']): string {
   const how = visits?.summaries[name];
-  return how && !visits.further.includes(name) ? `${name} (${how})` : name;
+  return how && !visits.further.includes(name)
+    ? `${name} (${how.endsWith('slope') ? SUMMARY_WORDS[how] : how})`
+    : name;
 }
 
 export function tableText(fileName: string, summary: TableSummary): string[] {
@@ -39,6 +52,7 @@ export function tableText(fileName: string, summary: TableSummary): string[] {
     `${fileName}: ${visits ? `${counted(visits.rows, 'row')} of ` : ''}${counted(rows, noun)}, ${counted(columns.length, 'column')}; ${counted(incompleteRows, keptRows < rows ? `kept ${noun}` : noun)} with a missing feature`,
     `Read as ${readingOf(reading)}`,
     `Missing codes: ${['empty', ...reading.missing.filter(Boolean)].join(' ')}`,
+    ...stepLines(summary.steps),
     ...flowLines(visits?.flow ?? [], 'row'),
     ...flowLines(summary.flow, noun),
     '',

@@ -1,14 +1,15 @@
 import type { Platform } from '../../../shared/compute/platform';
 import { monitorPart, type Monitor } from '../../../shared/monitor';
 import { assignByRule, assignRows } from '../../../shared/pipeline/assign-rows';
-import { splitAsSaved } from '../../../shared/pipeline/read-new-rows';
 import type { Assignment, Run } from '../../../shared/pipeline/run';
 import { InputError } from '../../../shared/problems';
 import type { NewRowChoices, ReadingSettings } from '../../../shared/settings';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import type { SourceTable } from '../../../shared/table/source-table';
+import { isRule, stepsBehind, visitsStep } from '../../../shared/table/steps/edit-steps';
 import type { Table } from '../../../shared/table/table';
 import type { DataFile, DraftRecipe, KeptRun, NewRows } from './project';
+import { standIns } from './stand-ins';
 
 export interface RunJob {
   kept: KeptRun;
@@ -19,6 +20,8 @@ export interface RunJob {
 
 interface NewFile extends RunJob {
   file: DataFile;
+  /** These stand in for the files that the clustered one was merged with. */
+  files?: DataFile[];
   /** What the user said about this file. */
   reading: ReadingSettings;
 }
@@ -40,14 +43,20 @@ export async function assignFile(
   };
 }
 
+/** The files that came with new rows, and are not the clustered table's own. */
+export const addedFiles = ({ files = {} }: DraftRecipe, clustered: DraftRecipe): DataFile[] =>
+  Object.entries(files).flatMap(([id, file]) =>
+    file.sha256 === clustered.files?.[id]?.sha256 ? [] : file,
+  );
+
 /** New rows are read and chosen by the run's rules, except where the user says otherwise. */
 export function runForNewRows(run: Run, { recipe, choices }: NewRows): Run {
   const { missing = run.reading.missing, decimal } = recipe.reading;
-  const changes = { ...(decimal && { decimal }), ...(choices.liftWhere && { where: undefined }) };
   return {
     ...run,
     reading: { ...run.reading, missing },
-    cellRules: run.cellRules.map((rule) => ({ ...rule, ...changes })),
+    steps: run.steps?.filter((step) => !(choices.liftWhere && isRule(step))),
+    cellRules: run.cellRules.map((rule) => ({ ...rule, ...(decimal && { decimal }) })),
   };
 }
 
@@ -72,7 +81,32 @@ export async function readBestWay(
     }
   }
   if (!best) throw firstError;
-  return best;
+  const draft = { ...best.draft, ...(await furtherFiles(job, best.source)) };
+  return { draft, source: await job.sourceOf(draft, job.monitor) };
+}
+
+/**
+ * The steps that read further tables, and their files. A merged file holds other patients, whose
+ * IDs may be the same, so it serves only for the very file that it was merged with.
+ */
+async function furtherFiles(job: NewFile, { reading }: SourceTable) {
+  const { kept, file, files: given = [] } = job;
+  const { recipe } = kept;
+  const wanted = (recipe.steps ?? []).filter(
+    (step) => step.kind === 'merge' || step.kind === 'dictionary',
+  );
+  const merged = wanted.flatMap((step) => (step.kind === 'merge' ? step.source : []));
+  const isSame = file.sha256 === recipe.file.sha256;
+  const saved = Object.entries(recipe.files ?? {}).filter(
+    ([id]) => isSame || !merged.some((one) => one.file === id),
+  );
+  const files = { ...Object.fromEntries(saved), ...(await standIns(recipe, merged, given, job)) };
+  const steps = wanted.filter(({ source }) =>
+    source.file === undefined
+      ? reading.sheets.includes(source.reading?.sheet ?? '')
+      : source.file in files,
+  );
+  return steps.length > 0 ? { steps, files } : {};
 }
 
 function draftsToTry({ kept: { recipe }, file, reading }: NewFile): DraftRecipe[] {
@@ -88,7 +122,16 @@ function draftsToTry({ kept: { recipe }, file, reading }: NewFile): DraftRecipe[
   return layouts.map((layout) => ({ file, reading: { ...layout, ...reading }, columns: [] }));
 }
 
-function countAbsentFeatures(run: Run, source: SourceTable): number {
-  const names = new Set(splitAsSaved(run, source).columns.map(({ name }) => foldText(name)));
-  return run.model.features.filter(({ name }) => !names.has(foldText(name))).length;
+/** Counts the features, or the columns that they are made of, that a file lacks. */
+function countAbsentFeatures({ model, steps = [] }: Run, source: SourceTable): number {
+  // The features of a long table are in its rows.
+  const features = visitsStep(steps)?.test ? [] : model.features.map(({ name }) => name);
+  const names = new Set(
+    [...source.columns, ...steps.filter((step) => 'name' in step)].map(({ name }) =>
+      foldText(name),
+    ),
+  );
+  const isHere = (name: string) =>
+    [name, name.split(': ')[0]].some((one) => names.has(foldText(one)));
+  return [...stepsBehind(steps, features).names].filter((name) => !isHere(name)).length;
 }

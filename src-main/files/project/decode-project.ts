@@ -16,7 +16,7 @@ function checkClusterNumbers({ k, cluster }: { k: number; cluster: Uint16Array }
 export function decodeProject(projectFile: SourceFile, monitor: Monitor): Project {
   const { version, body } = unseal(projectFile);
   const stored = unpackArchive(body, projectSchema, monitor, (old) => migrate(version, old));
-  const { file, table, method, report, runs, shownRunId } = stored;
+  const { file, files, table, method, report, runs, shownRunId } = stored;
   checkInnerArchives(innerArchives(stored), body);
   for (const { run, cohort } of runs) {
     for (const { result, membership } of groupingsOf(run).flatMap((one) => one.clusterings))
@@ -24,11 +24,28 @@ export function decodeProject(projectFile: SourceFile, monitor: Monitor): Projec
     if (cohort && 'groupings' in cohort.refit)
       cohort.refit.groupings.flatMap((one) => one.partitions).forEach(checkClusterNumbers);
   }
+  const fileAt = (place: number) => {
+    if (place >= files.length) throw damagedProject('a step names a file that it does not hold');
+    return files[place];
+  };
+  const withFiles = <Recipe extends { files?: Record<string, number> }>({
+    files: places,
+    ...recipe
+  }: Recipe) => ({
+    ...recipe,
+    ...(places && {
+      files: Object.fromEntries(Object.entries(places).map(([id, place]) => [id, fileAt(place)])),
+    }),
+  });
   return {
-    recipe: { file, ...table },
+    recipe: { file, ...withFiles(table) },
     method,
     report,
-    runs: runs.map(({ table, ...kept }) => ({ ...kept, recipe: { file, ...table } })),
+    runs: runs.map(({ table, cohort, ...kept }) => ({
+      ...kept,
+      recipe: { file, ...withFiles(table) },
+      ...(cohort && { cohort: { ...cohort, recipe: withFiles(cohort.recipe) } }),
+    })),
     shownRunId,
   };
 }

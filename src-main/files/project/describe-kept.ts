@@ -10,7 +10,7 @@ import { outlineGroupings } from '../../../shared/pipeline/outline-groupings';
 import { selectedClustering, groupingsOf, type RunDescription } from '../../../shared/pipeline/run';
 import { settingsKey } from '../../../shared/same-settings';
 import type { Table } from '../../../shared/table/table';
-import { runForNewRows, type RunJob } from './assign-file';
+import { addedFiles, runForNewRows, type RunJob } from './assign-file';
 import type { KeptRun, NewRows, SecondCohort } from './project';
 
 /** Equal for two kept runs only if `describeKept` says the same of both. */
@@ -19,6 +19,7 @@ export function descriptionKey({ id, recipe, run, cohort }: KeptRun): string {
   const second = cohort && [
     cohort.recipe.file.sha256,
     cohort.recipe.reading,
+    Object.values(cohort.recipe.files ?? {}).map(({ sha256 }) => sha256),
     cohort.choices,
     cohort.path,
   ];
@@ -53,10 +54,12 @@ export async function secondCohortOf(
   const { kept, sourceOf, platform, monitor } = job;
   const { recipe, choices } = rows;
   const source = await sourceOf(recipe, cancelOnly(monitor));
+  const { file, reading, steps, files } = recipe;
+  const merged = addedFiles(recipe, kept.recipe).map(({ name }) => name);
   const refit = fitAfresh({ run: runForNewRows(kept.run, rows), source, platform, monitor });
   return {
-    recipe: { file: recipe.file, reading: recipe.reading, columns: [] },
-    choices,
+    recipe: { file, reading, columns: [], ...(files && { steps, files }) },
+    choices: { ...choices, ...(merged.length > 0 && { merged }) },
     path,
     refit,
   };

@@ -1,12 +1,19 @@
+import { groupBy } from '../../../shared/maths/group-by';
 import { monitorPart, type Monitor } from '../../../shared/monitor';
 import type { SourceTable } from '../../../shared/table/source-table';
 import { packArchive } from './archive';
 import { seal } from './envelope';
 import { checkProjectSize } from './file-size';
 import { packCells } from './packed-cells';
-import type { DataFile, DraftRecipe, Project, TableRecipe } from './project';
+import {
+  choicesOf,
+  type DataFile,
+  type DraftRecipe,
+  type Project,
+  type TableRecipe,
+} from './project';
 import { innerArchives, projectSchema, type StoredProject } from './project-schema';
-import { layoutOf, storedCellsOf } from './recipe-table';
+import { furtherRecipes, layoutOf, storedCellsOf } from './recipe-table';
 import { sameSettings } from '../../../shared/same-settings';
 
 interface Saving {
@@ -23,21 +30,48 @@ const CELLS_SHARE = 0.5;
 /** The bytes of a `.waggle` file, in pieces. */
 export async function encodeProject(saving: Saving): Promise<Uint8Array[]> {
   const { project, version, monitor } = saving;
+  const recipes = [project, ...project.runs].map(({ recipe }) => recipe);
+  const cohorts = project.runs.flatMap(({ cohort }) => cohort?.recipe ?? []);
+  const added = [...recipes, ...cohorts].flatMap((recipe) =>
+    [...furtherRecipes(recipe).values()].filter(({ file }) => file !== recipe.file),
+  );
+  // Each further file is held once, however many runs use it.
+  const groups = [...groupBy(added, ({ file }) => file.sha256)];
+  const placesOf = ({ steps = [], files = {} }: DraftRecipe) => {
+    const ids = steps
+      .flatMap((step) => ('source' in step && step.source.file) || [])
+      .filter((id) => files[id]);
+    const places = ids.map((id) => [
+      id,
+      groups.findIndex(([sha256]) => sha256 === files[id].sha256),
+    ]);
+    return places.length > 0 ? { files: Object.fromEntries(places) as Record<string, number> } : {};
+  };
+  const tableOf = (recipe: TableRecipe) => ({
+    ...choicesOf(recipe),
+    pinned: recipe.pinned,
+    ...placesOf(recipe),
+  });
+
   const runs: StoredProject['runs'] = [];
   for (const { recipe, cohort, ...kept } of project.runs) {
     const second = cohort && {
       ...cohort,
-      recipe: { ...cohort.recipe, file: await storedFile([cohort.recipe], saving) },
+      recipe: {
+        ...choicesOf(cohort.recipe),
+        ...placesOf(cohort.recipe),
+        file: await storedFile([cohort.recipe], saving),
+      },
     };
-    runs.push({ ...kept, table: withoutFile(recipe), cohort: second });
+    runs.push({ ...kept, table: tableOf(recipe), cohort: second });
   }
+  const files: DataFile[] = [];
+  for (const [, readings] of groups) files.push(await storedFile(readings, saving));
   const stored: StoredProject = {
     savedBy: version,
-    file: await storedFile(
-      [project, ...project.runs].map(({ recipe }) => recipe),
-      saving,
-    ),
-    table: withoutFile(project.recipe),
+    file: await storedFile(recipes, saving),
+    files,
+    table: tableOf(project.recipe),
     method: project.method,
     report: project.report,
     runs,
@@ -49,10 +83,6 @@ export async function encodeProject(saving: Saving): Promise<Uint8Array[]> {
   return checkProjectSize(seal(await packArchive(stored, monitor, innerArchives(stored))));
 }
 
-function withoutFile({ reading, columns, pinned }: TableRecipe): StoredProject['table'] {
-  return { reading, columns, pinned };
-}
-
 /** The file that `recipes` share, with its cells once for each layout that they read it with. */
 async function storedFile(
   recipes: DraftRecipe[],
@@ -60,7 +90,10 @@ async function storedFile(
 ): Promise<DataFile> {
   const part = monitorPart(monitor, 0, CELLS_SHARE);
   const cells: DataFile['storedCells'] = [];
-  for (const recipe of recipes) {
+  const sheets = recipes.flatMap((recipe) =>
+    [...furtherRecipes(recipe).values()].filter(({ file }) => file === recipe.file),
+  );
+  for (const recipe of [...recipes, ...sheets]) {
     const layout = layoutOf(recipe);
     if (cells.some((stored) => sameSettings(stored.layout, layout))) continue;
     const packed =

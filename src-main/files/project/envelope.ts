@@ -4,7 +4,7 @@ import type { SourceFile } from '../../../shared/table/source-table';
 
 // The first line and the closing checksum are the same in every version of the format.
 
-const FORMAT_VERSION = 3;
+const FORMAT_VERSION = 4;
 const SIGNATURE = 'WAGGLE PROJECT ';
 const CHECKSUM_BYTES = 32;
 

@@ -1,12 +1,19 @@
 import { DEFAULT_METHOD } from '../../../shared/defaults';
 import { savedSentence } from '../../../shared/notices/notice';
+import { stepsOfColumns, withoutSteps, type OldColumn } from './migrate-steps';
 
 // Old contents are known only by the fields that a step moves. The schema checks all afterwards.
 type Fields = Record<string, unknown>;
 
 interface Contents extends Fields {
   method: Fields;
-  runs: { run: Fields & { settings: { method: Fields } } }[];
+  table: TableOfVersion3;
+  runs: { table: TableOfVersion3; run: Fields & { settings: { method: Fields } } }[];
+}
+
+interface TableOfVersion3 {
+  columns: OldColumn[];
+  pinned: { columns: OldColumn[] };
 }
 
 interface RunOfVersion1 extends Fields {
@@ -94,8 +101,42 @@ function keepFitted(run: RunOfVersion2): Fields {
   return { ...run, model: { ...run.model, classifiers }, clusterings };
 }
 
+function withSteps<Choices extends { columns: OldColumn[] }>(
+  choices: Choices,
+  pinned: OldColumn[],
+  isOfRun: boolean,
+) {
+  const steps = stepsOfColumns(choices.columns, pinned, isOfRun);
+  return { ...choices, ...(steps && { steps }), columns: withoutSteps(choices.columns) };
+}
+
+const tableWithSteps = (table: TableOfVersion3, isOfRun: boolean) => ({
+  ...withSteps(table, table.pinned.columns, isOfRun),
+  pinned: withSteps(table.pinned, table.pinned.columns, isOfRun),
+});
+
+interface RunOfVersion3 extends Fields {
+  settings: { columns: OldColumn[] };
+  cellRules: OldColumn[];
+  clusterings: { summarisedCohort?: { inputs: { cellRules: OldColumn[] } } }[];
+}
+
+/** Version 3 held recoding, splitting, row rules and visits among each column's settings. */
+function listSteps({ settings, cellRules, clusterings, ...run }: RunOfVersion3): Fields {
+  const { steps, columns } = withSteps({ columns: cellRules }, cellRules, true);
+  for (const { summarisedCohort: cohort } of clusterings)
+    if (cohort) cohort.inputs.cellRules = withoutSteps(cohort.inputs.cellRules);
+  return {
+    ...run,
+    settings: withSteps(settings, cellRules, true),
+    steps,
+    cellRules: columns,
+    clusterings,
+  };
+}
+
 /** Each brings a run from one version to the next, starting with version 1. */
-const STEPS: ((run: never) => Fields)[] = [separateModel, keepFitted];
+const STEPS: ((run: never) => Fields)[] = [separateModel, keepFitted, listSteps];
 
 /** A setting that is newer than the project takes its default, which is how Waggle then behaved. */
 function withNewSettings<Holder extends { method: Fields }>(holder: Holder): Holder {
@@ -111,8 +152,9 @@ export function migrate(version: number, contents: unknown): unknown {
     const run: Fields = { ...kept.run, settings: withNewSettings(kept.run.settings) };
     return {
       ...kept,
+      ...(version < 4 && { table: tableWithSteps(kept.table, true) }),
       run: STEPS.slice(version - 1).reduce((old, step) => step(old as never), run),
     };
   });
-  return { ...project, runs };
+  return { ...project, ...(version < 4 && { table: tableWithSteps(project.table, false) }), runs };
 }

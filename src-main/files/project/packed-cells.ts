@@ -42,11 +42,12 @@ const cellsSchema = z
   });
 
 export async function packCells(source: SourceTable, monitor: Monitor): Promise<Uint8Array> {
+  const { rowCount, reading, notices } = source;
   const columns = source.columns.map(({ name, cells, declared }) => {
     const { pool, codes } = encodeCells(cells);
     return { name, declared, texts: pool.bytes, offsets: pool.offsets, codes };
   });
-  const stored: z.infer<typeof cellsSchema> = { ...source, columns };
+  const stored: z.infer<typeof cellsSchema> = { rowCount, columns, reading, notices };
   return Buffer.concat(await packArchive(stored, monitor));
 }
 

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { refitSchema } from '../../../shared/pipeline/refit';
 import { runSchema } from '../../../shared/pipeline/run';
 import { reportChoicesSchema } from '../../../shared/report/report-options';
-import { bytes } from '../../../shared/schema';
+import { bytes, count } from '../../../shared/schema';
 import {
   methodSchema,
   newRowChoicesSchema,
@@ -10,8 +10,10 @@ import {
   settingsSchema,
 } from '../../../shared/settings';
 
-const choices = settingsSchema.pick({ reading: true, columns: true });
-const table = choices.extend({ pinned: choices });
+const choices = settingsSchema.omit({ method: true });
+/** From the keys by which steps name further files to their places among the project's `files`. */
+const places = z.record(z.string(), count).optional();
+const table = choices.extend({ pinned: choices, files: places });
 
 const file = z.object({
   name: z.string(),
@@ -20,7 +22,7 @@ const file = z.object({
   storedCells: z.array(z.object({ layout: readingSchema, packed: bytes })),
 });
 const cohort = z.object({
-  recipe: choices.extend({ file }),
+  recipe: choices.extend({ file, files: places }),
   choices: newRowChoicesSchema,
   path: z.string(),
   refit: refitSchema,
@@ -30,6 +32,7 @@ export const projectSchema = z
   .object({
     savedBy: z.string(),
     file,
+    files: z.array(file).default([]),
     table,
     method: methodSchema,
     report: reportChoicesSchema.default({}),
@@ -52,7 +55,7 @@ export const projectSchema = z
 export type StoredProject = z.infer<typeof projectSchema>;
 
 /** The archives within a project's own. */
-export const innerArchives = ({ file, runs }: StoredProject): Uint8Array[] =>
-  [file, ...runs.flatMap(({ cohort }) => cohort?.recipe.file ?? [])].flatMap(({ storedCells }) =>
-    storedCells.map(({ packed }) => packed),
+export const innerArchives = ({ file, files, runs }: StoredProject): Uint8Array[] =>
+  [file, ...files, ...runs.flatMap(({ cohort }) => cohort?.recipe.file ?? [])].flatMap(
+    ({ storedCells }) => storedCells.map(({ packed }) => packed),
   );

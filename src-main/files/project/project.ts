@@ -5,7 +5,7 @@ import type {
   MethodSettings,
   NewRowChoices,
   ReadingSettings,
-  Settings,
+  TableChoices,
 } from '../../../shared/settings';
 import type { SourceFile } from '../../../shared/table/source-table';
 
@@ -15,11 +15,19 @@ export interface DataFile extends SourceFile {
   storedCells: { layout: ReadingSettings; packed: Uint8Array }[];
 }
 
-export type TableChoices = Pick<Settings, 'reading' | 'columns'>;
+export type { TableChoices };
+
+export const choicesOf = ({ reading, steps, columns }: TableChoices): TableChoices => ({
+  reading,
+  ...(steps?.length ? { steps } : {}),
+  columns,
+});
 
 /** A file and what the user chose for it. Tags of columns that it lacks lie dormant. */
 export interface DraftRecipe extends TableChoices {
   file: DataFile;
+  /** The further files, under the keys by which steps name them. There may be more than are used. */
+  files?: Record<string, DataFile>;
 }
 
 /** All that it takes to make one table, in any thread and any later release. */

@@ -2,7 +2,7 @@ import type { Fitted, Membership } from '../../../shared/analysis/result';
 import { toDecimals, toDigits } from '../../../shared/maths/rounding';
 import type { Assignment } from '../../../shared/pipeline/run';
 import type { Cell } from '../../../shared/report/section';
-import { stepWords } from '../../../shared/table/prepare/row-steps';
+import { ruleWords } from '../../../shared/table/prepare/row-steps';
 import type { Table } from '../../../shared/table/table';
 import { cellsWithNumbers } from './original-cells';
 import type { Sheet } from './sheet';
@@ -25,7 +25,7 @@ const DISTANCE = 'distance_to_medoid';
 function leftOutReason({ selection, visits }: Table, row: number): string {
   const step = selection?.flow[selection.leftAt[row] - 1];
   return step
-    ? `Not in the cohort: a ${visits ? 'patient' : 'row'} is kept if ${stepWords(step)}`
+    ? `Not in the cohort: a ${visits ? 'patient' : 'row'} is kept if ${ruleWords(step)}`
     : 'No value in any feature';
 }
 

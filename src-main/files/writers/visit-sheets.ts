@@ -1,4 +1,4 @@
-import { SUMMARY_WORDS } from '../../../shared/table/reshape/layout';
+import { summaryName } from '../../../shared/table/reshape/layout';
 import { countVisits } from '../../../shared/table/reshape/choose-visits';
 import { seriesOf } from '../../../shared/table/reshape/series';
 import { fitLines } from '../../../shared/table/reshape/slopes';
@@ -23,7 +23,7 @@ export function patientColumns({ columns }: Table, visits: Visits): Column[] {
     if (visits.spread.includes(column.name)) return [];
     const how = visits.summaries.get(column.name) ?? 'first';
     const isNamed = how === 'first' || visits.madeOf.has(column.name);
-    return isNamed ? column : { ...column, name: `${column.name}: ${SUMMARY_WORDS[how]}` };
+    return isNamed ? column : { ...column, name: summaryName(column.name, how) };
   });
 }
 

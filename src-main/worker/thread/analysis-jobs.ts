@@ -89,7 +89,13 @@ export async function assign(
   {
     kept,
     ...given
-  }: { kept: KeptRun; file: DataFile; reading: ReadingSettings; choices: NewRowChoices },
+  }: {
+    kept: KeptRun;
+    file: DataFile;
+    files?: DataFile[];
+    reading: ReadingSettings;
+    choices: NewRowChoices;
+  },
   context: JobContext,
 ): Promise<AssignedRows> {
   const { tables } = context;
@@ -103,7 +109,7 @@ export async function assign(
     { ...draft, columns: runForNewRows(kept.run, { recipe: draft, choices }).cellRules },
     table,
   );
-  const recipe = { ...draft, columns: pinned.columns, pinned };
+  const recipe = { ...draft, steps: pinned.steps, columns: pinned.columns, pinned };
   if (!tables.peek(recipe)) tables.put(recipe, table);
   const summary = {
     fileName: file.name,

@@ -6,9 +6,16 @@ import { decodeProject } from '../../files/project/decode-project';
 import { encodeProject } from '../../files/project/encode-project';
 import { isProject } from '../../files/project/envelope';
 import { loadTableOrProject } from '../../files/project/file-size';
-import type { DataFile, DraftRecipe, KeptRun, Project } from '../../files/project/project';
+import {
+  choicesOf,
+  type DataFile,
+  type DraftRecipe,
+  type KeptRun,
+  type Project,
+} from '../../files/project/project';
 import { protectedPaths } from '../../files/project/protected-paths';
 import { dataFileOf } from '../../files/project/recipe-table';
+import { withNextExport } from '../../files/project/stand-ins';
 import { assignmentContent, exportContent, reportHtml } from '../../files/writers/export-content';
 import { writeAtomically, type Content } from '../../files/writers/write-atomically';
 import type { AssignedRows } from './analysis-jobs';
@@ -33,8 +40,15 @@ export async function load(
 
 export async function interpret(draft: DraftRecipe, { tables, monitor }: JobContext) {
   const { recipe, table } = await tables.interpret(draft, monitor);
-  const { reading, columns, pinned } = recipe;
-  return { reading, columns, pinned, summary: summariseTable(table) };
+  return { ...choicesOf(recipe), pinned: recipe.pinned, summary: summariseTable(table) };
+}
+
+/** The recipe's choices, for a later export of its files. */
+export async function nextExport(
+  { recipe, files }: { recipe: DraftRecipe; files: DataFile[] },
+  { tables, monitor }: JobContext,
+): Promise<DraftRecipe> {
+  return withNextExport(recipe, files, { sourceOf: tables.source.bind(tables), monitor });
 }
 
 export async function report(
@@ -65,7 +79,7 @@ export async function exportResult(
     monitor,
     buildFolder,
   });
-  await write(input, content, kept.recipe.file, context);
+  await write(input, content, kept.recipe, context);
 }
 
 export async function exportAssignment(
@@ -83,7 +97,7 @@ export async function exportAssignment(
     monitor,
     semicolons,
   });
-  await write(input, content, kept.recipe.file, context);
+  await write(input, content, kept.recipe, context);
 }
 
 export async function save(
@@ -94,13 +108,13 @@ export async function save(
   const { tables, monitor } = context;
   const sourceOf = tables.source.bind(tables);
   const content = await encodeProject({ project, version, sourceOf, monitor });
-  await write(input, content, project.recipe.file, context);
+  await write(input, content, project.recipe, context);
 }
 
 async function write(
   { path, protect }: Target,
   content: Content,
-  clustered: DataFile,
+  clustered: DraftRecipe,
   { monitor, signals }: JobContext,
 ): Promise<void> {
   const options = { protect: await protectedPaths([path], protect, clustered) };

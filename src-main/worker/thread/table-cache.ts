@@ -3,8 +3,10 @@ import type { SourceTable } from '../../../shared/table/source-table';
 import type { Table } from '../../../shared/table/table';
 import type { DraftRecipe, TableRecipe } from '../../files/project/project';
 import {
+  furtherRecipes,
   interpretRecipe,
   layoutOf,
+  readOwnFile,
   sourceOfRecipe,
   storedCellsOf,
 } from '../../files/project/recipe-table';
@@ -19,7 +21,9 @@ const sourceKey = (recipe: DraftRecipe) =>
     storedCellsOf(recipe)?.length,
     layoutOf(recipe),
   ]);
-const tableKey = (recipe: TableRecipe) => sourceKey(recipe) + settingsKey(recipe.pinned);
+const sourceKeys = (recipe: DraftRecipe) =>
+  [recipe, ...furtherRecipes(recipe).values()].map(sourceKey);
+const tableKey = (recipe: TableRecipe) => settingsKey([sourceKeys(recipe), recipe.pinned]);
 
 /** The rows, which never leave the worker. Whatever is not here is made again from its recipe. */
 export class TableCache {
@@ -33,12 +37,13 @@ export class TableCache {
 
   /** One file is read at a time, so that two requests for it never read it twice. */
   source(recipe: DraftRecipe, monitor: Monitor): Promise<SourceTable> {
-    const turn = this.lastTurn.then(async () => {
-      const key = sourceKey(recipe);
-      const source = this.sources.get(key) ?? (await sourceOfRecipe(recipe, monitor));
+    const read: typeof readOwnFile = async (one, part) => {
+      const key = sourceKey(one);
+      const source = this.sources.get(key) ?? (await readOwnFile(one, part));
       this.sources.set(key, source);
       return source;
-    });
+    };
+    const turn = this.lastTurn.then(() => sourceOfRecipe(recipe, monitor, read));
     this.lastTurn = turn.then(ignore, ignore);
     return turn;
   }
@@ -57,12 +62,20 @@ export class TableCache {
     return made;
   }
 
+  putSource(recipe: DraftRecipe, { others, ...source }: SourceTable): void {
+    this.sources.set(sourceKey(recipe), source);
+    for (const [id, one] of furtherRecipes(recipe)) {
+      const other = others?.get(id);
+      if (other && !(other instanceof Error)) this.sources.set(sourceKey(one), other);
+    }
+  }
+
   put(recipe: TableRecipe, table: Table): void {
     this.tables.set(tableKey(recipe), table);
   }
 
   keepOnly(recipes: (DraftRecipe | TableRecipe)[]): void {
-    keepKeys(this.sources, recipes.map(sourceKey));
+    keepKeys(this.sources, recipes.flatMap(sourceKeys));
     keepKeys(
       this.tables,
       recipes.flatMap((recipe) => ('pinned' in recipe ? tableKey(recipe) : [])),

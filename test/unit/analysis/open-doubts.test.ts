@@ -4,7 +4,7 @@ import { disclose } from '../../../shared/report/disclose/disclose';
 import { invitesRecommended } from '../../../shared/report/notices';
 import { verdict } from '../../../shared/report/verdict';
 import { cellsOf, DOUBTED } from '../../support/doubted-tables';
-import { typeCells } from '../../support/read-table';
+import { changesOf, typeCells } from '../../support/read-table';
 import { runOn, viewOf } from '../../support/run-clustering';
 
 function viewFor(cells, columns = [], k = 2) {
@@ -27,7 +27,7 @@ describe('clusters that follow an open doubt', () => {
     expect(verdict(disclose(view, { hideBelow: 3 }))[0]).toContain(caution.params.columns[0]);
     expect(invitesRecommended(view.result)).toBe(false);
     if (code === 'follows-long-table') return;
-    expect(doubtsOf(viewFor(cells, remediesOf(caution)[0].columns))).not.toContain(code);
+    expect(doubtsOf(viewFor(cells, changesOf(remediesOf(caution)[0])))).not.toContain(code);
   });
 
   it('are doubted for a survey’s design only if it was made a feature', () => {

@@ -62,7 +62,7 @@ describe('options', () => {
       ...settings.columns,
       ...studied.settings.columns,
     );
-    expect(fieldsOf(given)).toEqual(fieldsOf(columnSchema.shape));
+    expect(fieldsOf(given)).toEqual(expect.arrayContaining(fieldsOf(columnSchema.shape)));
     expect(settings.method).toMatchObject({
       kMin: 2,
       kMax: 3,

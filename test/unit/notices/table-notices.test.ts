@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { silentMonitor } from '../../../shared/monitor';
 import { definitionOf, publicCode } from '../../../shared/notices/notice';
 import { messageOf, wordNotice } from '../../../shared/notices/word-notice';
-import { stepWords } from '../../../shared/table/prepare/row-steps';
+import { ruleWords } from '../../../shared/table/prepare/row-steps';
 import { packArchive } from '../../../src-main/files/project/archive';
 import { packCells, unpackCells } from '../../../src-main/files/project/packed-cells';
 import { readSource } from '../../../src-main/files/readers/read-source';
@@ -64,11 +64,12 @@ it('opens cells that were stored with sentences', async () => {
 it('keeps a row rule as data, and words it without its values', () => {
   const where = [{ test: '!=', values: ['Quill'] }];
   const cells = { family: ['Quill', 'Reed', 'Reed', 'Reed'] };
-  const [step] = typeCells(cells, [{ name: 'family', where }]).selection.flow;
+  const [step] = typeCells(cells, [{ kind: 'where', column: 'family', ...where[0] }]).selection
+    .flow;
   expect(step).toMatchObject({ name: 'family', ...where[0], kept: 3 });
-  expect(stepWords(step)).toBe('“family” is not Quill');
-  expect(stepWords({ ...step, values: null })).toBe('“family” is not one of the withheld values');
-  expect(stepWords({ name: 'age', test: '<', values: null })).toBe(
+  expect(ruleWords(step)).toBe('“family” is not Quill');
+  expect(ruleWords({ ...step, values: null })).toBe('“family” is not one of the withheld values');
+  expect(ruleWords({ name: 'age', test: '<', values: null })).toBe(
     '“age” is below a withheld value',
   );
 });

@@ -121,7 +121,8 @@ describe('views of a table', () => {
       site: 'aaaaba'.split(''),
     };
     const table = typeCells(cells, [
-      { name: 'site', role: 'ignore', where: [{ test: '=', values: ['a'] }] },
+      { name: 'site', role: 'ignore' },
+      { kind: 'where', column: 'site', test: '=', values: ['a'] },
     ]);
     expect(summariseTable(table)).toMatchObject({ keptRows: 5, incompleteRows: 2, emptyRows: 1 });
   });

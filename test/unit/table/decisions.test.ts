@@ -4,6 +4,7 @@ import { columnOf, publicCode } from '../../../shared/notices/notice';
 import { needsDecision } from '../../../shared/notices/worst-first';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
 import {
+  changesOf,
   codesOf,
   messageOf,
   readTable,
@@ -23,7 +24,7 @@ const first = (cells, choice = undefined) =>
 function mended(cells, code) {
   const [warning] = wordedNotices(typeCells(cells));
   expect(warning.code).toBe(code);
-  const table = typeCells(cells, warning.remedies[0].columns);
+  const table = typeCells(cells, changesOf(warning.remedies[0]));
   expect(asked(table)).not.toContain(code);
   return table;
 }
@@ -43,8 +44,8 @@ describe('identifiers', () => {
 
   it('can be cut to the first row, the last or one visit', () => {
     const cells = { pid: [7, 7, 8, 8, 9], visit: ['start', 'end', 'start', 'end', 'end'] };
-    const kept = wordedNotices(typeCells(cells))[0].remedies.map(({ columns }) => {
-      const table = typeCells(cells, columns);
+    const kept = wordedNotices(typeCells(cells))[0].remedies.map((remedy) => {
+      const table = typeCells(cells, changesOf(remedy));
       expect(asked(table)).toEqual([]);
       return [...table.selection.rows];
     });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readCondition } from '../../../shared/flags/preparation-flags';
+import { readCondition } from '../../../src-main/cli/flags/step-flags';
 import { silentMonitor } from '../../../shared/monitor';
 import { fitScalings, scaleValues } from '../../../shared/table/prepare/scaling';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
@@ -14,10 +14,7 @@ const CELLS = {
   sex: [1, 2, 2, 1],
 };
 
-function where(text) {
-  const { name, ...condition } = readCondition(text, new Set(Object.keys(CELLS)));
-  return typeCells(CELLS, [{ name, where: [condition] }]);
-}
+const where = (text) => typeCells(CELLS, [readCondition(text, new Set(Object.keys(CELLS)))]);
 
 describe('conditions', () => {
   it.each([

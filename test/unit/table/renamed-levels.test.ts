@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { withChanges, withRenames } from '../../../shared/table/decisions/advice';
+import { withRemedies } from '../../../shared/table/decisions/advice';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
+import { inUsualOrder } from '../../../shared/flags/step-flags';
+import { withSteps } from '../../../shared/table/steps/follow-names';
 import { levelTitles } from '../../../shared/table/titles';
 import { waggleJson } from '../../support/cli';
-import { codesOf, typeCells } from '../../support/read-table';
+import { changesOf, choicesFrom, codesOf, typeCells } from '../../support/read-table';
 import { referencePath } from '../../support/reference-data';
 import { describeWithData } from '../../support/requirements';
 
@@ -26,15 +28,21 @@ const STUDY = [
 const renames = (pairs) => Object.entries(pairs).map(([from, to]) => ({ from, to }));
 const NAMES = { status: { 0: 'Alive', 1: 'Died', 2: 'Graft' }, arm: { b: 'Placebo' } };
 
+const recodes = (names) =>
+  Object.entries(names).map(([column, pairs]) => ({
+    kind: 'recode',
+    column,
+    levels: renames(pairs),
+  }));
+
 /** As flags give them: the other choices name the file's levels. */
-const typed = (columns, names) =>
-  columns.map((one) => (names[one.name] ? { ...one, recode: renames(names[one.name]) } : one));
+function typed(list, names) {
+  const { steps = [], columns } = choicesFrom(list);
+  return [...inUsualOrder([...steps, ...recodes(names)]), ...columns];
+}
 /** As the window gives them. */
-const edited = (columns, names) =>
-  withChanges(
-    columns,
-    Object.entries(names).map(([name, pairs]) => ({ name, recode: renames(pairs) })),
-  );
+const edited = (list, names) =>
+  changesOf(withRemedies(choicesFrom(list), [{ steps: recodes(names) }]));
 const keptBy = (columns) => [...typeCells(CELLS, columns).selection.rows];
 
 describe.each([typed, edited].map((how) => [how.name, how]))(
@@ -56,7 +64,10 @@ describe.each([typed, edited].map((how) => [how.name, how]))(
       ['arm', '!=', 'a', { arm: { a: 'ab', b: 'ab' } }, [1, 3, 4, 5]],
       ['arm', '=', 'a', { arm: { a: 'b', b: 'b' } }, [0, 2]],
     ])('leave the rows of %s %s %s as they were', (name, test, value, names, rows) => {
-      const columns = [{ name, type: 'categorical', where: [{ test, values: [value] }] }];
+      const columns = [
+        { name, type: 'categorical' },
+        { kind: 'where', column: name, test, values: [value] },
+      ];
       expect([keptBy(columns), keptBy(rename(columns, names))]).toEqual([rows, rows]);
     });
 
@@ -72,7 +83,7 @@ it('follows a level through one name after another, and back', () => {
   const once = edited(STUDY, NAMES);
   const swapped = edited(edited(once, { status: { Died: 'Dead' } }), { status: { Alive: '1' } });
   expect(plannedOutcomes(typeCells(CELLS, swapped))[0].value).toBe('Dead');
-  expect(withRenames(withRenames(swapped, 'status', []), 'arm', [])).toEqual(STUDY);
+  expect(withSteps(choicesFrom(swapped), []).columns).toEqual(STUDY);
 });
 
 it.each([
@@ -80,8 +91,8 @@ it.each([
   [',', ['1,005', '1,030', '0,990'], '1.020', [0, 2]],
   ['.', ['1,005', '1,030', '990.5'], '1,020', [0, 2]],
 ])('reads a typed limit beside the decimal mark %s', (decimal, gravity, limit, rows) => {
-  const where = [{ test: '<', values: [limit] }];
-  const table = typeCells({ gravity }, [{ name: 'gravity', type: 'numeric', where }], { decimal });
+  const rule = { kind: 'where', column: 'gravity', test: '<', values: [limit] };
+  const table = typeCells({ gravity }, [{ name: 'gravity', type: 'numeric' }, rule], { decimal });
   expect([...table.selection.rows]).toEqual(rows);
 });
 

@@ -1,17 +1,24 @@
 import { describe, expect, it } from 'vitest';
 import { PREPARATION_FLAGS } from '../../../shared/flags/preparation-flags';
 import { decisionsAmong } from '../../../shared/notices/decisions';
-import { withChanges } from '../../../shared/table/decisions/advice';
+import { withRemedies } from '../../../shared/table/decisions/advice';
 import { cellsOf, DOUBTED } from '../../support/doubted-tables';
-import { codesOf, messageOf, rowsOf, typeCells, valuesOf } from '../../support/read-table';
+import {
+  changesOf,
+  codesOf,
+  messageOf,
+  rowsOf,
+  typeCells,
+  valuesOf,
+} from '../../support/read-table';
 
 const decisionsOf = (cells, columns = []) => decisionsAmong(typeCells(cells, columns).notices);
 const asked = (cells, columns = []) => decisionsOf(cells, columns).map(({ code }) => code);
 const named = (table, name) => table.columns.find((column) => column.name === name);
 
 function advised(cells) {
-  const changes = decisionsOf(cells).flatMap(({ advice }) => advice.columns);
-  const table = typeCells(cells, withChanges([], changes));
+  const advice = decisionsOf(cells).map((one) => one.advice);
+  const table = typeCells(cells, changesOf(withRemedies({ reading: {}, columns: [] }, advice)));
   expect(decisionsAmong(table.notices)).toEqual([]);
   return table;
 }
@@ -173,9 +180,9 @@ describe('IDs', () => {
     const cells = cellsOf(6, (_, row) => ({ mrn: row >> 1, seen: `202${3 - (row % 2)}-01-15` }));
     const seen = advised(cells).columns.find(({ name }) => name === 'seen');
     expect([0, 1, 2].map(seen.cells.at)).toEqual([1, 3, 5].map((row) => cells.seen[row]));
-    expect(codesOf(typeCells(cells, [{ name: 'mrn', oneRow: 'first' }]))).toContain(
-      'visits-out-of-order',
-    );
+    expect(
+      codesOf(typeCells(cells, [{ kind: 'oneRow', column: 'mrn', which: 'first' }])),
+    ).toContain('visits-out-of-order');
   });
 });
 

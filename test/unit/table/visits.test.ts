@@ -6,12 +6,10 @@ import { describeWithR } from '../../support/requirements';
 import { numbersFromR, runR } from '../../support/run-r';
 import { csvOf, lengthened, shuffled } from '../../support/synthetic-visits';
 
-const VISITS = [
-  { name: 'id', layout: 'patient' },
-  { name: 'day', layout: 'time' },
-];
-const LONG = [...VISITS, { name: 'test', layout: 'test' }, { name: 'value', layout: 'value' }];
-const timed = (settings) => [VISITS[0], { ...VISITS[1], ...settings }];
+const visits = (more = {}) => ({ kind: 'visits', patient: 'id', time: 'day', ...more });
+const taking = (column, how) => ({ summaries: [{ column, hows: [how] }] });
+const VISITS = [visits()];
+const LONG = [visits({ test: 'test', value: 'value' })];
 
 const combine = (lines, columns) => readTable(lines.join('\n'), {}, columns);
 const valuesIn = (table, wanted) => valuesOf(table.columns.find(({ name }) => name === wanted));
@@ -34,6 +32,7 @@ describeWithR('the visits of pbcseq', () => {
     min: 'min(y)',
     max: 'max(y)',
     slope: 'if (length(y) > 1) coef(lm(y ~ day))[2] else NA',
+    'plain-slope': 'if (length(y) > 1) coef(lm(y ~ day))[2] else NA',
   };
   const fromR = (how, lab) =>
     numbersFromR(`d <- survival::pbcseq
@@ -57,11 +56,25 @@ describeWithR('the visits of pbcseq', () => {
   it.each(Object.keys(IN_R))('give R’s %s, from both shapes and in any order', async (how) => {
     const expected = fromR(how, 'chol');
     for (const [text, layout] of shapes) {
-      const table = await readTable(text, {}, [...layout, { name: 'chol', perPatient: [how] }]);
+      const table = await readTable(text, {}, [{ ...layout[0], ...taking('chol', how) }]);
       expect(table.rowCount).toBe(312);
       const actual =
         how === 'slope' ? visitFigures(table.visits)[1].values : valuesIn(table, 'chol');
       expectClose(actual, expected);
+    }
+  });
+
+  it.each([
+    ['before', 206, 'length(unique(d$id[d$bili < 2]))'],
+    ['after', 181, 'sum(d$bili[!duplicated(d$id)] < 2)'],
+  ])('are chosen by a rule %s they are combined: %i patients', async (place, patients, inR) => {
+    expect(numbersFromR(`d <- survival::pbcseq; cat(${inR})`)).toEqual([patients]);
+    for (const rule of [
+      { kind: 'where', column: 'bili', test: '<', values: ['2'] },
+      { kind: 'keep', formula: 'bili < 2' },
+    ]) {
+      const steps = place === 'before' ? [rule, visits()] : [visits(), rule];
+      expect((await readTable(shapes[1][0], {}, steps)).selection.rows).toHaveLength(patients);
     }
   });
 
@@ -93,13 +106,13 @@ describe('visits', () => {
   });
 
   it('count only within the window, which may have a unit', async () => {
-    const columns = [...timed({ window: { to: '24h' } }), { name: 'sbp', perPatient: ['last'] }];
+    const columns = [visits({ window: { to: '24h' }, ...taking('sbp', 'last') })];
     expect(valuesIn(await combine(NEWEST_FIRST, columns), 'sbp')).toEqual([150, 170]);
   });
 
   it('tell apart patients whose IDs restart at each site', async () => {
     const lines = ['site,id,day,sbp', 'N,1,0,110', 'N,1,1,111', 'S,1,0,140', 'S,1,1,141'];
-    const table = await combine(lines, [...VISITS, { name: 'site', layout: 'site' }]);
+    const table = await combine(lines, [visits({ site: 'site' })]);
     expect(valuesIn(table, 'sbp')).toEqual([110, 140]);
   });
 
@@ -110,7 +123,7 @@ describe('visits', () => {
     });
     const table = await combine(
       ['id,day,egfr', ...followed, 'B,0,50', 'B,2,55'],
-      [...VISITS, { name: 'egfr', perPatient: ['slope'] }],
+      [visits(taking('egfr', 'slope'))],
     );
     expect(valuesIn(table, 'egfr').map((slope) => slope === null)).toEqual([
       ...new Array(20).fill(false),
@@ -125,8 +138,8 @@ describe('visits', () => {
       ...['A,0,5,400,0', 'A,200,9,400,1', 'B,0,6,50,1', 'C,0,7,900,0', 'C,300,8,900,0'],
     ];
     const study = (time) => [
-      ...timed(time),
-      { name: 'crp', type: 'numeric', role: 'feature', perPatient: ['last'] },
+      visits({ ...time, ...taking('crp', 'last') }),
+      { name: 'crp', type: 'numeric', role: 'feature' },
       { name: 'days', type: 'numeric', role: 'outcome', survival: [{ event: 'died', value: '1' }] },
       { name: 'died', role: 'outcome' },
     ];
@@ -153,11 +166,9 @@ describe('visits', () => {
       ['id,t,crp,os,died', { t: 'weeks', os: 'days' }, []],
     ])('ask for each unit that a landmark needs: %s, %o', async (header, units, asked) => {
       const names = header.split(',');
-      const columns = study({ landmark: '10' }).map((one, at) => ({
-        ...one,
-        name: names[at],
-        unit: units[names[at]],
-      }));
+      const [step, crp, time, died] = study({ landmark: '10', time: names[1] });
+      const named = [{ name: names[1] }, { ...time, name: names[3] }];
+      const columns = [step, crp, died, ...named.map((one) => ({ ...one, unit: units[one.name] }))];
       const table = await combine([header, ...lines.slice(1)], columns);
       const questions = table.notices.filter(({ code }) => code === 'landmark-unit');
       expect(questions.map(({ params }) => params.column)).toEqual(asked);
@@ -167,7 +178,7 @@ describe('visits', () => {
 });
 
 describe('measurements', () => {
-  const withUnits = [...LONG, { name: 'unit', layout: 'unit' }];
+  const withUnits = [{ ...LONG[0], unit: 'unit' }];
   const results = (...lines) => combine(['id,day,test,value,unit', ...lines], withUnits);
 
   it('get a column for each test, with its own type, and NA is sodium', async () => {
@@ -203,7 +214,7 @@ describe('measurements', () => {
     const rare = Array.from({ length: 2_001 }, (_, at) => `P${at % 50},0,t${at},${at}.5`);
     const lines = ['id,day,test,value', 'P0,0,urea,4.5', 'P1,0,urea,7.5', ...rare];
     await expect(combine(lines, LONG)).rejects.toThrow(/2,002 different tests.*--commonest/);
-    const table = await combine(lines, LONG.with(2, { ...LONG[2], commonest: 1 }));
+    const table = await combine(lines, [{ ...LONG[0], commonest: 1 }]);
     expect(table.columns.slice(4).map(({ name }) => name)).toEqual(['urea']);
   });
 });

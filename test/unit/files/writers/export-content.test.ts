@@ -152,7 +152,7 @@ describe('XLSX', () => {
     const prepared = await runOnText('visit_date,dose\n44269.5,1.5\n44300.25,2.5\n44412,9.5', {
       columns: [
         { name: 'visit_date', type: 'numeric' },
-        { name: 'dose', recode: [{ from: '1.5', to: '2.5' }] },
+        { kind: 'recode', column: 'dose', levels: [{ from: '1.5', to: '2.5' }] },
       ],
       method: { kMin: 2, kMax: 2 },
     });

@@ -199,13 +199,18 @@ describe('of a result', () => {
     ['id', {}],
   ])('a name in a row rule is withheld (role %s)', async (role, policy) => {
     const family = (row, group) => (row + group ? 'Reed' : 'Quill');
-    const where = [{ test: '!=', values: ['Quill'] }];
-    const { open, shared } = await viewsOf({ family }, [{ name: 'family', role, where }], {
-      policy,
-    });
-    expect(reproduceCommand(open)).toContain('Quill');
-    expect(JSON.stringify(shared)).not.toContain('Quill');
-    expect(shared.result.flow[0].removed).toBe(policy.hideBelow ? NaN : 1);
+    for (const rule of [
+      { kind: 'where', column: 'family', test: '!=', values: ['Quill'] },
+      { kind: 'keep', formula: 'family != "Quill"' },
+    ]) {
+      const { open, shared } = await viewsOf({ family }, [{ name: 'family', role }, rule], {
+        policy,
+      });
+      expect(reproduceCommand(open)).toContain('Quill');
+      expect(JSON.stringify(shared)).not.toContain('Quill');
+      expect(shared.result.flow[0].removed).toBe(policy.hideBelow ? NaN : 1);
+      expect(shared.result.steps[0].rows).toBe(policy.hideBelow ? NaN : 69);
+    }
   });
 
   it('an ID column keeps none of its settings that quote cells, and the map no row', async () => {
@@ -218,12 +223,11 @@ describe('of a result', () => {
 
   it('a rare value that was recoded or named is withheld', async () => {
     const v = (row, group) => (group ? 'Reed' : (['Quill', 'Fabry'][row] ?? 'Reed'));
-    const choice = {
-      name: 'v',
-      recode: [{ from: 'Quill', to: 'Reed' }],
-      valueNames: [{ value: 'Fabry', name: 'Rare' }],
-    };
-    expect(JSON.stringify((await viewsOf({ v }, [choice])).shared)).not.toMatch(/Quill|Fabry/);
+    const choices = [
+      { name: 'v', valueNames: [{ value: 'Fabry', name: 'Rare' }] },
+      { kind: 'recode', column: 'v', levels: [{ from: 'Quill', to: 'Reed' }] },
+    ];
+    expect(JSON.stringify((await viewsOf({ v }, choices)).shared)).not.toMatch(/Quill|Fabry/);
   });
 
   it('a second cohort with a small cluster is withheld', async () => {

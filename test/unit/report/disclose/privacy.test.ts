@@ -12,7 +12,8 @@ import { groupedRows, RARE_LEVELS, runOnRows, sensitiveRows } from './sensitive-
 
 const CHOICES = [
   { name: 'patient', role: 'id' },
-  { name: 'surname', role: 'ignore', where: [{ test: '!=', values: ['Quillfeather'] }] },
+  { name: 'surname', role: 'ignore' },
+  { kind: 'where', column: 'surname', test: '!=', values: ['Quillfeather'] },
   { name: 'admissions', type: 'numeric', summary: 'mean' },
   { name: 'weight', type: 'numeric', adjust: true },
   { name: 'months', role: 'outcome', survival: [{ event: 'died', value: 'yes' }] },
@@ -130,18 +131,12 @@ function longTable(few) {
   return [header, ...patients.map((cells) => cells.join())].join('\n');
 }
 
-const LAYOUT = [
-  ...[
-    { name: 'id', layout: 'patient' },
-    { name: 'day', layout: 'time', landmark: '30' },
-  ],
-  ...[
-    { name: 'test', layout: 'test' },
-    { name: 'unit', layout: 'unit' },
-  ],
-  { name: 'value', layout: 'value', perPatient: ['first', 'max'] },
-  { name: 'dx', split: 'semicolon' },
-];
+const LAYOUT = {
+  ...{ kind: 'visits', patient: 'id', time: 'day', landmark: '30' },
+  ...{ test: 'test', value: 'value', unit: 'unit' },
+  summaries: [{ column: 'value', hows: ['first', 'max'] }],
+};
+const SPLIT = { kind: 'split', column: 'dx', by: 'semicolon' };
 const timeTo = (value) => ({
   name: 'days',
   role: 'outcome',
@@ -155,6 +150,8 @@ const SPELLINGS = [
     { name: 'note', role: 'describe', missing: ['SECRETnote'] },
     { name: 'arm', role: 'describe', control: 'SECRETarm' },
     { name: 'SECRETtest', role: 'describe', title: 'SECRETtitle', unit: 'SECRETunit' },
+    SPLIT,
+    { kind: 'keep', formula: 'job != "SECRETjob" or 1 = 1' },
   ],
   [
     ...[timeTo('SECRETstatus'), { name: 'status', role: 'outcome' }],
@@ -164,8 +161,9 @@ const SPELLINGS = [
       event: 'SECRETjob',
       valueNames: [{ value: 'SECRETjob', name: 'SECRETname' }],
     },
-    { name: 'note', role: 'describe', recode: [{ from: 'SECRETnote', to: 'SECRETrenamed' }] },
-    { name: 'dx', split: 'semicolon', answers: ['gout', 'SECRETanswer'] },
+    { name: 'note', role: 'describe' },
+    { kind: 'recode', column: 'note', levels: [{ from: 'SECRETnote', to: 'SECRETrenamed' }] },
+    { ...SPLIT, answers: ['gout', 'SECRETanswer'] },
   ],
 ];
 
@@ -179,10 +177,7 @@ it.each(seeds(4))(
     const chosen = SPELLINGS[seed % 2];
     const source = await runOnText(longTable(few), {
       reading: { missing: seed % 2 ? ['SECRETarm'] : [] },
-      columns: [
-        ...LAYOUT.filter(({ name }) => !chosen.some((one) => one.name === name)),
-        ...chosen,
-      ],
+      columns: [...chosen, LAYOUT],
       method: { model: seed % 3 ? 'medoids' : 'profiles', kMin: 2, kMax: 2, effort: 'quick' },
     });
     const open = await exportContent('html', { ...source, includeRecords: true });

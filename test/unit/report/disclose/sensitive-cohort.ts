@@ -26,6 +26,7 @@ export function runOnRows(rows, k, choices = [], method = {}) {
     ...choices.find((choice) => choice.name === name),
   }));
   const text = [names, ...rows.map(Object.values)].map((cells) => cells.join()).join('\n');
+  columns.push(...choices.filter(({ kind }) => kind));
   return runOnText(text, { columns, method: { kMin: k, kMax: k, effort: 'quick', ...method } });
 }
 

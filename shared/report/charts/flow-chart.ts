@@ -1,0 +1,111 @@
+import { ruleWords, type FlowStep } from '../../table/prepare/row-steps';
+import type { VisitCounts } from '../../table/reshape/visits';
+import { counted, wholeNumber } from '../../wording';
+import { capitalise, wrap } from '../format';
+import { CHART_COLOURS, mix, type Theme } from '../palette';
+import { bareAxis, type Span } from './axes';
+import type { Chart } from './chart';
+import type { Box, Series } from './marks';
+import { TEXT_LINE } from './text-fit';
+
+const [MAIN, SIDE]: Span[] = [
+  [0, 0.36],
+  [0.44, 1],
+];
+/** In characters, from a wide page to a narrow one. Boxes are as tall as the second needs. */
+const LINE_LENGTHS = [50, 42, 30];
+const [PADDING, GAP] = [14, 8];
+
+/** The counts of a table, or of a result. A withheld one is NaN. */
+export interface Flow {
+  /** The rows of the table, which are patients if there are `visits`. */
+  rows: number;
+  flow: FlowStep[];
+  visits?: VisitCounts;
+  /** Of a result: the rows that got a cluster. */
+  used?: number;
+}
+
+/** What is there after a step, and what left or joined on the way to it. */
+interface Stage {
+  text: string;
+  aside?: string;
+}
+
+const some = (count: number, noun: string) =>
+  Number.isNaN(count) ? `${capitalise(noun)}s` : counted(count, noun);
+
+/** The rows of the first file, before any were added or left out. */
+export function startingRows({ rows, flow, visits }: Flow): number {
+  const [first] = visits?.flow ?? flow;
+  return first ? first.kept + first.removed - (first.added ?? 0) : (visits?.rows ?? rows);
+}
+
+function stageOf(step: FlowStep, noun: string): Stage {
+  const { kept, removed, missing, added } = step;
+  const text = `${some(kept, noun)}${Number.isNaN(kept) ? ' that remain' : ''}`;
+  if (added !== undefined) return { text, aside: capitalise(ruleWords(step)) };
+  const gaps = missing > 0 ? ` (${wholeNumber(missing)} for a missing value)` : '';
+  const count = Number.isNaN(removed) ? '' : `${wholeNumber(removed)} left out${gaps}\n`;
+  return { text, aside: `${count}Kept if ${ruleWords(step)}` };
+}
+
+function stagesOf(counts: Flow): Stage[] {
+  const { rows, flow, visits, used } = counts;
+  const noun = visits ? 'patient' : 'row';
+  const empty = (flow.at(-1)?.kept ?? rows) - (used ?? NaN);
+  const stages = [
+    { text: `${some(startingRows(counts), 'row')} in the file` },
+    ...(visits?.flow.map((step) => stageOf(step, 'row')) ?? []),
+    ...(visits
+      ? [{ text: some(visits.patients, noun), aside: `Combined by “${visits.name}”` }]
+      : []),
+    // Patients with no visit that is used are not among those that were combined.
+    ...flow.filter((step) => !visits || !('says' in step)).map((step) => stageOf(step, noun)),
+  ];
+  if (used === undefined) return stages;
+  const text = `${counted(used, noun)} clustered`;
+  return empty > 0
+    ? [...stages, { text, aside: `${wholeNumber(empty)} left out\nNo value in any feature` }]
+    : stages.with(-1, { ...stages.at(-1), text });
+}
+
+/** The flow diagram of a paper: who was there, and who left at each step. */
+export function flowChart(counts: Flow, theme: Theme): Chart {
+  const { neutral, accent, plain } = CHART_COLOURS[theme];
+  const middle = (MAIN[0] + MAIN[1]) / 2;
+  const boxes: Box[] = [];
+  const series: Series[] = [];
+  let height = 0;
+  const add = (text: string, x: Span, colour: string) => {
+    const wordings = LINE_LENGTHS.map((length) =>
+      text.split('\n').flatMap((line) => wrap(line, length)),
+    );
+    const y: Span = [height, height + wordings[1].length * TEXT_LINE + PADDING];
+    boxes.push({ x, y, colour, labels: wordings.map((lines) => lines.join('\n')), detail: text });
+    height = y[1] + GAP;
+    return y;
+  };
+  const line = (...points: Span[]) =>
+    series.push({ colour: plain, line: true, points: points.map(([x, y]) => ({ x, y })) });
+  for (const { text, aside } of stagesOf(counts)) {
+    if (aside) {
+      const [top, bottom] = add(aside, SIDE, neutral);
+      line([middle, top - GAP], [middle, bottom + GAP]);
+      line([middle, (top + bottom) / 2], [SIDE[0], (top + bottom) / 2]);
+    }
+    add(text, MAIN, mix(neutral, accent, 0.18));
+  }
+  const hidden = Number.isNaN(startingRows(counts))
+    ? ' The counts are withheld, since small ones could be worked out from them.'
+    : '';
+  return {
+    title: 'Flow diagram',
+    caption: `How the cohort was made from the rows of the file.${hidden}`,
+    height: height - GAP,
+    x: bareAxis([0, 1]),
+    y: bareAxis([height - GAP, 0]),
+    boxes,
+    series,
+  };
+}
