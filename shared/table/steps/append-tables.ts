@@ -163,19 +163,19 @@ function joined(
     };
     return interpretColumn(column, encodeCells(column.cells), how, silentMonitor);
   });
-  const orders = read.map((one) =>
-    one.notices.some(({ code }) => code === 'ambiguous-date') ? undefined : one.notes.dateOrder,
+  const areDates = read.map(
+    ({ notes, notices: said }) =>
+      notes.isDate && !said.some(({ code }) => code === 'ambiguous-date'),
   );
+  const orders = read.map(({ notes }, side) => areDates[side] && notes.dateOrder);
   const ordersDiffer = orders[0] && orders[1] && orders[0] !== orders[1];
   if (ordersDiffer) notices.push(notice('date-orders-disagree', { column: name, file }));
   notices.push(...disagreement(read, { column: name, file }));
 
   const [top, bottom] = pair.map((column, side) => {
     const cells = encodeCells(column.cells);
-    if (ordersDiffer)
-      return encodeCells(
-        Array.from(read[side].numbers(), (day, row) => formatDate(day) ?? cells.at(row)),
-      );
+    // One day must be one value, however each file writes it.
+    if (areDates[side] && areDates[1 - side]) return asIsoDates(cells, read[side].numbers());
     // What is missing in one file only may be a real value in the other.
     const own = codes[side].filter((code) => !codes[1 - side].includes(code));
     if (own.length === 0 && marks[side] === marks[0]) return cells;
@@ -191,6 +191,12 @@ function joined(
   const declared = sharedDeclaration(pair[0].declared ?? {}, pair[1].declared ?? {});
   if (marks[0] !== marks[1]) declared.decimal = marks[0];
   return { name, cells: stacked(top, bottom), declared };
+}
+
+function asIsoDates(cells: CodedCells, days: Float64Array): CodedCells {
+  const dayOf = new Float64Array(cells.counts.length).fill(NaN);
+  cells.codes.forEach((entry, row) => (dayOf[entry] = days[row]));
+  return rewriteCells(cells, (entry) => formatDate(dayOf[entry]) ?? entryText(cells.pool, entry));
 }
 
 /** The words of either file, and of all else only what holds for both. */

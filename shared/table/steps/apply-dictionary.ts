@@ -34,10 +34,10 @@ export function applyDictionary(
     definitions.find((one) => one.name === name) ??
     definitions.find((one) => foldText(one.name) === foldText(name));
   const used = source.columns.map(definitionOf);
-  if (!used.some(Boolean))
+  if (!used.some((one) => one && saysAnything(one)))
     throw new InputError(
       'bad-dictionary',
-      `${quoted(label)} names none of the table's columns. A dictionary has a row for each, with its name as the table spells it.`,
+      `${quoted(label)} describes none of the table's columns. It needs their names as the table spells them, under one row of headings such as label, unit, values and missing.`,
     );
 
   const unread = used.flatMap((one) => (one?.hasUnreadValues ? one.name : []));
@@ -55,6 +55,9 @@ export function applyDictionary(
   const unknown = definitions.filter((one) => !used.includes(one)).map(({ name }) => name);
   return { table, report: { kind, described, unknown } };
 }
+
+const saysAnything = ({ label, unit, values, missing, hasUnreadValues }: Definition) =>
+  label || unit || values.length > 0 || missing.length > 0 || hasUnreadValues;
 
 function defined(column: SourceColumn, definition: Definition, source: SourceTable): SourceColumn {
   const { values } = definition;

@@ -23,10 +23,12 @@ export function checkResultSize(file: string, rows: number, columns: number): vo
   }
 }
 
-/** The column of that name, which another file may spell in another case. */
+const looseName = (name: string) => foldText(name).replace(/[ _.]+/g, ' ');
+
+/** The column of that name, which another file may spell `Patient ID` for `patient_id`. */
 export const columnNamed = (columns: SourceColumn[], name: string): SourceColumn | undefined =>
   columns.find((column) => column.name === name) ??
-  columns.find((column) => foldText(column.name) === foldText(name));
+  columns.find((column) => looseName(column.name) === looseName(name));
 
 /** The decimal mark under which a column is read in its own file. */
 export const markOf = ({ cells, declared }: SourceColumn, { reading }: SourceTable): DecimalMark =>

@@ -201,6 +201,14 @@ describe('appending', () => {
     ]);
   });
 
+  it('takes names and days for the same however they are written', () => {
+    const table = append(
+      sourceOf({ seen_on: ['2024-03-14'] }),
+      sourceOf({ 'Seen on': ['14 Mar 2024'] }),
+    );
+    expect(rowsOf(table).map(String)).toEqual(['2024-03-14,north', '2024-03-14,south']);
+  });
+
   it('keeps what each cell meant in its own file', () => {
     const first = withMark(
       sourceOf({ kg: ['1.5', '99'], seen: ['25/01/2024', '01/02/2024'], stage: ['II', 'III'] }),
@@ -318,7 +326,12 @@ sx,base,,checkbox,Symptoms,"1, Cough | 2, Fever",
   });
 
   it('says what it cannot use', async () => {
-    await expect(described('name,label\nage,Age\nhb,Haemoglobin')).rejects.toThrow(/names none/);
+    await expect(described('name,label\nage,Age\nhb,Haemoglobin')).rejects.toThrow(
+      /describes none/,
+    );
+    await expect(
+      described('About,,Values\nname,label,missing\nsex,Sex,\nkg,Weight,'),
+    ).rejects.toThrow(/one row of headings/);
     await expect(described('name,x\nsex,1\nkg,2')).rejects.toThrow(/is no dictionary/);
     expect(codesOf((await described('name,values\nsex,"1=Male | other"\nkg,')).table)).toContain(
       'unread-value-names',
