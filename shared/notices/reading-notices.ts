@@ -56,6 +56,11 @@ export const READING_NOTICES = {
     words: ({ holder, sheet, others }) =>
       `The sheet ${quoted(sheet)} was read. The ${holder} also has ${others ? quotedList(others) : 'at least one other'}.`,
   }),
+  'nested-columns': defineNotice({
+    params: { names: NAMES },
+    words: ({ names }) =>
+      `Left out for holding lists or tables in place of single values: ${quotedList(names)}.`,
+  }),
   'no-header': fixed(
     'The first row looks like data, not like column names, so the columns are called V1, V2 and so on. If it does hold the names, set the header row.',
   ),

@@ -23,7 +23,8 @@
       <span>or drop it anywhere here</span>
     </div>
     <p class="hint">
-      CSV or other text, Excel, OpenDocument, SPSS, Stata, SAS transport, ARFF, or a Waggle project
+      CSV or other text, Excel, OpenDocument, SPSS, Stata, SAS, R, Parquet, ARFF, or a Waggle
+      project
     </p>
   </div>
   <Starters />

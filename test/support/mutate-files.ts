@@ -51,6 +51,10 @@ const SAMPLES = [
   { name: 'matrix', bytes: ',a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n', rounds: 300, read: asMatrix },
   ...['trial.arff', 'clinic.sav', 'clinic-plain.sav', 'clinic.zsav'].map(fromFixture(300, mutate)),
   ...['survey-114.dta', 'survey-118.dta', 'survey.xpt'].map(fromFixture(400, mutate)),
+  ...['survey.sas7bdat', 'clinic.rds', 'trial-uncompressed.parquet', 'trial-snappy.parquet'].map(
+    fromFixture(300, mutate),
+  ),
+
   ...['ward.xlsx', 'ward.xls'].map(fromFixture(100, mutate)),
   ...['ward.xlsx', 'ward.ods'].map(fromFixture(100, mutatePart)),
 ];

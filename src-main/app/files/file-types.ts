@@ -22,6 +22,12 @@ const TABLE_EXTENSIONS = [
   'sav',
   'dta',
   'xpt',
+  'sas7bdat',
+  'rds',
+  'RData',
+  'Rdata',
+  'rda',
+  'parquet',
   'arff',
 ];
 

@@ -3,21 +3,20 @@ import { InputError } from '../../../shared/problems';
 import type { TableFormat } from '../../../shared/table/source-table';
 
 const SAVE_AS =
-  'Save the table as CSV, Excel, OpenDocument, SPSS (.sav), Stata (.dta), SAS transport (.xpt) or ARFF.';
-const R_DATA = 'an R data file (.rda, .RData or .rds)';
-const R_SIGNATURE = /^(RD[XAB][23]\n|X\n\0\0\0[^\w ])/;
-const COMPRESSED = 'a compressed archive, which has to be unpacked first';
+  'Save the table as CSV, Excel, OpenDocument, SPSS, Stata, SAS, R data, Parquet or ARFF.';
+
+export const R_SIGNATURE = /^(RD[XAB][23]\n|X\n\0\0\0[^\w ])/;
+export const COMPRESSED = 'a compressed archive, which has to be unpacked first';
 
 /** How files that hold no table Waggle can read begin. */
 const FOREIGN: [RegExp, string][] = [
   [/^%PDF-/, 'a PDF document'],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture'],
   [/^\{\\rtf/, 'a rich-text document'],
-  [/^(BZh\d1AY|7z\xbc\xaf|Rar!.[^\w ]|\xfd7zXZ)/s, COMPRESSED],
-  [/^\0{12}\xc2\xea/, 'a SAS data set or catalogue (.sas7bdat, .sas7bcat)'],
+  [/^(7z\xbc\xaf|Rar!.[^\w ])/s, COMPRESSED],
+  [/^\0{12}\xc2\xea/, 'a SAS catalogue (.sas7bcat), which holds formats but no rows'],
   [/^(\*\*COMPRESSED\*\*|LIB CONTROL)/, 'a SAS file made by PROC CPORT, which only SAS can read'],
-  [R_SIGNATURE, R_DATA],
-  [/^PAR1[^\w ]/, 'a Parquet file'],
+
   [/^SQLite format 3/, 'an SQLite database'],
   [/^(\xef\xbb\xbf)?\s*(\[\s*[{[]|\{\s*"[^"]*"\s*:)/, 'a JSON file'],
 ];
@@ -29,6 +28,11 @@ export function detectFormat(bytes: Buffer, name: string): TableFormat {
   if (/^\$FL[23]/.test(start)) return 'sav';
   if (start.startsWith('<stata_dta>') || isOldStata(bytes)) return 'dta';
   if (start.startsWith('HEADER RECORD*******LIB')) return 'xpt';
+  if (/^\0{12}\xc2\xea\x81\x60/.test(start)) return 'sas7bdat';
+  // PAR1 is also a gene, which may head a text file.
+  const end = bytes.subarray(-5).toString('latin1');
+  if (start.startsWith('PAR1\x15') || /^\0PAR[1E]$/.test(end)) return 'parquet';
+  if (mayBeR(bytes, start)) return 'rdata';
   if (start.startsWith('PK\x03\x04')) return start.includes('opendocument') ? 'ods' : 'xlsx';
   if (start.startsWith('\xd0\xcf\x11\xe0')) return 'xls';
   if (/^.{8}ENCRYPTED/s.test(start)) throw passwordProtected();
@@ -39,7 +43,7 @@ export function detectFormat(bytes: Buffer, name: string): TableFormat {
   const foreign = start.startsWith('\x1f\x8b')
     ? COMPRESSED
     : FOREIGN.find(([signature]) => signature.test(start))?.[1];
-  if (foreign === COMPRESSED && isPackedR(bytes, name)) throw notATable(`"${name}" is ${R_DATA}`);
+
   if (foreign) throw notATable(`"${name}" is ${foreign}`);
 
   // Without the zero bytes and byte-order mark of UTF-16, any encoding reads as ASCII here.
@@ -54,12 +58,13 @@ function isOldStata([version, order, kind]: Buffer): boolean {
   return version >= 102 && version <= 115 && order <= 2 && kind === 1;
 }
 
-/** R compresses what it saves. Only gzip can be looked into; bzip2 and xz go by the name. */
-function isPackedR(bytes: Buffer, name: string): boolean {
-  if (/\.(rda|rdata|rds)$/i.test(name)) return true;
+/** R compresses what it saves. Only gzip can be looked into; bzip2 and xz are left to the reader. */
+function mayBeR(bytes: Buffer, start: string): boolean {
+  if (!start.startsWith('\x1f\x8b'))
+    return R_SIGNATURE.test(start) || /^(BZh\d1AY|\xfd7zXZ)/.test(start);
   try {
-    const start = gunzipSync(bytes.subarray(0, 1024), { finishFlush: constants.Z_SYNC_FLUSH });
-    return R_SIGNATURE.test(start.toString('latin1', 0, 8));
+    const head = gunzipSync(bytes.subarray(0, 1024), { finishFlush: constants.Z_SYNC_FLUSH });
+    return R_SIGNATURE.test(head.toString('latin1', 0, 8));
   } catch {
     return false;
   }

@@ -41,6 +41,12 @@ async function readColumns(bytes: Buffer, job: ReadingJob): Promise<SourceColumn
       return (await import('./stata/read-dta')).readDta(bytes, job);
     case 'xpt':
       return (await import('./sas/read-xpt')).readXpt(bytes, job);
+    case 'sas7bdat':
+      return (await import('./sas/read-sas7bdat')).readSas7bdat(bytes, job);
+    case 'rdata':
+      return (await import('./r/read-rdata')).readRData(bytes, job);
+    case 'parquet':
+      return (await import('./parquet/read-parquet')).readParquet(bytes, job);
     case 'arff':
       return (await import('./arff/read-arff')).readArff(bytes, job);
     default:

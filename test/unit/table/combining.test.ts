@@ -329,9 +329,7 @@ sx,base,,checkbox,Symptoms,"1, Cough | 2, Fever",
     await expect(described('name,label\nage,Age\nhb,Haemoglobin')).rejects.toThrow(
       /describes none/,
     );
-    await expect(
-      described('About,,Values\nname,label,missing\nsex,Sex,\nkg,Weight,'),
-    ).rejects.toThrow(/one row of headings/);
+    await expect(described('name,label\nsex,\nkg,')).rejects.toThrow(/one row of headings/);
     await expect(described('name,x\nsex,1\nkg,2')).rejects.toThrow(/is no dictionary/);
     expect(codesOf((await described('name,values\nsex,"1=Male | other"\nkg,')).table)).toContain(
       'unread-value-names',

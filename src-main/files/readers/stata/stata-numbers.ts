@@ -61,7 +61,7 @@ export function numberWriter(
 }
 
 /** The shortest decimal that a float stands for: 70.1, not 70.0999984741211. */
-function asTyped(float: number): number {
+export function asTyped(float: number): number {
   if (Number.isInteger(float)) return float;
   for (let digits = 6; ; digits++) {
     const short = Number(float.toPrecision(digits));

@@ -1,6 +1,6 @@
 import { InputError } from '../../../../shared/problems';
 
-type Program = 'SPSS' | 'Stata' | 'SAS';
+type Program = 'SPSS' | 'Stata' | 'SAS' | 'R' | 'Parquet';
 
 export function damagedFile(program: Program, fault: string): InputError {
   return new InputError(

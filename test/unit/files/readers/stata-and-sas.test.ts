@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { silentMonitor } from '../../../../shared/monitor';
 import { readNewRows } from '../../../../shared/pipeline/read-new-rows';
@@ -122,10 +122,6 @@ it('holds Stata and SAS files to the limits', async () => {
     Buffer.alloc(47 * 2_000_080),
   ]);
   await expect(readTable(sas)).rejects.toMatchObject({ code: 'too-many-rows' });
-});
-
-it('names an R data file, though it is compressed', async () => {
-  await expect(readTable(gzipSync('RDX3\nX\n\0\0\0\x03'))).rejects.toThrow('an R data file');
 });
 
 const hasHaven = spawnSync('Rscript', ['-e', 'find.package("haven")']).status === 0;
