@@ -60,9 +60,14 @@ export function searchFacts({ settings, result: { search } }: RunView, name: str
 /** What was run, on which file. */
 export function runFacts(view: RunView): Fact[] {
   const { provenance, settings } = view;
+  const sources = (settings.steps ?? []).flatMap((step) => ('source' in step ? step.source : []));
+  const further = new Map(
+    sources.flatMap(({ file, name }) => (file ? [[`SHA-256 of ${name}`, file]] : [])),
+  );
   return [
     ['File', provenance.fileName],
     ['SHA-256', provenance.sha256],
+    ...further,
     ['Read as', howRead(view)],
     ['Seed', `${settings.method.seed}`],
     ['Software', `Waggle ${releaseName(provenance)}`],

@@ -18,7 +18,13 @@ import { isProject } from '../../files/project/envelope';
 import type { DataFile, DraftRecipe } from '../../files/project/project';
 import { dataFileOf, sourceOfRecipe } from '../../files/project/recipe-table';
 import { columnsFromFlags, type ColumnFlags } from '../flags/column-flags';
-import { computedNames, stepsFromFlags, textsOf, type TypedStep } from '../flags/step-flags';
+import {
+  computedNames,
+  readCondition,
+  stepsFromFlags,
+  textsOf,
+  type TypedStep,
+} from '../flags/step-flags';
 import { readSummaries, refuse, visitsFromFlags } from '../flags/visit-flags';
 import { acceptAdvice } from './accept-advice';
 
@@ -101,7 +107,8 @@ export async function readTable(
     one instanceof Error ? [] : one.columns.map(({ name }) => name),
   );
   const known = new Set([...names, ...computedNames(typed)]);
-  const columns = columnsFromFlags(flags, [...known]);
+  const ruled = textsOf(typed, 'where').map((text) => readCondition(text, known).column);
+  const columns = columnsFromFlags(flags, [...known], ruled);
   const visits = visitsFromFlags(
     (flag) => textsOf(typed, flag),
     known,

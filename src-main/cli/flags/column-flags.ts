@@ -34,7 +34,12 @@ export function hasColumnFlags(flags: ColumnFlags): boolean {
   );
 }
 
-export function columnsFromFlags(flags: ColumnFlags, names: string[]): ColumnSettings[] {
+/** `ruled` are the columns of conditions, which have had their place among the JSON's settings. */
+export function columnsFromFlags(
+  flags: ColumnFlags,
+  names: string[],
+  ruled: string[],
+): ColumnSettings[] {
   const known = new Set(names);
   const choices = new Map<string, Partial<Record<Field, unknown>>>();
 
@@ -69,6 +74,7 @@ export function columnsFromFlags(flags: ColumnFlags, names: string[]): ColumnSet
     }
   }
 
+  for (const name of ruled) choices.set(name, { ...choices.get(name) });
   for (const name of named('adjust')) choose(name, 'adjust', true);
   named('order').forEach((name, position) => choose(name, 'position', position));
   for (const [name, { event }] of choices) if (event !== undefined) choose(name, 'role', 'outcome');

@@ -4,7 +4,7 @@ import { quantity, shorten } from '../../../shared/report/format';
 import { ruleWords, type FlowStep } from '../../../shared/table/prepare/row-steps';
 import { SUMMARY_WORDS } from '../../../shared/table/reshape/layout';
 import type { ReadingReport } from '../../../shared/table/source-table';
-import type { StepSummary } from '../../../shared/table/steps/step-summary';
+import { isRule } from '../../../shared/table/steps/edit-steps';
 import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
 import { counted, wholeNumber } from '../../../shared/wording';
 import { alignColumns } from './align-columns';
@@ -12,20 +12,26 @@ import { alignColumns } from './align-columns';
 const MOST_LEVELS_SHOWN = 5;
 const MOST_PATTERNS_SHOWN = 3;
 
-const flowLines = (flow: FlowStep[], noun: string) =>
-  flow.flatMap((step) =>
-    step.added === undefined
-      ? `Kept if ${ruleWords(step)}: ${counted(step.kept, noun)} (${wholeNumber(step.removed)} left out)`
-      : [],
-  );
+const keptLine = (
+  rule: string,
+  { kept, removed }: Pick<FlowStep, 'kept' | 'removed'>,
+  noun: string,
+) => `${rule}: ${counted(kept, noun)} (${wholeNumber(removed)} left out)`;
 
-/** Rules are told with the flow. */
-const stepLines = (steps: StepSummary[]) =>
-  steps.flatMap(({ step, words, rows, columns, arePatients, merge }) =>
-    ['where', 'keep', 'oneRow'].includes(step.kind)
-      ? []
-      : `${words}: ${merge ? `${wholeNumber(merge.matched)} matched; ` : ''}${counted(rows, arePatients ? 'patient' : 'row')}, ${counted(columns, 'column')}`,
-  );
+function stepLines({ steps, visits }: TableSummary): string[] {
+  return steps.flatMap(({ step, words, rows, removed, columns, arePatients, merge }) => {
+    const noun = arePatients ? 'patient' : 'row';
+    if (isRule(step) || step.kind === 'oneRow')
+      return keptLine(words, { kept: rows, removed }, noun);
+    // Combining has rules of its own, such as its window.
+    const own =
+      step.kind === 'visits' ? visits!.flow.filter((one) => 'says' in one && !one.added) : [];
+    return [
+      ...own.map((one) => keptLine(`Keep if ${ruleWords(one)}`, one, 'row')),
+      `${words}: ${merge ? `${wholeNumber(merge.matched)} matched; ` : ''}${counted(rows, noun)}, ${counted(columns, 'column')}`,
+    ];
+  });
+}
 
 function summaryName(name: string, visits: TableSummary['visits']): string {
   const how = visits?.summaries[name];
@@ -52,9 +58,7 @@ export function tableText(fileName: string, summary: TableSummary): string[] {
     `${fileName}: ${visits ? `${counted(visits.rows, 'row')} of ` : ''}${counted(rows, noun)}, ${counted(columns.length, 'column')}; ${counted(incompleteRows, keptRows < rows ? `kept ${noun}` : noun)} with a missing feature`,
     `Read as ${readingOf(reading)}`,
     `Missing codes: ${['empty', ...reading.missing.filter(Boolean)].join(' ')}`,
-    ...stepLines(summary.steps),
-    ...flowLines(visits?.flow ?? [], 'row'),
-    ...flowLines(summary.flow, noun),
+    ...stepLines(summary),
     '',
     ...alignColumns(['Column', 'Type', 'Role', 'Missing', 'Distinct', 'Values'], lines, [3, 4]),
     ...(reasons.length > 0 ? ['', 'Not clustered on:', ...reasons] : []),

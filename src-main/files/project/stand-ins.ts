@@ -75,10 +75,12 @@ export async function withNextExport(
     given,
     reading,
   );
-  const files = { ...recipe.files, ...further };
+  const files: Record<string, DataFile> = {};
   const renamed = steps.map((step) => {
-    const id = 'source' in step && step.source.file;
-    return id ? { ...step, source: { ...step.source, name: files[id].name } } : step;
+    if (!('source' in step) || step.source.file === undefined) return step;
+    const now = further[step.source.file] ?? recipe.files![step.source.file];
+    files[now.sha256] = now;
+    return { ...step, source: { ...step.source, file: now.sha256, name: now.name } };
   });
   return {
     file,
