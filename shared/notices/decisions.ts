@@ -1,8 +1,10 @@
+import type { TableChoices } from '../settings';
 import { withChanges } from '../table/decisions/advice';
+import { overrules } from '../table/decisions/what-was-said';
 import { listed, quoted, quotedList } from '../wording';
 import type { Remedy } from './define-notice';
 import { columnOf, type Notice } from './notice';
-import { wordNotice, type WordedNotice } from './word-notice';
+import { remediesOf, wordNotice, type WordedNotice } from './word-notice';
 import { isDecisive, needsDecision } from './worst-first';
 
 /** One line for one cause, however many columns it touches. */
@@ -12,7 +14,7 @@ export interface Decision extends WordedNotice {
   columns: string[];
   /** What is said of each column, where `message` only sums that up. */
   details: string[];
-  /** Null where the table gives no clue which remedy is right. */
+  /** Null where the table gives no clue which remedy is right, or it would overrule the user. */
   advice: Remedy | null;
   /** Whether it could decide the result, so that a run should not start without it being seen. */
   isDecisive: boolean;
@@ -78,12 +80,17 @@ const WITHOUT_ADVICE: Notice['code'][] = ['ambiguous-number', 'ambiguous-date', 
 
 const plural = (label: string) => label.replace(/^Count it /, 'Count them ');
 
-function decisionOf(key: string, notices: Notice[], wording: Wording): Decision {
+function decisionOf(
+  key: string,
+  notices: Notice[],
+  wording: Wording,
+  isAdvised: boolean,
+): Decision {
   const [{ code }] = notices;
   const parts = notices.map(wordNotice);
   const columns = parts.flatMap(({ column }) => column ?? []);
   const decision = { ...parts[0], key, columns, details: [], isDecisive: notices.some(isDecisive) };
-  const advised = (remedies: Remedy[]) => (!WITHOUT_ADVICE.includes(code) && remedies[0]) || null;
+  const advised = (remedies: Remedy[]) => (isAdvised && remedies[0]) || null;
   const sumUp = parts.length > 1 && wording[code];
   if (!sumUp) return { ...decision, advice: advised(decision.remedies) };
 
@@ -105,7 +112,15 @@ function decisionOf(key: string, notices: Notice[], wording: Wording): Decision 
   };
 }
 
-function gather(notices: Notice[], wording: Wording): Decision[] {
+function gather(notices: Notice[], wording: Wording, said?: TableChoices): Decision[] {
+  const isAdvised = (notice: Notice) =>
+    !WITHOUT_ADVICE.includes(notice.code) &&
+    !(
+      said &&
+      remediesOf(notice)
+        .slice(0, 1)
+        .some((remedy) => overrules(remedy, said))
+    );
   const causes = new Map<string, Notice[]>();
   for (const notice of notices) {
     const { message, remedies } = wordNotice(notice);
@@ -114,17 +129,18 @@ function gather(notices: Notice[], wording: Wording): Decision[] {
       notice.code in wording
         ? [codesOf(notice)[0], remedies.map(({ label }) => plural(label))]
         : [columnOf(notice), message];
-    const key = JSON.stringify([notice.code, cause]);
+    const key = JSON.stringify([notice.code, cause, isAdvised(notice)]);
     if (!causes.get(key)?.push(notice)) causes.set(key, [notice]);
   }
-  return [...causes].map(([key, same]) => decisionOf(key, same, wording));
+  return [...causes].map(([key, same]) => decisionOf(key, same, wording, isAdvised(same[0])));
 }
 
-/** Notices in words and in their order, with one for each cause. */
-export const byCause = (notices: Notice[]): Decision[] => gather(notices, ONE_CAUSE);
+/** Notices in words and in their order, with one for each cause. No advice overrules `said`. */
+export const byCause = (notices: Notice[], said?: TableChoices): Decision[] =>
+  gather(notices, ONE_CAUSE, said);
 
 /** The short list of what waits for the user. */
-export const decisionsAmong = (notices: Notice[]): Decision[] =>
-  gather(notices.filter(needsDecision), { ...ONE_CAUSE, ...ONE_KIND }).sort(
+export const decisionsAmong = (notices: Notice[], said?: TableChoices): Decision[] =>
+  gather(notices.filter(needsDecision), { ...ONE_CAUSE, ...ONE_KIND }, said).sort(
     (one, other) => +other.isDecisive - +one.isDecisive,
   );

@@ -7,6 +7,7 @@ import {
   counting,
   defineNotice,
   FLAG,
+  harmless,
   NAME,
   NAMES,
   NUMBER,
@@ -79,6 +80,11 @@ export const NEW_ROW_NOTICES = {
     params: { rows: COUNT, first: record(z.array(z.number())) },
     words: ({ rows, first }) =>
       `${someRows(rows)} ${rows === 1 ? 'is' : 'are'} further from every cluster than any clustered row was from its own${first ? ` (data ${rows === 1 ? 'row' : 'rows'} ${listed(first, rows ?? undefined)})` : ''}. Such a row is given a cluster, but may belong to none.`,
+  }),
+  'cohorts-overlap': defineNotice({
+    params: { patients: COUNT, areAll: FLAG, id: harmless(z.string().optional()) },
+    words: ({ patients, areAll, id }) =>
+      `${areAll ? 'Every patient' : patients === null ? 'At least one patient' : counted(patients, 'patient')} of the second cohort ${areAll || (patients ?? 1) === 1 ? 'is' : 'are'} also in the first, going by ${id ? quoted(id) : 'their values'}. So it is not an independent cohort, and ${areAll ? 'agreement between the two confirms nothing' : 'agreement between the two is overstated'}.`,
   }),
   'absent-outcome': defineNotice({
     params: { columns: NAMES },

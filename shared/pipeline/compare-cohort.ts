@@ -8,17 +8,18 @@ import { InputError } from '../problems';
 import { sameSettings } from '../same-settings';
 import type { ColumnSettings, NewRowChoices } from '../settings';
 import type { PlannedOutcome } from '../table/planned-outcomes';
-import { keptRows } from '../table/prepare/kept-rows';
+import { keptRows, ofKeptRows } from '../table/prepare/kept-rows';
 import type { SourceTable } from '../table/source-table';
 import type { Table } from '../table/table';
 import { quoted } from '../wording';
 import { assignRows } from './assign-rows';
 import { outcomesLike, studiedRules } from './cohort-outcomes';
-import { describe } from './describe';
+import { describe, type Plan } from './describe';
 import { againstRefit, refitOf, type Refit } from './refit';
 import { inputsOf, matchNames, replaySteps, ruleForNewRows } from './replay-steps';
 import { selectedClustering, type Run } from './run';
 import { runClustering } from './run-clustering';
+import { sharedPatients } from './shared-patients';
 
 interface CohortJob {
   run: Run;
@@ -92,11 +93,12 @@ export function fitAfresh(job: CohortJob): Refit {
   }
 }
 
-/** Whether the run's clusters hold in other rows. `planned` are the first cohort's outcomes. */
+/** Whether the run's clusters hold in other rows. */
 export function compareCohort(
   job: CohortJob & { fileName: string; refit: Refit; choices: NewRowChoices },
-  planned: PlannedOutcome[],
+  first: { table: Table; plan: Plan },
 ): Cohort {
+  const planned = first.plan.outcomes;
   const { run, source, fileName, choices, platform, monitor } = job;
   const { cluster, notices: placing } = assignRows(run, source, platform, monitor).assignment;
   const { table, studied } = cohortTable(job, planned);
@@ -112,6 +114,11 @@ export function compareCohort(
   const { variables, outcomes, cautions, notices } = describe(run, table, plan, monitor);
   const absent = studied.filter((name) => !table.columns.some((column) => column.name === name));
   const fresh = againstRefit(job.refit, cluster, run);
+  const shared = sharedPatients(
+    { table: keptRows(first.table), cluster: ofKeptRows(first.table, first.plan.cluster) },
+    { table: cohort, cluster: ofKeptRows(table, cluster) },
+  );
+  const overlap = notice('cohorts-overlap', { ...shared, areAll: shared.patients === sum(sizes) });
   return {
     fileName,
     choices,
@@ -121,6 +128,7 @@ export function compareCohort(
     outcomes,
     refit: fresh.refit,
     notices: withoutRepeats([
+      ...(shared.patients > 0 ? [overlap] : []),
       ...notices,
       ...(absent.length > 0 ? [notice('absent-outcome', { columns: absent })] : []),
       ...placing,

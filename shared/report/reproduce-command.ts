@@ -104,14 +104,18 @@ export function reproduceCommand(view: RunView): string {
 
 export function reproduceAdvice(view: RunView): string {
   const command = reproduceCommand(view);
+  const { cohort } = view.result;
   const isTimed = view.settings.method.timeLimit !== undefined || wasInterrupted(view);
   return present([
-    'Run this in the folder that holds the file, with the same version of Waggle.',
+    `Run this in the folder that holds ${cohort && !cohort.path ? 'both cohorts’ files' : 'the file'}, with the same version of Waggle.`,
     isTimed
       ? 'The search was limited by the clock or stopped by hand, so it may end elsewhere.'
       : null,
     command.includes(WITHHELD_VALUE)
       ? `${WITHHELD_VALUE} stands for a value that could identify someone; the Methods tab has the whole command.`
+      : null,
+    /unnamed (test|answer) \d/i.test(command)
+      ? 'It needs the real names of the unnamed columns, which the Methods tab has.'
       : null,
     command.length > LONGEST_LINE_IN_CMD ? 'It is too long for Windows’ cmd.' : null,
   ]).join(' ');

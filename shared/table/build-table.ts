@@ -9,6 +9,7 @@ import { ColumnReader } from './columns/column-reader';
 import { tagColumns, type Tagged } from './columns/tag-columns';
 import { implausibleValues } from './decisions/implausible-values';
 import { tableNotices } from './decisions/table-decisions';
+import { withoutMeantCodes } from './decisions/what-was-said';
 import { unknownValues } from './outcomes/check-outcomes';
 import { keptRows } from './prepare/kept-rows';
 import type { FlowStep } from './prepare/row-steps';
@@ -110,7 +111,8 @@ export function buildTable(
   );
   const isOpen = (one: Notice) =>
     !choices.get(columnOf(one) ?? '')?.dismissed?.includes(publicCode(one));
-  const open = withoutEchoes(untilCombined(notices.filter(isOpen)), tagged[0].sources);
+  const unanswered = withoutMeantCodes(notices.filter(isOpen), settings);
+  const open = withoutEchoes(untilCombined(unanswered), tagged[0].sources);
   // Nothing that is said of its columns holds while a table lies on its side.
   const isTurned = steps.length + settings.columns.length === 0 && looksTurned(asRead);
   const turned = notice('turned-table', {

@@ -14,6 +14,7 @@
   import Notice from '../components/Notice.svelte';
   import Select from '../components/Select.svelte';
   import { DECIMAL_MARKS } from '../data/reading-choices';
+  import { settings } from '../settings.svelte';
   import Decisions from './Decisions.svelte';
   import { noticesOf } from './picks.svelte';
   import LevelNames from './LevelNames.svelte';
@@ -60,9 +61,10 @@
   );
   // Stray text has a panel of its own.
   const decisions = $derived(
-    decisionsAmong(noticesOf(table).filter((one) => columnOf(one) === column.name)).filter(
-      ({ code }) => code !== 'stray-text',
-    ),
+    decisionsAmong(
+      noticesOf(table).filter((one) => columnOf(one) === column.name),
+      settings,
+    ).filter(({ code }) => code !== 'stray-text'),
   );
   const doubts = $derived(
     openDoubts(column, table.notices)

@@ -25,7 +25,8 @@ export const noticesOf = ({ notices, skewed }: TableSummary) => [
 ];
 
 /** What waits for the user, worst first. */
-export const decisionsOf = (table: TableSummary): Decision[] => decisionsAmong(noticesOf(table));
+export const decisionsOf = (table: TableSummary): Decision[] =>
+  decisionsAmong(noticesOf(table), settings);
 
 export function answersTo(decision: Decision): Remedy[] {
   const { code, columns, remedies } = decision;
@@ -40,17 +41,19 @@ export function answersTo(decision: Decision): Remedy[] {
   ];
 }
 
+/** Without advice, it is the answer that changes nothing. */
+const unpicked = (decision: Decision): Remedy => decision.advice ?? answersTo(decision).at(-1)!;
+
 export const pickedFor = (decision: Decision): Remedy =>
   answersTo(decision).find(({ label }) => label === picks.get(keyOf(decision))) ??
-  decision.advice ??
-  LATER;
+  unpicked(decision);
 
 export const pick = (decision: Decision, label: string) => void picks.set(keyOf(decision), label);
 
 export const isAnswered = (decision: Decision): boolean => pickedFor(decision) !== LATER;
 
 export const areAsAdvised = (decisions: Decision[]): boolean =>
-  decisions.every((one) => pickedFor(one).label === (one.advice ?? LATER).label);
+  decisions.every((one) => pickedFor(one).label === unpicked(one).label);
 
 /** All together are one change to undo. */
 export function applyRemedies(remedies: Remedy[]): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Cohort, Result } from '../../analysis/result';
 import { sum } from '../../maths/cross-table';
 import type { RunView } from '../../pipeline/run';
-import { counted, listed } from '../../wording';
+import { counted, listed, wholeNumber } from '../../wording';
 import { cohortProfileChart } from '../charts/profile-plots';
 import { score } from '../format';
 import { present, type Sentence } from '../model-report';
@@ -30,11 +30,18 @@ function refitSentence({ refit }: Cohort): Sentence {
   );
 }
 
+function overlapWords({ notices }: Cohort): string {
+  const overlap = notices.find((one) => one.code === 'cohorts-overlap');
+  if (!overlap) return '';
+  const { patients, areAll } = overlap.params;
+  return `, with ${areAll ? 'all' : patients ? wholeNumber(patients) : 'some'} of its patients also in the first,`;
+}
+
 export function cohortMethods({ cohort }: Result): Sentence[] {
   if (!cohort) return [];
   const size = cohort.sizes.length > 0 ? ` of ${counted(sum(cohort.sizes), 'record')}` : '';
   return [
-    `A second cohort${size} was assigned to the clusters with the model and its scaling frozen.`,
+    `A second cohort${size}${overlapWords(cohort)} was assigned to the clusters with the model and its scaling frozen.`,
     refitSentence(cohort),
   ];
 }
@@ -49,7 +56,7 @@ export function cohortSection(view: RunView, theme: Theme): Section[] {
     return second ? [[first, second]] : [];
   });
   const words = present([
-    `The rows of ${cohort.fileName} were assigned to the clusters, which did not change.`,
+    `The rows of ${cohort.fileName}${overlapWords(cohort)} were assigned to the clusters, which did not change.`,
     refitSentence(cohort),
   ]);
   return [

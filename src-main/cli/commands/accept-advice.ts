@@ -1,6 +1,7 @@
 import { remedyFlags } from '../../../shared/flags/remedy-flags';
 import type { Monitor } from '../../../shared/monitor';
 import { byCause, type Decision } from '../../../shared/notices/decisions';
+import type { Notice } from '../../../shared/notices/notice';
 import { sameSettings } from '../../../shared/same-settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { withRemedies } from '../../../shared/table/decisions/advice';
@@ -22,9 +23,10 @@ export async function acceptAdvice(
   monitor: Monitor,
 ) {
   const accepted: Decision[] = [];
+  const typed = draft;
+  const advised = (notices: Notice[]) => byCause(notices, typed).filter(({ advice }) => advice);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const advised = (decisions: Decision[]) => decisions.filter(({ advice }) => advice);
-    const open = advised(byCause(table.notices));
+    const open = advised(table.notices);
     // How the file is read comes first and skew last, since each may settle what follows it.
     const ofReading = open.filter(
       ({ advice }) =>
@@ -32,7 +34,7 @@ export async function acceptAdvice(
     );
     const taken =
       [ofReading, open].find(({ length }) => length > 0) ??
-      (usesScales ? advised(byCause(skewNotices(keptRows(table)))) : []);
+      (usesScales ? advised(skewNotices(keptRows(table))) : []);
     const remedies = taken.flatMap(({ advice }) => advice ?? []);
     const changed = { ...draft, ...withRemedies(draft, remedies) };
     if (sameSettings(choicesOf(changed), choicesOf(draft))) break;

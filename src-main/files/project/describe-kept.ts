@@ -41,7 +41,7 @@ export async function describeKept(job: RunJob, table: Table): Promise<RunDescri
   const second = { ...cohort, fileName: recipe.file.name, run: runForNewRows(run, cohort), source };
   return {
     ...description,
-    cohort: { ...compareCohort({ ...second, platform, monitor }, plan.outcomes), path },
+    cohort: { ...compareCohort({ ...second, platform, monitor }, { table, plan }), path },
   };
 }
 

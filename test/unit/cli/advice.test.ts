@@ -41,6 +41,22 @@ describe('--accept-advice', () => {
     expect(advised.outcomes).toHaveLength(1);
   });
 
+  it('keeps a competing event that looks like a missing code, and still blanks the others', async () => {
+    const status = (row) =>
+      ['dead', 'alive', 'dead', 'alive', 'alive', row % 12 < 6 ? 'tx' : 'Unknown'][row % 6];
+    const study = cellsOf(120, (draw, row) => ({
+      months: 1 + ((row * 7) % 50),
+      status: status(row),
+      ...DOUBTED['follows-missing-code'](draw, row),
+    }));
+    const { outcomes, advice } = await waggleJson(
+      ...['cluster', scratch.write('tx.csv', csvOfCells(study)), '--k', '2', '--accept-advice'],
+      ...['--survival', 'months,status=dead', '--competing', 'status=tx'],
+    );
+    expect(advice.map(({ flags }) => flags)).toContain('--column-missing status=Unknown');
+    expect(outcomes[0].clusters.reduce((all, one) => all + one.competingEvents, 0)).toBe(10);
+  });
+
   it('is offered once for each cause', async () => {
     const { stderr } = await waggle('inspect', path);
     expect(stderr.match(/may stand for/g)).toHaveLength(1);

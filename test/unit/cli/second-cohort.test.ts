@@ -37,6 +37,37 @@ describe('a second cohort', () => {
   let alike;
   beforeAll(async () => (alike = (await study('--cohort', second('alike.csv'))).cohort));
 
+  it('is said to be the first, if it is, in the warnings and the methods', async () => {
+    const report = scratch.path('same.html');
+    const { cohort: same } = await study('--cohort', first, '--out', report);
+    expect(same.warnings[0]).toMatchObject({
+      code: 'cohorts-overlap',
+      message: expect.stringMatching(/^Every patient/),
+    });
+    expect(readFileSync(report, 'utf8')).toContain(
+      'A second cohort of 100 records, with all of its patients also in the first,',
+    );
+    expect(codesOf(alike)).not.toContain('cohorts-overlap');
+  });
+
+  it('is said to share patients whom only their IDs show', async () => {
+    const numbered = (from) => (one) => ({ id: `H${from++}`, ...one });
+    const [one, other] = [
+      cohort('a.csv', 1, [60, 40], numbered(100)),
+      second('b.csv', numbered(188)),
+    ];
+    const { cohort: found } = await waggleJson(
+      'cluster',
+      one,
+      ...STUDY,
+      '--id',
+      'id',
+      '--cohort',
+      other,
+    );
+    expect(found.warnings[0].message).toMatch(/^12 patients .* going by "id"/);
+  });
+
   it('has figures of its own', () => {
     expect(alike.sizes).toEqual([50, 30]);
     expect(survivalOf(alike).clusters.map(({ events }) => events)).toEqual([5, 15]);
