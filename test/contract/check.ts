@@ -19,6 +19,16 @@ import { observeCase, observeFlags, RELEASED } from './observe';
 
 const outFolder = mkdtempSync(join(tmpdir(), 'waggle-contract-'));
 
+/** What a release printed wrongly, by case. To correct that breaks nothing. */
+const CORRECTED = {
+  'cluster-visits': [
+    // Patients whose follow-up had ended by the landmark were said to have no time.
+    /^\.printed\.(warnings: no longer has missing-time|outcomes\.0\.notes:)/,
+    // An interval went past the horizon, which is 1095.75 days.
+    /(restrictedMean\.high|restricted_mean_high\.\d): was [\d.]+, is 1095\.75$/,
+  ],
+};
+
 function freeze(release, cli) {
   const folder = join(RELEASED, release);
   // Fails if it exists: what a release printed is never recorded again.
@@ -41,7 +51,9 @@ function* checks(release, cli) {
   yield ['flags', differences(flags, observeFlags(cli, Object.keys(flags)))];
   for (const { name, how, outputs } of cases) {
     const against = (projectFolder, fresh) =>
-      differences(outputs, observeCase(cli, name, how, { outFolder, projectFolder }), fresh);
+      differences(outputs, observeCase(cli, name, how, { outFolder, projectFolder }), fresh).filter(
+        (fault) => !CORRECTED[name]?.some((known) => known.test(fault)),
+      );
     if (chosen.length > 0 && !chosen.some((word) => name.includes(word))) continue;
     yield [name, against(outFolder, how.freshProject ? '' : how.fresh)];
     if (how.words.includes('PROJECT:'))

@@ -1,5 +1,5 @@
 /** Sentences and titles may be reworded, and the version moves on; they must only stay of the same kind. */
-const FREE = /\.(message|reason|description|verdict|version|variables\.\d+\.label)$/;
+const FREE = /\.(message|reason|description|verdict|version|commit|variables\.\d+\.label)$/;
 /** Lists of sentences, which may also grow. */
 const REMARKS = /\.(notes|diagnostics)$/;
 /** Sums of logarithms may differ in their last digits between versions of Node. */
