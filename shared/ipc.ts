@@ -11,8 +11,9 @@ import {
   readingSchema,
   settingsSchema,
 } from './settings';
-import type { PreviewRow } from './table/summary/table-summary';
-import type { MemberPage, WorkspaceState } from './workspace-state';
+import { sourceSchema, stepSchema, type StepSource } from './steps';
+import type { PreviewRow, TableSummary } from './table/summary/table-summary';
+import type { MemberPage, StepTrial, WorkspaceState } from './workspace-state';
 
 const nothing = z.undefined();
 const index = z.int().min(0);
@@ -85,7 +86,17 @@ export const REQUESTS = {
   setReport: answers()(reportChoicesSchema),
   undo: answers()(nothing),
   redo: answers()(nothing),
-  previewRows: answers<PreviewRow[]>()(
+  /** Files for steps to name; none if the user backed out. */
+  chooseSources: answers<StepSource[]>()(nothing),
+  /** These two change nothing: what a further file holds, and what a list of steps would give. */
+  describeSource: answers<TableSummary>()(sourceSchema),
+  trySteps: answers<StepTrial>()(
+    z.strictObject({ steps: z.array(stepSchema), columns: z.array(columnSchema) }),
+  ),
+  /** Opens newer files with the same choices, and names those that had none. Null: backed out. */
+  repeatOnFiles: answers<string[] | null>()(nothing),
+  /** Of the rows that are kept. */
+  previewRows: answers<(PreviewRow & { row: number })[]>()(
     z.strictObject({ ...page, firstColumn: index, columnCount: index.max(200) }),
   ),
 

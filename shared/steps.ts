@@ -10,14 +10,14 @@ const kind = <const Kind extends string, Shape extends z.ZodRawShape>(kind: Kind
   z.strictObject({ kind: z.literal(kind), ...shape });
 
 /** A further table. `file` is its key among the recipe's files; without one it is the first file. */
-const source = z.strictObject({
+export const sourceSchema = z.strictObject({
   file: z.string().optional(),
   name: z.string(),
   reading: readingSchema.optional(),
 });
 
 const merge = kind('merge', {
-  source,
+  source: sourceSchema,
   /** Guessed if left out. */
   by: z.array(z.strictObject({ left: name, right: name })).optional(),
   /** Whether `007` is `7`. Left out it is, unless one file has both. */
@@ -82,8 +82,8 @@ export const stepSchema = z.discriminatedUnion('kind', [
   kind('turn', {}),
   merge,
   /** `sourceColumn` tells which file each row came from. */
-  kind('append', { source, sourceColumn: name.optional() }),
-  kind('dictionary', { source }),
+  kind('append', { source: sourceSchema, sourceColumn: name.optional() }),
+  kind('dictionary', { source: sourceSchema }),
   kind('compute', {
     name: name.min(1).max(200),
     formula: z.string(),
@@ -121,7 +121,7 @@ export const stepSchema = z.discriminatedUnion('kind', [
 
 export type Step = z.infer<typeof stepSchema>;
 export type StepOf<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
-export type StepSource = z.infer<typeof source>;
+export type StepSource = z.infer<typeof sourceSchema>;
 export type Renames = StepOf<'recode'>['levels'];
 
 /** A step to add, or a change to the one that combines visits. */

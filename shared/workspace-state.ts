@@ -72,6 +72,12 @@ export interface WorkspaceState {
   canRedo: boolean;
 }
 
+/** The table that a list of steps would give, and some rows of what the last one uses and makes. */
+export interface StepTrial {
+  table: TableSummary;
+  sample: { columns: number[]; rows: PreviewRow[] };
+}
+
 export interface MemberRow extends PreviewRow {
   /** 1-based data row. */
   row: number;

@@ -17,13 +17,18 @@ export class Dialogs {
   ) {}
 
   async chooseFile(title: string, folder: string, filters: FileFilter[]): Promise<string | null> {
+    return (await this.chooseFiles(title, folder, filters, false))[0] ?? null;
+  }
+
+  async chooseFiles(title: string, folder: string, filters: FileFilter[], several = true) {
     const { canceled, filePaths } = await this.native.showOpenDialog(this.window, {
       title,
+      message: title,
       defaultPath: folder,
       filters,
-      properties: ['openFile', 'dontAddToRecent'],
+      properties: ['openFile', 'dontAddToRecent', ...(several ? ['multiSelections' as const] : [])],
     });
-    return canceled ? null : filePaths[0];
+    return canceled ? [] : filePaths;
   }
 
   async chooseTarget(title: string, suggestion: string, type: WrittenType): Promise<string | null> {

@@ -31,6 +31,8 @@ export function createHandlers(parts: AppParts, documents: DocumentActions): Han
     openDropped: documents.openPath,
     retryUnread: documents.retryUnread,
     saveProject: documents.saveProject,
+    chooseSources: documents.chooseSources,
+    repeatOnFiles: documents.repeatOnFiles,
     assignFile: documents.assignFile,
 
     ...workspace.requests,

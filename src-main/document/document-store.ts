@@ -11,6 +11,8 @@ import { changedFields, stateOf, type Passing } from './window-state';
 /** Holds the open document, and tells the window of each change to it. */
 export class DocumentStore {
   document: OpenDocument | null = null;
+  /** What a dialog last tried, so that its files are not read again at each key. */
+  trials: { steps?: DraftRecipe; source?: DraftRecipe } = {};
   private passing: Passing = { job: null, unread: null, pending: null, openings: 0 };
   private readonly descriptions = new Descriptions();
   state: WorkspaceState = stateOf(null, this.descriptions, this.passing);
@@ -44,7 +46,8 @@ export class DocumentStore {
     if (!this.document) return [];
     const { project, assigned } = this.document;
     const shown = shownRun(project);
-    return [project, shown, shown?.cohort, assigned].flatMap((part) => (part ? [part.recipe] : []));
+    const parts = [project, shown, shown?.cohort, assigned];
+    return [...parts.flatMap((part) => (part ? [part.recipe] : [])), ...Object.values(this.trials)];
   }
 
   runWithId(id: number): KeptRun {
@@ -89,6 +92,7 @@ export class DocumentStore {
     const { assigned, project } = document;
     const shown = shownRun(project);
     const stillApplies = shown && assigned?.clusters === clustersKey(shown);
+    if (project !== this.document?.project) this.trials = {};
     this.document = stillApplies ? document : { ...document, assigned: null };
     this.descriptions.forgetOldest(project.runs);
     this.publish();

@@ -1,7 +1,13 @@
 import { DEFAULT_RESAMPLES, RECOMMENDED_METHOD } from '../../shared/defaults';
 import type { MethodSettings } from '../../shared/settings';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
-import type { KeptRun, Project, TableChoices } from '../files/project/project';
+import type {
+  DataFile,
+  DraftRecipe,
+  KeptRun,
+  Project,
+  TableChoices,
+} from '../files/project/project';
 import type { AssignedRows } from '../worker/thread/analysis-jobs';
 
 export const APP_METHOD: MethodSettings = { ...RECOMMENDED_METHOD, stability: DEFAULT_RESAMPLES };
@@ -12,6 +18,9 @@ export interface OpenDocument {
   summary: TableSummary;
   sourcePath: string | null;
   projectPath: string | null;
+  /** The further files that were chosen for steps, applied or not, and where they came from. */
+  files: Record<string, DataFile>;
+  addedPaths: string[];
   /** The project as it was last opened or saved. */
   saved: Project;
   /** Choices to go back and forward to, the nearest last. */
@@ -20,6 +29,16 @@ export interface OpenDocument {
   /** Rows of another file, given to the clusters of one run at one K. */
   assigned: (AssignedRows & { path: string; clusters: string }) | null;
 }
+
+/** Every further file that a step may name, after an Undo or with a run's settings too. */
+export const furtherFiles = ({ project, files }: OpenDocument): Record<string, DataFile> =>
+  Object.assign({}, ...[...project.runs, project].map(({ recipe }) => recipe.files), files);
+
+export const draftWith = (document: OpenDocument, choices: TableChoices): DraftRecipe => ({
+  file: document.project.recipe.file,
+  files: furtherFiles(document),
+  ...choices,
+});
 
 /** Tells the clusters that rows were assigned to from any others of the project. */
 export const clustersKey = ({ id, run }: KeptRun): string =>

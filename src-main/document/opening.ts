@@ -1,7 +1,9 @@
+import { basename } from 'node:path';
 import { InputError } from '../../shared/problems';
 import type { ColumnSettings, ReadingSettings } from '../../shared/settings';
 import { ReadingError } from '../../shared/table/source-table';
 import type { DataFile, DraftRecipe, Project } from '../files/project/project';
+import { furtherRecipes } from '../files/project/recipe-table';
 import type { CallWorker, JobBoard } from '../worker/job-board';
 import type { InputOf } from '../worker/job-protocol';
 import { promptCollection } from '../worker/prompt-collection';
@@ -10,8 +12,25 @@ import { APP_METHOD, clustersKey, type OpenDocument } from './open-document';
 import type { TableEdits } from './table-edits';
 
 type Kind = 'reading' | 'assigning';
-type Origin = Partial<Pick<OpenDocument, 'sourcePath' | 'projectPath' | 'saved'>>;
+type Origin = Partial<Pick<OpenDocument, 'sourcePath' | 'projectPath' | 'addedPaths' | 'saved'>>;
 type Attempt = (reading: ReadingSettings, call: CallWorker) => Promise<void>;
+
+const placeOf = (file: DataFile, files: DataFile[]) =>
+  files.findIndex(({ sha256 }) => sha256 === file.sha256);
+
+export async function loadTables(paths: string[], call: CallWorker): Promise<DataFile[]> {
+  const files = [];
+  for (const path of paths) {
+    const loaded = await call('load', path);
+    if ('project' in loaded)
+      throw new InputError(
+        'not-a-table',
+        `"${basename(path)}" is a Waggle project. Choose a table.`,
+      );
+    files.push(loaded.file);
+  }
+  return files;
+}
 
 /** Brings files in. Nothing that is open changes until the new file has been read to the end. */
 export function openingActions(store: DocumentStore, board: JobBoard, edits: TableEdits) {
@@ -53,7 +72,15 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
     const { summary, ...tags } = await call('interpret', draft.recipe);
     const project = { ...draft, recipe: { ...draft.recipe, ...tags } };
     const fresh = { sourcePath: null, projectPath: null, undo: [], redo: [], assigned: null };
-    await store.commit(call, () => ({ ...fresh, saved: project, ...origin, project, summary }));
+    await store.commit(call, () => ({
+      ...fresh,
+      files: {},
+      addedPaths: [],
+      saved: project,
+      ...origin,
+      project,
+      summary,
+    }));
     // These would bring their results to the wrong document.
     board.cancel('clustering', 'proof', 'describing', 'evidence', 'stability', 'assigning');
     store.show({ openings: store.state.openings + 1 });
@@ -84,18 +111,39 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
         await install(project, { ...origin, saved: { ...project, runs: [] } }, call);
       }),
 
-    async assignPath(path: string): Promise<void> {
+    /** Opens a newer export with the same choices and no runs. Gives the files that it did not replace. */
+    async repeatOnPaths(paths: string[]): Promise<string[]> {
+      await edits.applied();
+      const { recipe: old, method, report } = store.open.project;
+      return board.start('reading', async (call) => {
+        const files = await loadTables(paths, call);
+        const recipe = await call('nextExport', { recipe: old, files });
+        const project = { recipe, method, report, runs: [], shownRunId: null };
+        const sourcePath = paths[placeOf(recipe.file, files)] ?? store.open.sourcePath;
+        // The choices are the user's work, and are not yet saved with these files.
+        const saved = { ...project, recipe: old, runs: [] };
+        await install(project, { sourcePath, addedPaths: paths, saved }, call);
+        const used = [recipe, ...furtherRecipes(recipe).values()].map(({ file }) => file);
+        return [...new Set(used.flatMap((file) => (placeOf(file, files) < 0 ? file.name : [])))];
+      });
+    },
+
+    /** Of several files, the others stand in for those that the clustered one was merged with. */
+    async assignPath(...paths: string[]): Promise<void> {
       const kept = store.shown;
       await restart('assigning', async (call) => {
         giveUp();
-        const loaded = await call('load', path);
-        if ('project' in loaded) {
-          const message = 'That is a Waggle project. Choose a table of new rows.';
-          throw new InputError('not-a-table', message);
+        const files = await loadTables(paths, call);
+        const several =
+          files.length > 1 && (await call('nextExport', { recipe: kept.recipe, files }));
+        const place = several ? placeOf(several.file, files) : 0;
+        if (place < 0) {
+          const message = `Choose the new rows’ counterpart of "${kept.recipe.file.name}" too.`;
+          throw new InputError('no-such-file', message);
         }
-        const { file } = loaded;
+        const [path, [file]] = [paths[place], files.splice(place, 1)];
         await offeringRetry('assigning', file, call, async (reading, call) => {
-          const rows = await call('assign', { kept, file, reading, choices: {} });
+          const rows = await call('assign', { kept, file, files, reading, choices: {} });
           store.change({ assigned: { ...rows, path, clusters: clustersKey(kept) } });
         });
       });

@@ -7,7 +7,7 @@ import { sameSettings } from '../../shared/same-settings';
 import type { JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';
 import { canFollow, followColumns, haveSameFeatures, inForce } from './follow-columns';
-import type { OpenDocument } from './open-document';
+import { draftWith, type OpenDocument } from './open-document';
 
 const UNDO_STEPS = 200;
 
@@ -54,7 +54,7 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
     board.refuseDuringLongJob();
 
     await board.start('reading', async (call) => {
-      const draft = { file: before.file, files: before.files, ...choices };
+      const draft = draftWith(store.open, choices);
       const { pinned, summary } = await call('interpret', draft);
       const recipe = { ...draft, pinned };
       const shown = shownRun(store.open.project);

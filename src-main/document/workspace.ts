@@ -14,6 +14,7 @@ import { openingActions } from './opening';
 import { rowPages } from './row-pages';
 import { ruleActions } from './rule-actions';
 import { runActions } from './run-actions';
+import { stepActions } from './step-actions';
 import { tableEdits } from './table-edits';
 
 interface WorkspaceOptions {
@@ -38,6 +39,7 @@ export function createWorkspace(options: WorkspaceOptions) {
   const worker = new WorkerClient(buildFolder, restoreTable);
   const board = new JobBoard({ buildFolder, worker, onChange: jobsChanged, onProgress });
   const edits = tableEdits(store, board);
+  const steps = stepActions(store, board);
   let restoring = false;
 
   function jobsChanged(): void {
@@ -62,8 +64,10 @@ export function createWorkspace(options: WorkspaceOptions) {
 
   /** The files that no export may replace. */
   function openPaths(): string[] {
-    const { sourcePath, projectPath, assigned } = store.document ?? {};
-    return [sourcePath, projectPath, assigned?.path].filter((path) => typeof path === 'string');
+    const { sourcePath, projectPath, addedPaths = [], assigned } = store.document ?? {};
+    return [sourcePath, projectPath, ...addedPaths, assigned?.path].filter(
+      (path) => typeof path === 'string',
+    );
   }
 
   return {
@@ -86,6 +90,7 @@ export function createWorkspace(options: WorkspaceOptions) {
     /** The channels that name no file, which the window may therefore call as they are. */
     requests: {
       ...edits.requests,
+      ...steps.requests,
       ...runActions(store, board, edits, options),
       ...cohortActions(store, board),
       ...ruleActions(store, board),
@@ -94,6 +99,7 @@ export function createWorkspace(options: WorkspaceOptions) {
     },
 
     ...openingActions(store, board, edits),
+    addSources: steps.addSources,
     openPaths,
 
     async saveProject(path: string): Promise<void> {

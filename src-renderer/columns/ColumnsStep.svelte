@@ -63,6 +63,14 @@
     </button>
   {/snippet}
 
+  {#if table.steps.some(({ problem }) => problem)}
+    <Notice tone="danger">
+      A step that builds the cohort cannot be applied. Mend or remove it before you run.
+      {#snippet actions()}
+        <button class="small" onclick={() => showStep('data')}>Show the steps</button>
+      {/snippet}
+    </Notice>
+  {/if}
   {#if tableIsInUse()}
     <Notice>Columns can be changed again once the search has finished or been cancelled.</Notice>
   {:else}

@@ -1,6 +1,8 @@
 <!-- @component One line for each doubt about the table, with our advice already chosen. -->
 <script lang="ts">
   import type { Decision } from '../../shared/notices/decisions';
+  import { appState } from '../app-state.svelte';
+  import { labelled } from '../components/column-names';
   import Select from '../components/Select.svelte';
   import { answersTo, pick, pickedFor } from './picks.svelte';
 
@@ -12,7 +14,9 @@
 
 <ul class="unmarked" aria-label="To decide">
   {#each decisions as decision (decision.key)}
-    {@const { message, details } = decision}
+    {@const [message, ...details] = [decision.message, ...decision.details].map((text) =>
+      labelled(text, appState.table?.columns ?? []),
+    )}
     <li>
       {#if details.length > 0}
         <details class="cause">

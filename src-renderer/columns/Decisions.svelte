@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Decision } from '../../shared/notices/decisions';
   import { sameSettings } from '../../shared/same-settings';
-  import type { Settings } from '../../shared/settings';
+  import type { TableChoices } from '../../shared/settings';
   import { counted } from '../../shared/wording';
   import { request } from '../app-state.svelte';
   import Notice from '../components/Notice.svelte';
@@ -10,12 +10,14 @@
   import DecisionList from './DecisionList.svelte';
   import { applyPicks, areAsAdvised, isAnswered } from './picks.svelte';
 
-  type Choices = Pick<Settings, 'reading' | 'columns'>;
-
   const { decisions }: { decisions: Decision[] } = $props();
-  let last: { count: number; after: Choices } | null = $state.raw(null);
+  let last: { count: number; after: TableChoices } | null = $state.raw(null);
 
-  const choices = (): Choices => ({ reading: settings.reading, columns: settings.columns });
+  const choices = (): TableChoices => ({
+    reading: settings.reading,
+    steps: settings.steps ?? [],
+    columns: settings.columns,
+  });
 
   async function accept(): Promise<void> {
     const [count, before] = [decisions.filter(isAnswered).length, choices()];

@@ -9,19 +9,12 @@
   import Field from '../components/Field.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
+  import { SPLITS } from '../data/steps/step-forms';
   import { changeSteps, merged, settings } from '../settings.svelte';
   import { tag, tagsOf } from './tagging';
 
   const CHOICES = {
-    split: {
-      none: 'Do not split',
-      pair: 'The two numbers of a pair, as in 120/80',
-      semicolon: 'Yes/no for each answer between semicolons',
-      comma: 'Yes/no for each answer between commas',
-      pipe: 'Yes/no for each answer between vertical bars',
-      plus: 'Yes/no for each answer between plus signs',
-      slash: 'Yes/no for each answer between slashes',
-    },
+    split: { none: 'Do not split', ...SPLITS },
     scale: { none: 'As they are', log: 'Logarithms', rank: 'Ranks' },
     dateOrder: { none: 'As the cells show', dmy: 'Day first', mdy: 'Month first' },
     notation: {

@@ -18,7 +18,7 @@ export const valuesOf = ({ type, levels, distinct, histogram }: ColumnSummary): 
       ? histogram.map(({ label }) => label)
       : [];
 
-export const optionsOf = (values: string[]): Record<string, string> =>
+export const optionsOf = (values: readonly string[]): Record<string, string> =>
   Object.fromEntries(values.map((value) => [value, value]));
 
 export function candidateOf(column: ColumnSummary): Candidate {

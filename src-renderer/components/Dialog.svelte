@@ -8,18 +8,21 @@
   interface Props {
     title: string;
     wide?: boolean;
+    /** A form starts in its first field, and keeps its top in place as it grows. */
+    isForm?: boolean;
     onclose: () => void;
     actions?: Snippet;
     children: Snippet;
   }
 
-  const { title, wide = false, onclose, actions, children }: Props = $props();
+  const { title, wide = false, isForm = false, onclose, actions, children }: Props = $props();
   const titleId = $props.id();
   let dialog: HTMLDialogElement;
 
   onMount(() => {
     const opener = document.activeElement;
     dialog.showModal();
+    if (isForm) dialog.querySelector<HTMLElement>('input, textarea')?.focus();
     return () => opener instanceof HTMLElement && opener.focus();
   });
 
@@ -33,7 +36,7 @@
   }
 </script>
 
-<dialog bind:this={dialog} class:wide aria-labelledby={titleId} onclose={closed}>
+<dialog bind:this={dialog} class:wide class:isForm aria-labelledby={titleId} onclose={closed}>
   <div class="heading inline">
     <h2 id={titleId}>{title}</h2>
     <button class="quiet" aria-label="Close" onclick={() => dialog.close()}><X size={18} /></button>
@@ -78,6 +81,10 @@
 
   .wide {
     width: 980px;
+  }
+
+  .isForm {
+    margin-top: 12px;
   }
 
   .heading {

@@ -20,3 +20,13 @@ export function matching<Column extends Named>(columns: Column[], search: string
     return words.every((word) => text.includes(word));
   });
 }
+
+/** Adds the label to each column that a message quotes, unless it quotes too many for that. */
+export function labelled(message: string, columns: Named[]): string {
+  let count = 0;
+  const longer = message.replace(/["“]([^"”]+)["”]/g, (quote, name) => {
+    const label = labelOf(columns.find((column) => column.name === name) ?? { name });
+    return label && ++count ? `${quote} (${label})` : quote;
+  });
+  return count > 2 ? message : longer;
+}

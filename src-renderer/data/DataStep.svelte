@@ -15,10 +15,12 @@
   import ReadingOptions from './ReadingOptions.svelte';
   import ReadingNotices from './ReadingNotices.svelte';
   import Starters from './Starters.svelte';
+  import StepList from './steps/StepList.svelte';
 
   const { table }: { table: TableSummary } = $props();
   let choosing = $state(false);
 
+  const hasNoSteps = $derived(table.steps.length === 0);
   const missing = $derived(table.columns.reduce((sum, column) => sum + column.missing, 0));
   const subtitle = $derived(
     [
@@ -26,7 +28,7 @@
       (table.visits
         ? `${counted(table.visits.rows, 'row')}, shown combined into ${counted(table.rows, 'patient')}`
         : counted(table.rows, 'row')) +
-        (table.flow.length > 0 ? `, ${wholeNumber(table.keptRows)} kept` : ''),
+        (table.keptRows < table.rows ? `, ${wholeNumber(table.keptRows)} kept` : ''),
       counted(table.columns.length, 'column'),
       missing === 0
         ? 'no missing cells'
@@ -54,12 +56,21 @@
       <ReadingNotices notices={table.notices} />
       {#key appState.file?.name}<Preview {table} />{/key}
     </div>
-    <section class="card stack">
-      <h2>How the file was read</h2>
-      <fieldset class="stack" disabled={tableIsInUse()}>
-        <ReadingOptions report={table.reading} chosen={settings.reading} onchange={changeReading} />
-      </fieldset>
-    </section>
+    <fieldset class="card stack" disabled={tableIsInUse()}>
+      {#key appState.openings}
+        <StepList {table} />
+        <details open={hasNoSteps}>
+          <summary><h2>How the file was read</h2></summary>
+          <div class="stack">
+            <ReadingOptions
+              report={table.reading}
+              chosen={settings.reading}
+              onchange={changeReading}
+            />
+          </div>
+        </details>
+      {/key}
+    </fieldset>
   </div>
 </StepPage>
 
@@ -79,12 +90,21 @@
     gap: var(--space-4);
   }
 
+  details {
+    padding-top: var(--space-3);
+    border-top: 1px solid var(--border);
+  }
+
+  summary h2 {
+    display: inline;
+  }
+
   @media (min-width: 800px) {
     .panes {
-      grid-template-columns: 1fr 290px;
+      grid-template-columns: 1fr 350px;
     }
 
-    section {
+    fieldset {
       overflow-y: auto;
       contain: size;
     }

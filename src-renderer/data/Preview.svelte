@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { wholeNumber } from '../../shared/wording';
   import type {
     ColumnSummary,
@@ -27,6 +28,20 @@
     void request('previewRows', SAMPLE).then((rows) => (sample = rows ?? []));
   });
 
+  const goTo = (name: string, takesFocus: boolean) =>
+    grid?.goToColumn(
+      table.columns.findIndex((one) => one.name === name),
+      takesFocus,
+    );
+
+  let stepCount = Infinity;
+  // A new step's columns come last, far out of sight.
+  $effect(() => {
+    const made = table.steps.length > stepCount && table.steps.at(-1)!.adds[0];
+    stepCount = table.steps.length;
+    if (made && table.columns.some(({ name }) => name === made)) untrack(() => goTo(made, false));
+  });
+
   function longestText(column: ColumnSummary, index: number): number {
     const { name, type, histogram, strayText } = column;
     const levels = type === 'categorical' ? histogram.map(({ label }) => label) : [];
@@ -51,8 +66,8 @@
 
   async function load(range: GridRange): Promise<GridRow[] | undefined> {
     const rows = await request('previewRows', range);
-    return rows?.map(({ cells, missing }, offset) => ({
-      heading: wholeNumber(range.start + offset + 1),
+    return rows?.map(({ row, cells, missing }) => ({
+      heading: wholeNumber(row),
       cells: cells.map((text, column) => ({ text, missing: missing[column] })),
     }));
   }
@@ -64,14 +79,15 @@
     placeholder="Go to a column…"
     columns={table.columns}
     value={undefined}
-    onchange={(name) => grid?.goToColumn(table.columns.findIndex((one) => one.name === name))}
+    onchange={(name) => goTo(name, true)}
   />
 {/if}
 {#if sample}
   <VirtualGrid
     bind:this={grid}
     label="Preview of your table"
-    rowCount={table.rows}
+    rowCount={table.keptRows}
+    lastHeading={table.rows}
     {columns}
     {load}
     revision={table}

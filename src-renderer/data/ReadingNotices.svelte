@@ -1,10 +1,13 @@
 <script lang="ts">
   import type { Notice as TableNotice } from '../../shared/notices/notice';
   import { byCause, type Decision } from '../../shared/notices/decisions';
+  import { appState } from '../app-state.svelte';
+  import { labelled } from '../components/column-names';
   import Dialog from '../components/Dialog.svelte';
   import Notice from '../components/Notice.svelte';
   import { showColumn } from '../navigation.svelte';
   import { explainsGuess } from './guess-notes';
+  import { offerSteps } from './steps/edit-list.svelte';
 
   const SHOWN_AT_ONCE = 2;
 
@@ -17,10 +20,16 @@
 
 {#snippet list(shown: Decision[])}
   <ul class="unmarked">
-    {#each shown as { message, column }, index (index)}
+    {#each shown as { message, column, advice }, index (index)}
+      {@const offered =
+        advice?.steps?.filter((step) => step.kind === 'merge' || step.kind === 'turn') ?? []}
       <li>
-        {message}
-        {#if column !== undefined}
+        {labelled(message, appState.table?.columns ?? [])}
+        {#if offered.length > 0}
+          <button class="link" onclick={() => offerSteps(offered[0].kind, offered)}>
+            {advice!.label}…
+          </button>
+        {:else if column !== undefined}
           <button class="link" aria-label="Review {column}" onclick={() => showColumn(column)}>
             Review
           </button>

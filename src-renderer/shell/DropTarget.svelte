@@ -15,7 +15,8 @@
     if (others.length > 0) {
       showProblem({
         code: 'several-files',
-        message: 'Waggle opens one file at a time. Drop just one.',
+        message:
+          'Waggle opens one file at a time. Drop the first, then merge or append the others under “Add a step”.',
       });
     } else {
       await window.waggle.openDropped(file).then(unwrap);

@@ -1,6 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { describeWithApp, launchApp } from '../support/app';
 import { resultsOf } from '../support/results-step';
+import { stepsOf } from '../support/steps';
 import { userOf } from '../support/window';
 
 const lines = Array.from({ length: 90 }, (_, row) =>
@@ -60,16 +61,15 @@ describeWithApp('preparing the cohort', () => {
   });
 
   it('keeps rows by a rule, and reports the counts', async () => {
-    await user.button('Choose rows…').click();
-    await user.field('Column').selectOption('sex');
-    await user.field('Value').selectOption('Male');
-    await user.button('Add the rule').click();
-    await user.dialog.getByRole('row', { name: '“sex” is Male 30 60' }).waitFor();
-    await user.button('Done').click();
+    await user.goTo('Data');
+    await stepsOf(app).begin('Keep rows by a rule');
+    await user.pick('Keep a row if', 'sex');
+    await user.field('Male').check();
+    await stepsOf(app).apply('30 rows');
     await user.goTo('Cluster');
     await user.run();
     await user.sees('outside the chosen cohort');
     await resultsOf(app).openTab('Methods');
-    await user.sees('60 kept; 30 left out');
+    await user.sees('30 kept; 15 left out');
   });
 });

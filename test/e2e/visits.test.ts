@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { describeWithApp, launchApp } from '../support/app';
 import { resultsOf } from '../support/results-step';
+import { stepsOf } from '../support/steps';
 import { csvOf, lengthened, MARKERS, plantedVisits } from '../support/synthetic-visits';
 import { userOf } from '../support/window';
 
@@ -14,9 +15,10 @@ describeWithApp('a table with one row for each test', () => {
     await user.sees('The table is long');
     await user.button('Accept the advice').click();
     await user.field('Role of group').selectOption('label');
-    await user.button('Visits…').click();
-    await user.dialog.getByText(/150 patients, from/).waitFor();
-    await user.button('Done').click();
+    await user.goTo('Data');
+    await user.button('Edit step 1').click();
+    await user.field('Plain slope of All numbers').waitFor();
+    await stepsOf(app).apply('150 patients');
 
     await user.goTo('Cluster');
     await user.run();

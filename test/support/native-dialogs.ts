@@ -10,7 +10,7 @@ export function mockNativeDialogs({ dialog }) {
   };
   dialog.showOpenDialog = async (_window, options?) => {
     const path = show('open', options);
-    return { canceled: !path, filePaths: path ? [path] : [] };
+    return { canceled: !path, filePaths: path ? [path].flat() : [] };
   };
   dialog.showSaveDialog = async (_window, options?) => {
     const path = show('save', options);

@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { waitForState } from './app-session';
 import { PAGES, resultsOf } from './results-step';
+import { stepsOf } from './steps';
 import { untidyTable, userOf } from './window';
 
 /** Walks through every step, tab and dialog, and calls `inspect` with the name of each. */
@@ -29,14 +30,27 @@ export async function tour(app, inspect) {
   await inspectDialog('notes', app.page.getByText('Show all').click(), 'pending');
   await inspectDialog('open another', user.button('Open another…').click(), 'Wisconsin');
 
+  const steps = stepsOf(app);
+  const again = [user.write('again.csv', untidyTable(30))];
+  await inspectDialog('add a step', user.button('Add a step…').click(), 'Tidying');
+  await inspectDialog('merge', steps.begin('Merge files', again), 'How it is read');
+  await inspectDialog('visits', steps.begin('Combine visits'), 'Time or date');
+  await steps.begin('Keep rows by a formula');
+  await user.field('Keep a row if').fill('age > 30 or smok');
+  await user.button('Use smoker').waitFor();
+  await inspect('formula');
+  await user.type('Keep a row if', 'age > 30');
+  await steps.apply('56 rows');
+  await inspect('steps');
+  await inspectDialog('flow', user.button('Flow diagram…').click(), 'Done');
+  await user.button('Undo').click();
+
   await user.goTo('Columns');
   await user.field('Select age').check();
   await inspect('columns');
   await inspectDialog('stray text', user.openColumn('crp'), 'pending');
   await inspectDialog('levels', user.openColumn('pain'), 'Reverse');
 
-  await inspectDialog('rows', user.button('Choose rows…').click(), 'Add the rule');
-  await inspectDialog('visits', user.button('Visits…').click(), 'Done');
   await inspectDialog('gaps', user.button('Missing cells…').click(), 'missing together');
   await inspectDialog('beyond', user.button('Look beyond…').click(), 'Done');
   await inspectDialog('outcomes', user.button('Choose outcomes…').click(), 'Done');

@@ -2,6 +2,7 @@ import { access } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../../../shared/problems';
 import type { ColumnSettings, ReadingSettings } from '../../../shared/settings';
+import type { StepSource } from '../../../shared/steps';
 import type { AppParts } from '../app-parts';
 import { DOCUMENT_FILTERS, TABLE_FILTERS } from './file-types';
 
@@ -91,11 +92,24 @@ export function documentActions(parts: AppParts) {
     if (opened && opened !== before) recentFiles.add(opened);
   }
 
+  const chooseTables = (title: string) =>
+    dialogs.chooseFiles(title, suggestions.folder(), TABLE_FILTERS);
+
+  async function chooseSources(): Promise<StepSource[]> {
+    return workspace.addSources(await chooseTables('Choose one or more further files'));
+  }
+
+  async function repeatOnFiles(): Promise<string[] | null> {
+    const paths = await chooseTables('Choose all the files of the newer export together');
+    if (paths.length === 0 || !(await mayLeaveDocument())) return null;
+    return workspace.repeatOnPaths(paths);
+  }
+
   async function assignFile(): Promise<boolean> {
-    const title = 'Choose a table of new rows to assign';
-    const path = await dialogs.chooseFile(title, suggestions.folder(), TABLE_FILTERS);
-    if (path) await workspace.assignPath(path);
-    return path !== null;
+    const title = 'Choose the new rows to assign, with any files to merge';
+    const paths = await chooseTables(title);
+    if (paths.length > 0) await workspace.assignPath(...paths);
+    return paths.length > 0;
   }
 
   return {
@@ -107,6 +121,8 @@ export function documentActions(parts: AppParts) {
     openExample,
     openRecent,
     retryUnread,
+    chooseSources,
+    repeatOnFiles,
     assignFile,
   };
 }

@@ -5,6 +5,7 @@ import { checkHelper } from './check-helper';
 import * as fileJobs from './file-jobs';
 import type { JobContext } from './job-context';
 import * as recoveryJobs from './recovery-jobs';
+import { trySteps } from './trial-jobs';
 
 /** Frees the tables that the document no longer needs. */
 function keepOnly(
@@ -25,6 +26,7 @@ export const JOBS = {
   ...analysisJobs,
   ...fileJobs,
   ...recoveryJobs,
+  trySteps,
   keepOnly,
   restore,
   checkHelper,

@@ -2,7 +2,6 @@ import type { RequestOf } from '../../../shared/ipc';
 import { compareRuns } from '../../../shared/pipeline/compare-runs';
 import type { Run } from '../../../shared/pipeline/run';
 import { previewRow } from '../../../shared/table/summary/preview-row';
-import type { PreviewRow } from '../../../shared/table/summary/table-summary';
 import type { Table } from '../../../shared/table/table';
 import type { TableRecipe } from '../../files/project/project';
 import { memberPage } from './member-page';
@@ -10,10 +9,14 @@ import { memberPage } from './member-page';
 function previewRows(
   { page }: { recipe: TableRecipe; page: RequestOf<'previewRows'> },
   table: Table,
-): PreviewRow[] {
+) {
   const { start, count, firstColumn, columnCount } = page;
-  const length = Math.max(0, Math.min(count, table.rowCount - start));
-  return Array.from({ length }, (_, at) => previewRow(table, start + at, firstColumn, columnCount));
+  const kept = table.selection?.rows;
+  const length = Math.max(0, Math.min(count, (kept?.length ?? table.rowCount) - start));
+  return Array.from({ length }, (_, at) => {
+    const row = kept?.[start + at] ?? start + at;
+    return { row: row + 1, ...previewRow(table, row, firstColumn, columnCount) };
+  });
 }
 
 function compare({ first, second }: { recipe: TableRecipe; first: Run; second: Run }) {

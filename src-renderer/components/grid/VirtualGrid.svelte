@@ -17,6 +17,8 @@
   interface Props {
     label: string;
     rowCount: number;
+    /** The highest row number, where rows are left out. */
+    lastHeading?: number;
     columns: GridColumn[];
     load: LoadRows;
     /** The rows are fetched afresh whenever this changes. */
@@ -27,7 +29,8 @@
     onsort?: (column: number) => void;
   }
 
-  const { label, rowCount, columns, load, revision, headingSorted, onsort }: Props = $props();
+  const { label, rowCount, lastHeading, columns, load, revision, headingSorted, onsort }: Props =
+    $props();
   const activeId = $props.id();
   const rows = new GridRows();
 
@@ -41,7 +44,7 @@
 
   const headingColumn: GridColumn = $derived({
     title: 'Row',
-    width: widthForText(String(rowCount).length + 1),
+    width: widthForText(String(lastHeading ?? rowCount).length + 1),
     numeric: true,
     sorted: headingSorted,
   });
@@ -112,10 +115,10 @@
     left = scroller.scrollLeft;
   }
 
-  export function goToColumn(column: number): void {
+  export function goToColumn(column: number, takesFocus: boolean): void {
     scroller.scrollLeft = left = edges[column];
     active = { row: Math.min(start, rowCount - 1), column };
-    scroller.focus();
+    if (takesFocus) scroller.focus();
   }
 
   function pressKey(event: KeyboardEvent): void {

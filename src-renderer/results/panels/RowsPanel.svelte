@@ -7,9 +7,9 @@
 
   const { run }: { run: RunView } = $props();
   const fileColumns = $derived(
-    run.columns.map(({ name, type, study }) => ({
+    run.columns.map(({ name, type, title }) => ({
       name,
-      title: study?.title,
+      title,
       numeric: type === 'numeric',
     })),
   );

@@ -23,8 +23,8 @@ describe('opening a table', () => {
     expect(
       await workspace.previewRows({ start: 7, count: 50, firstColumn: 1, columnCount: 2 }),
     ).toEqual([
-      { cells: ['70', 'moderate'], missing: [false, false] },
-      { cells: ['', ''], missing: [true, true] },
+      { row: 8, cells: ['70', 'moderate'], missing: [false, false] },
+      { row: 9, cells: ['', ''], missing: [true, true] },
     ]);
     expect(mirror).toEqual(workspace.state);
   });

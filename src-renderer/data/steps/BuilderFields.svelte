@@ -1,0 +1,177 @@
+<!-- @component The forms that write a formula: a score, bands, the time between dates, and BMI. -->
+<script lang="ts">
+  import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
+  import ColumnField from '../../components/ColumnField.svelte';
+  import ColumnTicks from '../../components/ColumnTicks.svelte';
+  import Field from '../../components/Field.svelte';
+  import NumberInput from '../../components/NumberInput.svelte';
+  import SelectField from '../../components/SelectField.svelte';
+  import type { Builder } from './step-forms';
+
+  let { builder = $bindable(), columns }: { builder: Builder; columns: ColumnSummary[] } = $props();
+
+  const usable = $derived(columns.filter(({ role, isDate }) => role !== 'id' && !isDate));
+  const numbers = $derived(usable.filter(({ min }) => min !== undefined));
+  const dates = $derived(columns.filter(({ isDate }) => isDate));
+
+  type Score = Extract<Builder, { kind: 'score' }>;
+  type Bands = Extract<Builder, { kind: 'bands' }>;
+
+  const itemsOf = (score: Score) => usable.filter(({ name }) => score.items.includes(name));
+
+  function reverse(score: Score, reversed: string[]): void {
+    const seen = itemsOf(score).flatMap(({ min, max }) => (min === undefined ? [] : [min, max!]));
+    score.reversed = reversed.filter((name) => score.items.includes(name));
+    if (score.reversed.length === 0) score.range = undefined;
+    else score.range ??= seen.length > 0 ? [Math.min(...seen), Math.max(...seen)] : [1, 5];
+  }
+
+  function cut(bands: Bands, cuts: number[]): void {
+    bands.cuts = [...new Set(cuts)].sort((one, other) => one - other);
+    if (bands.names?.length !== bands.cuts.length + 1) bands.names = undefined;
+  }
+
+  const rangesOf = ({ cuts }: Bands) => [
+    `under ${cuts[0]}`,
+    ...cuts.map((low, at) =>
+      at + 1 < cuts.length ? `${low} to under ${cuts[at + 1]}` : `${low} or more`,
+    ),
+  ];
+</script>
+
+{#if builder.kind === 'score'}
+  {@const score = builder}
+  <fieldset class="stack tight">
+    <legend>Items</legend>
+    <ColumnTicks
+      columns={usable}
+      ticked={score.items}
+      onchange={(items) => ((score.items = items), reverse(score, score.reversed ?? []))}
+    />
+  </fieldset>
+  <div class="fields">
+    <SelectField
+      label="Score"
+      options={{ sum: 'Sum of the items', mean: 'Mean of the items' }}
+      bind:value={score.how}
+    />
+    <Field
+      label="Items that may be missing"
+      hint={score.how === 'sum' && score.mostMissing
+        ? 'The sum is scaled up from the others.'
+        : undefined}
+    >
+      {#snippet children(field)}
+        <NumberInput
+          {...field}
+          min={0}
+          max={Math.max(0, score.items.length - 1)}
+          value={score.mostMissing ?? 0}
+          onchange={(most) => (score.mostMissing = most)}
+        />
+      {/snippet}
+    </Field>
+  </div>
+  {#if score.items.length > 0}
+    <details open={!!score.range}>
+      <summary>Reversed items</summary>
+      <fieldset class="stack tight" aria-label="Reversed items">
+        <ColumnTicks
+          columns={itemsOf(score)}
+          ticked={score.reversed ?? []}
+          onchange={(names) => reverse(score, names)}
+        />
+        {#if score.range}
+          {@const range = score.range}
+          <div class="row">
+            Possible answers run from
+            <NumberInput
+              aria-label="Lowest possible answer"
+              value={range[0]}
+              max={range[1]}
+              onchange={(low) => (range[0] = low)}
+            />
+            to
+            <NumberInput
+              aria-label="Highest possible answer"
+              value={range[1]}
+              min={range[0]}
+              onchange={(high) => (range[1] = high)}
+            />
+            <span class="hint">Taken from your data: check against the questionnaire.</span>
+          </div>
+        {/if}
+      </fieldset>
+    </details>
+  {/if}
+{:else if builder.kind === 'bands'}
+  {@const bands = builder}
+  <div class="fields">
+    <ColumnField label="Number" columns={numbers} bind:value={bands.column} />
+  </div>
+  <fieldset class="stack tight">
+    <legend>A new band starts at</legend>
+    <div class="row">
+      {#each [...bands.cuts, undefined] as value, at (at)}
+        <NumberInput
+          aria-label="Cut {at + 1}"
+          step="any"
+          {value}
+          onchange={(to) => cut(bands, bands.cuts.toSpliced(at, 1, to))}
+          onclear={() => cut(bands, bands.cuts.toSpliced(at, 1))}
+        />
+      {/each}
+      <!-- Tab needs somewhere to go while the next field is being made. -->
+      <button
+        class="small"
+        onclick={({ currentTarget }) =>
+          (currentTarget.previousElementSibling as HTMLElement).focus()}
+      >
+        Add a cut
+      </button>
+    </div>
+  </fieldset>
+  {#if bands.cuts.length > 0}
+    {@const ranges = rangesOf(bands)}
+    <div class="fields">
+      {#each ranges as range, at (at)}
+        <label class="field">
+          Name for {range}
+          <input
+            type="text"
+            placeholder="Optional"
+            value={bands.names?.[at] === range ? '' : bands.names?.[at]}
+            onchange={({ currentTarget: { value } }) =>
+              (bands.names = (bands.names ?? ranges).with(at, value.trim() || range))}
+          />
+        </label>
+      {/each}
+    </div>
+  {/if}
+{:else if builder.kind === 'time'}
+  <div class="fields">
+    <ColumnField label="From" columns={dates} bind:value={builder.from} />
+    <ColumnField label="To" columns={dates} bind:value={builder.to} />
+    <SelectField
+      label="In"
+      options={{ days: 'Days', weeks: 'Weeks', months: 'Months', years: 'Years' }}
+      bind:value={builder.unit}
+    />
+  </div>
+  {#if dates.length < 2}<p class="hint">This needs two columns that were read as dates.</p>{/if}
+{:else}
+  <div class="fields">
+    <ColumnField label="Weight" columns={numbers} bind:value={builder.weight} />
+    <SelectField
+      label="Weight is in"
+      options={{ kg: 'Kilograms', lb: 'Pounds' }}
+      bind:value={builder.weightUnit}
+    />
+    <ColumnField label="Height" columns={numbers} bind:value={builder.height} />
+    <SelectField
+      label="Height is in"
+      options={{ cm: 'Centimetres', m: 'Metres', in: 'Inches' }}
+      bind:value={builder.heightUnit}
+    />
+  </div>
+{/if}

@@ -1,0 +1,184 @@
+<!-- @component The steps that build the cohort, in order, each with what it leaves. -->
+<script lang="ts">
+  import ArrowDown from '@lucide/svelte/icons/arrow-down';
+  import ArrowUp from '@lucide/svelte/icons/arrow-up';
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import Plus from '@lucide/svelte/icons/plus';
+  import X from '@lucide/svelte/icons/x';
+  import { tick, type Component } from 'svelte';
+  import type { Step } from '../../../shared/steps';
+  import type { TableSummary } from '../../../shared/table/summary/table-summary';
+  import { quotedList } from '../../../shared/wording';
+  import { request } from '../../app-state.svelte';
+  import { labelled } from '../../components/column-names';
+  import { showConfirmation, showProblem } from '../../messages.svelte';
+  import { afterEdits, changeSteps, settings } from '../../settings.svelte';
+  import AddStepDialog from './AddStepDialog.svelte';
+  import { editStep, effectWords, leftWords, listing } from './edit-list.svelte';
+  import FlowDialog from './FlowDialog.svelte';
+  import StepDialog from './StepDialog.svelte';
+
+  const { table }: { table: TableSummary } = $props();
+  let dialog: 'add' | 'flow' | null = $state(null);
+  let adder: HTMLElement;
+  let ending: HTMLElement | undefined = $state();
+  let list: HTMLElement | undefined = $state();
+  /** Until an edit is applied, the list on show is not the one that a second edit would change. */
+  let isChanging = false;
+
+  const steps = $derived(settings.steps ?? []);
+
+  async function change(changed: Step[], focused: string): Promise<void> {
+    if (isChanging) return;
+    isChanging = true;
+    await changeSteps(changed);
+    isChanging = false;
+    await tick();
+    (list?.querySelector<HTMLElement>(`[aria-label="${focused}"]`) ?? adder).focus();
+  }
+
+  function move(from: number, way: 'up' | 'down'): void {
+    const to = from + (way === 'up' ? -1 : 1);
+    if (steps[to])
+      void change(steps.with(from, steps[to]).with(to, steps[from]), `Move step ${to + 1} ${way}`);
+  }
+
+  async function repeat(): Promise<void> {
+    const kept = await afterEdits(() => request('repeatOnFiles'));
+    if (kept?.length === 0) showConfirmation('The steps were repeated on the newer files.');
+    else if (kept)
+      showProblem({
+        code: 'old-files',
+        message: `No newer file was chosen for ${quotedList(kept, 20)}, so the earlier export of that is still in use.`,
+      });
+  }
+
+  let shown = Infinity;
+  $effect(() => {
+    if (table.steps.length > shown) ending?.scrollIntoView({ block: 'nearest' });
+    shown = table.steps.length;
+  });
+  $effect(() => () => (listing.draft = listing.setAside = null));
+</script>
+
+{#snippet tool(
+  label: string,
+  Icon: Component<{ size?: number }>,
+  onclick: () => unknown,
+  isOff = false,
+)}
+  <button class="quiet small" aria-label={label} title={label} aria-disabled={isOff} {onclick}>
+    <Icon size={14} />
+  </button>
+{/snippet}
+
+<div class="top row spread">
+  <h2>Steps</h2>
+  <button bind:this={adder} onclick={() => (dialog = 'add')}><Plus size={16} />Add a step…</button>
+</div>
+{#if table.steps.length === 0}
+  <p class="hint">Merge further files, compute columns or choose rows. Your files never change.</p>
+{:else}
+  <ol class="unmarked" aria-label="Steps that build the cohort" bind:this={list}>
+    {#each table.steps as summary, at (at)}
+      {@const { words, problem } = summary}
+      <li class:failed={problem}>
+        <span class="number muted" aria-hidden="true">{at + 1}</span>
+        <p class="words" title={words}>{labelled(words, table.columns)}</p>
+        {#if problem}<p class="problem">
+            Not applied. {problem.message}
+          </p>{:else if effectWords(summary)}<p class="effect hint">{effectWords(summary)}</p>{/if}
+        <p class="counts hint">{problem ? '' : leftWords(summary)}</p>
+        <div class="tools">
+          {@render tool(`Edit step ${at + 1}`, Pencil, () => isChanging || editStep(at))}
+          {@render tool(`Move step ${at + 1} up`, ArrowUp, () => move(at, 'up'), at === 0)}
+          {@render tool(
+            `Move step ${at + 1} down`,
+            ArrowDown,
+            () => move(at, 'down'),
+            at === table.steps.length - 1,
+          )}
+          {@render tool(`Remove step ${at + 1}`, X, () =>
+            change(steps.toSpliced(at, 1), `Edit step ${at + 1}`),
+          )}
+        </div>
+      </li>
+    {/each}
+  </ol>
+{/if}
+{#if table.steps.length > 0}
+  <div class="row spread" bind:this={ending}>
+    <button class="small" onclick={() => (dialog = 'flow')}>Flow diagram…</button>
+    <button class="link small" onclick={repeat}>Repeat on a newer export…</button>
+  </div>
+{/if}
+
+{#if dialog === 'add'}<AddStepDialog onclose={() => (dialog = null)} />{/if}
+{#if dialog === 'flow'}<FlowDialog {table} onclose={() => (dialog = null)} />{/if}
+{#key listing.draft}{#if listing.draft}<StepDialog draft={listing.draft} {table} />{/if}{/key}
+
+<style>
+  li {
+    display: grid;
+    grid-template-columns: 16px 1fr auto;
+    align-items: center;
+    gap: 0 var(--space-2);
+    padding-block: 6px 2px;
+    border-top: 1px solid var(--border);
+    font-size: 13px;
+    overflow-wrap: anywhere;
+  }
+
+  .number {
+    align-self: start;
+    white-space: nowrap;
+  }
+
+  .words,
+  .effect,
+  .problem {
+    grid-column: 2 / -1;
+  }
+
+  .words {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
+  }
+
+  .counts {
+    grid-column: 2;
+  }
+
+  .failed .words {
+    color: var(--text-muted);
+  }
+
+  .problem {
+    color: var(--danger);
+  }
+
+  .tools {
+    display: flex;
+  }
+
+  [aria-disabled='true'] {
+    opacity: 0.35;
+  }
+
+  .top {
+    position: sticky;
+    top: calc(-1 * var(--space-4));
+    z-index: 1;
+    margin-block: calc(-1 * var(--space-3)) calc(-1 * var(--space-2));
+    padding-block: var(--space-2);
+    background: var(--surface);
+  }
+
+  .tools button {
+    padding-inline: 4px;
+    scroll-margin-top: 90px;
+  }
+</style>
