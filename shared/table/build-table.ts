@@ -21,7 +21,7 @@ import { untilCombined } from './reshape/recognise';
 import { withPatientColumns } from './reshape/visits';
 import type { SourceTable } from './source-table';
 import { problemOf, StepTaker } from './steps/step-taker';
-import { stepsTaken, type StepProblem } from './steps/step-summary';
+import type { StepProblem } from './steps/step-summary';
 import { looksTurned } from './steps/turn-table';
 import type { Column, Table } from './table';
 
@@ -51,7 +51,7 @@ export function buildTable(
   );
   const taker = new StepTaker(reader, steps);
   const tag = (sources = reader.source.columns) =>
-    tagColumns(sources, reader, stepsTaken({ steps: taker.summaries }), monitor);
+    tagColumns(sources, reader, taker.standing(), monitor);
   const tagged: Tagged[] = [];
   let table: Table | undefined;
 

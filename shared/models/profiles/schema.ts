@@ -124,6 +124,7 @@ export const savedProfilesSchema = z
     form: z.enum(FORMS),
     features: z.array(savedFeatureSchema),
     classifiers: z.array(classifierSchema),
+    /** Of a run that was saved before its test for groups ended, which can be finished later. */
     untested: questionSchema.optional(),
     /** Applied to a row before its values are binned. */
     adjustment: adjustmentSchema.optional(),

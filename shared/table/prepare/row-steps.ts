@@ -25,7 +25,8 @@ export const TEST_WORDS: Record<Test, string> = {
 /** These words reach reports, so they never name an ID. */
 export function ruleWords(rule: RowRule): string {
   if ('says' in rule) return rule.says;
-  if ('formula' in rule) return rule.formula ?? 'a withheld formula is true';
+  // In quotes, so that its own "or" stands apart from the "and" between rules.
+  if ('formula' in rule) return rule.formula ? `“${rule.formula}”` : 'a withheld formula is true';
   const column = `“${rule.name}”`;
   if ('oneRow' in rule) return `it is the ${rule.oneRow} row of its ${column} in the file`;
   const { test, values, isId } = rule;

@@ -84,6 +84,13 @@ export class StepTaker {
     this.addFollowUps();
   }
 
+  /** The steps that were taken or are still to come. */
+  standing(): Step[] {
+    return this.steps.flatMap((step, at) =>
+      this.summaries[at]?.problem ? [] : (this.summaries[at]?.step ?? step),
+    );
+  }
+
   /** Gives up waiting. */
   finish(): void {
     for (const at of this.waiting.splice(0)) this.attempt(at);
@@ -148,6 +155,7 @@ export class StepTaker {
   takeWaiting(): void {
     const isReady = (at: number) => {
       const step = this.steps[at];
+      if ('columns' in step) return step.columns.every((name) => this.reader.find(name));
       if (!('column' in step)) return true;
       this.addFollowUps();
       const column = this.reader.find(step.column);

@@ -137,6 +137,7 @@ export async function readTable(
         cancelOnly(monitor),
       )
     : { draft, source, table };
+  checkSteps(read.table);
 
   // Asked last, since advice may be what combines the rows.
   const summaries = visits ? undefined : readSummaries(textsOf(typed, 'perPatient'), known);

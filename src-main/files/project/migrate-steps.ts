@@ -85,9 +85,17 @@ export function stepsOfColumns(
   const conditions = columns
     .flatMap((column) => (column.where ?? []).map((condition) => ({ column, condition })))
     .sort((one, other) => (one.condition.step ?? 0) - (other.condition.step ?? 0));
+  // Forms and joins came before splits, so on the parts of a split they had no effect.
+  const splits = columns.flatMap(({ name, split }) => (split ? `${name}: ` : []));
+  const ofFile = (kind: 'form' | 'join') =>
+    each((column) => {
+      const names = [column.name, ...(column[kind] ?? [])];
+      const hasParts = names.some((name) => splits.some((start) => name.startsWith(start)));
+      return column[kind] && !hasParts ? { kind, columns: names } : undefined;
+    });
   const steps: Step[] = [
-    ...each(({ name, form }) => form && { kind: 'form', columns: [name, ...form] }),
-    ...each(({ name, join }) => join && { kind: 'join', columns: [name, ...join] }),
+    ...ofFile('form'),
+    ...ofFile('join'),
     ...each(({ name, recode }) => recode && { kind: 'recode', column: name, levels: recode }),
     ...each(
       ({ name, split, answers }) => split && { kind: 'split', column: name, by: split, answers },

@@ -51,8 +51,8 @@ describe('steps', () => {
     ]);
     expect(kept(build([APPEND, keep('age >= 18')]), 'id')).toBe('2,3,4,6');
     expect(flowChart(summariseTable(table), 'light').boxes.map(({ detail }) => detail)).toEqual([
-      ...['4 rows in the file', '1 left out\nKept if age >= 18', '3 rows'],
-      ...['The rows of more are added', '5 rows', '3 left out\nKept if sex = "m"', '2 rows'],
+      ...['4 rows in the file', '1 left out\nKept if “age >= 18”', '3 rows'],
+      ...['The rows of more are added', '5 rows', '3 left out\nKept if “sex = "m"”', '2 rows'],
     ]);
   });
 
@@ -100,6 +100,23 @@ describe('steps', () => {
     const table = build(steps);
     expect([kept(table, 'id'), kept(table, 'x')]).toEqual(['1,4', 'yes,yes']);
     expect(codesOf(table)).not.toContain('unknown-value');
+  });
+
+  it('wait for a column that a later one makes', () => {
+    const join = { kind: 'join', columns: ['sex: f', 'sex: m'] };
+    const rule = { kind: 'where', column: 'x', test: '>', values: ['50'] };
+    const table = build([
+      join,
+      rule,
+      { kind: 'split', column: 'sex', by: 'comma' },
+      compute('x', 'age'),
+    ]);
+    expect(kept(table, 'sex (joined)')).toBe('f,m');
+  });
+
+  it('give a column its part, though they come after the visits', () => {
+    const table = build([...VISITS, { kind: 'oneRow', column: 'sex', which: 'last' }]);
+    expect([columnIn(table, 'sex').role, kept(table, 'id')]).toEqual(['id', '3,4']);
   });
 
   it('are not taken again when only a later one changes', () => {
