@@ -70,8 +70,10 @@ class LooseIndex {
   private find(start: number, end: number): number {
     const { bytes, slots, offsets } = this;
     let hash = 0;
-    for (let at = start; at < end; at++)
-      hash = Math.imul(hash ^ bytes[at], 0x9e3779b1) ^ (hash >>> 15);
+    for (let at = start; at < end; at++) {
+      hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
     for (let slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
       const id = slots[slot] - 1;
       if (id < 0) {
@@ -134,18 +136,20 @@ function columnIds(sides: CodedCells[], missing: string[]): KeyIds {
     const { pool, counts, codes } = cells;
     const { values, forms } = scanNumbers(cells);
     const [looseOf, exactOf] = [0, 1].map(() => new Int32Array(counts.length).fill(-1));
+    const isSpelled = (entry: number, at: number) => {
+      const model = models[at];
+      if (model === 0) models[at] = side ? -entry : entry;
+      return model === 0 || lookAlike(pool, entry, sides[model < 0 ? 1 : 0].pool, Math.abs(model));
+    };
     for (let entry = 1; entry < counts.length; entry++) {
       if (counts[entry] === 0) continue;
       const isWhole = !(forms[entry] & NOT_PLAIN) && Number.isSafeInteger(values[entry]);
       const id = index.ofEntry(pool, entry, isWhole ? values[entry] : null);
       if (id < blanks) continue;
-      const isSpelled = (at: number) => {
-        const model = (models[at] ||= side ? -entry : entry);
-        return lookAlike(pool, entry, sides[model < 0 ? 1 : 0].pool, Math.abs(model));
-      };
+
       looseOf[entry] = id;
-      if (isSpelled(2 * id)) exactOf[entry] = 2 * id;
-      else if (isSpelled(2 * id + 1)) exactOf[entry] = 2 * id + 1;
+      if (isSpelled(entry, 2 * id)) exactOf[entry] = 2 * id;
+      else if (isSpelled(entry, 2 * id + 1)) exactOf[entry] = 2 * id + 1;
       else exactOf[entry] = -2 - numbered(spellings, cleanText(entryText(pool, entry)));
     }
     const offset = side * sides[0].length;

@@ -82,11 +82,9 @@ function planMerge(left: SourceTable, right: SourceTable, options: MergeOptions)
     ? []
     : others.filter(({ name, cells }) => {
         const ours = left.columns.find((column) => column.name === name)?.cells;
+        const agree = ours && agreement(encodeCells(ours), encodeCells(cells));
         const saysSame =
-          ours &&
-          matches.first.every((_, row) =>
-            rowsOf(row, (other) => areSame(ours.at(row), cells.at(other))),
-          );
+          agree && matches.first.every((_, row) => rowsOf(row, (other) => agree(row, other)));
         if (saysSame) report.sameNames.push({ name, becomes: null });
         return !saysSame;
       });
@@ -194,8 +192,17 @@ function required({ columns }: SourceTable, name: string): SourceColumn {
 
 const numberCount = ({ cells }: SourceColumn) => scanNumbers(encodeCells(cells)).numberCount;
 
-const areSame = (ours: string, theirs: string) =>
-  ours === theirs || theirs === '' || matchLevels([cleanText(theirs)], [ours])[0] === 0;
+/** Whether their cell in a row adds nothing to ours. Texts that agreed once are not compared again. */
+function agreement(ours: CodedCells, theirs: CodedCells) {
+  const agreed = new Int32Array(theirs.counts.length).fill(-1);
+  return (row: number, other: number): boolean => {
+    const [our, their] = [ours.codes[row], theirs.codes[other]];
+    if (their === 0 || agreed[their] === our) return true;
+    const isSame = matchLevels([cleanText(theirs.at(other))], [ours.at(row)])[0] === 0;
+    if (isSame) agreed[their] = our;
+    return isSame;
+  };
+}
 
 /** The column with what its own file settled for it, where the other file settles it otherwise. */
 function readAsBefore(column: SourceColumn, own: SourceTable, other: SourceTable): SourceColumn {
