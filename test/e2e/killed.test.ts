@@ -24,11 +24,12 @@ describeWithApp('an app that is killed', () => {
     const { profile } = app;
     await clusterSample(app);
     await expect.poll(() => keptAt(app)).toBeGreaterThan(0);
-    // Just after one write, so the next is seconds away.
-    const first = keptAt(app);
     await app.request('renameCluster', { cluster: 1, name: 'Frail' });
     const { settings, table, runs, current } = await app.request('getState');
-    await expect.poll(() => keptAt(app)).toBeGreaterThan(first);
+    // A write may be under way, so this calls for one that is sure to begin after the renaming.
+    const renamedAt = await app.electron.evaluate(() => Date.now());
+    await app.request('setMethod', settings.method);
+    await expect.poll(() => keptAt(app)).toBeGreaterThanOrEqual(renamedAt);
     await kill(app);
 
     app = await launchApp({ profile, firstAnswer: 'Recover' });

@@ -120,6 +120,19 @@ it("never locks the user's file with an example, which everybody has", async () 
   expect(problems).toMatchObject([{ code: 'no-recovery-copy' }]);
 });
 
+it('brings back the steps, and the further files that they name', async () => {
+  const { workspace, recovery, root, folder } = await leftUnsaved(NO_KEYCHAIN);
+  const further = writeSampleTable(root, 'further.csv', 60);
+  const [source] = await workspace.addSources([further]);
+  await workspace.setChoices({ steps: [{ kind: 'append', source }] });
+  await recovery.update();
+  fs.rmSync(further);
+  const { state } = (await launch(folder, NO_KEYCHAIN)).workspace;
+  expect(state.settings.steps).toHaveLength(1);
+  expect(state.table).toEqual(workspace.state.table);
+  expect(state.table.rows).toBe(150);
+});
+
 it('erases the copy when the offer is declined', async () => {
   const { folder } = await leftUnsaved(KEYCHAIN);
   const { workspace, dialogs } = await launch(folder, KEYCHAIN, { recover: false, release: '2' });
