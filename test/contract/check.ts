@@ -14,20 +14,10 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { buildFolder } from '../support/platform';
 import { CASES, COMMANDS } from './cases';
-import { differences } from './differences';
+import { differences, isBreak } from './differences';
 import { observeCase, observeFlags, RELEASED } from './observe';
 
 const outFolder = mkdtempSync(join(tmpdir(), 'waggle-contract-'));
-
-/** What a release printed wrongly. To correct that breaks nothing. */
-const CORRECTED = [
-  // Of 121 rows, one has none of the 11 features and is not clustered: 146/1331, and now 135/1320.
-  /\.missingShare: was 0\.109691960\d*, is 0\.102272727\d*$/,
-  // Patients whose follow-up had ended by the landmark were said to have no time.
-  /^cluster-visits\.printed\.(warnings: no longer has missing-time|outcomes\.0\.notes:)/,
-  // An interval went past the horizon, which is 1095.75 days.
-  /(restrictedMean\.high|restricted_mean_high\.\d): was [\d.]+, is 1095\.75$/,
-];
 
 function freeze(release, cli) {
   const folder = join(RELEASED, release);
@@ -52,7 +42,7 @@ function* checks(release, cli) {
   for (const { name, how, outputs } of cases) {
     const against = (projectFolder, fresh) =>
       differences(outputs, observeCase(cli, name, how, { outFolder, projectFolder }), fresh).filter(
-        (fault) => !CORRECTED.some((known) => known.test(name + fault)),
+        isBreak(name),
       );
     if (chosen.length > 0 && !chosen.some((word) => name.includes(word))) continue;
     yield [name, against(outFolder, how.freshProject ? '' : how.fresh)];

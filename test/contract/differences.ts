@@ -1,9 +1,24 @@
-/** Sentences and titles may be reworded, and the version moves on; they must only stay of the same kind. */
-const FREE = /\.(message|reason|description|verdict|version|commit|variables\.\d+\.label)$/;
+/** Sentences may be reworded, and the version moves on; they must only stay of the same kind. */
+const FREE = /\.(message|reason|description|verdict|version|commit)$/;
 /** Lists of sentences, which may also grow. */
 const REMARKS = /\.(notes|diagnostics)$/;
 /** Sums of logarithms may differ in their last digits between versions of Node. */
 const TOLERANCE = 1e-9;
+
+/** What a release printed wrongly. To correct that breaks nothing. */
+const CORRECTED = [
+  // Of 121 rows, one has none of the 11 features and is not clustered: 146/1331, and now 135/1320.
+  /\.missingShare: was 0\.109691960\d*, is 0\.102272727\d*$/,
+  // Patients whose follow-up had ended by the landmark were said to have no time.
+  /^cluster-visits(\.printed)?\.(warnings: no longer has missing-time|outcomes\.0\.notes:)/,
+  // An interval went past the horizon, which is 1095.75 days.
+  /(restrictedMean\.high|restricted_mean_high\.\d): was [\d.]+, is 1095\.75$/,
+  // A shrunk slope was titled as if it were a plain one.
+  /: was "alpha, slope(.*)", is "alpha, shrunk slope\1"$/,
+];
+
+/** Whether a difference in the case of this name is other than a correction. */
+export const isBreak = (name) => (fault) => !CORRECTED.some((known) => known.test(name + fault));
 
 const kindOf = (value) => (Array.isArray(value) ? 'list' : value === null ? 'null' : typeof value);
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { differences } from '../../../contract/differences';
+import { differences, isBreak } from '../../../contract/differences';
 import { RELEASED } from '../../../contract/observe';
 import { scratchFolder } from '../../../support/scratch-folder';
 import { startWorkspace } from '../../../support/workspace';
@@ -29,7 +29,8 @@ it.each(projects)('$name of $release opens with all that was printed', async (pr
   const exported = readJson(path);
   expect(exported.cohort?.file).toBe(secondCohort);
   // What --accept-advice did is the command's own remark; the project holds the settings that it left.
-  expect(differences(printed, { ...exported, advice: printed.advice })).toEqual([]);
+  const faults = differences(printed, { ...exported, advice: printed.advice });
+  expect(faults.filter(isBreak(name))).toEqual([]);
 });
 
 it('holds a fresh fit to its fields and their types, and all else to its values', () => {
