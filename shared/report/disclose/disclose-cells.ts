@@ -2,6 +2,7 @@ import type { MadeColumn, QuotedCells } from '../../analysis/result';
 import { sum } from '../../maths/cross-table';
 import type { RunView } from '../../pipeline/run';
 import { foldText } from '../../table/cells/cell-text';
+import { formulaNames, renameInFormula } from '../../table/formula/formula-names';
 import { WITHHELD_VALUE } from './disclose-settings';
 import { TELLING_SINGLES } from './disclose-variable';
 import { isSmall, type Policy } from './policy';
@@ -62,6 +63,10 @@ export function discloseCells(
   if (rare.length + secrets.length === 0) return view;
 
   const renamed = renamer(columns, rare);
+  const withRenamedColumns = (formula: string) =>
+    formulaNames(formula)
+      .filter((name) => renamed(name) !== name)
+      .reduce((text, name) => renameInFormula(text, name, renamed(name)), formula);
   const names = new Set(view.columns.map(({ name }) => name));
   const keyOf = (column: string | undefined, text: string) =>
     JSON.stringify([column, foldText(text)]);
@@ -77,6 +82,7 @@ export function discloseCells(
     const fields = Object.entries(value).map(([field, item]) => {
       if (field === 'unit' && own && renamed(own) !== own) return [field, undefined];
       if (VOCABULARY.includes(field)) return [field, item];
+      if (field === 'formula' && item) return [field, withRenamedColumns(item as string)];
       if (field === 'reading') return [field, masked(item, WHOLE_FILE, WITHHELD_VALUE)];
       if (item === own && own) return [field, renamed(own)];
       return [field, masked(item, own ?? column, TYPED.includes(field) ? WITHHELD_VALUE : mask)];

@@ -77,6 +77,8 @@ function mergeSentence({ step, matched }: StepCounts): Sentence {
 
 /** How the table was built, in the order of the steps. Rules and visits are told with their counts. */
 export function stepMethods({ result: { steps } }: RunView): Sentence[] {
+  const recodes = steps.flatMap(({ step }) => (step.kind === 'recode' ? step : []));
+  const recoded = [...new Set(recodes.map(({ column }) => named(column)))];
   return steps.map((counts) => {
     const { step } = counts;
     switch (step.kind) {
@@ -95,7 +97,7 @@ export function stepMethods({ result: { steps } }: RunView): Sentence[] {
       case 'join':
         return `Indicator columns were joined into one category: ${all(step.columns.map(named))}.`;
       case 'recode':
-        return `Levels were merged or renamed in ${named(step.column)}.`;
+        return step === recodes[0] ? `Levels were merged or renamed in ${all(recoded)}.` : null;
       case 'split':
         return `We split ${named(step.column)} into ${step.by === 'pair' ? 'its two numbers' : 'a variable for each answer'}.`;
       default:

@@ -177,7 +177,11 @@ it.each(seeds(4))(
     const chosen = SPELLINGS[seed % 2];
     const source = await runOnText(longTable(few), {
       reading: { missing: seed % 2 ? ['SECRETarm'] : [] },
-      columns: [...chosen, LAYOUT],
+      columns: [
+        ...chosen,
+        LAYOUT,
+        { kind: 'compute', name: 'had', formula: 'missing(SECRETtest)' },
+      ],
       method: { model: seed % 3 ? 'medoids' : 'profiles', kMin: 2, kMax: 2, effort: 'quick' },
     });
     const open = await exportContent('html', { ...source, includeRecords: true });
