@@ -23,7 +23,7 @@
     const opener = document.activeElement;
     dialog.showModal();
     if (isForm) dialog.querySelector<HTMLElement>('input, textarea')?.focus();
-    return () => opener instanceof HTMLElement && opener.focus();
+    return () => opener instanceof HTMLElement && opener.focus({ preventScroll: true });
   });
 
   function holdFocus(event: MouseEvent): void {

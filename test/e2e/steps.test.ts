@@ -2,7 +2,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { describeWithApp, launchApp } from '../support/app';
 import { workbookOf } from '../support/read-table';
 import { stepsOf } from '../support/steps';
-import { userOf } from '../support/window';
+import { untidyTable, userOf } from '../support/window';
 
 const rowsOf = (count, cells) => Array.from({ length: count }, (_, row) => cells(row));
 const csv = (header, count, cells) => [header, ...rowsOf(count, cells)].join('\n');
@@ -48,6 +48,8 @@ describeWithApp('the list of steps', () => {
     for (const item of ['q1', 'q2']) await user.field(item).check();
     await user.dialog.getByText('Reversed items').click();
     await user.field('q2', user.field('Reversed items')).check();
+    await user.type('Lowest possible answer', 1);
+    await user.type('Highest possible answer', 5);
     await steps.apply('40 rows');
     await user.expectColumn('score').toMatchObject({ min: 5, max: 9 });
 
@@ -80,7 +82,7 @@ describeWithApp('the list of steps', () => {
   });
 
   it('keeps a step that fails, says why, and mends it by moving or by Undo', async () => {
-    const failures = app.page.getByText('Not applied.');
+    const failures = app.page.getByText('Not applied. It needs "BMI"');
     await user.button('Remove step 2').click();
     await expect.poll(() => failures.count()).toBe(2);
     await user.button('Undo').click();
@@ -104,6 +106,24 @@ describeWithApp('the list of steps', () => {
     await user.button('Repeat on a newer export…').click();
     await user.sees('clinic-may.csv · 45 rows, 20 kept');
     await steps.expectList().toMatchObject({ 0: expect.stringContaining('dx-may.csv') });
+  });
+
+  it('takes labels from a dictionary that is added after a merge', async () => {
+    await steps.begin('Apply a dictionary', [
+      user.write('codes.csv', 'name,label\nkg,Weight\ncm,Height'),
+    ]);
+    await steps.apply('45 rows');
+    await user.expectColumn('kg').toMatchObject({ title: 'Weight' });
+  });
+
+  it('warns that a missing code would be computed with', async () => {
+    await user.open(user.write('untidy.csv', untidyTable()));
+    await steps.begin('Compute by a formula');
+    await user.type('Name of the new column', 'months');
+    await user.type('Formula', 'age * 12');
+    await user.button('Count as missing').click();
+    await user.dialog.getByText('Missing in 4 rows').waitFor();
+    await steps.apply('60 rows');
   });
 
   it('appends a file, and says where its levels disagree', async () => {

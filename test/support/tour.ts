@@ -37,6 +37,9 @@ export async function tour(app, inspect) {
   await inspectDialog('visits', steps.begin('Combine visits'), 'Time or date');
   await steps.begin('Keep rows by a formula');
   await user.field('Keep a row if').fill('age > 30 or smok');
+  await app.page.getByRole('listbox').waitFor();
+  await inspect('completion');
+  await app.page.keyboard.press('Escape');
   await user.button('Use smoker').waitFor();
   await inspect('formula');
   await user.type('Keep a row if', 'age > 30');

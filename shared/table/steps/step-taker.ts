@@ -345,7 +345,8 @@ export class StepTaker {
       () => takeFileStep(step, { ...source, columns }, reader),
     );
     if (problem) return { ...details, problem: problemOf(problem) };
-    reader.source = { ...source, ...table, reading: source.reading };
+    // A remembered table knows nothing of the files that were added since.
+    reader.source = { ...source, ...table, reading: source.reading, others: source.others };
     if (step.kind === 'turn') this.selection = allRows(table.rowCount);
     else if (table.rowCount > source.rowCount) {
       const leftAt = new Uint16Array(table.rowCount).map(

@@ -1,5 +1,6 @@
 <!-- @component The forms that write a formula: a score, bands, the time between dates, and BMI. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
   import ColumnField from '../../components/ColumnField.svelte';
   import ColumnTicks from '../../components/ColumnTicks.svelte';
@@ -19,11 +20,16 @@
 
   const itemsOf = (score: Score) => usable.filter(({ name }) => score.items.includes(name));
 
-  function reverse(score: Score, reversed: string[]): void {
-    const seen = itemsOf(score).flatMap(({ min, max }) => (min === undefined ? [] : [min, max!]));
+  /** Not taken from the data, which may lack an end of the scale or hold codes beyond it. */
+  let ends: (number | undefined)[] = $state(
+    untrack(() => ('range' in builder && builder.range?.slice()) || []),
+  );
+
+  function reverse(score: Score, reversed = score.reversed ?? []): void {
+    const [low, high] = ends;
     score.reversed = reversed.filter((name) => score.items.includes(name));
-    if (score.reversed.length === 0) score.range = undefined;
-    else score.range ??= seen.length > 0 ? [Math.min(...seen), Math.max(...seen)] : [1, 5];
+    const isKnown = score.reversed.length > 0 && low !== undefined && high !== undefined;
+    score.range = isKnown ? [low, high] : undefined;
   }
 
   function cut(bands: Bands, cuts: number[]): void {
@@ -46,7 +52,7 @@
     <ColumnTicks
       columns={usable}
       ticked={score.items}
-      onchange={(items) => ((score.items = items), reverse(score, score.reversed ?? []))}
+      onchange={(items) => ((score.items = items), reverse(score))}
     />
   </fieldset>
   <div class="fields">
@@ -73,7 +79,7 @@
     </Field>
   </div>
   {#if score.items.length > 0}
-    <details open={!!score.range}>
+    <details open={untrack(() => !!score.range)}>
       <summary>Reversed items</summary>
       <fieldset class="stack tight" aria-label="Reversed items">
         <ColumnTicks
@@ -81,24 +87,23 @@
           ticked={score.reversed ?? []}
           onchange={(names) => reverse(score, names)}
         />
-        {#if score.range}
-          {@const range = score.range}
+        {#if score.reversed?.length}
           <div class="row">
             Possible answers run from
             <NumberInput
               aria-label="Lowest possible answer"
-              value={range[0]}
-              max={range[1]}
-              onchange={(low) => (range[0] = low)}
+              value={ends[0]}
+              max={ends[1]}
+              onchange={(low) => ((ends[0] = low), reverse(score))}
             />
             to
             <NumberInput
               aria-label="Highest possible answer"
-              value={range[1]}
-              min={range[0]}
-              onchange={(high) => (range[1] = high)}
+              value={ends[1]}
+              min={ends[0]}
+              onchange={(high) => ((ends[1] = high), reverse(score))}
             />
-            <span class="hint">Taken from your data: check against the questionnaire.</span>
+            <span class="hint">As on the questionnaire, such as 0 to 3.</span>
           </div>
         {/if}
       </fieldset>
@@ -112,7 +117,8 @@
   <fieldset class="stack tight">
     <legend>A new band starts at</legend>
     <div class="row">
-      {#each [...bands.cuts, undefined] as value, at (at)}
+      <!-- Two are spare, so that Tab finds a field before the next is made. -->
+      {#each [...bands.cuts, undefined, undefined] as value, at (at)}
         <NumberInput
           aria-label="Cut {at + 1}"
           step="any"
@@ -121,14 +127,6 @@
           onclear={() => cut(bands, bands.cuts.toSpliced(at, 1))}
         />
       {/each}
-      <!-- Tab needs somewhere to go while the next field is being made. -->
-      <button
-        class="small"
-        onclick={({ currentTarget }) =>
-          (currentTarget.previousElementSibling as HTMLElement).focus()}
-      >
-        Add a cut
-      </button>
     </div>
   </fieldset>
   {#if bands.cuts.length > 0}

@@ -5,9 +5,12 @@
   import { wordNotice } from '../../../shared/notices/word-notice';
   import { sameSettings } from '../../../shared/same-settings';
   import type { Step } from '../../../shared/steps';
+  import { columnsNamed } from '../../../shared/table/steps/edit-steps';
   import { withSteps } from '../../../shared/table/steps/follow-names';
   import type { TableSummary } from '../../../shared/table/summary/table-summary';
+  import { quotedList } from '../../../shared/wording';
   import { appState, request } from '../../app-state.svelte';
+  import { applyRemedies } from '../../columns/picks.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import JobProgress from '../../components/JobProgress.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -86,6 +89,26 @@
         !before?.notices.some((known) => sameSettings(known, notice)),
     ),
   );
+
+  /** A code such as 9 for "don't know" would go into a score or a rule as a real value. */
+  const suspects = $derived.by(() => {
+    const named = isRule ? steps.flatMap(columnsNamed) : [];
+    const columns = (trial.value?.table ?? before)?.columns ?? [];
+    return columns.filter(
+      ({ name, suggestedMissing }) => named.includes(name) && suggestedMissing.length > 0,
+    );
+  });
+
+  const countAsMissing = () =>
+    applyRemedies([
+      {
+        label: '',
+        columns: suspects.map(({ name, suggestedMissing }) => ({
+          name,
+          missing: suggestedMissing,
+        })),
+      },
+    ]);
 
   const close = () => (listing.draft = null);
 
@@ -167,6 +190,15 @@
       after={trial.value?.table}
       problem={isInFormula && !trial.isWaiting ? problem : undefined}
     />
+  {/if}
+  {#if suspects.length > 0}
+    <Notice tone="warning">
+      {quotedList([...new Set(suspects.flatMap((one) => one.suggestedMissing))])} may stand for “missing”
+      in {quotedList(suspects.map(({ name }) => name))}, but would count here as a real value.
+      {#snippet actions()}
+        <button class="small" onclick={countAsMissing}>Count as missing</button>
+      {/snippet}
+    </Notice>
   {/if}
   {#if failure}<div role="alert"><Notice tone="danger">{failure}</Notice></div>{/if}
   {#each warnings.map(wordNotice) as { message }, index (index)}<Notice tone="warning">

@@ -7,6 +7,8 @@
   import X from '@lucide/svelte/icons/x';
   import { tick, type Component } from 'svelte';
   import type { Step } from '../../../shared/steps';
+  import { columnsNamed } from '../../../shared/table/steps/edit-steps';
+  import type { StepSummary } from '../../../shared/table/steps/step-summary';
   import type { TableSummary } from '../../../shared/table/summary/table-summary';
   import { quotedList } from '../../../shared/wording';
   import { request } from '../../app-state.svelte';
@@ -53,6 +55,16 @@
       });
   }
 
+  /** Here a column is absent because its step has gone, and is seldom misspelt. */
+  function causeOf({ step, problem }: StepSummary): string {
+    const absent = columnsNamed(step).filter(
+      (name) => !table.columns.some((one) => one.name === name),
+    );
+    return problem!.code === 'unknown-column' && absent.length > 0
+      ? `It needs ${quotedList(absent)}, which the table lacks.`
+      : problem!.message;
+  }
+
   let shown = Infinity;
   $effect(() => {
     if (table.steps.length > shown) ending?.scrollIntoView({ block: 'nearest' });
@@ -84,9 +96,9 @@
       {@const { words, problem } = summary}
       <li class:failed={problem}>
         <span class="number muted" aria-hidden="true">{at + 1}</span>
-        <p class="words" title={words}>{labelled(words, table.columns)}</p>
+        <p class="words" title={words}>{summary.merge ? words : labelled(words, table.columns)}</p>
         {#if problem}<p class="problem">
-            Not applied. {problem.message}
+            Not applied. {causeOf(summary)}
           </p>{:else if effectWords(summary)}<p class="effect hint">{effectWords(summary)}</p>{/if}
         <p class="counts hint">{problem ? '' : leftWords(summary)}</p>
         <div class="tools">
