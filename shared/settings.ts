@@ -71,6 +71,8 @@ export const methodSchema = z.strictObject({
   /** Equal for one K; otherwise every K in the range is tried and one is suggested. */
   kMin: clusterCount,
   kMax: clusterCount,
+  /** Set where the user gave the usual range, which would otherwise grow with the table's groups. */
+  isRangeFixed: z.boolean().optional(),
   distance: z.enum(['auto', ...DISTANCES]),
   search: z.enum(SEARCHES),
   effort: z.enum(EFFORTS),

@@ -1,4 +1,5 @@
 import { DEFAULT_METHOD } from '../defaults';
+import type { Range } from '../models/setup';
 import { hasOption } from '../models/setups';
 import type { MethodSettings } from '../settings';
 import { DISTANCES, EFFORTS, SEARCHES, type ModelName } from '../vocabulary';
@@ -10,7 +11,7 @@ const oneOf = (names: readonly string[], usual: string) =>
 const number = (help: string, value = 'N') => ({ value, help, read: numberOf });
 
 /** The command gives the model, and `--k` both ends of the range. */
-const METHOD_FLAGS: Flags<Omit<MethodSettings, 'model' | 'kMin' | 'kMax'>> = {
+const METHOD_FLAGS: Flags<Omit<MethodSettings, 'model' | keyof Range>> = {
   distance: {
     value: 'NAME',
     help: oneOf(['auto', ...DISTANCES], DEFAULT_METHOD.distance),
@@ -44,5 +45,8 @@ export const methodFlagsOf = (model: ModelName) =>
 
 export function writeMethodFlags(method: Partial<MethodSettings>): FlagValue[] {
   const { kMin, kMax } = method;
-  return [['--k', kMin === kMax ? kMin : `${kMin}-${kMax}`], ...writeFlags(METHOD_FLAGS, method)];
+  return [
+    ['--k', kMin === kMax ? (kMin ?? false) : `${kMin}-${kMax}`],
+    ...writeFlags(METHOD_FLAGS, method),
+  ];
 }

@@ -20,6 +20,15 @@ function mixColumn(hashes: Int32Array, values: Float64Array): void {
   for (let row = 0; row < values.length; row++) hashes[row] = mixNumber(hashes[row], values[row]);
 }
 
+function hashRows(rows: number, columns: Float64Array[], monitor: Monitor): Int32Array {
+  const hashes = new Int32Array(rows);
+  for (const values of columns) {
+    monitor.checkpoint();
+    mixColumn(hashes, values);
+  }
+  return hashes;
+}
+
 /** How the rows of a table become the points that a search sees. */
 export interface Points {
   /** The rows that take part, in an order that follows from their content alone. */
@@ -68,12 +77,8 @@ export function pointsOfColumns(
   counted: Float64Array[],
   mayMerge: (row: number) => boolean,
   monitor: Monitor,
+  hashes = hashRows(columns[0].length, counted, monitor),
 ): Points {
-  const hashes = new Int32Array(columns[0].length);
-  for (const values of counted) {
-    monitor.checkpoint();
-    mixColumn(hashes, values);
-  }
   const all = new Int32Array(hashes.length);
   let count = 0;
   for (let row = 0; row < all.length; row++) {

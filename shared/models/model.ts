@@ -44,8 +44,6 @@ export interface FitJob {
   method: MethodSettings;
   team: ThreadTeam;
   monitor: Monitor;
-  /** Leaves a test for groups to `followUp`, where it cannot change the clusters. */
-  defersEvidence?: boolean;
 }
 
 export interface PredictJob extends Pick<FitJob, 'team' | 'monitor'> {
@@ -122,6 +120,9 @@ export interface Basis {
   chosen: { name: string; gain: number }[] | null;
   /** Null unless the model tests for groups. */
   evidence: (typeof EVIDENCE_KINDS)[number] | null;
+  /** The background whose effects it took out, and that which only another grouping took out. */
+  takenOut?: string[];
+  suspects?: string[];
   /** Whether two numbers count as either equal or wholly different. */
   matchesExactly: boolean;
   /** The mildest change of method, not yet tried, against gaps that shape the clusters. */

@@ -14,12 +14,14 @@ export const SPECIAL_OPTIONS = [
   'view',
 ] as const;
 
+export type Range = Pick<MethodSettings, 'kMin' | 'kMax' | 'isRangeFixed'>;
+
 /** What the window and the command line must know of a model before it runs. */
 export interface ModelSetup {
   options: (typeof SPECIAL_OPTIONS)[number][];
-  usualRange: Pick<MethodSettings, 'kMin' | 'kMax'>;
+  usualRange: Range;
   /** The largest K that a run may reach, where that can lie past the range. */
-  largestK?(range: Pick<MethodSettings, 'kMin' | 'kMax'>): number;
+  largestK?(range: Range): number;
   usualColony(method: Pick<MethodSettings, 'search' | 'effort'>): ColonySize;
   /** Whether a number's scale, such as its logarithm, bears on the clusters. */
   usesScales(method: MethodSettings): boolean;

@@ -14,6 +14,10 @@ export const SETUPS: Record<ModelName, ModelSetup> = {
 export const hasOption = (model: ModelName, option: string): boolean =>
   SPECIAL_OPTIONS.every((name) => name !== option || SETUPS[model].options.includes(name));
 
+/** Whether a run may go past the range, which is then only the model's usual one. */
+export const isRangeOpen = (method: MethodSettings): boolean =>
+  (SETUPS[method.model].largestK?.(method) ?? 0) > method.kMax;
+
 export const usesScales = (method: MethodSettings): boolean =>
   SETUPS[method.model].usesScales(method);
 

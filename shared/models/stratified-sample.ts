@@ -2,6 +2,8 @@ import { membersByCluster, type Partition } from './partition';
 
 const LEAST_PER_CLUSTER = 5;
 
+export const positions = (count: number): Int32Array => new Int32Array(count).map((_, at) => at);
+
 /** At most `count` of `rows`, one from the middle of each of `count` equal stretches. */
 export function evenlySpaced(rows: Int32Array, count: number): Int32Array {
   if (rows.length <= count) return rows;

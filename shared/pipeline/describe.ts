@@ -101,7 +101,8 @@ export function describe(run: Run, table: Table, plan: Plan, monitor: Monitor): 
       ...checkOpenDoubts(doubted),
       ...diagnose({
         basis,
-        sizes: partition.sizes,
+        ...partition,
+        columns: cohort.columns,
         features,
         profiles,
         typicalRows: plan.typicalRows.map(

@@ -63,7 +63,7 @@ export function againstRefit(
   const { suggestedK, evidence, partitions } =
     refit.groupings[likeness.indexOf(Math.max(...likeness))];
   const k = run.selectedK;
-  // Only the leading grouping is fitted at every K.
+  // Format 3 fitted only the leading grouping at every K.
   const found =
     partitions.length === 1 && suggestedK ? partitions[0] : partitions.find((one) => one.k === k);
   if (!found) return { refit: null, notices: [notice('refit-failed/k', { k })] };

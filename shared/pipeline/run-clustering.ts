@@ -28,8 +28,6 @@ export interface ClusteringJob {
   provenance: Provenance;
   platform: Platform;
   monitor: Monitor;
-  /** See `FitJob`. */
-  defersEvidence?: boolean;
 }
 
 /** From a table to its clusters, for every K that was asked for. */
@@ -65,7 +63,7 @@ function checkBackground(table: Table, { model, beyond = [] }: MethodSettings): 
   );
 }
 
-function fit({ table, platform, monitor, defersEvidence }: ClusteringJob, method: MethodSettings) {
+function fit({ table, platform, monitor }: ClusteringJob, method: MethodSettings) {
   const model = modelNamed(method.model);
   const cohort = keptRows(table);
   const scalings = usesScales(method) ? fitScalings(cohort) : [];
@@ -75,7 +73,6 @@ function fit({ table, platform, monitor, defersEvidence }: ClusteringJob, method
       table: scaledTable(cohort, scalings),
       method,
       team,
-      defersEvidence,
       monitor: monitorPart(monitor, 0, SEARCH_END),
     });
     const sweeps = [sweep, ...(sweep.others ?? [])];

@@ -22,6 +22,8 @@ export interface ModelReport<Part> {
   /** A few words that tell this run from others. */
   summary(result: Result<Part>): string;
   areDistinct(result: Result<Part>): boolean;
+  /** Another K that the criterion put nearly as high as the one suggested. */
+  rivalK?(result: Result<Part>): number | undefined;
   /** The clusters, from 0, in an order of their own, if they have one. Charts follow it. */
   order?(result: Result<Part>): number[] | undefined;
   /** Whether no further search could find better clusters. */

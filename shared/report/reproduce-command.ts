@@ -10,6 +10,7 @@ import { shellWords } from '../flags/shell-words';
 import { writeStepFlags } from '../flags/step-flags';
 import { studyInForce } from '../flags/study-flags';
 import { isSweepStop } from '../models/sweep-k';
+import { isRangeOpen } from '../models/setups';
 import type { RunView } from '../pipeline/run';
 import type { ColumnSettings, MethodSettings } from '../settings';
 import { columnsNamed } from '../table/steps/edit-steps';
@@ -68,8 +69,7 @@ function chosenMethod(view: RunView): Partial<MethodSettings> {
     .map(({ name }) => [name, method[name]]);
   return {
     ...Object.fromEntries(changed),
-    kMin,
-    kMax,
+    ...((wasInterrupted(view) || !isRangeOpen(method)) && { kMin, kMax }),
     seed,
     stability: result.stability?.resamples,
   };

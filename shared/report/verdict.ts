@@ -1,6 +1,6 @@
-import { isSameDivision } from '../analysis/diagnostics/repeated-column';
 import type { Result, Stability } from '../analysis/result';
 import { wasCutShort } from '../colony/colony';
+import { isRepeatIn } from '../models/follows-column';
 import { isSweepStop } from '../models/sweep-k';
 import { doubtOf, gravestDoubt } from '../notices/gravest-doubt';
 import { columnOf, publicCode } from '../notices/notice';
@@ -56,7 +56,11 @@ function outcomesUsed({ result: { k, notices, usedFeatures }, columns }: RunView
 /** That the clusters agree with a column which played no part is a finding, and no fault. */
 function matchedColumn({ k, variables }: Result): string | null {
   const match = variables.find(
-    (variable) => variable.role === 'describe' && isSameDivision(variable),
+    ({ role, type, bins, overall, clusters }) =>
+      role === 'describe' &&
+      (type !== 'numeric' || bins.length <= k) &&
+      overall.observed >= overall.missing &&
+      isRepeatIn(clusters.map(({ counts }) => counts)),
   );
   return match && k > 1
     ? `The clusters closely match “${titleOf(match)}”, which played no part in forming them.`

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { LIMITS } from '../../shared/limits';
+  import { isRangeOpen } from '../../shared/models/setups';
   import NumberInput from '../components/NumberInput.svelte';
   import { changeMethod, settings } from '../settings.svelte';
   import { appState } from '../app-state.svelte';
@@ -24,9 +25,17 @@
 
   // Each end of the range takes the other along, so that it can be typed in either order.
   const setFewest = (k: number) =>
-    changeMethod({ kMin: k, kMax: Math.min(Math.max(kMax, k + 1), k + WIDEST) });
+    changeMethod({
+      kMin: k,
+      kMax: Math.min(Math.max(kMax, k + 1), k + WIDEST),
+      isRangeFixed: true,
+    });
   const setMost = (k: number) =>
-    changeMethod({ kMin: Math.max(Math.min(kMin, k - 1), k - WIDEST), kMax: k });
+    changeMethod({
+      kMin: Math.max(Math.min(kMin, k - 1), k - WIDEST),
+      kMax: k,
+      isRangeFixed: true,
+    });
 </script>
 
 <fieldset>
@@ -57,7 +66,7 @@
         value={kMax}
         onchange={setMost}
       />
-      clusters
+      clusters{isRangeOpen(settings.method) ? ', or more if the table holds more groups' : ''}
     </div>
   {:else}
     <SliderField

@@ -35,12 +35,16 @@ export function methodOf({ model, search }: MethodSettings): Choice {
   return own.find((choice) => METHODS[choice].settings.search === search) ?? own[0];
 }
 
-export const usualRange = (model: ModelName) => SETUPS[model].usualRange;
+export const usualRange = (model: ModelName) => ({
+  ...SETUPS[model].usualRange,
+  isRangeFixed: undefined,
+});
 
 /** A range that the user has not touched follows the method. */
 export function changesFor(choice: Choice, current: MethodSettings): Partial<MethodSettings> {
   const { settings } = METHODS[choice];
   const usual = usualRange(current.model);
-  const isUntouched = current.kMin === usual.kMin && current.kMax === usual.kMax;
+  const isUntouched =
+    !current.isRangeFixed && current.kMin === usual.kMin && current.kMax === usual.kMax;
   return { ...settings, ...(isUntouched && usualRange(settings.model)) };
 }

@@ -1,10 +1,12 @@
 <!-- @component Shows another number of clusters from the sweep. -->
 <script lang="ts">
   import type { RunView } from '../../shared/pipeline/run';
+  import { reportOf } from '../../shared/report/model-reports';
   import { request } from '../app-state.svelte';
 
   const { run }: { run: RunView } = $props();
   const groupName = $props.id();
+  const rivalK = $derived(reportOf(run).rivalK?.(run.result));
   let chosen = $derived(run.result.k);
 
   /** Describing a K can be cancelled, and the choice then goes back. */
@@ -20,7 +22,9 @@
   {#each run.sweep as { k } (k)}
     <label>
       <input type="radio" name={groupName} checked={k === chosen} onchange={() => choose(k)} />
-      {k}{#if k === run.suggestedK}&nbsp;<small>suggested</small>{/if}
+      {k}{#if k === run.suggestedK}&nbsp;<small>
+          suggested
+        </small>{:else if k === rivalK}&nbsp;<small>close</small>{/if}
     </label>
   {/each}
 </div>

@@ -12,7 +12,7 @@ export function sexedCohort(seed) {
   const lines = groups.map((group, row) => [
     'FM'[sexes[row] - 1],
     ...five.map((at) => cell(2 * ((group + at) % 3))),
-    ...five.map(() => cell(2 * sexes[row])),
+    ...five.map(() => cell(3.5 * sexes[row])),
   ]);
   const header = ['sex', ...['lab', 'body'].flatMap((stem) => five.map((at) => stem + at))];
   return { groups, sexes, text: [header, ...lines].join('\n') };

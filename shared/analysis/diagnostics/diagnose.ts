@@ -1,8 +1,7 @@
-import { columnsOf, definitionOf, type Notice } from '../../notices/notice';
+import { definitionOf, type Notice } from '../../notices/notice';
 import { emptyMedoid } from './empty-medoid';
 import { exactMatching } from './exact-matching';
 import { missingnessClusters } from './missingness-clusters';
-import { repeatedCategories } from './repeated-categories';
 import { repeatedColumn } from './repeated-column';
 import { sparseColumn } from './sparse-column';
 import type { Subject } from './subject';
@@ -10,7 +9,7 @@ import { tinyCluster } from './tiny-cluster';
 
 const CHECKS = [
   missingnessClusters,
-  repeatedCategories,
+  repeatedColumn,
   emptyMedoid,
   exactMatching,
   sparseColumn,
@@ -23,14 +22,13 @@ const CHECKS_WITHOUT_DISTANCE = [missingnessClusters, repeatedColumn, exactMatch
 export function diagnose(subject: Subject): Notice[] {
   const { chosen, cautions } = subject.basis;
   const checks = chosen ? CHECKS_WITHOUT_DISTANCE : CHECKS;
-  const found = checks.flatMap((check) => check(subject) ?? []);
-  const repeated = found.filter(({ code }) => code === 'repeated-column').flatMap(columnsOf);
-  // Once one column is known to give the clusters, it is no news that it does so with others.
-  const isSaid = (one: Notice) =>
-    one.code === 'repeated-column/several'
-      ? columnsOf(one).some((name) => repeated.includes(name))
-      : columnsOf(one).every((name) => repeated.includes(name));
-  const addsNothing = (one: Notice) =>
-    definitionOf(one).doubt && (subject.sizes.length === 1 || isSaid(one));
-  return [...found, ...cautions.filter((one) => !addsNothing(one))];
+  // A caution that was saved with the run stands in for today's check of the same thing.
+  const isSaved = cautions.some((one) => definitionOf(one).doubt);
+  const found = checks.flatMap((check) =>
+    isSaved && check === repeatedColumn ? [] : (check(subject) ?? []),
+  );
+  return [
+    ...found,
+    ...cautions.filter((one) => subject.sizes.length > 1 || !definitionOf(one).doubt),
+  ];
 }

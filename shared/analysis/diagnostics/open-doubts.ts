@@ -5,14 +5,12 @@ import { columnOf, notice, type Notice } from '../../notices/notice';
 import { remediesOf } from '../../notices/word-notice';
 import { isDecisive } from '../../notices/worst-first';
 import { withChanges } from '../../table/decisions/advice';
-import { namesOf } from '../../table/decisions/yes-no';
 import { codeOfValue } from '../../table/planned-outcomes';
 import { unfilledRows } from '../../table/prepare/blank-forms';
-import { featureColumns, type Table } from '../../table/table';
+import { type Table } from '../../table/table';
 import type { ClusterOutcome } from '../outcomes/schema';
 import type { VariableProfile } from '../result';
 import { adjustedEffectSize, beyondChance } from '../variables/firmness';
-import { closingValue, followUpsOf } from './skip-pattern';
 
 /** The clusters follow a set of rows, or a column, if they explain this share of its variance. */
 const FOLLOWED = 0.4;
@@ -113,23 +111,6 @@ function judge(
   }
 }
 
-/** A skip pattern is no fault of the table, so it is looked for only where the clusters point. */
-function skipPattern({ cohort, partition, usedFeatures }: Doubted): Notice[] {
-  const features = featureColumns(cohort);
-  for (const gate of cohort.columns.toSorted(
-    (one, other) => one.distinctCount - other.distinctCount,
-  )) {
-    const closed = closingValue(gate);
-    if (Number.isNaN(closed) || gate.role === 'label' || gate.role === 'outcome') continue;
-    if (explained(partition, (row) => gate.values[row] === closed) < 2 * FOLLOWED) continue;
-    const later = namesOf(followUpsOf(gate, closed, features));
-    if (!later.some((name) => usedFeatures.includes(name))) continue;
-    const changes = later.map((name) => ({ name, role: 'describe' as const }));
-    return [notice('follows-skip-pattern', { columns: [gate.name, ...later], changes, steps: [] })];
-  }
-  return [];
-}
-
 /** Holds the clusters of any model against each doubt about the table, the gravest first. */
 export function checkOpenDoubts(doubted: Doubted): Notice[] {
   const { cohort, partition, profiles, usedFeatures } = doubted;
@@ -149,7 +130,7 @@ export function checkOpenDoubts(doubted: Doubted): Notice[] {
       codes: before.codes.add(one.code),
     });
   }
-  const cautions = [...found].map(([doubt, { columns, codes }]) => {
+  return [...found].map(([doubt, { columns, codes }]) => {
     // Mending only the columns that were followed would leave the next run to follow the others.
     const remedies = cohort.notices.flatMap(
       (one) => (codes.has(one.code) && remediesOf(one)[0]) || [],
@@ -160,9 +141,6 @@ export function checkOpenDoubts(doubted: Doubted): Notice[] {
     );
     return notice(doubt, { columns, changes, steps: remedies.flatMap((one) => one.steps ?? []) });
   });
-  // Zeros that stand for no answer at all look like a skip pattern too.
-  const isExplained = found.has('follows-unfilled-form') || found.has('follows-missing-code');
-  return [...cautions, ...(isExplained || !isDivided ? [] : skipPattern(doubted))];
 }
 
 /** The outcome with a caution beside its ratios, if a feature of the clusters gives it away. */

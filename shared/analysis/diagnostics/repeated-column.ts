@@ -1,38 +1,73 @@
-import { adjustedRand, sum } from '../../maths/cross-table';
+import { sum } from '../../maths/cross-table';
+import { divideByValue } from '../../models/association';
+import { columnsFollowed, MOST_KNOWN_LEVELS } from '../../models/follows-column';
 import { notice, type Notice } from '../../notices/notice';
-import type { VariableProfile } from '../result';
+import { namesOf } from '../../table/decisions/yes-no';
+import type { Column } from '../../table/table';
+import { beyondChance } from '../variables/firmness';
+import { closingValue, followUpsOf } from './skip-pattern';
 import type { Subject } from './subject';
 
-/** The adjusted Rand index from which clusters and a column's values are the same division. */
-const SAME_DIVISION = 0.85;
-/** The share of all that the features gain from which one of them alone makes the clusters. */
-const NEARLY_ALL_OF_THE_GAIN = 0.9;
+/**
+ * A feature of a few values divides the rows by those. An amount, or a question that is no feature,
+ * may only be the gate of a skip pattern, and divides them into "no" and the rest.
+ */
+function knownDivision(column: Column, isFeature: boolean) {
+  const { values, distinctCount, role } = column;
+  if (isFeature && distinctCount <= MOST_KNOWN_LEVELS)
+    return { ...divideByValue(values), column, isOnlyGate: false, isAmount: false };
+  const closed = role === 'label' || role === 'outcome' ? NaN : closingValue(column);
+  if (Number.isNaN(closed)) return [];
+  const sides = values.map((value) => (Number.isNaN(value) ? NaN : +(value === closed)));
+  return { ...divideByValue(sides), column, isOnlyGate: true, isAmount: isFeature };
+}
 
-/** Where so many features agree with the clusters this well, the best of them is only a marker. */
-const AGREEING = { features: 3, adjustedRand: 0.5 };
+/** The other features are at chance if the clusters explain less than this of them, on average. */
+const LEAST_EXPLAINED = 0.02;
 
-/** How far the clusters are the values of this variable, if most rows have it. */
-const agreementOf = ({ type, bins, overall, clusters }: VariableProfile): number =>
-  (type !== 'numeric' || bins.length <= clusters.length) &&
-  overall.observed >= Math.max(1, overall.missing)
-    ? adjustedRand(clusters.map(({ counts }) => counts))
-    : 0;
+function othersDiffer({ profiles, sizes }: Subject, followed: string[]): boolean {
+  const explained = profiles
+    .filter(({ name }) => !followed.includes(name))
+    .map(({ effectSize, overall }) => beyondChance(effectSize, overall.observed, sizes.length));
+  return sum(explained) >= LEAST_EXPLAINED * explained.length;
+}
 
-export const isSameDivision = (variable: VariableProfile): boolean =>
-  agreementOf(variable) >= SAME_DIVISION;
-
-/** Fires when the clusters are the categories of one feature, or rest on one feature alone. */
-export function repeatedColumn({ basis, sizes, profiles }: Subject): Notice | null {
+/** Fires when the clusters are little more than the levels of a column or two, and says which way. */
+export function repeatedColumn(subject: Subject): Notice | null {
+  const { basis, cluster, sizes, features, columns: all } = subject;
+  const { evidence, chosen, takenOut = [], suspects = [] } = basis;
   // Where there are no groups at all, the verdict says so already.
-  if (sizes.length === 1 || basis.evidence === 'none') return null;
-  const gains = (basis.chosen ?? []).filter(({ gain }) => gain > 0);
-  const total = sum(gains.map(({ gain }) => gain));
-  const sole = gains.find(({ gain }) => gain >= NEARLY_ALL_OF_THE_GAIN * total);
-  const agreeing = profiles.filter((profile) => agreementOf(profile) >= AGREEING.adjustedRand);
-  const same = agreeing.length < AGREEING.features ? agreeing.find(isSameDivision) : undefined;
-  // Two humps in one measurement are a finding, and the verdict says what they rest on.
-  const repeated = same ?? (basis.evidence === 'groups' ? null : sole);
-  if (!repeated) return null;
-  const canDrop = profiles.length > 1;
-  return notice('repeated-column', { column: repeated.name, canDrop, k: sizes.length });
+  if (evidence === 'none' || sizes.length === 1) return null;
+  const followed = columnsFollowed(
+    { k: sizes.length, labels: new Int16Array(cluster).map((number) => number - 1) },
+    all
+      .filter(({ name }) => !takenOut.includes(name))
+      .toSorted((first, second) => first.distinctCount - second.distinctCount)
+      .flatMap((column) => knownDivision(column, features.includes(column)))
+      .map((known) => ({ ...known, isBackground: suspects.includes(known.column.name) })),
+  );
+
+  const used = (chosen ?? features).map(({ name }) => name);
+  for (const { column: gate, isAmount } of followed) {
+    // Where an amount stands in for the question, its follow-ups are zero in the same rows.
+    const asked = isAmount ? followed.map(({ column }) => column) : features;
+    const later = namesOf(followUpsOf(gate, closingValue(gate), asked));
+    if (!later.some((name) => used.includes(name))) continue;
+    const changes = later.map((name) => ({ name, role: 'describe' as const }));
+    return notice('follows-skip-pattern', { columns: [gate.name, ...later], changes, steps: [] });
+  }
+  const columns = followed.flatMap(({ column, isOnlyGate }) => (isOnlyGate ? [] : column.name));
+  if (columns.length === 0) return null;
+  const canDrop = features.length > takenOut.length + columns.length;
+  // A distance cannot take a column out, so it is at fault only if nothing else differs.
+  if (!chosen)
+    return othersDiffer(subject, columns) ? null : notice('repeated-categories', { columns });
+  if (followed[0].isBackground)
+    return notice('follows-background', {
+      columns,
+      beyond: canDrop ? [...takenOut, ...columns] : [],
+    });
+  return columns.length === 1
+    ? notice('repeated-column', { column: columns[0], canDrop, k: sizes.length })
+    : notice('repeated-column/several', { columns, canDrop });
 }

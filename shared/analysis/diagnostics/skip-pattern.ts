@@ -48,6 +48,7 @@ export function closingValue(gate: Column): number {
 
 /** The features that hold 0 or "no" wherever `gate` is `closed`, if they are enough for a pattern. */
 export function followUpsOf(gate: Column, closed: number, features: Column[]): Column[] {
+  if (Number.isNaN(closed)) return [];
   const kinds = features.map((other) => other !== gate && skippedAs(other, gate, closed));
   const skipped = features.filter((_, at) => kinds[at]);
   const fewest = FEWEST_FOLLOW_UPS[kinds.includes('amount') ? 'amount' : 'yesNo'];

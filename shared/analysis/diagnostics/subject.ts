@@ -5,7 +5,10 @@ import type { VariableProfile } from '../result';
 /** What a check may look at. */
 export interface Subject {
   basis: Basis;
+  /** Each row's, from 1, or 0. */
+  cluster: Uint16Array;
   sizes: number[];
+  columns: Column[];
   /** Empty, as are their `profiles`, when the distances were given as a matrix. */
   features: Column[];
   profiles: VariableProfile[];

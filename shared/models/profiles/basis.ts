@@ -2,6 +2,7 @@ import { notice, type Notice } from '../../notices/notice';
 import type { Basis } from '../model';
 import type { ProfileFindings } from './schema';
 
+/** Format 3 saved its caution with the run. */
 function cautionOf({ evidence: { caution }, features, background }: ProfileFindings): Notice[] {
   if (!caution) return [];
   const { code, columns } = caution;
@@ -21,6 +22,8 @@ export const basisOf = (findings: ProfileFindings): Basis => ({
     use === 'used' ? { name, gain: gain ?? 0 } : [],
   ),
   evidence: findings.evidence.kind,
+  takenOut: findings.background?.columns,
+  suspects: findings.suspects,
   matchesExactly: false,
   gapRemedy: null,
   cautions: [

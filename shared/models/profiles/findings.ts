@@ -1,76 +1,86 @@
 import type { Column } from '../../table/table';
+import { association } from '../association';
 import { codingOf } from '../model';
-import { nearestToK } from './choose-k';
-import type { sweepClasses } from './discover';
-import { isClassic } from './features/feature';
+import { isClassic, spacingOf } from './features/feature';
 import type { Classes } from './fit/classes';
+import { finalPrecision } from './fit/fit-classes';
 import { goodnessOfFit } from './fit/goodness-of-fit';
 import type { FeatureUse, ProfileFindings, SavedFeature } from './schema';
-
-export type Discovery = ReturnType<typeof sweepClasses>;
+import { SAME_VIEW } from './tuning';
+import type { Cohort } from './views/cohort';
+import type { JudgedView } from './views/find-views';
 
 function featureUses(
   columns: Column[],
-  { features, derived }: Discovery,
-  classes: Classes,
+  { derived, order }: Cohort,
+  { members, background }: JudgedView,
+  { k, factors, used, netGains, loadings }: Classes,
 ): FeatureUse[] {
-  const { k, factors, used, netGains, loadings } = classes;
-  const places = new Map(features.map(({ column }, at) => [column, at]));
+  const places = new Map(members.map((column, at) => [column, at]));
   return columns.map(({ name }, position) => {
     const at = places.get(position);
+    const gain = at !== undefined && k > 1 ? netGains[at] : null;
+    if (background.includes(position)) return { name, use: 'background', gain, sources: [] };
     const sources = (derived.get(position) ?? []).map((source) => columns[source].name);
-    if (at === undefined)
-      return { name, use: sources.length > 0 ? 'derived' : 'constant', gain: null, sources };
+    if (at === undefined) {
+      const use =
+        sources.length > 0 ? 'derived' : order.includes(position) ? 'outside' : 'constant';
+      return { name, use, gain, sources };
+    }
     const isShared = loadings.subarray(at * factors, (at + 1) * factors).some(Boolean);
-    const use = used[at] ? 'used' : isShared ? 'shared' : 'no-difference';
-    return { name, use, gain: k > 1 ? netGains[at] : null, sources };
+    return { name, use: used[at] ? 'used' : isShared ? 'shared' : 'no-difference', gain, sources };
   });
 }
 
-/** `probability` has one entry for each row of the table, and `rows` are those that take part. */
+/** What a view's `classes` at one K amount to. `asked` is the background that the user named. */
 export function findingsOf(
   columns: Column[],
-  discovery: Discovery,
+  cohort: Cohort,
+  view: JudgedView,
   classes: Classes,
-  rows: Int32Array,
-  probability: Float32Array,
-): ProfileFindings {
+  asked: number[],
+): Omit<ProfileFindings, 'meanProbability'> {
   const { k, form, factors, entropy } = classes;
-  let total = 0;
-  for (let index = 0; index < rows.length; index++) total += probability[rows[index]];
+  const { survey, evidence, background, suspects } = view;
+  const { fitted } = survey.samples;
+  const namesOf = (some: number[]) => some.toSorted((a, b) => a - b).map((at) => columns[at].name);
+  const told = k > 1 && evidence.k > 1 && k !== evidence.k && association(classes, view.classes!);
   return {
     name: 'profiles',
     form,
     factors,
     fittedRows: classes.labels.length,
     objective: classes.cost,
-    ...goodnessOfFit(discovery.fitted, classes),
-    criterion: isClassic(discovery.features) ? 'bic' : 'elbow',
+    ...goodnessOfFit(fitted, classes),
+    criterion: isClassic(fitted.features) ? 'bic' : survey.choice?.gain ? 'gain' : 'summary',
     entropy: k > 1 ? 1 - entropy / Math.log(k) : null,
-    meanProbability: total / rows.length,
+    tolerance: finalPrecision(fitted).tolerance,
     converged: classes.converged,
-    features: featureUses(columns, discovery, classes),
-    evidence: discovery.evidence,
+    features: featureUses(columns, cohort, view, classes),
+    evidence,
+    ...(view.adjustment && {
+      background: { columns: namesOf(background), isAutomatic: background.length > asked.length },
+    }),
+    ...(suspects.length > 0 && { suspects: namesOf(suspects) }),
+    ...(told && { isNested: Math.max(told.ofFirst, told.ofSecond) >= SAME_VIEW }),
   };
 }
 
-/** How each column is binned, and its part in the distance: that of the classes best supported. */
+/** How each column is binned, and its part in the distance: that in the classes on show. */
 export function savedFeatures(
   columns: Column[],
-  { features, steps, evidence }: Discovery,
+  view: JudgedView,
+  { used }: Classes,
 ): SavedFeature[] {
-  const { used } = nearestToK(
-    steps.map(({ classes }) => classes),
-    evidence.k,
-  );
+  const { features } = view.survey.samples.fitted;
   const places = new Map(features.map(({ column }, at) => [column, at]));
   return columns.map((column, position) => {
     const at = places.get(position);
     const coding = codingOf(column);
     if (at === undefined)
       return { ...coding, cuts: new Float64Array(), binOfLevel: null, firstBin: 0, spacing: null };
-    const { cuts, binOfLevel, firstBin, shares, ranks, values } = features[at];
-    const scores = (values.at(0) ?? ranks)?.means ?? new Float64Array();
+    const { cuts, binOfLevel, firstBin, shares, values } = features[at];
+    const scores = values.at(0)?.means ?? spacingOf(features[at]);
     return {
       ...coding,
       cuts,

@@ -1,31 +1,32 @@
 import { parallelExecutor } from '../../compute/map-job';
 import { cancelOnly, monitorPart } from '../../monitor';
-import { columnOf } from '../../notices/notice';
 import { InputError } from '../../problems';
+import { Random } from '../../random';
 import { featureColumns } from '../../table/table';
-import { pointsOfColumns } from '../content-order';
 import { atK, type FitJob, type Model, type Sweep } from '../model';
 import { clusterNumbers } from '../partition';
 import { basisOf } from './basis';
 import { BinDistances } from './bin-distances';
-import { nearestToK } from './choose-k';
-import { TESTED_ROWS } from './evidence/tuning';
 import { weighEvidence } from './evidence/weigh-evidence';
-import { chooseFeatures, fittedRowsOf, samplesOf } from './features/choose-features';
-import type { Sample } from './features/sample';
-import { placeRows } from './place-rows';
+import { canonicalRows } from './features/canonical-order';
+import { samplesOf } from './features/samples-of';
+import { polishClasses } from './fit/fit-classes';
+import { binTable, placeRows } from './place-rows';
 import { resamplerOf } from './resample';
 import {
   profileFindingsSchema,
   savedProfilesSchema,
   type Evidence,
   type ProfileFindings,
-  type Question,
   type SavedProfiles,
-  type TestedClasses,
 } from './schema';
+import { factorSpaceOf, fitOneClass } from './search/factor-space';
+import { proposalsOf } from './search/moves';
+import { fitProposals } from './search/search-classes';
+import { largestK } from './setup';
+import { LOOK_AHEAD } from './tuning';
 import { binAdjusted } from './views/adjust';
-import { atRows, cohortOf } from './views/cohort';
+import { cohortOf } from './views/cohort';
 import { findViews } from './views/find-views';
 import { sweepView } from './views/sweep-view';
 
@@ -42,25 +43,32 @@ export const profilesModel: Model<ProfileFindings, SavedProfiles> = {
   savedSchema: savedProfilesSchema,
 
   fit(job) {
-    const { method, monitor, defersEvidence = false } = job;
+    const { method, monitor, team, table } = job;
+    team.foresee(WORK_FOR_A_CELL * table.rowCount * featureColumns(table).length);
     const opened = open(job);
-    const { columns, points, executor } = opened;
-    job.team.foresee(WORK_FOR_A_CELL * points.rows.length * columns.length);
-    const fitted = atRows(columns, fittedRowsOf(columns, points.rows));
-    const outcomes = job.table.notices.filter(({ code }) => code === 'possible-outcome');
-    const cohort = cohortOf(fitted, points.distinctRows, executor, method, outcomes.map(columnOf));
+    const { columns, cohort } = opened;
     const asked = [...columns.keys()].filter((at) => method.beyond?.includes(columns[at].name));
-    const views = findViews(cohort, asked, defersEvidence, monitorPart(monitor, 0, VIEWS_END));
+    const views = findViews(cohort, asked, monitorPart(monitor, 0, VIEWS_END));
     const sweeps: Sweep<ProfileFindings, SavedProfiles>[] = [];
     let refusal: unknown;
     for (const view of views) {
-      const k = method.kMin === method.kMax ? method.kMin : view.evidence.k;
-      const [range, part] =
+      const [search, part] =
         sweeps.length === 0
           ? [method, monitorPart(monitor, VIEWS_END, 1)]
-          : [{ ...method, effort: 'quick', kMin: k, kMax: k } as const, cancelOnly(monitor)];
+          : [
+              {
+                ...method,
+                effort: 'quick',
+                kMax: Math.max(
+                  method.kMin,
+                  Math.min(largestK(method), view.evidence.k + LOOK_AHEAD),
+                ),
+                isRangeFixed: true,
+              } as const,
+              cancelOnly(monitor),
+            ];
       try {
-        sweeps.push(sweepView(opened, view, asked, range, part));
+        sweeps.push(sweepView({ ...opened, asked }, view, search, part));
       } catch (error) {
         // Its few columns may not tell as many clusters apart as were asked for.
         if (!(error instanceof InputError)) throw error;
@@ -71,7 +79,12 @@ export const profilesModel: Model<ProfileFindings, SavedProfiles> = {
     return { ...sweeps[0], others: sweeps.slice(1) };
   },
 
-  suggestK: (sweep) => nearestToK(sweep, sweep[0].model.evidence.k).k,
+  suggestK: (sweep) =>
+    (
+      sweep.find(({ model }) => model.isBestInRange) ??
+      sweep.find(({ k, model }) => k >= model.evidence.k) ??
+      sweep.at(-1)!
+    ).k,
 
   predict({ features, classifiers, adjustment }, k, { columns, team, monitor }) {
     const classifier = atK(classifiers, k);
@@ -103,41 +116,49 @@ export const profilesModel: Model<ProfileFindings, SavedProfiles> = {
 
   isUnfinished: ({ untested }) => untested !== undefined,
 
-  /** The evidence that a run left for later: the very same as if it had not. */
-  followUp: (job, { untested }, _k, { evidence }) => ({
-    findings: untested
-      ? { evidence: { ...evidenceOfSaved(job, untested), caution: evidence.caution } }
+  /** The test that a project of format 3 was saved without. */
+  followUp: (job, saved, _k, { evidence }) => ({
+    findings: saved.untested
+      ? { evidence: { ...evidenceOfSaved(job, saved, evidence.k), caution: evidence.caution } }
       : {},
     isForEveryK: true,
     saved: { untested: undefined },
   }),
 
   resampler(job, saved, k) {
-    const { columns, points, executor } = open(job);
-    return resamplerOf(executor, columns, points.rows, saved, k, job);
+    const { columns, points, cohort } = open(job);
+    return resamplerOf(cohort, columns, points.rows, saved, k);
   },
 };
 
-const areOfSample = ({ k, features, labels }: TestedClasses, sample: Sample) =>
-  k <= labels.length &&
-  labels.length === Math.min(sample.rows, TESTED_ROWS) &&
-  labels.every((label) => label < k) &&
-  features.every((at) => at < sample.features.length);
-
-function evidenceOfSaved(job: FitJob, question: Question): Evidence {
-  const { columns, points, executor } = open(job);
-  const samples = samplesOf(columns, chooseFeatures(columns, points.rows, job.monitor));
-  if (question.classes && !areOfSample(question.classes, samples.fitted))
-    throw new InputError(
-      'project-damaged',
-      'The saved clusters do not belong to this table. Run them again.',
-    );
-  return weighEvidence(executor, samples, question, job.method.seed, job.monitor);
+function evidenceOfSaved(
+  job: FitJob,
+  { form, features, classifiers }: SavedProfiles,
+  k: number,
+): Evidence {
+  const { columns, order, derived, executor, method } = open(job).cohort;
+  const samples = samplesOf(
+    columns,
+    order.filter((at) => !derived.has(at)),
+  );
+  const classifier = classifiers.find((each) => each.k >= k) ?? classifiers.at(-1)!;
+  const binned = binTable(
+    features,
+    columns.map(({ values }) => values),
+    job.monitor,
+  );
+  const starts = proposalsOf(placeRows(executor, binned, classifier).groups, samples.searchedRows);
+  const sample = samples.searched;
+  const space = factorSpaceOf(sample, fitOneClass(executor, sample, new Random(method.seed)));
+  const [found] =
+    classifier.k > 1 ? fitProposals(executor, { sample, space, form }, starts, classifier.k) : [];
+  const classes = found ? polishClasses(executor, samples.fitted, found) : null;
+  return weighEvidence(executor, samples, classes, method.seed, job.monitor);
 }
 
-function open({ table, team, monitor }: FitJob) {
-  const columns = featureColumns(table);
-  const values = columns.map((column) => column.values);
-  const points = pointsOfColumns(values, values, () => true, monitor);
-  return { columns, points, executor: parallelExecutor(team, monitor) };
+function open(job: FitJob) {
+  const columns = featureColumns(job.table);
+  const points = canonicalRows(columns, job.monitor);
+  const cohort = cohortOf(columns, points.rows, parallelExecutor(job.team, job.monitor), job);
+  return { columns, points, cohort };
 }

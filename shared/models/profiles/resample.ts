@@ -1,13 +1,14 @@
 import { SearchWatch } from '../../colony/search-watch';
-import { serially, type MapJob, type ParallelExecutor } from '../../compute/map-job';
+import { serially, type MapJob } from '../../compute/map-job';
 import { silentMonitor } from '../../monitor';
 import { Random } from '../../random';
 import type { Column } from '../../table/table';
-import type { FitJob, Resampler } from '../model';
-import { evenlySpaced } from '../stratified-sample';
-import { chooseFeatures, fittedRowsOf } from './features/choose-features';
+import type { Resampler } from '../model';
+import { evenlySpaced, positions } from '../stratified-sample';
+import { gather } from '../../maths/gather';
+import { samplesOf } from './features/samples-of';
 import type { Form } from './features/feature';
-import { partOf, sampleOfRows, type Sample, type SampleFeature } from './features/sample';
+import { partOf, sampleOfColumns, type Sample, type SampleFeature } from './features/sample';
 import type { Classes } from './fit/classes';
 import { AS_THEY_ARE, fitClasses, sizeOfFits } from './fit/fit-classes';
 import { lineLayout } from './fit/line-layout';
@@ -16,7 +17,7 @@ import { factorSpaceOf, fitOneClass, type Factors } from './search/factor-space'
 import { searchClasses } from './search/search-classes';
 import { MOST_FACTORS, MOST_SEARCHED_ROWS, RESAMPLE_SEARCH } from './tuning';
 import { adjustColumns } from './views/adjust';
-import { atRows, positions } from './views/cohort';
+import type { Cohort } from './views/cohort';
 
 /** Enough to keep every thread busy, and few enough to report progress often. */
 const AT_A_TIME = 8;
@@ -68,39 +69,37 @@ export const resampleJob: MapJob<
 
 /** Clusters resamples of `rows` without the table's own classes, on the columns and in the form of a saved view. */
 export function resamplerOf(
-  executor: ParallelExecutor,
+  cohort: Cohort,
   columns: Column[],
   rows: Int32Array,
   { form, adjustment, features: saved }: SavedProfiles,
   k: number,
-  { method, monitor }: FitJob,
 ): Resampler {
-  const viewOf = (some: Int32Array) =>
-    adjustColumns(adjustment, atRows(columns, some), executor.checkpoint).filter(
-      (_, at) => saved[at].firstBin > 0,
-    );
-  const fitted = fittedRowsOf(columns, rows);
-  const adjusted = viewOf(fitted);
-  const { features, searchedRows } = chooseFeatures(adjusted, positions(fitted.length), monitor);
+  const { executor, method, order } = cohort;
+  const { searched } = samplesOf(
+    adjustColumns(adjustment, cohort.columns, executor.checkpoint),
+    order.filter((at) => saved[at].firstBin > 0),
+  );
+  const { features } = searched;
   // These only guide the starts and know nothing of the classes, so all resamples share them.
   const shared =
     form === 'correlated'
-      ? fitOneClass(
-          executor,
-          sampleOfRows(features, adjusted, searchedRows),
-          new Random(method.seed),
-        )
+      ? fitOneClass(executor, searched, new Random(method.seed))
       : { factors: 0, loadings: new Float64Array() };
   let context: Search = {
     features,
     form,
     shared,
     k,
-    searchedRows: searchedRows.length,
+    searchedRows: searched.rows,
     rivals: [],
   };
   const pool = evenlySpaced(rows, POOLED_ROWS);
-  const binned = sampleOfRows(features, viewOf(pool), positions(pool.length));
+  const pooled = cohort.columns.map((coded, at) => ({
+    ...coded,
+    values: gather(columns[at].values, pool),
+  }));
+  const binned = sampleOfColumns(features, adjustColumns(adjustment, pooled, executor.checkpoint));
   const placeOf = new Map(Array.from(pool, (row, at) => [row, at]));
   return {
     rows: pool,

@@ -19,31 +19,14 @@ const evidenceSchema = z.object({
   test: groupTestSchema.nullable(),
   /** Only for a small table in which no groups were found. */
   detectable: detectableSchema.nullable(),
-  /** Set while the test is still to be made. `kind` is `gradient` until then. */
+  /** Set while the test is still to be made, in a project of format 3. `kind` is `gradient` until then. */
   isUntested: z.boolean().optional(),
+  /** Whether `kind` was a close call between groups and none. Absent before format 4. */
+  isClose: z.boolean().optional(),
+  /** Another number of classes that the criterion put nearly as high. */
+  rivalK: count.optional(),
+  /** Only in format 3. Since then, the clusters on show are checked when they are described. */
   caution: cautionSchema.nullable().optional(),
-});
-
-const testedClassesSchema = z
-  .object({
-    form: z.enum(FORMS),
-    k: count,
-    /** Positions among the features that the model could use. */
-    features: z.array(count).min(1),
-    labels: uint16s,
-    loadings: float64s,
-  })
-  .refine(({ features, loadings }) => loadings.length % features.length === 0)
-  .refine(({ features, loadings }) => loadings.length <= MOST_DIMENSIONS * features.length);
-
-/** What the search leaves for the evidence to settle. */
-const questionSchema = z.object({
-  /** The best classes, or two if one is best. Null where no two could be fitted. */
-  classes: testedClassesSchema.nullable(),
-  /** Whether they fit better than one class. */
-  areBest: z.boolean(),
-  /** Whether any features go together. */
-  areRelated: z.boolean(),
 });
 
 const featureUseSchema = z.object({
@@ -78,15 +61,23 @@ export const profileFindingsSchema = z.object({
   /** A short categorical table: those three are then the whole model's. */
   isClassic: z.boolean().optional(),
   /** What chose K. Absent in projects of format 2, where ICL did. */
-  criterion: z.enum(['elbow', 'bic']).optional(),
+  criterion: z.enum(['elbow', 'bic', 'gain', 'summary']).optional(),
   /** The relative entropy: 1 where every row's class is certain. Null when K is 1. */
   entropy: figure.nullable(),
   meanProbability: figure,
+  /** The gain for each row below which EM ended. Absent before format 4. */
+  tolerance: figure.optional(),
   /** False if the last run of EM ended at its limit of rounds. */
   converged: z.boolean().optional(),
   features: z.array(featureUseSchema),
   evidence: evidenceSchema,
   background: backgroundSchema.optional(),
+  /** Columns that another grouping takes out as background, and this one does not. */
+  suspects: texts.optional(),
+  /** Set at the best K of the user's range, where the evidence is for one outside it. */
+  isBestInRange: z.boolean().optional(),
+  /** Whether these clusters divide or join those that the evidence is about, if they are others. */
+  isNested: z.boolean().optional(),
   /** Where clusters are subgroups: for each, the number of its parent group. */
   parents: z.array(count).optional(),
 });
@@ -124,15 +115,17 @@ export const savedProfilesSchema = z
     form: z.enum(FORMS),
     features: z.array(savedFeatureSchema),
     classifiers: z.array(classifierSchema),
-    /** Of a run that was saved before its test for groups ended, which can be finished later. */
-    untested: questionSchema.optional(),
+    /** Format 3 could be saved before its test for groups ended, which can be finished later. */
+    untested: z.object({}).optional(),
     /** Applied to a row before its values are binned. */
     adjustment: adjustmentSchema.optional(),
   })
   .refine(({ features, adjustment }) =>
-    [...(adjustment?.covariates ?? []), ...(adjustment?.responses ?? [])].every(
-      ({ column }) => column < features.length,
-    ),
+    [
+      ...(adjustment?.covariates ?? []),
+      ...(adjustment?.responses ?? []),
+      ...(adjustment?.stratified ?? []),
+    ].every(({ column }) => column < features.length),
   )
   // The kernel that reads a table checks no bounds.
   .refine(({ features, classifiers }) => {
@@ -144,8 +137,6 @@ export const savedProfilesSchema = z
   });
 
 export type Evidence = z.infer<typeof evidenceSchema>;
-export type TestedClasses = z.infer<typeof testedClassesSchema>;
-export type Question = z.infer<typeof questionSchema>;
 export type FeatureUse = z.infer<typeof featureUseSchema>;
 export type ProfileFindings = z.infer<typeof profileFindingsSchema>;
 export type SavedFeature = z.infer<typeof savedFeatureSchema>;

@@ -1,62 +1,119 @@
+import { SearchWatch } from '../../colony/search-watch';
 import type { ParallelExecutor } from '../../compute/map-job';
+import { monitorPart, type Monitor } from '../../monitor';
 import { Random } from '../../random';
-import type { Column } from '../../table/table';
-import type { Points } from '../content-order';
-import type { FitJob } from '../model';
-import { chooseForm } from './choose-form';
-import { settleK } from './choose-k';
-import { areRelated } from './evidence/related';
-import { cutToSize } from './evidence/test-groups';
-import { chooseFeatures, samplesOf } from './features/choose-features';
+import type { MethodSettings } from '../../settings';
+import { appraise, baselineOf, choose, summaryValueOf, type Candidate } from './criterion';
+import { largestK } from './setup';
+import { FORMS, isClassic } from './features/feature';
+import type { Samples } from './features/samples-of';
 import type { Classes } from './fit/classes';
-import { polishClasses } from './fit/fit-classes';
-import type { Question } from './schema';
+import { fitClasses, TYPICAL_ROUNDS } from './fit/fit-classes';
+import { lineLayout } from './fit/line-layout';
+import { factorSpaceOf, fitOneClass } from './search/factor-space';
 import { acrossValleys, proposalsOf } from './search/moves';
-import { BRIEF_SEARCH, PILOT_SEARCH } from './tuning';
+import { fitProposals, searchClasses } from './search/search-classes';
+import { BRIEF_SEARCH, LOOK_AHEAD, MOST_CLASSES, PILOT_SEARCH, PILOT_WORK } from './tuning';
 
 /** Apart from the search's streams, which are numbered by K. */
 const RANDOM_STREAM = -3;
 
 export interface SurveyOptions {
-  /** Classifications to try at their own K: a class from 0 for each row of the table. */
-  starts?: Int16Array[];
+  /** A classification to try at its own K: a class from 0 for each fitted row. */
+  start?: Int16Array;
   /** A shorter search, for a grouping that may not be reported. */
   isBrief?: boolean;
-  /** Whether the columns were picked from the table's for going together. */
-  arePicked?: boolean;
 }
 
-/** All that does not depend on the range of K that was asked for: features, form and the best K. */
+/** Whether a fit beats all of its form that have fewer classes, by either part of the criterion. */
+function isProgress(last: Candidate, earlier: Candidate[], isClassic: boolean): boolean {
+  const leads = (valueOf: (one: Candidate) => number, rivals = earlier) =>
+    rivals.every((other) => valueOf(last) > valueOf(other));
+  if (isClassic) return leads(({ classes }) => -classes.cost);
+  const separated = earlier.filter(({ isSeparated }) => isSeparated);
+  const gainsMost = last.isSeparated && leads(({ gain }) => gain, separated);
+  if (last.classes.form === 'correlated') return gainsMost;
+  return (gainsMost && last.gain > 0) || leads(summaryValueOf);
+}
+
+/**
+ * A short search in each form for each K from 2, until more classes are unlikely to be better.
+ * `choice` is what the table supports, and `inRange` the best of the numbers that were asked for.
+ */
 export function surveyClasses(
-  columns: Column[],
-  { rows, distinctRows }: Points,
   executor: ParallelExecutor,
-  { method, monitor }: Pick<FitJob, 'method' | 'monitor'>,
-  { starts = [], isBrief = false, arePicked = false }: SurveyOptions = {},
+  samples: Samples,
+  method: MethodSettings,
+  monitor: Monitor,
+  { start, isBrief = false }: SurveyOptions = {},
 ) {
-  const chosen = chooseFeatures(columns, rows, monitor, arePicked);
-  const samples = samplesOf(columns, chosen);
-  const { problem, fits, ...elbow } = chooseForm(
-    executor,
-    samples.searched,
-    {
-      plan: isBrief ? BRIEF_SEARCH : PILOT_SEARCH,
-      starts: [...proposalsOf(starts, chosen.searchedRows), ...acrossValleys(samples.searched)],
-      arePicked,
-    },
-    new Random(method.seed, RANDOM_STREAM),
-    monitor,
-  );
-  const polish = (classes: Classes) => polishClasses(executor, samples.fitted, classes);
-  const best = polish(settleK(samples.searched, fits, elbow.best, arePicked));
-  const tested = best.k > 1 ? best : fits.length > 1 && polish(fits[1]);
-  const question: Question = {
-    classes: tested ? cutToSize(tested) : null,
-    areBest: best.k > 1,
-    areRelated: areRelated(samples.searched),
+  const sample = samples.searched;
+  const random = new Random(method.seed, RANDOM_STREAM);
+  const labels = new Uint16Array(sample.rows);
+  const unrelated = { form: 'independent', k: 1, labels, loadings: new Float64Array() } as const;
+  const factorsAlone = fitOneClass(executor, sample, random);
+  const fits: Classes[] = [fitClasses(executor, sample, unrelated).classes!, factorsAlone];
+  const baseline = baselineOf(executor, sample, factorsAlone);
+  const space = factorSpaceOf(sample, factorsAlone);
+  const proposals = [...proposalsOf(start, samples.searchedRows), ...acrossValleys(sample)];
+  const classic = isClassic(sample.features);
+  const forms = classic || factorsAlone.factors === 0 ? FORMS.slice(0, 1) : FORMS;
+
+  const fitK = (form: Classes['form'], k: number, isAffordable: boolean, random: Random) => {
+    const problem = { sample, space, form };
+    const known = [...fits, ...fitProposals(executor, problem, proposals, k)];
+    const watch = new SearchWatch({ ...monitor, report: () => undefined }, k);
+    const plan = isAffordable ? PILOT_SEARCH : BRIEF_SEARCH;
+    const { classes, rounds } = searchClasses(executor, problem, k, known, plan, random, watch);
+    if (classes) fits.push(classes);
+    return classes && { ...appraise(executor, sample, classes, baseline), rounds };
   };
-  const sampled = samples.searched.rows < rows.length;
-  return { ...chosen, samples, sampled, distinctRows, problem, fits, best, question };
+
+  const candidates = forms.flatMap((form, place) => {
+    const part = monitorPart(monitor, place / forms.length, (place + 1) / forms.length);
+    const own: Candidate[] = [];
+    let [work, lastProgress, factors] = [0, 2, form === 'correlated' ? factorsAlone.factors : 0];
+    for (let k = 2; k <= Math.min(MOST_CLASSES, sample.rows, lastProgress + LOOK_AHEAD); k++) {
+      part.report({ stage: 'search', fraction: 1 - 2 / k });
+      const workOfRound = sample.cells.length * lineLayout(k, factors).width;
+      const expected = PILOT_SEARCH.bees * PILOT_SEARCH.passes * TYPICAL_ROUNDS * workOfRound;
+      const found = fitK(form, k, !isBrief && work + expected < PILOT_WORK, random);
+      if (!found) break;
+      if (isProgress(found, own, classic)) lastProgress = k;
+      own.push(found);
+      [work, factors] = [work + found.rounds * workOfRound, found.classes.factors];
+      if (k > lastProgress && work > 2 * PILOT_WORK) break;
+    }
+    // Classes that the search missed on its way up may show when two of a finer fit are merged.
+    const [missed, finer] = own.slice(lastProgress - 1);
+    const isMissed = finer && finer.gain > Math.max(0, missed.gain, own[lastProgress - 2].gain);
+    const again = isMissed && fitK(form, missed.classes.k, false, random);
+    if (again) own[lastProgress - 1] = again;
+    return own;
+  });
+  // The search may leave a start for classes that fit better, but are no groups.
+  for (const form of start ? forms : [])
+    for (const classes of fitProposals(executor, { sample, space, form }, proposals.slice(0, 1), 2))
+      candidates.push(appraise(executor, sample, classes, baseline));
+  const choice = choose(sample, candidates);
+  const { classes: richest } = candidates.reduce(
+    (best, one) => (one.gain > best.gain ? one : best),
+    { classes: factorsAlone, gain: 0 },
+  );
+
+  const nearest = Math.max(method.kMin, Math.min(choice?.classes.k ?? 1, largestK(method)));
+  const inRange = () => {
+    if (nearest === choice?.classes.k || nearest === 1 || nearest > sample.rows) return choice;
+    const atK = forms.flatMap(
+      (form) =>
+        candidates.find(({ classes }) => classes.k === nearest && classes.form === form) ??
+        fitK(form, nearest, !isBrief, new Random(method.seed, nearest)) ??
+        [],
+    );
+    const fewer = candidates.filter(({ classes: { k } }) => k >= method.kMin && k < nearest);
+    return choose(sample, [...fewer, ...atK]);
+  };
+  return { samples, space, fits, factorsAlone, choice, richest, inRange };
 }
 
 export type Survey = ReturnType<typeof surveyClasses>;

@@ -14,14 +14,12 @@ export const FURTHEST_RANK_SCORE = 2.4;
 export const CHANCE_NEGENTROPY = 8;
 /** Categories beyond the commonest so many are too rare to estimate, and share one bin. */
 export const MOST_CATEGORIES = 24;
-/** A column with no more bins than this is no bell curve, so its shares are left free. */
-export const FEW_BINS = 3;
 /** In robust standard deviations. A mistyped value counts as no further out than this. */
 export const FURTHEST_SCORE = 4;
 /** A root or logarithm must lessen the skew of the deciles by this much, which chance does not. */
 export const LEAST_GAIN_IN_SYMMETRY = 0.1;
-/** A column with this share of its values in one bin, such as zeros, has no scale but its ranks. */
-export const MOST_TIED_SHARE = 0.3;
+/** With this share of its values equal, a number is a scale, a count or piled at a limit. */
+export const TIED_SHARE = 0.15;
 /** In log-likelihood a cell: about what two groups 4.5 SD apart give, and less than mixed units. */
 export const MOST_CREDIT_FOR_SHAPE = 0.25;
 /** Up to so many categorical items are fitted as other programs fit them, with K chosen by BIC. */
@@ -39,8 +37,6 @@ export const VALLEY_HEIGHT = 0.65;
 export const VALLEY_STANDARD_ERRORS = 2.5;
 /** A hump, or a side of a split, with a smaller share of the rows may be only outliers. */
 export const SMALLEST_SIDE = 0.04;
-/** With more of its values equal, a column's humps may be a code, a floor or rounding. */
-export const MOST_TIED_IN_A_HUMP = 0.08;
 /** Each is a start for the search, and many such columns show the same classes. */
 export const MOST_VALLEYS = 4;
 
@@ -48,7 +44,6 @@ export const MOST_VALLEYS = 4;
 
 /** The search takes so many cells, within these limits on rows: enough for a group of 1% or 2%. */
 export const SEARCHED_CELLS = 40_000;
-export const FEWEST_SEARCHED_ROWS = 1_000;
 export const MOST_SEARCHED_ROWS = 2_000;
 /** Its classes are then fitted to so many cells, by when more rows would hardly change them. */
 export const FITTED_CELLS = 400_000;
@@ -90,6 +85,8 @@ export const PRIOR_ROWS_OF_MEAN = 0.15;
 export const PRIOR_ROWS_OF_VARIANCE = 60;
 /** ...and free shares to the whole table's as by so many for each bin. */
 export const PRIOR_ROWS_PER_BIN = 0.25;
+/** This share of a class answers as the whole table does, so no one answer can decide a row's class. */
+export const STRAY_SHARE = 0.04;
 /** The classic model is fitted by maximum likelihood; this only keeps a share from being 0. */
 export const CLASSIC_PRIOR_ROWS_PER_BIN = 0.005;
 /** A rough start does not show which features pay, so its own are kept for so many rounds. */
@@ -103,9 +100,9 @@ export const HOPEFUL_ROUNDS = 12;
 /** Enough to rank starts. */
 export const ROUGH = { rounds: 40, tolerance: 2e-4 };
 /** For the classes that are reported. */
-export const FINE = { rounds: 300, tolerance: 2e-6 };
-/** Loadings creep on long after the classes have settled, and each round is dear. */
-export const FINE_WITH_FACTORS = { ...FINE, tolerance: 2e-5 };
+export const FINE = { rounds: 300, tolerance: 5e-5 };
+/** Few items leave a flat likelihood, but also few patterns to visit. */
+export const CLASSIC_PRECISION = { ...FINE, tolerance: 2e-6 };
 
 // Factors
 
@@ -115,8 +112,6 @@ export const MOST_DIMENSIONS = 10;
 export const MOST_FACTORS = 8;
 /** A factor within classes must carry this many times the variance of the noise along it. */
 export const WEAKEST_FACTOR = 0.6;
-/** Loadings settle slowly, so they get a finer tolerance than `ROUGH`. */
-export const FACTOR_TOLERANCE = 5e-5;
 /** While factors still gain much, the next is added once a round gains under this share of that. */
 export const SETTLED_SHARE_OF_GAIN = 0.01;
 /** Power iteration only gives EM a start, so a few steps do. */
@@ -130,24 +125,12 @@ export const LEAST_STARTING_VARIANCE = 0.1;
 export const PATIENCE = { quick: 1, normal: 3, thorough: 24 };
 /** A gain in cost below this is rounding, or the same optimum a little further converged. */
 export const REAL_GAIN = 0.5;
-/** The short search that compares the forms. */
-export const PILOT_SEARCH = {
-  bees: 4,
-  passes: 3,
-  iterations: 2,
-  patience: 2,
-  lookAhead: 4,
-  work: 5e8,
-};
+/** The short search for each K that the criterion compares. */
+export const PILOT_SEARCH = { bees: 4, passes: 3, iterations: 2, patience: 2 };
+/** In floats added, over all cells and rounds. Beyond it those searches are brief; at twice, they end. */
+export const PILOT_WORK = 5e8;
 /** For a grouping that may not be reported. */
-export const BRIEF_SEARCH = {
-  bees: 4,
-  passes: 1,
-  iterations: 1,
-  patience: 1,
-  lookAhead: 2,
-  work: 2e8,
-};
+export const BRIEF_SEARCH = { bees: 4, passes: 1, iterations: 1, patience: 1 };
 /** A resample needs good classes, not the very best. */
 export const RESAMPLE_SEARCH = { bees: 4, passes: 2, iterations: 1, patience: 2 };
 /** K-means only gives EM a start, so a few rounds do. */
@@ -162,37 +145,26 @@ export const WHITENED_CHANCE = 0.7;
 /** The least share of the rows in a reseeded class, which is how small groups are found. */
 export const SMALLEST_RESEED = 0.02;
 
-// Choosing the form and K
+// The criterion
 
-/** A class that gains less than this, plus this share of what the best one did, hardly counts. */
-export const NEGLIGIBLE_GAIN = 5;
-export const NEGLIGIBLE_SHARE_OF_GAIN = 0.03;
-/** While a class still gains this share of what the best one did, more are tried... */
-export const UNDIMINISHED_GAIN = 0.22;
-/** ...up to so many, whatever range is asked for. */
+/** In standard deviations. The halves of one normal curve are about this far apart. */
+export const LEAST_SEPARATION = 2.5;
+/** A smaller class can show no valley, and may be only outliers. */
+export const FEWEST_ROWS = 20;
+/** Classes on fewer columns are more often a bend between two, or a skipped question, than groups. */
+export const FEWEST_COLUMNS = 3;
+/** With fewer rows for each column, classes can be far apart by overfitting... */
+export const ROWS_FOR_EACH_COLUMN = 15;
+/** ...so the nearest must also reach this share of what the verdict asks of a valley. */
+export const FAINTEST_VALLEY = 0.5;
+/** A further class must add this share of the mean gain of those before it. */
+export const DIMINISHING_RETURNS = 0.45;
+/** Another K is a close call if its value is within this share of the best. */
+export const CLOSE_CALL = 0.02;
+/** So many more classes than the best so far are tried... */
+export const LOOK_AHEAD = 2;
+/** ...up to so many, unless the user asks for more. */
 export const MOST_CLASSES = 20;
-/** Less distinct classes are searched for neither valleys nor subgroups: they seldom have any. */
-export const CLEAR_CLASSES = 0.85;
-/** Clear classes are not given up for more that add half as much entropy as they gain... */
-export const COST_OF_DOUBT = 2;
-/** ...nor, on picked columns, for more that are so much less distinct. */
-export const BLURRED_BY_SLICING = 0.1;
-/** Further classes slice two picked columns if these give this share of what they gain... */
-export const SLICED_PAIR_SHARE = 0.8;
-/** ...and no two gave this share before. */
-export const UNSLICED_PAIR_SHARE = 0.6;
-/** Classes this distinct are as clear as any; slices of a continuum seldom are. */
-export const CERTAIN_CLASSES = 0.99;
-/** Factors absorb classes that differ by degree, so they need classes that gain this much... */
-export const LEAST_GAIN_PER_ROW = 0.1;
-/** ...are more distinct than heavy tails make them... */
-export const LEAST_DISTINCTNESS = 0.6;
-/** ...and are as distinct as those without factors, or within this if there are no more of them... */
-export const AS_DISTINCT = 0.02;
-/** ...or have so much sharper an elbow. */
-export const SHARPER_ELBOW = 1.5;
-/** Beside factors one mistyped row stands out enough to be a class, which makes no elbow. */
-export const FEWEST_ROWS_IN_A_CLASS = 4;
 
 // Distances
 
@@ -200,3 +172,35 @@ export const FEWEST_ROWS_IN_A_CLASS = 4;
 export const MISMATCH = 2.5;
 /** Among so many members, one is as good as the most typical of all. */
 export const TYPICAL_ROW_CANDIDATES = 5_000;
+
+// Background
+
+/** Where a number's effect may bend, as shares of its ranks: age seldom acts in a straight line. */
+export const BACKGROUND_KNOTS = [0.02, 0.35, 0.65, 0.98];
+/** A column is straightened between so few of its quantiles that skew goes and humps stay. */
+export const SCALE_KNOTS = [0.02, 0.15, 0.5, 0.85, 0.98];
+/** A common cause explains so much of other columns in all, and this share of their correlations, but is no copy of one. */
+export const COMMON_CAUSE = { strength: 0.3, reliability: 0.87, copy: 0.8 };
+/** Background is added so many times at most, as one obvious grouping can hide another. */
+export const BACKGROUND_ROUNDS = 2;
+/** Slopes and classes are fitted again, so many times at most, while the columns move by more deviations. */
+export const SLOPE_ROUNDS = 2;
+export const SLOPES_SETTLED = 0.09;
+
+// Views
+
+/** The bees look for splits on so many columns at most. */
+export const SPLIT_COLUMNS = 60;
+/** A column that is emptier than this is never picked: most rows' classes would be guesses. */
+export const LEAST_OBSERVED = 0.4;
+/** A split's columns are those of which it explains this share. */
+export const SPLIT_EXPLAINS = 0.05;
+/** Splits are given up once so many have yielded no groups. */
+export const MOST_FAILURES = 2;
+/** Classes without a valley are still worth knowing if only they explain this share of the dependence. */
+export const TELLING_SHARE = 0.1;
+export const MOST_VIEWS = 5;
+/** Two groupings are one from this adjusted Rand index, and nested from this share of uncertainty removed. */
+export const SAME_VIEW = 0.7;
+/** Clusters share a parent if the next step of joining them is so many times longer. */
+export const PARENT_GAP = 2;

@@ -1,5 +1,6 @@
 import { DEFAULT_METHOD } from '../../../shared/defaults';
 import { methodFlagsOf } from '../../../shared/flags/method-flags';
+import { isRangeOpen } from '../../../shared/models/setups';
 import { checkRange } from '../../../shared/models/sweep-k';
 import { InputError } from '../../../shared/problems';
 import { reportOfModel } from '../../../shared/report/model-reports';
@@ -22,7 +23,7 @@ export function methodFromFlags(model: ModelName, flags: MethodFlags): MethodSet
     /^kM/.test(field) ? '--k' : undefined,
   );
   checkRange(method);
-  return method;
+  return flags.k !== undefined && isRangeOpen(method) ? { ...method, isRangeFixed: true } : method;
 }
 
 function rangeOf(text: string | undefined): Pick<MethodSettings, 'kMin' | 'kMax'> {

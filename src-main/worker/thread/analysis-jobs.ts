@@ -31,7 +31,6 @@ export async function cluster(
     provenance,
     platform,
     monitor,
-    defersEvidence: true,
   });
   return shareArrays(earlier ? carryChoices(run, earlier) : run);
 }

@@ -1,5 +1,3 @@
-import { diagnose as diagnoseSubject } from '../../../shared/analysis/diagnostics/diagnose';
-import { notice } from '../../../shared/notices/notice';
 import { describe, expect, it } from 'vitest';
 import { wordNotice } from '../../../shared/notices/word-notice';
 import { Random } from '../../../shared/random';
@@ -178,23 +176,5 @@ describe('a diagnostic stays quiet', () => {
       method: only(3, { refine }),
     });
     expect(view.result.cautions).toEqual([]);
-  });
-});
-
-describe('a caution about several columns', () => {
-  it('is left out when one of them alone gives the clusters', () => {
-    const codesWith = (columns) => {
-      const cautions = [notice('repeated-column/several', { columns, canDrop: true })];
-      const basis = { chosen: [{ name: 'gate', gain: 1 }], evidence: 'gradient', cautions };
-      return diagnoseSubject({
-        basis,
-        sizes: [50, 50],
-        features: [],
-        profiles: [],
-        typicalRows: [],
-      }).map(({ code }) => code);
-    };
-    expect(codesWith(['gate', 'dose'])).toEqual(['repeated-column']);
-    expect(codesWith(['site', 'dose'])).toEqual(['repeated-column', 'repeated-column/several']);
   });
 });

@@ -26,7 +26,11 @@ it('discovers with no option, exports every format, and assigns from its project
     '5',
     ...outs,
   );
-  expect(found).toMatchObject({ k: 3, suggestedK: 3, evidence: { kind: 'groups', p: 0.01 } });
+  expect(found).toMatchObject({
+    k: 3,
+    suggestedK: 3,
+    evidence: { kind: 'groups', p: 0.025, close: false },
+  });
   expect(found.agreement.adjustedRand).toBeGreaterThan(0.9);
   expect(found.sweep.map(({ k, sizes }) => [k, sizes.length])).toEqual(
     [1, 2, 3, 4, 5, 6, 7, 8].map((k) => [k, k]),

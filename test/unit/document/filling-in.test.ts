@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { RELEASED } from '../../contract/observe';
 import { waggleJson } from '../../support/cli';
 import { cohortPath } from '../../support/sample-files';
 import { scratchFolder } from '../../support/scratch-folder';
@@ -27,31 +29,30 @@ async function discovered(changes = {}) {
 const fromCommand = (...flags) => waggleJson('discover', cohortPath, '--k', '1-4', ...flags);
 
 describe('the evidence', () => {
-  it('follows the clusters, then stability, and all ends as the command does', async () => {
+  it('comes with the clusters, stability follows, and all ends as the command does', async () => {
     const { workspace, result, settled, exported, mirror } = await discovered({ stability: 3 });
-    expect(workspace.state.job).toBe('evidence');
-    expect(result().model.evidence).toMatchObject({ isUntested: true, test: null });
-    await workspace.renameCluster({ cluster: 1, name: 'First' });
-    await settled();
     expect(result().model.evidence.kind).toBe('groups');
+    await workspace.renameCluster({ cluster: 1, name: 'First' });
+    await until(() => result().stability !== null);
+    await settled();
     expect(await fromCommand('--stability', '3', '--cluster-name', '1=First')).toEqual(
       await exported(),
     );
     expect(mirror).toEqual(workspace.state);
   });
 
-  it('is never claimed once cancelled, and can be asked for in the saved project', async () => {
+  it('is not claimed for a project that was saved without it, and can be asked for', async () => {
     const { workspace, result, exported, problems } = await discovered();
-    await workspace.cancel();
-    expect((await exported()).evidence.kind).toBeNull();
+    await workspace.openPath(join(RELEASED, 'eaceb0e', 'untested.waggle'));
+    const before = await exported();
+    expect(before.evidence.kind).toBeNull();
     const report = await workspace.reportHtml({ includeRecords: false });
     expect(report).toContain('Until the test for distinct groups has been made');
     expect(report).toContain('were not tested for being distinct groups');
-    await workspace.saveProject(scratch.path('untested.waggle'));
-    await workspace.openPath(scratch.path('untested.waggle'));
     expect(result().model.evidence.isUntested).toBe(true);
     await workspace.testForGroups();
-    expect(await fromCommand()).toEqual(await exported());
+    const { evidence, clusters } = await exported();
+    expect([evidence.kind, evidence.testedK, clusters]).toEqual(['groups', 3, before.clusters]);
     expect(problems).toEqual([]);
   });
 });

@@ -24,7 +24,7 @@ const withModel = (changes) => withResult(view, { model: { ...view.result.model,
 
 it('keeps the paper’s methods short, and the detail for the supplement', () => {
   expect(methodsParagraph(view).split(' ').length).toBeLessThan(170);
-  expect(methodsParagraph(view)).toMatch(/latent class analysis.*elbow.*It gave 2\./);
+  expect(methodsParagraph(view)).toMatch(/latent class analysis.*well separated.*It gave 2\./);
   expect(methodsInDetail(view)).toMatch(/Every model converged.*copula.*valley/s);
 });
 
@@ -68,10 +68,11 @@ it('does not call a K that was fixed suggested', () => {
 });
 
 it.each([
-  [0, '0.000002'],
-  [2, '0.00002'],
-])('gives the tolerance of a model with %i factors', (factors, tolerance) =>
-  expect(methodsInDetail(withModel({ factors }))).toContain(`under ${tolerance} a record`),
+  [{}, '0.00005'],
+  [{ tolerance: undefined, factors: 0 }, '0.000002'],
+  [{ tolerance: undefined, factors: 2 }, '0.00002'],
+])('gives the tolerance that a run used, which format 3 did not save: %o', (changes, tolerance) =>
+  expect(methodsInDetail(withModel(changes))).toContain(`under ${tolerance} a record`),
 );
 
 it('names each K that did not converge', () => {

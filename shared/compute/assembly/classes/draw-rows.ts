@@ -1,4 +1,4 @@
-import { Bins, Floats, Numbers } from './pointers';
+import { Bins, Floats } from './pointers';
 
 /** Correlated normal numbers, cut into bins. */
 @unmanaged
@@ -13,23 +13,20 @@ export class Copula {
   own: Floats;
   /** For each row: a number for each axis, and with `hasOwn` one for each feature. */
   normals: Floats;
-  /** For each of so many cuts, every feature's threshold; infinite past its last. */
-  cuts: i32;
+  /** For each bin: the first of its stratum, and its upper threshold, infinite for the last. */
+  firstBins: Bins;
   thresholds: Floats;
-  /** For each feature, `cuts + 1` bins from the lowest stretch to the highest. */
-  bins: Bins;
-  /** The real cells, whose gaps are kept, and those that are drawn. */
+  /** The real cells, whose gaps and strata are kept, and those that are drawn. */
   real: Bins;
   cells: Bins;
   /** Room for one row. */
-  stretches: Numbers<i32>;
+  latent: Floats;
 }
 
 export function drawRows(copula: Copula): void {
   const features = copula.features;
   const padded = (features + 3) & ~3;
   const axes = copula.axes;
-  const cuts = copula.cuts;
   const loadings = copula.loadings;
   const thresholds = copula.thresholds;
   for (let row = 0; row < copula.rows; row++) {
@@ -43,14 +40,12 @@ export function drawRows(copula: Copula): void {
           latent,
           f32x4.mul(loadings.four(axis * padded + at), normals.splat(axis)),
         );
-      let below = i32x4.splat(0);
-      for (let cut = 0; cut < cuts; cut++)
-        below = i32x4.sub(below, f32x4.lt(thresholds.four(cut * padded + at), latent));
-      v128.store(changetype<usize>(copula.stretches.from(at)), below);
+      copula.latent.setFour(at, latent);
     }
     for (let at = 0, cell = row * features; at < features; at++, cell++) {
-      const bin = copula.bins[at * (cuts + 1) + copula.stretches[at]];
-      copula.cells[cell] = select<u16>(bin, 0, copula.real[cell]);
+      let bin = <i32>copula.firstBins[copula.real[cell]];
+      while (thresholds[bin] < copula.latent[at]) bin++;
+      copula.cells[cell] = <u16>bin;
     }
   }
 }

@@ -1,7 +1,8 @@
 // The M-step of latent classes: each feature's parameters, and whether it differs among the classes.
 import { absorbMoments, measureMoments } from './factor-moments';
 import { Lanes } from './lanes';
-import { costOf, Feature, Mixture } from './mixture';
+import { fitLevels, regressLevels, writeLevels } from './levels';
+import { Feature, Mixture } from './mixture';
 import {
   collect,
   factoriseProducts,
@@ -19,44 +20,31 @@ function decide(mixture: Mixture, at: i32, netGain: f64, mayEnter: bool): bool {
   return isUsed;
 }
 
-function charge(mixture: Mixture, parameters: i32, penalty: f64): void {
-  mixture.totals[0] += parameters;
-  mixture.totals[1] += penalty;
+function keep(mixture: Mixture, at: i32, chosen: Regression): void {
+  const factors = mixture.job.factors;
+  for (let i = 0; i < factors; i++) mixture.loadings[at * factors + i] = chosen.loadings[i];
+  mixture.variances[at] = chosen.variance;
+  mixture.totals[0] += chosen.parameters;
+  mixture.totals[1] += chosen.penalty;
 }
 
-/** For a feature whose bins have free shares in each class. */
-function estimateShares(mixture: Mixture, feature: Feature, at: i32, mayEnter: bool): void {
-  const job = mixture.job;
-  const width = job.width;
-  const bins = feature.bins;
-  const counts = job.counts.from(feature.firstBin * width);
-  const table = job.table.from(feature.firstBin * width);
-  const prior = mixture.priors.rowsPerBin * bins;
-  let observed: f64 = 0;
-  let gain: f64 = 0;
-  let logPrior: f64 = 0;
-  for (let group = 0; group < job.k; group++) {
-    let size: f64 = 0;
-    for (let bin = 0; bin < bins; bin++) size += counts[bin * width + group];
-    observed += size;
-    for (let bin = 0; bin < bins; bin++) {
-      const count = <f64>counts[bin * width + group];
-      const share = <f64>feature.shares[bin];
-      const score = feature.weight * Lanes.log((count + prior * share) / (share * (size + prior)));
-      table[bin * width + group] = <f32>score;
-      gain += count * score;
-      logPrior += prior * share * score;
-    }
+function estimateLevels(mixture: Mixture, feature: Feature, at: i32, mayEnter: bool): void {
+  const used = Regression.at(mixture, 0);
+  const unused = Regression.at(mixture, 1);
+  const hasClasses = mixture.job.k > 1;
+  regressLevels(mixture, feature, unused, false);
+  if (hasClasses) {
+    fitLevels(mixture, feature);
+    regressLevels(mixture, feature, used, true);
   }
-  const parameters = (job.k - 1) * (bins - 1);
-  const penalty = mixture.isClassic
-    ? (parameters * Lanes.log(max(observed, 2))) / 2
-    : costOf(parameters, observed) - logPrior;
-  if (decide(mixture, at, gain - penalty, mayEnter)) charge(mixture, parameters, penalty);
-  else table.clear(bins * width);
+  const isUsed = decide(mixture, at, hasClasses ? used.netGain - unused.netGain : 0, mayEnter);
+  const chosen = isUsed ? used : unused;
+  absorbMoments(mixture, chosen, false);
+  writeLevels(mixture, feature, chosen, isUsed);
+  keep(mixture, at, chosen);
 }
 
-/** Chooses what an ordered feature depends on, and its scale if `choosesScale`. */
+/** Chooses what a measurement depends on, and its scale if `choosesScale`. */
 function estimateNormal(
   mixture: Mixture,
   feature: Feature,
@@ -96,10 +84,8 @@ function estimateNormal(
   const chosen = isUsed ? used : unused;
   absorbMoments(mixture, chosen, isUsed);
   write(mixture, feature, feature.scale(chosen.scale), chosen);
-  for (let i = 0; i < factors; i++) mixture.loadings[at * factors + i] = chosen.loadings[i];
   mixture.scaleOf[at] = <u8>chosen.scale;
-  mixture.variances[at] = chosen.variance;
-  charge(mixture, chosen.parameters, chosen.penalty);
+  keep(mixture, at, chosen);
 }
 
 /**
@@ -128,7 +114,7 @@ export function maximise(
     if (choosesFeatures) mixture.used[at] = <u8>(mixture.netGains[at] >= bar);
     if (mixture.isClassic) mixture.used[at] = 1;
     if (feature.scales > 0) estimateNormal(mixture, feature, at, choosesFeatures, choosesScales);
-    else estimateShares(mixture, feature, at, choosesFeatures);
+    else estimateLevels(mixture, feature, at, choosesFeatures);
   }
 }
 
@@ -141,10 +127,15 @@ export function startFactors(mixture: Mixture): void {
     at < job.features;
     at++, feature = feature.next
   ) {
-    if (feature.scales === 0) continue;
     const scale = feature.scale(mixture.scaleOf[at]);
-    collect(mixture, feature, scale);
-    regress(mixture, feature, scale, fit, true, 0, false);
+    if (feature.scales > 0) {
+      collect(mixture, feature, scale);
+      regress(mixture, feature, scale, fit, true, 0, false);
+    } else {
+      fitLevels(mixture, feature);
+      regressLevels(mixture, feature, fit, true);
+      fit.variance = fit.total;
+    }
     let common: f64 = 0;
     for (let i = 0; i < job.factors; i++) {
       const loading = (fit.loadings[i] = mixture.loadings[at * job.factors + i]);
@@ -152,6 +143,7 @@ export function startFactors(mixture: Mixture): void {
     }
     fit.parameters = 1;
     fit.variance = max(min(mixture.variances[at], fit.variance), fit.variance - common);
-    write(mixture, feature, scale, fit);
+    if (feature.scales > 0) write(mixture, feature, scale, fit);
+    else writeLevels(mixture, feature, fit, true);
   }
 }

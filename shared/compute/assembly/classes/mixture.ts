@@ -12,13 +12,17 @@ export class Scale {
   }
 }
 
-/** Its bins' shares follow, then its scales, then the next feature. */
+/** Its bins' shares within their strata follow, then their logarithms, its levels' scores, its scales and the next feature. */
 @unmanaged
 export class Feature {
   private first!: f32;
   private size!: f32;
-  /** 0 where its shares are free. */
+  /** A measurement has scales, and a discrete feature levels. */
   private scaleCount!: f32;
+  private levelCount!: f32;
+  /** Whether classes differ only along its scores, and not level by level. */
+  isTilted: f32;
+  entropy: f32;
   weight: f32;
   addedVariance: f32;
 
@@ -34,12 +38,24 @@ export class Feature {
     return <i32>this.scaleCount;
   }
 
+  @inline get levels(): i32 {
+    return <i32>this.levelCount;
+  }
+
   @inline get shares(): Floats {
-    return changetype<Floats>(this).from(5);
+    return changetype<Floats>(this).from(8);
+  }
+
+  @inline get logShares(): Floats {
+    return this.shares.from(this.bins);
+  }
+
+  @inline get scores(): Floats {
+    return this.logShares.from(this.bins);
   }
 
   @inline scale(at: i32): Scale {
-    return changetype<Scale>(this.shares.from(this.bins + at * (1 + 2 * this.bins)));
+    return changetype<Scale>(this.scores.from(this.levels + at * (1 + 2 * this.bins)));
   }
 
   @inline get next(): Feature {
@@ -52,6 +68,7 @@ export class Priors {
   rowsOfMean: f64;
   rowsOfVariance: f64;
   rowsPerBin: f64;
+  strayShare: f64;
 }
 
 /** What the M-step reads and writes beside a classification. */
@@ -67,6 +84,8 @@ export class Mixture {
   variances: Doubles;
   netGains: Doubles;
   loadings: Doubles;
+  /** Of each discrete feature's bins in each class; 0 until they are first fitted. */
+  probabilities: Floats;
   /** The number of parameters, and their cost less the log of their prior. */
   totals: Doubles;
   /** The counts of the round before. */
@@ -75,6 +94,7 @@ export class Mixture {
   sums: Floats;
   products: Floats;
   squares: Floats;
+  smoothed: Floats;
   matrix: Doubles;
   stretches: Doubles;
   /** The factors' means by class, and the lower Cholesky factor of their covariance. */

@@ -6,12 +6,15 @@ import { Lanes } from './lanes';
 import { costOf, Feature, Mixture, Scale } from './mixture';
 import { Doubles, Floats } from './pointers';
 
-const HEADER = 6;
+const HEADER = 7;
 
 /** A score times its class's stretch is the class's mean, plus factors, plus noise. */
 @unmanaged
 export class Regression {
   variance: f64;
+  /** Of a discrete feature: the variance before the factors, and what its residuals lack of that. */
+  total: f64;
+  blur: f64;
   penalty: f64;
   /** Over the column's own histogram, less the penalty. */
   netGain: f64;
@@ -54,7 +57,7 @@ export function factorise(matrix: Doubles, size: i32): void {
   }
 }
 
-function solve(root: Doubles, vector: Doubles, size: i32): void {
+export function solve(root: Doubles, vector: Doubles, size: i32): void {
   for (let i = 0; i < size; i++) {
     let rest = vector[i];
     for (let m = 0; m < i; m++) rest -= root[i * size + m] * vector[m];
@@ -160,7 +163,9 @@ export function regress(
   }
   const whole = 1 + <f64>feature.addedVariance;
   const least = <f64>feature.addedVariance / 2;
-  const variance = observed > 0 ? max(least, residual / observed) : whole;
+  // Momentum and rounding can leave counts in which factors explain more than there is.
+  residual = max(residual, least * observed);
+  const variance = observed > 0 ? residual / observed : whole;
   const gain =
     logStretch -
     observed * scale.negentropy +
@@ -169,9 +174,7 @@ export function regress(
   fit.variance = variance;
   fit.parameters = sets * (k - 1) + factors;
   fit.penalty = <f64>sets * costOf(k - 1, observed) + costOf(factors, observed);
-  // Momentum can leave counts that no rows could give, and factors then explain more than there is.
-  const isImpossible = factors > 0 && residual < least * observed;
-  fit.netGain = isImpossible ? -Infinity : feature.weight * gain - fit.penalty;
+  fit.netGain = feature.weight * gain - fit.penalty;
 }
 
 /** The likeliest stretch for each class, given the loadings and variance of a fit without any. */

@@ -6,6 +6,8 @@ import { quantile } from '../../../maths/summarise-numbers';
 import { Random } from '../../../random';
 import { featureOf, type Feature } from '../features/feature';
 import { binIn, makeSample, numberBins, type Sample, type SampleFeature } from '../features/sample';
+import { strataOf } from '../features/scores';
+import { BIN_WIDTH } from '../tuning';
 import { fitClasses } from '../fit/fit-classes';
 import { detectableSchema, deviationsClear, isValley, showsGroups } from './reading-the-test';
 import { simulate } from './test-groups';
@@ -30,11 +32,8 @@ export function detectable(
 ): z.infer<typeof detectableSchema> | null {
   const { rows } = sample;
   const chosen = [...sample.features.keys()]
-    .filter((at) => sample.features[at].ranks)
-    .sort(
-      (first, second) =>
-        sample.features[second].shares.length - sample.features[first].shares.length,
-    )
+    .filter((at) => !sample.features[at].isNominal)
+    .sort((first, second) => sample.features[second].levels - sample.features[first].levels)
     .slice(0, POWER_FEATURES);
   if (rows >= SMALL_TABLE || chosen.length < 2) return null;
   const labels = new Uint16Array(rows).map((_, row) => row % 2);
@@ -46,20 +45,15 @@ export function detectable(
 
   /** A measurement keeps the gap between the groups. All else keeps the shares of its levels. */
   const plantedFeature = (own: Feature, values: Float64Array): Feature => {
-    const column = {
-      type: 'numeric' as const,
-      levels: [],
-      values,
-      weight: 1,
-      distinctCount: Infinity,
-    };
-    if (own.values.length > 0) return featureOf([column], 0, Int32Array.from(labels.keys()));
+    const column = { values, weight: 1, discrete: null, binWidth: BIN_WIDTH };
+    if (own.values.length > 0) return featureOf(column, 0);
     const ascending = values.toSorted();
     let below = 0;
-    const cuts = own.shares
+    const cuts = strataOf(own.shares, own.levels)[0]
       .slice(0, -1)
       .map((share) => quantile(ascending, Math.min(1, (below += share))));
-    return { ...own, weight: 1, cuts };
+    const discrete = { cuts, binOfLevel: null, levels: own.levels, strata: 1, isNominal: false };
+    return featureOf({ ...column, discrete }, 0);
   };
 
   const isFound = (features: SampleFeature[], separation: number): boolean => {

@@ -1,10 +1,11 @@
 import type { Executor } from '../../../compute/map-job';
 import { correlation, correlationMatrix } from '../../../maths/correlation';
+import { sum } from '../../../maths/cross-table';
 import { dot, leadingAxes } from '../../../maths/leading-axes';
 import { fillNormal, normalDensity } from '../../../maths/normal';
 import { Random } from '../../../random';
-import { binIn, columnOf, type Sample, type SampleFeature } from '../features/sample';
-import { acrossBins, negentropyOf, rankScores, thresholdsOf } from '../features/scores';
+import { binCountOf, columnOf, type Sample, type SampleFeature } from '../features/sample';
+import { acrossBins, negentropyOf, rankScores, strataOf, thresholdsOf } from '../features/scores';
 import { findPatterns } from '../features/patterns';
 import { inFours } from '../fit/line-layout';
 import { oneHumped } from './one-humped';
@@ -12,17 +13,16 @@ import { COPULA_AXES, HERMITE_TERMS, MOST_CORRELATION } from './tuning';
 
 /**
  * Draws tables from one population with the sample's correlations and gaps: a Gaussian copula with
- * one-humped marginals (Hennig and Lin, 2015; Helgeson and others, 2021). The bins of unordered
- * categories are put in the order of `axis`, a number for each row.
+ * one-humped marginals (Hennig and Lin, 2015; Helgeson and others, 2021). A discrete feature is
+ * drawn within each row's own stratum of the background.
  */
 export function nullTables(
   { arena, kernels }: Executor,
   sample: Sample,
-  axis: Float64Array,
 ): (random: Random) => Sample {
   const { rows, features } = sample;
   const count = features.length;
-  const marginals = features.map((feature, at) => marginalOf(sample, feature, at, axis));
+  const marginals = features.map((feature, at) => marginalOf(sample, feature, at));
   const correlations = correlationMatrix(count, (i, j) =>
     latentCorrelation(marginals[i], marginals[j]),
   );
@@ -47,11 +47,10 @@ export function nullTables(
       ...scale,
       negentropy: negentropyOf(scale, marginals[at].shares, rows),
     })),
-    ranks: feature.ranks && rankScores(marginals[at].shares),
+    ranks: rankScores(marginals[at].shares, feature.levels),
   }));
   const hasOwn = count > COPULA_AXES;
   const normals = new Float32Array(rows * (axes.length + (hasOwn ? count : 0)));
-  const cuts = Math.max(...marginals.map(({ thresholds }) => thresholds.length));
   const padded = inFours(count);
   /** So many lines with an entry for each feature, as the kernel takes them. */
   const byFeature = (lines: number, entry: (at: number, line: number) => number) =>
@@ -60,13 +59,14 @@ export function nullTables(
     );
   const loadings = byFeature(axes.length, (at, axis) => mixes[at].loadings[axis]);
   const own = byFeature(1, (at) => mixes[at].own);
-  const thresholds = byFeature(cuts, (at, cut) => marginals[at].thresholds[cut] ?? Infinity);
-  const bins = new Uint16Array(count * (cuts + 1));
-  marginals.forEach(({ order }, at) =>
-    bins.set(
-      order.map((bin) => features[at].firstBin + bin),
-      at * (cuts + 1),
-    ),
+  const firstBins = new Uint16Array(binCountOf(features));
+  const thresholds = new Float32Array(firstBins.length).fill(Infinity);
+  simulated.forEach(({ firstBin, shares, levels }) =>
+    strataOf(shares, levels).forEach((own, stratum) => {
+      const first = firstBin + stratum * levels;
+      firstBins.fill(first, first, first + levels);
+      thresholds.set(thresholdsOf(own), first);
+    }),
   );
   return (random) => {
     fillNormal(normals, random);
@@ -81,9 +81,8 @@ export function nullTables(
         +hasOwn,
         arena.placed(own),
         arena.placed(normals),
-        cuts,
+        arena.placed(firstBins),
         arena.placed(thresholds),
-        arena.placed(bins),
         arena.placed(sample.cells),
         drawn,
         arena.reserve(4 * padded),
@@ -100,42 +99,31 @@ export function nullTables(
   };
 }
 
-function marginalOf(sample: Sample, feature: SampleFeature, at: number, axis: Float64Array) {
-  const order = [...feature.shares.keys()];
-  if (!feature.ranks) {
-    const totals = feature.shares.map(() => 0);
-    for (let row = 0; row < sample.rows; row++)
-      if (binIn(sample, row, at) >= 0) totals[binIn(sample, row, at)] += axis[row];
-    order.sort((a, b) => totals[a] / feature.shares[a] - totals[b] / feature.shares[b]);
-  }
-  const inOrder = (shares: Float64Array) => Float64Array.from(order, (bin) => shares[bin]);
-  const { means } = rankScores(inOrder(feature.shares));
-  const shares =
-    feature.values.length > 0 ? oneHumped(feature.shares, feature.values[0].edges) : feature.shares;
-  return {
-    order,
-    shares,
-    thresholds: thresholdsOf(inOrder(shares)),
-    scores: columnOf(
-      sample,
-      at,
-      means.map((_, bin) => means[order.indexOf(bin)]),
+function marginalOf(sample: Sample, { shares, levels, ranks, values }: SampleFeature, at: number) {
+  const strata = strataOf(shares, levels).map((own, stratum) => ({
+    share: shares[stratum * levels] / own[0],
+    terms: hermiteTerms(own, ranks.means.subarray(stratum * levels, (stratum + 1) * levels)),
+  }));
+  const deviation = Math.sqrt(
+    dot(
+      shares,
+      ranks.means.map((mean) => mean * mean),
     ),
-    terms: hermiteTerms(inOrder(feature.shares), means),
+  );
+  return {
+    shares: values.length > 0 ? oneHumped(shares, values[0].edges) : shares,
+    scores: columnOf(sample, at, ranks.means),
+    terms: strata[0].terms.map(
+      (_, degree) => sum(strata.map(({ share, terms }) => share * terms[degree])) / deviation,
+    ),
   };
 }
 
 /**
- * The standardised scores as a series in the Hermite polynomials of the normal number behind them.
+ * The scores as a series in the Hermite polynomials of the normal number behind them.
  */
 function hermiteTerms(shares: Float64Array, means: Float64Array): number[] {
   const thresholds = thresholdsOf(shares);
-  const deviation = Math.sqrt(
-    dot(
-      shares,
-      means.map((mean) => mean * mean),
-    ),
-  );
   const polynomial = (degree: number, x: number) => {
     let [before, value] = [0, 1];
     for (let n = 0; n < degree; n++)
@@ -144,7 +132,7 @@ function hermiteTerms(shares: Float64Array, means: Float64Array): number[] {
   };
   return Array.from({ length: HERMITE_TERMS }, (_, degree) => {
     const parts = acrossBins(thresholds, (edge) => polynomial(degree, edge) * normalDensity(edge));
-    return dot(parts, means) / Math.sqrt(degree + 1) / deviation;
+    return dot(parts, means) / Math.sqrt(degree + 1);
   });
 }
 

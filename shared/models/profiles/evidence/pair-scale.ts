@@ -3,7 +3,7 @@ import { dot } from '../../../maths/leading-axes';
 import { normalQuantile } from '../../../maths/normal';
 import { binCountOf, type Sample, type SampleFeature } from '../features/sample';
 import { rankScores } from '../features/scores';
-import { PILE_SHARE } from './tuning';
+import { SMALLEST_SIDE } from '../tuning';
 
 /** Its multiples fill an interval more evenly than random numbers do. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -76,8 +76,14 @@ function scaleWithin(feature: SampleFeature, pair: Pair) {
   const [first, second] = counts.map(asShares);
   const shares = asShares(counts[0].map((count, bin) => count + counts[1][bin]));
   const order = [...shares.keys()].filter((bin) => shares[bin] > 0);
-  if (!feature.ranks) order.sort((a, b) => second[a] * first[b] - second[b] * first[a]);
-  return { first, second, shares, order, ...(measured(feature) ?? ranked(shares, order)) };
+  if (feature.isNominal) order.sort((a, b) => second[a] * first[b] - second[b] * first[a]);
+  return {
+    first,
+    second,
+    shares,
+    order,
+    ...(measured(feature) ?? ranked(shares, order, feature.levels)),
+  };
 }
 
 function asShares(counts: Float64Array): Float64Array {
@@ -90,7 +96,8 @@ function measured({ values: scales, shares }: SampleFeature) {
   if (!values) return null;
   const { means, squares, edges } = values;
   const last = shares.length - 1;
-  const isPile = (bin: number) => shares[bin] > PILE_SHARE && squares[bin] - means[bin] ** 2 < 1e-9;
+  const isPile = (bin: number) =>
+    shares[bin] > SMALLEST_SIDE && squares[bin] - means[bin] ** 2 < 1e-9;
   if (isPile(0) || isPile(last)) return null;
   // An end bin reaches as far beyond its mean as it does before it.
   const ends = edges.with(0, 2 * means[0] - edges[1]).with(-1, 2 * means[last] - edges[last]);
@@ -99,15 +106,21 @@ function measured({ values: scales, shares }: SampleFeature) {
   return { means, squares: means.map((mean, bin) => mean ** 2 + blur(bin)), within };
 }
 
-/** `order` holds the bins that have rows. */
-function ranked(shares: Float64Array, order: number[]) {
-  const scores = rankScores(Float64Array.from(order, (bin) => shares[bin]));
-  const [means, squares, starts] = [0, 1, 2].map(() => shares.map(() => 0));
-  let below = 0;
-  order.forEach((bin, place) => {
-    [means[bin], squares[bin], starts[bin]] = [scores.means[place], scores.squares[place], below];
-    below += shares[bin];
-  });
-  const within = (bin: number, share: number) => normalQuantile(starts[bin] + share * shares[bin]);
+/** `order` holds the bins that have rows. Each stratum of so many `levels` is ranked by itself. */
+function ranked(shares: Float64Array, order: number[], levels: number) {
+  const [means, squares, starts, widths] = [0, 1, 2, 3].map(() => shares.map(() => 0));
+  for (let first = 0; first < shares.length; first += levels) {
+    const bins = order.filter((bin) => bin >= first && bin < first + levels);
+    if (bins.length === 0) continue;
+    const own = asShares(Float64Array.from(bins, (bin) => shares[bin]));
+    const scores = rankScores(own);
+    let below = 0;
+    bins.forEach((bin, place) => {
+      [means[bin], squares[bin]] = [scores.means[place], scores.squares[place]];
+      [starts[bin], widths[bin]] = [below, own[place]];
+      below += own[place];
+    });
+  }
+  const within = (bin: number, share: number) => normalQuantile(starts[bin] + share * widths[bin]);
   return { means, squares, within };
 }

@@ -1,8 +1,9 @@
 // What the test for groups gives, and how it is read. Reports need this without the fitting code.
 import * as z from 'zod';
+import { normalQuantile } from '../../../maths/normal';
 import { summariseNumbers } from '../../../maths/summarise-numbers';
 import { count, figure } from '../../../schema';
-import { LEAST_OVERLAP_REMOVED, LEVEL, SEPARATE_FLOOR, SEPARATIONS } from './tuning';
+import { LEAST_OVERLAP_REMOVED, LEVEL, NEAR_MISS, SEPARATE_FLOOR, SEPARATIONS } from './tuning';
 
 /** Where an outline is measured, with one class's centre at 0 and the other's at 1. */
 export const OUTLINE_PLACES = Array.from({ length: 41 }, (_, step) => (step - 10) / 20);
@@ -71,6 +72,16 @@ export const clearOf = (test: GroupTest): number =>
 
 export function showsGroups(test: GroupTest): boolean {
   return test.p <= LEVEL && test.observed >= clearOf(test);
+}
+
+/** Whether the weakest of the three demands on groups was only just met, or only just missed. */
+export function isCloseCall(test: GroupTest): boolean {
+  const margin = Math.min(
+    Math.max(0, ...(test.valleys ?? []).map(clarityOf)),
+    deviationsClear(test) / normalQuantile(1 - LEVEL),
+    (test.observed - medianOf(test)) / (clearOf(test) - medianOf(test)),
+  );
+  return margin >= NEAR_MISS && margin < 1 / NEAR_MISS;
 }
 
 /** Whether any two neighbours lack a low valley. Null for a result of an earlier version. */

@@ -1,6 +1,7 @@
 import incompleteGamma from '@stdlib/math-base-special-gammainc';
 import { correlation } from '../../../maths/correlation';
 import { normalQuantile } from '../../../maths/normal';
+import { spacingOf } from '../features/feature';
 import { columnOf, type Sample } from '../features/sample';
 import { BINS_FOR_SPREAD, EXPECTED_IN_EMPTY_CELL, RELATED_LEVEL } from './tuning';
 
@@ -9,14 +10,16 @@ import { BINS_FOR_SPREAD, EXPECTED_IN_EMPTY_CELL, RELATED_LEVEL } from './tuning
  * taken together (Schott, 2005). A fitted factor cannot tell, since wide noise always has one.
  */
 export function areRelated(sample: Sample): boolean {
-  const columns = sample.features.flatMap(({ ranks, shares }, at) => {
+  const columns = sample.features.flatMap((feature, at) => {
+    const { ranks, shares } = feature;
     const indicators = Array.from(shares.slice(1), (_, bin) =>
       shares.map((_, other) => +(other === bin + 1)),
     );
-    const isTwoLevel = !ranks || shares.length === 2;
+    const isTwoLevel = spacingOf(feature).length === 0 || shares.length === 2;
     const scales = isTwoLevel ? indicators : [ranks.means];
     // A curve or a fan may show in nothing else.
-    if (ranks && shares.length >= BINS_FOR_SPREAD) scales.push(ranks.means.map(Math.abs));
+    if (!feature.isNominal && feature.levels >= BINS_FOR_SPREAD)
+      scales.push(ranks.means.map(Math.abs));
     return scales.map((scores) => ({ at, isTwoLevel, values: columnOf(sample, at, scores) }));
   });
   const mostPairs = Math.max(1, (columns.length * (columns.length - 1)) / 2);

@@ -14,7 +14,7 @@ export function shapeOf(sample: Sample, classes: Classes): Shape {
   const differing = [...features.keys()]
     .filter((at) => used[at])
     .sort((first, second) => netGains[second] - netGains[first]);
-  const levelsOf = (at: number) => features[at].shares.length;
+  const levelsOf = (at: number) => features[at].levels;
   const gainOf = (some: number[]) => sum(some.map((at) => Math.max(0, netGains[at])));
   const areFixedBy = (count: number) => {
     const strongest = differing.slice(0, count);
@@ -51,12 +51,8 @@ function explainedBy(sample: Sample, features: number[], { k, labels }: Classes)
   return 1 - sum(table.map(wrong)) / wrong(totals);
 }
 
-/** Unordered categories have no direction, so they take no part. */
 function isOneAxis(sample: Sample, features: number[], { k, labels }: Classes): boolean {
-  const columns = features.flatMap((at) => {
-    const { ranks } = sample.features[at];
-    return ranks ? [columnOf(sample, at, ranks.means)] : [];
-  });
+  const columns = features.map((at) => columnOf(sample, at, sample.features[at].ranks.means));
   if (columns.length < 2) return false;
   const matrix = correlationMatrix(columns.length, (i, j) => correlation(columns[i], columns[j]));
   const [first, second] = leadingAxes(matrix, 2);

@@ -1,14 +1,11 @@
 import type { MapJob, ParallelExecutor } from '../../../compute/map-job';
-import { sum } from '../../../maths/cross-table';
-import { leadingAxes } from '../../../maths/leading-axes';
 import type { Monitor } from '../../../monitor';
 import { Random } from '../../../random';
-import { evenlySpaced } from '../../stratified-sample';
+import { evenlySpaced, positions } from '../../stratified-sample';
 import { partOf, type Sample } from '../features/sample';
 import type { Classes } from '../fit/classes';
 import { fitClasses, sizeOfFits } from '../fit/fit-classes';
 import { lineLayout } from '../fit/line-layout';
-import type { TestedClasses } from '../schema';
 import { nullTables } from './null-tables';
 import { deviationsClear, isValley, type GroupTest } from './reading-the-test';
 import { shapeOf } from './shape';
@@ -29,7 +26,7 @@ import { findValleys } from './valleys';
 export const simulationJob: MapJob<{ sample: Sample; classes: Classes }, number, number> = {
   name: 'simulation',
   prepare(executor, { sample, classes }) {
-    const draw = nullTables(executor, sample, leadingAxisOf(sample, classes));
+    const draw = nullTables(executor, sample);
     return (seed) =>
       fitClasses(executor, draw(new Random(seed)), classes, TEST_PRECISION).classes?.distinctness ??
       0;
@@ -51,14 +48,10 @@ export function simulate(
     .sort((first, second) => first - second);
 }
 
-const testedRowsOf = (count: number, most = TESTED_ROWS) =>
-  evenlySpaced(
-    new Int32Array(count).map((_, row) => row),
-    most,
-  );
+const testedRowsOf = (count: number, most = TESTED_ROWS) => evenlySpaced(positions(count), most);
 
 /** Classes on no more rows and features than the test can afford. */
-export function cutToSize({ k, form, factors, used, netGains, ...found }: Classes): TestedClasses {
+function cutToSize({ k, form, factors, used, netGains, ...found }: Classes) {
   const loadingsOf = (at: number) => found.loadings.subarray(at * factors, (at + 1) * factors);
   const features = [...used.keys()]
     .filter((at) => used[at] || loadingsOf(at).some(Boolean))
@@ -81,11 +74,12 @@ export const ownPartOf = (sample: Sample, classes: Classes): Sample =>
 export function testGroups(
   executor: ParallelExecutor,
   whole: Sample,
-  { form, k, features, labels, loadings }: TestedClasses,
+  found: Classes,
   random: Random,
   monitor: Monitor,
   isPicked = false,
 ): GroupTest | null {
+  const { form, k, features, labels, loadings } = cutToSize(found);
   const sample = partOf(whole, features, testedRowsOf(whole.rows));
   const { classes } = fitClasses(executor, sample, { form, k, labels, loadings }, TEST_PRECISION);
   if (!classes) return null;
@@ -99,28 +93,15 @@ export function testGroups(
   const standsClear = (tables: number, deviations: number) =>
     deviationsClear({ observed, simulated: drawUpTo(tables) }) > deviations;
   if (isPicked && !standsClear(SCREENING_TABLES, CLEAR_OF_CHANCE / 2)) return null;
-  if (!standsClear(FIRST_TABLES, CLEAR_OF_CHANCE) && isPicked) return null;
+  const isClear = standsClear(FIRST_TABLES, CLEAR_OF_CHANCE);
+  if (isPicked && !isClear) return null;
   const larger = partOf(whole, features, testedRowsOf(whole.rows, VALLEY_ROWS));
   const placed = fitClasses(executor, larger, classes, TEST_PRECISION).classes;
   const valleys = placed ? findValleys(executor, larger, placed.labels, whole.features.length) : [];
   const pAmong = (tables: number) =>
     (1 + simulated.filter((value) => value >= observed).length) / (1 + tables);
-  if (valleys.some(isValley) && pAmong(SIMULATED_TABLES) <= LEVEL) drawUpTo(SIMULATED_TABLES);
+  if (!isClear && valleys.some(isValley) && pAmong(SIMULATED_TABLES) <= LEVEL)
+    drawUpTo(SIMULATED_TABLES);
   const p = pAmong(simulated.length);
   return { k, rows: sample.rows, observed, simulated, p, valleys, shape: shapeOf(sample, classes) };
-}
-
-/** Each row's class as a place on the line along which the classes' scores differ most. */
-function leadingAxisOf({ features }: Sample, { k, factors, table, labels }: Classes): Float64Array {
-  const { width } = lineLayout(k, factors);
-  const products = Array.from({ length: k }, () => new Float64Array(k));
-  for (const { firstBin, shares } of features) {
-    shares.forEach((share, bin) => {
-      const scores = Array.from(table.subarray((firstBin + bin) * width).subarray(0, k));
-      const centred = scores.map((score) => score - sum(scores) / k);
-      centred.forEach((a, i) => centred.forEach((b, j) => (products[i][j] += share * a * b)));
-    });
-  }
-  const [{ direction }] = leadingAxes(products, 1);
-  return Float64Array.from(labels, (label) => direction[label]);
 }

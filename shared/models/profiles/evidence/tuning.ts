@@ -17,7 +17,8 @@ export const SCREENING_TABLES = 8;
 /** Each simulated table is fitted, so these three bound the test's time. */
 export const TESTED_ROWS = 1_000;
 export const TESTED_FEATURES = 60;
-export const TEST_PRECISION = { rounds: 25, tolerance: 3e-4 };
+/** More answers stray than in the fit, or simulated classes would settle on one yes/no column. */
+export const TEST_PRECISION = { rounds: 25, tolerance: 3e-4, strayShare: 0.15 };
 /** The copula keeps so many directions of the correlations exactly, and the rest as noise. */
 export const COPULA_AXES = 24;
 /** The series that corrects a correlation for binning holds to this correlation with so many terms. */
@@ -58,8 +59,8 @@ export const UNEVEN_PEAKS = 3;
 export const HIGHEST_FLOOR = 0.6;
 /** The same where it is twice as deep as it need be, so that chance has lowered it little. */
 export const HIGHEST_DEEP_FLOOR = 0.7;
-/** A valley with under this share of the clarity that it needs is closed, and no near miss. */
-export const CLOSED_VALLEY = 0.5;
+/** A test that reaches this share of its bar is a near miss, and one that clears it by less a near thing. */
+export const NEAR_MISS = 0.8;
 /** Groups whose every valley is under this share of its lower peak are separate; others overlap. */
 export const SEPARATE_FLOOR = 1 / 3;
 /** Pieces of a continuum vary this many times more along it than groups do; theirs must be that low. */
@@ -76,8 +77,6 @@ export const LINE_FEATURES = 24;
 export const LEAST_INFORMATION = 0.4;
 /** As shares of the way between two centres: the narrow suits unequal groups, the wide small ones. */
 export const WINDOWS = [0.3, 0.5];
-/** An end bin of one value with this share is a limit or a count of 0; a tail's share is 1.4%. */
-export const PILE_SHARE = 0.04;
 /** An empty cell of two yes/no columns is by design, where chance would put so many rows in it. */
 export const EXPECTED_IN_EMPTY_CELL = 5;
 

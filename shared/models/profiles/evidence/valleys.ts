@@ -1,13 +1,14 @@
 import type { MapJob, ParallelExecutor } from '../../../compute/map-job';
 import { sum } from '../../../maths/cross-table';
 import { normalDensity } from '../../../maths/normal';
+import { positions } from '../../stratified-sample';
 import type { Sample } from '../features/sample';
 import { measureDip } from './dip';
 import { contrastOf, membersOf, type Members, type Pair } from './pair-scale';
 import { placeOnLine } from './place-on-line';
 import { clarityOf, OUTLINE_PLACES, type Valley } from './reading-the-test';
 import { untiedFeatures } from './related';
-import { CLOSED_VALLEY, MOST_STRETCH, SMALL_CLASS } from './tuning';
+import { MOST_STRETCH, SMALL_CLASS } from './tuning';
 
 /** The outline's kernel, as a share of that way. It is too wide for any one row to show. */
 const BANDWIDTH = 0.09;
@@ -22,6 +23,9 @@ const comparisonOf = (sample: Sample, labels: Uint16Array, candidates: number) =
 type Comparison = ReturnType<typeof comparisonOf>;
 type Link = readonly [number, number];
 
+const rowsOf = (labels: Uint16Array, label: number) =>
+  positions(labels.length).filter((row) => labels[row] === label);
+
 const linksOf = ({ classes }: Comparison) =>
   classes.flatMap((_, b) => classes.slice(0, b).map((_, a): Link => [a, b]));
 
@@ -35,33 +39,18 @@ export const dipJob: MapJob<Comparison, Link, ReturnType<typeof dipBetween>> = {
   prepare: (_, comparison) => (link) => dipBetween(comparison, link),
 };
 
-const lacksValley = (comparison: Comparison) =>
-  linksOf(comparison).some((link) => clarityOf(dipBetween(comparison, link).dip) < 1);
-
-/** Whether a valley parts every class from every other. */
-export function areAllApart(sample: Sample, labels: Uint16Array, candidates: number): boolean {
-  const comparison = comparisonOf(sample, labels, candidates);
-  return comparison.classes.length === new Set(labels).size && !lacksValley(comparison);
-}
-
-/** Whether two classes that are large enough to show a valley have none. */
-export const doAnyTouch = (sample: Sample, labels: Uint16Array, candidates: number): boolean =>
-  lacksValley(comparisonOf(sample, labels, candidates));
-
-/** Whether one class joins all the others, with nothing near a valley on the way. */
-export function isBridged(sample: Sample, labels: Uint16Array, candidates: number): boolean {
-  const comparison = comparisonOf(sample, labels, candidates);
-  const { classes } = comparison;
-  const clarities = new Map<string, number>();
-  const areJoined = (one: number, other: number) => {
-    const pair = [Math.min(one, other), Math.max(one, other)] as const;
-    if (!clarities.has(`${pair}`))
-      clarities.set(`${pair}`, clarityOf(dipBetween(comparison, pair).dip));
-    return clarities.get(`${pair}`)! < CLOSED_VALLEY;
-  };
-  return classes.some((_, bridge) =>
-    classes.every((_, at) => at === bridge || areJoined(at, bridge)),
-  );
+/** How clear the valley is between each of some pairs of classes. */
+export function clarityBetween(
+  sample: Sample,
+  labels: Uint16Array,
+  candidates: number,
+  links: Link[],
+): number[] {
+  const features = untiedFeatures(sample);
+  return links.map((link) => {
+    const classes = link.map((label) => membersOf(sample, rowsOf(labels, label)));
+    return clarityOf(dipBetween({ sample, features, classes, candidates }, [0, 1]).dip);
+  });
 }
 
 /**
@@ -97,13 +86,7 @@ export function findValleys(
 
 /** The rows of each class, once every small one has joined its nearest. */
 function largeClasses(sample: Sample, labels: Uint16Array): Members[] {
-  const all = new Int32Array(labels.length).map((_, row) => row);
-  const classes = [...new Set(labels)].map((label) =>
-    membersOf(
-      sample,
-      all.filter((row) => labels[row] === label),
-    ),
-  );
+  const classes = [...new Set(labels)].map((label) => membersOf(sample, rowsOf(labels, label)));
   const fewest = Math.min(SMALL_CLASS.rows, SMALL_CLASS.share * sample.rows);
   while (classes.length > 2) {
     classes.sort((first, second) => second.rows.length - first.rows.length);

@@ -59,10 +59,21 @@ export function binNumbers(
   return { cuts: Float64Array.from(cuts), binOfLevel: null };
 }
 
-export function binCategories({ values, counts }: Tally, levelCount: number): Binning {
+/** The commonest level first, and of equally common ones that which comes first in `cells`. */
+export function binCategories(cells: Float64Array, levelCount: number): Binning {
+  const counts = new Map<number, number>();
+  for (const level of cells) if (level >= 0) counts.set(level, (counts.get(level) ?? 0) + 1);
   const binOfLevel = new Array<number>(levelCount).fill(-1);
-  [...values.keys()]
-    .sort((first, second) => counts[second] - counts[first])
-    .forEach((index, rank) => (binOfLevel[values[index]] = Math.min(rank, MOST_CATEGORIES)));
+  [...counts]
+    .sort((first, second) => second[1] - first[1])
+    .forEach(([level], rank) => (binOfLevel[level] = Math.min(rank, MOST_CATEGORIES)));
   return { cuts: new Float64Array(), binOfLevel };
+}
+
+export function divide(values: Float64Array, binning: Binning) {
+  const labels = new Int16Array(values.length);
+  let last = 0;
+  for (let row = 0; row < labels.length; row++)
+    last = Math.max(last, (labels[row] = binOfValue(values[row], binning)));
+  return { k: 1 + last, labels };
 }

@@ -24,10 +24,11 @@ import {
   SHARE_STEPS,
   STRAY_CHANGES,
 } from '../tuning';
-import type { Feature } from './feature';
 
 interface Candidate {
-  feature: Feature;
+  /** Its position among the table's features. */
+  at: number;
+  column: Column;
   cells: Float64Array;
   distinct: number;
   missing: number;
@@ -43,28 +44,29 @@ interface Candidate {
  * `unexplained` is the share of each remaining number's variance that a few others leave.
  */
 export function findDerived(
-  features: Feature[],
   columns: Column[],
+  order: number[],
   sampled: Int32Array,
   monitor: Monitor,
 ) {
   const rows = evenlySpaced(
     sampled,
-    Math.max(FEWEST_DERIVATION_ROWS, Math.floor(DERIVATION_WORK / features.length ** 2)),
+    Math.max(FEWEST_DERIVATION_ROWS, Math.floor(DERIVATION_WORK / order.length ** 2)),
   );
   // Ties are shuffled, since identical rows come together and would pass for a band.
   const shuffled = [...rows.keys()].sort((a, b) => mixHash(a, 1) - mixHash(b, 1));
   const quantiles = new Map<number, number>();
-  const candidates = features.map((feature) =>
-    candidateOf(feature, gather(columns[feature.column].values, rows), shuffled, quantiles),
-  );
+  const candidates = order.map((at) => ({
+    at,
+    ...candidateOf(columns[at], gather(columns[at].values, rows), shuffled, quantiles),
+  }));
   const numbers = candidates.filter(({ scores }) => scores);
   const correlations = correlationMatrix(numbers.length, (i, j) => {
     if (j === 0) monitor.checkpoint();
     return correlation(numbers[i].scores!, numbers[j].scores!);
   });
   const derived = new Map<number, number[]>();
-  const isKept = ({ feature }: Candidate) => !derived.has(feature.column);
+  const isKept = ({ at }: Candidate) => !derived.has(at);
   const explain = (target: Candidate, without: Candidate[] = []) =>
     explainNumber(
       numbers,
@@ -74,8 +76,8 @@ export function findDerived(
     );
   const drop = (target: Candidate, sources: Candidate[]) =>
     derived.set(
-      target.feature.column,
-      sources.map(({ feature }) => feature.column),
+      target.at,
+      sources.map(({ at }) => at),
     );
 
   for (const target of candidates.toReversed()) {
@@ -94,7 +96,7 @@ export function findDerived(
     .reverse()
     .sort(
       (a, b) =>
-        a.target.feature.weight - b.target.feature.weight ||
+        a.target.column.weight - b.target.column.weight ||
         b.share - a.share ||
         b.target.missing - a.target.missing,
     );
@@ -107,18 +109,18 @@ export function findDerived(
       drop(target, sources);
   }
   const unexplained = new Map(
-    numbers.filter(isKept).map((number) => [number.feature.column, 1 - explain(number).share]),
+    numbers.filter(isKept).map((number) => [number.at, 1 - explain(number).share]),
   );
   return { derived, unexplained };
 }
 
 /** `shuffled` are all rows, in the order that ties take. */
 function candidateOf(
-  feature: Feature,
+  column: Column,
   cells: Float64Array,
   shuffled: number[],
   quantiles: Map<number, number>,
-): Candidate {
+): Omit<Candidate, 'at'> {
   const { values, counts } = tally(cells);
   const starts = new Int32Array(values.length + 1);
   for (let at = 0; at < values.length; at++) starts[at + 1] = starts[at] + counts[at];
@@ -135,9 +137,9 @@ function candidateOf(
     order[starts[at]++] = row;
     scores[row] = byValue[at];
   }
-  const isNumber = !feature.binOfLevel && values.length > MOST_BANDS;
+  const isNumber = column.type !== 'categorical' && values.length > MOST_BANDS;
   return {
-    feature,
+    column,
     cells,
     distinct: values.length,
     missing: cells.length - order.length,
@@ -148,9 +150,9 @@ function candidateOf(
 
 /** Whether the target's value changes, along the source's order, only where a new band starts. */
 function isBandOf(target: Candidate, source: Candidate): boolean {
-  if (source.distinct < target.distinct || source.feature.weight < target.feature.weight)
+  if (source.distinct < target.distinct || source.column.weight < target.column.weight)
     return false;
-  const needed = (source.feature.binOfLevel ? source.distinct : target.distinct) - 1;
+  const needed = (source.column.type === 'categorical' ? source.distinct : target.distinct) - 1;
   const allowed = needed + STRAY_CHANGES * source.order.length;
   const counts = new Map<number, number>();
   let [rows, changes, last] = [0, -1, NaN];

@@ -1,29 +1,27 @@
-import { gather } from '../../../maths/gather';
 import { ascendingOf, tally } from '../../../maths/sorted-values';
-import type { Column } from '../../../table/table';
-import {
-  ADDED_VARIANCE,
-  BIN_WIDTH,
-  FEW_BINS,
-  MOST_CREDIT_FOR_SHAPE,
-  MOST_TIED_IN_A_HUMP,
-  MOST_TIED_SHARE,
-} from '../tuning';
-import { binCategories, binNumbers, binOfValue, type Binning } from './bins';
+import { ADDED_VARIANCE, BIN_WIDTH, MOST_CREDIT_FOR_SHAPE } from '../tuning';
+import { binNumbers, binOfValue, type Binning } from './bins';
+import type { CodedColumn } from './code-columns';
 import { rankScores, transformsOf, valueScores, type Scores, type ValueScores } from './scores';
 import { valleyOf } from './two-humps';
 
-/** A column as the model sees it. */
+/** A column as bins. */
 export interface Feature extends Binning {
   /** Its position among the table's features. */
   column: number;
   /** Scaled to a mean of 1, since only the ratios of weights have a meaning. */
   weight: number;
+  /** The share of the rows that have a value. */
+  observed: number;
   /** Each bin's share of the observed cells. */
   shares: Float64Array;
-  /** Null for more than two unordered categories. */
-  ranks: Scores | null;
-  /** The scales of a measurement's own values, the likelier first. */
+  /** The bins in each stratum of the background. Only a discrete feature has several strata. */
+  levels: number;
+  /** Whether its levels have no order of their own, but only that which other columns give them. */
+  isNominal: boolean;
+  /** Normal scores of the ranks, within each stratum. */
+  ranks: Scores;
+  /** The scales of a measurement's own values, the likelier first. None for a discrete feature. */
   values: ValueScores[];
   /** Added to its variance, so that no class can shrink onto tied values or a near copy. */
   addedVariance: number;
@@ -39,50 +37,54 @@ export const isClassic = (features: Feature[]): boolean => features[0].isClassic
 export const FORMS = ['independent', 'correlated'] as const;
 export type Form = (typeof FORMS)[number];
 
-/** The scales on which a feature may be normal within each class; none where its shares are free. */
-export function scalesUnder(form: Form, { ranks, values, shares, valley }: Feature): Scores[] {
-  if (!ranks || (form === 'independent' && shares.length <= FEW_BINS)) return [];
-  if (values.length === 0 || shares.some((share) => share > MOST_TIED_SHARE)) return [ranks];
-  if (form === 'correlated' && !valley) return [...values, ranks];
-  // Here a tail or a second hump is some evidence of classes, so only the rest is charged for.
-  const credit = Math.min(MOST_CREDIT_FOR_SHAPE, ...values.map(({ negentropy }) => negentropy));
+/** Where a tail or a second hump is some evidence of classes, this much of it is not charged for. */
+export const shapeCreditOf = (form: Form, { values, valley }: Feature): number =>
+  form === 'correlated' && !valley
+    ? 0
+    : Math.min(MOST_CREDIT_FOR_SHAPE, ...values.map(({ negentropy }) => negentropy));
+
+/** The scales on which a measurement may be normal within each class. */
+export function scalesUnder(form: Form, feature: Feature): Scores[] {
+  const { ranks, values, valley } = feature;
+  if (values.length > 0 && form === 'correlated' && !valley) return [...values, ranks];
+  const credit = shapeCreditOf(form, feature);
   return values.map((scale) => ({ ...scale, negentropy: scale.negentropy - credit }));
 }
 
+/** The share of a normal number's variance that is left once it is cut into the feature's bins. */
+export const resolvedShare = ({ shares, ranks }: Feature): number =>
+  shares.reduce((total, share, bin) => total + share * ranks.means[bin] ** 2, 0);
+
+/** The scores by which distances compare two bins; none where they are only equal or unequal. */
+export const spacingOf = ({ isNominal, levels, ranks }: Feature): Float64Array =>
+  isNominal && levels === ranks.means.length ? new Float64Array() : ranks.means;
+
 export function featureOf(
-  columns: Pick<Column, 'type' | 'levels' | 'values' | 'weight' | 'distinctCount'>[],
-  position: number,
-  rows: Int32Array,
-  binWidth = BIN_WIDTH,
+  { values, weight, discrete, binWidth }: CodedColumn,
+  column: number,
 ): Feature {
-  const { type, levels, values, weight, distinctCount } = columns[position];
-  const ascending = ascendingOf(rows.length === values.length ? values : gather(values, rows));
+  const ascending = ascendingOf(values);
   const distinct = tally(ascending);
-  const transforms = type === 'numeric' ? transformsOf(ascending) : [];
-  const binning =
-    type === 'categorical'
-      ? binCategories(distinct, levels.length)
-      : binNumbers(distinct, binWidth, transforms[0]);
-  const sizes: number[] = [];
-  for (let at = 0; at < distinct.values.length; at++) {
-    const bin = binOfValue(distinct.values[at], binning);
-    sizes[bin] = (sizes[bin] ?? 0) + distinct.counts[at];
-  }
-  const shares = Float64Array.from(sizes, (size) => size / ascending.length);
-  // Taking background out of a short scale leaves a hump at each of its values.
-  const isShortScale = distinctCount < Math.min(distinct.values.length, 1 / MOST_TIED_IN_A_HUMP);
-  const scales =
-    shares.length > FEW_BINS && !isShortScale
-      ? transforms.map((transform) => valueScores(distinct, binning.cuts, transform))
-      : [];
+  const transforms = discrete ? [] : transformsOf(ascending);
+  const { cuts, binOfLevel } = discrete ?? binNumbers(distinct, binWidth, transforms[0]);
+  const levels = discrete?.levels ?? cuts.length + 1;
+  const sizes = new Float64Array(levels * (discrete?.strata ?? 1));
+  for (let at = 0; at < distinct.values.length; at++)
+    sizes[binOfValue(distinct.values[at], { cuts, binOfLevel })] += distinct.counts[at];
+  // A stratum may lack a level, which new rows could still have.
+  const shares = sizes.map((size) => (size || 0.5) / ascending.length);
   return {
-    ...binning,
-    column: position,
+    cuts,
+    binOfLevel,
+    column,
     weight,
+    observed: ascending.length / values.length,
     shares,
-    ranks: type !== 'categorical' || shares.length === 2 ? rankScores(shares) : null,
-    values: scales,
+    levels,
+    isNominal: discrete?.isNominal ?? false,
+    ranks: rankScores(shares, levels),
+    values: transforms.map((transform) => valueScores(distinct, cuts, transform)),
     addedVariance: ADDED_VARIANCE * (binWidth / BIN_WIDTH) ** 2,
-    valley: scales.length > 0 ? valleyOf(distinct, binning.cuts, transforms[0]) : undefined,
+    valley: transforms.length > 0 ? valleyOf(distinct, cuts, transforms[0]) : undefined,
   };
 }

@@ -1,5 +1,4 @@
 import { sum } from '../../../maths/cross-table';
-import type { Column } from '../../../table/table';
 import { binOfValue } from './bins';
 import type { Feature } from './feature';
 import { findPatterns, type Patterns } from './patterns';
@@ -44,18 +43,10 @@ export function makeSample<Kind extends { firstBin: number }>(
   return { rows, features, cells, patterns: findPatterns(cells, rows) };
 }
 
-export const sampleOfRows = (
-  features: SampleFeature[],
-  columns: Column[],
-  rows: Int32Array,
-): Sample =>
-  makeSample(features, rows.length, (at) => {
-    const feature = features[at];
-    const { values } = columns[feature.column];
-    const bins = new Int32Array(rows.length);
-    for (let row = 0; row < rows.length; row++) bins[row] = binOfValue(values[rows[row]], feature);
-    return bins;
-  });
+export const sampleOfColumns = (features: SampleFeature[], columns: { values: Float64Array }[]) =>
+  makeSample(features, columns[0].values.length, (at) =>
+    columns[features[at].column].values.map((value) => binOfValue(value, features[at])),
+  );
 
 /** Some features of some rows, as a sample of their own. */
 export function partOf(whole: Sample, chosen: number[], rows: Int32Array): Sample {

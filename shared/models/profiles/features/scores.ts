@@ -43,11 +43,26 @@ export function acrossBins(thresholds: Float64Array, term: (edge: number) => num
   return Float64Array.from(terms.slice(1), (upper, bin) => terms[bin] - upper);
 }
 
+/** The shares of each run of `levels` bins. */
+export const strataOf = (shares: Float64Array, levels: number): Float64Array[] =>
+  Array.from({ length: shares.length / levels }, (_, at) => {
+    const own = shares.subarray(at * levels, (at + 1) * levels);
+    const total = sum([...own]);
+    return own.map((share) => share / total);
+  });
+
+export const withinStrata = (shares: Float64Array, levels: number): Float64Array =>
+  Float64Array.from(strataOf(shares, levels).flatMap((own) => [...own]));
+
 /** The scale on which the ranks are exactly normal, so that a column alone can show no classes. */
-export function rankScores(shares: Float64Array): Scores {
-  const thresholds = thresholdsOf(shares);
+export function rankScores(shares: Float64Array, levels = shares.length): Scores {
+  const strata = strataOf(shares, levels).map((own) => ({ own, thresholds: thresholdsOf(own) }));
   const moment = (term: (edge: number) => number) =>
-    acrossBins(thresholds, term).map((part, bin) => part / shares[bin]);
+    Float64Array.from(
+      strata.flatMap(({ own, thresholds }) =>
+        Array.from(acrossBins(thresholds, term), (part, bin) => part / own[bin]),
+      ),
+    );
   return {
     means: moment(normalDensity),
     squares: moment((edge) => edge * normalDensity(edge)).map((excess) => 1 + excess),

@@ -1,7 +1,7 @@
 import { countBelow, type Tally } from '../../../maths/sorted-values';
 import {
-  MOST_TIED_IN_A_HUMP,
   SMALLEST_SIDE,
+  TIED_SHARE,
   VALLEY_HEIGHT,
   VALLEY_STANDARD_ERRORS,
   VALLEY_WIDTH,
@@ -9,7 +9,7 @@ import {
 
 /**
  * The first bin of the upper hump, if the values have two: a window between them holds clearly
- * fewer values than the fullest on either side. A pile of equal values, such as zeros, is no hump.
+ * fewer values than the fullest on either side.
  */
 export function valleyOf(
   { values, counts }: Tally,
@@ -20,10 +20,10 @@ export function valleyOf(
   for (let at = 0; at < counts.length; at++) below[at + 1] = below[at] + counts[at];
   const [scores, observed] = [values.map(transform), below[counts.length]];
   const rowsBelow = (score: number) => below[countBelow(scores, score)];
-  // Values beyond the furthest score are tied too.
+  // Values beyond the furthest score are tied, and no hump.
   const clipped = [rowsBelow(scores[0] + 1e-9), observed - rowsBelow(scores[scores.length - 1])];
-  const isPile = (count: number) => count > MOST_TIED_IN_A_HUMP * observed;
-  if (counts.some(isPile) || clipped.some(isPile)) return undefined;
+  const isPile = (count: number) => count > TIED_SHARE * observed;
+  if (clipped.some(isPile)) return undefined;
   const windows = Array.from(cuts, (cut) => {
     const centre = transform(cut);
     return rowsBelow(centre + VALLEY_WIDTH / 2) - rowsBelow(centre - VALLEY_WIDTH / 2);

@@ -21,6 +21,8 @@ export interface Classes extends Required<Start>, Costed {
   logShares: Float64Array;
   /** See `lineLayout`. */
   table: Float32Array;
+  /** Of each discrete feature's bins in each class, for EM to go on from. */
+  probabilities: Float32Array;
   /** For each feature, by how much differing among the classes gains more than it costs. */
   netGains: Float64Array;
   /** These two are what the model has beyond one with no classes or factors. */

@@ -6,18 +6,11 @@ import type { LineLayout } from './line-layout';
 /** In floats: the kernel's `Run`, but for its list of features. */
 const RUN_SIZE = 544;
 
-/** For each bin the first of its feature, or 0 where factors do not act. */
-function firstBinsOf(
-  features: { firstBin: number }[],
-  count: number,
-  act: (at: number) => boolean,
-) {
+/** For each bin, the first of its feature. */
+function firstBinsOf(features: { firstBin: number }[], count: number) {
   const firstBins = new Uint16Array(count);
-  const ascending = [...features.keys()].sort(
-    (a, b) => features[a].firstBin - features[b].firstBin,
-  );
-  for (const at of ascending)
-    firstBins.fill(act(at) ? features[at].firstBin : 0, features[at].firstBin);
+  for (const { firstBin } of features) firstBins[firstBin] = firstBin;
+  for (let bin = 1; bin < count; bin++) firstBins[bin] ||= firstBins[bin - 1];
   return firstBins;
 }
 
@@ -33,13 +26,12 @@ export class Expectation {
   readonly likeliest: Float32Array;
   readonly job: Address;
 
-  /** `onFactors` says of each feature whether factors act on it. Without it, nothing is counted. */
   constructor(
     private readonly executor: Executor,
     sample: Sample<{ firstBin: number }>,
     binCount: number,
     { k, factors, lanes, width }: LineLayout,
-    onFactors?: boolean[],
+    isCounting = false,
   ) {
     const { arena, kernels } = executor;
     const { patterns, features } = sample;
@@ -61,8 +53,8 @@ export class Expectation {
       features.length,
       binCount,
       this.table,
-      arena.reserve(onFactors ? 4 * binCount * width : 0),
-      +(onFactors !== undefined),
+      arena.reserve(isCounting ? 4 * binCount * width : 0),
+      +isCounting,
       width,
       k,
       lanes,
@@ -72,9 +64,7 @@ export class Expectation {
       this.likeliest,
       arena.zeros(Float32Array, width + RUN_SIZE + features.length),
       weights,
-      arena.placed(
-        firstBinsOf(features, binCount, (at) => factors > 0 && (onFactors?.[at] ?? true)),
-      ),
+      arena.placed(firstBinsOf(factors > 0 ? features : [], binCount)),
       arena.reserve(4 * rows),
       order,
     ]);

@@ -1,6 +1,7 @@
 import type { Executor, MapJob } from '../../../compute/map-job';
+import { isClassic } from '../features/feature';
 import { binCountOf, type Sample } from '../features/sample';
-import { FINE, FINE_WITH_FACTORS, FIXED_ROUNDS, HOPEFUL_ROUNDS, ROUGH } from '../tuning';
+import { CLASSIC_PRECISION, FINE, FIXED_ROUNDS, HOPEFUL_ROUNDS, ROUGH } from '../tuning';
 import type { Classes, Start } from './classes';
 import type { LineLayout } from './line-layout';
 import { Mixture } from './mixture';
@@ -8,12 +9,16 @@ import { Mixture } from './mixture';
 /** For judging beforehand how much work a fit will be. */
 export const TYPICAL_ROUNDS = 12;
 
+/** A step with momentum is taken back if it costs this much for each row. */
+const OVERSHOOT = 0.05;
+
 /** EM ends after `rounds`, or once a round changes the cost by under `tolerance` for each row. */
 export interface Precision {
   rounds: number;
   tolerance: number;
   /** It also ends once, at its present pace, it has no hope of a cost below this. */
   toBeat?: number;
+  strayShare?: number;
 }
 
 /** Only scores and labels the rows. */
@@ -31,9 +36,10 @@ export function fitClasses(
   precision: Precision = ROUGH,
 ): { classes: Classes | null; rounds: number } {
   return executor.arena.scope(() => {
-    const mixture = new Mixture(executor, sample, start);
+    const mixture = new Mixture(executor, sample, start, precision.strayShare);
     const { rounds: limit, tolerance, toBeat = Infinity } = precision;
     let [rounds, lastCost, converged, creepingRounds] = [0, Infinity, false, 0];
+    let smallStep = sample.rows;
     while (!converged && rounds < limit && !mixture.hasLostAClass) {
       executor.checkpoint();
       const choosingRounds = ++rounds - mixture.fixedRounds;
@@ -42,26 +48,30 @@ export function fitClasses(
       // Trying every scale takes time, and the choice soon settles.
       mixture.maximise(choosingRounds > 0, Number.isInteger(Math.log2(rounds)), momentum);
       const cost = mixture.expect();
+      if (momentum > 0 && cost > lastCost + OVERSHOOT * sample.rows && mixture.restoreBest()) {
+        [creepingRounds, smallStep] = [0, smallStep / 8];
+        continue;
+      }
       const change = Math.abs(lastCost - cost);
       converged = choosingRounds > 0 && change < tolerance * sample.rows;
       // The pace says little just after the features are chosen.
       if (choosingRounds > FIXED_ROUNDS && cost - HOPEFUL_ROUNDS * change > toBeat) break;
-      creepingRounds = cost < lastCost && change < sample.rows ? creepingRounds + 1 : 0;
+      creepingRounds = cost < lastCost && change < smallStep ? creepingRounds + 1 : 0;
       lastCost = cost;
     }
     return { classes: mixture.bestClasses(converged), rounds };
   });
 }
 
-export const finalPrecision = ({ factors }: { factors: number }): Precision =>
-  factors > 0 ? FINE_WITH_FACTORS : FINE;
+export const finalPrecision = ({ features }: Sample): Precision =>
+  isClassic(features) ? CLASSIC_PRECISION : FINE;
 
 /**
  * Classes that a search found on some of these rows, fitted to the end on them all. Should two of
  * them become one, they stay as they were.
  */
 export const polishClasses = (executor: Executor, sample: Sample, found: Classes): Classes =>
-  fitClasses(executor, sample, found, finalPrecision(found)).classes ??
+  fitClasses(executor, sample, found, finalPrecision(sample)).classes ??
   fitClasses(executor, sample, found, AS_THEY_ARE).classes!;
 
 export const polishJob: MapJob<Sample, Classes, Classes> = {
@@ -78,7 +88,7 @@ export function sizeOfFits(
   return {
     work: (count * TYPICAL_ROUNDS * (patterns?.cells ?? cells).length * width) / 16,
     outputBytes:
-      4 * binCountOf(features) * width +
+      4 * binCountOf(features) * (width + k) +
       2 * rows +
       8 * k +
       (18 + 8 * factors) * features.length +

@@ -11,6 +11,7 @@ import {
   PRIOR_ROWS_OF_MEAN,
   PRIOR_ROWS_OF_VARIANCE,
   PRIOR_ROWS_PER_BIN,
+  STRAY_SHARE,
 } from '../tuning';
 import type { Classes, Start } from './classes';
 import { Expectation } from './expectation';
@@ -18,7 +19,7 @@ import { lineLayout, type LineLayout } from './line-layout';
 import { packFeatures } from './pack-features';
 
 /** In doubles: the kernel's `Regression`, but for its two lists of classes. */
-const REGRESSION_SIZE = 18;
+const REGRESSION_SIZE = 19;
 
 /** Latent classes while EM fits them: its two steps, and the best fit so far. It lasts one scope. */
 export class Mixture {
@@ -39,6 +40,7 @@ export class Mixture {
     private readonly executor: Executor,
     private readonly sample: Sample,
     private readonly start: Start | Classes,
+    strayShare = isClassic(sample.features) ? 0 : STRAY_SHARE,
   ) {
     const { arena } = executor;
     const { features } = sample;
@@ -46,24 +48,18 @@ export class Mixture {
       start.k,
       start.loadings.length / features.length,
     ));
-    const { packed, isOrdered } = packFeatures(features, start.form);
+    const bins = binCountOf(features);
     this.twoHumped = [...features.keys()].filter((at) => features[at].valley);
-    this.expectation = new Expectation(
-      executor,
-      sample,
-      binCountOf(features),
-      this.layout,
-      isOrdered,
-    );
+    this.expectation = new Expectation(executor, sample, bins, this.layout, true);
     const state = (this.state = {
       used: arena.zeros(Uint8Array, features.length),
       scaleOf: arena.placed(start.scaleOf ?? new Uint8Array(features.length)),
       variances: arena.zeros(Float64Array, features.length).fill(1),
       netGains: arena.zeros(Float64Array, features.length),
       loadings: arena.placed(start.loadings),
+      probabilities: arena.zeros(Float32Array, bins * k),
       totals: arena.zeros(Float64Array, 2),
     });
-    isOrdered.forEach((is, at) => is || state.loadings.fill(0, at * factors, (at + 1) * factors));
     this.stateBytes = arena.reserve(0) - this.expectation.table.byteOffset;
     this.kept = arena.reserve(this.stateBytes);
     const rowsPerBin = isClassic(features) ? CLASSIC_PRIOR_ROWS_PER_BIN : PRIOR_ROWS_PER_BIN;
@@ -71,17 +67,20 @@ export class Mixture {
     // In the order of the kernel's `Mixture`.
     this.mixture = arena.struct([
       this.expectation.job,
-      arena.placed(packed),
-      arena.placed(Float64Array.of(PRIOR_ROWS_OF_MEAN, PRIOR_ROWS_OF_VARIANCE, rowsPerBin)),
+      arena.placed(packFeatures(features, start.form)),
+      arena.placed(
+        Float64Array.of(PRIOR_ROWS_OF_MEAN, PRIOR_ROWS_OF_VARIANCE, rowsPerBin, strayShare),
+      ),
       +isClassic(features),
-      ...Object.values(state),
+      ...[state.used, state.scaleOf, state.variances, state.netGains, state.loadings],
+      ...[state.probabilities, state.totals],
       arena.reserve(this.expectation.table.byteLength),
-      ...[width, width, lanes, factors ** 2, k, factors * k, factors ** 2].map(doubles),
+      ...[width, width, lanes, bins * k, factors ** 2, k, factors * k, factors ** 2].map(doubles),
       doubles(3 * (REGRESSION_SIZE + 2 * k)),
     ]);
     if ('table' in start) this.startFromClasses(start);
     else {
-      this.startFromLabels(start, isOrdered);
+      this.startFromLabels(start);
       this.fixedRounds = FIXED_ROUNDS;
     }
   }
@@ -116,6 +115,14 @@ export class Mixture {
     return cost;
   }
 
+  /** Goes back to the best fit so far, if there is one. */
+  restoreBest(): boolean {
+    if (this.best.cost === Infinity) return false;
+    this.executor.kernels.copy(this.expectation.table.byteOffset, this.kept, this.stateBytes);
+    this.expect();
+    return true;
+  }
+
   /** Ends the fit with the best so far in which every class is some row's likeliest, if any. */
   bestClasses(converged: boolean): Classes | null {
     if (this.best.cost === Infinity) return null;
@@ -123,7 +130,7 @@ export class Mixture {
     const { job, table, logShares, posterior } = this.expectation;
     const { k, factors, lanes } = this.layout;
     const { rows, patterns } = this.sample;
-    const { used, scaleOf, variances, netGains, loadings, totals } = this.state;
+    const { used, scaleOf, variances, netGains, loadings, probabilities, totals } = this.state;
     kernels.copy(table.byteOffset, this.kept, this.stateBytes);
     const likeliest = arena.zeros(Uint16Array, posterior.length / lanes);
     const entropy = kernels.labelRows(job, posterior.byteOffset, likeliest.byteOffset) / rows;
@@ -144,6 +151,7 @@ export class Mixture {
       used: used.slice(),
       netGains: netGains.slice(),
       loadings: loadings.slice(),
+      probabilities: probabilities.slice(),
       scaleOf: scaleOf.slice(),
       variances: variances.slice(),
       labels,
@@ -159,13 +167,14 @@ export class Mixture {
     expectation.logShares.set(start.logShares);
     state.netGains.set(start.netGains);
     state.used.set(start.used);
+    state.probabilities.set(start.probabilities);
     state.variances.set(start.variances);
     state.totals.set([start.parameters, start.cost + start.logLikelihood]);
     this.expect();
     this.emptyRounds = 0;
   }
 
-  private startFromLabels({ labels, used, variances }: Start, isOrdered: boolean[]): void {
+  private startFromLabels({ labels, used, variances }: Start): void {
     const { state, expectation } = this;
     const { rows, patterns } = this.sample;
     const { lanes, factors } = this.layout;
@@ -178,9 +187,8 @@ export class Mixture {
     else state.used.fill(1);
     expectation.run(true);
     if (factors === 0) return;
-    isOrdered.forEach(
-      (is, at) => is && (state.variances[at] = variances?.[at] ?? LEAST_STARTING_VARIANCE),
-    );
+    if (variances) state.variances.set(variances);
+    else state.variances.fill(LEAST_STARTING_VARIANCE);
     this.executor.kernels.startFactors(this.mixture);
     expectation.run(true);
   }

@@ -1,6 +1,7 @@
 import { cite } from '../../../report/references';
 import type { SweepPoint } from '../../model';
 import type { ProfileFindings } from '../schema';
+import { DIMINISHING_RETURNS } from '../tuning';
 
 export const OBJECTIVE = 'Penalised misfit';
 
@@ -14,7 +15,24 @@ interface Criterion {
   advice: string;
 }
 
+const DISCOUNT = `divided by (K − 1) to the power ${DIMINISHING_RETURNS}`;
+
 const CRITERIA = {
+  gain: {
+    name: OBJECTIVE,
+    valueOf: ({ model }) => model.objective,
+    words: `the gain in penalised log-likelihood over one population with correlated features, ${DISCOUNT}, among fits whose classes were well separated`,
+    advice:
+      'K is suggested where well separated clusters gain most for their number, so it need not be the lowest point, nor have the lowest BIC.',
+  },
+  summary: {
+    name: OBJECTIVE,
+    valueOf: ({ model }) => model.objective,
+    words: `the gain in penalised log-likelihood over unrelated features, ${DISCOUNT}, since no well separated classes fitted better than one population with correlated features`,
+    advice:
+      'K is suggested where the clusters explain most for their number, so it need not be the lowest point, nor have the lowest BIC.',
+  },
+  // This and `icl` chose K in earlier releases, whose runs are still described.
   elbow: {
     name: OBJECTIVE,
     valueOf: ({ model }) => model.objective,

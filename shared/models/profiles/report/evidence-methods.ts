@@ -18,7 +18,11 @@ import { powerSentence } from './evidence-words';
 
 const NULL_MODEL = cite('Hennig and Lin, 2015', 'Helgeson et al., 2021');
 
-function conclusion({ kind, test }: Evidence): string {
+function conclusion(evidence: Evidence): string {
+  return `${regardOf(evidence)}${evidence.isClose ? ', though by a narrow margin' : ''}`;
+}
+
+function regardOf({ kind, test }: Evidence): string {
   if (kind === 'none') return 'there was no evidence of groups';
   if (kind === 'groups') return 'the classes were regarded as distinct groups';
   return (test?.shape ?? 'line') === 'line'

@@ -26,8 +26,9 @@ const SHAPE_NAMES: Record<Shape, string> = {
   other: 'no distinct groups',
 };
 
-export function nameOfEvidence({ kind, test, isUntested }: Evidence): string {
+export function nameOfEvidence({ kind, test, isUntested, isClose }: Evidence): string {
   if (isUntested) return 'not yet tested';
+  if (isClose) return kind === 'groups' ? 'groups, by a close call' : 'nearly groups';
   if (kind === 'gradient') return SHAPE_NAMES[test?.shape ?? 'line'];
   if (kind === 'none') return 'no groups';
   return test && overlapIn(test) ? 'overlapping groups' : 'distinct groups';
@@ -49,11 +50,21 @@ function strongestFeatures({ result: { model }, columns }: View) {
   }));
 }
 
+/** Goes on from the groups that the evidence is about to the clusters on show. */
+function shownAs({ result: { k, model } }: View): string {
+  if (k === model.evidence.k) return '';
+  return model.isNested === false
+    ? `, but the ${k} clusters shown here neither divide nor join those, and are untested`
+    : `, shown here as ${counted(k, 'cluster')}`;
+}
+
 function groupsHeadline(view: View): string {
   const { k, model } = view.result;
-  const { test, k: groups } = model.evidence;
+  const { test, k: groups, isClose } = model.evidence;
   const [first, second] = strongestFeatures(view);
-  const shown = k === groups ? '' : `, shown here as ${counted(k, 'cluster')}`;
+  const shown = shownAs(view);
+  if (isClose) return `By a close call, the table holds ${groups} groups${shown}.`;
+  if (model.isNested === false) return `The table holds ${groups} groups${shown}.`;
   if (first?.share >= NEARLY_ALL_GAIN)
     return `The table holds ${groups} groups that rest on one column, ${first.title}${shown}.`;
   if (test?.shape === 'two-columns' && k === test.k && second)
@@ -69,6 +80,8 @@ function continuumHeadline(view: View): string {
   const { test } = model.evidence;
   const shape = test?.shape ?? 'line';
   const found = 'No distinct groups were found';
+  if (model.evidence.isClose && shape !== 'few-items')
+    return `It is a close call: the table may hold ${model.evidence.k} groups, which only just miss the test${shownAs(view)}.`;
   if (shape === 'few-items')
     return `The answers go together${k > 1 ? ` and are sorted here into ${k} classes` : ''}, but so few items cannot tell distinct classes from degrees of a trait.`;
   if (shape === 'line') {
@@ -167,10 +180,23 @@ function featuresUsed({
   return `The clusters rest on ${used === features.length ? 'all' : `${used} of the`} ${counted(features.length, 'feature')}${doubt}.`;
 }
 
+/** Which K the test is about, if the headline has not said so, and another that came close. */
+function numberSentence({ result: { k, model }, sweep }: View): Sentence {
+  const { kind, k: supported, isClose, rivalK } = model.evidence;
+  if (k !== supported)
+    return kind === 'gradient' && !isClose && k > 1
+      ? `The test was made on ${supported} clusters${model.isNested === false ? ', which these neither divide nor join' : ''}.`
+      : null;
+  return sweep.some((point) => point.k === rivalK)
+    ? `${rivalK} clusters fit nearly as well as ${k}, so look at both.`
+    : null;
+}
+
 export function profileVerdict(view: View): Sentence[] {
   const { result } = view;
   return [
     headline(view),
+    numberSentence(view),
     gradientSentence(result),
     ...meaning(result.model.evidence),
     powerSentence(result.model.evidence),

@@ -8,9 +8,8 @@ import { isFixedK } from '../../../report/tables/sweep-table';
 import { titleOf } from '../../../table/titles';
 import { counted, listed, wholeNumber } from '../../../wording';
 import { colonySize } from '../../setups';
-import { finalPrecision } from '../fit/fit-classes';
 import type { FeatureUse, ProfileFindings } from '../schema';
-import { FURTHEST_SCORE } from '../tuning';
+import { FINE, FURTHEST_SCORE } from '../tuning';
 import { criterionOf } from './criterion';
 import { briefEvidenceMethods, evidenceMethods } from './evidence-methods';
 import { convergenceSentence } from './fit-table';
@@ -33,23 +32,29 @@ const dependence = ({ result: { model } }: View) =>
     ? `Features were taken to be independent within classes ${cite('Goodman, 1974')}`
     : `Correlation within classes was allowed for by ${counted(model.factors, 'latent factor')} common to all classes`;
 
+/** Earlier releases treated discrete features and background otherwise, and are described as they were. */
+const isCurrent = ({ result }: View) => result.model.tolerance !== undefined;
+
 function model(view: View): Sentence[] {
   if (view.result.model.isClassic)
     return [
       `${dependence(view)}, and each was multinomial, with shares fitted by maximum likelihood.`,
     ];
   const isIndependent = view.result.model.form === 'independent';
-  const isEarlier = !view.result.model.criterion;
+  const { criterion } = view.result.model;
+  const isEarlier = !criterion;
   return [
     `${dependence(view)}.`,
     isIndependent
       ? 'Latent factors for correlation within classes were considered, and not retained.'
-      : 'This form was preferred to independence within classes because it fitted better and left classes that were clearly distinct.',
-    `Numbers and ordered levels were grouped into narrow bins and modelled as normal within each class, with ${isIndependent || !isEarlier ? 'one variance or one for each class' : 'one variance'}.`,
+      : 'This form was preferred to independence within classes because it fitted better.',
+    `${isCurrent(view) ? 'Measurements' : 'Numbers and ordered levels'} were grouped into narrow bins and modelled as normal within each class, with ${isIndependent || !isEarlier ? 'one variance or one for each class' : 'one variance'}.`,
     `Each number was taken as it was, ${isEarlier ? 'as a square root, ' : ''}as a logarithm or as normal scores, as suited its distribution, with values beyond ${FURTHEST_SCORE} robust standard deviations drawn in.`,
-    isIndependent
-      ? 'Categories, and features with three bins or fewer, were multinomial.'
-      : 'Two-level features entered as normal scores, and other categories were multinomial.',
+    isCurrent(view)
+      ? `Categories were multinomial, and scales and numbers with many ties followed a uniform association model${isIndependent ? '' : '; the factors acted on both through a Gaussian copula of their scores'}.`
+      : isIndependent
+        ? 'Categories, and features with three bins or fewer, were multinomial.'
+        : 'Two-level features entered as normal scores, and other categories were multinomial.',
     'Means, variances and shares were drawn slightly towards those of all records.',
   ];
 }
@@ -59,6 +64,9 @@ function background(view: View): Sentence[] {
   if (!background) return [];
   return [
     `Measurements were adjusted for ${named(background.columns, view)} by regression on ${background.columns.length === 1 ? 'it' : 'them'} and the classes together, with slopes and classes estimated in turn.`,
+    isCurrent(view)
+      ? 'Any discrete feature that went with the background was modelled within its strata.'
+      : null,
     background.isAutomatic
       ? 'The program chose this adjustment from the data, since the unadjusted classes followed that background or were blurred by it.'
       : 'The analyst chose this adjustment.',
@@ -100,7 +108,8 @@ function selection(view: View): Sentence[] {
 function search(view: View): Sentence[] {
   const { search, model, rows } = view.result;
   const { bees, passes, iterations } = colonySize(view.settings.method);
-  const { tolerance, rounds } = finalPrecision(model);
+  // Format 3 did not record it.
+  const { tolerance = model.factors > 0 ? 2e-5 : 2e-6 } = model;
   const fitted =
     model.fittedRows < rows.used
       ? `${wholeNumber(model.fittedRows)} records before every record was assigned`
@@ -108,7 +117,7 @@ function search(view: View): Sentence[] {
   return [
     `To avoid local optima, expectation–maximisation ran from many starts within Bee Colony Optimization ${cite('Davidović et al., 2018')}, with ${counted(bees, 'bee')}, ${passes} ${passes === 1 ? 'pass' : 'passes'} and at most ${counted(iterations, 'iteration')}${search.sampled ? `, searching on a sample and then fitting to ${fitted}` : ''}.`,
     wasCutShort(search.stopReason) ? 'The search was stopped early.' : null,
-    `The best fit for each number of classes then ran until it gained under ${tolerance} a record, for at most ${rounds} rounds.`,
+    `The best fit for each number of classes then ran until it gained under ${tolerance} a record, for at most ${FINE.rounds} rounds.`,
     convergenceSentence(view) || null,
     model.parameters > 0
       ? `The reported model had ${counted(model.parameters, 'parameter')}${model.isClassic ? '' : ' beyond those of unrelated features'}, or one for every ${quantity(model.fittedRows / model.parameters, 2)} records.`
@@ -191,7 +200,7 @@ export const profileMethods = (view: View): Sentence[][] => [
   [
     `${numberJudged(view)} in a shorter first search, from one class upwards, by ${criterionOf(view.result.model).words}.`,
     choiceOfK(view),
-    `The table of fit is from a longer search for each number that it lists.${view.result.model.isClassic ? '' : ' BIC is given there for comparison, and played no part.'}`,
+    `${isCurrent(view) ? 'The chosen number of classes' : 'Each number in the table of fit'} then had a longer search.${view.result.model.isClassic ? '' : ' The table of fit gives BIC for comparison; it played no part.'}`,
     assignment(view),
   ],
   evidenceMethods(view.result.model.evidence),

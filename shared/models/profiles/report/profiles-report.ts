@@ -48,12 +48,16 @@ export const profilesReport: ModelReport<ProfileFindings> = {
       'meanProbability',
       'converged',
       'parents',
+      'suspects',
+      'tolerance',
+      'isNested',
+      'isBestInRange',
     ),
     features: plain('name', 'use', 'gain', 'sources'),
     background: plain('columns', 'isAutomatic'),
     evidence: {
       caution: plain('code', 'columns'),
-      ...plain('kind', 'k', 'isUntested'),
+      ...plain('kind', 'k', 'isUntested', 'isClose', 'rivalK'),
       test: {
         ...plain('k', 'rows', 'observed', 'simulated', 'p', 'shape'),
         valleys: plain('depth', 'needed', 'floor', 'highest', 'outline'),
@@ -62,7 +66,9 @@ export const profilesReport: ModelReport<ProfileFindings> = {
     },
   }),
   summary: ({ model }) => `recommended method · ${nameOfEvidence(model.evidence)}`,
-  areDistinct: ({ k, model: { evidence } }) => evidence.kind === 'groups' && k <= evidence.k,
+  areDistinct: ({ k, model: { evidence, isNested = true } }) =>
+    evidence.kind === 'groups' && k <= evidence.k && isNested,
+  rivalK: ({ model }) => model.evidence.rivalK,
   order: (result) => gradientOf(result)?.order,
   verdict(view) {
     const [headline, ...rest] = profileVerdict(view);
@@ -73,11 +79,14 @@ export const profilesReport: ModelReport<ProfileFindings> = {
   sections: profileSections,
   json({ result }) {
     const { model } = result;
-    const { kind, k, test, detectable, isUntested } = model.evidence;
+    const { kind, k, test, detectable, isUntested, isClose, rivalK } = model.evidence;
     return {
       evidence: {
         kind: isUntested ? null : kind,
         k,
+        close: isClose ?? false,
+        rivalK: rivalK ?? null,
+        nested: model.isNested ?? null,
         caution: cautionJson(result),
         p: test?.p ?? null,
         testedK: test?.k ?? null,

@@ -6,8 +6,7 @@ import { binCountOf, binIn, columnOf, rowTotals, type Sample } from '../features
 import type { Classes, Start } from '../fit/classes';
 import { fitClasses } from '../fit/fit-classes';
 import {
-  FACTOR_TOLERANCE,
-  MOST_DIMENSIONS,
+  FINE,
   MOST_FACTORS,
   POWER_STEPS,
   REAL_GAIN,
@@ -26,9 +25,9 @@ export interface FactorSpace {
   basis: Float64Array[];
   variances: number[];
   noise: number[];
-  /** Each feature's scale, as in a `Start`, and its scores; none for unordered categories. */
+  /** Each feature's scale, as in a `Start`, and its scores. */
   scaleOf?: Uint8Array;
-  scores: (Float64Array | undefined)[];
+  scores: Float64Array[];
 }
 
 /** Adds factors to a single class for as long as each pays. */
@@ -46,11 +45,11 @@ export function fitOneClass(executor: Executor, sample: Sample, random: Random):
         scaleOf: from?.scaleOf,
         variances: from?.variances.map((variance) => variance / 2),
       },
-      { ...ROUGH, tolerance: FACTOR_TOLERANCE + (SETTLED_SHARE_OF_GAIN * lastGain) / sample.rows },
+      { ...ROUGH, tolerance: FINE.tolerance + (SETTLED_SHARE_OF_GAIN * lastGain) / sample.rows },
     ).classes!;
   let best = fit(new Float64Array());
   const columns = centredScores(sample, scoresOf(sample));
-  for (let factors = 1, gain = 0; factors <= Math.min(MOST_DIMENSIONS, count - 1); factors++) {
+  for (let factors = 1, gain = 0; factors <= Math.min(MOST_FACTORS, count - 1); factors++) {
     const fresh = leadingResidual(columns, best, random);
     const loadings = new Float64Array(count * factors);
     for (let at = 0; at < count; at++) {
@@ -65,15 +64,18 @@ export function fitOneClass(executor: Executor, sample: Sample, random: Random):
     if (gain <= REAL_GAIN) break;
     best = next;
   }
-  return fitClasses(executor, sample, best, { ...ROUGH, tolerance: FACTOR_TOLERANCE }).classes!;
+  return fitClasses(executor, sample, best, { ...ROUGH, tolerance: FINE.tolerance }).classes!;
 }
 
 const scoresOf = ({ features }: Sample, scaleOf?: Uint8Array) =>
-  features.map((feature, at) => scalesUnder('correlated', feature).at(scaleOf?.[at] ?? 0)?.means);
+  features.map(
+    (feature, at) =>
+      (scalesUnder('correlated', feature).at(scaleOf?.[at] ?? 0) ?? feature.ranks).means,
+  );
 
 /** Each feature's scores, with 0, their mean, for a gap. That serves to choose a start, no more. */
 const centredScores = (sample: Sample, scores: FactorSpace['scores']) =>
-  scores.map((own, at) => (own ? columnOf(sample, at, own, 0) : new Float64Array(sample.rows)));
+  scores.map((own, at) => columnOf(sample, at, own, 0));
 
 /**
  * Loadings along the direction that the factors leave most unexplained, in units of each feature's
@@ -152,7 +154,7 @@ export function whitenedLeanings(
   first: number,
   second: number,
 ): Float64Array {
-  const scoreIn = (row: number, at: number) => scores[at]?.[binIn(sample, row, at)] ?? 0;
+  const scoreIn = (row: number, at: number) => scores[at][binIn(sample, row, at)] ?? 0;
   const step = Float64Array.from(
     noise,
     (own, at) => (scoreIn(second, at) - scoreIn(first, at)) / own,
@@ -163,7 +165,7 @@ export function whitenedLeanings(
   });
   const terms = new Float64Array(binCountOf(sample.features));
   sample.features.forEach(({ firstBin }, at) =>
-    scores[at]?.forEach((score, bin) => (terms[firstBin + bin] = (score * step[at]) / noise[at])),
+    scores[at].forEach((score, bin) => (terms[firstBin + bin] = (score * step[at]) / noise[at])),
   );
   return rowTotals(sample, terms);
 }
@@ -188,7 +190,7 @@ export function loadingsWithin(
     Float64Array.from(features, (feature, at) => {
       const { firstBin } = feature;
       let [seen, total] = [1, 0];
-      scores[at]?.forEach((score, bin) => {
+      scores[at].forEach((score, bin) => {
         seen += counts[(firstBin + bin) * k + group];
         total += counts[(firstBin + bin) * k + group] * score;
       });

@@ -2,7 +2,7 @@ import { dot } from '../../../maths/leading-axes';
 import { Random } from '../../../random';
 import { likeliest } from '../../likeliest';
 import { squaredStep } from '../bin-distances';
-import type { Form } from '../features/feature';
+import { spacingOf, type Form } from '../features/feature';
 import { binCountOf, binIn, rowTotals, type Sample } from '../features/sample';
 import type { Classes, Start } from '../fit/classes';
 import { lineLayout } from '../fit/line-layout';
@@ -26,9 +26,9 @@ export interface Problem {
 /** A classification, and the features to start from if not all. */
 export type Proposal = Pick<Start, 'labels' | 'used'>;
 
-/** Classifications of a table's rows, as proposals for some of them. A row in no class joins the first. */
-export const proposalsOf = (starts: Int16Array[], rows: Int32Array): Proposal[] =>
-  starts.map((start) => ({ labels: Uint16Array.from(rows, (row) => Math.max(0, start[row])) }));
+/** A classification of a table's rows, as a proposal for some of them. A row in no class joins the first. */
+export const proposalsOf = (start: Int16Array | undefined, rows: Int32Array): Proposal[] =>
+  start ? [{ labels: Uint16Array.from(rows, (row) => Math.max(0, start[row])) }] : [];
 
 /**
  * Each row's squared distance from `seed`, less what two rows have on average, on chosen features.
@@ -39,8 +39,9 @@ function distancesFrom(sample: Sample, seed: number, chosen: number[]): Float64A
   for (const at of chosen) {
     const own = binIn(sample, seed, at);
     if (own < 0) continue;
-    const { firstBin, shares, ranks, weight } = features[at];
-    const squares = shares.map((_, bin) => squaredStep(ranks?.means ?? [], bin, own));
+    const { firstBin, shares, weight } = features[at];
+    const spacing = spacingOf(features[at]);
+    const squares = shares.map((_, bin) => squaredStep(spacing, bin, own));
     const usual = dot(squares, shares);
     squares.forEach((square, bin) => (terms[firstBin + bin] = weight * (square - usual)));
   }

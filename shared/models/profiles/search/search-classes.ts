@@ -9,7 +9,14 @@ import { isClassic } from '../features/feature';
 import type { Classes } from '../fit/classes';
 import { fitClasses, sizeOfFits } from '../fit/fit-classes';
 import { lineLayout } from '../fit/line-layout';
-import { FACTOR_START_CHANCE, FINE, MOST_FACTORS, PATIENCE, REAL_GAIN, ROUGH } from '../tuning';
+import {
+  CLASSIC_PRECISION,
+  FACTOR_START_CHANCE,
+  MOST_FACTORS,
+  PATIENCE,
+  REAL_GAIN,
+  ROUGH,
+} from '../tuning';
 import { loadingsWithin } from './factor-space';
 import {
   alongFactors,
@@ -92,8 +99,7 @@ function fitProposal(
           scaleOf: space.scaleOf,
         }
       : { loadings: new Float64Array() };
-  // Few items leave a flat likelihood, but also few patterns to visit.
-  const precision = isClassic(sample.features) ? FINE : { ...ROUGH, toBeat };
+  const precision = isClassic(sample.features) ? CLASSIC_PRECISION : { ...ROUGH, toBeat };
   return fitClasses(executor, sample, { ...proposal, ...shared, form, k }, precision);
 }
 

@@ -1,7 +1,8 @@
 import { dot } from '../../../maths/leading-axes';
 import type { Monitor } from '../../../monitor';
-import type { Column } from '../../../table/table';
-import { countCutsBelow } from '../features/bins';
+import type { Division } from '../../association';
+import { binOfValue, countCutsBelow } from '../features/bins';
+import type { CodedColumn } from '../features/code-columns';
 import { binTable, type BinnedTable } from '../place-rows';
 import type { SavedFeature } from '../schema';
 import { FURTHEST_SCORE } from '../tuning';
@@ -44,6 +45,20 @@ export function levelsOf({ knots, placeOfLevel }: Omit<Covariate, 'shares'>, val
   }
   return { levels, towardsNext };
 }
+
+/** Each row's nearest level of a covariate, from 1, or 0 where that is unknown. */
+export function nearestLevels(covariate: Covariate, values: Float64Array) {
+  const { levels, towardsNext } = levelsOf(covariate, values);
+  const labels = Int16Array.from(levels, (level, row) => 1 + level + Math.round(towardsNext[row]));
+  return { k: 1 + covariate.shares[0].length, labels };
+}
+
+/** A number for each row's combination of such levels. */
+export const combinationsOf = (divisions: Division[]): Int32Array =>
+  divisions.reduce(
+    (before, { k, labels }) => before.map((own, row) => own * k + labels[row]),
+    new Int32Array(divisions[0].labels.length),
+  );
 
 /** Takes a covariate out of one row that lacks it: each level by its probability given the rest. */
 function takeOutUnknown(
@@ -96,7 +111,7 @@ function adjust(
   columns: Float64Array[],
   checkpoint: () => void,
 ): Float64Array[] {
-  const { covariates, responses } = adjustment;
+  const { covariates, responses, stratified = [] } = adjustment;
   const coded = covariates.map((covariate) => levelsOf(covariate, columns[covariate.column]));
   const adjusted = [...columns];
   const rest = responses.map((response) => {
@@ -119,21 +134,39 @@ function adjust(
     const takeOut = takeOutUnknown(adjustment, rest, covariate);
     for (let row = 0; row < levels.length; row++) if (levels[row] < 0) takeOut(row);
   });
+  const nearest = covariates.map((covariate) =>
+    nearestLevels(covariate, columns[covariate.column]),
+  );
+  for (const { column, levels, by, strata, ...binning } of stratified) {
+    checkpoint();
+    const combinations = combinationsOf(by.map((at) => nearest[at]));
+    adjusted[column] = columns[column].map((value, row) => {
+      const [level, stratum] = [binOfValue(value, binning), strata[combinations[row]] ?? -1];
+      return (level | stratum) < 0 ? NaN : stratum * levels + level;
+    });
+  }
   return adjusted;
 }
 
 export function adjustColumns(
   adjustment: Adjustment | undefined,
-  columns: Column[],
+  columns: CodedColumn[],
   checkpoint: () => void,
-): Column[] {
+): CodedColumn[] {
   if (!adjustment) return columns;
   const adjusted = adjust(
     adjustment,
     columns.map(({ values }) => values),
     checkpoint,
   );
-  return columns.map((column, at) => ({ ...column, values: adjusted[at] }));
+  const coded = columns.map((column, at) => ({ ...column, values: adjusted[at] }));
+  for (const { column } of adjustment.responses) coded[column].discrete = null;
+  for (const { column, levels, isNominal, strata: all } of adjustment.stratified ?? []) {
+    const strata = 1 + Math.max(...all);
+    const cuts = Float64Array.from({ length: levels * strata - 1 }, (_, bin) => bin + 0.5);
+    coded[column].discrete = { cuts, binOfLevel: null, levels, strata, isNominal };
+  }
+  return coded;
 }
 
 export function binAdjusted(

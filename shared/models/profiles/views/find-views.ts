@@ -1,92 +1,161 @@
+import { adjustedRand } from '../../../maths/cross-table';
 import { cancelOnly, monitorPart, type Monitor } from '../../../monitor';
 import { InputError } from '../../../problems';
 import { Random } from '../../../random';
-import { evidenceSoFar } from '../evidence/weigh-evidence';
+import { association, countsOf, divideByValue } from '../../association';
+import { columnsFollowed, MOST_KNOWN_LEVELS } from '../../follows-column';
+import { showsGroups } from '../evidence/reading-the-test';
+import { weighEvidence } from '../evidence/weigh-evidence';
+import { isClassic } from '../features/feature';
+import type { Evidence } from '../schema';
+import { largestK } from '../setup';
+import { BACKGROUND_ROUNDS, MOST_FAILURES, MOST_VIEWS, SAME_VIEW, TELLING_SHARE } from '../tuning';
 import type { Cohort } from './cohort';
-import { fitView, type Proposal, type View } from './fit-view';
-import { isSound, isTenable, judge, testOf, type JudgedView } from './judge';
-import { cautionOf, inTheWayOf } from './obvious';
+import { commonCausesIn } from './common-causes';
+import { fitView, type View } from './fit-view';
 import { proposeViews } from './propose';
-import { isApart, rankViews } from './rank-views';
-import { divideFurther } from './subgroups';
-import { BACKGROUND_ROUNDS, MOST_FAILURES, MOST_VIEWS } from './tuning';
 
 /** Apart from the streams of the model's own search. */
 const RANDOM_STREAM = -5;
 /** The parts of the progress bar at which each stage ends. */
-const [FIRST_END, WHOLE_END, CHOSEN_END] = [0.35, 0.55, 0.85];
+const [FIRST_END, WHOLE_END, PICKED_END] = [0.35, 0.55, 0.85];
+
+export interface JudgedView extends View {
+  evidence: Evidence;
+  /** Columns that another view takes out as background, and this one does not. */
+  suspects: number[];
+  /** Whether its classes follow a column that was known beforehand. */
+  followsColumn: boolean;
+}
 
 const stepOf = (monitor: Monitor, from: number, to: number, step: number, steps: number) =>
   monitorPart(monitorPart(monitor, from, to), step / steps, (step + 1) / steps);
 
-/** On all columns: beyond those `asked`, and then beyond whatever is in the way. */
+/** The columns of a few levels that a view's classes follow. `suspects` count as background. */
+function followedBy(cohort: Cohort, { classes, background }: View, suspects: number[] = []) {
+  const known = cohort.order
+    .filter((at) => cohort.distinctCounts[at] <= MOST_KNOWN_LEVELS)
+    .filter((at) => !background.includes(at))
+    .map((at) => ({
+      ...divideByValue(cohort.columns[at].values),
+      at,
+      isBackground: suspects.includes(at),
+    }));
+  return classes ? columnsFollowed(classes, known).map(({ at }) => at) : [];
+}
+
+/** On all columns: beyond those `asked`, and then beyond whatever the classes follow. */
 function wholeViews(cohort: Cohort, asked: number[], monitor: Monitor): View[] {
-  const proposal = { members: null, background: asked, isFirst: true };
-  const first = fitView(cohort, proposal, monitorPart(monitor, 0, FIRST_END));
+  const first = fitView(cohort, { background: asked }, monitorPart(monitor, 0, FIRST_END));
   if (!first)
     throw new InputError(
       'no-features',
       'There is no feature to cluster on beyond the background columns and those that follow them.',
     );
   const views = [first];
+  // A few items are fitted as other programs fit them.
+  if (isClassic(first.survey.samples.fitted.features)) return views;
   for (let round = 0; round < BACKGROUND_ROUNDS && !monitor.shouldWrapUp(); round++) {
-    const inTheWay = inTheWayOf(cohort, views[round]);
-    const background = [...views[round].background, ...inTheWay];
+    const [last] = views;
+    const { factorsAlone, richest } = last.survey;
+    const followed = followedBy(cohort, last);
+    // Classes that partly follow a column hide what it does, so it is judged without them.
+    if (followed.length === 0)
+      followed.push(...commonCausesIn(last, followedBy(cohort, last, cohort.order), factorsAlone));
+    const found = followed.length > 0 ? followed : commonCausesIn(last, cohort.order, richest);
+    const start =
+      last.survey.choice?.gain && followed.length === 0
+        ? Int16Array.from(last.classes!.labels)
+        : undefined;
+    const background = [...last.background, ...found];
     const part = stepOf(monitor, FIRST_END, WHOLE_END, round, BACKGROUND_ROUNDS);
-    const next = inTheWay.length > 0 && fitView(cohort, { members: null, background }, part);
+    const next =
+      found.length > 0 &&
+      fitView(cohort, { background, isBrief: followed.length === 0, start }, part);
+    // Taking a column out of a plain gradient would only hide the gradient.
+    if (next && !next.survey.choice?.gain && followedBy(cohort, last, found).length === 0) break;
     if (!next) break;
-    views.push(next);
+    views.unshift(next);
   }
   return views;
 }
 
-/** Follows each list of proposals, best first, for as long as that yields groups. */
-function chosenViews(cohort: Cohort, lists: Proposal[][], monitor: Monitor): JudgedView[] {
-  const views: JudgedView[] = [];
-  lists.forEach((proposals, list) => {
-    const ofList = stepOf(monitor, WHOLE_END, CHOSEN_END, list, lists.length);
-    let failures = 0;
-    proposals.slice(0, MOST_VIEWS).forEach((proposal, at, { length }) => {
-      if (failures === MOST_FAILURES || monitor.shouldWrapUp()) return;
-      const view = fitView(cohort, proposal, stepOf(ofList, 0, 1, at, length));
-      const judged = view && view.classes.k > 1 && judge(cohort, view, cancelOnly(monitor));
-      if (judged) views.push(judged);
-      if (!judged || !isSound(judged)) failures++;
-    });
-  });
-  return views;
+/** How much of all that goes together in a view's columns only its groups can explain. */
+function shareOfGain({ survey: { choice, factorsAlone } }: View): number {
+  return choice!.gain / (choice!.gain - factorsAlone.cost) || 0;
+}
+
+/** Groups; or separated classes that only just miss the test, or lack only a valley but explain much. */
+function mayHoldGroups(view: JudgedView): boolean {
+  const { kind, isClose, test } = view.evidence;
+  if (view.followsColumn || !test) return false;
+  const share = shareOfGain(view);
+  return kind === 'groups' || (isClose ? share > 0 : showsGroups(test) && share >= TELLING_SHARE);
+}
+
+/** Whether `better` has the same classes, or divides those of a view on picked columns further. */
+const isRepeat = ({ classes, picked }: View, better: View): boolean =>
+  classes !== null &&
+  better.classes !== null &&
+  (adjustedRand(countsOf(classes, better.classes)) >= SAME_VIEW ||
+    (picked !== undefined && association(classes, better.classes).ofFirst >= SAME_VIEW / 2));
+
+/**
+ * Groups come first, and what may be groups next, each by its share of gain. Then come the other
+ * views on all columns, unless they follow a column or found nothing. Groups of a number that the
+ * user has ruled out count as none.
+ */
+function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
+  function tierOf(view: JudgedView): number {
+    const { kind, k, isClose } = view.evidence;
+    if (mayHoldGroups(view) && k >= method.kMin && k <= largestK(method))
+      return kind === 'groups' && !isClose ? 0 : 1;
+    return view.picked || kind === 'none' ? 4 : view.followsColumn ? 3 : 2;
+  }
+  const gainOf = (view: JudgedView) => (tierOf(view) < 2 ? shareOfGain(view) : 0);
+  const sorted = views.toSorted((a, b) => tierOf(a) - tierOf(b) || gainOf(b) - gainOf(a));
+  const kept: JudgedView[] = [];
+  for (const view of sorted)
+    if (
+      kept.length === 0 ||
+      (view.evidence.kind !== 'none' && !kept.some((better) => isRepeat(view, better)))
+    )
+      kept.push(view);
+  return kept.slice(0, MOST_VIEWS);
 }
 
 /** The groupings that a table holds beyond the columns `asked`, the one most worth knowing first. */
-export function findViews(
-  cohort: Cohort,
-  asked: number[],
-  defersEvidence: boolean,
-  monitor: Monitor,
-): JudgedView[] {
-  const random = new Random(cohort.method.seed, RANDOM_STREAM);
-  const tried = wholeViews(cohort, asked, monitor);
-  const lists = monitor.shouldWrapUp() ? [] : proposeViews(cohort, tried, random, monitor);
-  const chosen = chosenViews(cohort, lists, monitor);
-
-  const whole = tried.filter(({ classes }, at) => at === 0 || classes.k > 1);
-  // With no rival to rank it against, the test changes nothing but the verdict.
-  const isAlone = whole.length === 1 && !chosen.some(isTenable) && asked.length === 0;
-  const deferred = defersEvidence && isAlone && evidenceSoFar(whole[0].survey.question);
-  const judged = whole.map((view, at) =>
-    deferred
-      ? { ...view, caution: cautionOf(cohort, view), evidence: deferred }
-      : judge(cohort, view, stepOf(monitor, CHOSEN_END, 1, at, whole.length)),
+export function findViews(cohort: Cohort, asked: number[], monitor: Monitor): JudgedView[] {
+  const { executor, method } = cohort;
+  const whole = wholeViews(cohort, asked, monitor);
+  const judge = (view: View, part: Monitor): JudgedView => {
+    const suspects = whole[0].background.filter((at) => !view.background.includes(at));
+    const { samples, choice } = view.survey;
+    const isPicked = view.picked !== undefined;
+    const found = weighEvidence(executor, samples, view.classes, method.seed, part, isPicked);
+    const evidence = { ...found, ...(found.k > 1 && choice?.rivalK && { rivalK: choice.rivalK }) };
+    return {
+      ...view,
+      evidence,
+      suspects,
+      followsColumn: followedBy(cohort, view, suspects).length > 0,
+    };
+  };
+  const views = whole.map((view, at) =>
+    judge(view, stepOf(monitor, PICKED_END, 1, at, whole.length)),
   );
-  const ranked = rankViews(cohort, [...judged, ...chosen]);
 
-  const [first] = ranked;
-  const mayDivide = isSound(first) || (deferred && !first.caution);
-  // A grouping that runs through the whole table would be found again within each class.
-  const elsewhere = chosen.filter((view) => isApart(view, first)).flatMap(({ used }) => used);
-  const finer = mayDivide && divideFurther(cohort, first, elsewhere, random, monitor);
-  if (!finer) return ranked;
-  const evidence = deferred ? testOf(cohort, first, cancelOnly(monitor)) : first.evidence;
-  const divided = evidence.kind === 'groups' && { evidence: { ...evidence, k: finer.k }, finer };
-  return ranked.with(0, { ...first, evidence, ...divided });
+  const random = new Random(method.seed, RANDOM_STREAM);
+  const proposals = monitor.shouldWrapUp() ? [] : proposeViews(cohort, whole[0], random, monitor);
+  let failures = 0;
+  for (const [at, proposal] of proposals.slice(0, MOST_VIEWS).entries()) {
+    if (failures === MOST_FAILURES || monitor.shouldWrapUp()) break;
+    const view = fitView(cohort, proposal, stepOf(monitor, WHOLE_END, PICKED_END, at, MOST_VIEWS));
+    const isNew =
+      view?.classes && !views.some((other) => !other.followsColumn && isRepeat(view, other));
+    const judged = isNew && judge(view, cancelOnly(monitor));
+    if (judged && mayHoldGroups(judged)) views.push(judged);
+    else failures++;
+  }
+  return ranked(views, cohort);
 }

@@ -3,20 +3,14 @@ import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
 import { ascendingOf, tally } from '../../../maths/sorted-values';
 import { quantile } from '../../../maths/summarise-numbers';
-import type { Column } from '../../../table/table';
-import { binCategories } from '../features/bins';
-import { levelsOf, straighten } from './adjust';
-import type { Division } from './association';
-import type { Adjustment, Covariate, Response } from './schema';
-import { BACKGROUND_KNOTS, MOST_BACKGROUND_LEVELS, MOST_TIED, SCALE_KNOTS } from './tuning';
-
-/** Whether a shift means anything for it: an ordered column that is not mostly one value. */
-export function isShiftable({ type, values }: Column): boolean {
-  if (type === 'categorical') return false;
-  const ascending = ascendingOf(values);
-  const { counts } = tally(ascending);
-  return counts.length > 3 && counts.every((count) => count < MOST_TIED * ascending.length);
-}
+import { association, type Division } from '../../association';
+import { MOST_KNOWN_LEVELS } from '../../follows-column';
+import type { CodedColumn } from '../features/code-columns';
+import { mostBinsOf } from '../features/samples-of';
+import { combinationsOf, levelsOf, nearestLevels, straighten } from './adjust';
+import type { Cohort } from './cohort';
+import type { Adjustment, Covariate, Response, Stratified } from './schema';
+import { BACKGROUND_KNOTS, SCALE_KNOTS } from '../tuning';
 
 function scaleOf(values: Float64Array): Pick<Response, 'knots' | 'scores'> {
   const ascending = ascendingOf(values);
@@ -27,13 +21,12 @@ function scaleOf(values: Float64Array): Pick<Response, 'knots' | 'scores'> {
   return { knots, scores: knots.map((knot) => normalQuantile(middleShare(knot))) };
 }
 
-function covariateOf(columns: Column[], column: number, { k, labels }: Division): Covariate {
-  const { type, values, levels } = columns[column];
+function covariateOf(columns: CodedColumn[], column: number, { k, labels }: Division): Covariate {
+  const { values, discrete } = columns[column];
   const ascending = ascendingOf(values);
   const distinct = tally(ascending);
-  const isFew = distinct.values.length <= MOST_BACKGROUND_LEVELS;
-  const placeOfLevel =
-    type === 'categorical' ? binCategories(distinct, levels.length).binOfLevel : null;
+  const isFew = distinct.values.length <= MOST_KNOWN_LEVELS;
+  const placeOfLevel = discrete?.binOfLevel ?? null;
   const inner = new Set(BACKGROUND_KNOTS.map((share) => quantile(ascending, share)));
   const knots = placeOfLevel
     ? new Float64Array()
@@ -57,7 +50,7 @@ function covariateOf(columns: Column[], column: number, { k, labels }: Division)
 }
 
 /** For each row in turn, the terms of the regression that are not 0, ascending, and their weights. */
-function designOf(columns: Column[], covariates: Covariate[], { k, labels }: Division) {
+function designOf(columns: CodedColumn[], covariates: Covariate[], { k, labels }: Division) {
   const coded = covariates.map((each) => levelsOf(each, columns[each.column].values));
   const starts = new Int32Array(labels.length + 1);
   const [terms, weights]: number[][] = [[], []];
@@ -80,18 +73,36 @@ function designOf(columns: Column[], covariates: Covariate[], { k, labels }: Div
   return { starts, terms: new Int32Array(terms), weights: new Float64Array(weights) };
 }
 
+/** A discrete column gets strata of the background that goes with it, the strongest first. */
+function stratify(cohort: Cohort, column: number, background: Division[]): Stratified | [] {
+  const { cuts, binOfLevel, levels, isNominal } = cohort.columns[column].discrete!;
+  const related = background
+    .map((division, at) => ({ at, ...association(cohort.divisions[column], division) }))
+    .filter(({ netGain }) => netGain > 0)
+    .sort((first, second) => second.netGain - first.netGain);
+  const most = Math.min(MOST_KNOWN_LEVELS + 1, mostBinsOf(cohort.columns) / levels);
+  let [by, seen]: number[][] = [[], []];
+  for (const { at } of related) {
+    const finer = new Set(combinationsOf([...by, at].map((each) => background[each])));
+    if (finer.size <= most && finer.size > seen.length) [by, seen] = [[...by, at], [...finer]];
+  }
+  if (by.length === 0) return [];
+  const strata = Array.from({ length: 1 + Math.max(...seen) }, (_, own) => seen.indexOf(own));
+  return { column, cuts, binOfLevel, levels, isNominal, by, strata };
+}
+
 /**
- * Regresses each of `targets` on the classes and the background together, so that groups which are
+ * Regresses each measurement of `targets` on the classes and the background together, so that groups which are
  * unevenly spread over the background keep their differences. A target stays as it is unless the
  * background's effects on it pay for themselves.
  */
 export function fitAdjustment(
-  columns: Column[],
+  cohort: Cohort,
   background: number[],
   targets: number[],
   classes: Division,
-  checkpoint: () => void,
 ): Adjustment {
+  const { columns, executor } = cohort;
   const { k, labels } = classes;
   const covariates = background.map((column) => covariateOf(columns, column, classes));
   let size = k;
@@ -111,8 +122,9 @@ export function fitAdjustment(
   for (let row = 0; row < labels.length; row++) addProducts(ofAllRows, row, 1);
 
   const responses = targets.flatMap((column): Response | [] => {
-    checkpoint();
-    const { values } = columns[column];
+    executor.checkpoint();
+    const { values, discrete } = columns[column];
+    if (discrete) return [];
     const scale = scaleOf(values);
     const scores = straighten(scale, values);
     const observed = ascendingOf(values).length;
@@ -146,5 +158,9 @@ export function fitAdjustment(
       variance: residual / observed,
     };
   });
-  return { classShares, covariates, responses };
+  const nearest = covariates.map((each) => nearestLevels(each, columns[each.column].values));
+  const stratified = targets.flatMap((at) =>
+    columns[at].discrete ? stratify(cohort, at, nearest) : [],
+  );
+  return { classShares, covariates, responses, stratified };
 }

@@ -1,15 +1,14 @@
 import { sum } from '../../../maths/cross-table';
-import type { Column } from '../../../table/table';
-import { countsOf, divisionOf, type Division } from './association';
-import { PARENT_GAP } from './tuning';
+import { countsOf, type Division } from '../../association';
+import { PARENT_GAP } from '../tuning';
 
 /** For each pair of clusters, Jeffreys' divergence beyond chance, summed over the columns. */
-function divergences(clusters: Division, columns: Column[]) {
+function divergences(clusters: Division, columns: Division[]) {
   const pairs = Array.from({ length: clusters.k }, (_, first) =>
     Array.from({ length: first }, (_, second) => ({ first, second, apart: 0 })),
   ).flat();
   for (const column of columns) {
-    const counts = countsOf(clusters, divisionOf(column)).map((line) => line.map((n) => n + 0.5));
+    const counts = countsOf(clusters, column).map((line) => line.map((n) => n + 0.5));
     const sizes = counts.map(sum);
     const shares = counts.map((line, at) => line.map((count) => count / sizes[at]));
     for (const pair of pairs) {
@@ -26,7 +25,7 @@ function divergences(clusters: Division, columns: Column[]) {
  * For each cluster its parent, numbered from 1 as they come: single linkage, cut at its widest gap.
  * Null if no gap stands out.
  */
-export function parentsOf(clusters: Division, columns: Column[]): number[] | null {
+export function parentsOf(clusters: Division, columns: Division[]): number[] | null {
   let parents = Array.from({ length: clusters.k }, (_, at) => at);
   let [widest, lastStep, atWidest] = [PARENT_GAP, Infinity, null as number[] | null];
   for (const { first, second, apart } of divergences(clusters, columns)) {

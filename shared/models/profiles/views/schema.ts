@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { count, figure, float64s, texts } from '../../../schema';
+import { binningSchema } from '../features/bins';
 
 /** Why a view's clusters may be no news. */
 export const cautionSchema = z.object({
@@ -33,14 +34,27 @@ const responseSchema = z.object({
   variance: figure,
 });
 
+/** A discrete column that is adjusted: each of its levels becomes a bin in each stratum. */
+const stratifiedSchema = binningSchema.extend({
+  column: count,
+  levels: count,
+  isNominal: z.boolean(),
+  /** Positions among the covariates. */
+  by: z.array(count),
+  /** For each combination of their levels, its stratum, or -1 for one that was not seen. */
+  strata: z.array(z.int()),
+});
+
 export const adjustmentSchema = z
   .object({
     classShares: float64s,
     covariates: z.array(covariateSchema),
     responses: z.array(responseSchema),
+    stratified: z.array(stratifiedSchema).optional(),
   })
   .refine(
-    ({ classShares, covariates, responses }) =>
+    ({ classShares, covariates, responses, stratified = [] }) =>
+      stratified.every(({ by }) => by.every((at) => at < covariates.length)) &&
       covariates.every(({ shares }) => shares.length === classShares.length) &&
       responses.every(
         ({ effects, knots, scores, means }) =>
@@ -55,4 +69,5 @@ export const adjustmentSchema = z
 export type Caution = z.infer<typeof cautionSchema>;
 export type Covariate = z.infer<typeof covariateSchema>;
 export type Response = z.infer<typeof responseSchema>;
+export type Stratified = z.infer<typeof stratifiedSchema>;
 export type Adjustment = z.infer<typeof adjustmentSchema>;

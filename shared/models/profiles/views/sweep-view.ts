@@ -1,4 +1,3 @@
-import type { ParallelExecutor } from '../../../compute/map-job';
 import type { Monitor } from '../../../monitor';
 import type { MethodSettings } from '../../../settings';
 import type { Column } from '../../../table/table';
@@ -9,68 +8,42 @@ import type { Fit, Sweep } from '../../model';
 import { clusterNumbers, countSizes, membersByCluster, numberBySize } from '../../partition';
 import { evenlySpaced } from '../../stratified-sample';
 import { BinDistances } from '../bin-distances';
-import { sweepClasses } from '../discover';
-import { fittedRowsOf } from '../features/choose-features';
-import { findingsOf, savedFeatures, type Discovery } from '../findings';
+import { findingsOf, savedFeatures } from '../findings';
 import { placeRows } from '../place-rows';
-import type { FeatureUse, ProfileClassifier, ProfileFindings, SavedProfiles } from '../schema';
+import type { ProfileClassifier, ProfileFindings, SavedProfiles } from '../schema';
+import { sweepClasses } from '../sweep-classes';
 import { TYPICAL_ROW_CANDIDATES } from '../tuning';
 import { binAdjusted } from './adjust';
-import type { JudgedView } from './judge';
+import type { Cohort } from './cohort';
+import type { JudgedView } from './find-views';
 import { parentsOf } from './parents';
 
 interface OpenTable {
   columns: Column[];
   points: Points;
-  executor: ParallelExecutor;
-}
-
-/** A view's classes for each K of the range, with its columns numbered as in the whole table. */
-function discoveryOf(
-  { columns, executor }: OpenTable,
-  { survey, members, caution, finer, ...view }: JudgedView,
-  method: MethodSettings,
-  monitor: Monitor,
-): Discovery {
-  const evidence = {
-    ...view.evidence,
-    caution:
-      caution && view.evidence.kind !== 'none'
-        ? { ...caution, columns: caution.columns.map((at) => columns[at].name) }
-        : null,
-  };
-  const found = sweepClasses(
-    survey,
-    evidence,
-    executor,
-    { method, monitor },
-    finer && [finer.labels],
-  );
-  return {
-    ...found,
-    features: found.features.map((feature) => ({ ...feature, column: members[feature.column] })),
-    derived: new Map(
-      [...found.derived].map(([at, sources]) => [
-        members[at],
-        sources.map((each) => members[each]),
-      ]),
-    ),
-  };
+  cohort: Cohort;
+  /** The background that the user named. */
+  asked: number[];
 }
 
 /** Gives every row of the table its cluster in one view, for each K of the range. */
 export function sweepView(
-  opened: OpenTable,
+  { columns, points, cohort, asked }: OpenTable,
   view: JudgedView,
-  asked: number[],
   method: MethodSettings,
   monitor: Monitor,
 ): Sweep<ProfileFindings, SavedProfiles> {
-  const { columns, points, executor } = opened;
-  const { rows } = points;
-  const { adjustment, background, survey } = view;
-  const discovery = discoveryOf(opened, view, method, monitor);
-  const features = savedFeatures(columns, discovery);
+  const { rows, distinctRows } = points;
+  const { executor, fittedRows } = cohort;
+  const { adjustment, survey, evidence, members } = view;
+  const chosen = survey.inRange()?.classes ?? survey.fits[0];
+  const { steps, notices } = sweepClasses(survey, chosen, distinctRows, executor, {
+    method,
+    monitor,
+  });
+  const suggestedK = Math.min(evidence.k > 1 ? chosen.k : method.kMin, steps.at(-1)!.classes.k);
+  const shown = steps.find(({ classes }) => classes.k >= suggestedK)!.classes;
+  const features = savedFeatures(columns, view, shown);
   const table = binAdjusted(
     features,
     adjustment,
@@ -79,24 +52,17 @@ export function sweepView(
   );
   const distances = new BinDistances(table);
 
-  const backgroundNames = background.map((at) => columns[at].name);
-  const useOf = (use: FeatureUse, at: number): FeatureUse => {
-    if (background.includes(at)) return { ...use, use: 'background', sources: [] };
-    if (view.members.includes(at)) return use;
-    return { ...use, use: 'outside', sources: view.followers.includes(at) ? backgroundNames : [] };
-  };
-  const fittedRows = fittedRowsOf(columns, rows);
   const parentsIn = (cluster: Uint16Array, k: number) => {
-    if (k !== view.evidence.k || view.evidence.kind !== 'groups' || view.caution) return null;
+    if (k !== evidence.k || evidence.kind !== 'groups' || view.followsColumn) return null;
     const labels = Int16Array.from(fittedRows, (row) => cluster[row] - 1);
     return parentsOf(
       { k, labels },
-      view.members.map((at) => view.columns[at]),
+      members.map((at) => cohort.divisions[at]),
     );
   };
 
   const classifiers: ProfileClassifier[] = [];
-  const fits = discovery.steps.map(({ classes, search }): Fit<ProfileFindings> => {
+  const fits = steps.map(({ classes, search }): Fit<ProfileFindings> => {
     const { k, factors, logShares } = classes;
     const { groups, probability, rivals, totals } = placeRows(executor, table, classes);
     const numbers = numberBySize(groups, k);
@@ -108,7 +74,7 @@ export function sweepView(
     const typical = numbers.map((number) => distances.binsOf(typicalRows[number - 1]));
     const distance = distances.toTypical(groups, typical);
     const used = new Uint8Array(columns.length);
-    discovery.features.forEach(({ column }, at) => (used[column] = classes.used[at]));
+    members.forEach((column, at) => (used[column] = classes.used[at]));
     classifiers.push({
       k,
       factors,
@@ -118,7 +84,8 @@ export function sweepView(
       classes: numbers.map((number, group) => ({ cluster: number, typical: typical[group] })),
       radius: extent(distance)[1],
     });
-    const findings = findingsOf(columns, discovery, classes, rows, probability);
+    let total = 0;
+    for (let index = 0; index < rows.length; index++) total += probability[rows[index]];
     const parents = parentsIn(cluster, k);
     return {
       cluster,
@@ -128,13 +95,11 @@ export function sweepView(
       tiedWith: clusterNumbers(rivals, numbers),
       typicalRows,
       classification: classificationTable(totals, numbers),
-      search: { ...search, sampled: survey.searchedRows.length < rows.length },
+      search: { ...search, sampled: survey.samples.searchedRows.length < rows.length },
       findings: {
-        ...findings,
-        features: findings.features.map(useOf),
-        ...(adjustment && {
-          background: { columns: backgroundNames, isAutomatic: background.length > asked.length },
-        }),
+        ...findingsOf(columns, cohort, view, classes, asked),
+        meanProbability: total / rows.length,
+        ...(k === shown.k && k !== evidence.k && { isBestInRange: true }),
         ...(parents && { parents }),
       },
       notices: [],
@@ -142,11 +107,10 @@ export function sweepView(
   });
   const saved: SavedProfiles = {
     name: 'profiles',
-    form: discovery.steps[0].classes.form,
+    form: chosen.form,
     features,
     classifiers,
-    ...(discovery.evidence.isUntested && { untested: discovery.question }),
     ...(adjustment && { adjustment }),
   };
-  return { fits, saved, distances: distances.among(rows, executor), notices: discovery.notices };
+  return { fits, saved, distances: distances.among(rows, executor), notices };
 }

@@ -6,8 +6,7 @@ import { correlation } from '../../../../shared/maths/correlation';
 import { sum } from '../../../../shared/maths/cross-table';
 import { nullTables } from '../../../../shared/models/profiles/evidence/null-tables';
 import { oneHumped } from '../../../../shared/models/profiles/evidence/one-humped';
-import { chooseFeatures } from '../../../../shared/models/profiles/features/choose-features';
-import { columnOf, sampleOfRows } from '../../../../shared/models/profiles/features/sample';
+import { columnOf } from '../../../../shared/models/profiles/features/sample';
 import { modelNamed } from '../../../../shared/models/registry';
 import { silentMonitor } from '../../../../shared/monitor';
 import { selectedClustering } from '../../../../shared/pipeline/run';
@@ -15,11 +14,11 @@ import { rowsWithTooLittle } from '../../../../shared/pipeline/too-little';
 import { InputError } from '../../../../shared/problems';
 import { Random } from '../../../../shared/random';
 import { verdict } from '../../../../shared/report/verdict';
-import { featureColumns } from '../../../../shared/table/table';
 import { reportHtml } from '../../../../src-main/files/writers/export-content';
 import { plantedTable, WITH_GROUPS, WITHOUT_GROUPS } from '../../../support/planted-tables';
 import { platform } from '../../../support/platform';
 import { runOn, viewOf } from '../../../support/run-clustering';
+import { sampleOf } from '../../../support/sample-of';
 import { makeTable } from '../../../support/tables';
 import { runOnText } from '../../../support/text-run';
 
@@ -129,18 +128,8 @@ describe('the evidence', () => {
 
   it('rests on tables with the same correlations and gaps', () => {
     const table = planted('checklist', { rows: 2_000 });
-    const columns = featureColumns(table);
-    const rows = Int32Array.from(columns[0].values.keys());
-    const sample = sampleOfRows(
-      chooseFeatures(columns, rows, silentMonitor).features,
-      columns,
-      rows,
-    );
-    const simulated = nullTables(
-      new ThreadTeam(platform, 1),
-      sample,
-      new Float64Array(rows.length),
-    )(new Random(1));
+    const sample = sampleOf(table);
+    const simulated = nullTables(new ThreadTeam(platform, 1), sample)(new Random(1));
     expect(simulated.cells.map((bin) => +(bin === 0))).toEqual(
       sample.cells.map((bin) => +(bin === 0)),
     );

@@ -2,16 +2,16 @@ import { describe, expect, it } from 'vitest';
 import { SearchWatch } from '../../../../shared/colony/search-watch';
 import { parallelExecutor } from '../../../../shared/compute/map-job';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
-import { adjustedRand, crossTabulate } from '../../../../shared/maths/cross-table';
-import { chooseFeatures } from '../../../../shared/models/profiles/features/choose-features';
+import { adjustedRand, crossTabulate, sum } from '../../../../shared/maths/cross-table';
+import { normalQuantile } from '../../../../shared/maths/normal';
 import { scalesUnder } from '../../../../shared/models/profiles/features/feature';
-import { binIn, columnOf, sampleOfRows } from '../../../../shared/models/profiles/features/sample';
+import { binIn, columnOf } from '../../../../shared/models/profiles/features/sample';
 import { fitClasses } from '../../../../shared/models/profiles/fit/fit-classes';
 import { lineLayout } from '../../../../shared/models/profiles/fit/line-layout';
 import { Mixture } from '../../../../shared/models/profiles/fit/mixture';
 import { factorSpaceOf, fitOneClass } from '../../../../shared/models/profiles/search/factor-space';
 import { searchClasses } from '../../../../shared/models/profiles/search/search-classes';
-import { FINE } from '../../../../shared/models/profiles/tuning';
+import { CLASSIC_PRECISION } from '../../../../shared/models/profiles/tuning';
 import { silentMonitor } from '../../../../shared/monitor';
 import { Random } from '../../../../shared/random';
 import { featureColumns } from '../../../../shared/table/table';
@@ -20,18 +20,12 @@ import { plantedTable } from '../../../support/planted-tables';
 import { platform } from '../../../support/platform';
 import { describeWithR } from '../../../support/requirements';
 import { numbersFromR, rVector } from '../../../support/run-r';
+import { sampleOf } from '../../../support/sample-of';
 import { makeColumn, makeTable } from '../../../support/tables';
 
 const executor = parallelExecutor(new ThreadTeam(platform, 1), silentMonitor);
 
-function prepared(table) {
-  const columns = featureColumns(table);
-  const rows = Int32Array.from({ length: table.rowCount }, (_, row) => row);
-  const { features } = chooseFeatures(columns, rows, silentMonitor);
-  return sampleOfRows(features, columns, rows);
-}
-
-function fitted(sample, form, k) {
+function fitted(sample, form, k, strayShare) {
   const random = new Random(1);
   const problem = {
     sample,
@@ -48,7 +42,7 @@ function fitted(sample, form, k) {
     random,
     new SearchWatch(silentMonitor, k),
   );
-  return fitClasses(executor, sample, classes, FINE).classes;
+  return fitClasses(executor, sample, classes, { ...CLASSIC_PRECISION, strayShare }).classes;
 }
 
 const agreement = (labels, others, k) =>
@@ -70,7 +64,7 @@ describe('the kernel', () => {
     ['correlated', 'correlated block', 2],
     ['correlated', 'shared severity', 3],
   ])('equals a plain sum over the observed cells (%s, %s)', (form, family, k) => {
-    const sample = prepared(plantedTable(family, 1, { rows: 300 }).table);
+    const sample = sampleOf(plantedTable(family, 1, { rows: 300 }).table);
     const classes = fitted(sample, form, k);
     const plain = plainLikelihood(sample, classes);
     expect(classes.factors > 0).toBe(form === 'correlated');
@@ -80,7 +74,7 @@ describe('the kernel', () => {
 
   it.each(['independent', 'correlated'])('fits merged rows as it fits each row (%s)', (form) => {
     const { table } = plantedTable('yes/no symptoms', 1, { missing: 0.03 });
-    const sample = prepared(makeTable(featureColumns(table).slice(0, 7)));
+    const sample = sampleOf(makeTable(featureColumns(table).slice(0, 7)));
     expect(sample.patterns.weights.length).toBeLessThan(sample.rows / 2);
     // Identical rows start in different classes.
     const start = {
@@ -105,34 +99,56 @@ describe('the kernel', () => {
     expect(merged.logLikelihood).toBeCloseTo(plainLikelihood(sample, merged).logLikelihood, 2);
   });
 
-  it('refuses loadings that momentum has made impossible', () => {
+  it('takes back a step that momentum has made impossible', () => {
     const random = new Random(1);
     const sizes = Array.from({ length: 150 }, () => random.next());
     const measured = () => sizes.map((size) => size + 0.1 * random.next());
     const columns = Array.from({ length: 30 }, (_, at) => makeColumn(`x${at}`, measured()));
-    const sample = prepared(makeTable(columns));
-    const costs = executor.arena.scope(() => {
-      const mixture = new Mixture(executor, sample, {
-        form: 'correlated',
-        k: 1,
-        labels: new Uint16Array(sample.rows),
-        loadings: new Float64Array(sample.features.length).fill(0.2),
-      });
-      return [0, 0.5, 0.5, 0.5].map((momentum) => {
-        mixture.maximise(true, true, momentum);
-        return mixture.expect();
-      });
+    const sample = sampleOf(makeTable(columns));
+    const start = {
+      form: 'correlated',
+      k: 1,
+      labels: new Uint16Array(sample.rows),
+      loadings: new Float64Array(sample.features.length).fill(0.2),
+    };
+    const [best, restored] = executor.arena.scope(() => {
+      const mixture = new Mixture(executor, sample, start);
+      const round = (momentum) => (mixture.maximise(true, true, momentum), mixture.expect());
+      const costs = [0, 0.5, 0.5, 0.5].map(round);
+      mixture.restoreBest();
+      return [Math.min(...costs), round(0)];
     });
-    // No factor at all costs 0.
-    expect(costs[0]).toBeLessThan(-1_000);
-    expect(Math.max(...costs)).toBeLessThan(1);
+    expect(best).toBeLessThan(-1_000);
+    expect(restored).toBeLessThanOrEqual(best);
+  });
+
+  it('gives factors on yes/no items about the likelihood of the trait that made them', () => {
+    const random = new Random(2);
+    const normal = () => normalQuantile(random.next());
+    const traits = Array.from({ length: 3_000 }, normal);
+    const chance = (trait) => 1 / (1 + Math.exp(-1.5 * trait));
+    const items = Array.from({ length: 12 }, () =>
+      traits.map((own) => +(random.next() < chance(own))),
+    );
+    // The true log-likelihood by quadrature, over that of twelve coins.
+    const grid = Array.from({ length: 200 }, (_, at) => chance(normalQuantile((at + 0.5) / 200)));
+    const truth = sum(
+      traits.map((_, row) => {
+        const yes = sum(items.map((item) => item[row]));
+        return Math.log(sum(grid.map((p) => (2 * p) ** yes * (2 - 2 * p) ** (12 - yes))) / 200);
+      }),
+    );
+    const sample = sampleOf(makeTable(items.map((cells, at) => makeColumn(`x${at}`, cells))));
+    const { factors, logLikelihood } = fitOneClass(executor, sample, new Random(1));
+    expect(factors).toBe(1);
+    expect(Math.abs(logLikelihood / truth - 1)).toBeLessThan(0.1);
   });
 });
 
 describeWithR('latent classes against R', () => {
   it('fit yes/no items as flexmix does', () => {
     const table = withoutDemographics(plantedTable('yes/no symptoms', 1, { missing: 0 }));
-    const classes = fitted(prepared(table), 'independent', 3);
+    const classes = fitted(sampleOf(table), 'independent', 3, 0);
     const [gain, ...labels] = numbersFromR(`
       suppressMessages(library(flexmix)); set.seed(1)
       x <- ${matrixInR(table.columns.map(({ values }) => values))}
@@ -146,7 +162,7 @@ describeWithR('latent classes against R', () => {
 
   it('fit measurements as mclust does', () => {
     const table = withoutDemographics(plantedTable('plain', 1, { missing: 0 }));
-    const classes = fitted(prepared(table), 'independent', 3);
+    const classes = fitted(sampleOf(table), 'independent', 3);
     const printed = numbersFromR(`
       suppressMessages(library(mclust))
       fit <- Mclust(${matrixInR(table.columns.map(({ values }) => values))}, G = 3, modelNames = 'EEI', verbose = FALSE)
@@ -158,7 +174,7 @@ describeWithR('latent classes against R', () => {
   });
 
   it('give shared factors the likelihood of a multivariate normal on the observed cells', () => {
-    const sample = prepared(withoutDemographics(plantedTable('shared severity', 1, { rows: 200 })));
+    const sample = sampleOf(withoutDemographics(plantedTable('shared severity', 1, { rows: 200 })));
     const classes = fitted(sample, 'correlated', 3);
     const { k, factors, table, logShares, loadings, variances, scaleOf } = classes;
     const { lanes, width } = lineLayout(k, factors);

@@ -10,14 +10,12 @@ import {
 } from '../../../../shared/models/profiles/evidence/reading-the-test';
 import { areRelated } from '../../../../shared/models/profiles/evidence/related';
 import { findValleys } from '../../../../shared/models/profiles/evidence/valleys';
-import { chooseFeatures } from '../../../../shared/models/profiles/features/choose-features';
-import { sampleOfRows } from '../../../../shared/models/profiles/features/sample';
-import { silentMonitor } from '../../../../shared/monitor';
 import { Random } from '../../../../shared/random';
 import { sectionsOf } from '../../../../shared/report/sections/all-sections';
 import { verdict } from '../../../../shared/report/verdict';
 import { borderlineTable } from '../../../support/borderline-tables';
 import { runOn, viewOf } from '../../../support/run-clustering';
+import { sampleOf } from '../../../support/sample-of';
 import { makeColumn, makeTable } from '../../../support/tables';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -29,16 +27,14 @@ const normals = (seed) => {
   return () => normalQuantile(random.next());
 };
 
-function sampleOf({ columns, rowCount }) {
-  const rows = Int32Array.from({ length: rowCount }, (_, row) => row);
-  return sampleOfRows(chooseFeatures(columns, rows, silentMonitor).features, columns, rows);
-}
-
 const valleysOf = (columns, labels, candidates = columns.length) =>
   findValleys(serially({}), sampleOf(tableOf(columns)), Uint16Array.from(labels), candidates);
 
-function judged(table) {
-  const view = viewOf(runOn(table, { ...RECOMMENDED_METHOD, effort: 'quick', kMax: 5 }), table);
+function judged(table, method = {}) {
+  const view = viewOf(
+    runOn(table, { ...RECOMMENDED_METHOD, effort: 'quick', kMax: 5, ...method }),
+    table,
+  );
   return { view, ...view.result.model.evidence, words: verdict(view) };
 }
 
@@ -209,13 +205,15 @@ describe('the verdict', () => {
     const trait = times(400, normal);
     const { view, words } = judged(
       tableOf(times(8, () => trait.map((value) => value + 0.7 * normal()))),
+      { k: 3 },
     );
     const order = view.result.variables[0].clusters
       .map(({ numbers }, index) => ({ median: numbers.median, name: `Cluster ${index + 1}` }))
       .sort((first, second) => first.median - second.median)
       .map(({ name }) => name);
     expect(order).not.toEqual(order.toSorted());
-    expect(words[1].match(/Cluster \d/g)).toEqual(order);
+    expect(words[1]).toBe('The test was made on 2 clusters, which these neither divide nor join.');
+    expect(words[2].match(/Cluster \d/g)).toEqual(order);
     const charts = sectionsOf(view).flatMap(({ blocks }) =>
       blocks.flatMap(({ chart }) => chart ?? []),
     );

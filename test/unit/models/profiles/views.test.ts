@@ -2,61 +2,79 @@ import { describe, expect, it } from 'vitest';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
 import { RECOMMENDED_METHOD } from '../../../../shared/defaults';
 import { adjustedRand } from '../../../../shared/maths/cross-table';
-import { featureOf } from '../../../../shared/models/profiles/features/feature';
+import { normalQuantile } from '../../../../shared/maths/normal';
+import { countsOf } from '../../../../shared/models/association';
+import { columnsFollowed } from '../../../../shared/models/follows-column';
 import { profilesModel } from '../../../../shared/models/profiles/profiles-model';
-import { countsOf } from '../../../../shared/models/profiles/views/association';
-import { isNamedAsBackground } from '../../../../shared/models/profiles/views/background-names';
-import { positions } from '../../../../shared/models/profiles/views/cohort';
-import { fitAdjustment } from '../../../../shared/models/profiles/views/fit-adjustment';
-import { isClearOfChance } from '../../../../shared/models/profiles/views/judge';
 import { silentMonitor } from '../../../../shared/monitor';
+import { cautionJson } from '../../../../shared/notices/gravest-doubt';
+import { groupingsOf, selectedClustering } from '../../../../shared/pipeline/run';
+import { withGrouping } from '../../../../shared/pipeline/run-changes';
 import { Random } from '../../../../shared/random';
+import { verdict } from '../../../../shared/report/verdict';
 import { featureColumns } from '../../../../shared/table/table';
 import { layeredCohort } from '../../../support/layered-cohorts';
 import { plantedTable } from '../../../support/planted-tables';
 import { platform } from '../../../support/platform';
+import { valuesOf } from '../../../support/read-table';
+import { runOn, viewOf } from '../../../support/run-clustering';
 import { makeColumn, makeTable } from '../../../support/tables';
 
-const jobOf = (table, method = {}) => ({
-  table,
-  method: { ...RECOMMENDED_METHOD, effort: 'quick', kMax: 4, ...method },
-  team: new ThreadTeam(platform, 1),
-  monitor: silentMonitor,
-});
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const runOf = (table, method = {}) =>
+  runOn(table, { ...RECOMMENDED_METHOD, effort: 'quick', ...method });
 
-/** Each view at the K that it supports. */
-function viewsOf(table, method, more = {}) {
-  const first = profilesModel.fit({ ...jobOf(table, method), ...more });
-  return [first, ...first.others].map(({ fits, saved }) => {
-    const { k } = fits[0].findings.evidence;
-    const { cluster, findings } = fits.find(({ sizes }) => sizes.length >= k) ?? fits.at(-1);
-    const uses = Object.fromEntries(findings.features.map(({ name, use }) => [name, use]));
-    return { ...findings, cluster, saved, uses };
+/** Each view at its suggested K. */
+function viewsOf(table, method) {
+  const run = runOf(table, method);
+  return groupingsOf(run).map((_, at) => {
+    const own = withGrouping(run, at + 1);
+    const view = viewOf(own, table);
+    const { model, k } = view.result;
+    const uses = Object.fromEntries(model.features.map(({ name, use }) => [name, use]));
+    const { cluster } = selectedClustering(own).membership;
+    const caution = cautionJson(view.result)?.code ?? null;
+    return { ...model, k, cluster, caution, uses, run: own, view };
   });
 }
 
 const divided = (labels) => ({ k: 1 + Math.max(...labels), labels });
 const ari = (first, second) => adjustedRand(countsOf(divided(first), divided(second)));
 const cohortOf = (kind, seed, changes) =>
-  layeredCohort(kind, seed, { rows: 600, isNamed: true, ...changes });
+  layeredCohort(kind, seed, { rows: 600, isNamed: false, ...changes });
 
-function expectFound({ cluster, evidence }, { truth, possible }) {
-  expect(evidence).toMatchObject({ kind: 'groups', k: 3, caution: null });
+function expectFound({ cluster, evidence, caution }, { truth, possible }) {
+  expect([evidence.kind, evidence.k, caution]).toEqual(['groups', 3, null]);
   expect(ari(cluster, truth)).toBeGreaterThan(ari(possible, truth) - 0.1);
 }
 
-describe('groups behind the obvious', () => {
+/** Synthetic columns of `scoreOf(row, column)` plus noise, each written down by `write`. */
+function synthetic(rows, width, scoreOf, write = (score) => score, seed = 1) {
+  const random = new Random(seed);
+  const cell = (row, at) => write(scoreOf(row, at) + normalQuantile(random.next()), at);
+  return times(width, (at) =>
+    makeColumn(
+      `x${at}`,
+      times(rows, (row) => cell(row, at)),
+    ),
+  );
+}
+
+describe('groups behind the obvious, whose columns have no telling names', () => {
   it.each([
-    ['site', 2, 'follows-background', true],
-    ['uneven over the sexes', 4, 'follows-background', true],
-    ['dummies', 2, 'repeats-column', undefined],
-    ['gate', 2, 'repeats-column', true],
-  ])('lead, and the obvious follows with a caution: %s', (kind, seed, code, isAdjusted) => {
+    ['site', 2],
+    ['uneven over the sexes', 4],
+  ])('lead, and the obvious follows with a caution: %s', (kind, seed) => {
     const cohort = cohortOf(kind, seed);
     const [first, ...others] = viewsOf(cohort.table);
     expectFound(first, cohort);
-    expect(first.background?.isAutomatic).toBe(isAdjusted);
-    expect(others.at(-1).evidence.caution.code).toBe(code);
+    expect(others.at(-1).caution).not.toBeNull();
+    expect(others.at(-1).run.clusterings.length).toBeGreaterThan(2);
+  });
+
+  it.each(['dummies', 'gate'])('lead over %s', (kind) => {
+    const cohort = cohortOf(kind, 2);
+    expectFound(viewsOf(cohort.table)[0], cohort);
   });
 
   it('are found among unrelated blocks, on their own columns', () => {
@@ -66,47 +84,97 @@ describe('groups behind the obvious', () => {
     expect(first.uses).toMatchObject({ x1: 'used', x20: 'shared' });
   });
 
-  it('are two views where two groupings cross, and not subgroups', () => {
-    const { table, truth, other } = cohortOf('two groupings', 3);
-    const views = viewsOf(table);
-    expect(views.map(({ evidence }) => evidence.k).sort()).toEqual([2, 3]);
-    for (const classes of [truth, other])
-      expect(Math.max(...views.map(({ cluster }) => ari(cluster, classes)))).toBeGreaterThan(0.75);
-  });
-
   it('are subgroups where one split drowns another', () => {
-    const cohort = cohortOf('drowned subgroups', 1);
+    const cohort = layeredCohort('drowned subgroups', 1);
     const [first] = viewsOf(cohort.table);
     expectFound(first, cohort);
     expect(first.parents).toEqual([1, 2, 2]);
   });
 
   it.each(['sex alone', 'gate alone', 'blocks alone'])('are not made up: %s', (kind) => {
-    const claims = viewsOf(cohortOf(kind, 1, { rows: 400 }).table).filter(
-      ({ evidence }) => evidence.kind === 'groups' && !evidence.caution,
+    const views = viewsOf(cohortOf(kind, 1, { rows: 400 }).table);
+    expect(views.filter(({ evidence, caution }) => evidence.kind === 'groups' && !caution)).toEqual(
+      [],
     );
-    expect(claims).toEqual([]);
+  });
+});
+
+describe('seven groups, each raised on three columns of its own', () => {
+  const truth = times(1_400, (row) => row % 7);
+  const table = makeTable(synthetic(1_400, 21, (row, at) => 2.4 * (truth[row] === at % 7)));
+
+  it.each([{}, { k: 7 }])('are not hidden by a view on a few of them: %o', (method) => {
+    const [first] = viewsOf(table, method);
+    expect(first.k).toBe(7);
+    expect(ari(first.cluster, truth)).toBeGreaterThan(0.9);
   });
 
-  it('need more on chosen columns than to beat every simulated table', () => {
-    const simulated = [0.5, 0.52, 0.54, 0.56, 0.58];
-    const clear = [0.6, 0.7].map((observed) => isClearOfChance({ test: { observed, simulated } }));
-    expect(clear).toEqual([false, true]);
+  it('are cut to a range that was given, even the usual one, and the verdict says so', () => {
+    const ten = makeTable(synthetic(800, 10, (row, at) => 6 * (row % 10 === at)));
+    expect(viewsOf(ten)[0].k).toBe(10);
+    const [{ k, view }] = viewsOf(ten, { isRangeFixed: true });
+    expect(k).toBeLessThanOrEqual(8);
+    expect(view.sweep.at(-1).k).toBe(8);
+    expect(verdict(view)[0]).toMatch(/holds 10 .*shown here as \d clusters/);
   });
 });
 
 describe('background', () => {
+  const rows = 900;
+  const truth = times(rows, (row) => row % 2);
+  const site = times(rows, (row) => (row >> 1) % 3);
+  const scoreOf = (row, at) =>
+    (at % 2 ? 1.5 : -1.5) * (truth[row] - 0.5) + 1.4 * (((site[row] + at) % 3) - 1) * (at % 4 < 2);
+
+  it.each([
+    ['yes/no items', (score) => (score > 0 ? 'yes' : 'no')],
+    ['scales', (score) => Math.max(1, Math.min(5, Math.round(3 + 0.8 * score)))],
+    ['categories', (score) => (score < -0.7 ? 'kilo' : score < 0.7 ? 'alfa' : 'tango')],
+  ])('is taken out of %s, and new rows are placed alike', (_, write) => {
+    const table = makeTable([
+      ...synthetic(rows, 20, scoreOf, write),
+      makeColumn(
+        'v',
+        site.map((at) => 'ABC'[at]),
+      ),
+    ]);
+    const [first] = viewsOf(table);
+    expect(first.background).toEqual({ columns: ['v'], isAutomatic: true });
+    expect(ari(first.cluster, truth)).toBeGreaterThan(0.9);
+    const placed = profilesModel.predict(profilesModel.savedSchema.parse(first.run.model), 2, {
+      team: new ThreadTeam(platform, 1),
+      monitor: silentMonitor,
+      columns: featureColumns(table).map(({ values }) => values.slice(50, 70)),
+    });
+    expect(placed.cluster).toEqual(first.cluster.slice(50, 70));
+  });
+
+  it('is a number that acts on others, and not one that is a sign of what they share', () => {
+    const random = new Random(3);
+    const ages = times(rows, () => normalQuantile(random.next()));
+    const backgroundWith = (noise) => {
+      const known = makeColumn(
+        'v',
+        ages.map((age) => age + noise * normalQuantile(random.next())),
+      );
+      const columns = synthetic(rows, 12, (row, at) => (at < 6 ? 2 * truth[row] : ages[row]));
+      return viewsOf(makeTable([...columns, known]))[0].background?.columns;
+    };
+    expect([backgroundWith(0), backgroundWith(0.7)]).toEqual([['v'], undefined]);
+  });
+
   it('is taken out when asked, and new rows are placed alike, with or without it', () => {
-    const cohort = cohortOf('site', 2);
+    const cohort = cohortOf('site', 2, { isNamed: true });
     const [first] = viewsOf(cohort.table, { beyond: ['site'] });
     expectFound(first, cohort);
     expect(first.background).toEqual({ columns: ['site'], isAutomatic: false });
     expect(first.uses.site).toBe('background');
 
-    const saved = profilesModel.savedSchema.parse(first.saved);
+    const saved = profilesModel.savedSchema.parse(first.run.model);
     const place = (valuesOf) =>
       profilesModel.predict(saved, 3, {
-        ...jobOf(cohort.table),
+        team: new ThreadTeam(platform, 1),
+        monitor: silentMonitor,
         columns: featureColumns(cohort.table).map(valuesOf),
       }).cluster;
     expect(place(({ values }) => values.slice(50, 60))).toEqual(first.cluster.slice(50, 60));
@@ -118,73 +186,80 @@ describe('background', () => {
     expect(profilesModel.savedSchema.safeParse(shorter).success).toBe(false);
   });
 
-  it('leaves no humps in a short scale', () => {
-    const random = new Random(1);
-    const sex = Array.from({ length: 400 }, (_, row) => row % 2);
-    const scores = sex.map((own) => random.below(3) + random.below(3) + +(random.next() < own / 3));
-    const score = makeColumn('score', scores);
-    const adjusted = {
-      ...score,
-      values: score.values.map((value, row) => value - sex[row] / 9 + random.next() / 9),
-    };
-    const valleyIn = (column) => featureOf([column], 0, positions(400)).valley;
-    expect(valleyIn(adjusted)).toBeUndefined();
-    expect(valleyIn({ ...adjusted, distinctCount: 400 })).toBeDefined();
-  });
-
-  it('has its effects measured within the classes', () => {
-    // Four in five of one class are men, and one in five of the other. Sex itself does nothing.
-    const rows = [...new Array(400).keys()];
-    const labels = Int16Array.from(rows, (row) => row % 2);
-    const sexes = rows.map((row) => 'FM'[+(row % 10 < 2) ^ labels[row]]);
-    const values = rows.map((row) => labels[row] + (Math.floor(row / 10) % 20) / 10);
-    const columns = [makeColumn('sex', sexes), makeColumn('x', values)];
-    const adjusted = (classes) => fitAdjustment(columns, [0], [1], classes, () => {}).responses;
-    expect(adjusted({ k: 1, labels: labels.map(() => 0) })).toHaveLength(1);
-    expect(adjusted({ k: 2, labels })).toHaveLength(0);
-  });
-
   it('may be constant or empty, but not all that there is', () => {
     const { table } = plantedTable('120 rows', 7);
     const dull = [null, 1].map((cell, at) => makeColumn(`b${at}`, new Array(120).fill(cell)));
     const [first] = viewsOf(makeTable([...table.columns, ...dull]), { beyond: ['b0', 'b1'] });
     expect(first.evidence).toMatchObject({ kind: 'groups', k: 3 });
-    const beyond = table.columns.map(({ name }) => name);
+    const beyond = featureColumns(table).map(({ name }) => name);
     expect(() => viewsOf(table, { beyond })).toThrow('no feature to cluster on beyond');
-  });
-
-  it('is known by whole names only', () => {
-    expect(['Gender', 'age_years', 'StudySite', 'Race1'].every(isNamedAsBackground)).toBe(true);
-    expect(['stage', 'age_at_onset', 'tumour_site', 'Weight'].some(isNamedAsBackground)).toBe(
-      false,
-    );
   });
 });
 
-describe('a test that is left for later', () => {
-  const { table } = plantedTable('120 rows', 7);
-  const deferred = () => viewsOf(table, {}, { defersEvidence: true })[0];
+it.each([1, 2, 3, 4])('a good yes/no marker leaves clear groups as they are (seed %d)', (seed) => {
+  const random = new Random(seed, 1);
+  const truth = times(500, (row) => row % 2);
+  const marker = makeColumn(
+    'marker',
+    truth.map((own) => (own ^ (random.next() < 0.08) ? 'yes' : 'no')),
+  );
+  const labs = synthetic(500, 5, (row) => 2.2 * truth[row], undefined, seed);
+  const [{ evidence, caution, background }] = viewsOf(makeTable([marker, ...labs]));
+  expect([evidence.kind, evidence.isClose, caution, background]).toEqual([
+    'groups',
+    false,
+    null,
+    undefined,
+  ]);
+});
 
-  it('gives the same evidence', () => {
-    const early = deferred();
-    expect(early.evidence.isUntested).toBe(true);
-    const { findings } = profilesModel.followUp(jobOf(table), early.saved, 3, early);
-    expect(findings.evidence).toEqual(viewsOf(table)[0].evidence);
+describe('clusters follow a column', () => {
+  const clusters = divided(times(300, (row) => row % 3));
+  const column = (labelOf, more) => ({ ...divided(times(300, labelOf)), ...more });
+  const dummies = times(3, (level) => column((row) => +(row % 3 === level)));
+  const countOf = (columns) => columnsFollowed(clusters, columns).length;
+
+  it('that all but gives them, or less if it is background', () => {
+    const loose = (row) => (row % 7 === 0 ? (row + 1) % 3 : row % 3);
+    const columns = [
+      column((row) => row % 3),
+      column(loose),
+      column(loose, { isBackground: true }),
+    ];
+    expect(columns.map((one) => countOf([one]))).toEqual([1, 0, 1]);
   });
 
-  it('is refused if its classes are not of this table', () => {
-    const early = deferred();
-    const { untested } = early.saved;
-    const { labels, features } = untested.classes;
-    for (const damage of [
-      { features: features.with(0, 99) },
-      { labels: labels.with(0, 7) },
-      { labels: labels.slice(1) },
-      { k: 1e9 },
-    ]) {
-      const classes = { ...untested.classes, ...damage };
-      const saved = { ...early.saved, untested: { ...untested, classes } };
-      expect(() => profilesModel.followUp(jobOf(table), saved, 3, early)).toThrow('do not belong');
-    }
+  it('or its dummies, but not three markers of their own', () => {
+    expect(countOf(dummies)).toBe(3);
+    expect(countOf(dummies.map((one) => ({ ...one, isAmount: true })))).toBe(0);
   });
+});
+
+it.each([1, 2, 3])('order, units and names leave no trace (seed %d)', (seed) => {
+  const { table } = layeredCohort(['site', 'weak groups', 'gate'][seed - 1], seed);
+  const random = new Random(seed);
+  const rows = [...random.sample(table.rowCount, table.rowCount)];
+  const features = featureColumns(table);
+  const disguised = [...random.sample(features.length, features.length)].map((from, at) => {
+    const [cells, unit] = [valuesOf(features[from]), 10 ** (2 * random.next() - 1)];
+    const renamed = (level) => `${1_000 - level.charCodeAt(0)} ${level}`;
+    const written = (cell) =>
+      cell === null ? null : typeof cell === 'string' ? renamed(cell) : cell * unit;
+    return makeColumn(
+      at === 0 ? 'sex' : `c${at}`,
+      rows.map((row) => written(cells[row])),
+    );
+  });
+  const [[plain], [other]] = [table, makeTable(disguised)].map((each) => viewsOf(each));
+  expect(
+    ari(
+      other.cluster,
+      rows.map((row) => plain.cluster[row]),
+    ),
+  ).toBe(1);
+  expect([other.evidence.kind, other.evidence.isClose]).toEqual([
+    plain.evidence.kind,
+    plain.evidence.isClose,
+  ]);
+  expect(other.evidence.test.observed).toBeCloseTo(plain.evidence.test.observed, 4);
 });

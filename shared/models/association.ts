@@ -1,0 +1,54 @@
+import { columnTotals, sum } from '../maths/cross-table';
+
+/** Rows divided into `k` parts, numbered from 0. A negative label is a gap. */
+export interface Division {
+  k: number;
+  labels: Int16Array | Uint16Array;
+}
+
+export const undivided = (rows: number): Division => ({ k: 1, labels: new Uint16Array(rows) });
+
+/** A part for each value of a column that has few, the commonest first. */
+export function divideByValue(values: Float64Array): Division {
+  const [distinct, counts]: number[][] = [[], []];
+  const labels = new Int16Array(values.length).fill(-1);
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row])) continue;
+    const found = distinct.indexOf(values[row]);
+    const at = (labels[row] = found < 0 ? distinct.push(values[row]) - 1 : found);
+    counts[at] = (counts[at] ?? 0) + 1;
+  }
+  const order = [...counts.keys()].sort((first, second) => counts[second] - counts[first]);
+  const ranks = counts.map((_, at) => order.indexOf(at));
+  return { k: distinct.length, labels: labels.map((at) => (at < 0 ? at : ranks[at])) };
+}
+
+export function countsOf(first: Division, second: Division): number[][] {
+  const [down, across, { k }] = [first.labels, second.labels, second];
+  const counts = new Int32Array(first.k * k);
+  for (let row = 0; row < down.length; row++)
+    if ((down[row] | across[row]) >= 0) counts[down[row] * k + across[row]]++;
+  return Array.from({ length: first.k }, (_, at) => [...counts.subarray(at * k, (at + 1) * k)]);
+}
+
+/**
+ * What two divisions tell of each other beyond chance: as the share of the uncertainty about each
+ * that the other removes (Theil's U), and as a log-likelihood less the cost of its parameters.
+ */
+export function associationIn(counts: number[][]) {
+  const margins = [counts.map(sum), columnTotals(counts)];
+  const rows = sum(margins[0]);
+  const entropy = (parts: number[]) =>
+    -sum(parts.map((part) => part && part * Math.log(part / rows)));
+  const [ofFirst, ofSecond] = margins.map(entropy);
+  const [across, down] = margins.map((parts) => Math.max(0, parts.filter(Boolean).length - 1));
+  const shared = ofFirst + ofSecond - entropy(counts.flat()) - (across * down) / 2;
+  return {
+    ofFirst: shared / ofFirst || 0,
+    ofSecond: shared / ofSecond || 0,
+    netGain: shared - (across * down + Math.log(rows || 1)) / 2,
+  };
+}
+
+export const association = (first: Division, second: Division) =>
+  associationIn(countsOf(first, second));
