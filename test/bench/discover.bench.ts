@@ -3,11 +3,10 @@ import { buildFolder } from '../support/platform';
 import { referencePath } from '../support/reference-data';
 import { writeSyntheticCsv } from '../support/synthetic-table';
 import { inScratchFolder, markdownTable, measureProcess } from './measuring';
-import { releasedCli } from './released-build';
+import { LAST_RELEASE, releasedCli } from './released-build';
 
 const BASELINE_LABS =
   'age,num.co,scoma,meanbp,wblc,hrt,resp,temp,pafi,alb,bili,crea,sod,ph,glucose,bun,urine';
-const RELEASE = '1725fe5';
 
 const discover =
   (cli, ...words) =>
@@ -28,7 +27,7 @@ function compare(work, ours, against, other, repeats = 3) {
 }
 
 const besideRelease = (work, ...words) =>
-  compare(work, today(...words), RELEASE, discover(releasedCli(RELEASE), ...words));
+  compare(work, today(...words), LAST_RELEASE, discover(releasedCli(LAST_RELEASE), ...words));
 
 /** Whole processes, from the file to the printed result. */
 export default function discoverBench() {

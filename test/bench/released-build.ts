@@ -4,6 +4,8 @@ import { join } from 'node:path';
 
 const project = join(import.meta.dirname, '../..');
 
+export const LAST_RELEASE = 'eaceb0e';
+
 /** A released CLI as a baseline, built once from git with today's libraries. */
 export function releasedCli(commit = 'e7c8438') {
   const folder = join(project, '.cache', `release-${commit}`);

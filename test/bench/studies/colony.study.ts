@@ -4,14 +4,15 @@ import { SearchWatch } from '../../../shared/colony/search-watch';
 import { parallelExecutor } from '../../../shared/compute/map-job';
 import { ThreadTeam } from '../../../shared/compute/thread-team';
 import { RECOMMENDED_METHOD } from '../../../shared/defaults';
-import { chooseFeatures } from '../../../shared/models/profiles/features/choose-features';
-import { sampleOfRows } from '../../../shared/models/profiles/features/sample';
+import { canonicalRows } from '../../../shared/models/profiles/features/canonical-order';
+import { samplesOf } from '../../../shared/models/profiles/features/samples-of';
 import { factorSpaceOf, fitOneClass } from '../../../shared/models/profiles/search/factor-space';
 import {
   forwardPassJob,
   planOf,
   searchClasses,
 } from '../../../shared/models/profiles/search/search-classes';
+import { cohortOf } from '../../../shared/models/profiles/views/cohort';
 import { silentMonitor } from '../../../shared/monitor';
 import { Random } from '../../../shared/random';
 import { featureColumns } from '../../../shared/table/table';
@@ -62,13 +63,12 @@ export default async function study() {
     ...plantedTables(WITH_GROUPS, [101]),
   ];
   const problems = tables.map(({ table }) => {
-    const columns = featureColumns(table);
-    const { features, searchedRows } = chooseFeatures(
-      columns,
-      new Random(1).sample(table.rowCount, table.rowCount),
-      silentMonitor,
-    );
-    const sample = sampleOfRows(features, columns, searchedRows);
+    const features = featureColumns(table);
+    const { rows } = canonicalRows(features, silentMonitor);
+    const job = { method: RECOMMENDED_METHOD, monitor: silentMonitor };
+    const { columns, order, derived } = cohortOf(features, rows, executor, job);
+    const members = order.filter((at) => !derived.has(at));
+    const sample = samplesOf(columns, members).searched;
     return {
       sample,
       form: 'independent',

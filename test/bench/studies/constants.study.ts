@@ -39,9 +39,8 @@ function changeOf({ ari, verdict }, seen) {
 function vary(tuning, tables, discover) {
   const outcomesFor = (seed) =>
     tables.map(({ table, truth }) => {
-      const { membership, result } = discover(table, seed, platform);
-      const { kind, caution } = result.model.evidence;
-      const ari = truth ? ariOf([...membership.cluster], [...truth]) : 0;
+      const { clusters, kind, caution } = discover(table, seed, platform);
+      const ari = truth ? ariOf([...clusters], [...truth]) : 0;
       return { ari, verdict: caution ? `${kind} with a caution` : kind };
     });
   const usual = SEEDS.map(outcomesFor);

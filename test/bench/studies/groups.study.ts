@@ -1,4 +1,5 @@
 import { markdownTable, mean, sum } from '../measuring';
+import { LAST_RELEASE } from '../released-build';
 import { ariOf, METHODS, score } from './groups/methods';
 import { PARTS } from './groups/parts';
 
@@ -12,9 +13,9 @@ function chosen(variable, offered, usual = Object.keys(offered)) {
   return names;
 }
 
-function runOf(method, table) {
+function runOf(part, method, table) {
   const { best, truth, published } = table;
-  const run = score(method, table);
+  const run = (part.score ?? score)(method, table);
   const logLikelihood = run.sweep?.find(({ k }) => k === run.trueK)?.logLikelihood;
   return { ...run, published, logLikelihood, possible: best && ariOf(best, truth) };
 }
@@ -42,7 +43,7 @@ const detailLines = (runs) =>
   ]);
 
 function summaryLines({ title, tuned, figures }, runs) {
-  const possible = mean(runs[0].map((run) => run.possible));
+  const possible = mean(runs[0].flatMap((run) => run.possible ?? []));
   const heading = `**${title}** (${runs[0].length}${possible ? `; ${possible.toFixed(2)} possible` : ''})`;
   const cost = (ofMethod) => {
     const failed = ofMethod.filter(({ kind }) => kind === 'FAILED').length;
@@ -56,13 +57,13 @@ function summaryLines({ title, tuned, figures }, runs) {
 }
 
 export default async function study() {
-  const names = chosen('WAGGLE_METHODS', METHODS, ['discover', '1725fe5']);
+  const names = chosen('WAGGLE_METHODS', METHODS, ['discover', LAST_RELEASE]);
   const methods = names.map((name) => METHODS[name]());
   const [summary, details] = [[], []];
   for (const name of chosen('WAGGLE_PARTS', PARTS)) {
     const part = PARTS[name];
     const tables = await part.tables();
-    const runs = methods.map((method) => tables.map((table) => runOf(method, table)));
+    const runs = methods.map((method) => tables.map((table) => runOf(part, method, table)));
     console.error(`Done: ${name}`);
     summary.push(...summaryLines(part, runs));
     details.push(markdownTable([part.title, 'K', 'Possible', ...names], detailLines(runs)));

@@ -26,9 +26,7 @@ function clustersOf({ features }, k) {
   const method = { ...RECOMMENDED_METHOD, kMin: k, kMax: k, threads: 1 };
   const settings = { reading: {}, columns: [], method };
   const job = { table: makeTable(features), settings, platform, monitor: silentMonitor };
-  const { result, membership } = selectedClustering(
-    runClustering({ ...job, defersEvidence: true }),
-  );
+  const { result, membership } = selectedClustering(runClustering(job));
   const sizes = result.clusters.map(({ size }) => size);
   return { cluster: membership.cluster, sizes, classification: result.classification };
 }

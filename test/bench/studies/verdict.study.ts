@@ -1,5 +1,5 @@
 import { RECOMMENDED_METHOD } from '../../../shared/defaults';
-import { selectedClustering } from '../../../shared/pipeline/run';
+import { gravestDoubt } from '../../../shared/notices/gravest-doubt';
 import {
   borderlineTable,
   GROUPS,
@@ -7,7 +7,7 @@ import {
   NO_GROUPS,
   NO_GROUPS_HELD_OUT,
 } from '../../support/borderline-tables';
-import { runOn } from '../../support/run-clustering';
+import { clusteringOf } from '../../support/run-clustering';
 import { markdownTable } from '../measuring';
 
 // How often synthetic tables with and without groups are called `groups`, with no caution.
@@ -22,10 +22,10 @@ const PARTS = {
 };
 
 function verdictOf(kind, seed) {
-  // The verdict is the same for any range of K, and this one is the quickest.
-  const run = runOn(borderlineTable(kind, seed), { ...RECOMMENDED_METHOD, k: 1 });
-  const { evidence } = selectedClustering(run).result.model;
-  if (evidence.caution) return 'caution';
+  // A caution is about the clusters on show, so K is left to the method.
+  const { result } = clusteringOf(borderlineTable(kind, seed), RECOMMENDED_METHOD);
+  if (gravestDoubt(result)) return 'caution';
+  const { evidence } = result.model;
   return evidence.kind === 'gradient' ? evidence.test.shape : evidence.kind;
 }
 

@@ -38,9 +38,6 @@ export const TABLES = {
     await file('voles', 'further/voles.csv', 'class'),
     await file('one column', 'cases/54-one-column-groups.csv', 'truth'),
     ...families('derived columns', 'shared severity', 'a group of 5%', 'lumpy noise'),
-  ],
-  views: async () => [
-    ...(await real('heart-h', 'hepatitis', 'seeds')),
     ...(await cohorts(
       'sites shift the same labs',
       'dummy columns',

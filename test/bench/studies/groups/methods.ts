@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { adjustedRand, crossTabulate } from '../../../../shared/maths/cross-table';
+import { Random } from '../../../../shared/random';
 import { buildFolder } from '../../../support/platform';
 import { inScratchFolder, measureProcess } from '../../measuring';
-import { releasedCli } from '../../released-build';
+import { LAST_RELEASE, releasedCli } from '../../released-build';
+import { BASELINES } from './baselines';
 import { cached, digestOf } from './cache';
 import { csvOfColumns } from './csv-columns';
-import { mclust } from './mclust';
 
 const todaysCli = () => resolve(process.env.WAGGLE_CLI ?? join(buildFolder, 'cli.cjs'));
 
@@ -37,10 +38,10 @@ function waggle(cli, command, defaultK) {
 
 export const METHODS = {
   discover: () => waggle(todaysCli(), 'discover'),
-  '1725fe5': () => waggle(releasedCli('1725fe5'), 'discover'),
+  [LAST_RELEASE]: () => waggle(releasedCli(LAST_RELEASE), 'discover'),
   'cluster --refine': () => waggle(todaysCli(), 'cluster --refine', '2-8'),
   cluster: () => waggle(todaysCli(), 'cluster', '2-8'),
-  mclust: () => ({ identity: String(mclust), run: mclust }),
+  ...BASELINES,
 };
 
 export const classesOf = (truth) => [...new Set(truth)].filter((it) => it !== null && it !== '');
@@ -59,12 +60,16 @@ export function ariOf(clusters, truth) {
   );
 }
 
-/** A reader skips a blank line, which would shift every later row against its class. */
-function withoutBlankRows({ columns, truth, ...table }) {
-  const cells = Object.values(columns);
-  const kept = (list) => list?.filter((_, row) => cells.some((all) => (all[row] ?? '') !== ''));
+function withRows({ columns, truth, ...table }, isKept) {
+  const kept = (list) => list?.filter((_, row) => isKept(row));
   const entries = Object.entries(columns).map(([name, all]) => [name, kept(all)]);
   return { ...table, columns: Object.fromEntries(entries), truth: kept(truth) };
+}
+
+/** A reader skips a blank line, which would shift every later row against its class. */
+function withoutBlankRows(table) {
+  const cells = Object.values(table.columns);
+  return withRows(table, (row) => cells.some((all) => (all[row] ?? '') !== ''));
 }
 
 /** The method sees a CSV file that does not hold the true classes. A run that fails scores 0. */
@@ -81,9 +86,23 @@ export function score({ identity, run }, table) {
     );
     const viewAris = (views ?? [{ clusters }]).map((view) => truth && ariOf(view.clusters, truth));
     const ari = truth && ariOf(clusters, truth);
-    return { ...found, name, trueK, ari, views, viewAris };
+    return { ...found, name, trueK, ari, clusters, views, viewAris };
   } catch (error) {
     console.error(`${name}: ${error.message}`);
     return { name, trueK, ari: 0, viewAris: [0], kind: 'FAILED' };
   }
+}
+
+/** A run without some rows, scored against the method's own clusters and K on all of them. */
+export function scoreAgainstItself(method, { droppedShare, seed, ...table }) {
+  const whole = score(method, table);
+  if (whole.kind === 'FAILED') return whole;
+  const { clusters: truth, k } = whole;
+  const count = Math.round(droppedShare * truth.length);
+  const dropped = new Set(new Random(seed).sample(truth.length, count));
+  const own = { ...withoutBlankRows(table), truth, k };
+  return score(
+    method,
+    withRows(own, (row) => !dropped.has(row)),
+  );
 }

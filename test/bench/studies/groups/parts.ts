@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { Random } from '../../../../shared/random';
 import { WITH_GROUPS, WITHOUT_GROUPS } from '../../../support/planted-tables';
+import { randomCohort } from '../../../support/random-cohorts';
 import { referencePath } from '../../../support/reference-data';
 import { mean } from '../../measuring';
 import { blankAtRandom } from '../missingness/blank-cells';
 import { columnsOfCsv } from './csv-columns';
-import { classesOf } from './methods';
+import { classesOf, scoreAgainstItself } from './methods';
 import { plantedInReal } from './planted-in-real';
 import {
   BEHIND_THE_OBVIOUS,
@@ -42,9 +43,9 @@ function withTypes(entry) {
 
 const withK = (table) => ({ ...table, givenK: classesOf(table.truth).length });
 
-const furtherTables = () =>
-  JSON.parse(readFileSync(referencePath('further/manifest.json'), 'utf8')).map((entry) => {
-    const text = readFileSync(referencePath(`further/${entry.file}`), 'utf8');
+const listedTables = (folder) =>
+  JSON.parse(readFileSync(referencePath(`${folder}/manifest.json`), 'utf8')).map((entry) => {
+    const text = readFileSync(referencePath(`${folder}/${entry.file}`), 'utf8');
     const { [entry.label]: truth, ...columns } = columnsOfCsv(text);
     const published = /log-likelihood (\S+)/.exec(entry.published)?.[1];
     return { name: entry.file.replace('.csv', ''), k: entry.k, columns, truth, published };
@@ -71,10 +72,36 @@ function worst(runs, figure) {
   return `${value.toFixed(2)} (${name})`;
 }
 
+/** Groups that are announced with no caution, this far below the possible ARI, are wrong. */
+const FAR_BELOW = 0.25;
+/** Groups are clear where this ARI is possible. */
+const CLEAR = 0.9;
+const among = (test, figure) => (runs) => figure(runs.filter(test));
+const hasGroups = ({ trueK }) => trueK > 1;
+const shortfall = ({ ari, possible }) => possible - ari;
+
 const ACCURACY = { 'mean ARI': meanAri, 'right K': rightK };
 
 /** `tuned` says whether the tables were in view while the method's constants were chosen. */
 export const PARTS = {
+  random: {
+    title: 'Random synthetic cohorts',
+    tuned: 'cohorts of a like design',
+    tables: () =>
+      seeds(100)
+        .map((seed) => randomCohort(seed))
+        .map((cohort) => ({ ...cohort, best: cohort.bestRule?.() })),
+    figures: {
+      'mean ARI below possible': among(hasGroups, (runs) => mean(runs.map(shortfall)).toFixed(3)),
+      'right K': among(hasGroups, rightK),
+      'confidently wrong': among(
+        hasGroups,
+        verdicts((run) => isConfident(run) && shortfall(run) > FAR_BELOW),
+      ),
+      'false groups': among((run) => !hasGroups(run), verdicts(isConfident)),
+      'clear groups announced': among(({ possible }) => possible >= CLEAR, verdicts(isConfident)),
+    },
+  },
   cohorts: {
     title: 'Synthetic cohorts with groups behind the obvious',
     tuned: 'yes, on other seeds',
@@ -122,6 +149,31 @@ export const PARTS = {
     },
   },
   real: { title: 'The 17 real tables', tuned: 'yes', tables: realTables, figures: ACCURACY },
+  varied: {
+    title: 'Varied real tables',
+    tuned: 'yes',
+    tables: () => listedTables('varied'),
+    figures: ACCURACY,
+  },
+  'varied-k': {
+    title: 'Varied real tables, K given',
+    tuned: 'yes',
+    tables: () => listedTables('varied').map(withK),
+    figures: { 'mean ARI': meanAri },
+  },
+  dropped: {
+    title: 'The 17 and the varied real tables, 5% of rows dropped',
+    tuned: 'yes',
+    tables: async () =>
+      [...(await realTables()), ...listedTables('varied')].flatMap((table) =>
+        seeds(2).map((seed) => ({ ...table, droppedShare: 0.05, seed })),
+      ),
+    score: scoreAgainstItself,
+    figures: {
+      'mean ARI with its own clusters on all rows': meanAri,
+      'K changes': (runs) => `${(100 * mean(runs.map(({ k, trueK }) => k !== trueK))).toFixed(0)}%`,
+    },
+  },
   blanked: {
     title: 'Nine UCI tables, 40% blanked, K given',
     tuned: 'yes',
@@ -136,13 +188,13 @@ export const PARTS = {
   further: {
     title: 'Further labelled tables',
     tuned: 'yes',
-    tables: () => furtherTables().filter(({ truth }) => truth),
+    tables: () => listedTables('further').filter(({ truth }) => truth),
     figures: ACCURACY,
   },
   categorical: {
     title: 'Short categorical tables',
     tuned: 'yes',
-    tables: () => furtherTables().filter(({ truth }) => !truth),
+    tables: () => listedTables('further').filter(({ truth }) => !truth),
     figures: {
       'the published K': rightK,
       'called `none`': verdicts(({ kind }) => kind === 'none'),
