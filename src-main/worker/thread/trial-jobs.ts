@@ -16,7 +16,12 @@ export async function trySteps(
   const { table } = await tables.interpret(draft, monitor);
   const summary = summariseTable(table);
   const last = summary.steps.at(-1);
-  if (!last || last.problem || 'source' in last.step || last.step.kind === 'visits')
+  if (
+    !last ||
+    last.problem ||
+    'source' in last.step ||
+    ['visits', 'oneRow'].includes(last.step.kind)
+  )
     return { table: summary, sample: { columns: [], rows: [] } };
 
   const { step, adds } = last;

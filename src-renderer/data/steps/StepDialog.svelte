@@ -213,6 +213,9 @@
       {:else if summaries.length > 0 && !problem}Leaves {leftWords(summaries.at(-1)!)}
         {#if !hasFiles}<span class="hint">{effectWords(summaries[0])}</span>{/if}{/if}
     </span>
+    {#if suspects.length + warnings.length > 0}<span class="warned">
+        See the warning above
+      </span>{/if}
     <button onclick={close}>Cancel</button>
     <button
       class="primary"
@@ -230,6 +233,10 @@
 <style>
   .outcome .hint {
     margin-left: var(--space-2);
+  }
+
+  .warned {
+    color: var(--warning);
   }
 
   .outcome {
