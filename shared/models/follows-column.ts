@@ -4,9 +4,9 @@ import { associationIn, countsOf, type Division } from './association';
 export const MOST_KNOWN_LEVELS = 12;
 /** The share of the uncertainty about one division that another removes when it repeats it. */
 const REPEATS = 0.77;
-/** Less is enough for a column that is known to be background. */
-const FOLLOWS_BACKGROUND = 0.45;
-/** So many columns that each repeat the clusters show groups that do not overlap. */
+/** With this share a column marks the clusters, which is enough if it is known to be background. */
+const MARKS = 0.45;
+/** So many columns that each mark the clusters show groups that no one of them makes. */
 const MARKERS_OF_REAL_GROUPS = 3;
 
 export interface KnownDivision extends Division {
@@ -15,36 +15,38 @@ export interface KnownDivision extends Division {
   isAmount?: boolean;
 }
 
-/** Whether, in a table of clusters by a column's values, either all but gives the other. */
-export function isRepeatIn(counts: number[][], isBackground = false): boolean {
+function shareTold(counts: number[][]): number {
   const { ofFirst, ofSecond } = associationIn(counts);
-  return Math.max(ofFirst, ofSecond) >= (isBackground ? FOLLOWS_BACKGROUND : REPEATS);
+  return Math.max(ofFirst, ofSecond);
 }
 
-/** Typing errors may part two copies in this share of the rows. */
-const STRAY_ROWS = 0.01;
+/** Whether, in a table of clusters by a column's values, either all but gives the other. */
+export const isRepeatIn = (counts: number[][]): boolean => shareTold(counts) >= REPEATS;
 
-/** Whether two yes/no columns are one answer: copies, or dummy columns whose rarer answers never meet. */
+/** One column gives another from this share, which allows for typing errors in 1% of the rows. */
+const COPIES = 0.9;
+
+/** Whether two columns are one answer: copies, dummy columns, or a gate and its follow-up. */
 function areOneAnswer(first: KnownDivision, second: KnownDivision): boolean {
-  if (first.k !== 2 || second.k !== 2) return false;
-  const [[neither, onlySecond], [onlyFirst, both]] = countsOf(first, second);
-  return (both === 0 && !first.isAmount) || onlyFirst + onlySecond <= STRAY_ROWS * (neither + both);
+  const counts = countsOf(first, second);
+  const isRuledOut = first.k === 2 && second.k === 2 && counts.flat().includes(0);
+  return (isRuledOut && !first.isAmount) || shareTold(counts) >= COPIES;
 }
 
-/**
- * The one check of whether clusters are no news: the columns that they repeat.
- */
+/** The one check of whether clusters are no news: the columns that they repeat. */
 export function columnsFollowed<Known extends KnownDivision>(clusters: Division, columns: Known[]) {
   if (clusters.k < 2) return [];
   // One that most rows lack says nothing of those rows' clusters.
   const isKnown = ({ labels }: Known) =>
     2 * labels.filter((label) => label >= 0).length >= labels.length;
-  const followed = columns
+  const markers = columns
     .filter(isKnown)
-    .filter((column) => isRepeatIn(countsOf(clusters, column), column.isBackground));
-  const background = followed.filter(({ isBackground }) => isBackground);
+    .map((column) => ({ column, share: shareTold(countsOf(clusters, column)) }))
+    .filter(({ share }) => share >= MARKS);
+  const background = markers.flatMap(({ column }) => (column.isBackground ? column : []));
   const separate: Known[] = [];
-  for (const column of followed)
+  for (const { column } of markers.toSorted((first, second) => second.share - first.share))
     if (!separate.some((other) => areOneAnswer(column, other))) separate.push(column);
-  return background.length > 0 || separate.length >= MARKERS_OF_REAL_GROUPS ? background : followed;
+  if (background.length > 0 || separate.length >= MARKERS_OF_REAL_GROUPS) return background;
+  return markers.flatMap(({ column, share }) => (share >= REPEATS ? column : []));
 }

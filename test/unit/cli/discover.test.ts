@@ -162,10 +162,7 @@ describe('on harder synthetic cohorts', () => {
   it('says first that clusters repeat a column, where one shifts all the others', async () => {
     const cell = (row, at) => (at ? (+noise() + 0.8 * (row % 2)).toFixed(3) : 'ab'[row % 2]);
     const found = await discover(tableOf('shifted', 400, 6, cell));
-    expect(found.warnings).toContainEqual(
-      expect.objectContaining({ code: 'repeated-column', column: 'x0' }),
-    );
-    expect(found.evidence.caution.columns).toEqual(['x0']);
+    expect(found.evidence.caution).toEqual({ code: 'follows-background', columns: ['x0'] });
     expect([found.verdict].flat()[0]).toContain('x0');
   });
 });

@@ -50,7 +50,7 @@ describe('options', () => {
       --cell-unit age=years --valid-range age=0..120 --where id!= --one-row id=first`;
     const { settings } = await waggleJson('cluster', workbook, ...options.split(/\s+/));
     const fieldsOf = (object) => Object.keys(object).sort();
-    const discovered = await waggleJson('discover', table, '--k', '2', '--beyond', 'smoker');
+    const discovered = await waggleJson('discover', table, '--k', '1-8', '--beyond', 'smoker');
     expect(fieldsOf({ ...settings.method, ...discovered.settings.method })).toEqual(
       fieldsOf(methodSchema.shape),
     );

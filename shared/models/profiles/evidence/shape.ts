@@ -1,11 +1,11 @@
 import { correlation, correlationMatrix } from '../../../maths/correlation';
-import { columnTotals, sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/cross-table';
 import { leadingAxes } from '../../../maths/leading-axes';
-import { binIn, columnOf, type Sample } from '../features/sample';
+import { columnOf, type Sample } from '../features/sample';
 import type { Classes } from '../fit/classes';
 import { lineThrough } from './line-of-profiles';
 import type { Shape } from './reading-the-test';
-import { FEW_ITEMS, FIXING_LEVELS, LEADING_AXIS, NEARLY_ALL_GAIN } from './tuning';
+import { FEW_ITEMS, LEADING_AXIS, NEARLY_ALL_GAIN } from './tuning';
 
 /** What the classes amount to if they are not groups. */
 export function shapeOf(sample: Sample, classes: Classes): Shape {
@@ -16,39 +16,14 @@ export function shapeOf(sample: Sample, classes: Classes): Shape {
     .sort((first, second) => netGains[second] - netGains[first]);
   const levelsOf = (at: number) => features[at].levels;
   const gainOf = (some: number[]) => sum(some.map((at) => Math.max(0, netGains[at])));
-  const areFixedBy = (count: number) => {
-    const strongest = differing.slice(0, count);
-    return (
-      gainOf(strongest) >= NEARLY_ALL_GAIN * gainOf(differing) ||
-      (strongest.every((at) => levelsOf(at) <= FIXING_LEVELS) &&
-        explainedBy(sample, strongest, classes) >= NEARLY_ALL_GAIN)
-    );
-  };
+  const areFixedBy = (count: number) =>
+    gainOf(differing.slice(0, count)) >= NEARLY_ALL_GAIN * gainOf(differing);
   const areItems = differing.every((at) => levelsOf(at) <= FEW_ITEMS.levels);
   if (areItems && differing.length > 2 && differing.length <= FEW_ITEMS.features)
     return 'few-items';
   if (areFixedBy(1)) return 'one-column';
   if (areFixedBy(2)) return 'two-columns';
   return isOneAxis(sample, differing, classes) ? 'line' : 'other';
-}
-
-/** The share of the errors of guessing the commonest class that knowing these features removes. */
-function explainedBy(sample: Sample, features: number[], { k, labels }: Classes): number {
-  const noRows = () => new Array<number>(k).fill(0);
-  const cells = new Map<string, number[]>();
-  labels.forEach((label, row) => {
-    const bins = features.map((at) => binIn(sample, row, at));
-    if (bins.some((bin) => bin < 0)) return;
-    const counts = cells.get(bins.join()) ?? noRows();
-    counts[label]++;
-    cells.set(bins.join(), counts);
-  });
-  const table = [...cells.values()];
-  const totals = columnTotals([noRows(), ...table]);
-  // In a cell of one row no guess is wrong.
-  if (2 * (sum(totals) - table.length) < sample.rows) return 0;
-  const wrong = (counts: number[]) => sum(counts) - Math.max(...counts);
-  return 1 - sum(table.map(wrong)) / wrong(totals);
 }
 
 function isOneAxis(sample: Sample, features: number[], { k, labels }: Classes): boolean {

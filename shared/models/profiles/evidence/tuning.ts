@@ -82,10 +82,8 @@ export const EXPECTED_IN_EMPTY_CELL = 5;
 
 // What there is instead of groups
 
-/** Columns fix the classes if they hold this share of all that the features gain... */
+/** Columns fix the classes if they hold this share of all that the features gain. */
 export const NEARLY_ALL_GAIN = 0.9;
-/** ...or have no more levels than this, and remove as large a share of the errors of a guess. */
-export const FIXING_LEVELS = 8;
 /** With no more features than this, all of a few levels, classes and a trait fit about equally. */
 export const FEW_ITEMS = { features: 8, levels: 3 };
 /** A gradient has one direction with this many times the variance of the next... */

@@ -25,7 +25,12 @@ export function cohortOf(
       'There is no usable feature to cluster on: in each, nearly every row holds the same value.',
     );
   const distinctCounts = columns.map(({ distinctCount }) => distinctCount);
-  return { ...coded, distinctCounts, fittedRows, executor, method };
+  const usualWeight = columns.map(({ weight }) => weight).sort((a, b) => a - b)[
+    columns.length >> 1
+  ];
+  // A column that the user has weighted up is meant to form the clusters.
+  const mayBeBackground = coded.order.filter((at) => columns[at].weight <= usualWeight);
+  return { ...coded, distinctCounts, mayBeBackground, fittedRows, executor, method };
 }
 
 export type Cohort = ReturnType<typeof cohortOf>;

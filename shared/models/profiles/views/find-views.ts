@@ -9,6 +9,7 @@ import { weighEvidence } from '../evidence/weigh-evidence';
 import { isClassic } from '../features/feature';
 import type { Evidence } from '../schema';
 import { largestK } from '../setup';
+import type { SurveyOptions } from '../survey';
 import { BACKGROUND_ROUNDS, MOST_FAILURES, MOST_VIEWS, SAME_VIEW, TELLING_SHARE } from '../tuning';
 import type { Cohort } from './cohort';
 import { commonCausesIn } from './common-causes';
@@ -33,7 +34,7 @@ const stepOf = (monitor: Monitor, from: number, to: number, step: number, steps:
 
 /** The columns of a few levels that a view's classes follow. `suspects` count as background. */
 function followedBy(cohort: Cohort, { classes, background }: View, suspects: number[] = []) {
-  const known = cohort.order
+  const known = cohort.mayBeBackground
     .filter((at) => cohort.distinctCounts[at] <= MOST_KNOWN_LEVELS)
     .filter((at) => !background.includes(at))
     .map((at) => ({
@@ -42,6 +43,39 @@ function followedBy(cohort: Cohort, { classes, background }: View, suspects: num
       isBackground: suspects.includes(at),
     }));
   return classes ? columnsFollowed(classes, known).map(({ at }) => at) : [];
+}
+
+/** A view beyond what the classes of `last` follow, or what blurs them. Null if that is no better. */
+function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | null {
+  const { executor, method, mayBeBackground } = cohort;
+  const { factorsAlone, richest, choice } = last.survey;
+  const beyond = (found: number[], options?: SurveyOptions) =>
+    found.length > 0
+      ? fitView(cohort, { background: [...last.background, ...found], ...options }, monitor)
+      : null;
+  const followed = followedBy(cohort, last);
+  if (followed.length > 0) return beyond(followed);
+
+  // Classes that partly follow a cause hide it. A strong sign of theirs looks alike, but hides no groups.
+  const partly = followedBy(cohort, last, mayBeBackground);
+  const behind = beyond(commonCausesIn(last, partly, factorsAlone));
+  if (behind?.survey.choice?.gain) {
+    const { survey, classes } = behind;
+    const { kind } = weighEvidence(
+      executor,
+      survey.samples,
+      classes,
+      method.seed,
+      cancelOnly(monitor),
+    );
+    if (kind === 'groups') return behind;
+  }
+
+  const causes = commonCausesIn(last, mayBeBackground, richest);
+  const start = choice?.gain ? Int16Array.from(last.classes!.labels) : undefined;
+  const next = beyond(causes, { isBrief: true, start });
+  // Taking a column out of a plain gradient would only hide the gradient.
+  return next?.survey.choice?.gain || followedBy(cohort, last, causes).length > 0 ? next : null;
 }
 
 /** On all columns: beyond those `asked`, and then beyond whatever the classes follow. */
@@ -56,24 +90,8 @@ function wholeViews(cohort: Cohort, asked: number[], monitor: Monitor): View[] {
   // A few items are fitted as other programs fit them.
   if (isClassic(first.survey.samples.fitted.features)) return views;
   for (let round = 0; round < BACKGROUND_ROUNDS && !monitor.shouldWrapUp(); round++) {
-    const [last] = views;
-    const { factorsAlone, richest } = last.survey;
-    const followed = followedBy(cohort, last);
-    // Classes that partly follow a column hide what it does, so it is judged without them.
-    if (followed.length === 0)
-      followed.push(...commonCausesIn(last, followedBy(cohort, last, cohort.order), factorsAlone));
-    const found = followed.length > 0 ? followed : commonCausesIn(last, cohort.order, richest);
-    const start =
-      last.survey.choice?.gain && followed.length === 0
-        ? Int16Array.from(last.classes!.labels)
-        : undefined;
-    const background = [...last.background, ...found];
     const part = stepOf(monitor, FIRST_END, WHOLE_END, round, BACKGROUND_ROUNDS);
-    const next =
-      found.length > 0 &&
-      fitView(cohort, { background, isBrief: followed.length === 0, start }, part);
-    // Taking a column out of a plain gradient would only hide the gradient.
-    if (next && !next.survey.choice?.gain && followedBy(cohort, last, found).length === 0) break;
+    const next = beyondBackground(cohort, views[0], part);
     if (!next) break;
     views.unshift(next);
   }
