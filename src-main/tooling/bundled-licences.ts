@@ -37,22 +37,27 @@ export function notePackages(folders: Set<string>): Plugin {
   };
 }
 
-/** For a package that has no licence file, and states its copyright in its README. */
-function noticeOf(folder: string, licence: string, source?: string): string {
+/** For a package that has no licence file, and states its copyright in its README or names an author. */
+function noticeOf(folder: string, licence: string, author: string, source?: string): string {
   const readme = readdirSync(folder).find((file) => /^readme/i.test(file));
   const holders = readme && readFileSync(join(folder, readme), 'utf8').match(/^copyright.*$/gim);
   const whereabouts = source ? ` Its source code is at ${source}.` : '';
-  return [...(holders || []), `Released under the ${licence} licence.${whereabouts}`].join('\n');
+  return [
+    ...(holders || [`Copyright ${author}`]),
+    `Released under the ${licence} licence.${whereabouts}`,
+  ].join('\n');
 }
 
 export function readLicence(folder: string): Licence {
-  const { name, version, license, repository } = JSON.parse(
+  const { name, version, license, author, repository } = JSON.parse(
     readFileSync(join(folder, 'package.json'), 'utf8'),
   );
   const texts = readdirSync(folder)
     .filter((file) => LICENCE_FILE.test(file))
     .map((file) => readFileSync(join(folder, file), 'utf8').trim());
-  const text = texts.join('\n\n') || noticeOf(folder, license, repository?.url ?? repository);
+  const text =
+    texts.join('\n\n') ||
+    noticeOf(folder, license, author?.name ?? author, repository?.url ?? repository);
   return { name, version, licence: license, text };
 }
 
