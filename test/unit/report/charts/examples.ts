@@ -13,6 +13,7 @@ import {
   stabilityChart,
 } from '../../../../shared/report/charts/bar-charts';
 import { boxPlot } from '../../../../shared/report/charts/box-plot';
+import { flowChart } from '../../../../shared/report/charts/flow-chart';
 import {
   distributionChart,
   missingnessChart,
@@ -157,6 +158,10 @@ const inSecondCohort = (variable, scores) => [
 
 /** Under the name of its builder. */
 export const EXAMPLES = {
+  flowChart(theme) {
+    const adults = { name: 'age', test: '>=', values: ['18'], removed: 30, missing: 4, kept: 170 };
+    return flowChart({ rows: 170, flow: [adults], used: 168 }, theme);
+  },
   boxPlot: (theme) => boxPlot(result, age, theme),
   cohortProfileChart: (theme) =>
     cohortProfileChart(
