@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../../shared/problems';
 import type { ColumnSettings, ReadingSettings } from '../../shared/settings';
+import type { Step } from '../../shared/steps';
 import { ReadingError } from '../../shared/table/source-table';
 import type { DataFile, DraftRecipe, Project } from '../files/project/project';
 import { furtherRecipes } from '../files/project/recipe-table';
@@ -89,7 +90,7 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
 
   return {
     /** Opens a project, or a table with these column tags. */
-    async openPath(path: string, columns: ColumnSettings[] = []): Promise<void> {
+    async openPath(path: string, columns: ColumnSettings[] = [], steps?: Step[]): Promise<void> {
       edits.abandonWaiting();
       await restart('reading', async (call) => {
         giveUp();
@@ -97,7 +98,7 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
         if ('project' in loaded) return install(loaded.project, { projectPath: path }, call);
         const { file } = loaded;
         await offeringRetry('reading', file, call, (reading, call) => {
-          const recipe = { file, reading, columns };
+          const recipe = { file, reading, columns, ...(steps && { steps }) };
           const project = { recipe, method: APP_METHOD, report: {}, runs: [], shownRunId: null };
           return install(project, { sourcePath: path }, call);
         });

@@ -5,6 +5,7 @@ import type { ColumnSettings, ReadingSettings } from '../../../shared/settings';
 import type { StepSource } from '../../../shared/steps';
 import type { AppParts } from '../app-parts';
 import { DOCUMENT_FILTERS, TABLE_FILTERS } from './file-types';
+import type { BundledExample } from './examples';
 
 export type DocumentActions = ReturnType<typeof documentActions>;
 
@@ -48,9 +49,9 @@ export function documentActions(parts: AppParts) {
     return (await saveProject({ saveAs: false })) !== null;
   }
 
-  async function replaceDocument(path: string, columns?: ColumnSettings[]): Promise<boolean> {
+  async function replaceDocument(path: string, example?: BundledExample): Promise<boolean> {
     if (!(await mayLeaveDocument())) return false;
-    await workspace.openPath(path, columns);
+    await workspace.openPath(path, example?.columns, example?.steps);
     return true;
   }
 
@@ -69,7 +70,7 @@ export function documentActions(parts: AppParts) {
   async function openExample(id: string): Promise<boolean> {
     const example = examples.find((candidate) => candidate.id === id);
     if (!example) throw new InputError('unknown-example', 'There is no such example.');
-    return replaceDocument(example.path, example.columns);
+    return replaceDocument(example.path, example);
   }
 
   async function openRecent(position: number): Promise<boolean> {

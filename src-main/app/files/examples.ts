@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Example } from '../../../shared/ipc';
 import type { ColumnSettings } from '../../../shared/settings';
+import type { Step } from '../../../shared/steps';
 
 export interface BundledExample extends Example {
   path: string;
   columns: ColumnSettings[];
+  steps?: Step[];
 }
 
 export function readExamples(folder: string): BundledExample[] {

@@ -12,7 +12,10 @@ const pathOf = (file) => join(import.meta.dirname, '../../../assets/examples', f
 describe('the bundled examples', () => {
   it.each(examples)('$id opens with its tags, has gaps, and is as described', async (example) => {
     const summary = summariseTable(
-      await readTable(readFileSync(pathOf(example.file)), {}, example.columns),
+      await readTable(readFileSync(pathOf(example.file)), {}, [
+        ...(example.steps ?? []),
+        ...example.columns,
+      ]),
     );
     expect(example.description).toContain(String(summary.rows));
     expect(summary.incompleteRows).toBeGreaterThan(0);
