@@ -1,7 +1,7 @@
 import { access } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../../../shared/problems';
-import type { ColumnSettings, ReadingSettings } from '../../../shared/settings';
+import type { ReadingSettings } from '../../../shared/settings';
 import type { StepSource } from '../../../shared/steps';
 import type { AppParts } from '../app-parts';
 import { DOCUMENT_FILTERS, TABLE_FILTERS } from './file-types';
