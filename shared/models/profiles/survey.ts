@@ -57,7 +57,9 @@ export function surveyClasses(
   const space = factorSpaceOf(sample, factorsAlone);
   const proposals = [...proposalsOf(start, samples.searchedRows), ...acrossValleys(sample)];
   const classic = isClassic(sample.features);
-  const forms = classic || factorsAlone.factors === 0 ? FORMS.slice(0, 1) : FORMS;
+  // In a table this wide, factors can take up any group, and what is left over is chance.
+  const hasFactors = factorsAlone.factors > 0 && sample.rows >= 2 * sample.features.length;
+  const forms = hasFactors && !classic ? FORMS : FORMS.slice(0, 1);
 
   const fitK = (form: Classes['form'], k: number, isAffordable: boolean, random: Random) => {
     const problem = { sample, space, form };
