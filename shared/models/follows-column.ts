@@ -5,7 +5,7 @@ export const MOST_KNOWN_LEVELS = 12;
 /** The share of the uncertainty about one division that another removes when it repeats it. */
 const REPEATS = 0.77;
 /** With this share a column marks the clusters, which is enough if it is known to be background. */
-const MARKS = 0.45;
+export const MARKS = 0.45;
 /** So many columns that each mark the clusters show groups that no one of them makes. */
 const MARKERS_OF_REAL_GROUPS = 3;
 
@@ -34,7 +34,11 @@ function areOneAnswer(first: KnownDivision, second: KnownDivision): boolean {
 }
 
 /** The one check of whether clusters are no news: the columns that they repeat. */
-export function columnsFollowed<Known extends KnownDivision>(clusters: Division, columns: Known[]) {
+export function columnsFollowed<Known extends KnownDivision>(
+  clusters: Division,
+  columns: Known[],
+  leastShare = REPEATS,
+) {
   if (clusters.k < 2) return [];
   // One that most rows lack says nothing of those rows' clusters.
   const isKnown = ({ labels }: Known) =>
@@ -48,5 +52,5 @@ export function columnsFollowed<Known extends KnownDivision>(clusters: Division,
   for (const { column } of markers.toSorted((first, second) => second.share - first.share))
     if (!separate.some((other) => areOneAnswer(column, other))) separate.push(column);
   if (background.length > 0 || separate.length >= MARKERS_OF_REAL_GROUPS) return background;
-  return markers.flatMap(({ column, share }) => (share >= REPEATS ? column : []));
+  return markers.flatMap(({ column, share }) => (share >= leastShare ? column : []));
 }

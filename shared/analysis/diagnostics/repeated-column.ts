@@ -1,6 +1,6 @@
 import { sum } from '../../maths/cross-table';
 import { divideByValue } from '../../models/association';
-import { columnsFollowed, MOST_KNOWN_LEVELS } from '../../models/follows-column';
+import { columnsFollowed, MARKS, MOST_KNOWN_LEVELS } from '../../models/follows-column';
 import { notice, type Notice } from '../../notices/notice';
 import { namesOf } from '../../table/decisions/yes-no';
 import type { Column } from '../../table/table';
@@ -45,6 +45,8 @@ export function repeatedColumn(subject: Subject): Notice | null {
       .toSorted((first, second) => first.distinctCount - second.distinctCount)
       .flatMap((column) => knownDivision(column, features.includes(column)))
       .map((known) => ({ ...known, isBackground: suspects.includes(known.column.name) })),
+    // By a distance, noise in the other columns blurs clusters that one column has made.
+    chosen ? undefined : MARKS,
   );
 
   const used = (chosen ?? features).map(({ name }) => name);

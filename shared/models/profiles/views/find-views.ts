@@ -130,7 +130,13 @@ function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
       return kind === 'groups' && !isClose ? 0 : 1;
     return view.picked || kind === 'none' ? 4 : view.followsColumn ? 3 : 2;
   }
-  const gainOf = (view: JudgedView) => (tierOf(view) < 2 ? shareOfGain(view) : 0);
+  // Where there is nothing to find, no background was in the way.
+  const gainOf = (view: JudgedView) =>
+    tierOf(view) < 2
+      ? shareOfGain(view)
+      : view.evidence.kind === 'none'
+        ? -view.background.length
+        : 0;
   const sorted = views.toSorted((a, b) => tierOf(a) - tierOf(b) || gainOf(b) - gainOf(a));
   const kept: JudgedView[] = [];
   for (const view of sorted)

@@ -186,6 +186,11 @@ describe('background', () => {
     expect(profilesModel.savedSchema.safeParse(shorter).success).toBe(false);
   });
 
+  it('is not said to be in the way of nothing', () => {
+    const [first] = viewsOf(plantedTable('independent', 1, { missing: 0 }).table);
+    expect([first.evidence.kind, first.background]).toEqual(['none', undefined]);
+  });
+
   it('may be constant or empty, but not all that there is', () => {
     const { table } = plantedTable('120 rows', 7);
     const dull = [null, 1].map((cell, at) => makeColumn(`b${at}`, new Array(120).fill(cell)));
