@@ -56,26 +56,29 @@ function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | 
   const followed = followedBy(cohort, last);
   if (followed.length > 0) return beyond(followed);
 
-  // Classes that partly follow a cause hide it. A strong sign of theirs looks alike, but hides no groups.
-  const partly = followedBy(cohort, last, mayBeBackground);
-  const behind = beyond(commonCausesIn(last, partly, factorsAlone));
-  if (behind?.survey.choice?.gain) {
-    const { survey, classes } = behind;
-    const { kind } = weighEvidence(
+  // A strong sign of a gradient looks like a cause, and taking it out would only hide the gradient.
+  const ifPromising = (view: View | null) => {
+    if (!view?.survey.choice?.gain) return null;
+    const { survey, classes } = view;
+    const evidence = weighEvidence(
       executor,
       survey.samples,
       classes,
       method.seed,
       cancelOnly(monitor),
     );
-    if (kind === 'groups') return behind;
-  }
+    const { kind, isClose } = evidence;
+    return kind === 'groups' || isClose ? { ...view, evidence } : null;
+  };
+  // Classes that partly follow a cause hide it, so it is judged without them.
+  const partly = followedBy(cohort, last, mayBeBackground);
+  const behind = ifPromising(beyond(commonCausesIn(last, partly, factorsAlone)));
+  if (behind?.evidence.kind === 'groups') return behind;
 
   const causes = commonCausesIn(last, mayBeBackground, richest);
   const start = choice?.gain ? Int16Array.from(last.classes!.labels) : undefined;
   const next = beyond(causes, { isBrief: true, start });
-  // Taking a column out of a plain gradient would only hide the gradient.
-  return next?.survey.choice?.gain || followedBy(cohort, last, causes).length > 0 ? next : null;
+  return followedBy(cohort, last, causes).length > 0 ? next : ifPromising(next);
 }
 
 /** On all columns: beyond those `asked`, and then beyond whatever the classes follow. */
@@ -156,7 +159,8 @@ export function findViews(cohort: Cohort, asked: number[], monitor: Monitor): Ju
     const suspects = whole[0].background.filter((at) => !view.background.includes(at));
     const { samples, choice } = view.survey;
     const isPicked = view.picked !== undefined;
-    const found = weighEvidence(executor, samples, view.classes, method.seed, part, isPicked);
+    const found =
+      view.evidence ?? weighEvidence(executor, samples, view.classes, method.seed, part, isPicked);
     const evidence = { ...found, ...(found.k > 1 && choice?.rivalK && { rivalK: choice.rivalK }) };
     return {
       ...view,

@@ -6,6 +6,7 @@ import type { CodedColumn } from '../features/code-columns';
 import { samplesOf } from '../features/samples-of';
 import type { Classes } from '../fit/classes';
 import { polishClasses } from '../fit/fit-classes';
+import type { Evidence } from '../schema';
 import { surveyClasses, type Survey, type SurveyOptions } from '../survey';
 import { SLOPE_ROUNDS, SLOPES_SETTLED } from '../tuning';
 import { adjustColumns } from './adjust';
@@ -29,6 +30,8 @@ export interface View extends Proposal {
   survey: Survey;
   /** The chosen classes, fitted to all the cohort's rows. Null if no two could be fitted. */
   classes: Classes | null;
+  /** Once it has been weighed. */
+  evidence?: Evidence;
 }
 
 /**

@@ -13,10 +13,12 @@ import { withGrouping } from '../../../../shared/pipeline/run-changes';
 import { Random } from '../../../../shared/random';
 import { verdict } from '../../../../shared/report/verdict';
 import { featureColumns } from '../../../../shared/table/table';
+import { plantedInReal } from '../../../bench/studies/groups/planted-in-real';
 import { layeredCohort } from '../../../support/layered-cohorts';
 import { plantedTable } from '../../../support/planted-tables';
 import { platform } from '../../../support/platform';
-import { valuesOf } from '../../../support/read-table';
+import { typeCells, valuesOf } from '../../../support/read-table';
+import { describeWithData } from '../../../support/requirements';
 import { runOn, viewOf } from '../../../support/run-clustering';
 import { makeColumn, makeTable } from '../../../support/tables';
 
@@ -216,6 +218,19 @@ it.each([1, 2, 3, 4])('a good yes/no marker leaves clear groups as they are (see
     null,
     undefined,
   ]);
+});
+
+describeWithData('a group planted in NHANES', () => {
+  it('leads, though the first classes follow sex only in part', () => {
+    const { columns, truth } = plantedInReal(9_201)[2];
+    const cells = Object.entries(columns).map(([name, own]) => [
+      name,
+      own.map((cell) => `${cell ?? ''}`),
+    ]);
+    const [first] = viewsOf(typeCells(Object.fromEntries(cells)));
+    expect(first.background.columns).toContain('Gender');
+    expect(ari(first.cluster, truth.map(Number))).toBeGreaterThan(0.85);
+  });
 });
 
 describe('clusters follow a column', () => {
