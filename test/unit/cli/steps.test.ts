@@ -98,6 +98,24 @@ it('builds a cohort of two files, tells how, and replays that on other rows', as
   filesOf('first', IDS);
 });
 
+it('merges a second cohort with its own file', async () => {
+  const ids = range(400, 60);
+  const [other, otherLabs] = filesOf('other', ids);
+  const cohort = ['--cohort', other, '--cohort-merge', otherLabs];
+  const found = await waggleJson('cluster', patients, '--k', '2', ...STEPS, ...cohort);
+  expect(found.cohort.sizes[0] + found.cohort.sizes[1]).toBe(ids.filter(isKept).length);
+});
+
+it('takes labels and missing codes from a dictionary', async () => {
+  const dictionary = scratch.write(
+    'dictionary.csv',
+    `name,label,missing\nage,Age at entry,${age(101)}`,
+  );
+  const found = await waggleJson('cluster', patients, '--k', '2', '--dictionary', dictionary);
+  expect(found.variables.find(({ name }) => name === 'age').label).toBe('Age at entry');
+  expect(found.rowCounts.incomplete).toBe(IDS.filter((id) => age(id) === age(101)).length);
+});
+
 it('withholds the counts of every step where small ones are hidden', async () => {
   const report = scratch.path('hidden.html');
   const one = ['--keep', 'patient_id != 179', '--hide-below', '5', '--out', report];

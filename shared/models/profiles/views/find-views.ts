@@ -54,7 +54,11 @@ function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | 
       ? fitView(cohort, { background: [...last.background, ...found], ...options }, monitor)
       : null;
   const followed = followedBy(cohort, last);
-  if (followed.length > 0) return beyond(followed);
+  if (followed.length > 0) {
+    const next = beyond(followed);
+    // Classes that coincide with a column keep its effects for themselves, and only come back.
+    return next && isRepeat(next, last) ? null : next;
+  }
 
   // A strong sign of a gradient looks like a cause, and taking it out would only hide the gradient.
   const ifPromising = (view: View | null) => {

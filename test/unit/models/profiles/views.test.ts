@@ -193,6 +193,30 @@ describe('background', () => {
     expect([first.evidence.kind, first.background]).toEqual(['none', undefined]);
   });
 
+  it('is not said to be out of clusters that still repeat it', () => {
+    const random = new Random(7);
+    const wards = times(90, (row) => row % 3);
+    const measure = (shift) =>
+      random.next() < 0.05 ? null : +(50 + shift + 4 * random.next()).toFixed(1);
+    const cells = wards.map((own) => [
+      'ABC'[own],
+      ...[15, 30, -12].map((step) => measure(step * own)),
+    ]);
+    const table = makeTable(
+      times(4, (at) =>
+        makeColumn(
+          `x${at}`,
+          cells.map((row) => row[at]),
+        ),
+      ),
+    );
+    const views = viewsOf(table, { effort: 'normal' });
+    const repeating = views.filter(({ cluster }) => ari(cluster, wards) > 0.9);
+    expect(repeating.map(({ background, caution }) => [background, !!caution])).toEqual([
+      [undefined, true],
+    ]);
+  });
+
   it('may be constant or empty, but not all that there is', () => {
     const { table } = plantedTable('120 rows', 7);
     const dull = [null, 1].map((cell, at) => makeColumn(`b${at}`, new Array(120).fill(cell)));
