@@ -9,8 +9,6 @@ import typescript from 'typescript-eslint';
 const STAGES = ['maths', 'table', 'compute', 'colony', 'models', 'analysis', 'pipeline', 'report'];
 // Likewise in src-main.
 const MAIN_LAYERS = ['files', 'worker', 'document', 'cli', 'app', 'tooling'];
-// A model keeps its words beside it, and they belong to the last stage.
-const MODEL_REPORTS = 'shared/models/*/report/**';
 
 const noNode = {
   regex: `^(node:.*|electron|${builtinModules.join('|')})$`,
@@ -37,9 +35,8 @@ const noElectronNetwork = {
   importNames: ['net', 'shell', 'autoUpdater', 'crashReporter'],
 };
 
-const forbid = (files, patterns, ignores = []) => ({
+const forbid = (files, patterns) => ({
   files,
-  ignores,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
@@ -95,11 +92,7 @@ export default defineConfig(
   },
   forbid(['shared/**'], [noNode, noMain, noRenderer]),
   STAGES.map((stage) =>
-    forbid(
-      [`shared/${stage}/**`],
-      [noNode, noMain, noRenderer, laterStages(stage)],
-      [MODEL_REPORTS],
-    ),
+    forbid([`shared/${stage}/**`], [noNode, noMain, noRenderer, laterStages(stage)]),
   ),
   forbid(['src-renderer/**'], [noNode, noMain]),
   // A later entry replaces an earlier one, so a folder that no other entry names gets the first.

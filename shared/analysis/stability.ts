@@ -1,4 +1,5 @@
-import { columnTotals, crossTabulate, sum } from '../maths/cross-table';
+import { columnTotals, crossTabulate } from '../maths/cross-table';
+import { sum } from '../maths/sum';
 import type { Random } from '../random';
 import type { StabilityGrade } from './result';
 

@@ -1,8 +1,4 @@
-export function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
+import { sum } from './sum';
 
 /** Counts rows by two numberings that start at 1. A row with 0 in either is left out. */
 export function crossTabulate(

@@ -1,4 +1,5 @@
-import { columnTotals, sum } from '../maths/cross-table';
+import { columnTotals } from '../maths/cross-table';
+import { sum } from '../maths/sum';
 
 /** Rows divided into `k` parts, numbered from 0. A negative label is a gap. */
 export interface Division {

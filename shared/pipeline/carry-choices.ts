@@ -1,4 +1,5 @@
-import { adjustedRand, columnTotals, crossTabulate, sum } from '../maths/cross-table';
+import { adjustedRand, columnTotals, crossTabulate } from '../maths/cross-table';
+import { sum } from '../maths/sum';
 import { readSameRows } from './compare-runs';
 import { groupingsOf, selectedClustering, type Clustering, type Grouping, type Run } from './run';
 import { withGrouping } from './run-changes';

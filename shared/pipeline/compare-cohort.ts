@@ -1,6 +1,6 @@
 import type { Cohort } from '../analysis/result';
 import type { Platform } from '../compute/platform';
-import { sum } from '../maths/cross-table';
+import { sum } from '../maths/sum';
 import { countSizes } from '../models/partition';
 import { cancelOnly, type Monitor } from '../monitor';
 import { columnOf, notice, withoutRepeats } from '../notices/notice';

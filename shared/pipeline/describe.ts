@@ -6,7 +6,7 @@ import { compareOutcomes } from '../analysis/outcomes/compare-outcomes';
 import type { Description, Membership } from '../analysis/result';
 import { profileVariables } from '../analysis/variables/profile-variables';
 import { wasCutShort } from '../colony/colony';
-import { sum } from '../maths/cross-table';
+import { sum } from '../maths/sum';
 import { countNonZero, countSizes } from '../models/partition';
 import { modelNamed } from '../models/registry';
 import { usesScales } from '../models/setups';

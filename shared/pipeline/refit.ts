@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import type { Cohort } from '../analysis/result';
 import { bestMatchingTotal } from '../maths/best-matching';
-import { adjustedRand, crossTabulate, sum } from '../maths/cross-table';
+import { adjustedRand, crossTabulate } from '../maths/cross-table';
+import { sum } from '../maths/sum';
 import { EVIDENCE_KINDS } from '../models/model';
 import { modelNamed } from '../models/registry';
 import { notice } from '../notices/notice';

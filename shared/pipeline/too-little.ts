@@ -1,4 +1,4 @@
-import { sum } from '../maths/cross-table';
+import { sum } from '../maths/sum';
 import { modelNamed, type SavedModel } from '../models/registry';
 
 /**

@@ -1,6 +1,7 @@
 import type { GroupProfile, Result, VariableProfile } from '../analysis/result';
 import { beyondError, coverageOf, speaksForCluster } from '../analysis/variables/firmness';
-import { columnTotals, sum } from '../maths/cross-table';
+import { columnTotals } from '../maths/cross-table';
+import { sum } from '../maths/sum';
 import { titleOf } from '../table/titles';
 import { listed, percentInWords, rounded } from '../wording';
 import { briefTitles } from './feature-words';

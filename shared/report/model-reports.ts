@@ -1,6 +1,6 @@
 import type { Result } from '../analysis/result';
-import { medoidsReport } from '../models/medoids/report/medoids-report';
-import { profilesReport } from '../models/profiles/report/profiles-report';
+import { medoidsReport } from './medoids/medoids-report';
+import { profilesReport } from './profiles/profiles-report';
 import type { Findings } from '../models/registry';
 import type { ModelName } from '../vocabulary';
 import type { ModelReport } from './model-report';

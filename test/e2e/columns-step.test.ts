@@ -91,9 +91,9 @@ describeWithApp('the Columns step', () => {
   it('shows and searches a column’s label wherever its name stands', async () => {
     await app.request('setChoices', { columns: [{ name: 'crp', title: 'C-reactive protein' }] });
     await user.field('Find a column').fill('protein reactive');
-    await expect.poll(() => app.page.getByRole('rowheader').allInnerTexts()).toEqual([
-      expect.stringMatching(/^crp C-reactive protein/),
-    ]);
+    await expect
+      .poll(() => app.page.getByRole('rowheader').allInnerTexts())
+      .toEqual([expect.stringMatching(/^crp C-reactive protein/)]);
     await user.button('Choose outcomes…').click();
     await user.field('Add an outcome').fill('protein');
     await app.page.keyboard.press('Enter');

@@ -1,5 +1,5 @@
 import { compareOutcomes } from '../../shared/analysis/outcomes/compare-outcomes';
-import { sum } from '../../shared/maths/cross-table';
+import { sum } from '../../shared/maths/sum';
 import { countSizes } from '../../shared/models/partition';
 import { silentMonitor } from '../../shared/monitor';
 import { Random } from '../../shared/random';

@@ -1,4 +1,4 @@
-import { sum } from '../../shared/maths/cross-table';
+import { sum } from '../../shared/maths/sum';
 import { normalDensity, normalQuantile } from '../../shared/maths/normal';
 import { Random } from '../../shared/random';
 

@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { notice, type Notice } from '../../notices/notice';
 import { isNearlyAllMissing } from './sparse-column';
 import { againstGaps, type Subject } from './subject';

@@ -1,4 +1,5 @@
-import { cramersV, sum } from '../../maths/cross-table';
+import { cramersV } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { notice, type Notice } from '../../notices/notice';
 import type { VariableProfile } from '../result';
 import { beyondChance } from '../variables/firmness';

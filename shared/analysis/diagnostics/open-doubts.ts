@@ -1,4 +1,5 @@
-import { cramersV, crossTabulate, sum } from '../../maths/cross-table';
+import { cramersV, crossTabulate } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import type { Partition } from '../../models/partition';
 import type { DOUBT_NOTICES } from '../../notices/doubt-notices';
 import { columnOf, notice, type Notice } from '../../notices/notice';

@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { divideByValue } from '../../models/association';
 import { columnsFollowed, MARKS, MOST_KNOWN_LEVELS } from '../../models/follows-column';
 import { notice, type Notice } from '../../notices/notice';

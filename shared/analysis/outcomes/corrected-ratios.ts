@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { notice, type Notice } from '../../notices/notice';
 import { countEvents, type EventSample } from './event-sample';
 import type { Comparison, FittedRatios } from './fit-ratios';

@@ -1,4 +1,5 @@
-import { columnTotals, sum } from '../../maths/cross-table';
+import { columnTotals } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { notice, type Notice } from '../../notices/notice';
 import { exactFisherP, simulatedFisherP } from './fisher';
 import { chiSquareResult } from './inference';

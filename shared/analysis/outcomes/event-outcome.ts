@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { gather } from '../../maths/gather';
 import { sortObserved } from '../../maths/sort-observed';
 import type { Partition } from '../../models/partition';

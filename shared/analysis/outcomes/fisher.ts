@@ -1,4 +1,5 @@
-import { columnTotals, sum } from '../../maths/cross-table';
+import { columnTotals } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { countBelow } from '../../maths/sorted-values';
 import { Random } from '../../random';
 

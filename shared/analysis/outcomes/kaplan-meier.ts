@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { countBelow } from '../../maths/sorted-values';
 import { Z_95 } from './inference';
 import type { Estimate, SurvivalStep } from './schema';

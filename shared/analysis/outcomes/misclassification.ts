@@ -1,4 +1,5 @@
-import { columnTotals, sum } from '../../maths/cross-table';
+import { columnTotals } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { solvePositive } from '../../maths/linear-system';
 import type { Partition } from '../../models/partition';
 import type { Monitor } from '../../monitor';

@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { gather } from '../../maths/gather';
 import { dot } from '../../maths/leading-axes';
 import type { Monitor } from '../../monitor';

@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import type { ColumnType } from '../../vocabulary';
 import type { Band, Card } from './schema';
 import { POINTS_PER_TENFOLD } from './tuning';

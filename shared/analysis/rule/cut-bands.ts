@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { countBelow, observedAscending, tally } from '../../maths/sorted-values';
 import type { ColumnType } from '../../vocabulary';
 import { bandOf } from './apply-rule';

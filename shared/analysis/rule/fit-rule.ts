@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { pointsOfColumns } from '../../models/content-order';
 import { notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../problems';

@@ -1,4 +1,5 @@
-import { columnTotals, cramersV, crossTabulate, sum } from '../../maths/cross-table';
+import { columnTotals, cramersV, crossTabulate } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import type { Partition } from '../../models/partition';
 import type { Column } from '../../table/table';
 import type { GroupProfile, VariableFigures } from '../result';

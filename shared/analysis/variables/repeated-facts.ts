@@ -1,5 +1,6 @@
 import { correlation } from '../../maths/correlation';
-import { columnTotals, cramersV, crossTabulate, sum } from '../../maths/cross-table';
+import { columnTotals, cramersV, crossTabulate } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { gather } from '../../maths/gather';
 import { countBelow, tally } from '../../maths/sorted-values';
 import { pointsOfColumns } from '../../models/content-order';

@@ -1,6 +1,6 @@
 // What chooses among the fits. docs/method/recommended.md gives it as pseudocode.
 import type { Executor } from '../../compute/map-job';
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { ownPartOf } from './evidence/test-groups';
 import { clarityBetween } from './evidence/valleys';
 import { isClassic, shapeCreditOf } from './features/feature';

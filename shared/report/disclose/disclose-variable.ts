@@ -1,5 +1,6 @@
 import type { GroupProfile, VariableProfile } from '../../analysis/result';
-import { columnTotals, sum } from '../../maths/cross-table';
+import { columnTotals } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { yesAmong } from '../../table/guesses/outcome-names';
 import { allowFields, plain } from './allow-fields';
 import { FEWEST_ROWS, isFew, isSmall, WITHHELD, type Policy } from './policy';

@@ -1,6 +1,6 @@
 import type { Effects, Interaction } from '../../analysis/outcomes/schema';
 import { noticeJson } from '../../flags/remedy-flags';
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { messageOf, wordNotice } from '../../notices/word-notice';
 import { wholeNumber } from '../../wording';
 import { drawnClusters } from '../charts/drawn-clusters';

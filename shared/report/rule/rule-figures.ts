@@ -1,5 +1,6 @@
 import type { Validation } from '../../analysis/rule/schema';
-import { columnTotals, sum } from '../../maths/cross-table';
+import { columnTotals } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 
 /** Each cluster's AUC against the rest, averaged. NaN where none has one. */
 export function meanAuc({ aucs }: Validation): number {

@@ -1,6 +1,6 @@
 import { wilsonRisk } from '../../analysis/outcomes/inference';
 import type { GroupProfile, VariableProfile } from '../../analysis/result';
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { criticalT } from '../../maths/student';
 import type { RunView } from '../../pipeline/run';
 import { clusterHeadings } from '../cluster-label';

@@ -1,5 +1,5 @@
 import type { Cohort, Result } from '../../analysis/result';
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import type { RunView } from '../../pipeline/run';
 import { counted, listed, wholeNumber } from '../../wording';
 import { cohortProfileChart } from '../charts/profile-plots';

@@ -1,5 +1,5 @@
 import type { Cohort, GroupProfile, Result, VariableProfile } from '../../analysis/result';
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { matchLevels } from '../../table/columns/match-levels';
 import { wholeNumber } from '../../wording';
 import { clusterLabel } from '../cluster-label';

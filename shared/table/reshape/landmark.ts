@@ -1,4 +1,4 @@
-import { sum } from '../../maths/cross-table';
+import { sum } from '../../maths/sum';
 import { roundStep } from '../../maths/round-step';
 import { quantile } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';

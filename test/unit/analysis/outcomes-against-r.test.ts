@@ -3,7 +3,7 @@ import { concordantPairs } from '../../../shared/analysis/outcomes/concordance';
 import { exactFisherP, simulatedFisherP } from '../../../shared/analysis/outcomes/fisher';
 import { regress } from '../../../shared/analysis/outcomes/regress';
 import { weightedCox } from '../../../shared/analysis/outcomes/weighted-cox';
-import { sum } from '../../../shared/maths/cross-table';
+import { sum } from '../../../shared/maths/sum';
 import { silentMonitor } from '../../../shared/monitor';
 import { outcomesAmong, syntheticTrial } from '../../support/outcome-study';
 import { describeIf } from '../../support/requirements';

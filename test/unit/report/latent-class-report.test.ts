@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { fitChart } from '../../../shared/models/profiles/report/fit-chart';
-import { fitTable } from '../../../shared/models/profiles/report/fit-table';
+import { fitChart } from '../../../shared/report/profiles/fit-chart';
+import { fitTable } from '../../../shared/report/profiles/fit-table';
 import { selectedClustering } from '../../../shared/pipeline/run';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { methodsInDetail, methodsParagraph } from '../../../shared/report/methods';

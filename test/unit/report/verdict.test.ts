@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { optimality } from '../../../shared/models/medoids/report/medoid-verdict';
+import { optimality } from '../../../shared/report/medoids/medoid-verdict';
 import { Random } from '../../../shared/random';
 import { verdict } from '../../../shared/report/verdict';
 import { runOnText } from '../../support/text-run';

@@ -1,6 +1,6 @@
 import type { Arena } from '../../../compute/arena';
 import { paddedLength, type Address, type Kernels } from '../../../compute/kernels';
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { gather } from '../../../maths/gather';
 import { countBelow, tally } from '../../../maths/sorted-values';
 import type { Monitor } from '../../../monitor';

@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import type { Column } from '../../../table/table';
 import { binFeature, type FeatureBins } from './feature-bins';
 import { binOf } from './latent-classes';

@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { dot, leadingAxes } from '../../../maths/leading-axes';
 import { ON_A_LINE } from './tuning';
 

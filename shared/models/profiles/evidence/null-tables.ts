@@ -1,6 +1,6 @@
 import type { Executor } from '../../../compute/map-job';
 import { correlation, correlationMatrix } from '../../../maths/correlation';
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { dot, leadingAxes } from '../../../maths/leading-axes';
 import { fillNormal, normalDensity } from '../../../maths/normal';
 import { Random } from '../../../random';

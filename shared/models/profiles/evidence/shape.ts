@@ -1,5 +1,5 @@
 import { correlation, correlationMatrix } from '../../../maths/correlation';
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { leadingAxes } from '../../../maths/leading-axes';
 import { columnOf, type Sample } from '../features/sample';
 import type { Classes } from '../fit/classes';

@@ -1,5 +1,5 @@
 import { correlation, correlationMatrix } from '../../../maths/correlation';
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { gather } from '../../../maths/gather';
 import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';

@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { binOfValue } from './bins';
 import type { Feature } from './feature';
 import { findPatterns, type Patterns } from './patterns';

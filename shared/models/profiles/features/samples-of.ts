@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { evenlySpaced, positions } from '../../stratified-sample';
 import {
   FITTED_CELLS,

@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { isClassic } from '../features/feature';
 import { rowTotals, type Sample } from '../features/sample';
 import type { Classes } from './classes';

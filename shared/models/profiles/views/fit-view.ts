@@ -1,5 +1,5 @@
 import { correlation } from '../../../maths/correlation';
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import type { Monitor } from '../../../monitor';
 import { association, undivided, type Division } from '../../association';
 import type { CodedColumn } from '../features/code-columns';

@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { countsOf, type Division } from '../../association';
 import { PARENT_GAP } from '../tuning';
 

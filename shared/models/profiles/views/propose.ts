@@ -1,6 +1,6 @@
 import { SearchWatch } from '../../../colony/search-watch';
 import { correlation } from '../../../maths/correlation';
-import { sum } from '../../../maths/cross-table';
+import { sum } from '../../../maths/sum';
 import { cancelOnly, type Monitor } from '../../../monitor';
 import type { Random } from '../../../random';
 import { association } from '../../association';

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
 import { RECOMMENDED_METHOD } from '../../../../shared/defaults';
 import { correlation } from '../../../../shared/maths/correlation';
-import { sum } from '../../../../shared/maths/cross-table';
+import { sum } from '../../../../shared/maths/sum';
 import { nullTables } from '../../../../shared/models/profiles/evidence/null-tables';
 import { oneHumped } from '../../../../shared/models/profiles/evidence/one-humped';
 import { columnOf } from '../../../../shared/models/profiles/features/sample';

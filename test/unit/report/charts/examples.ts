@@ -2,11 +2,11 @@
 import {
   objectiveSweepChart,
   silhouetteSweepChart,
-} from '../../../../shared/models/medoids/report/sweep-charts';
-import { evidenceChart } from '../../../../shared/models/profiles/report/evidence-chart';
-import { fitChart } from '../../../../shared/models/profiles/report/fit-chart';
-import { gradientChart } from '../../../../shared/models/profiles/report/gradient';
-import { valleyChart } from '../../../../shared/models/profiles/report/valley-chart';
+} from '../../../../shared/report/medoids/sweep-charts';
+import { evidenceChart } from '../../../../shared/report/profiles/evidence-chart';
+import { fitChart } from '../../../../shared/report/profiles/fit-chart';
+import { gradientChart } from '../../../../shared/report/profiles/gradient';
+import { valleyChart } from '../../../../shared/report/profiles/valley-chart';
 import {
   effectSizeChart,
   sizesChart,

@@ -1,7 +1,7 @@
-import { plain } from '../../../report/disclose/allow-fields';
-import { score } from '../../../report/format';
-import type { ModelReport } from '../../../report/model-report';
-import type { MedoidFindings } from '../schema';
+import { plain } from '../disclose/allow-fields';
+import { score } from '../format';
+import type { ModelReport } from '../model-report';
+import type { MedoidFindings } from '../../models/medoids/schema';
 import { briefMedoidMethods, medoidMethods } from './medoid-methods';
 import { searchSection, sweepSection } from './medoid-sections';
 import { OBJECTIVE } from './sweep-charts';

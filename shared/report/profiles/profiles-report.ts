@@ -1,9 +1,9 @@
-import { RECOMMENDED_METHOD } from '../../../defaults';
-import { cautionJson } from '../../../notices/gravest-doubt';
-import { plain } from '../../../report/disclose/allow-fields';
-import type { ModelReport } from '../../../report/model-report';
-import { overlapIn } from '../evidence/reading-the-test';
-import type { ProfileFindings } from '../schema';
+import { RECOMMENDED_METHOD } from '../../defaults';
+import { cautionJson } from '../../notices/gravest-doubt';
+import { plain } from '../disclose/allow-fields';
+import type { ModelReport } from '../model-report';
+import { overlapIn } from '../../models/profiles/evidence/reading-the-test';
+import type { ProfileFindings } from '../../models/profiles/schema';
 import { OBJECTIVE } from './criterion';
 import { nameOfEvidence, profileVerdict, reasonOf } from './evidence-words';
 import { gradientOf } from './gradient';

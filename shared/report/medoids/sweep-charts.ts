@@ -1,9 +1,9 @@
-import type { RunView } from '../../../pipeline/run';
-import type { Chart } from '../../../report/charts/chart';
-import { sweepLine } from '../../../report/charts/line-charts';
-import { quantity, score } from '../../../report/format';
-import type { Theme } from '../../../report/palette';
-import type { MedoidFindings } from '../schema';
+import type { RunView } from '../../pipeline/run';
+import type { Chart } from '../charts/chart';
+import { sweepLine } from '../charts/line-charts';
+import { quantity, score } from '../format';
+import type { Theme } from '../palette';
+import type { MedoidFindings } from '../../models/medoids/schema';
 
 export const OBJECTIVE = 'Total distance (objective)';
 /** At or below this mean silhouette, there is no substantial structure. */

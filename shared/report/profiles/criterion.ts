@@ -1,7 +1,7 @@
-import { cite } from '../../../report/references';
-import type { SweepPoint } from '../../model';
-import type { ProfileFindings } from '../schema';
-import { DIMINISHING_RETURNS } from '../tuning';
+import { cite } from '../references';
+import type { SweepPoint } from '../../models/model';
+import type { ProfileFindings } from '../../models/profiles/schema';
+import { DIMINISHING_RETURNS } from '../../models/profiles/tuning';
 
 export const OBJECTIVE = 'Penalised misfit';
 

@@ -1,9 +1,9 @@
-import type { Result } from '../../../analysis/result';
-import { sum } from '../../../maths/cross-table';
-import type { RunView } from '../../../pipeline/run';
-import type { Sentence } from '../../../report/model-report';
-import { titleAmong } from '../../../table/titles';
-import { counted, listed } from '../../../wording';
+import type { Result } from '../../analysis/result';
+import { sum } from '../../maths/sum';
+import type { RunView } from '../../pipeline/run';
+import type { Sentence } from '../model-report';
+import { titleAmong } from '../../table/titles';
+import { counted, listed } from '../../wording';
 import {
   isValley,
   overlapIn,
@@ -11,9 +11,9 @@ import {
   WIDEST_SEPARATION,
   type GroupTest,
   type Shape,
-} from '../evidence/reading-the-test';
-import { LEVEL, NEARLY_ALL_GAIN } from '../evidence/tuning';
-import type { Evidence, FeatureUse, ProfileFindings } from '../schema';
+} from '../../models/profiles/evidence/reading-the-test';
+import { LEVEL, NEARLY_ALL_GAIN } from '../../models/profiles/evidence/tuning';
+import type { Evidence, FeatureUse, ProfileFindings } from '../../models/profiles/schema';
 import { gradientOf, gradientSentence } from './gradient';
 
 type View = RunView<ProfileFindings>;

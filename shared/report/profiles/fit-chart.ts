@@ -1,9 +1,9 @@
-import type { RunView } from '../../../pipeline/run';
-import type { Chart } from '../../../report/charts/chart';
-import { sweepLine } from '../../../report/charts/line-charts';
-import { quantity } from '../../../report/format';
-import type { Theme } from '../../../report/palette';
-import type { ProfileFindings } from '../schema';
+import type { RunView } from '../../pipeline/run';
+import type { Chart } from '../charts/chart';
+import { sweepLine } from '../charts/line-charts';
+import { quantity } from '../format';
+import type { Theme } from '../palette';
+import type { ProfileFindings } from '../../models/profiles/schema';
 import { criterionOf } from './criterion';
 
 export function fitChart(view: RunView<ProfileFindings>, theme: Theme): Chart {

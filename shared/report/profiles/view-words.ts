@@ -1,8 +1,8 @@
-import type { RunView } from '../../../pipeline/run';
-import type { Sentence } from '../../../report/model-report';
-import { titleAmong } from '../../../table/titles';
-import { listed } from '../../../wording';
-import type { ProfileFindings } from '../schema';
+import type { RunView } from '../../pipeline/run';
+import type { Sentence } from '../model-report';
+import { titleAmong } from '../../table/titles';
+import { listed } from '../../wording';
+import type { ProfileFindings } from '../../models/profiles/schema';
 
 type View = RunView<ProfileFindings>;
 

@@ -1,9 +1,9 @@
-import type { Result, Silhouette } from '../../../analysis/result';
-import type { RunView } from '../../../pipeline/run';
-import { percent, score } from '../../../report/format';
-import type { Sentence } from '../../../report/model-report';
-import { wholeNumber } from '../../../wording';
-import type { MedoidFindings } from '../schema';
+import type { Result, Silhouette } from '../../analysis/result';
+import type { RunView } from '../../pipeline/run';
+import { percent, score } from '../format';
+import type { Sentence } from '../model-report';
+import { wholeNumber } from '../../wording';
+import type { MedoidFindings } from '../../models/medoids/schema';
 
 const HEADLINES: Record<Silhouette['structure'], string> = {
   none: 'no substantial structure was found',

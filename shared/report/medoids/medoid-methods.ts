@@ -1,14 +1,14 @@
-import type { Result, Structure } from '../../../analysis/result';
-import { wasCutShort } from '../../../colony/colony';
-import type { RunView } from '../../../pipeline/run';
-import { gapsSentence, weightsSentence } from '../../../report/feature-words';
-import { quantity, score } from '../../../report/format';
-import type { Sentence } from '../../../report/model-report';
-import { cite } from '../../../report/references';
-import type { DistanceName } from '../../../vocabulary';
-import { counted, wholeNumber } from '../../../wording';
-import { colonySize } from '../../setups';
-import type { MedoidFindings } from '../schema';
+import type { Result, Structure } from '../../analysis/result';
+import { wasCutShort } from '../../colony/colony';
+import type { RunView } from '../../pipeline/run';
+import { gapsSentence, weightsSentence } from '../feature-words';
+import { quantity, score } from '../format';
+import type { Sentence } from '../model-report';
+import { cite } from '../references';
+import type { DistanceName } from '../../vocabulary';
+import { counted, wholeNumber } from '../../wording';
+import { colonySize } from '../../models/setups';
+import type { MedoidFindings } from '../../models/medoids/schema';
 import { optimality } from './medoid-verdict';
 
 const SCALED_TERMS =

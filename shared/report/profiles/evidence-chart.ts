@@ -1,11 +1,11 @@
-import { numberAxis } from '../../../report/charts/axes';
-import type { Chart } from '../../../report/charts/chart';
-import type { Box } from '../../../report/charts/marks';
-import { fixed, score } from '../../../report/format';
-import { CHART_COLOURS, mix, type Theme } from '../../../report/palette';
-import { counted } from '../../../wording';
-import { clearOf, type GroupTest } from '../evidence/reading-the-test';
-import { LEVEL } from '../evidence/tuning';
+import { numberAxis } from '../charts/axes';
+import type { Chart } from '../charts/chart';
+import type { Box } from '../charts/marks';
+import { fixed, score } from '../format';
+import { CHART_COLOURS, mix, type Theme } from '../palette';
+import { counted } from '../../wording';
+import { clearOf, type GroupTest } from '../../models/profiles/evidence/reading-the-test';
+import { LEVEL } from '../../models/profiles/evidence/tuning';
 
 const HEIGHT = 150;
 const BARS = 50;

@@ -1,19 +1,12 @@
-import type { RunView } from '../../../pipeline/run';
-import { convergenceChart } from '../../../report/charts/line-charts';
-import { quantity, score } from '../../../report/format';
-import type { Theme } from '../../../report/palette';
-import {
-  chartBlock,
-  section,
-  tableBlock,
-  textBlock,
-  type Fact,
-  type Section,
-} from '../../../report/section';
-import { searchFacts } from '../../../report/tables/run-facts';
-import { sweepTable } from '../../../report/tables/sweep-table';
-import { counted } from '../../../wording';
-import type { MedoidFindings } from '../schema';
+import type { RunView } from '../../pipeline/run';
+import { convergenceChart } from '../charts/line-charts';
+import { quantity, score } from '../format';
+import type { Theme } from '../palette';
+import { chartBlock, section, tableBlock, textBlock, type Fact, type Section } from '../section';
+import { searchFacts } from '../tables/run-facts';
+import { sweepTable } from '../tables/sweep-table';
+import { counted } from '../../wording';
+import type { MedoidFindings } from '../../models/medoids/schema';
 import { optimality } from './medoid-verdict';
 import { OBJECTIVE, objectiveSweepChart, silhouetteSweepChart } from './sweep-charts';
 

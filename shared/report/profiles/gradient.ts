@@ -1,16 +1,16 @@
-import type { Result } from '../../../analysis/result';
-import { around, numberAxis } from '../../../report/charts/axes';
-import type { Chart } from '../../../report/charts/chart';
-import { drawnClusters } from '../../../report/charts/drawn-clusters';
-import type { Series } from '../../../report/charts/marks';
-import { contrastLabel, firmScore } from '../../../report/charts/profile-plots';
-import { clusterLabel } from '../../../report/cluster-label';
-import { fixed } from '../../../report/format';
-import type { Sentence } from '../../../report/model-report';
-import { CHART_COLOURS, type Theme } from '../../../report/palette';
-import { listed } from '../../../wording';
-import { lineThrough } from '../evidence/line-of-profiles';
-import type { ProfileFindings } from '../schema';
+import type { Result } from '../../analysis/result';
+import { around, numberAxis } from '../charts/axes';
+import type { Chart } from '../charts/chart';
+import { drawnClusters } from '../charts/drawn-clusters';
+import type { Series } from '../charts/marks';
+import { contrastLabel, firmScore } from '../charts/profile-plots';
+import { clusterLabel } from '../cluster-label';
+import { fixed } from '../format';
+import type { Sentence } from '../model-report';
+import { CHART_COLOURS, type Theme } from '../palette';
+import { listed } from '../../wording';
+import { lineThrough } from '../../models/profiles/evidence/line-of-profiles';
+import type { ProfileFindings } from '../../models/profiles/schema';
 
 /** How many features stand for the gradient, in a sentence and in its chart. */
 const [MOST_NAMED, MOST_DRAWN] = [3, 6];

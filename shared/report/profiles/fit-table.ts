@@ -1,10 +1,10 @@
-import type { RunView } from '../../../pipeline/run';
-import { fixed, HIDDEN, score } from '../../../report/format';
-import { isFixedK, sweepTable } from '../../../report/tables/sweep-table';
-import { countAndShare } from '../../../report/tables/table-one';
-import type { TextTable } from '../../../report/tables/text-table';
-import { listed, wholeNumber } from '../../../wording';
-import type { ProfileFindings } from '../schema';
+import type { RunView } from '../../pipeline/run';
+import { fixed, HIDDEN, score } from '../format';
+import { isFixedK, sweepTable } from '../tables/sweep-table';
+import { countAndShare } from '../tables/table-one';
+import type { TextTable } from '../tables/text-table';
+import { listed, wholeNumber } from '../../wording';
+import type { ProfileFindings } from '../../models/profiles/schema';
 import { criterionOf } from './criterion';
 
 type View = RunView<ProfileFindings>;

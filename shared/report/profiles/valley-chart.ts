@@ -1,13 +1,13 @@
-import { bareAxis } from '../../../report/charts/axes';
-import type { Chart } from '../../../report/charts/chart';
-import { fixed, percent } from '../../../report/format';
-import { CHART_COLOURS, type Theme } from '../../../report/palette';
+import { bareAxis } from '../charts/axes';
+import type { Chart } from '../charts/chart';
+import { fixed, percent } from '../format';
+import { CHART_COLOURS, type Theme } from '../palette';
 import {
   isValley,
   OUTLINE_PLACES,
   type GroupTest,
   type Valley,
-} from '../evidence/reading-the-test';
+} from '../../models/profiles/evidence/reading-the-test';
 
 const HEIGHT = 150;
 

@@ -1,8 +1,12 @@
-import { percent, score } from '../../../report/format';
-import type { Sentence } from '../../../report/model-report';
-import { cite } from '../../../report/references';
-import { counted } from '../../../wording';
-import { isValley, medianOf, type GroupTest } from '../evidence/reading-the-test';
+import { percent, score } from '../format';
+import type { Sentence } from '../model-report';
+import { cite } from '../references';
+import { counted } from '../../wording';
+import {
+  isValley,
+  medianOf,
+  type GroupTest,
+} from '../../models/profiles/evidence/reading-the-test';
 import {
   FOLDS,
   HIGHEST_DEEP_FLOOR,
@@ -12,8 +16,8 @@ import {
   LEVEL,
   SEPARATE_FLOOR,
   UNEVEN_PEAKS,
-} from '../evidence/tuning';
-import type { Evidence } from '../schema';
+} from '../../models/profiles/evidence/tuning';
+import type { Evidence } from '../../models/profiles/schema';
 import { powerSentence } from './evidence-words';
 
 const NULL_MODEL = cite('Hennig and Lin, 2015', 'Helgeson et al., 2021');
