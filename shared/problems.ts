@@ -10,6 +10,11 @@ export class InputError extends Error {
   }
 }
 
+/** Refuses a flag or a setting. */
+export function badOption(message: string): never {
+  throw new InputError('bad-option', message);
+}
+
 export class Cancelled extends Error {
   override name = 'Cancelled';
 

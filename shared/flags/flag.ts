@@ -1,3 +1,6 @@
+import type { core, ZodType } from 'zod';
+import { badOption } from '../problems';
+
 /** How a setting is typed on the command line. Its flag is its name in kebab case, unless given. */
 export interface Flag<Value> {
   flag?: string;
@@ -43,4 +46,53 @@ const DECIMAL_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** Text that is no number stays text, so that the schema's complaint can quote it. */
 export function numberOf(text: string | undefined): number | string | undefined {
   return text !== undefined && DECIMAL_NUMBER.test(text.trim()) ? Number(text) : text;
+}
+
+export function wholeNumberOf(text: string, flag: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  badOption(`${flag} must be a whole number, not "${text}".`);
+}
+
+/** What was typed for a flag, which the parser files under its name in camel case. */
+export const typedFor = (typed: object, flag: string) =>
+  (typed as Record<string, unknown>)[flag.slice(2).replace(/-./g, (mark) => mark[1].toUpperCase())];
+
+/** The settings that were typed, before they are checked. */
+export function readFlags(flags: (Flag<never> & { name: string; flag: string })[], typed: object) {
+  const given = flags.flatMap(({ name, flag, read = (text: string) => text }) => {
+    const text = typedFor(typed, flag) as string | string[] | true | undefined;
+    if (text === undefined) return [];
+    if (Array.isArray(text)) return [[name, text.flatMap((part) => read(part, flag))]];
+    return [[name, text === true || read(text, flag)]];
+  });
+  return Object.fromEntries(given);
+}
+
+/** Checks settings that came from flags, and words any fault in terms of the flag. */
+export function checkFlags<Settings>(
+  schema: ZodType<Settings>,
+  fields: Record<string, unknown>,
+  flagOf: (field: string) => string | undefined = () => undefined,
+): Settings {
+  const given = Object.fromEntries(
+    Object.entries(fields).filter(([, value]) => value !== undefined),
+  );
+  const checked = schema.safeParse(given, { reportInput: true });
+  if (checked.success) return checked.data;
+  const [issue] = checked.error.issues;
+  const field = String(issue.path[0]);
+  const flag = flagOf(field) ?? flagOfField(field);
+  badOption(`${flag} must be ${requirement(issue)}, not "${issue.input}".`);
+}
+
+function requirement(issue: core.$ZodIssue): string {
+  if (issue.code === 'too_small' && issue.origin === 'string') return 'some text';
+  if (issue.code === 'too_big' && issue.origin === 'string')
+    return `at most ${issue.maximum} characters`;
+  if (issue.code === 'custom') return issue.message;
+  if (issue.code === 'invalid_value') return `one of ${issue.values.join(', ')}`;
+  if (issue.code === 'too_small')
+    return `${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;
+  if (issue.code === 'too_big') return `at most ${issue.maximum}`;
+  return issue.code === 'invalid_type' && issue.expected === 'int' ? 'a whole number' : 'a number';
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../problems';
+import { badOption } from '../problems';
 
 // A backslash makes the comma, equals sign or backslash after it an ordinary character.
 
@@ -36,7 +36,7 @@ export function splitPair(
       [name, value],
     ];
   });
-  if (pairs.length === 0) throw new InputError('bad-option', `Write ${usage}, not "${text}".`);
+  if (pairs.length === 0) badOption(`Write ${usage}, not "${text}".`);
   return pairs.find(([name]) => known.has(name)) ?? pairs[0];
 }
 

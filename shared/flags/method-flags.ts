@@ -1,9 +1,19 @@
 import { DEFAULT_METHOD } from '../defaults';
 import type { Range } from '../models/setup';
-import { hasOption } from '../models/setups';
-import type { MethodSettings } from '../settings';
+import { hasOption, isRangeOpen } from '../models/setups';
+import { checkRange } from '../models/sweep-k';
+import { badOption } from '../problems';
+import { methodSchema, type MethodSettings } from '../settings';
 import { DISTANCES, EFFORTS, SEARCHES, type ModelName } from '../vocabulary';
-import { flagList, numberOf, writeFlags, type FlagValue, type Flags } from './flag';
+import {
+  flagList,
+  numberOf,
+  writeFlags,
+  checkFlags,
+  readFlags,
+  type FlagValue,
+  type Flags,
+} from './flag';
 import { LIST } from './list-syntax';
 
 const oneOf = (names: readonly string[], usual: string) =>
@@ -49,4 +59,36 @@ export function writeMethodFlags(method: Partial<MethodSettings>): FlagValue[] {
     ['--k', kMin === kMax ? (kMin ?? false) : `${kMin}-${kMax}`],
     ...writeFlags(METHOD_FLAGS, method),
   ];
+}
+
+export interface MethodFlags {
+  k?: string;
+}
+
+export function methodFromFlags(
+  model: ModelName,
+  flags: MethodFlags,
+  defaultK?: string,
+): MethodSettings {
+  const fields = {
+    ...DEFAULT_METHOD,
+    model,
+    ...rangeOf(flags.k ?? defaultK),
+    ...readFlags(methodFlagsOf(model), flags),
+  };
+  const method = checkFlags(methodSchema, fields, (field) =>
+    /^kM/.test(field) ? '--k' : undefined,
+  );
+  checkRange(method);
+  return flags.k !== undefined && isRangeOpen(method) ? { ...method, isRangeFixed: true } : method;
+}
+
+function rangeOf(text: string | undefined): Pick<MethodSettings, 'kMin' | 'kMax'> {
+  const range = /^(\d+)(?:\s*[-–]\s*(\d+))?$/.exec(text?.trim() ?? '');
+  if (range) return { kMin: Number(range[1]), kMax: Number(range[2] ?? range[1]) };
+  badOption(
+    text === undefined
+      ? 'Say how many clusters to find: --k 3, or --k 2-8 to have the best of a range suggested.'
+      : `--k must be a whole number such as 3 or a range such as 2-8, not "${text}".`,
+  );
 }

@@ -1,7 +1,16 @@
-import { InputError } from '../problems';
-import type { ReadingSettings } from '../settings';
-import { numberOf, writeFlags, type FlagValue, type Flags } from './flag';
-import { LIST } from './list-syntax';
+import { badOption } from '../problems';
+import { readingSchema, type ReadingSettings } from '../settings';
+import { DEFAULT_MISSING } from '../table/cells/missing-codes';
+import {
+  numberOf,
+  writeFlags,
+  flagList,
+  checkFlags,
+  readFlags,
+  type FlagValue,
+  type Flags,
+} from './flag';
+import { LIST, splitList } from './list-syntax';
 
 const DELIMITER_NAMES = new Map([
   ['comma', ','],
@@ -52,14 +61,38 @@ export function writeReadingFlags({ headerRow, ...reading }: ReadingSettings): F
 function decimalMarkOf(text: string, flag: string): '.' | ',' {
   if (['.', 'point', 'dot'].includes(text)) return '.';
   if ([',', 'comma'].includes(text)) return ',';
-  throw new InputError('bad-option', `${flag} must be point or comma, not "${text}".`);
+  badOption(`${flag} must be point or comma, not "${text}".`);
 }
 
 function delimiterOf(text: string): string {
   const delimiter = DELIMITER_NAMES.get(text.toLowerCase()) ?? text;
   if (delimiter.length === 1) return delimiter;
-  throw new InputError(
-    'bad-option',
+  badOption(
     `--delimiter must be one character, or comma, semicolon, tab, pipe or space, not "${text}".`,
   );
+}
+
+export interface ReadingFlags {
+  header: boolean;
+  missing?: string[];
+}
+
+/** `--missing` adds to `usualMissing`. */
+export function readingFromFlags(
+  flags: ReadingFlags,
+  usualMissing = DEFAULT_MISSING,
+): ReadingSettings {
+  const fields = readFlags(flagList(READING_FLAGS), flags);
+  if (!flags.header && 'headerRow' in fields)
+    badOption('Give either --header-row or --no-header, not both.');
+  const added = flags.missing?.flatMap(splitList);
+  const codes = (fields.missing || added) && [
+    ...(fields.missing ?? usualMissing),
+    ...(added ?? []),
+  ];
+  return checkFlags(readingSchema, {
+    ...fields,
+    headerRow: flags.header ? fields.headerRow : 0,
+    missing: codes && [...new Set(codes)],
+  });
 }

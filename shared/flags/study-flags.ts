@@ -1,4 +1,4 @@
-import { InputError } from '../problems';
+import { badOption } from '../problems';
 import type { ColumnSettings, ColumnStudy } from '../settings';
 import { numberOf, type Flags, type FlagValue } from './flag';
 import {
@@ -37,10 +37,7 @@ export const STUDY_FLAGS: Flags<Omit<ColumnStudy, keyof typeof STUDY_LIST_FLAGS>
     read: (text, flag) => {
       const [start, ...ends] = splitList(text).map((name) => name.trim());
       if (ends.length > 0) return { start, ends };
-      throw new InputError(
-        'bad-option',
-        `Write ${flag} NAME=START,END, with two columns of dates.`,
-      );
+      badOption(`Write ${flag} NAME=START,END, with two columns of dates.`);
     },
     write: ({ start, ends }) => listOf([start, ...ends]),
   },
@@ -77,14 +74,10 @@ export const STUDY_FLAGS: Flags<Omit<ColumnStudy, keyof typeof STUDY_LIST_FLAGS>
 export function readSurvival(text: string): { time: string; event: string; value: string } {
   const usage = '--survival TIME,EVENT=VALUE';
   const [time, ...rest] = escapedItems(text);
-  if (!rest.join().includes('='))
-    throw new InputError('bad-option', `Write ${usage}, not "${text}".`);
+  if (!rest.join().includes('=')) badOption(`Write ${usage}, not "${text}".`);
   const [event, value] = splitPair(rest.join(), usage);
   if (TEXT.read(time) === event)
-    throw new InputError(
-      'bad-option',
-      `--survival needs two different columns, not "${event}" twice.`,
-    );
+    badOption(`--survival needs two different columns, not "${event}" twice.`);
   return { time: TEXT.read(time), event, value: TEXT.read(value) };
 }
 

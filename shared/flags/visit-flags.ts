@@ -1,6 +1,11 @@
-import type { StepOf } from '../steps';
-import type { FlagValue } from './flag';
-import { listItem, listOf } from './list-syntax';
+import { badOption } from '../problems';
+import { visitsSchema, type StepOf } from '../steps';
+import { likelyLayout, unitColumn } from '../table/reshape/recognise';
+import type { Table } from '../table/table';
+import { SUMMARIES, type Summary } from '../visit-settings';
+import { quoted } from '../wording';
+import { flagOfField, numberOf, checkFlags, type FlagValue } from './flag';
+import { listItem, listOf, splitList, splitNames, splitPair } from './list-syntax';
 
 /** How rows make patients. Most name several columns, or speak of the one that holds the time. */
 export const VISIT_FLAGS = {
@@ -43,4 +48,79 @@ export function writeVisitFlags(step: Partial<StepOf<'visits'>>): FlagValue[] {
     ['--landmark', step.landmark],
     ['--commonest', step.commonest],
   ];
+}
+
+type Visits = StepOf<'visits'>;
+/** All that was typed for a flag. */
+type TextsOf = (flag: keyof typeof VISIT_FLAGS) => string[];
+
+function readWindow(text: string): Visits['window'] {
+  const ends = text.split('..').map((end) => end.trim() || undefined);
+  const [from, to] = ends.length === 1 ? [undefined, ends[0]] : ends;
+  if (ends.length > 2 || !(from ?? to))
+    badOption(`Write --window FROM..TO or --window TO, as in 0..90d or 24h, not "${text}".`);
+  return { ...(from && { from }), ...(to && { to }) };
+}
+
+export function readSummaries(texts: string[], known: Set<string>): Visits['summaries'] {
+  const asked = new Map<string, Summary[]>();
+  for (const text of texts) {
+    const [typed, list] = splitPair(text, '--per-patient COL=HOW', known);
+    const name = known.has(typed) ? typed : typed.trim();
+    const hows = splitList(list).map(
+      (how) =>
+        SUMMARIES.find((one) => one === how) ??
+        badOption(
+          `--per-patient for ${quoted(name)} must be one of ${SUMMARIES.join(', ')}, not "${how}".`,
+        ),
+    );
+    asked.set(name, [...new Set([...(asked.get(name) ?? []), ...hows])]);
+  }
+  return asked.size > 0 ? [...asked].map(([column, hows]) => ({ column, hows })) : undefined;
+}
+
+/** The step that the flags give, if any. `tableOf` is for guessing what they leave out. */
+export function visitsFromFlags(
+  textsOf: TextsOf,
+  known: Set<string>,
+  hasRole: (name: string) => boolean,
+  tableOf: () => Table,
+): Visits | undefined {
+  const named = (flag: keyof typeof VISIT_FLAGS, fewest: number, most: number) => {
+    const text = textsOf(flag).at(-1);
+    if (text === undefined) return [];
+    const names = splitNames(text, known).map((name) => (known.has(name) ? name : name.trim()));
+    if (new Set(names).size < Math.max(fewest, names.length) || names.length > most)
+      badOption(`Write ${flagOfField(flag)} ${VISIT_FLAGS[flag].value}, not "${text}".`);
+    return names;
+  };
+  const [test, value, unit] = named('long', 2, 3);
+  let [patient, time]: (string | undefined)[] = named('visits', 1, 2);
+  let site: string | undefined = named('idWithin', 1, 1)[0];
+  const [zero] = named('timeZero', 1, 1);
+  const [window, landmark, commonest] = (['window', 'landmark', 'commonest'] as const).map((flag) =>
+    textsOf(flag).at(-1),
+  );
+  if (test && !patient) {
+    const likely = likelyLayout(tableOf(), test);
+    ({ patient, time } = likely);
+    site ??= likely.site;
+    if (!patient) badOption('--long needs to know whose each row is. Add --visits ID,TIME.');
+  }
+  if (site && !patient) badOption('--id-within needs --visits ID,TIME.');
+  if ((zero ?? window ?? landmark) !== undefined && !time)
+    badOption('--window, --landmark and --time-zero need --visits ID,TIME.');
+  if (commonest !== undefined && !test) badOption('--commonest needs --long NAME,VALUE.');
+  if (!patient) return undefined;
+
+  const isFree = (name: string) => ![patient, time, test, value].includes(name) && !hasRole(name);
+  return checkFlags(visitsSchema, {
+    ...{ kind: 'visits', patient, site, time, origin: zero === time ? undefined : zero },
+    ...{ test, value, unit: unit ?? (test && unitColumn([...known].filter(isFree))) },
+    sinceFirst: (time && zero === time) || undefined,
+    window: window === undefined ? undefined : readWindow(window),
+    landmark,
+    commonest: numberOf(commonest),
+    summaries: readSummaries(textsOf('perPatient'), known),
+  });
 }

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { ESCAPED_FLAG } from '../../shared/flags/shell-words';
-import { COMMIT, releaseName } from '../../shared/release';
 import { hasOption } from '../../shared/models/setups';
+import { COMMIT, releaseName } from '../../shared/release';
 import { FILE_FORMATS } from '../../shared/report/export-formats';
 import { reportOfModel } from '../../shared/report/model-reports';
 import { MODEL_NAMES } from '../../shared/vocabulary';
@@ -13,9 +13,9 @@ import {
   addOutputOptions,
   addReadingOptions,
   collect,
-} from './flags/options';
-import { addReportOptions } from './flags/report-flags';
-import { addRuleOptions } from './flags/rule-flags';
+  addReportOptions,
+  addRuleOptions,
+} from './options';
 
 const NAMES_HELP = `
 COLS is a comma-separated list of names; columns with no header are V1, V2, ...

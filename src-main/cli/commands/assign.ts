@@ -1,7 +1,10 @@
+import { wholeNumberOf } from '../../../shared/flags/flag';
 import { readNewRowFlags, type NewRowFlags } from '../../../shared/flags/new-row-flags';
+import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
 import { checkNamedEvents } from '../../../shared/pipeline/cohort-outcomes';
 import { selectedClustering, viewOfRun } from '../../../shared/pipeline/run';
-import { InputError } from '../../../shared/problems';
+import { withSelectedK, withGrouping } from '../../../shared/pipeline/run-changes';
+import { InputError, badOption } from '../../../shared/problems';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import {
   EXPORT_FORMATS,
@@ -18,19 +21,16 @@ import { describeKept, pathFrom, secondCohortOf } from '../../files/project/desc
 import { loadTableOrProject } from '../../files/project/file-size';
 import type { KeptRun, Project } from '../../files/project/project';
 import { protectedPaths } from '../../files/project/protected-paths';
-import { withSelectedK, withGrouping } from '../../../shared/pipeline/run-changes';
 import { nodePlatform } from '../../worker/node-platform';
 import { TableCache } from '../../worker/thread/table-cache';
-import { wholeNumberOf } from '../flags/check-flags';
-import type { OutputFlags } from '../flags/options';
-import { readingFromFlags, type ReadingFlags } from '../flags/reading-flags';
-import { checkHidingApplies, reportFromFlags, type ReportFlags } from '../flags/report-flags';
+import type { OutputFlags } from '../options';
 import { assignmentText } from '../output/assignment-text';
 import { checkOutFiles, writeOutFiles } from '../output/out-files';
 import { withProgress } from '../output/progress-bar';
 import { sectionsText } from '../output/result-text';
 import { printJson, printLines, printNotices } from '../output/streams';
 import { loadDataFile } from './read-table';
+import { checkHidingApplies, reportFromFlags, type ReportFlags } from './result-flags';
 
 interface AssignFlags extends ReadingFlags, ReportFlags, NewRowFlags, OutputFlags, CsvOptions {
   merge?: string[];
@@ -63,13 +63,11 @@ export async function assign(
   checkHidingApplies(flags, outFiles);
   const compares = flags.compare || outFiles.some(({ format }) => EXPORT_FORMATS[format].isReport);
   if (choices.events && !compares)
-    throw new InputError('bad-option', '--cohort-event applies to a second cohort. Add --compare.');
-  if (choices.byRule && compares) {
-    throw new InputError(
-      'bad-option',
+    badOption('--cohort-event applies to a second cohort. Add --compare.');
+  if (choices.byRule && compares)
+    badOption(
       'A second cohort is placed by the full model, so --by-rule cannot go with --compare or a report.',
     );
-  }
 
   const file = await loadDataFile(path);
   const files = await Promise.all((flags.merge ?? []).map(loadDataFile));

@@ -1,4 +1,7 @@
+import { hasColumnFlags } from '../../../shared/flags/column-flags';
+import { methodFromFlags, type MethodFlags } from '../../../shared/flags/method-flags';
 import { readNewRowFlags, type NewRowFlags } from '../../../shared/flags/new-row-flags';
+import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
 import type { Monitor } from '../../../shared/monitor';
 import { byCause } from '../../../shared/notices/decisions';
 import { notice } from '../../../shared/notices/notice';
@@ -7,10 +10,18 @@ import { bedsideRule } from '../../../shared/pipeline/bedside-rule';
 import { checkNamedEvents } from '../../../shared/pipeline/cohort-outcomes';
 import { followUp, withAmendment } from '../../../shared/pipeline/follow-up';
 import { selectedClustering, viewOfRun } from '../../../shared/pipeline/run';
+import {
+  withClusterNames,
+  withReference,
+  withResult,
+  withSelectedK,
+  withGrouping,
+} from '../../../shared/pipeline/run-changes';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
-import { InputError } from '../../../shared/problems';
+import { badOption } from '../../../shared/problems';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { FILE_FORMATS, type CsvOptions } from '../../../shared/report/export-formats';
+import { reportOfModel } from '../../../shared/report/model-reports';
 import { allNotices } from '../../../shared/report/notices';
 import { resultJson } from '../../../shared/report/result-json';
 import type { MethodSettings, ReadingSettings } from '../../../shared/settings';
@@ -20,22 +31,9 @@ import { readBestWay } from '../../files/project/assign-file';
 import { describeKept, pathFrom, secondCohortOf } from '../../files/project/describe-kept';
 import { choicesOf, type DataFile, type KeptRun } from '../../files/project/project';
 import { pinRecipe, provenanceOf } from '../../files/project/recipe-table';
-import {
-  withClusterNames,
-  withReference,
-  withResult,
-  withSelectedK,
-  withGrouping,
-} from '../../../shared/pipeline/run-changes';
 import { nodePlatform } from '../../worker/node-platform';
 import { TableCache } from '../../worker/thread/table-cache';
-import { hasColumnFlags } from '../flags/column-flags';
-import { methodFromFlags, type MethodFlags } from '../flags/method-flags';
-import type { OutputFlags } from '../flags/options';
-import { readingFromFlags, type ReadingFlags } from '../flags/reading-flags';
-import { checkHidingApplies, reportFromFlags, type ReportFlags } from '../flags/report-flags';
-import { resultChoicesFromFlags, type ResultFlags } from '../flags/result-flags';
-import { ruleFromFlags, type RuleFlags } from '../flags/rule-flags';
+import type { OutputFlags } from '../options';
 import { checkOutFiles, writeOutFiles } from '../output/out-files';
 import { withProgress } from '../output/progress-bar';
 import { resultText } from '../output/result-text';
@@ -48,6 +46,15 @@ import {
   type ReadTable,
   type TableFlags,
 } from './read-table';
+import {
+  checkHidingApplies,
+  reportFromFlags,
+  ruleFromFlags,
+  resultChoicesFromFlags,
+  type ReportFlags,
+  type RuleFlags,
+  type ResultFlags,
+} from './result-flags';
 
 interface ClusterFlags
   extends
@@ -73,13 +80,12 @@ export async function cluster(
   { buildFolder, version }: { buildFolder: string; version: string },
 ): Promise<void> {
   const reading = readingFromFlags(flags);
-  let method = methodFromFlags(model, flags);
+  let method = methodFromFlags(model, flags, reportOfModel(model).command.defaultK);
   const report = reportFromFlags(flags);
   const { rank, selectedK, names, reference } = resultChoicesFromFlags(flags, method);
   const choices = readNewRowFlags(flags);
   if (flags.cohort === undefined && (choices.liftWhere || choices.events || flags.cohortMerge))
-    throw new InputError(
-      'bad-option',
+    badOption(
       '--cohort-merge, --lift-where and --cohort-event apply to a second cohort. Add --cohort FILE.',
     );
   const outFiles = await checkOutFiles(
@@ -182,10 +188,7 @@ function checkMatrixFlags(flags: ClusterFlags, method: MethodSettings, savesProj
     method.distance !== 'auto' && '--distance',
   ].find(Boolean);
   if (!refused) return;
-  throw new InputError(
-    'bad-option',
-    `--matrix gives distances and no columns, so it cannot go with ${refused}.`,
-  );
+  badOption(`--matrix gives distances and no columns, so it cannot go with ${refused}.`);
 }
 
 /** A matrix has no source table. */

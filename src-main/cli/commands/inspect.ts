@@ -1,3 +1,4 @@
+import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
 import { noticeJson } from '../../../shared/flags/remedy-flags';
 import { byCause } from '../../../shared/notices/decisions';
 import { columnOf } from '../../../shared/notices/notice';
@@ -7,8 +8,7 @@ import { visitCountsJson, visitFlowJson } from '../../../shared/report/visits/vi
 import { stepCounts } from '../../../shared/table/steps/step-summary';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
 import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
-import type { OutputFlags } from '../flags/options';
-import { readingFromFlags, type ReadingFlags } from '../flags/reading-flags';
+import type { OutputFlags } from '../options';
 import { withProgress } from '../output/progress-bar';
 import { printJson, printLines, printNotices } from '../output/streams';
 import { tableText } from '../output/table-text';

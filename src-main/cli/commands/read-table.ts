@@ -1,9 +1,18 @@
 import { existsSync } from 'node:fs';
-import { cancelOnly, monitorPart, type Monitor } from '../../../shared/monitor';
+import { columnsFromFlags, type ColumnFlags } from '../../../shared/flags/column-flags';
+import {
+  computedNames,
+  readCondition,
+  stepsFromFlags,
+  textsOf,
+  type TypedStep,
+} from '../../../shared/flags/step-flags';
+import { readSummaries, visitsFromFlags } from '../../../shared/flags/visit-flags';
 import { hasOption, usesScales } from '../../../shared/models/setups';
+import { cancelOnly, monitorPart, type Monitor } from '../../../shared/monitor';
 import type { Decision } from '../../../shared/notices/decisions';
 import { messageOf } from '../../../shared/notices/word-notice';
-import { InputError } from '../../../shared/problems';
+import { InputError, badOption } from '../../../shared/problems';
 import type { MethodSettings, ReadingSettings } from '../../../shared/settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { withChanges } from '../../../shared/table/decisions/advice';
@@ -17,15 +26,6 @@ import { loadFile } from '../../files/load-file';
 import { isProject } from '../../files/project/envelope';
 import type { DataFile, DraftRecipe } from '../../files/project/project';
 import { dataFileOf, sourceOfRecipe } from '../../files/project/recipe-table';
-import { columnsFromFlags, type ColumnFlags } from '../flags/column-flags';
-import {
-  computedNames,
-  readCondition,
-  stepsFromFlags,
-  textsOf,
-  type TypedStep,
-} from '../flags/step-flags';
-import { readSummaries, refuse, visitsFromFlags } from '../flags/visit-flags';
 import { acceptAdvice } from './accept-advice';
 
 export interface TableFlags extends ColumnFlags {
@@ -121,7 +121,7 @@ export async function readTable(
     },
   );
   if (!visits && textsOf(typed, 'repeats').includes('visits'))
-    refuse('--repeats visits needs --visits ID,TIME after it, to combine the rows again.');
+    badOption('--repeats visits needs --visits ID,TIME after it, to combine the rows again.');
   const steps = stepsFromFlags(typed, known, visits);
   const draft: DraftRecipe = { file, files, reading, columns, ...(steps.length > 0 && { steps }) };
   const table = buildTable(source, draft, monitorPart(monitor, 0.7, 1));
@@ -142,7 +142,7 @@ export async function readTable(
   // Asked last, since advice may be what combines the rows.
   const summaries = visits ? undefined : readSummaries(textsOf(typed, 'perPatient'), known);
   if (summaries && !visitsStep(read.draft.steps))
-    refuse('--per-patient needs --visits ID,TIME or --long NAME,VALUE.');
+    badOption('--per-patient needs --visits ID,TIME or --long NAME,VALUE.');
   const background =
     method && hasOption(method.model, 'beyond')
       ? backgroundOf(stepsTaken(read.table), columns)

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
 import type { Monitor } from '../../../shared/monitor';
-import { Cancelled, InputError } from '../../../shared/problems';
+import { Cancelled, InputError, badOption } from '../../../shared/problems';
 import type { CsvOptions } from '../../../shared/report/export-formats';
 import { checkTarget, writeAtomically, type Content } from '../../files/writers/write-atomically';
-import type { OutputFlags } from '../flags/options';
+import type { OutputFlags } from '../options';
 import { withProgress } from './progress-bar';
 import { printNote } from './streams';
 
@@ -35,7 +35,7 @@ export async function checkOutFiles<Format extends string>(
     files.push({ path, format, protect });
   }
   if (semicolons && !files.some(({ format }) => format === 'csv'))
-    throw new InputError('bad-option', '--semicolons applies to CSV only. Add --out FILE.csv.');
+    badOption('--semicolons applies to CSV only. Add --out FILE.csv.');
   return files;
 }
 

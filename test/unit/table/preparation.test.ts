@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readCondition } from '../../../src-main/cli/flags/step-flags';
+import { readCondition } from '../../../shared/flags/step-flags';
 import { silentMonitor } from '../../../shared/monitor';
 import { fitScalings, scaleValues } from '../../../shared/table/prepare/scaling';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';

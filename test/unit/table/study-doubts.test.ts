@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { PREPARATION_FLAGS } from '../../../shared/flags/preparation-flags';
+import { PREPARATION_FLAGS } from '../../../shared/flags/column-flags';
 import { decisionsAmong } from '../../../shared/notices/decisions';
 import { withRemedies } from '../../../shared/table/decisions/advice';
 import { cellsOf, DOUBTED } from '../../support/doubted-tables';

@@ -1,21 +1,18 @@
 import { Option, type Command } from 'commander';
-import { COLUMN_FLAGS, TAG_FLAGS } from '../../../shared/flags/column-flags';
-import { flagList } from '../../../shared/flags/flag';
-import { methodFlagsOf } from '../../../shared/flags/method-flags';
-import { READING_FLAGS } from '../../../shared/flags/reading-flags';
-import { STEP_FLAGS } from '../../../shared/flags/step-flags';
-import { STUDY_LIST_FLAGS } from '../../../shared/flags/study-flags';
-import { VISIT_FLAGS } from '../../../shared/flags/visit-flags';
-import { reportOfModel } from '../../../shared/report/model-reports';
-import type { ModelName } from '../../../shared/vocabulary';
+import { COLUMN_FLAGS, TAG_FLAGS } from '../../shared/flags/column-flags';
+import { flagList } from '../../shared/flags/flag';
+import { methodFlagsOf } from '../../shared/flags/method-flags';
+import { READING_FLAGS } from '../../shared/flags/reading-flags';
+import { STEP_FLAGS } from '../../shared/flags/step-flags';
+import { STUDY_LIST_FLAGS } from '../../shared/flags/study-flags';
+import { VISIT_FLAGS } from '../../shared/flags/visit-flags';
+import { reportOfModel } from '../../shared/report/model-reports';
+import { USUAL_PARTS, ALL_PARTS } from '../../shared/report/report-options';
+import type { ModelName } from '../../shared/vocabulary';
 
 // Values stay text here. They are checked against the settings schema once a command runs.
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-/** What was typed for a flag, which the parser files under its name in camel case. */
-export const typedFor = (typed: object, flag: string) =>
-  (typed as Record<string, unknown>)[new Option(flag).attributeName()];
 
 const isList = (value?: string) => value?.includes(',');
 
@@ -78,6 +75,27 @@ export const addNewRowOptions = (command: Command): Command =>
       'the value that marks an event in the second cohort',
       collect,
     );
+
+export const addRuleOptions = (command: Command): Command =>
+  command
+    .optionsGroup('Bedside rule:')
+    .option('--rule <N>', 'fit a rule on at most N features, to be worked by hand')
+    .option('--rule-without <COLS>', 'features that the rule may not use', collect);
+
+export function addReportOptions(command: Command): Command {
+  return command
+    .option('--include-records', 'let a report show IDs and single rows')
+    .option('--title <TEXT>', "a report's title")
+    .option(
+      '--sections <A,B>',
+      `what a report holds: all, or some of ${ALL_PARTS.join(', ')} (default: ${USUAL_PARTS.join(', ')})`,
+    )
+    .option('--paper <SIZE>', 'of a Word file: A4 (the default) or Letter')
+    .option(
+      '--hide-below <N>',
+      'in a report, hide counts under N and all that would give them back',
+    );
+}
 
 export function addOutputOptions(command: Command): Command {
   return command

@@ -1,0 +1,124 @@
+import { ruleRequestSchema, type RuleRequest } from '../../../shared/analysis/rule/schema';
+import { wholeNumberOf, numberOf, checkFlags } from '../../../shared/flags/flag';
+import { splitPair, TEXT, splitNames, splitList } from '../../../shared/flags/list-syntax';
+import { SETUPS } from '../../../shared/models/setups';
+import { notice } from '../../../shared/notices/notice';
+import { wordNotice } from '../../../shared/notices/word-notice';
+import { ruleCandidates } from '../../../shared/pipeline/bedside-rule';
+import { checkReference } from '../../../shared/pipeline/run-changes';
+import { badOption } from '../../../shared/problems';
+import { REPORT_FILE_FORMATS } from '../../../shared/report/export-formats';
+import {
+  ALL_PARTS,
+  checkReportOptions,
+  PAPERS,
+  reportOptionsSchema,
+  type ReportChoices,
+  type ReportOptions,
+  type ReportPart,
+} from '../../../shared/report/report-options';
+import type { MethodSettings } from '../../../shared/settings';
+import { foldText } from '../../../shared/table/cells/cell-text';
+import type { Table } from '../../../shared/table/table';
+import type { OutputFlags } from '../options';
+import { printNotices } from '../output/streams';
+
+export interface ResultFlags {
+  view?: string;
+  selectK?: string;
+  reference?: string;
+  clusterName?: string[];
+}
+
+/** What the app's user would choose after a run: which K to show, and the clusters' names. */
+export function resultChoicesFromFlags(flags: ResultFlags, method: MethodSettings) {
+  const { kMin } = method;
+  const kMax = SETUPS[method.model].largestK?.(method) ?? method.kMax;
+  const selectedK =
+    flags.selectK === undefined ? undefined : wholeNumberOf(flags.selectK, '--select-k');
+  if (selectedK !== undefined && (selectedK < kMin || selectedK > kMax))
+    badOption(`--select-k must be within --k, from ${kMin} to ${kMax}, not ${selectedK}.`);
+  const names = (flags.clusterName ?? []).map((text) => {
+    const [number, name] = splitPair(text, '--cluster-name N=NAME');
+    const cluster = wholeNumberOf(number, 'The N of --cluster-name N=NAME');
+    if (cluster < 1 || cluster > (selectedK ?? kMax))
+      badOption(`--cluster-name: there will be no cluster ${cluster}.`);
+    return { cluster, name: TEXT.read(name) };
+  });
+  const reference =
+    flags.reference === undefined ? undefined : wholeNumberOf(flags.reference, '--reference');
+  if (reference !== undefined) checkReference(reference, selectedK ?? kMax);
+  const rank = flags.view === undefined ? 1 : wholeNumberOf(flags.view, '--view');
+  return { rank, selectedK, names, reference };
+}
+
+export interface RuleFlags {
+  rule?: string;
+  ruleWithout?: string[];
+}
+
+/** It is checked against the table at once, so that a slip does not cost a whole run. */
+export function ruleFromFlags(flags: RuleFlags, table: Table): RuleRequest | undefined {
+  if (flags.rule === undefined) {
+    if (!flags.ruleWithout) return undefined;
+    badOption('--rule-without applies to a bedside rule. Add --rule N.');
+  }
+  const known = new Set(table.columns.map(({ name }) => name));
+  const barred = (flags.ruleWithout ?? []).flatMap((list) => splitNames(list, known));
+  const request = checkFlags(
+    ruleRequestSchema,
+    { size: numberOf(flags.rule), barred: [...new Set(barred)] },
+    () => '--rule',
+  );
+  ruleCandidates(table, request);
+  return request;
+}
+
+export interface ReportFlags {
+  includeRecords?: boolean;
+  title?: string;
+  sections?: string;
+  hideBelow?: string;
+  paper?: string;
+}
+
+function partsOf(text: string): ReportPart[] {
+  return splitList(text).flatMap((typed) => {
+    if (typed.trim() === 'all') return ALL_PARTS;
+    const part = ALL_PARTS.find((known) => known === typed.trim());
+    if (part) return part;
+    badOption(`--sections has no "${typed}". Give all, or some of ${ALL_PARTS.join(', ')}.`);
+  });
+}
+
+/** `saved` are a project's choices, which hold where no flag says otherwise. */
+export function reportFromFlags(flags: ReportFlags, saved: ReportChoices = {}): ReportOptions {
+  const typed = flags.paper ?? '';
+  const options = checkFlags(reportOptionsSchema, {
+    includeRecords: !!flags.includeRecords,
+    title: flags.title ?? saved.title,
+    sections: flags.sections === undefined ? saved.sections : partsOf(flags.sections),
+    paper: PAPERS.find((one) => foldText(one) === foldText(typed)) ?? flags.paper ?? saved.paper,
+    hideBelow: numberOf(flags.hideBelow) ?? (flags.includeRecords ? undefined : saved.hideBelow),
+  });
+  checkReportOptions(options);
+  return options;
+}
+
+/** So that nobody takes a file of every row for one with its small counts hidden. */
+export function checkHidingApplies(
+  { hideBelow, json, quiet }: ReportFlags & OutputFlags,
+  files: { format: string }[],
+): void {
+  if (hideBelow === undefined) return;
+  const others = files.filter(
+    ({ format }) => !REPORT_FILE_FORMATS.some((known) => known === format),
+  );
+  if (others.length === files.length)
+    badOption('--hide-below applies to reports only. Add --out FILE.docx or FILE.html.');
+  const outputs = [
+    ...others.map(({ format }) => `the .${format} file`),
+    ...(json ? ['--json'] : []),
+  ];
+  if (outputs.length > 0 && !quiet) printNotices([wordNotice(notice('not-hidden', { outputs }))]);
+}
