@@ -1,5 +1,10 @@
 import type { GroupProfile, Result, VariableProfile } from '../analysis/result';
-import { beyondError, coverageOf, speaksForCluster } from '../analysis/variables/firmness';
+import {
+  beyondError,
+  coverageOf,
+  speaksForCluster,
+  withoutRepeats,
+} from '../analysis/variables/firmness';
 import { columnTotals } from '../maths/cross-table';
 import { sum } from '../maths/sum';
 import { titleOf } from '../table/titles';
@@ -30,7 +35,7 @@ export function clusterSentence(
   { variables, clusters, hiddenBelow }: Pick<Result, 'variables' | 'clusters' | 'hiddenBelow'>,
   cluster: number,
 ): string {
-  const features = variables.filter(({ role }) => role === 'feature');
+  const features = variables.filter(({ role, copyOf }) => role === 'feature' && !copyOf);
   if (features.length === 0) return 'Only distances were given, so there is nothing to describe.';
   if (clusters.length === 1) return 'All rows are in this one cluster.';
   if (clusters[cluster].size < FEWEST_ROWS) return 'Too few rows to describe.';
@@ -38,11 +43,7 @@ export function clusterSentence(
   const ranked = features
     .flatMap((feature, at) => notableTrait({ ...feature, title: titles[at] }, cluster) ?? [])
     .sort((first, second) => second.strength - first.strength);
-  const traits: typeof ranked = [];
-  for (const trait of ranked) {
-    const isRepeat = traits.some(({ feature }) => feature.repeats?.includes(trait.feature.name));
-    if (!isRepeat && traits.length < MOST_TRAITS) traits.push(trait);
-  }
+  const traits = withoutRepeats(ranked, MOST_TRAITS);
   if (traits.length === 0)
     return `No feature ${hiddenBelow ? 'that may be shown ' : ''}sets this cluster clearly apart from the others.`;
   return `Marked by ${listed(traits.map(({ text }) => text))}.`;
@@ -75,7 +76,8 @@ function notableTrait(feature: VariableProfile, cluster: number) {
   const seen =
     coverage < WELL_COVERED ? `; recorded for ${percentInWords(coverage)} of this cluster` : '';
   return {
-    feature,
+    name: feature.name,
+    repeats: feature.repeats,
     text: `${trait.subject} (${trait.figures} in ${sides ? 'other clusters' : 'the rest'}${seen})`,
     strength: firm * coverage,
   };

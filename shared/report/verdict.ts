@@ -1,4 +1,5 @@
 import type { Result, Stability } from '../analysis/result';
+import { adjustedEffectSize, rankedFeatures, withoutRepeats } from '../analysis/variables/firmness';
 import { wasCutShort } from '../colony/colony';
 import { isRepeatIn } from '../models/follows-column';
 import { isSweepStop } from '../models/sweep-k';
@@ -7,6 +8,7 @@ import { columnOf, publicCode } from '../notices/notice';
 import type { RunView } from '../pipeline/run';
 import { titleAmong, titleOf } from '../table/titles';
 import { counted, listed, wholeNumber } from '../wording';
+import { briefTitles } from './feature-words';
 import { present } from './model-report';
 import { reportOf } from './model-reports';
 import { invitesRecommended } from './notices';
@@ -15,6 +17,8 @@ import { inPatients } from './visits/patient-words';
 
 /** Past this many clusters, a sentence counts them instead of naming them. */
 const MOST_NAMED = 4;
+/** The columns that a headline names: how many, and their least effect as a share of the first's. */
+const LEADING = { most: 3, leastShare: 0.5 };
 
 function steadiness(stability: Stability, result: Result): string {
   const { clusters } = result;
@@ -97,6 +101,23 @@ function doubtfulHeadline(result: Result): string | null {
   return `The rows were divided into ${result.k} clusters, but they ${doubtOf(result)}.`;
 }
 
+/** Goes on to what the clusters are made of, so that anyone can see if they are no discovery. */
+function withLeadingColumns(headline: string, { k, variables, notices }: Result): string {
+  const ranked = rankedFeatures(variables);
+  const titles = briefTitles(ranked.map(titleOf));
+  const least = ranked[0] && LEADING.leastShare * adjustedEffectSize(ranked[0]);
+  const leading = withoutRepeats(ranked, LEADING.most).filter(
+    (feature) => least > 0 && adjustedEffectSize(feature) >= least,
+  );
+  const unnamed = leading
+    .filter((one) => ![one.name, titleOf(one)].some((text) => headline.includes(`“${text}”`)))
+    .map((feature) => titles[ranked.indexOf(feature)].replace(/^(?!“)(.*)$/s, '“$1”'));
+  if (k === 1 || unnamed.length === 0) return headline;
+  const differ = unnamed.length < leading.length ? 'also differ' : 'differ most';
+  const isPartial = notices.some(({ code }) => code === 'features-withheld');
+  return `${headline.slice(0, -1)}; ${isPartial ? 'of what may be shown, ' : ''}they ${differ} in ${listed(unnamed)}.`;
+}
+
 const placeAmongGroupings = ({ rank, groupings }: RunView) =>
   rank > 1 ? `This is grouping ${rank} of the ${groupings.length} that were found.` : null;
 
@@ -110,7 +131,7 @@ export function verdict(view: RunView): string[] {
   const { result } = view;
   const [headline, ...findings] = reportOf(view).verdict(view);
   return present([
-    doubtfulHeadline(result) ?? headline,
+    withLeadingColumns(doubtfulHeadline(result) ?? headline!, result),
     placeAmongGroupings(view),
     invitesRecommended(result)
       ? 'Such clusters can look distinct and stable, and still mean nothing. The recommended method (waggle discover) is made to avoid this.'

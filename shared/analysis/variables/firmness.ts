@@ -36,13 +36,25 @@ export function adjustedEffectSize({
   return Math.sqrt((beyondChance(effect, observed, clusters.length) * observed) / rows);
 }
 
-/** The features, by falling adjusted effect size. */
+/** The features, by falling adjusted effect size, less those that repeat one in other units. */
 export const rankedFeatures = (variables: VariableProfile[]): VariableProfile[] =>
   variables
-    .filter(({ role }) => role === 'feature')
+    .filter(({ role, copyOf }) => role === 'feature' && !copyOf)
     .map((variable) => ({ variable, effect: adjustedEffectSize(variable) }))
     .sort((first, second) => second.effect - first.effect)
     .map(({ variable }) => variable);
+
+/** The first `most` of `ranked`, passing over any that says much the same as one before it. */
+export function withoutRepeats<Item extends Pick<VariableProfile, 'name' | 'repeats'>>(
+  ranked: Item[],
+  most: number,
+): Item[] {
+  const kept: Item[] = [];
+  for (const item of ranked)
+    if (kept.length < most && !kept.some(({ repeats }) => repeats?.includes(item.name)))
+      kept.push(item);
+  return kept;
+}
 
 /**
  * The share of variation that `k` clusters explain, less what random ones would in `count` values.

@@ -29,12 +29,12 @@ export function profileVariables(
   const strongest = variables
     .filter(({ role }) => role === 'feature')
     .slice(0, MOST_COMPARED)
-    .map(({ name }) => table.columns.find((column) => column.name === name)!);
-  const facts = repeatedFacts(strongest, partition.cluster, monitor);
-  return variables.map((variable) => {
-    const repeats = facts.get(variable.name);
-    return repeats?.length ? { ...variable, repeats } : variable;
-  });
+    .map(({ name }) => name);
+  const compared = table.columns
+    .filter(({ name }) => strongest.includes(name))
+    .sort((first, second) => first.missingCount - second.missingCount);
+  const facts = repeatedFacts(compared, partition.cluster, monitor);
+  return variables.map((variable) => ({ ...variable, ...facts.get(variable.name) }));
 }
 
 /** One column, in the words that the user gave it. */

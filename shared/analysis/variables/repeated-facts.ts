@@ -6,11 +6,14 @@ import { countBelow, tally } from '../../maths/sorted-values';
 import { pointsOfColumns } from '../../models/content-order';
 import type { Monitor } from '../../monitor';
 import type { Column } from '../../table/table';
+import type { VariableProfile } from '../result';
 
 /** Only strong correlations are sought, which a sample of this size shows well enough. */
 const MOST_ROWS = 2_000;
 /** Separate signs of one cluster also go together overall, so that bar is the higher. */
 const SAME_FACT = { overall: 0.9, withinClusters: 0.7 };
+/** A change of unit keeps the order of the rows, but for rounding. */
+const SAME_MEASURE = { overall: 0.995, withinClusters: 0.9 };
 /** Two answers exclude each other if no row has both, where chance would give this many. */
 const EXPECTED_OF_EMPTY_CELL = 10;
 /** With more levels than this, every category seems to go with every other. */
@@ -65,9 +68,15 @@ function areOneFact(first: Sampled, second: Sampled): boolean {
   );
 }
 
+const areOneMeasure = (first: Sampled, second: Sampled) =>
+  [first, second].every(({ isOrdered, levels }) => isOrdered && levels > 2) &&
+  Math.abs(correlation(first.ranks, second.ranks)) >= SAME_MEASURE.overall &&
+  Math.abs(correlation(first.within, second.within)) >= SAME_MEASURE.withinClusters;
+
 /**
  * For each column, the others that say much the same: weight and waist, a question and its
- * follow-up, or the 0/1 columns of one category.
+ * follow-up, or the 0/1 columns of one category. Of one measure in two units, the later column is
+ * the copy.
  */
 export function repeatedFacts(columns: Column[], cluster: Uint16Array, monitor: Monitor) {
   const numbers = Float64Array.from(cluster);
@@ -77,13 +86,16 @@ export function repeatedFacts(columns: Column[], cluster: Uint16Array, monitor: 
   );
   const rows = all.filter((_, at) => at % Math.ceil(all.length / MOST_ROWS) === 0);
   const samples = columns.map((column) => sampled(column, rows, gather(numbers, rows)));
-  const repeats = new Map(columns.map(({ name }) => [name, [] as string[]]));
+  const facts = new Map<string, Pick<VariableProfile, 'repeats' | 'copyOf'>>();
   samples.forEach((first, at) => {
     monitor.checkpoint();
     for (const second of samples.slice(0, at).filter((other) => areOneFact(first, other))) {
-      repeats.get(first.name)!.push(second.name);
-      repeats.get(second.name)!.push(first.name);
+      const [later, earlier] = [first, second].map(({ name }) => facts.get(name) ?? {});
+      (later.repeats ??= []).push(second.name);
+      (earlier.repeats ??= []).push(first.name);
+      if (areOneMeasure(first, second)) later.copyOf ??= second.name;
+      facts.set(first.name, later).set(second.name, earlier);
     }
   });
-  return repeats;
+  return facts;
 }

@@ -35,6 +35,8 @@ export const variableSchema = z.object({
   clusters: z.array(groupSchema),
   /** The features that say much the same as this one. */
   repeats: texts.optional(),
+  /** The feature that this one gives again, in other units. */
+  copyOf: z.string().optional(),
   /** How much the clusters differ on this variable, 0 to 1: eta, or Cramér's V for categories. */
   effectSize: figure,
   /**

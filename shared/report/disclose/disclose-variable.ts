@@ -63,7 +63,7 @@ function momentsGiveCounts(group: GroupProfile, policy: Policy): boolean {
 }
 
 export function discloseVariable(variable: VariableProfile, policy: Policy): VariableProfile {
-  const { name, title, unit, summary, position, type, role, repeats, contrast } = variable;
+  const { name, title, unit, summary, position, type, role, repeats, copyOf, contrast } = variable;
   const isTiny = variable.clusters.map(({ observed, missing }) => isFew(observed + missing));
   const shown = variable.clusters.map((group, index) => (isTiny[index] ? emptied(group) : group));
   // With the total, a withheld cluster could be worked out by subtraction.
@@ -110,7 +110,7 @@ export function discloseVariable(variable: VariableProfile, policy: Policy): Var
     shown.some((group) => isNearlyConstant(group, policy)) ||
     (contrast.level !== null && !bins.includes(contrast.level));
   return {
-    ...{ name, title, unit, summary, position, type, role, repeats, hasPooledBin },
+    ...{ name, title, unit, summary, position, type, role, repeats, copyOf, hasPooledBin },
     bins: hidesHistogram ? bins.map(() => '') : bins,
     overall: disclosed(whole, [whole, ...shown]),
     clusters: shown.map((group) => disclosed(group)),

@@ -2,6 +2,8 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { optimality } from '../../../shared/report/medoids/medoid-verdict';
 import { Random } from '../../../shared/random';
 import { verdict } from '../../../shared/report/verdict';
+import { disclose } from '../../../shared/report/disclose/disclose';
+import { MODEL_NAMES } from '../../../shared/vocabulary';
 import { runOnText } from '../../support/text-run';
 import { cohortLines, runCohort, withResult } from './cohort';
 
@@ -16,12 +18,45 @@ beforeAll(async () => {
 describe('the verdict', () => {
   it('tells of structure, stability, the choice of K and the rows', () => {
     expect(verdict(view)).toEqual([
-      'The rows were divided into 2 clusters, and the structure is strong.',
+      expect.stringMatching(
+        /^The rows were divided into 2 clusters, and the structure is strong; they differ most in “ward”/,
+      ),
       expect.stringMatching(/^The clusters are well separated \(mean silhouette 0\.\d\d\)\.$/),
       'Of 2 to 4 clusters, 2 separated the rows best.',
       'When the rows were resampled 20 times, every cluster was stable.',
       'Of 61 rows, 60 were used, including 6 with missing values; 1 had no value in any feature and got no cluster.',
     ]);
+  });
+
+  describe('names the columns that set the clusters apart', () => {
+    const random = new Random(5);
+    const lines = Array.from({ length: 120 }, (_, row) => {
+      const [side, noise] = [row % 2, () => random.next()];
+      const glucose = 5 + 4 * side + noise();
+      const flag = row < 4 ? 1 - side : side;
+      return [noise(), glucose, Math.round(18 * glucose), 2 * side + noise(), flag].join();
+    });
+    const run = async (model) =>
+      (
+        await runOnText(['noise,mmol,mg,urea,flag', ...lines].join('\n'), {
+          method: { model, kMin: 2, kMax: 2 },
+        })
+      ).view;
+
+    it.each(MODEL_NAMES)('for %s, but no noise and no copy in other units', async (model) => {
+      const [headline] = verdict(await run(model));
+      expect(headline).toMatch(/“mmol”/);
+      expect(headline).toMatch(/“urea”/);
+      expect(headline).not.toMatch(/noise|mg/);
+    });
+
+    it('but for those that hiding withholds', async () => {
+      const whole = await run('medoids');
+      expect(verdict(whole)[0]).toContain('“flag”');
+      const [headline] = verdict(disclose(whole, { hideBelow: 5 }));
+      expect(headline).toContain('of what may be shown');
+      expect(headline).not.toContain('flag');
+    });
   });
 
   it('does not sell noise as groups', async () => {
