@@ -1,100 +1,45 @@
 import iconv from 'iconv-lite';
-import { detectedEncodings } from './detected-encodings';
+import { detectAll } from 'jschardet';
 
-interface Candidate {
-  encoding: string;
-  /** The accented letters of each language written in it. A file seldom mixes them. */
-  alphabets: string[];
-}
-
-const WESTERN = [
-  'àâçéèêëîïôùûœ',
-  'äöüßé',
-  'áéíóúñü',
-  'àèéìòù',
-  'ãõáâàçéêíóôú',
-  'åäöæøé',
-  'áðéíóúýþæö',
-  'šžéäöõü',
+/** The code pages that tables are saved in. The detector knows more, which only add wrong answers. */
+const LATIN = ['windows-1252', 'windows-1250', 'windows-1254', 'windows-1257', 'macintosh', 'cp850'];
+const OTHER_SCRIPTS = [
+  ...['windows-1251', 'windows-1253', 'windows-1255', 'windows-1256', 'windows-874', 'koi8-r'],
+  ...['gb18030', 'big5', 'shift_jis', 'euc-jp', 'euc-kr'],
 ];
-const CENTRAL = [
-  'čćđšž',
-  'ąćęłńóśźż',
-  'áčďéěíňóřšťúůýž',
-  'áäčďéíľĺňóôŕšťúýž',
-  'áéíóöőúüű',
-  'ăâîşţ',
-];
-/** The likelier first: a later one has to do better. */
-const CANDIDATES: Candidate[] = [
-  { encoding: 'windows-1252', alphabets: WESTERN },
-  { encoding: 'windows-1250', alphabets: CENTRAL },
-  { encoding: 'macintosh', alphabets: WESTERN },
-  { encoding: 'cp850', alphabets: WESTERN },
-];
-/**
- * Their words often pass for Icelandic or Czech, so they count only if the detector leans to them.
- */
-const RARER: Candidate[] = [
-  { encoding: 'windows-1254', alphabets: ['çğıöşüâîû'] },
-  { encoding: 'windows-1257', alphabets: ['ąčęėįšųūž', 'āčēģīķļņšūž'] },
-];
-
-const VOWEL = 'aeiouyáéíóúýäëöüăâîąęěőűů';
-/** Spellings that a wrong code page makes and languages do not. */
-const UNLIKELY = [
-  // An accented capital after a small letter.
-  /\p{Ll}(?![A-Z])\p{Lu}/gu,
-  // Signs inside words, and signs that are rare anywhere.
-  /\p{L}[^\p{L}\p{ASCII}’‘´–—·°…\u00a0]\p{L}|(?<![\p{L}\d])[£¥¯³¹¾¼]\p{Ll}|[aeiouy][³¿]|[a-z]¹|[©®§™]\p{L}/gu,
-  /[^\p{L}\p{ASCII}’‘´“”„«»–—…·•°±×÷²³¼½¾€£¥§©®™ºª¿¡‰\u00a0]/gu,
-  // Western vowels where Central European text has consonants, as in Èaèak for Čačak.
-  /[aeou][èæø]|[èæø][aeiouyáéí]|i[æø]|iè(?!\p{L})|(?<!\p{L})(ð|è[lv])/giu,
-  /[àèìòùêæøþðñ]{2}|[a-z]ì[a-z]|(?<!\p{L})[ìòù]\p{L}|ñ(?![aeiouáéíóú])|œ(?![uidcs])|õ(?!e)/giu,
-  // And the reverse, as in crčme for crème.
-  new RegExp(`(?<![${VOWEL}])[čćřňŕĺłđľ](?![${VOWEL}w])|ń[${VOWEL}]|ă[oe]|őes`, 'giu'),
-];
+const DETECTOR_NAMES: Record<string, string> = {
+  macintosh: 'macroman',
+  'windows-874': 'cp874',
+  shift_jis: 'cp932',
+  'euc-kr': 'cp949',
+};
+/** A few words are weak evidence, so common pages start ahead. Turkish is Western but for six letters. */
+const PRIOR: Record<string, number> = { 'windows-1252': 1.25, 'windows-1254': 1.2, macintosh: 0.8, cp850: 0.8 };
 const SAMPLE_BYTES = 2 ** 16;
 
-/**
- * The code page under which the file's words read most like a language. The detector tells scripts
- * apart. Among Latin code pages it needs more text than a table has, so spelling decides there.
- */
+/** The code page under which the file's words read most like a language. */
 export function guessLegacyEncoding(bytes: Buffer): string {
-  const sample = accentedWords(bytes);
-  const detected = detectedEncodings(sample);
-  const isLatin = (name: string) =>
-    [...CANDIDATES, ...RARER].some(({ encoding }) => encoding === name);
-  const leaning = detected.find(isLatin);
-  const candidates = [...RARER.filter(({ encoding }) => encoding === leaning), ...CANDIDATES];
-  const faults = candidates.map(({ encoding, alphabets }) =>
-    countFaults(iconv.decode(sample, encoding), alphabets),
-  );
-  const fewest = Math.min(...faults);
-
+  const sample = wordsBeyondAscii(bytes);
   const beyondAscii = sample.filter((byte) => byte >= 0x80).length;
   const letters = sample.filter((byte) => byte > 0x40 && byte < 0x80).length;
-  const isOtherScript =
-    (beyondAscii >= 4 &&
-      beyondAscii > 2 * letters &&
-      /[\x80-\xff]{2}/.test(sample.toString('latin1'))) ||
-    (fewest * 8 > beyondAscii && beyondAscii * 3 > letters && detected[0] !== leaning);
-  const other = detected.find(
-    (name) => !isLatin(name) && !iconv.decode(sample, name).includes('\ufffd'),
+  // In the Latin script, most letters of a word are plain ones.
+  const mayBeOther = beyondAscii >= 4 && beyondAscii >= letters;
+  const pages = [...LATIN, ...(mayBeOther ? OTHER_SCRIPTS : [])].filter(
+    (page) => !iconv.decode(sample, page).includes('\ufffd'),
   );
-  return isOtherScript && other ? other : candidates[faults.indexOf(fewest)].encoding;
-}
-
-function countFaults(text: string, alphabets: string[]): number {
-  const letters = text.toLowerCase().match(/(?![a-zµºª])\p{L}/gu) ?? [];
-  const lacking = (alphabet: string) =>
-    letters.filter((letter) => !alphabet.includes(letter)).length;
-  const unlikely = UNLIKELY.reduce((sum, pattern) => sum + (text.match(pattern)?.length ?? 0), 0);
-  return unlikely + lacking(alphabets.join('')) + Math.min(...alphabets.map(lacking)) / 3;
+  const names = pages.map((page) => DETECTOR_NAMES[page] ?? page);
+  const found = detectAll(sample, { minimumThreshold: 0, detectEncodings: names });
+  const scores = pages.map((page, at) => {
+    const result = found.find(({ encoding }) => encoding?.toLowerCase() === names[at]);
+    return (PRIOR[page] ?? 1) * (result?.confidence ?? 0);
+  });
+  // Of the pages that give the same words, the commonest is named.
+  const words = iconv.decode(sample, pages[scores.indexOf(Math.max(...scores))]);
+  return pages.find((page) => iconv.decode(sample, page) === words)!;
 }
 
 /** The different words that hold a byte beyond ASCII, wherever in the file they are. */
-function accentedWords(bytes: Buffer): Buffer {
+function wordsBeyondAscii(bytes: Buffer): Buffer {
   // The second byte of an East Asian letter may be any from `@` up.
   const inWord = (index: number) => bytes[index] >= 0x40;
   const words = new Set<string>();
