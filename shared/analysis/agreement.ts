@@ -1,6 +1,5 @@
 import { LIMITS } from '../limits';
-import { bestMatchingTotal } from '../maths/best-matching';
-import { adjustedRand, crossTabulate } from '../maths/cross-table';
+import { bestMatchingTotal, adjustedRand, crossTabulate } from '../maths/cross-table';
 import { sum } from '../maths/sum';
 import type { Partition } from '../models/partition';
 import type { Column } from '../table/table';

@@ -1,3 +1,4 @@
+import { linearSumAssignment } from 'linear-sum-assignment';
 import { sum } from './sum';
 
 /** Counts rows by two numberings that start at 1. A row with 0 in either is left out. */
@@ -42,3 +43,6 @@ export function cramersV(table: number[][]): number {
   );
   return Math.sqrt(Math.min(1, Math.max(0, sum(terms) - 1) / freedom));
 }
+
+/** The largest total of `table` with at most one cell from each line and column. */
+export const bestMatchingTotal = (table: number[][]): number => linearSumAssignment(table).gain;

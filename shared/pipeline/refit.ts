@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import type { Cohort } from '../analysis/result';
-import { bestMatchingTotal } from '../maths/best-matching';
-import { adjustedRand, crossTabulate } from '../maths/cross-table';
+import { bestMatchingTotal, adjustedRand, crossTabulate } from '../maths/cross-table';
 import { sum } from '../maths/sum';
 import { EVIDENCE_KINDS } from '../models/model';
 import { modelNamed } from '../models/registry';

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { classesOf, scoreAgreement } from '../../../shared/analysis/agreement';
-import { bestMatchingTotal } from '../../../shared/maths/best-matching';
-import { adjustedRand, crossTabulate } from '../../../shared/maths/cross-table';
+import { bestMatchingTotal, adjustedRand, crossTabulate } from '../../../shared/maths/cross-table';
 import { Random } from '../../../shared/random';
 import { seeds } from '../../support/random-tables';
 import { makeColumn } from '../../support/tables';

@@ -1,5 +1,4 @@
-import { bestMatchingTotal } from '../../../maths/best-matching';
-import { crossTabulate } from '../../../maths/cross-table';
+import { bestMatchingTotal, crossTabulate } from '../../../maths/cross-table';
 import { gather } from '../../../maths/gather';
 import type { Monitor } from '../../../monitor';
 import type { Random } from '../../../random';

@@ -2,7 +2,14 @@ import iconv from 'iconv-lite';
 import { detectAll } from 'jschardet';
 
 /** The code pages that tables are saved in. The detector knows more, which only add wrong answers. */
-const LATIN = ['windows-1252', 'windows-1250', 'windows-1254', 'windows-1257', 'macintosh', 'cp850'];
+const LATIN = [
+  'windows-1252',
+  'windows-1250',
+  'windows-1254',
+  'windows-1257',
+  'macintosh',
+  'cp850',
+];
 const OTHER_SCRIPTS = [
   ...['windows-1251', 'windows-1253', 'windows-1255', 'windows-1256', 'windows-874', 'koi8-r'],
   ...['gb18030', 'big5', 'shift_jis', 'euc-jp', 'euc-kr'],
@@ -14,7 +21,12 @@ const DETECTOR_NAMES: Record<string, string> = {
   'euc-kr': 'cp949',
 };
 /** A few words are weak evidence, so common pages start ahead. Turkish is Western but for six letters. */
-const PRIOR: Record<string, number> = { 'windows-1252': 1.25, 'windows-1254': 1.2, macintosh: 0.8, cp850: 0.8 };
+const PRIOR: Record<string, number> = {
+  'windows-1252': 1.25,
+  'windows-1254': 1.2,
+  macintosh: 0.8,
+  cp850: 0.8,
+};
 const SAMPLE_BYTES = 2 ** 16;
 
 /** The code page under which the file's words read most like a language. */

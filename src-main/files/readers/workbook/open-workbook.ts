@@ -19,7 +19,7 @@ const UNCALCULATED =
 
 export async function openWorkbook(bytes: Buffer, job: ReadingJob): Promise<WorkBook> {
   if (bytes.toString('latin1', 0, 2) === 'PK') {
-    const parts = unpackWorkbook(bytes, job);
+    const parts = await unpackWorkbook(bytes, job);
     checkParts(parts, job);
     const rows = Object.values(parts).reduce((sum, part) => sum + countRows(part), 0);
     for (const [name, part] of Object.entries(parts)) parts[name] = markUncalculated(part);
