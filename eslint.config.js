@@ -6,7 +6,17 @@ import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
 
 // Data flows one way, so each stage may import only from those before it.
-const STAGES = ['maths', 'table', 'compute', 'colony', 'models', 'analysis', 'pipeline', 'report'];
+const STAGES = [
+  'maths',
+  'notices',
+  'table',
+  'compute',
+  'colony',
+  'models',
+  'analysis',
+  'pipeline',
+  'report',
+];
 // Likewise in src-main.
 const MAIN_LAYERS = ['files', 'worker', 'document', 'cli', 'app', 'tooling'];
 
@@ -94,6 +104,8 @@ export default defineConfig(
   STAGES.map((stage) =>
     forbid([`shared/${stage}/**`], [noNode, noMain, noRenderer, laterStages(stage)]),
   ),
+  // It weighs a table's notices against the user's choices.
+  forbid(['shared/notices/decisions.ts'], [noNode, noMain, noRenderer, laterStages('table')]),
   forbid(['src-renderer/**'], [noNode, noMain]),
   // A later entry replaces an earlier one, so a folder that no other entry names gets the first.
   forbidInMain(['src-main/**'], [noElectron]),

@@ -14,10 +14,10 @@ export interface SortedValues {
  * of the numbers, since sorting rows with a comparison function is several times slower.
  */
 export function sortObserved(cells: Float64Array, takesPart: Uint16Array): SortedValues {
-  const rows = sortByKeys(observedRows(cells, takesPart), leadingBits(cells));
+  const rows = sortByKeys(observedRows(cells, takesPart), sortKeys(cells, 1));
   const values = gather(cells, rows);
   // Few values share their leading six digits, and those that do lie together by now.
-  const keys = leadingBits(values);
+  const keys = sortKeys(values, 1);
   for (let start = 0, end = 1; start < rows.length; start = end++) {
     let isSorted = true;
     for (; end < rows.length && keys[end] === keys[start]; end++)
@@ -31,12 +31,12 @@ export function sortObserved(cells: Float64Array, takesPart: Uint16Array): Sorte
   return { values, rows };
 }
 
-/** The high half of each number, as a key whose unsigned order is that of the numbers. */
-function leadingBits(cells: Float64Array): Int32Array {
+/** The low (0) or high (1) half of each number, as keys whose unsigned order is that of the numbers. */
+export function sortKeys(cells: Float64Array, half: 0 | 1): Int32Array {
   const words = new Int32Array(cells.buffer, cells.byteOffset, 2 * cells.length);
   const keys = new Int32Array(cells.length);
   for (let row = 0; row < keys.length; row++)
-    keys[row] = words[2 * row + 1] ^ ((words[2 * row + 1] >> 31) | (1 << 31));
+    keys[row] = words[2 * row + half] ^ ((words[2 * row + 1] >> 31) | (half << 31));
   return keys;
 }
 

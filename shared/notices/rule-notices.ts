@@ -1,7 +1,9 @@
-import { LEAST_AGREEMENT } from '../analysis/rule/tuning';
 import { listed, percentInWords, quotedList } from '../wording';
 import { COUNT, defineNotice, NAMES, NUMBER, NUMBERS } from './define-notice';
 import { plainNotice, someRows } from './run-notices';
+
+/** A rule that agrees less often than this, overall or within a cluster, gets a warning. */
+export const LEAST_AGREEMENT = { overall: 0.8, cluster: 0.5 };
 
 /** On a bedside rule, and on the patients whom it places. */
 export const RULE_NOTICES = {

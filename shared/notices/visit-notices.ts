@@ -1,11 +1,12 @@
 import * as z from 'zod';
-import { durationWords } from '../table/reshape/duration-words';
-import { OFFERED_TESTS } from '../table/reshape/tuning';
 import { TIME_UNITS } from '../vocabulary';
-import { counted, quoted, quotedList } from '../wording';
+import { counted, durationWords, quoted, quotedList } from '../wording';
 import { CELL, CELLS, COUNT, defineNotice, FLAG, harmless } from './define-notice';
 import { NAME, NAMES, NUMBER, record, type Remedy } from './define-notice';
 import { columnRemedy, keepWhere, some, stepRemedy } from './phrases';
+
+/** How many tests are offered of a table that has too many. Rarer ones are mostly missing. */
+export const OFFERED_TESTS = 100;
 
 const MAYBE_NAME = harmless(z.string().optional());
 const datesSchema = z.object({ name: z.string(), isBackwards: z.boolean() });

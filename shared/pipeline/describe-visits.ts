@@ -1,9 +1,9 @@
 import { coursesOf, type VisitFindings } from '../analysis/courses';
 import type { ClusterOutcome } from '../analysis/outcomes/schema';
 import type { VariableProfile } from '../analysis/result';
-import { durationWords } from '../table/reshape/duration-words';
 import { rowInFile } from '../table/reshape/visits';
 import type { Table } from '../table/table';
+import { durationWords } from '../wording';
 
 /** `variables` come in the order in which their courses are to be shown. */
 export function describeVisits(

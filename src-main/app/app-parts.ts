@@ -1,5 +1,6 @@
-import { app, dialog } from 'electron';
 import { join } from 'node:path';
+import { app, dialog, type BrowserWindow } from 'electron';
+import type { WorkspaceState } from '../../shared/workspace-state';
 import { createWorkspace, type Workspace } from '../document/workspace';
 import { Dialogs } from './dialogs';
 import { readExamples } from './files/examples';
@@ -10,7 +11,6 @@ import { LOCATIONS } from './locations';
 import { Preferences } from './preferences';
 import { createMainWindow } from './window/main-window';
 import { Messenger } from './window/messenger';
-import { showStatus } from './window/window-status';
 
 /** What the actions, the handlers and the menu are given to work with. */
 export type AppParts = ReturnType<typeof createParts>;
@@ -60,4 +60,19 @@ export function createParts(onChange: () => void) {
     writes: new PendingWrites(),
     suggestions: new SuggestedPaths(workspace, folders),
   };
+}
+
+const NO_PROGRESS_BAR = -1;
+const UNKNOWN_PROGRESS = 2;
+
+/** Shows the document in the title bar, and a running job in the taskbar or the Dock. */
+function showStatus(
+  window: BrowserWindow,
+  state: WorkspaceState,
+  changed: Partial<WorkspaceState>,
+): void {
+  const name = state.projectName ?? state.file?.name;
+  window.setTitle(name ? `${name}${state.unsaved ? ' (unsaved)' : ''} – Waggle` : 'Waggle');
+  window.setDocumentEdited(state.unsaved);
+  if ('job' in changed) window.setProgressBar(state.job ? UNKNOWN_PROGRESS : NO_PROGRESS_BAR);
 }

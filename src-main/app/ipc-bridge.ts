@@ -1,6 +1,6 @@
 import { ipcMain, type WebContents } from 'electron';
 import { answerRequest, refusal, type Handlers } from './answer-request';
-import { isTrustedSender } from './hardening/ipc-sender';
+import { isTrustedSender } from './hardening/app-protocol';
 
 /** The one door into the main process. */
 export function serveRequests(window: WebContents, handlers: Handlers): void {

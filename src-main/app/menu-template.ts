@@ -1,9 +1,9 @@
-import type { MenuItemConstructorOptions as Item } from 'electron';
 import { basename, dirname } from 'node:path';
+import type { MenuItemConstructorOptions as Item } from 'electron';
 import type { Example, MenuCommand } from '../../shared/ipc';
 import type { WorkspaceState } from '../../shared/workspace-state';
 import type { PreferenceValues } from './preferences';
-import type { ZoomChange } from './window/zoom';
+import type { ZoomChange } from './window/window-bounds';
 
 /** Everything that the menu's look depends on, so that it is rebuilt only when this changes. */
 export function menuState(state: WorkspaceState, preferences: PreferenceValues) {

@@ -1,5 +1,5 @@
-import { app, protocol, safeStorage } from 'electron';
 import { join } from 'node:path';
+import { app, protocol, safeStorage, type BrowserWindow } from 'electron';
 import { COMMIT, releaseName } from '../../shared/release';
 import { createParts } from './app-parts';
 import { applicationMenu } from './application-menu';
@@ -10,7 +10,6 @@ import { SCHEME, serveWindow, WINDOW_URL } from './hardening/app-protocol';
 import { serveRequests } from './ipc-bridge';
 import { LOCATIONS } from './locations';
 import { isSelfCheckLaunch, selfCheckAndExit } from './self-check/self-check';
-import { guardClosing } from './window/close-guard';
 import { recoverRenderer } from './window/renderer-recovery';
 
 /** Not in Windows' roaming profile, which a hospital's network copies to its servers. */
@@ -73,4 +72,28 @@ export function startApp(): (path: string | null) => void {
     window.focus();
     if (path && (await recovered)) void messenger.attempt(documents.openPath(path));
   };
+}
+
+interface Guard {
+  /** Whether closing at this moment would lose anything. */
+  isWorkAtRisk(): boolean;
+  mayClose(): Promise<boolean>;
+}
+
+/** Holds the window open until `mayClose` agrees. Quitting closes the window, so it waits too. */
+function guardClosing(window: BrowserWindow, { isWorkAtRisk, mayClose }: Guard): void {
+  let asking = false;
+  window.on('close', async (event) => {
+    event.preventDefault();
+    if (asking) return;
+    asking = true;
+    if (await mayClose()) window.destroy();
+    asking = false;
+  });
+  // A restart or log-off on Windows closes no window. It asks this, and wants an answer at once.
+  window.on('query-session-end', (event) => {
+    if (!isWorkAtRisk()) return;
+    event.preventDefault();
+    setImmediate(() => window.isDestroyed() || window.close());
+  });
 }

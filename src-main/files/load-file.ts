@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { LIMITS } from '../../shared/limits';
 import { InputError } from '../../shared/problems';
 import type { SourceFile } from '../../shared/table/source-table';
-import { fileTooLarge } from './readers/check-limits';
+import { fileTooLarge } from './readers/reader';
 
 const NOT_FOUND = ['file-not-found', 'was not found. It may have been moved, renamed or deleted.'];
 const DENIED = [

@@ -1,10 +1,10 @@
-import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import asc from 'assemblyscript/asc';
 import { build, mergeConfig, type InlineConfig } from 'vite';
 import { FILL_CODE_CACHE } from '../cli/code-cache';
-import { buildKernels } from './build-kernels';
 import { notePackages, readLicence, writtenLicences } from './bundled-licences';
 import { sourceCommit } from './source-commit';
 
@@ -104,3 +104,16 @@ fillCodeCache();
 await bundleCommonJs({ preload: 'src-main/app/preload.ts' }, 'out/preload');
 await bundleRenderer();
 writeLicences();
+
+/** Compiles the AssemblyScript kernels for a shared memory that the host supplies. */
+async function buildKernels(outputPath: string): Promise<void> {
+  const { error, stderr } = await asc.main([
+    'shared/compute/assembly/index.ts',
+    ...['--outFile', outputPath],
+    ...['--runtime', 'stub'],
+    ...['--enable', 'simd,threads'],
+    ...['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '32768'],
+    ...['-O3', '--noAssert', '--use', 'abort='],
+  ]);
+  if (error) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
+}

@@ -1,5 +1,5 @@
 // The engine's kernels in plain TypeScript: the reference that the tuned path must agree with.
-import { perturbAndDescend } from '../../shared/models/medoids/search/perturb-and-descend';
+import { perturbAndDescend } from '../../shared/models/medoids/search/descend';
 
 /** Every distance between `rows` in double precision, as an array of rows. */
 export const plainRows = (distances, rows = distances.rows) =>

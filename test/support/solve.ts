@@ -1,7 +1,7 @@
 import { ThreadTeam } from '../../shared/compute/thread-team';
 import { DEFAULT_METHOD } from '../../shared/defaults';
 import { checkTable } from '../../shared/models/check-table';
-import { createSolver } from '../../shared/models/medoids/search/create-solver';
+import { createSolver } from '../../shared/models/medoids/search/table-solver';
 import { silentMonitor } from '../../shared/monitor';
 import { platform } from './platform';
 

@@ -1,6 +1,6 @@
 import { ThreadTeam } from '../../shared/compute/thread-team';
+import { fitDistanceModel } from '../../shared/models/medoids/distance/distance-model';
 import { featureSpace } from '../../shared/models/medoids/distance/feature-space';
-import { fitDistanceModel } from '../../shared/models/medoids/distance/fit-model';
 import { weightedPointsOf } from '../../shared/models/medoids/distance/point-space';
 import { StoredMatrix } from '../../shared/models/medoids/distance/stored-matrix';
 import { silentMonitor } from '../../shared/monitor';

@@ -1,14 +1,16 @@
+import { countBelow } from '../../maths/sorted-values';
 import { sum } from '../../maths/sum';
+import { summariseNumbers } from '../../maths/summarise-numbers';
 import { pointsOfColumns } from '../../models/content-order';
 import { notice, type Notice } from '../../notices/notice';
+import { LEAST_AGREEMENT } from '../../notices/rule-notices';
 import { InputError } from '../../problems';
 import { Random } from '../../random';
-import { wilsonRisk } from '../outcomes/inference';
+import { wilsonRisk, Z_95 } from '../outcomes/inference';
 import { applyRule, valuesNeeded, type Scored } from './apply-rule';
-import { areaUnderCurve } from './auc';
 import { fitCard, type RuleJob } from './fit-card';
 import type { Rule, Validation } from './schema';
-import { FEWEST_ROWS, FOLDS, LEAST_AGREEMENT, MOST_FITTED_ROWS, MOST_TESTED_ROWS } from './tuning';
+import { FEWEST_ROWS, FOLDS, MOST_FITTED_ROWS, MOST_TESTED_ROWS } from './tuning';
 
 /** Apart from the streams of the search and of stability, which have the same seed. */
 const RANDOM_STREAM = -7;
@@ -116,4 +118,30 @@ export function fitRule(job: RuleJob, seed: number): Omit<Rule, 'request'> {
   }
   const validation = validationOf(crossValidate(job, rows), job);
   return { ...card, fittedRows: fitted.length, validation, notices: warningsOf(validation) };
+}
+
+/** For each score, the share of `others` that it beats. A tie counts half. */
+function placements(scores: Float64Array, others: Float64Array): Float64Array {
+  const ascending = others.toSorted();
+  const negated = ascending.map((score) => -score).reverse();
+  return scores.map(
+    (score) =>
+      0.5 + (countBelow(ascending, score) - countBelow(negated, -score)) / others.length / 2,
+  );
+}
+
+/** The area under the ROC curve, with DeLong's 95% interval. Null unless each side has two rows. */
+function areaUnderCurve(cases: Float64Array, controls: Float64Array) {
+  if (cases.length < 2 || controls.length < 2) return null;
+  const [ofCases, ofControls] = [placements(cases, controls), placements(controls, cases)].map(
+    (shares) => summariseNumbers(shares.sort())!,
+  );
+  const halfWidth =
+    Z_95 *
+    Math.sqrt(
+      ofCases.standardDeviation! ** 2 / cases.length +
+        ofControls.standardDeviation! ** 2 / controls.length,
+    );
+  const value = ofCases.mean;
+  return { value, low: Math.max(0, value - halfWidth), high: Math.min(1, value + halfWidth) };
 }

@@ -37,6 +37,3 @@ export const FEWEST_ROWS = 30;
 /** Larger tables are sampled. A card of whole points gains nothing from more rows. */
 export const MOST_FITTED_ROWS = 4_000;
 export const MOST_TESTED_ROWS = 20_000;
-
-/** A rule that agrees less often than this, overall or within a cluster, gets a warning. */
-export const LEAST_AGREEMENT = { overall: 0.8, cluster: 0.5 };

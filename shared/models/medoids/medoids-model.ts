@@ -8,7 +8,7 @@ import { sweepK } from '../sweep-k';
 import { readRow } from './distance/exact-distance';
 import { groupByMedoid, radiusOf } from './grouping';
 import { distancesToOwnMedoid } from './refine/central-rows';
-import { classifyRows } from './refine/classify-rows';
+import { classifyRows } from './refine/latent-classes';
 import { refineGrouping, refineSubset } from './refine/refine-grouping';
 import {
   medoidFindingsSchema,
@@ -17,9 +17,9 @@ import {
   type MedoidFindings,
   type SavedMedoids,
 } from './schema';
-import { createSolver, solverAsSaved } from './search/create-solver';
 import { nearestMedoids } from './search/nearest-medoids';
 import type { Solver } from './search/solution';
+import { createSolver, solverAsSaved } from './search/table-solver';
 
 const SEARCH_SHARE_WHEN_REFINING = 0.7;
 /** Apart from the search's streams, which are numbered by K. */

@@ -1,7 +1,6 @@
 import { notice, type Notice } from '../../notices/notice';
 import { isFormStatus } from '../guesses/bookkeeping';
-import { unfilledRows } from '../prepare/blank-forms';
-import { ticksOf } from '../prepare/ticks';
+import { unfilledRows, ticksOf } from '../prepare/ticks';
 import type { Column, Table } from '../table';
 import { codeOfNo, isYesNo, namesOf, runsOf } from './yes-no';
 

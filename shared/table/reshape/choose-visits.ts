@@ -1,9 +1,8 @@
 import { quantile } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../problems';
-import { quoted } from '../../wording';
+import { quoted, durationWords } from '../../wording';
 import type { Column, Selection } from '../table';
-import { durationWords } from './duration-words';
 import type { Layout } from './layout';
 import { hasWindow } from './series';
 import { timelineOf, type Timeline } from './timeline';

@@ -124,3 +124,20 @@ export function withLayout(
 export const choiceFor = (choices: ColumnSettings[], name: string): ColumnSettings | undefined =>
   choices.find((one) => one.name === name) ??
   choices.find((one) => foldText(one.name) === foldText(name));
+
+/** The columns with a further one for each further way in which a column is summarised. */
+export function withSummaries(
+  columns: SourceColumn[],
+  howsOf: (column: SourceColumn) => Summary[] | undefined,
+): SourceColumn[] {
+  const taken = new Set(columns.map(({ name }) => name));
+  return columns.flatMap((column) => {
+    const further = [...new Set(howsOf(column))].slice(1).map((how) => ({
+      ...column,
+      name: summaryName(column.name, how),
+      part: { of: column.name, label: SUMMARY_WORDS[how] },
+      summary: { of: column.name, how },
+    }));
+    return [column, ...further.filter(({ name }) => !taken.has(name))];
+  });
+}

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../limits';
 import { notice, type Notice } from '../../notices/notice';
+import { OFFERED_TESTS } from '../../notices/visit-notices';
 import { InputError } from '../../problems';
 import type { ColumnSettings } from '../../settings';
 import { counted, quoted, wholeNumber } from '../../wording';
@@ -14,7 +15,6 @@ import { rememberLast } from '../remember';
 import type { SourceColumn, SourceTable } from '../source-table';
 import { columnsNamed } from '../steps/edit-steps';
 import { choiceFor, type Layout } from './layout';
-import { OFFERED_TESTS } from './tuning';
 import { groupRows } from './visit-order';
 
 /** A column's different texts, in an order that the rows do not affect. */

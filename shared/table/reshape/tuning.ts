@@ -7,8 +7,6 @@ export const ASSUMED_NOISE = 0.2;
 
 /** A column of a long table that differs within so many of the visits belongs to single results. */
 export const MOST_DISAGREEING = 0.25;
-/** How many tests are offered of a table that has too many. Rarer ones are mostly missing. */
-export const OFFERED_TESTS = 100;
 /** So many patients are enough to tell which column is the time, or the site. */
 export const PATIENTS_SAMPLED = 2_000;
 /** The landmark that is offered keeps at least this share of the patients under follow-up. */

@@ -11,8 +11,6 @@ import { evaluateCondition, evaluateFormula } from '../formula/evaluate-formula'
 import { formulaColumn } from '../formula/formula-column';
 import { FormulaError } from '../formula/parse-formula';
 import { withFollowUps } from '../outcomes/follow-up-column';
-import { blankUnfilled } from '../prepare/blank-forms';
-import { joinColumns } from '../prepare/join-columns';
 import { withMergeTargets } from '../prepare/recode-cells';
 import {
   allRows,
@@ -23,10 +21,10 @@ import {
   type Subject,
 } from '../prepare/select-rows';
 import { splitColumn } from '../prepare/split-columns';
+import { joinColumns, blankUnfilled } from '../prepare/ticks';
 import { rememberLast } from '../remember';
-import { checkLayout, type Layout } from '../reshape/layout';
+import { checkLayout, withSummaries, type Layout } from '../reshape/layout';
 import { withTests } from '../reshape/spread-tests';
-import { withSummaries } from '../reshape/summary-columns';
 import type { SourceColumn } from '../source-table';
 import type { Selection } from '../table';
 import { columnsNamed, renamesOf } from './edit-steps';

@@ -1,7 +1,31 @@
-import type { CustomScheme } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import { REPORT_POLICY, WINDOW_POLICY } from './content-security-policy';
+import type { CustomScheme, IpcMainInvokeEvent, WebContents } from 'electron';
+
+const CLOSED = [
+  // Whatever is not allowed by name is refused: connections, frames, workers, fonts, media.
+  "default-src 'none'",
+  // These three do not fall back to default-src.
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+];
+
+const WINDOW_POLICY = [
+  ...CLOSED,
+  // Only the built bundle, so that markup in a cell can neither run nor restyle the page.
+  "script-src 'self'",
+  "style-src 'self'",
+  // Charts become images in memory before they are saved.
+  "img-src 'self' data: blob:",
+].join('; ');
+
+const REPORT_POLICY = [
+  ...CLOSED,
+  // A report is one file that carries its own styles and pictures, and no script.
+  "style-src 'unsafe-inline'",
+  'img-src data:',
+].join('; ');
 
 export const SCHEME = 'waggle';
 export const WINDOW_URL = `${SCHEME}://app/index.html`;
@@ -55,4 +79,12 @@ export function serveReport(html: string) {
     request.url === REPORT_URL
       ? new Response(html, { headers: headers('text/html; charset=utf-8', REPORT_POLICY) })
       : notFound();
+}
+
+/** Only the top frame of Waggle's own window, showing Waggle's own page, may ask for anything. */
+export function isTrustedSender(event: IpcMainInvokeEvent, window: WebContents): boolean {
+  const frame = event.senderFrame;
+  return (
+    event.sender === window && frame === window.mainFrame && frame.url.split('#')[0] === WINDOW_URL
+  );
 }

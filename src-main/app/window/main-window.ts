@@ -2,8 +2,7 @@ import { app, BrowserWindow, Menu, nativeTheme, screen } from 'electron';
 import { CLOSED_WEB_PREFERENCES } from '../hardening/web-preferences';
 import { LOCATIONS } from '../locations';
 import type { Preferences } from '../preferences';
-import { startingBounds } from './window-bounds';
-import { nextZoom, type ZoomChange } from './zoom';
+import { startingBounds, nextZoom, type ZoomChange } from './window-bounds';
 
 export function changeZoom(window: BrowserWindow, preferences: Preferences, change: ZoomChange) {
   preferences.update({ zoom: nextZoom(preferences.values.zoom, change) });

@@ -18,7 +18,7 @@ import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import { assignFile } from '../../files/project/assign-file';
 import { decodeProject } from '../../files/project/decode-project';
 import { describeKept, pathFrom, secondCohortOf } from '../../files/project/describe-kept';
-import { loadTableOrProject } from '../../files/project/file-size';
+import { loadTableOrProject } from '../../files/project/envelope';
 import type { KeptRun, Project } from '../../files/project/project';
 import { protectedPaths } from '../../files/project/protected-paths';
 import { nodePlatform } from '../../worker/node-platform';

@@ -4,7 +4,7 @@ import { percent, quantity, score } from '../../../shared/report/format';
 import type { Cells } from '../../../shared/table/source-table';
 import type { Table } from '../../../shared/table/table';
 import { counted, wholeNumber } from '../../../shared/wording';
-import { countAssigned } from '../../files/project/count-assigned';
+import { countAssigned } from '../../files/project/assign-file';
 import { alignColumns } from './align-columns';
 
 const MOST_ROWS_LISTED = 30;

@@ -8,6 +8,7 @@ import { foldText } from '../../../shared/table/cells/cell-text';
 import type { SourceTable } from '../../../shared/table/source-table';
 import { isRule, stepsBehind, visitsStep } from '../../../shared/table/steps/edit-steps';
 import type { Table } from '../../../shared/table/table';
+import type { AssignmentSummary } from '../../../shared/workspace-state';
 import type { DataFile, DraftRecipe, KeptRun, NewRows } from './project';
 import { standIns } from './stand-ins';
 
@@ -134,4 +135,15 @@ function countAbsentFeatures({ model, steps = [] }: Run, source: SourceTable): n
   const isHere = (name: string) =>
     [name, name.split(': ')[0]].some((one) => names.has(foldText(one)));
   return [...stepsBehind(steps, features).names].filter((name) => !isHere(name)).length;
+}
+
+export function countAssigned(
+  { cluster, far, notices, isByRule = false }: Assignment,
+  k: number,
+): Omit<AssignmentSummary, 'fileName' | 'columnNames'> {
+  const counts = new Array<number>(k + 1).fill(0);
+  for (const number of cluster) counts[number]++;
+  const [leftOut, ...sizes] = counts;
+  const farCount = far.reduce((sum, flag) => sum + flag, 0);
+  return { rows: cluster.length, sizes, leftOut, far: farCount, isByRule, notices };
 }

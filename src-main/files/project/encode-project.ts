@@ -1,9 +1,9 @@
 import { groupBy } from '../../../shared/maths/group-by';
 import { monitorPart, type Monitor } from '../../../shared/monitor';
+import { sameSettings } from '../../../shared/same-settings';
 import type { SourceTable } from '../../../shared/table/source-table';
 import { packArchive } from './archive';
-import { seal } from './envelope';
-import { checkProjectSize } from './file-size';
+import { seal, checkProjectSize } from './envelope';
 import { packCells } from './packed-cells';
 import {
   choicesOf,
@@ -14,7 +14,6 @@ import {
 } from './project';
 import { innerArchives, projectSchema, type StoredProject } from './project-schema';
 import { furtherRecipes, layoutOf, storedCellsOf } from './recipe-table';
-import { sameSettings } from '../../../shared/same-settings';
 
 interface Saving {
   project: Project;

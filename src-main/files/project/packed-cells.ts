@@ -9,7 +9,7 @@ import {
   readingReportSchema,
   type SourceTable,
 } from '../../../shared/table/source-table';
-import { checkSize } from '../readers/check-limits';
+import { checkSize } from '../readers/reader';
 import { packArchive, unpackArchive } from './archive';
 import { damagedProject } from './envelope';
 

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../../shared/limits';
 import type { Monitor } from '../../../shared/monitor';
 import { InputError } from '../../../shared/problems';
-import { DEFAULT_MISSING } from '../../../shared/table/cells/missing-codes';
 import type { ReadingSettings } from '../../../shared/settings';
+import { DEFAULT_MISSING } from '../../../shared/table/cells/missing-codes';
 import {
   ReadingError,
   type ReadingReport,
@@ -10,11 +10,10 @@ import {
   type SourceFile,
   type SourceTable,
 } from '../../../shared/table/source-table';
-import { checkSize, fileTooLarge, type SizeLimits } from './check-limits';
 import { detectFormat } from './detect-format';
 import { arrangeColumns } from './layout/arrange-columns';
 import type { Grid } from './layout/grid';
-import { noRows, type ReadingJob } from './reader';
+import { checkSize, fileTooLarge, noRows, type SizeLimits, type ReadingJob } from './reader';
 import { readTextGrid } from './text/read-text-grid';
 
 /** Cuts a file of any supported format into named columns of text. */

@@ -4,8 +4,7 @@ import type { Cell } from '../../../shared/report/section';
 import { encodeCells } from '../../../shared/table/cells/cell-encoder';
 import type { TextPool } from '../../../shared/table/cells/coded-cells';
 import type { Cells } from '../../../shared/table/source-table';
-import type { Sheet } from './sheet';
-import { sheetChunks, type Chunk } from './sheet-chunks';
+import { sheetChunks, type Sheet, type Chunk } from './sheet';
 
 type Delimiter = ',' | ';';
 

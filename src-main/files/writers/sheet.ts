@@ -1,3 +1,4 @@
+import type { Monitor } from '../../../shared/monitor';
 import type { Cell } from '../../../shared/report/section';
 import type { Cells } from '../../../shared/table/source-table';
 
@@ -16,3 +17,64 @@ export interface Sheet {
 /** In the order of the workbook's styles. */
 export const CELL_STYLES = ['plain', 'bold', 'heading', 'indented', 'figure'] as const;
 export type CellStyle = (typeof CELL_STYLES)[number];
+
+const CHUNK_BYTES = 2 ** 18;
+/** A longer text is worth the call into Node's encoder. */
+const SHORT_TEXT = 24;
+
+/** UTF-8 as it is gathered. Strings of a million lines would take most of an export's time. */
+export class Chunk {
+  private bytes = Buffer.allocUnsafe(2 * CHUNK_BYTES);
+  length = 0;
+
+  addText(text: string): void {
+    const bytes = this.withRoom(3 * text.length);
+    let at = 0;
+    if (text.length <= SHORT_TEXT)
+      for (; at < text.length && text.charCodeAt(at) < 128; at++)
+        bytes[this.length + at] = text.charCodeAt(at);
+    this.length += at === text.length ? at : bytes.write(text, this.length);
+  }
+
+  /** Adds some of `source`, and one byte more. */
+  addBytes(source: Uint8Array, start: number, end: number, last: number): void {
+    const bytes = this.withRoom(end - start + 1);
+    let { length } = this;
+    for (let at = start; at < end; at++) bytes[length++] = source[at];
+    bytes[length] = last;
+    this.length = length + 1;
+  }
+
+  addByte(byte: number): void {
+    this.withRoom(1)[this.length++] = byte;
+  }
+
+  take(): Uint8Array {
+    const taken = Buffer.copyBytesFrom(this.bytes, 0, this.length);
+    this.length = 0;
+    return taken;
+  }
+
+  private withRoom(more: number): Buffer {
+    if (this.length + more > this.bytes.length)
+      this.bytes = Buffer.concat([this.bytes], 2 * (this.length + more));
+    return this.bytes;
+  }
+}
+
+/** A sheet's header (line 0) and rows, gathered into pieces of a size worth writing. */
+export function* sheetChunks(
+  rowCount: number,
+  addLine: (chunk: Chunk, line: number) => void,
+  monitor: Monitor,
+): Generator<Uint8Array> {
+  const chunk = new Chunk();
+  for (let line = 0; line <= rowCount; line++) {
+    addLine(chunk, line);
+    if (chunk.length < CHUNK_BYTES) continue;
+    monitor.checkpoint();
+    monitor.report({ stage: 'writing', fraction: line / (rowCount + 1) });
+    yield chunk.take();
+  }
+  yield chunk.take();
+}

@@ -3,8 +3,7 @@ import { InputError } from '../../../shared/problems';
 import { escapeText } from '../../../shared/report/html/markup';
 import type { Cell } from '../../../shared/report/section';
 import { wholeNumber } from '../../../shared/wording';
-import { CELL_STYLES, type Sheet } from './sheet';
-import { sheetChunks } from './sheet-chunks';
+import { CELL_STYLES, sheetChunks, type Sheet } from './sheet';
 
 export const SPREADSHEET_NAMESPACE = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 

@@ -5,12 +5,16 @@ import { bedsideRule } from '../../../shared/pipeline/bedside-rule';
 import { carryChoices } from '../../../shared/pipeline/carry-choices';
 import { tagsOfRun } from '../../../shared/pipeline/cell-rules';
 import { followUp as followUpRun } from '../../../shared/pipeline/follow-up';
-import { type Assignment, type Run } from '../../../shared/pipeline/run';
+import type { Assignment, Run } from '../../../shared/pipeline/run';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
 import type { MethodSettings, NewRowChoices, ReadingSettings } from '../../../shared/settings';
 import type { AssignmentSummary } from '../../../shared/workspace-state';
-import { assignFile, runForNewRows, type RunJob } from '../../files/project/assign-file';
-import { countAssigned } from '../../files/project/count-assigned';
+import {
+  assignFile,
+  runForNewRows,
+  countAssigned,
+  type RunJob,
+} from '../../files/project/assign-file';
 import { describeKept, secondCohortOf } from '../../files/project/describe-kept';
 import type { DataFile, KeptRun, NewRows, TableRecipe } from '../../files/project/project';
 import { liveChoices, pinRecipe, provenanceOf } from '../../files/project/recipe-table';

@@ -4,8 +4,7 @@ import type { ReportOptions } from '../../../shared/report/report-options';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
 import { decodeProject } from '../../files/project/decode-project';
 import { encodeProject } from '../../files/project/encode-project';
-import { isProject } from '../../files/project/envelope';
-import { loadTableOrProject } from '../../files/project/file-size';
+import { isProject, loadTableOrProject } from '../../files/project/envelope';
 import {
   choicesOf,
   type DataFile,

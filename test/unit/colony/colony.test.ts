@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { backwardPassOf } from '../../../shared/colony/colony';
-import { rankNeighbours } from '../../../shared/models/medoids/search/neighbour-ranks';
+import { rankNeighbours } from '../../../shared/models/medoids/search/paper-search';
 import { Random } from '../../../shared/random';
 
 function followings(costs, repeats) {

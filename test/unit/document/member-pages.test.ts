@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { rowsHoldingText } from '../../../src-main/worker/thread/rows-holding-text';
-import { sortRows } from '../../../src-main/worker/thread/sort-rows';
+import { sortRows, rowsHoldingText } from '../../../src-main/worker/thread/member-order';
 import { TWO_GROUPS } from '../../support/sample-files';
 import { scratchFolder } from '../../support/scratch-folder';
 import { makeColumn, makeTable } from '../../support/tables';

@@ -38,3 +38,15 @@ it.each([
   expect(await importing(lower, higher)).toMatch(/import only lower/);
   expect(await importing(higher, lower)).toBe('');
 });
+
+it.each([
+  ['notices', 'table'],
+  ['notices', 'analysis'],
+  ['table', 'models'],
+  ['pipeline', 'report'],
+])('lets no import run from shared/%s to the later %s', async (earlier, later) => {
+  const importing = (from, to) =>
+    objections(`shared/${from}/any.ts`, `export type { Any } from '../${to}/deep/any';`);
+  expect(await importing(earlier, later)).toMatch(/import only earlier/);
+  expect(await importing(later, earlier)).toBe('');
+});

@@ -1,7 +1,11 @@
 import * as z from 'zod';
+import { tally } from '../../../maths/sorted-values';
+import type { Monitor } from '../../../monitor';
 import { float64s } from '../../../schema';
+import type { Column } from '../../../table/table';
 import type { DistanceName } from '../../../vocabulary';
-import { featureCodingSchema } from '../../model';
+import { featureCodingSchema, codingOf } from '../../model';
+import { EXPECTED_FROM_MISSING_SHARE } from '../tuning';
 
 /** What a distance has learnt about one column from the training rows. */
 export const featureModelSchema = featureCodingSchema.extend({
@@ -19,3 +23,28 @@ export interface DistanceModel {
 
 /** A row's value for each feature: NaN when missing, -1 for a category that training never saw. */
 export type RowValues = ArrayLike<number>;
+
+export function fitDistanceModel(
+  features: Column[],
+  choice: DistanceName | 'auto',
+  monitor: Monitor,
+): DistanceModel {
+  const name = choice === 'auto' ? automaticDistance(features) : choice;
+  return {
+    name,
+    features: features.map((column) => {
+      monitor.checkpoint();
+      return fitFeature(column, name === 'expected');
+    }),
+  };
+}
+
+function automaticDistance(features: Column[]): DistanceName {
+  const missing = features.reduce((sum, column) => sum + column.missingCount, 0);
+  const cells = features.length * features[0].values.length;
+  return missing / cells < EXPECTED_FROM_MISSING_SHARE ? 'graded' : 'expected';
+}
+
+function fitFeature(column: Column, withDistribution: boolean): FeatureModel {
+  return { ...codingOf(column), ...tally(withDistribution ? column.values : new Float64Array()) };
+}

@@ -2,9 +2,10 @@ import { paddedLength, type Address } from '../../../compute/kernels';
 import { itemsPerPart, type ThreadTeam } from '../../../compute/thread-team';
 import { cancelOnly, type Monitor } from '../../../monitor';
 import type { Column } from '../../../table/table';
+import { pointsOfColumns, type Points } from '../../content-order';
+import type { ColumnTerm } from './column-terms';
 import type { DistanceModel } from './distance-model';
 import { ExactDistance, readRow } from './exact-distance';
-import { featurePoints } from './feature-points';
 import { fillTask, TILE_TARGETS, type FillInput } from './fill-task';
 import { gatherPoints, packPoints } from './packed-points';
 import { cellBytesFor, type PointSpace, type Storage } from './point-space';
@@ -112,4 +113,23 @@ function storageFor({ terms, isMean }: ExactDistance, features: Column[]): Stora
   const grain = terms.some((term) => hasGaps(term.feature)) ? 0.5 : 1;
   const cellBytes = cellBytesFor(2 * largest);
   return cellBytes === 4 ? { ...floats, grain } : { cellBytes, unit: 0.5, grain, error: 0 };
+}
+
+/** The points of the rows that have an observed feature. */
+function featurePoints(
+  columns: Float64Array[],
+  terms: ColumnTerm[],
+  mergeRows: boolean,
+  monitor: Monitor,
+): Points {
+  const counted = terms.map((term) => columns[term.feature]);
+  // Under `expected`, identical rows with a gap are not at 0, so they are not one point.
+  const atZeroFromDuplicates = (row: number): boolean =>
+    terms.every((term) => term.betweenGaps === 0 || !Number.isNaN(columns[term.feature][row]));
+  return pointsOfColumns(
+    columns,
+    counted,
+    (row) => mergeRows && atZeroFromDuplicates(row),
+    monitor,
+  );
 }

@@ -1,6 +1,8 @@
+import { gather } from '../../../maths/gather';
+import { tally } from '../../../maths/sorted-values';
 import { sum } from '../../../maths/sum';
 import type { Column } from '../../../table/table';
-import { binFeature, type FeatureBins } from './feature-bins';
+import { BANDWIDTH, MOST_BINS } from '../tuning';
 import { binOf } from './latent-classes';
 
 export interface BinnedFeature extends FeatureBins {
@@ -40,4 +42,77 @@ export function binRows(columns: Column[], rows: Int32Array): BinnedRows {
     starts[index + 1] = filled;
   });
   return { features, binCount, starts, bins };
+}
+
+/** A feature as a few bins, whatever its type. */
+interface FeatureBins {
+  /** See `LatentClasses`. */
+  cuts: Float64Array | null;
+  /** Each bin's share of the observed cells. */
+  shares: Float64Array;
+  /** For each bin of an ordered feature, the part of its count that goes to each bin; else null. */
+  spread: Float64Array[] | null;
+}
+
+function binFeature(column: Column, rows: Int32Array): FeatureBins {
+  const { values, counts } = tally(gather(column.values, rows));
+  const observed = counts.reduce((total, count) => total + count, 0);
+  const shares = counts.map((count) => count / observed);
+  if (column.type !== 'categorical') return binOrdered(values, shares);
+  const levelShares = new Float64Array(column.levels.length);
+  values.forEach((level, index) => (levelShares[level] = shares[index]));
+  return { cuts: null, shares: levelShares, spread: null };
+}
+
+function binOrdered(values: Float64Array, valueShares: Float64Array): FeatureBins {
+  if (values.length < 2)
+    return { cuts: new Float64Array(), shares: Float64Array.of(1), spread: null };
+  const places = placeValues(values, valueShares);
+  const slotOf = (index: number) =>
+    values.length <= MOST_BINS ? index : Math.floor(places[index] * MOST_BINS);
+  const cuts: number[] = [];
+  const shares = [0];
+  const placeSums = [0];
+  values.forEach((value, index) => {
+    if (index > 0 && slotOf(index) > slotOf(index - 1)) {
+      const halfway = values[index - 1] / 2 + value / 2;
+      cuts.push(halfway < value ? halfway : values[index - 1]);
+      shares.push(0);
+      placeSums.push(0);
+    }
+    shares[cuts.length] += valueShares[index];
+    placeSums[cuts.length] += valueShares[index] * places[index];
+  });
+  const centres = placeSums.map((placeSum, bin) => placeSum / shares[bin]);
+  return {
+    cuts: Float64Array.from(cuts),
+    shares: Float64Array.from(shares),
+    spread: shares.length > 2 ? spreadAmong(centres, shares) : null,
+  };
+}
+
+/**
+ * Each value's place between 0 and 1: the mean of its rank and its position in the range. Ranks
+ * tame skew and outliers, while the range keeps a real gap between two groups wide.
+ */
+function placeValues(values: Float64Array, shares: Float64Array): Float64Array {
+  const range = values[values.length - 1] - values[0];
+  let shareSoFar = 0;
+  return values.map((value, index) => {
+    shareSoFar += shares[index];
+    return (shareSoFar - shares[index] / 2 + (value - values[0]) / range) / 2;
+  });
+}
+
+/** A Gaussian kernel that puts weight only where there are rows. */
+function spreadAmong(centres: number[], shares: number[]): Float64Array[] {
+  const average = (term: (centre: number) => number) =>
+    centres.reduce((total, centre, bin) => total + shares[bin] * term(centre), 0);
+  const mean = average((centre) => centre);
+  const width = BANDWIDTH * Math.sqrt(average((centre) => (centre - mean) ** 2));
+  return centres.map((from) => {
+    const closeness = (to: number) => Math.exp(-(((to - from) / width) ** 2) / 2);
+    const total = average(closeness);
+    return Float64Array.from(centres, (to, bin) => (shares[bin] * closeness(to)) / total);
+  });
 }

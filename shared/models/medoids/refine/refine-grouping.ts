@@ -15,8 +15,8 @@ import type { DistanceModel } from '../distance/distance-model';
 import { readRow } from '../distance/exact-distance';
 import type { Grouping } from '../grouping';
 import { distancesToOwnMedoid, mostCentral } from './central-rows';
-import { classifyRows } from './classify-rows';
 import { fitLatentClasses } from './fit-latent-classes';
+import { classifyRows } from './latent-classes';
 
 export interface RefiningJob {
   features: Column[];

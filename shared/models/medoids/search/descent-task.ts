@@ -4,7 +4,7 @@ import type { Monitor } from '../../../monitor';
 import type { MatrixLayout } from '../distance/matrix-layout';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import { reserveSwapCache, SimdSwapEvaluator } from '../distance/swap-evaluator';
-import { perturbAndDescend, type Descent } from './perturb-and-descend';
+import { perturbAndDescend, type Descent } from './descend';
 import type { Choice } from './solution';
 
 export interface LocalOptimum extends Choice {

@@ -3,11 +3,11 @@ import type { Random } from '../../../random';
 import type { MethodSettings } from '../../../settings';
 import { colonySize } from '../../setups';
 import type { StoredMatrix } from '../distance/stored-matrix';
+import { ALLOWANCES } from '../tuning';
 import { descendAll } from './descent-task';
-import { swapPlan } from './effort';
 import { paperSearch } from './paper-search';
 import type { SearchOutcome } from './solution';
-import { swapSearch, type DualBound } from './swap-search';
+import { swapSearch, type DualBound, type SwapPlan } from './swap-search';
 
 export type SearchSettings = Pick<
   MethodSettings,
@@ -40,4 +40,14 @@ export function searchMatrix(
           watch,
         );
   return { ...outcome, medoids: outcome.medoids.map((candidate) => candidates[candidate]) };
+}
+
+export function swapPlan(
+  method: Pick<MethodSettings, 'effort' | 'bees' | 'passes' | 'iterations'>,
+): SwapPlan {
+  const size = colonySize({ ...method, model: 'medoids', search: 'swap' });
+  // Whoever names a number of iterations gets them, unless the optimum is proven first.
+  if (method.iterations !== undefined) return { ...size, work: Infinity, patience: Infinity };
+  const { work, patience } = ALLOWANCES[method.effort];
+  return { ...size, work, patience };
 }

@@ -2,8 +2,8 @@ import { runColony } from '../../../colony/colony';
 import type { SearchWatch } from '../../../colony/search-watch';
 import type { ColonySize } from '../../../defaults';
 import type { Random } from '../../../random';
+import type { Descent } from './descend';
 import type { LocalOptimum } from './descent-task';
-import type { Descent } from './perturb-and-descend';
 import { copyChoice, type Choice, type SearchOutcome } from './solution';
 
 export interface SwapPlan extends ColonySize {

@@ -4,20 +4,26 @@ import { monitorPart, type Monitor } from '../../../monitor';
 import { InputError } from '../../../problems';
 import { Random } from '../../../random';
 import type { MethodSettings } from '../../../settings';
+import { featureColumns } from '../../../table/table';
 import { wholeNumber } from '../../../wording';
+import type { FitJob } from '../../model';
 import { checkK } from '../../sweep-k';
-import type { DistanceModel } from '../distance/distance-model';
+import { fitDistanceModel, type DistanceModel } from '../distance/distance-model';
+import { readRow } from '../distance/exact-distance';
+import { featureSpace } from '../distance/feature-space';
+import { givenSpace } from '../distance/given-space';
 import { weightedPointsOf, type PointSpace } from '../distance/point-space';
 import { matrixBytes, StoredMatrix } from '../distance/stored-matrix';
 import { certifyBound } from '../proof/certify-bound';
 import { Relaxation } from '../proof/relaxation';
+import type { SavedMedoids } from '../schema';
 import { ALLOWANCES, MOST_PROVABLE_POINTS, SMALL_POINTS } from '../tuning';
 import { clusterSubset, copyingFrom } from './cluster-subset';
-import { completeSolution } from './complete-solution';
 import { searchMatrix } from './matrix-search';
+import { nearestMedoids, rankMedoids } from './nearest-medoids';
 import { sampledSearch } from './sampled-search';
 import type { Instance } from './shortlist';
-import type { Bound, SearchOutcome, Solution, Solver } from './solution';
+import type { Bound, SearchOutcome, Solution, Solver, Nearest } from './solution';
 
 /** Neighbour ranks are kept in 16 bits. */
 const MOST_PAPER_POINTS = 65_535;
@@ -141,4 +147,66 @@ function withBound(solution: Solution, { lowerBound, proven }: Bound): Solution 
   const stopReason = proven && solution.stopReason === 'stalled' ? 'proven' : solution.stopReason;
   const bound = { lowerBound: proven ? solution.objective : lowerBound, proven };
   return { ...solution, bound, stopReason };
+}
+
+export function createSolver({ table, method, team, monitor }: FitJob): Solver {
+  // The published search ranks every row, repeats included.
+  const mergeRows = method.search !== 'paper';
+  monitor.report({ stage: 'distances', fraction: 0 });
+  if (table.matrix) {
+    const space = givenSpace(table.matrix, table.rowCount, mergeRows, monitor);
+    return new TableSolver(team, space, null, [], method);
+  }
+  const features = featureColumns(table);
+  const model = fitDistanceModel(features, method.distance, monitor);
+  const space = featureSpace(team, model, features, mergeRows, monitor);
+  const columns = features.map((column) => column.values);
+  return new TableSolver(team, space, model, columns, method);
+}
+
+/** With the distance that a run used, which `auto` may have come to only at its second attempt. */
+export const solverAsSaved = (job: FitJob, { distance }: SavedMedoids): Solver =>
+  createSolver(distance === 'matrix' ? job : { ...job, method: { ...job.method, distance } });
+
+/** Gives every row to a medoid of the outcome, and recomputes the objective in double precision. */
+function completeSolution(
+  outcome: SearchOutcome,
+  space: PointSpace,
+  model: DistanceModel | null,
+  columns: Float64Array[],
+  monitor: Monitor,
+): Solution {
+  const medoids = Array.from(outcome.medoids.toSorted(), (point) => space.rowOfPoint[point]);
+  const medoidValues = medoids.map((row) => readRow(columns, row));
+  const nearest = model
+    ? nearestMedoids(model, columns, medoidValues, monitor)
+    : nearestGiven(space, medoids, monitor);
+  const { first, firstDistance, second, secondDistance } = nearest;
+  medoids.forEach((row, slot) => {
+    if (second[row] === slot) second[row] = first[row];
+    first[row] = slot;
+    firstDistance[row] = 0;
+  });
+
+  let objective = 0;
+  for (const row of space.rows) {
+    // Under `expected`, a medoid's duplicate can be nearer to another medoid than the one it joins.
+    const mayBeNearer = second[row] >= 0 && secondDistance[row] <= Math.fround(firstDistance[row]);
+    const other = mayBeNearer ? space.between(row, medoids[second[row]]) : Infinity;
+    objective += Math.min(firstDistance[row], other);
+  }
+
+  // The search's costs are rounded, or come from a sample; the chart must end at the objective.
+  const convergence = outcome.convergence.map(({ pass, cost }) => ({
+    pass,
+    objective: outcome.cost > 0 ? objective * (cost / outcome.cost) : objective,
+  }));
+  return { medoids, nearest, objective, bound: null, convergence, stopReason: outcome.stopReason };
+}
+
+function nearestGiven(space: PointSpace, medoids: number[], monitor: Monitor): Nearest {
+  return rankMedoids(space.rows.length, medoids.length, monitor, (row, distances) => {
+    medoids.forEach((medoid, slot) => (distances[slot] = space.between(row, medoid)));
+    return -1;
+  });
 }

@@ -4,17 +4,21 @@ import { InputError } from '../../../../shared/problems';
 import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
 import { entryText, type CodedCells } from '../../../../shared/table/cells/coded-cells';
 import { matchLevels } from '../../../../shared/table/columns/match-levels';
-import type { SourceColumn } from '../../../../shared/table/source-table';
-import { quoted } from '../../../../shared/wording';
-import { checkSize } from '../check-limits';
 import { uniqueNames } from '../../../../shared/table/columns/unique-names';
-import { RaggedRows } from '../layout/ragged-rows';
+import type { SourceColumn, Declaration } from '../../../../shared/table/source-table';
+import { quoted } from '../../../../shared/wording';
 import { FoundLines } from '../found-lines';
-import { advance, type ReadingJob } from '../reader';
+import { RaggedRows } from '../layout/ragged-rows';
+import { checkSize, advance, type ReadingJob } from '../reader';
 import { decodeText } from '../text/decode-text';
 import { afterBreak, lineEnd } from '../text/lines';
-import { badArff, cellOf, parseAttribute, type Attribute } from './parse-attribute';
-import { splitOnCommas, splitOnSpaces, splitSparse, withoutComment } from './split-values';
+import {
+  splitOnCommas,
+  splitOnSpaces,
+  splitSparse,
+  withoutComment,
+  QUOTED_MARK,
+} from './split-values';
 
 type Lines = Generator<{ text: string; line: number }, void>;
 
@@ -116,4 +120,54 @@ function reportUndeclared(name: string, cells: CodedCells, levels: string[], job
   const undeclared = texts.filter((_, index) => places[index] < 0).sort();
   if (undeclared.length === 0) return;
   job.notices.push(notice('undeclared-levels', { column: name, levels: excerptOf(undeclared) }));
+}
+
+interface Attribute {
+  name: string;
+  declared: Declaration;
+  /** What a sparse row means by leaving it out. */
+  omitted: string;
+  /** Whether a quoted `'?'` is one of its categories. */
+  hasMarkLevel?: boolean;
+}
+
+const NAME_AND_TYPE = /^@attribute\s*('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[^\s{]+)\s*(.*)$/is;
+
+function badArff(line: number, fault: string): InputError {
+  return new InputError('bad-arff', `Line ${line} of the ARFF file ${fault}.`);
+}
+
+/** Where `?` is a category, a missing cell is left empty. In free text `'?'` keeps its quotes. */
+function cellOf(value: string, { declared, hasMarkLevel }: Attribute): string {
+  if (value === QUOTED_MARK) return declared.type || declared.date ? '?' : value;
+  return hasMarkLevel && value === '?' ? '' : value;
+}
+
+function parseAttribute(text: string, line: number): Attribute {
+  const [, typedName, type] = NAME_AND_TYPE.exec(text) ?? [];
+  if (!type) throw badArff(line, 'declares an attribute without a name or a type');
+  const [name] = splitOnSpaces(typedName);
+  const always: Declaration = { missing: ['?'] };
+
+  if (type.startsWith('{')) {
+    if (!type.includes('}'))
+      throw badArff(line, `does not close the list of values of ${quoted(name)}`);
+    const list = type.slice(1, type.lastIndexOf('}'));
+    const typed = list.includes(',') ? splitOnCommas(list).values : splitOnSpaces(list);
+    const hasMarkLevel = typed.includes(QUOTED_MARK);
+    const levels = typed.map((level) => (level === QUOTED_MARK ? '?' : level));
+    const declared: Declaration = {
+      ...(!hasMarkLevel && always),
+      type: 'categorical',
+      levels,
+      decimal: '.',
+    };
+    return { name, declared, omitted: typed[0] ?? '?', hasMarkLevel };
+  }
+  if (/^(numeric|real|integer)\b/i.test(type)) {
+    return { name, declared: { ...always, type: 'numeric', decimal: '.' }, omitted: '0' };
+  }
+  if (/^date\b/i.test(type)) return { name, declared: { ...always, date: true }, omitted: '?' };
+  if (/^string\b/i.test(type)) return { name, declared: { ...always, decimal: '.' }, omitted: '' };
+  throw badArff(line, `gives ${quoted(name)} the type ${quoted(type)}, which Waggle cannot read`);
 }

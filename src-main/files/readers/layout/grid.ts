@@ -1,6 +1,6 @@
 import { InputError } from '../../../../shared/problems';
 import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
-import { checkRawSize, checkSize, type SizeLimits } from '../check-limits';
+import { checkRawSize, checkSize, type SizeLimits } from '../reader';
 
 const SPACE = 32;
 /** A spreadsheet's last column. */

@@ -17,8 +17,7 @@ import {
 } from '../../../../shared/table/cells/parse-date';
 import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import type { SourceColumn } from '../../../../shared/table/source-table';
-import { checkSize, fileTooLarge } from '../check-limits';
-import { advance, noRows, type ReadingJob } from '../reader';
+import { checkSize, fileTooLarge, advance, noRows, type ReadingJob } from '../reader';
 import { asTyped } from '../stata/stata-numbers';
 import { damagedFile } from '../statistical/byte-reader';
 

@@ -6,8 +6,7 @@ import { DAY_SECONDS, formatDate, formatTime } from '../../../../shared/table/ce
 import { labelColumn } from '../../../../shared/table/columns/label-column';
 import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import type { SourceColumn } from '../../../../shared/table/source-table';
-import { checkSize } from '../check-limits';
-import { advance, type ReadingJob } from '../reader';
+import { checkSize, advance, type ReadingJob } from '../reader';
 import { chooseTable } from '../sheet-names';
 import { damagedFile } from '../statistical/byte-reader';
 import { readObjects, type RObject, type RValue } from './read-objects';

@@ -1,9 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { LIMITS } from '../../../../shared/limits';
 import { Cancelled, InputError } from '../../../../shared/problems';
-import { fileTooLarge } from '../check-limits';
 import { COMPRESSED, notATable, R_SIGNATURE } from '../detect-format';
-import { advance, type ReadingJob } from '../reader';
+import { fileTooLarge, advance, type ReadingJob } from '../reader';
 import { damagedFile } from '../statistical/byte-reader';
 
 const tooLarge = () =>

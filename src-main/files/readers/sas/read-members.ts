@@ -1,4 +1,4 @@
-import { checkSize, type SizeLimits } from '../check-limits';
+import { checkSize, type SizeLimits } from '../reader';
 import { ByteReader, damagedFile } from '../statistical/byte-reader';
 import { endOfText } from '../statistical/stored-columns';
 

@@ -1,7 +1,6 @@
 import { CellEncoder, viewOf } from '../../../../shared/table/cells/cell-encoder';
 import type { SourceColumn } from '../../../../shared/table/source-table';
-import { checkSize } from '../check-limits';
-import { advance, noRows, type ReadingJob } from '../reader';
+import { checkSize, advance, noRows, type ReadingJob } from '../reader';
 import { damagedFile } from '../statistical/byte-reader';
 import { endOfText, finishColumns } from '../statistical/stored-columns';
 import { dateWriterFor } from './date-formats';

@@ -1,6 +1,5 @@
 import type { SourceColumn } from '../../../../shared/table/source-table';
-import { checkSize } from '../check-limits';
-import { noRows, type ReadingJob } from '../reader';
+import { checkSize, noRows, type ReadingJob } from '../reader';
 import { chooseTable } from '../sheet-names';
 import { numberCells, textCells, type Field } from '../statistical/fixed-rows';
 import { finishColumns, type StoredColumn } from '../statistical/stored-columns';

@@ -1,8 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { LIMITS } from '../../../../shared/limits';
 import { wholeNumber } from '../../../../shared/wording';
-import { fileTooLarge } from '../check-limits';
-import { advance, type ReadingJob } from '../reader';
+import { fileTooLarge, advance, type ReadingJob } from '../reader';
 import { damagedSav, type Dictionary } from './read-dictionary';
 
 export const SYSTEM_MISSING = -Number.MAX_VALUE;

@@ -7,8 +7,7 @@ import {
   SPSS_EPOCH,
 } from '../../../../shared/table/cells/parse-date';
 import type { SourceColumn } from '../../../../shared/table/source-table';
-import { checkSize } from '../check-limits';
-import type { ReadingJob } from '../reader';
+import { checkSize, type ReadingJob } from '../reader';
 import { endOfText, finishColumns, type StoredColumn } from '../statistical/stored-columns';
 import { declaredEncoding, describeVariables, type Variable } from './describe-variables';
 import { readCases, SYSTEM_MISSING } from './read-cases';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../../shared/problems';
-import { checkSize, type SizeLimits } from '../check-limits';
+import { checkSize, type SizeLimits } from '../reader';
 import { ByteReader, damagedFile } from '../statistical/byte-reader';
 
 export type NumberKind = 'byte' | 'int' | 'long' | 'float' | 'double';

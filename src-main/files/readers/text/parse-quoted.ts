@@ -1,9 +1,8 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import type { Notice } from '../../../../shared/notices/notice';
-import type { Grid } from '../layout/grid';
 import { FoundLines } from '../found-lines';
+import type { Grid } from '../layout/grid';
 import { afterBreak, countBreaks, lineEnd, QUOTE, SPACE } from './lines';
-import { mendLine } from './mend-line';
 import type { Cursor } from './split-plain';
 
 /** A quote still open after this many bytes was never meant to open a cell. */
@@ -123,4 +122,40 @@ export class QuotedRecords {
       return breaks > 0 && delimiters >= breaks * Math.max(1, cells.length - 1);
     });
   }
+}
+
+/** The cells of a line that breaks CSV's rules on quotes, and whether one was left open. */
+function mendLine(line: string, delimiter: string): { cells: string[]; unclosed: boolean } {
+  const pieces = line.split(delimiter);
+  const cells: string[] = [];
+  let unclosed = false;
+  for (let first = 0; first < pieces.length; first++) {
+    const piece = pieces[first];
+    const last = /^\s*"/.test(piece) ? closingPiece(pieces, first) : null;
+    if (last !== null) {
+      const cell = pieces
+        .slice(first, last + 1)
+        .join(delimiter)
+        .trim();
+      cells.push(cell.slice(1, -1).replace(/\\"|""/g, '"'));
+      first = last;
+    } else if (/^\s*"[^"]*$/.test(piece)) {
+      cells.push(piece.replace('"', ''));
+      unclosed = true;
+    } else {
+      // Quotes inside a cell, as in 5'11", are text.
+      cells.push(piece);
+    }
+  }
+  return { cells, unclosed };
+}
+
+/** The piece that closes the quote opened in `first`, unless another quote opens before it. */
+function closingPiece(pieces: string[], first: number): number | null {
+  for (let index = first; index < pieces.length; index++) {
+    const piece = pieces[index].trim();
+    if (index > first && /^"[^"]/.test(piece)) break;
+    if (/(?<!\\)"$/.test(index === first ? piece.slice(1) : piece)) return index;
+  }
+  return null;
 }

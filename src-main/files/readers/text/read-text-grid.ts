@@ -1,7 +1,6 @@
 import { InputError } from '../../../../shared/problems';
-import { checkRawSize } from '../check-limits';
 import { Grid } from '../layout/grid';
-import { advance, type ReadingJob } from '../reader';
+import { checkRawSize, advance, type ReadingJob } from '../reader';
 import { decodeText } from './decode-text';
 import { afterBreak, collapseSpaces, countRecords, lineEnd } from './lines';
 import type { QuotedRecords } from './parse-quoted';

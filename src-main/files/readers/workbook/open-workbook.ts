@@ -1,9 +1,8 @@
 import { read, set_cptable, type ParsingOptions, type WorkBook } from '@e965/xlsx';
 import { zipSync } from 'fflate';
 import { InputError } from '../../../../shared/problems';
-import { fileTooLarge } from '../check-limits';
 import { notATable, passwordProtected } from '../detect-format';
-import { advance, type ReadingJob } from '../reader';
+import { fileTooLarge, advance, type ReadingJob } from '../reader';
 import { decodeText } from '../text/decode-text';
 import { markHiddenInOds } from './hidden-in-ods';
 import { damagedWorkbook, unpackWorkbook, WORKBOOK_BYTES } from './unpack-workbook';

@@ -2,9 +2,8 @@ import { crc32, inflateRawSync } from 'node:zlib';
 import { fromBufferPromise } from 'yauzl';
 import { sum } from '../../../../shared/maths/sum';
 import { InputError } from '../../../../shared/problems';
-import { fileTooLarge } from '../check-limits';
 import { passwordProtected } from '../detect-format';
-import type { ReadingJob } from '../reader';
+import { fileTooLarge, type ReadingJob } from '../reader';
 
 /** A workbook is parsed whole, into objects that take several times the size of its XML. */
 export const WORKBOOK_BYTES = 200 * 2 ** 20;

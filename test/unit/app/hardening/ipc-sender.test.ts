@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { WINDOW_URL } from '../../../../src-main/app/hardening/app-protocol';
-import { isTrustedSender } from '../../../../src-main/app/hardening/ipc-sender';
+import { WINDOW_URL, isTrustedSender } from '../../../../src-main/app/hardening/app-protocol';
 
 const windowAt = (url) => ({ mainFrame: { url } });
 const fromTopOf = (window) => ({ sender: window, senderFrame: window.mainFrame });

@@ -8,13 +8,11 @@ import {
   checkInnerArchives,
   packArchive,
   unpackArchive,
-} from '../../../../src-main/files/project/archive';
-import { ARCHIVE_LIMITS } from '../../../../src-main/files/project/archive-limits';
-import {
   joinParts,
   splitParts,
   unpackPart,
-} from '../../../../src-main/files/project/archive-parts';
+} from '../../../../src-main/files/project/archive';
+import { ARCHIVE_LIMITS } from '../../../../src-main/files/project/archive-limits';
 import { seal, unseal } from '../../../../src-main/files/project/envelope';
 import { startWaggle, waggleJson } from '../../../support/cli';
 import { cohortPath } from '../../../support/sample-files';
