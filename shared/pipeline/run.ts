@@ -126,6 +126,8 @@ export interface RunView<Part = Findings> extends Pick<
   rank: number;
   /** Set by the window while stability is being checked. */
   isResampling?: boolean;
+  /** What the user calls a row. */
+  noun?: string;
 }
 
 /** The clusters given to the rows of another file, in its order. */

@@ -9,13 +9,20 @@ import { columnTotals } from '../maths/cross-table';
 import { sum } from '../maths/sum';
 import { titleOf } from '../table/titles';
 import { listed, percentInWords, rounded } from '../wording';
-import { briefTitles } from './feature-words';
+import { bareTitles, briefTitles } from './feature-words';
+import { capitalise } from './format';
 
 const MOST_TRAITS = 3;
 /**
  * A trait must differ from the other clusters by this many standard deviations, beyond its error.
  */
 const LEAST_DIFFERENCE = 0.2;
+/** A cluster is intermediate only with this share of its own size on either side of it. */
+const LEAST_SIDE = 0.25;
+/** The share of the features that counts as most of them. */
+const MOST_FEATURES = 2 / 3;
+/** In characters. */
+const LONGEST_NAME = 44;
 const FEWEST_ROWS = 3;
 /** Where less of a cluster than this was measured, the sentence says so. */
 const WELL_COVERED = 0.5;
@@ -26,30 +33,59 @@ type Others = Pick<GroupProfile, 'observed' | 'counts'>;
 interface Trait {
   /** From the other clusters to this one, in standard deviations. */
   difference: number;
-  subject: string;
+  direction: 'higher' | 'lower' | 'intermediate' | 'more often';
+  level?: string;
   figures: string;
 }
 
+type Described = Pick<Result, 'variables' | 'clusters' | 'hiddenBelow'>;
+
+const featuresIn = ({ variables }: Described) =>
+  variables.filter(({ role, copyOf }) => role === 'feature' && !copyOf);
+
+/** All that sets a cluster apart, the strongest first. `titles` are those of the features. */
+const traitsOf = (result: Described, cluster: number, titles: string[]) =>
+  featuresIn(result)
+    .flatMap((feature, at) => notableTrait(feature, titles[at], cluster) ?? [])
+    .sort((first, second) => second.strength - first.strength);
+
 /** One sentence on the few features that most set a cluster, from 0, apart from the rest. */
-export function clusterSentence(
-  { variables, clusters, hiddenBelow }: Pick<Result, 'variables' | 'clusters' | 'hiddenBelow'>,
-  cluster: number,
-): string {
-  const features = variables.filter(({ role, copyOf }) => role === 'feature' && !copyOf);
+export function clusterSentence(result: Described, cluster: number): string {
+  const { clusters, hiddenBelow } = result;
+  const features = featuresIn(result);
   if (features.length === 0) return 'Only distances were given, so there is nothing to describe.';
   if (clusters.length === 1) return 'All rows are in this one cluster.';
   if (clusters[cluster].size < FEWEST_ROWS) return 'Too few rows to describe.';
   const titles = briefTitles(features.map(titleOf));
-  const ranked = features
-    .flatMap((feature, at) => notableTrait({ ...feature, title: titles[at] }, cluster) ?? [])
-    .sort((first, second) => second.strength - first.strength);
-  const traits = withoutRepeats(ranked, MOST_TRAITS);
+  const traits = withoutRepeats(traitsOf(result, cluster, titles), MOST_TRAITS);
   if (traits.length === 0)
     return `No feature ${hiddenBelow ? 'that may be shown ' : ''}sets this cluster clearly apart from the others.`;
   return `Marked by ${listed(traits.map(({ text }) => text))}.`;
 }
 
-function notableTrait(feature: VariableProfile, cluster: number) {
+/** A few words for each cluster: `most` traits, or one more where two clusters would read alike. */
+export function shortNames(result: Described, most: number): (string | null)[] {
+  const titles = bareTitles(featuresIn(result).map(titleOf));
+  const phrases = result.clusters.map((_, cluster) => {
+    const traits = traitsOf(result, cluster, titles);
+    const alike = traits.filter(({ sense }) => sense === traits[0].sense);
+    if (alike.length > MOST_TRAITS && alike.length >= MOST_FEATURES * titles.length)
+      return [`${alike[0].degree} ${alike[0].level ? `“${alike[0].level}” ` : ''}on most features`];
+    return withoutRepeats(traits, most + 1).map(({ brief }) => brief);
+  });
+  const names = phrases.map((all) => all.slice(0, most).join(', '));
+  return names.map((name, at) =>
+    name && names.indexOf(name) < names.lastIndexOf(name) ? phrases[at].join(', ') : name || null,
+  );
+}
+
+/** Names that the clusters could be given: of two traits where that stays short. */
+export function suggestedNames(result: Described): (string | null)[] {
+  const [short, long] = [1, 2].map((most) => shortNames(result, most));
+  return long.map((name, at) => name && capitalise(name.length > LONGEST_NAME ? short[at]! : name));
+}
+
+function notableTrait(feature: VariableProfile, title: string, cluster: number) {
   const group = feature.clusters[cluster];
   const rest = feature.clusters.filter((other) => other !== group);
   const others = {
@@ -58,15 +94,14 @@ function notableTrait(feature: VariableProfile, cluster: number) {
   };
   if (feature.clusters.some(({ hidden }) => hidden === 'all')) return null;
   if (!speaksForCluster(group) || others.observed < FEWEST_ROWS) return null;
-  const named = { ...feature, name: titleOf(feature) };
   const isLevel = feature.type === 'categorical' || feature.bins.length <= 2;
   const sides =
     feature.type === 'categorical' && feature.bins.length > 2 ? null : neighbours(feature, cluster);
   const trait = sides
-    ? middleTrait(named, group, sides)
+    ? middleTrait(feature, group, sides)
     : isLevel
-      ? levelTrait(named, group, others)
-      : orderTrait(named, cluster, others);
+      ? levelTrait(feature, group, others)
+      : orderTrait(feature, cluster, others);
   if (!trait) return null;
   const firm = sides
     ? trait.difference
@@ -75,15 +110,33 @@ function notableTrait(feature: VariableProfile, cluster: number) {
   const coverage = coverageOf(group);
   const seen =
     coverage < WELL_COVERED ? `; recorded for ${percentInWords(coverage)} of this cluster` : '';
+  const { direction, level, figures } = trait;
+  const what = level === undefined ? title : `${title} = ${level}`;
+  const lead = level === undefined ? `${direction} ` : sides ? 'an intermediate share of ' : '';
+  const degree = isFurthest(feature, cluster, direction)
+    ? direction.replace(/er$/, 'est')
+    : direction;
   return {
+    level,
+    degree,
+    sense: direction + level,
+    brief: `${degree} ${what}`,
     name: feature.name,
     repeats: feature.repeats,
-    text: `${trait.subject} (${trait.figures} in ${sides ? 'other clusters' : 'the rest'}${seen})`,
+    text: `${lead}${what} (${figures} in ${sides ? 'other clusters' : 'the rest'}${seen})`,
     strength: firm * coverage,
   };
 }
 
-/** The nearest clusters that are clearly lower and clearly higher, if it has both. */
+/** Of three or more clusters, by its mean. */
+function isFurthest({ contrast: { scores } }: VariableProfile, cluster: number, direction: string) {
+  const sign = direction === 'higher' ? 1 : -1;
+  const isPassed = (score: number | null) =>
+    score === null || sign * (score - scores[cluster]!) > 0;
+  return scores.length > 2 && !scores.some(isPassed);
+}
+
+/** The nearest clusters that are clearly lower and clearly higher, if enough rows lie each way. */
 function neighbours({ clusters, contrast: { scores } }: VariableProfile, cluster: number) {
   const own = scores[cluster] ?? NaN;
   const [lower, higher] = [-1, 1].map((side) =>
@@ -94,15 +147,16 @@ function neighbours({ clusters, contrast: { scores } }: VariableProfile, cluster
         const isClear = speaksForCluster(group) && step * side > 0 && gap >= LEAST_DIFFERENCE;
         return isClear ? { group, gap, distance: Math.abs(step) } : [];
       })
-      .sort((first, second) => first.distance - second.distance)
-      .at(0),
+      .sort((first, second) => first.distance - second.distance),
   );
-  return lower && higher ? { lower, higher } : null;
+  const isEnough = (side: typeof lower) =>
+    sum(side.map(({ group }) => group.observed)) > LEAST_SIDE * clusters[cluster].observed;
+  return [lower, higher].every(isEnough) ? { lower: lower[0], higher: higher[0] } : null;
 }
 
 /** Against the rest together, a middle band would pass for high, low or unremarkable. */
 function middleTrait(
-  { name, bins }: VariableProfile,
+  { bins }: VariableProfile,
   group: GroupProfile,
   { lower, higher }: NonNullable<ReturnType<typeof neighbours>>,
 ): Trait | null {
@@ -121,7 +175,8 @@ function middleTrait(
       : values.map((level) => bins[level]);
   return {
     difference: Math.min(lower.gap, higher.gap),
-    subject: isTwoValued ? `an intermediate share of ${name} = ${bins[1]}` : `intermediate ${name}`,
+    direction: 'intermediate',
+    level: isTwoValued ? bins[1] : undefined,
     figures: `${isTwoValued ? '' : 'median '}${own}, between ${low} and ${high}`,
   };
 }
@@ -136,7 +191,7 @@ function toldApart(values: number[]): string[] {
 
 /** Medians where they show the difference, else the share beyond the level that divides best. */
 function orderTrait(
-  { name, bins, clusters, contrast }: VariableProfile,
+  { bins, clusters, contrast }: VariableProfile,
   cluster: number,
   others: Others,
 ): Trait | null {
@@ -145,27 +200,34 @@ function orderTrait(
   const difference =
     totals[cluster] / group.observed - (sum(totals) - totals[cluster]) / others.observed;
   const isHigher = difference > 0;
-  const subject = `${isHigher ? 'higher' : 'lower'} ${name}`;
+  const direction = isHigher ? 'higher' : 'lower';
   const medians = [group.numbers?.median ?? NaN, group.othersMedian ?? NaN];
   if ((medians[0] - medians[1]) * difference > 0)
-    return { difference, subject, figures: `median ${toldApart(medians).join(' vs ')}` };
+    return { difference, direction, figures: `median ${toldApart(medians).join(' vs ')}` };
   // A report that hides small counts has no histograms.
   if (sum(group.counts) === 0) return null;
   const shareFrom = ({ counts, observed }: Others, bin: number) =>
     sum(isHigher ? counts.slice(bin) : counts.slice(0, bin + 1)) / observed;
   const bin = indexOfLargest(bins.map((_, bin) => shareFrom(group, bin) - shareFrom(others, bin)));
-  const isEnd = bin === (isHigher ? bins.length - 1 : 0);
-  const range = isEnd ? bins[bin] : `${bins[bin]} or ${isHigher ? 'above' : 'below'}`;
   return {
     difference,
-    subject,
-    figures: `${percentInWords(shareFrom(group, bin))} at ${range} vs ${percentInWords(shareFrom(others, bin))}`,
+    direction,
+    figures: `${percentInWords(shareFrom(group, bin))} ${rangeWords(bins, bin, isHigher)} vs ${percentInWords(shareFrom(others, bin))}`,
   };
+}
+
+/** A bin together with all those above it, or below. A bin is a value or "8 to <9". */
+function rangeWords(bins: string[], bin: number, isUpward: boolean): string {
+  const ends = bins[bin].split(' to ');
+  const end = isUpward ? ends[0] : ends.at(-1)!;
+  if (/^[<≥]/.test(end)) return end.replace('<', 'below ').replace(/^≥(.*)/, 'at $1 or above');
+  const isLast = ends.length === 1 && bin === (isUpward ? bins.length - 1 : 0);
+  return isLast ? `at ${end}` : `at ${end} or ${isUpward ? 'above' : 'below'}`;
 }
 
 /** The level that the cluster has most in excess. One that few rows hold is never named. */
 function levelTrait(
-  { name, bins, hasPooledBin }: VariableProfile,
+  { bins, hasPooledBin }: VariableProfile,
   group: GroupProfile,
   others: Others,
 ): Trait | null {
@@ -180,7 +242,8 @@ function levelTrait(
   const pooledShare = (own[bin] + rest[bin]) / 2;
   return {
     difference: (own[bin] - rest[bin]) / Math.sqrt(pooledShare * (1 - pooledShare)),
-    subject: `${name} = ${bins[bin]}`,
+    direction: 'more often',
+    level: bins[bin],
     figures: `${percentInWords(own[bin])} vs ${percentInWords(rest[bin])}`,
   };
 }

@@ -27,6 +27,7 @@ const longDate = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone:
 /** The part that a section belongs to, unless it names another. */
 const PART_OF_TAB: Partial<Record<Section['tab'], ReportPart>> = {
   overview: 'clusters',
+  evidence: 'clusters',
   profiles: 'profiles',
   table: 'table1',
   outcomes: 'outcomes',
@@ -52,7 +53,9 @@ export interface Report {
 const partOf = ({ tab, part = PART_OF_TAB[tab] }: Section) => part;
 
 const isInSupplement = (section: Section) =>
-  section.isSupplement || SUPPLEMENT_PARTS.some((part) => part === partOf(section));
+  section.isSupplement ||
+  section.tab === 'evidence' ||
+  SUPPLEMENT_PARTS.some((part) => part === partOf(section));
 
 /** Readers expect the table of the variables to be Table 1, so no other may come before it. */
 function withTableOneFirst(sections: Section[]): Section[] {
@@ -66,10 +69,15 @@ function withTableOneFirst(sections: Section[]): Section[] {
 /** Passing `records` opts in to showing them, and anything else that reveals a single row. */
 export function composeReport(
   run: RunView,
-  { title, sections: parts = USUAL_PARTS, hideBelow }: Omit<ReportOptions, 'includeRecords'>,
+  {
+    title,
+    sections: parts = USUAL_PARTS,
+    hideBelow,
+    noun = run.noun,
+  }: Omit<ReportOptions, 'includeRecords'>,
   records?: MedoidRecord[],
 ): Report {
-  const view = records ? run : disclose(run, { hideBelow });
+  const view = { ...(records ? run : disclose(run, { hideBelow })), noun };
   const wanted = sectionsOf(view).filter((one) => parts.includes(partOf(one)!) || !partOf(one));
   const paper = withTableOneFirst(wanted.filter((one) => !isInSupplement(one)));
   // The supplement opens with the methods, which explain the rest of it.

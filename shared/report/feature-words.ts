@@ -38,6 +38,13 @@ export function briefTitles(titles: string[]): string[] {
   );
 }
 
+/** The same without a unit such as (mg/dL), for where no figure follows. */
+export function bareTitles(titles: string[]): string[] {
+  const bare = titles.map((title) => title.replace(/ \([^()]*[/%][^()]*\)$/, ''));
+  const isSole = (text: string) => bare.indexOf(text) === bare.lastIndexOf(text);
+  return briefTitles(bare.map((text, at) => (isSole(text) ? text : titles[at])));
+}
+
 export const featuresOf = ({ columns }: RunView) =>
   columns.filter(({ role, weight }) => role === 'feature' && weight > 0);
 

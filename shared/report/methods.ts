@@ -13,7 +13,7 @@ import { cite } from './references';
 import { briefRuleMethods, ruleMethods } from './rule/rule-methods';
 import { cohortMethods } from './sections/cohort-sections';
 import { briefStepMethods, preparationMethods, stepMethods } from './sections/preparation-sections';
-import { inPatients } from './visits/patient-words';
+import { inNoun } from './noun';
 import { briefVisitMethods, visitMethods } from './visits/visit-sections';
 
 function data(view: RunView): string {
@@ -68,7 +68,7 @@ const software = ({ provenance, settings }: RunView) =>
 /** A short paragraph for the methods section of a paper. It claims only what this run did. */
 export function methodsParagraph(view: RunView): string {
   const { result } = view;
-  return inPatients(
+  return inNoun(view)(
     present([
       ...briefStepMethods(view),
       ...briefVisitMethods(view),
@@ -83,7 +83,6 @@ export function methodsParagraph(view: RunView): string {
       software(view),
       'The supplement gives the details.',
     ]).join(' '),
-    result,
   );
 }
 
@@ -101,7 +100,8 @@ export function methodsInDetail(view: RunView): string {
     ruleMethods(view),
     [software(view)],
   ]
-    .map((sentences) => inPatients(present(sentences).join(' '), result))
+    .map((sentences) => present(sentences).join(' '))
+    .map(inNoun(view))
     .filter(Boolean)
     .join('\n\n');
 }

@@ -22,6 +22,8 @@ export interface ModelReport<Part> {
   /** A few words that tell this run from others. */
   summary(result: Result<Part>): string;
   areDistinct(result: Result<Part>): boolean;
+  /** Whether the verdict could go the other way in another sample. */
+  isClose?(result: Result<Part>): boolean;
   /** Another K that the criterion put nearly as high as the one suggested. */
   rivalK?(result: Result<Part>): number | undefined;
   /** The clusters, from 0, in an order of their own, if they have one. Charts follow it. */
@@ -32,10 +34,12 @@ export interface ModelReport<Part> {
   flags?(findings: Part): FlagValue[];
   /** A headline, then how distinct the clusters are and how K came about. */
   verdict(view: RunView<Part>): Sentence[];
+  /** Those of its sentences that the first page must not leave out. */
+  reservations?(view: RunView<Part>): Sentence[];
   /** A few sentences for the paper, and then the supplement's paragraphs. */
   briefMethods(view: RunView<Part>): Sentence[];
   methods(view: RunView<Part>): Sentence[][];
-  /** For the tabs Overview, Profiles and Checks. */
+  /** For the tabs Evidence, Profiles and Checks. */
   sections(view: RunView<Part>, theme: Theme): Section[];
   /** Its fields of `--json`, and of each entry of `sweep` there. */
   json(view: RunView<Part>): object;

@@ -38,6 +38,11 @@ export const reportOptionsSchema = z.strictObject({
   /** Whether a report may show IDs and the medoids' own records. */
   includeRecords: z.boolean(),
   title: z.string().max(300).optional(),
+  /** What a row is called. */
+  noun: z
+    .string()
+    .regex(/^\p{L}[\p{L} -]{0,28}\p{L}$/u, 'a word or two, such as patient')
+    .optional(),
   sections: z.array(z.enum(ALL_PARTS)).optional(),
   /** Of a Word file or a PDF. */
   paper: z.enum(PAPERS).optional(),

@@ -14,7 +14,8 @@ import {
   type GroupingOutline,
 } from '../pipeline/run';
 import type { Table } from '../table/table';
-import { clusterSentence } from './cluster-sentence';
+import { clusterSentence, suggestedNames } from './cluster-sentence';
+import { findingsText } from './findings';
 import { flowJson, stepJson } from './flow-json';
 import { reportOf } from './model-reports';
 import { allNotices, wordForNewRows } from './notices';
@@ -97,6 +98,7 @@ export function resultJson(run: Run, view: RunView, table?: Table) {
   const membership = inVisitRows(table, selectedClustering(run).membership);
   const { agreement, rows, stability, visits } = result;
   const report = reportOf(view);
+  const names = suggestedNames(result);
   return {
     k: result.k,
     ...report.json(view),
@@ -116,6 +118,7 @@ export function resultJson(run: Run, view: RunView, table?: Table) {
           crossTable: agreement.crossTable,
         }
       : undefined,
+    findings: findingsText(view),
     verdict: verdict(view),
     warnings: allNotices(result).map(noticeJson),
     rowCounts: {
@@ -142,6 +145,7 @@ export function resultJson(run: Run, view: RunView, table?: Table) {
       size,
       silhouette,
       description: clusterSentence(result, index),
+      suggestedName: names[index],
     })),
     variables: result.variables.map(variableJson),
     outcomes: result.outcomes.map(outcomeJson),

@@ -7,6 +7,7 @@ import type { TextTable } from './tables/text-table';
 /** The pages of the Results step. Rows and Runs hold no section. */
 export const TABS = {
   overview: 'Overview',
+  evidence: 'Evidence',
   profiles: 'Profiles',
   table: 'Table 1',
   outcomes: 'Outcomes',
@@ -44,6 +45,8 @@ export interface ClusterEntry {
   label: string;
   facts: string;
   description: string;
+  /** A short name that it could be given. */
+  suggestion: string | null;
 }
 
 /**
@@ -51,7 +54,7 @@ export interface ClusterEntry {
  * the window calls them on its button.
  */
 export type Block =
-  | { kind: 'verdict'; tone: VerdictTone; headline: string; text: string }
+  | { kind: 'verdict'; tone: VerdictTone; headline: string; lines: Fact[] }
   | { kind: 'cautions'; notices: WordedNotice[]; alternative?: Remedy }
   | { kind: 'text'; text: string; name?: string; copy?: string; isCode?: boolean }
   | { kind: 'list'; items: string[]; name: string; copy?: string }

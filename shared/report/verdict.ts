@@ -8,12 +8,12 @@ import { columnOf, publicCode } from '../notices/notice';
 import type { RunView } from '../pipeline/run';
 import { titleAmong, titleOf } from '../table/titles';
 import { counted, listed, wholeNumber } from '../wording';
-import { briefTitles } from './feature-words';
-import { present } from './model-report';
+import { bareTitles } from './feature-words';
+import { present, type Sentence } from './model-report';
 import { reportOf } from './model-reports';
 import { invitesRecommended } from './notices';
 import type { VerdictTone } from './section';
-import { inPatients } from './visits/patient-words';
+import { inNoun } from './noun';
 
 /** Past this many clusters, a sentence counts them instead of naming them. */
 const MOST_NAMED = 4;
@@ -97,14 +97,14 @@ function cutShort(result: Result): string | null {
 function doubtfulHeadline(result: Result): string | null {
   if (!gravestDoubt(result)) return null;
   if (result.k === 1)
-    return 'No groups were found, but that is in doubt, since the rows are not one for each patient.';
+    return 'No groups were found, but that is in doubt, since the file does not have one row for each patient.';
   return `The rows were divided into ${result.k} clusters, but they ${doubtOf(result)}.`;
 }
 
 /** Goes on to what the clusters are made of, so that anyone can see if they are no discovery. */
 function withLeadingColumns(headline: string, { k, variables, notices }: Result): string {
   const ranked = rankedFeatures(variables);
-  const titles = briefTitles(ranked.map(titleOf));
+  const titles = bareTitles(ranked.map(titleOf));
   const least = ranked[0] && LEADING.leastShare * adjustedEffectSize(ranked[0]);
   const leading = withoutRepeats(ranked, LEADING.most).filter(
     (feature) => least > 0 && adjustedEffectSize(feature) >= least,
@@ -126,6 +126,14 @@ export function verdictTone({ result, groupings, rank }: RunView): VerdictTone {
   return gravestDoubt(result) ? 'caution' : (groupings[rank - 1]?.kind ?? 'unsettled');
 }
 
+/** What changes the reading of the findings, and so must stand among them. */
+export const reservations = (view: RunView): Sentence[] => [
+  placeAmongGroupings(view),
+  ...(reportOf(view).reservations?.(view) ?? []),
+  outcomesUsed(view),
+  cutShort(view.result),
+];
+
 /** The result in a few plain sentences, the first of which can stand alone as a headline. */
 export function verdict(view: RunView): string[] {
   const { result } = view;
@@ -143,5 +151,5 @@ export function verdict(view: RunView): string[] {
     result.silhouette && result.stability && steadiness(result.stability, result),
     rowsUsed(result),
     cutShort(result),
-  ]).map((sentence) => inPatients(sentence, result));
+  ]).map(inNoun(view));
 }

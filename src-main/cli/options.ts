@@ -90,6 +90,7 @@ export function addReportOptions(command: Command): Command {
       '--sections <A,B>',
       `what a report holds: all, or some of ${ALL_PARTS.join(', ')} (default: ${USUAL_PARTS.join(', ')})`,
     )
+    .option('--noun <WORD>', 'what reports call a row, such as patient or child')
     .option('--paper <SIZE>', 'of a Word file: A4 (the default) or Letter')
     .option(
       '--hide-below <N>',

@@ -15,7 +15,7 @@
 </script>
 
 <ol class="unmarked">
-  {#each clusters as { name, label, facts, description }, index (index)}
+  {#each clusters as { name, label, facts, description, suggestion }, index (index)}
     <li>
       <div class="name">
         <Swatch cluster={index + 1} />
@@ -34,6 +34,14 @@
       <div class="words">
         <p>{description}</p>
         <p class="hint">{facts}</p>
+        {#if suggestion && label === name}
+          <button
+            class="small quiet"
+            onclick={() => request('renameCluster', { cluster: index + 1, name: suggestion })}
+          >
+            Name it “{suggestion}”
+          </button>
+        {/if}
       </div>
     </li>
   {/each}
@@ -82,6 +90,11 @@
 
   label:hover input {
     border-color: var(--border-strong);
+  }
+
+  button {
+    white-space: normal;
+    text-align: left;
   }
 
   .words {

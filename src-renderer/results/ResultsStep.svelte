@@ -28,7 +28,9 @@
     assignment: AssignmentPanel,
   };
 
-  const run = $derived(appState.current?.view);
+  const run = $derived(
+    appState.current && { ...appState.current.view, noun: appState.report.noun },
+  );
   const sections = $derived(
     run ? sectionsOf({ ...run, isResampling: appState.job === 'stability' }, currentTheme()) : [],
   );

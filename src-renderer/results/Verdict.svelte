@@ -1,4 +1,4 @@
-<!-- @component The verdict and its cautions: in full on the Overview, and as one line elsewhere. -->
+<!-- @component The findings and their cautions: in full on the Overview, and as one line elsewhere. -->
 <script lang="ts">
   import Blend from '@lucide/svelte/icons/blend';
   import Boxes from '@lucide/svelte/icons/boxes';
@@ -7,6 +7,8 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { RunView } from '../../shared/pipeline/run';
   import { otherGroupings } from '../../shared/report/groupings';
+  import { nounOf } from '../../shared/report/noun';
+  import { reportChoicesSchema } from '../../shared/report/report-options';
   import { TONE_NAMES, type Block } from '../../shared/report/section';
   import { counted } from '../../shared/wording';
   import { appState, request } from '../app-state.svelte';
@@ -21,6 +23,9 @@
     unsettled: CircleDashed,
   };
 
+  const NOUNS = ['patient', 'participant', 'person', 'child', 'admission', 'sample', 'row'];
+
+  const id = $props.id();
   const { run, blocks }: { run: RunView; blocks: Block[] } = $props();
 
   const verdict = $derived(blocks.find((block) => block.kind === 'verdict'));
@@ -29,6 +34,17 @@
   const Icon = $derived(ICONS[tone]);
   const others = $derived(otherGroupings(run));
   const isFull = $derived(tabs.open === 'overview');
+
+  async function chooseNoun({ currentTarget: field }: { currentTarget: HTMLInputElement }) {
+    const choices = reportChoicesSchema.safeParse({
+      ...appState.report,
+      noun: field.value.trim() || undefined,
+    });
+    field.setCustomValidity(choices.success ? '' : 'Give a word or two, such as patient.');
+    if (!field.reportValidity() || !choices.data) return;
+    await request('setReport', choices.data);
+    field.value = nounOf(run);
+  }
 </script>
 
 <div class="whole stack tight">
@@ -41,12 +57,29 @@
       {#if appState.job === 'evidence'}<span class="badge accent">Testing for groups…</span>{/if}
       {#if appState.job === 'stability'}<span class="badge accent">Checking stability…</span>{/if}
       {#if cautions && !isFull}
-        <button class="small" onclick={() => (tabs.open = 'overview')}>
+        <button class="small warning" onclick={() => (tabs.open = 'overview')}>
           See {counted(cautions.notices.length, 'caution')}
         </button>
       {/if}
     </div>
-    <p hidden={!isFull}>{verdict?.text}</p>
+    <dl hidden={!isFull}>
+      {#each verdict?.lines ?? [] as [name, text] (name)}
+        <dt>{name}</dt>
+        <dd>{text}</dd>
+      {/each}
+    </dl>
+    {#if isFull}
+      <div class="row spread">
+        <button class="small" onclick={() => (tabs.open = 'evidence')}>See the evidence</button>
+        <label class="inline">
+          Call each row a
+          <input list="{id}-nouns" maxlength="30" value={nounOf(run)} onchange={chooseNoun} />
+          <datalist id="{id}-nouns">
+            {#each NOUNS as noun (noun)}<option value={noun}></option>{/each}
+          </datalist>
+        </label>
+      </div>
+    {/if}
   </section>
   {#if cautions && isFull}<Cautions
       notices={cautions.notices}
@@ -114,7 +147,20 @@
   .brief h2 {
     font-size: 14px;
   }
-  section button {
+  dl:not([hidden]) {
+    display: grid;
+    grid-template-columns: max-content 1fr;
+    gap: 2px var(--space-4);
+    margin-block: var(--space-2);
+  }
+  dt {
+    font-weight: 600;
+  }
+  input {
+    width: 130px;
+    min-height: 28px;
+  }
+  .warning {
     border-color: var(--warning);
     color: var(--warning);
   }

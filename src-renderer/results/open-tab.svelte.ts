@@ -4,7 +4,7 @@ import { appState } from '../app-state.svelte';
 
 /** The tabs are the user's questions. Each opens on the first of its pages. */
 export const QUESTIONS: { title: string; pages: Tab[] }[] = [
-  { title: 'Are there groups?', pages: ['overview'] },
+  { title: 'Are there groups?', pages: ['overview', 'evidence'] },
   { title: 'What are they?', pages: ['profiles', 'table', 'rows'] },
   { title: 'Do they matter?', pages: ['outcomes'] },
   { title: 'Can I trust them?', pages: ['checks', 'methods', 'runs'] },

@@ -76,7 +76,7 @@ describeWithApp('the kidney study of the walk-through', () => {
       for (const words of [
         '4,979',
         '875 were used',
-        /874 rows with 339\sevents/,
+        /874 patients with 339\sevents/,
         'BIOPRO_D',
         'Body Mass Index',
       ])

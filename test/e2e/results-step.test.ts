@@ -36,7 +36,7 @@ describeWithApp('the Results step', () => {
 
   it('shows a tooltip while a chart is pointed at', async () => {
     await results.ofSample();
-    const map = page.getByRole('img', { name: 'Map of the rows' }).locator('canvas');
+    const map = page.getByRole('img', { name: 'Map of the patients' }).locator('canvas');
     const picture = () => map.evaluate((canvas) => canvas.toDataURL());
     await map.scrollIntoViewIfNeeded();
     await page.mouse.move(0, 0);

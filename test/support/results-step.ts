@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { clusterSample } from './app-session';
 
 export const PAGES = {
-  'Are there groups?': ['Overview'],
+  'Are there groups?': ['Overview', 'Evidence'],
   'What are they?': ['Profiles', 'Table 1', 'Rows'],
   'Do they matter?': ['Outcomes'],
   'Can I trust them?': ['Checks', 'Methods', 'Runs'],
@@ -17,7 +17,7 @@ export function resultsOf(app) {
     verdict: () =>
       page
         .getByRole('region', { name: 'Verdict' })
-        .locator('h2, p, .badge')
+        .locator('h2, dd, .badge')
         .allTextContents()
         .then((texts) => texts.join('\n')),
     button: (name) => page.getByRole('button', { name, exact: true }),

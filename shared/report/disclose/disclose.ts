@@ -144,7 +144,7 @@ export function disclose(view: RunView, policy: Policy): RunView {
       }),
       reading: (reading) => reading,
       columns: plain('name', 'type', 'role', 'weight', 'title'),
-      ...plain('suggestedK', 'isResampling', 'hasProbabilities', 'rank'),
+      ...plain('suggestedK', 'isResampling', 'hasProbabilities', 'rank', 'noun'),
       groupings: { ...plain('k', 'kind', 'features'), cautions: each(discloseNotice, policy) },
       sweep: {
         ...plain('k', 'silhouette', 'lowestProbability'),

@@ -1,15 +1,18 @@
 import { withRemedyWords } from '../../notices/word-notice';
-import type { Block, Section } from '../section';
+import type { Block, Fact, Section } from '../section';
 import { Figures, swatch } from './figures';
 import { markup, type Markup } from './markup';
 
 const pair = (name: string, value: Markup | string) =>
   markup`<div><dt>${name}</dt><dd>${value}</dd></div>`;
 
+const factList = (facts: Fact[]) =>
+  markup`<dl class="facts">${facts.map(([name, value]) => pair(name, value))}</dl>`;
+
 function drawBlock(block: Block, figures: Figures): Markup | null {
   switch (block.kind) {
     case 'verdict':
-      return markup`<div class="verdict is-${block.tone}"><h2>${block.headline}</h2><p>${block.text}</p></div>`;
+      return markup`<div class="verdict is-${block.tone}"><h2>${block.headline}</h2>${factList(block.lines)}</div>`;
     case 'cautions':
       return markup`<h3>Check before relying on this result</h3><ul class="cautions">${block.notices.map((notice) => markup`<li>${withRemedyWords(notice)}</li>`)}</ul>`;
     case 'text':
@@ -23,7 +26,7 @@ function drawBlock(block: Block, figures: Figures): Markup | null {
         pair(name, markup`${value}${meaning && markup`<small>${meaning}</small>`}`),
       )}</dl>`;
     case 'facts':
-      return markup`<dl class="facts">${block.facts.map(([name, value]) => pair(name, value))}</dl>`;
+      return factList(block.facts);
     case 'clusters':
       return markup`<dl class="clusters">${block.clusters.map(
         ({ label, facts, description }, index) =>

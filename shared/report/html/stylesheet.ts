@@ -27,6 +27,7 @@ header .privacy { margin-top: 0.3em; font-size: 0.85em; }
 .is-gradient { border-color: #2f5fb3; background: #eaf0fb; }
 .is-caution { border-color: #c98a12; background: #fdf6e5; }
 .verdict h2 { margin: 0 0 0.3em; padding: 0; border: 0; font-size: 1.2em; line-height: 1.3; }
+.verdict .facts div { border: 0; font-size: 1em; }
 .cautions { padding: 0; list-style: none; }
 .cautions li { margin-bottom: 0.5em; padding: 0.5em 0.9em; border-left: 4px solid #c98a12; background: #fdf6e5; }
 .figures { display: flex; flex-wrap: wrap; gap: 0.6em; }

@@ -28,7 +28,7 @@ export function sweepSection(view: View, theme: Theme): Section {
   });
   const charts = [silhouetteSweepChart, objectiveSweepChart];
   return section(
-    { title: 'How many clusters', tab: 'overview', brief: true },
+    { title: 'How many clusters', tab: 'evidence', brief: true },
     view.sweep.length < 2
       ? []
       : [...charts.map((build) => chartBlock(build(view, theme), 'half', true)), tableBlock(table)],

@@ -5,6 +5,8 @@ import type {
   TestResult,
   TitledValue,
 } from '../../analysis/outcomes/schema';
+import { columnOf, type Notice } from '../../notices/notice';
+import { PAIRING_NOTICES } from '../../notices/pairing-notices';
 import { yesAmong } from '../../table/guesses/outcome-names';
 import { titleAmong, titleOf, withUnit } from '../../table/titles';
 import type { RunView } from '../../pipeline/run';
@@ -23,7 +25,7 @@ export const testText = ({ statistic, df, p }: TestResult): string =>
 const withInterval = (value: string, low: string, high: string) =>
   `${value} (${low}\u00a0to\u00a0${high})`;
 
-const ratioFigure = (value: number) =>
+export const ratioFigure = (value: number) =>
   value < 0.1
     ? rounded(value, 2)
     : value >= 1e4
@@ -103,4 +105,10 @@ export const covariateList = (
     covariates.map((name) => titleAmong(columns, name)),
     covariates.length,
     Infinity,
+  );
+
+/** Doubts about how its columns were read, which must stand beside its figures. */
+export const pairingDoubts = ({ name, followUp }: ClusterOutcome, notices: Notice[]): Notice[] =>
+  notices.filter(
+    (one) => one.code in PAIRING_NOTICES && [name, followUp?.name].includes(columnOf(one)),
   );

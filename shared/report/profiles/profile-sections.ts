@@ -20,7 +20,7 @@ type View = RunView<ProfileFindings>;
 function evidenceSection(view: View, theme: Theme): Section {
   const { test, isUntested } = view.result.model.evidence;
   return section(
-    { title: 'Whether there are groups, and how many', tab: 'overview', brief: true },
+    { title: 'Whether there are groups, and how many', tab: 'evidence', brief: true },
     [
       !!isUntested && { kind: 'action', request: 'testForGroups', label: 'Test for groups' },
       test && chartBlock(valleyChart(test, theme), 'half'),

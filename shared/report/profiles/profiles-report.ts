@@ -68,11 +68,17 @@ export const profilesReport: ModelReport<ProfileFindings> = {
   summary: ({ model }) => `recommended method · ${nameOfEvidence(model.evidence)}`,
   areDistinct: ({ k, model: { evidence, isNested = true } }) =>
     evidence.kind === 'groups' && k <= evidence.k && isNested,
+  isClose: ({ model }) => !!model.evidence.isClose,
   rivalK: ({ model }) => model.evidence.rivalK,
   order: (result) => gradientOf(result)?.order,
   verdict(view) {
     const [headline, ...rest] = profileVerdict(view);
     return [headline, backgroundSentence(view), subgroupsSentence(view), ...rest];
+  },
+  reservations(view) {
+    const { evidence } = view.result.model;
+    const isTooSmall = evidence.detectable?.separation === null;
+    return [backgroundSentence(view), isTooSmall ? 'The table is too small to tell.' : null];
   },
   briefMethods: briefProfileMethods,
   methods: profileMethods,

@@ -4,7 +4,7 @@ import { reportOf } from '../model-reports';
 import type { Theme } from '../palette';
 import { ruleSection } from '../rule/rule-section';
 import type { Section, Tab } from '../section';
-import { sectionInPatients } from '../visits/patient-words';
+import { sectionsInNoun } from '../noun';
 import { coursesSection } from '../visits/visit-sections';
 import { agreementSection, validitySection } from './check-sections';
 import { cohortSection } from './cohort-sections';
@@ -13,6 +13,7 @@ import { outcomeSections } from './outcome-sections';
 import { flowSection } from './preparation-sections';
 import {
   clustersSection,
+  evidenceSection,
   methodsSection,
   notesSection,
   reproductionSection,
@@ -33,6 +34,8 @@ const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = 
   groupingsSection,
   clustersSection,
   'overview',
+  evidenceSection,
+  'evidence',
   profilesSection,
   coursesSection,
   effectSizesSection,
@@ -59,9 +62,8 @@ export function sectionsOf(shown: RunView, theme: Theme = 'light'): Section[] {
   const result: OrderedResult = { ...shown.result, order: reportOf(shown).order?.(shown.result) };
   const view = { ...shown, result };
   const own = reportOf(view).sections(view, theme);
-  return ORDER.flatMap((entry) =>
+  const sections = ORDER.flatMap((entry) =>
     typeof entry === 'string' ? own.filter(({ tab }) => tab === entry) : entry(view, theme),
-  )
-    .filter(({ blocks }) => blocks.length > 0)
-    .map((section) => sectionInPatients(section, result));
+  ).filter(({ blocks }) => blocks.length > 0);
+  return sectionsInNoun(sections, view);
 }

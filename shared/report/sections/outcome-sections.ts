@@ -1,11 +1,9 @@
 import { outcomeKey, type ClusterOutcome } from '../../analysis/outcomes/schema';
-import { columnOf, type Notice } from '../../notices/notice';
-import { PAIRING_NOTICES } from '../../notices/pairing-notices';
 import { wordNotice } from '../../notices/word-notice';
 import type { RunView } from '../../pipeline/run';
 import { boxPlot } from '../charts/box-plot';
 import { forestChart } from '../outcomes/forest-chart';
-import { outcomeTitle } from '../outcomes/outcome-format';
+import { outcomeTitle, pairingDoubts } from '../outcomes/outcome-format';
 import type { Shown } from '../outcomes/outcome-part';
 import { OUTCOME_PARTS } from '../outcomes/outcome-parts';
 import { outcomeSheets } from '../outcomes/outcome-sheets';
@@ -33,12 +31,6 @@ const partSections = (shown: Shown, tab: Tab): Section[] =>
     ...own,
   }));
 
-/** Doubts about how its columns were read, which must stand beside its figures. */
-const pairingDoubts = ({ name, followUp }: ClusterOutcome, notices: Notice[]) =>
-  notices
-    .filter((one) => one.code in PAIRING_NOTICES && [name, followUp?.name].includes(columnOf(one)))
-    .map(wordNotice);
-
 /** With no curve at all, there is no caption to say why. */
 function curvesBlock(outcome: ClusterOutcome, { result }: RunView, theme: Theme, suffix = '') {
   const chart = survivalChart(outcome, result, theme, suffix);
@@ -58,7 +50,7 @@ function ownSections(outcome: ClusterOutcome, view: RunView, theme: Theme): Sect
       ];
   return [
     section({ title, ...under('outcomes') }, [
-      cautionsBlock(pairingDoubts(outcome, result.notices)),
+      cautionsBlock(pairingDoubts(outcome, result.notices).map(wordNotice)),
       ...outcomeFindings(outcome, result).map(textBlock),
       curvesBlock(outcome, view, theme),
       chartBlock(forestChart(outcome, result, theme)),

@@ -5,7 +5,8 @@ import type { RunView } from '../../pipeline/run';
 import { counted, wholeNumber } from '../../wording';
 import { mapChart } from '../charts/map-chart';
 import { clusterLabel } from '../cluster-label';
-import { clusterSentence } from '../cluster-sentence';
+import { clusterSentence, suggestedNames } from '../cluster-sentence';
+import { findings } from '../findings';
 import { percent, score } from '../format';
 import { otherGroupings } from '../groupings';
 import { methodsInDetail, methodsParagraph } from '../methods';
@@ -28,12 +29,16 @@ import { keyFigures, runFacts } from '../tables/run-facts';
 import { verdict, verdictTone } from '../verdict';
 
 export function verdictSection(view: RunView): Section {
-  const [headline, ...rest] = verdict(view);
   return section({ title: '', tab: 'top', brief: true }, [
-    { kind: 'verdict', tone: verdictTone(view), headline, text: rest.join(' ') },
+    { kind: 'verdict', tone: verdictTone(view), ...findings(view) },
     cautionsBlock(view.result.cautions.map(wordNotice), alternativeTo(view.result)),
   ]);
 }
+
+export const evidenceSection = (view: RunView): Section =>
+  section({ title: 'The evidence for the verdict', tab: 'evidence', brief: true }, [
+    { kind: 'text', text: verdict(view).slice(1).join(' '), name: 'Evidence' },
+  ]);
 
 export function groupingsSection(view: RunView): Section {
   const facts = otherGroupings(view).map(({ name, line }): Fact => [name, line]);
@@ -42,7 +47,7 @@ export function groupingsSection(view: RunView): Section {
   ]);
 }
 
-function clusterEntry(result: Result, index: number): ClusterEntry {
+function clusterEntry(result: Result, suggestion: string | null, index: number): ClusterEntry {
   const { name, size, silhouette, medoid } = result.clusters[index];
   const steadiness = result.stability?.clusters[index];
   const facts = [
@@ -59,12 +64,16 @@ function clusterEntry(result: Result, index: number): ClusterEntry {
     label,
     facts: facts.filter(Boolean).join(' · '),
     description: clusterSentence(result, index),
+    suggestion,
   };
 }
 
 export function clustersSection({ result }: RunView, theme: Theme): Section {
   return section({ title: 'The clusters', tab: 'overview', brief: true, isBeside: true }, [
-    { kind: 'clusters', clusters: result.clusters.map((_, index) => clusterEntry(result, index)) },
+    {
+      kind: 'clusters',
+      clusters: suggestedNames(result).map((name, at) => clusterEntry(result, name, at)),
+    },
     ...result.notices.map((one) => textBlock(one.code === 'features-withheld' && messageOf(one))),
     { kind: 'figures', figures: keyFigures(result) },
     chartBlock(mapChart(result, theme)),

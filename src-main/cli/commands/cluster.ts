@@ -149,17 +149,17 @@ export async function cluster(
       const { draft: recipe } = await readBestWay({ ...job, file: second, files, reading: {} });
       kept.cohort = await secondCohortOf(job, { recipe, choices }, pathFrom(path, flags.cohort!));
     }
-    return viewOfRun(run, await describeKept(job, table));
+    return { ...viewOfRun(run, await describeKept(job, table)), noun: report.noun };
   });
 
   await writeOutFiles(outFiles, flags, async (format, monitor) => {
     if (format === 'waggle') {
       const { encodeProject } = await import('../../files/project/encode-project');
-      const { title, sections, hideBelow, paper } = report;
+      const { title, sections, hideBelow, paper, noun } = report;
       const project = {
         recipe: kept.recipe,
         method,
-        report: { title, sections, hideBelow, paper },
+        report: { title, sections, hideBelow, paper, noun },
         runs: [kept],
         shownRunId: 1,
       };

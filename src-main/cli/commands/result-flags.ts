@@ -77,6 +77,7 @@ export function ruleFromFlags(flags: RuleFlags, table: Table): RuleRequest | und
 export interface ReportFlags {
   includeRecords?: boolean;
   title?: string;
+  noun?: string;
   sections?: string;
   hideBelow?: string;
   paper?: string;
@@ -97,6 +98,7 @@ export function reportFromFlags(flags: ReportFlags, saved: ReportChoices = {}): 
   const options = checkFlags(reportOptionsSchema, {
     includeRecords: !!flags.includeRecords,
     title: flags.title ?? saved.title,
+    noun: flags.noun ?? saved.noun,
     sections: flags.sections === undefined ? saved.sections : partsOf(flags.sections),
     paper: PAPERS.find((one) => foldText(one) === foldText(typed)) ?? flags.paper ?? saved.paper,
     hideBelow: numberOf(flags.hideBelow) ?? (flags.includeRecords ? undefined : saved.hideBelow),

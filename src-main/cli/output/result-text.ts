@@ -7,7 +7,7 @@ import { alignColumns } from './align-columns';
 function linesOf(block: Block): string[] {
   switch (block.kind) {
     case 'verdict':
-      return [block.headline, block.text];
+      return [block.headline, ...block.lines.map((line) => line.join(': '))];
     case 'text':
       return [block.text];
     case 'figures':

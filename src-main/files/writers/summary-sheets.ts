@@ -16,7 +16,7 @@ const sheetOf = (name: string, header: string[], rows: Cell[][]): Sheet => ({
 const inPieces = (text: string) => text.match(/[^]{1,16000}/gu) ?? [];
 
 function namedWords(block: Block): Fact[] {
-  if (block.kind === 'verdict') return [['Verdict', `${block.headline} ${block.text}`]];
+  if (block.kind === 'verdict') return [['Verdict', block.headline], ...block.lines];
   if (block.kind === 'cautions') return block.notices.map(({ message }) => ['Warning', message]);
   if (block.kind === 'list') return block.items.map((item) => [block.name, item]);
   if (block.kind === 'text' && block.name) return [[block.name, block.text]];

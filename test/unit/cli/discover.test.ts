@@ -40,7 +40,7 @@ it('discovers with no option, exports every format, and assigns from its project
   );
   expect(Math.min(...found.stability)).toBeGreaterThan(0.85);
   expect(readFileSync(scratch.path('out.html'), 'utf8')).toMatch(
-    /The test for distinct groups[^]*Gaussian copula[^]*Hennig C, Lin[^]*waggle discover/,
+    /Supplement[^]*Gaussian copula[^]*Hennig C, Lin[^]*The test for distinct groups[^]*waggle discover/,
   );
 
   const assigned = await waggleJson('assign', scratch.path('out.waggle'), cohortPath);

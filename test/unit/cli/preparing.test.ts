@@ -53,7 +53,7 @@ describe.each(['cluster', 'discover'])('a cohort prepared for `waggle %s`', (com
 
     expect(readFileSync(rows, 'utf8').split('\n')[1]).toContain('“age” is at least 18');
     const html = readFileSync(report, 'utf8');
-    expect(html).toMatch(/merged or renamed.*80 records. A record was included if .*1 excluded/);
+    expect(html).toMatch(/merged or renamed.*80 patients. A patient was included if .*1 excluded/);
     expect(html).toContain('--split bp=pair');
     expect(html.includes('“crp” (log scale)')).toBe(command === 'cluster');
     expect(html).not.toContain('ZQ1');

@@ -45,7 +45,7 @@ describe('a second cohort', () => {
       message: expect.stringMatching(/^Every patient/),
     });
     expect(readFileSync(report, 'utf8')).toContain(
-      'A second cohort of 100 records, with all of its patients also in the first,',
+      'A second cohort of 100 patients, with all of its patients also in the first,',
     );
     expect(codesOf(alike)).not.toContain('cohorts-overlap');
   });

@@ -125,7 +125,7 @@ it('withholds the counts of every step where small ones are hidden', async () =>
     ' ',
   );
   expect(text).toMatch(/The counts are withheld/);
-  expect(text).not.toMatch(/!= 179|\d (matched|left out|excluded)|80 (rows|records)/);
+  expect(text).not.toMatch(/!= 179|\d (matched|left out|excluded)|80 (rows|records|patients)/);
 });
 
 it('looks beyond the source of appended rows, which no distance sees', async () => {

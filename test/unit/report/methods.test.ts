@@ -13,10 +13,10 @@ it('covers the method, distance, gaps, K, validity, version and seed', async () 
   });
   const paragraph = methodsInDetail(view);
   for (const phrase of [
-    '60 records on 3 features (1 categorical, 2 numeric)',
+    '60 patients on 3 features (1 categorical, 2 numeric)',
     'range-scaled absolute differences',
     'except for age (2)',
-    'Missing values (3.3% of feature values, in 6 records) were not imputed',
+    'Missing values (3.3% of feature values, in 6 patients) were not imputed',
     'a variant of Bee Colony Optimization (Davidović et al., 2018)',
     'K = 2 was chosen for having the highest mean silhouette width',
     'Over 10 bootstrap resamples',

@@ -21,19 +21,20 @@ describe('the report', () => {
   it('holds the verdict, every chart and table, and the provenance', async () => {
     const source = await runCohort({ method: { kMax: 4, stability: 10 } });
     const html = reportHtml({ ...source, sections: ALL_PARTS });
-    for (const sentence of verdict(source.view)) expect(html).toContain(sentence);
+    const text = html.replaceAll('&lt;', '<').replaceAll('&gt;', '>');
+    for (const sentence of verdict(source.view)) expect(text).toContain(sentence);
     expect(
       [...html.matchAll(/<b>(?:Figure|Table) S?\d+\. (.*?)\.<\/b>/g)].map(([, title]) => title),
     ).toEqual([
-      'Map of the rows',
+      'Map of the patients',
       'Features by cluster',
       'Other variables by cluster',
-      'Silhouette for each K',
-      'Total distance for each K',
-      'Each number of clusters tried',
       'Profile plot',
       'Cluster profiles',
       'Clusters against “outcome”',
+      'Silhouette for each K',
+      'Total distance for each K',
+      'Each number of clusters tried',
       'Features that separate the clusters',
       'Means and shares, with 95% intervals',
       'Cluster sizes',

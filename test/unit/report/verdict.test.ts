@@ -19,12 +19,12 @@ describe('the verdict', () => {
   it('tells of structure, stability, the choice of K and the rows', () => {
     expect(verdict(view)).toEqual([
       expect.stringMatching(
-        /^The rows were divided into 2 clusters, and the structure is strong; they differ most in “ward”/,
+        /^The patients were divided into 2 clusters, and the structure is strong; they differ most in “ward”/,
       ),
       expect.stringMatching(/^The clusters are well separated \(mean silhouette 0\.\d\d\)\.$/),
-      'Of 2 to 4 clusters, 2 separated the rows best.',
-      'When the rows were resampled 20 times, every cluster was stable.',
-      'Of 61 rows, 60 were used, including 6 with missing values; 1 had no value in any feature and got no cluster.',
+      'Of 2 to 4 clusters, 2 separated the patients best.',
+      'When the patients were resampled 20 times, every cluster was stable.',
+      'Of 61 patients, 60 were used, including 6 with missing values; 1 had no value in any feature and got no cluster.',
     ]);
   });
 

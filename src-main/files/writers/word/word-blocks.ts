@@ -43,7 +43,7 @@ export class WordBlocks {
       case 'verdict':
         return [
           wordParagraph(block.headline, { heading: HeadingLevel.HEADING_1 }),
-          wordParagraph(block.text),
+          ...block.lines.map(([name, text]) => ledParagraph(`${name}:`, text)),
         ];
       case 'cautions':
         return [

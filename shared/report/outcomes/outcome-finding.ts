@@ -1,0 +1,116 @@
+import type { ClusterOutcome, Ratio } from '../../analysis/outcomes/schema';
+import type { Notice } from '../../notices/notice';
+import type { RunView } from '../../pipeline/run';
+import { listed, rounded } from '../../wording';
+import { percent } from '../format';
+import { present, type Sentence } from '../model-report';
+import {
+  covariateList,
+  eventTitle,
+  horizonText,
+  NOTABLE_BELOW,
+  pairingDoubts,
+  pValue,
+  ratioFigure,
+  ratioName,
+  ratioText,
+} from './outcome-format';
+
+/** Adjusting changes the story if it moves a ratio by these factors, with and without a change of verdict. */
+const TELLING_FACTOR = { acrossNull: 1.2, alone: 1.5 };
+const MOST_CHANGES = 2;
+/** These make a difference in the outcome no finding. */
+const UNDERMINING: Notice['code'][] = ['leaked-outcome', 'features-after-baseline'];
+
+const isNotable = (test?: { p: number } | null) => !!test && test.p < NOTABLE_BELOW;
+
+/** From the cluster that fares lowest to the one that fares highest. */
+function rangeOf(outcome: ClusterOutcome): Sentence {
+  const { figures, variable, event, followUp } = outcome;
+  const values = variable.clusters.map(({ numbers }, at) =>
+    event ? (figures[at]?.atHorizon?.incidence ?? figures[at]?.risk)?.value : numbers?.median,
+  );
+  const known = values
+    .flatMap((value, at) => (Number.isFinite(value) ? { value: value!, cluster: at + 1 } : []))
+    .sort((first, second) => first.value - second.value);
+  if (known.length < 2 || known[0].value === known.at(-1)!.value) return null;
+  const [low, high] = [known[0], known.at(-1)!].map(
+    ({ value, cluster }) => `${event ? percent(value) : rounded(value)} in Cluster ${cluster}`,
+  );
+  const others = known.length < values.length ? ', where it can be given' : '';
+  const by = followUp ? ` by ${horizonText(outcome)}` : '';
+  return `from ${event ? '' : 'a median of '}${low} to ${high}${by}${others}`;
+}
+
+function crudeSentence(outcome: ClusterOutcome, withRange: boolean): string {
+  const subject = `${outcome.event ? 'The risk of ' : ''}“${eventTitle(outcome)}”`;
+  const p = pValue(outcome.test!.p);
+  if (!isNotable(outcome.test)) return `${subject} does not clearly differ (${p}).`;
+  const range = withRange && rangeOf(outcome);
+  return range ? `${subject} runs ${range} (${p}).` : `${subject} differs (${p}).`;
+}
+
+function changesStory(crude: Ratio, adjusted: Ratio): boolean {
+  const factor = Math.exp(Math.abs(Math.log(adjusted.ratio / crude.ratio)));
+  if (isNotable(crude) !== isNotable(adjusted)) return factor >= TELLING_FACTOR.acrossNull;
+  return isNotable(adjusted) && factor >= TELLING_FACTOR.alone;
+}
+
+/** What adjusting does, the surest change first. Null if nothing was adjusted. */
+function adjustedSentence(outcome: ClusterOutcome, covariates: string, most: number): Sentence {
+  const pairs = outcome.figures.flatMap((own, at) =>
+    own?.crude && own.adjusted ? { crude: own.crude, adjusted: own.adjusted, at } : [],
+  );
+  if (pairs.length === 0) return null;
+  const shift = ({ crude, adjusted }: (typeof pairs)[number]) =>
+    Math.abs(Math.log(adjusted.ratio / crude.ratio) / Math.log(adjusted.high / adjusted.low));
+  const changes = pairs
+    .filter(({ crude, adjusted }) => changesStory(crude, adjusted))
+    .sort((a, b) => +isNotable(b.adjusted) - +isNotable(a.adjusted) || shift(b) - shift(a))
+    .slice(0, most)
+    .map(
+      ({ crude, adjusted, at }) =>
+        `Cluster ${at + 1} from ${ratioFigure(crude.ratio)} to ${ratioText(adjusted).replace('(', '(95% CI ')}`,
+    );
+  return changes.length > 0
+    ? `Adjusting${covariates} moves the ${ratioName(outcome)} of ${listed(changes)}, against Cluster ${outcome.reference}.`
+    : `Adjusting${covariates} moves the ${ratioName(outcome)}s little, or within chance.`;
+}
+
+function treatmentSentence({ interaction }: ClusterOutcome): Sentence {
+  const test = interaction?.crude.test;
+  if (!test) return null;
+  const link = interaction.isRandomised ? 'The effect of' : 'Its link with';
+  return `${link} “${interaction.title}” ${isNotable(test) ? 'differs' : 'does not clearly differ'} by cluster (${pValue(test.p)}).`;
+}
+
+/** How the outcomes differ among the clusters, in several wordings, the fullest first. */
+export function outcomeWordings(view: RunView): string[] {
+  const tested = view.result.outcomes.filter(({ test }) => test);
+  if (tested.length === 0) return [];
+  const isDoubted = (outcome: ClusterOutcome) =>
+    outcome.notices.some(({ code }) => UNDERMINING.includes(code)) ||
+    pairingDoubts(outcome, view.result.notices).length > 0;
+  const told = (outcome: ClusterOutcome, detail: number): Sentence[] =>
+    isDoubted(outcome)
+      ? [`The result for “${eventTitle(outcome)}” is in doubt: see the caution beside it.`]
+      : [
+          crudeSentence(outcome, detail > 0),
+          adjustedSentence(
+            outcome,
+            detail > 1 ? ` for ${covariateList(outcome, view)}` : '',
+            detail > 2 ? MOST_CHANGES : 1,
+          ),
+          treatmentSentence(outcome),
+        ];
+  const [first, ...rest] = tested;
+  const differing = rest.filter((one) => isNotable(one.test) && !isDoubted(one));
+  const tally =
+    rest.length > 0 ? `Further outcomes that differ: ${differing.length} of ${rest.length}.` : null;
+  return [
+    tested.flatMap((one) => told(one, 3)),
+    [...told(first, 2), ...rest.flatMap((one) => told(one, 0))],
+    [...told(first, 1), tally],
+    [...told(first, 0), tally],
+  ].map((sentences) => present(sentences).join(' '));
+}
