@@ -128,5 +128,10 @@ describeWithApp('the Data step', () => {
     await user.sees('Drop the file to open it');
     await drag('drop');
     await user.sees('dropped.csv · 2 rows');
+    await expect.poll(user.previewCells).toEqual([
+      ['a', 'b'],
+      ['1', '2'],
+      ['3', '4'],
+    ]);
   });
 });

@@ -37,6 +37,8 @@ describeWithApp('from a file to an export', () => {
     for (let row = 1; row < 24; row++) await user.preview.press('ArrowDown');
     for (let column = 1; column < 7; column++) await user.preview.press('ArrowRight');
     await user.preview.getByRole('row', { name: /^24 .*\(missing\)/ }).waitFor();
+    const { columns } = (await app.request('getState')).table;
+    expect(columns.map(({ missing }) => missing)).toEqual([0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0]);
   });
 
   it('tags a column as the label', async () => {

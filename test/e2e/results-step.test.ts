@@ -142,6 +142,9 @@ describeWithApp('the Results step', () => {
     await results.sees('has not been established');
     await results.button('Prove').click();
     await results.sees(/which is (proven|within .*% of) optimal/);
+    const { lowerBound, objective } = (await app.request('getState')).current.view.result.model;
+    expect(lowerBound / objective).toBeGreaterThan(0.5);
+    expect(lowerBound).toBeLessThanOrEqual(objective);
   });
 
   it('compares with an earlier run, and goes back to it', async () => {

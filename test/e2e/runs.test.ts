@@ -39,5 +39,6 @@ describeWithApp('earlier runs', () => {
     await results.button('Delete run 1').click();
     await results.button('Delete for good').click();
     await waitForState(app, { runs: [{ id: 2 }] });
+    await expect.poll(async () => (await app.request('getState')).current?.id).toBe(2);
   });
 });

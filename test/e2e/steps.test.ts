@@ -124,6 +124,7 @@ describeWithApp('the list of steps', () => {
     await user.button('Count as missing').click();
     await user.dialog.getByText('Missing in 4 rows').waitFor();
     await steps.apply('60 rows');
+    await user.expectColumn('months').toMatchObject({ missing: 4, min: 40 * 12 });
   });
 
   it('appends a file, and says where its levels disagree', async () => {
@@ -141,6 +142,7 @@ describeWithApp('the list of steps', () => {
     ]);
     await user.sees('The values of "sex" differ between the files');
     await steps.apply('50 rows · 3 columns');
+    await user.expectColumn('sex').toMatchObject({ levels: ['f', 'm', 'w'], missing: 0 });
   });
 
   it('offers to merge the sheets of a workbook', async () => {
@@ -154,5 +156,6 @@ describeWithApp('the list of steps', () => {
     await app.page.getByRole('button', { name: /^Merge/ }).click();
     await user.sees('30 of 30 rows match by study_id');
     await steps.apply('30 rows · 5 columns');
+    await user.expectColumn('crp').toMatchObject({ missing: 0, max: 29 * 1.5 });
   });
 });

@@ -62,6 +62,7 @@ describeWithApp('the window and its menus', () => {
     await waitForState(app, { settings: { columns: [] }, job: null });
     await app.clickMenu('Edit', 'Redo');
     await waitForState(app, { settings: { columns }, job: null });
+    expect(await app.request('getState')).toMatchObject({ canUndo: true, canRedo: false });
   });
 
   // On macOS the system handles shortcuts before any window sees the keys.

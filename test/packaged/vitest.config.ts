@@ -5,10 +5,12 @@ export default defineConfig({
   test: {
     ...END_TO_END,
     name: 'packaged',
-    include: ['test/packaged/*.test.ts', ...END_TO_END.include],
-    // Packaging changes neither the command line nor what happens within a page. A package cannot
-    // be given an answer before it starts, which the offer to recover needs.
-    exclude: ['test/e2e/{cli-install,killed,accessibility,results-rows,*-step,*-dialog}.test.ts'],
+    // What packaging can break: threads and files inside the archive, the fuses, the arguments of a
+    // launch, printing and the menus. The self-check takes both models through every export.
+    include: [
+      'test/packaged/*.test.ts',
+      'test/e2e/{engine,hardening,offline,opening,pdf,window}.test.ts',
+    ],
     globalSetup: 'test/packaged/package-app.ts',
   },
 });
