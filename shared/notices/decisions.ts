@@ -3,7 +3,7 @@ import { withChanges } from '../table/decisions/advice';
 import { overrules } from '../table/decisions/what-was-said';
 import { listed, quoted, quotedList } from '../wording';
 import type { Remedy } from './define-notice';
-import { columnOf, type Notice } from './notice';
+import { columnOf, definitionOf, type Notice } from './notice';
 import { remediesOf, wordNotice, type WordedNotice } from './word-notice';
 import { isDecisive, needsDecision } from './worst-first';
 
@@ -12,8 +12,8 @@ export interface Decision extends WordedNotice {
   /** The same for as long as the cause stays open. */
   key: string;
   columns: string[];
-  /** What is said of each column, where `message` only sums that up. */
-  details: string[];
+  /** One for each column, where `message` only sums them up and each may have its own answer. */
+  parts: Decision[];
   /** Null where the table gives no clue which remedy is right, or it would overrule the user. */
   advice: Remedy | null;
   /** Whether it could decide the result, so that a run should not start without it being seen. */
@@ -33,6 +33,8 @@ const ONE_CAUSE: Wording = {
     const codes = [...new Set(notices.flatMap(codesOf))];
     return `${codes.length > 0 ? quotedList(codes) : 'Some values'} may stand for “missing”, but still ${codes.length === 1 ? 'counts as a real value' : 'count as real values'} in ${columns}.`;
   },
+  'whole-numbers': (columns) =>
+    `${columns} hold a few whole numbers, which count as amounts. Are they codes, or a scale?`,
   'less-than-one': (columns) =>
     `${columns} hold -10, which beside the codes -1 and -3 usually means “less than one”, as in UK Biobank. It counts as minus ten.`,
   'possible-outcome': (columns) =>
@@ -56,6 +58,7 @@ const ONE_CAUSE: Wording = {
 
 /** These leave the cells and rows to the details. */
 const ONE_KIND: Wording = {
+  'whole-numbers': ONE_CAUSE['whole-numbers'],
   'implausible-value': (columns) => `${columns} hold values far from their others.`,
   'implausible-zero': (columns) => `Zeros in ${columns} may mean “not measured”.`,
   'stray-text': (columns) => `${columns} hold text among their numbers, which counts as missing.`,
@@ -76,45 +79,62 @@ const ONE_KIND: Wording = {
     `Some patients never filled in ${length} forms, whose checkboxes count as “no” all the same.`,
 };
 
-const WITHOUT_ADVICE: Notice['code'][] = ['ambiguous-number', 'ambiguous-date', 'landmark-unit'];
-
 const plural = (label: string) => label.replace(/^Count it /, 'Count them ');
+
+export const joinRemedies = (label: string, remedies: Remedy[]): Remedy => ({
+  label,
+  steps: remedies.flatMap(({ steps = [] }) => steps),
+  columns: withChanges(
+    [],
+    remedies.flatMap(({ columns = [] }) => columns),
+  ),
+});
 
 function decisionOf(
   key: string,
   notices: Notice[],
   wording: Wording,
-  isAdvised: boolean,
+  isAdvised: (one: Notice) => boolean,
 ): Decision {
   const [{ code }] = notices;
-  const parts = notices.map(wordNotice);
-  const columns = parts.flatMap(({ column }) => column ?? []);
-  const decision = { ...parts[0], key, columns, details: [], isDecisive: notices.some(isDecisive) };
-  const advised = (remedies: Remedy[]) => (isAdvised && remedies[0]) || null;
+  const parts = notices.map((notice) => {
+    const worded = wordNotice(notice);
+    const advice = (isAdvised(notice) && worded.remedies[0]) || null;
+    const columns = [worded.column ?? []].flat();
+    return {
+      ...worded,
+      key: `${key} ${columns}`,
+      columns,
+      parts: [],
+      advice,
+      isDecisive: isDecisive(notice),
+    };
+  });
   const sumUp = parts.length > 1 && wording[code];
-  if (!sumUp) return { ...decision, advice: advised(decision.remedies) };
+  if (!sumUp) return { ...parts[0], key };
 
-  const remedies = parts[0].remedies.map(({ label }, at) => ({
-    label: plural(label),
-    steps: parts.flatMap((part) => part.remedies[at].steps ?? []),
-    columns: withChanges(
-      [],
-      parts.flatMap((part) => part.remedies[at].columns ?? []),
+  const columns = parts.flatMap((part) => part.columns);
+  const remedies = parts[0].remedies.map(({ label }, at) =>
+    joinRemedies(
+      plural(label),
+      parts.map((part) => part.remedies[at]),
     ),
-  }));
+  );
   return {
-    ...decision,
-    column: undefined,
+    key,
+    code: parts[0].code,
+    columns,
     message: sumUp(quotedList(columns, MOST_NAMED), notices),
-    details: code in ONE_KIND ? parts.map(({ message }) => message) : [],
+    parts: code in ONE_KIND ? parts : [],
     remedies,
-    advice: advised(remedies),
+    advice: parts.every(({ advice }) => advice) ? remedies[0] : null,
+    isDecisive: parts.some((part) => part.isDecisive),
   };
 }
 
 function gather(notices: Notice[], wording: Wording, said?: TableChoices): Decision[] {
   const isAdvised = (notice: Notice) =>
-    !WITHOUT_ADVICE.includes(notice.code) &&
+    definitionOf(notice).isCertain?.(notice.params) !== false &&
     !(
       said &&
       remediesOf(notice)
@@ -129,10 +149,11 @@ function gather(notices: Notice[], wording: Wording, said?: TableChoices): Decis
       notice.code in wording
         ? [codesOf(notice)[0], remedies.map(({ label }) => plural(label))]
         : [columnOf(notice), message];
-    const key = JSON.stringify([notice.code, cause, isAdvised(notice)]);
+    const hasParts = wording !== ONE_CAUSE && notice.code in ONE_KIND;
+    const key = JSON.stringify([notice.code, cause, hasParts || isAdvised(notice)]);
     if (!causes.get(key)?.push(notice)) causes.set(key, [notice]);
   }
-  return [...causes].map(([key, same]) => decisionOf(key, same, wording, isAdvised(same[0])));
+  return [...causes].map(([key, same]) => decisionOf(key, same, wording, isAdvised));
 }
 
 /** Notices in words and in their order, with one for each cause. No advice overrules `said`. */

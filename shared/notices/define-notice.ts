@@ -57,6 +57,8 @@ export interface NoticeDefinition<Declared extends Parameters = Parameters> {
   words(params: Disclosed<Declared>): string;
   /** The advised one first. Not asked for when a parameter is withheld. */
   remedies?(params: Given<Declared>): Remedy[];
+  /** If false, no remedy is chosen in advance. One that destroys values or rows must be certain. */
+  isCertain?(params: Given<Declared>): boolean;
   /** For a fault that puts the clusters themselves in doubt: completes "The clusters ...". */
   doubt?(params: Disclosed<Declared>): string;
 }

@@ -89,6 +89,21 @@ export const DOUBT_NOTICES = {
     () => 'Repeats make chance likenesses look like groups. Make one row a patient, and run again.',
     'Make one row a patient',
   ),
+  'follows-copies': follows(
+    () => 'may only reflect that rows are copies of each other',
+    () => 'Copies make chance likenesses look like groups. Keep one of each, and run again.',
+    'Keep one of each',
+  ),
+  'follows-units': follows(
+    (columns) => `follow what looks like a change of units in ${columns}`,
+    () => 'Bring each column to one unit, and run again.',
+    'Mend the units',
+  ),
+  'follows-one-answer': follows(
+    (columns) => `follow who gave one answer to all of ${columns}`,
+    () => 'If those forms were ticked without being read, leave them out and run again.',
+    'Leave those rows out',
+  ),
   'follows-shared-ids': follows(
     (columns) => `may be of different patients who were combined into one by ${columns}`,
     () => 'Tell the patients of each site apart, and run again.',

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { counted, listed, quoted, quotedList } from '../wording';
-import { CELL, CELLS, COUNT, defineNotice, NAME, record } from './define-notice';
+import { CELL, CELLS, COUNT, defineNotice, FLAG, harmless, NAME, record } from './define-notice';
 import { columnRemedy, EXCERPT, namely, oneOf, some, stepRemedy, suchAs } from './phrases';
 
 const MARK_NAMES = { '.': 'point', ',': 'comma' };
@@ -24,6 +24,14 @@ function holdsText(column: string, strays: z.infer<typeof strayCells> | null): s
 
 const leaveMissing = (column: string) =>
   columnRemedy('Leave it missing', column, { strayText: 'missing' });
+
+const readAs = (column: string, from: string, to: string) =>
+  stepRemedy(`Read it as ${to}`, { kind: 'recode', column, levels: [{ from, to }] });
+
+const OR_ELSE = {
+  zero: ' It is so common that it may mean “none”, as it does in some surveys.',
+  finding: ' It may also be a finding of its own.',
+};
 
 /** What is doubtful in a column of numbers or dates. */
 export const NUMBER_NOTICES = {
@@ -89,6 +97,7 @@ export const NUMBER_NOTICES = {
       (['.', ','] as const).map((decimal) =>
         columnRemedy(`The decimal mark is a ${MARK_NAMES[decimal]}`, column, { decimal }),
       ),
+    isCertain: () => false,
   }),
   'mixed-percentages': defineNotice({
     params: MISREAD,
@@ -103,32 +112,50 @@ export const NUMBER_NOTICES = {
       columnRemedy('The day is first', column, { dateOrder: 'dmy' }),
       columnRemedy('The month is first', column, { dateOrder: 'mdy' }),
     ],
+    isCertain: () => false,
   }),
   // Not only -9 and 999: a file's own labels and words may be among them.
   'suspected-missing-code': defineNotice({
-    params: { column: NAME, codes: CELLS },
-    words: ({ column, codes }) =>
-      `In ${quoted(column)}, ${codes ? quotedList(codes) : 'some values'} may stand for “missing”, but still ${codes?.length === 1 ? 'counts as a real value' : 'count as real values'}.`,
-    remedies: ({ column, codes }) => [columnRemedy('Count as missing', column, { missing: codes })],
+    params: { column: NAME, codes: CELLS, mayBe: harmless(z.enum(['zero', 'finding']).optional()) },
+    words: ({ column, codes, mayBe }) =>
+      `In ${quoted(column)}, ${codes ? quotedList(codes) : 'some values'} may stand for “missing”, but still ${codes?.length === 1 ? 'counts as a real value' : 'count as real values'}.${mayBe ? OR_ELSE[mayBe] : ''}`,
+    remedies: ({ column, codes, mayBe }) => [
+      columnRemedy('Count as missing', column, { missing: codes }),
+      ...(mayBe === 'zero' ? [readAs(column, codes[0], '0')] : []),
+    ],
+    isCertain: ({ mayBe }) => !mayBe,
+  }),
+  'whole-numbers': defineNotice({
+    params: {
+      column: NAME,
+      lowest: record(z.number()),
+      highest: record(z.number()),
+      areCodes: FLAG,
+    },
+    words: ({ column, lowest, highest }) =>
+      `${quoted(column)} holds a few whole numbers${lowest === null ? '' : ` from ${lowest} to ${highest}`}, which count as amounts. Are they codes, or a scale?`,
+    remedies: ({ column }) => [
+      columnRemedy('Codes, in no order', column, { type: 'categorical' }),
+      columnRemedy('A scale, in order', column, { type: 'ordinal' }),
+      columnRemedy('Amounts', column, { type: 'numeric' }),
+    ],
+    isCertain: ({ areCodes }) => areCodes,
   }),
   'less-than-one': defineNotice({
     params: { column: NAME },
     words: ({ column }) =>
       `${quoted(column)} holds -10, which beside the codes -1 and -3 usually means “less than one”, as in UK Biobank. It counts as minus ten.`,
     remedies: ({ column }) => [
-      stepRemedy('Read it as 0.5', {
-        kind: 'recode',
-        column,
-        levels: [{ from: '-10', to: '0.5' }],
-      }),
+      readAs(column, '-10', '0.5'),
       columnRemedy('Count as missing', column, { missing: ['-10'] }),
     ],
   }),
   'implausible-zero': defineNotice({
-    params: { column: NAME, rows: COUNT, first: record(z.number()) },
+    params: { column: NAME, rows: COUNT, first: record(z.number()), isImpossible: FLAG },
     words: ({ column, rows, first }) =>
       `${quoted(column)} is zero in ${some(rows, 'row')}${first === null ? '' : ` (first in data row ${first})`}, far below its other values. If that means “not measured”, it distorts the clusters.`,
     remedies: ({ column }) => [columnRemedy('Count zero as missing', column, { missing: ['0'] })],
+    isCertain: ({ isImpossible }) => isImpossible,
   }),
   'implausible-value': defineNotice({
     params: {
@@ -136,6 +163,7 @@ export const NUMBER_NOTICES = {
       count: COUNT,
       first: record(z.array(z.object({ value: z.number(), row: z.number() }))),
       range: record(z.object({ min: z.number().optional(), max: z.number().optional() })),
+      isImpossible: FLAG,
     },
     words: ({ column, count, first }) => {
       const cells = first?.map(({ value, row }) => `${quoted(String(value))} (data row ${row})`);
@@ -145,6 +173,7 @@ export const NUMBER_NOTICES = {
     remedies: ({ column, count, range }) => [
       columnRemedy(`Count ${count > 1 ? 'them' : 'it'} as missing`, column, { range }),
     ],
+    isCertain: ({ isImpossible }) => isImpossible,
   }),
   'skewed-column': defineNotice({
     params: { column: NAME },

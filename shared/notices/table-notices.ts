@@ -5,6 +5,7 @@ import { GUESS_NOTICES } from './guess-notices';
 import { LEVEL_NOTICES } from './level-notices';
 import { NUMBER_NOTICES } from './number-notices';
 import { EXCERPT, keepWhere, quotedExcerpt } from './phrases';
+import { ROW_NOTICES } from './row-notices';
 import { STUDY_NOTICES } from './study-notices';
 import { VISIT_NOTICES } from './visit-notices';
 
@@ -14,6 +15,7 @@ export const TABLE_NOTICES = {
   ...NUMBER_NOTICES,
   ...LEVEL_NOTICES,
   ...STUDY_NOTICES,
+  ...ROW_NOTICES,
   ...VISIT_NOTICES,
   ...DOUBT_NOTICES,
   'spss-filter': defineNotice({

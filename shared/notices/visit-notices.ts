@@ -4,6 +4,7 @@ import { counted, durationWords, quoted, quotedList } from '../wording';
 import { CELL, CELLS, COUNT, defineNotice, FLAG, harmless } from './define-notice';
 import { NAME, NAMES, NUMBER, record, type Remedy } from './define-notice';
 import { columnRemedy, keepWhere, some, stepRemedy } from './phrases';
+import { FEW_REPEATS } from './row-notices';
 
 /** How many tests are offered of a table that has too many. Rarer ones are mostly missing. */
 export const OFFERED_TESTS = 100;
@@ -54,6 +55,8 @@ export const VISIT_NOTICES = {
         ...(visit ? [keepWhere(`Keep ${visit.name} ${visit.first}`, visit.name, visit.first)] : []),
       ];
     },
+    // A few repeats may be slips in typing the ID.
+    isCertain: ({ rows, patients }) => patients < (1 - FEW_REPEATS) * rows,
   }),
   'visits-out-of-order': defineNotice({
     params: { column: NAME, dates: harmless(datesSchema) },
@@ -176,6 +179,7 @@ export const VISIT_NOTICES = {
       `Which unit is ${quoted(column)} in? It is needed to count survival from the landmark. ${areUnlike ? `If ${quoted(time)} and ${quoted(visitTime)} had one unit, patients would have visits after their follow-up ended, so this outcome is left out until you say.` : `Until you say, ${quoted(time)} and ${quoted(visitTime)} are taken to have one unit. If they do not, the survival figures are wrong.`}`,
     remedies: ({ column }) =>
       TIME_UNITS.map((unit) => columnRemedy(`In ${unit}`, column, { unit })),
+    isCertain: () => false,
   }),
   'shared-follow-up': defineNotice({
     params: { column: NAME },

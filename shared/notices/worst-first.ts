@@ -1,4 +1,5 @@
 import { publicCode, type Notice } from './notice';
+import { FEW_REPEATS } from './row-notices';
 import { remediesOf } from './word-notice';
 
 /** By how much each can mislead if it is left alone. Other notices follow in the order found. */
@@ -9,12 +10,17 @@ const WORST_FIRST = [
   'long-table',
   'repeated-id',
   'ids-shared',
+  'ids-clash',
+  'stacked-rows',
+  'copied-rows',
+  'two-units',
   'spss-filter',
   'hidden-rows',
   'implausible-value',
   'suspected-missing-code',
   'less-than-one',
   'unfilled-form',
+  'one-answer',
   'dummy-columns',
   'one-sided-time',
   'possible-outcome',
@@ -37,13 +43,14 @@ const WORST_FIRST = [
   'similar-levels',
   'ambiguous-date',
   'total-of-items',
+  'whole-numbers',
   'skewed-column',
 ];
 
 /** No landmark can be offered for some tables, but the user must still hear of it before a run. */
 export const needsDecision = (notice: Notice): boolean =>
   remediesOf(notice).length > 0 ||
-  ['features-after-baseline', 'unknown-value/study'].includes(notice.code);
+  ['features-after-baseline', 'unknown-value/study', 'ids-clash'].includes(notice.code);
 
 export function worstFirst(notices: Notice[]): Notice[] {
   const rank = (notice: Notice) =>
@@ -66,15 +73,16 @@ const MINOR = [
   'hidden-columns',
   'ambiguous-date',
   'skewed-column',
+  'whole-numbers',
+  'ids-clash',
 ];
-/** Up to this share of the rows may be repeats before they can make groups of their own. */
-const FEW_REPEATS = 0.1;
 
 /** Whether a doubt could decide the result, if it is left alone. */
 export function isDecisive(notice: Notice): boolean {
   if (!needsDecision(notice)) return false;
   if (notice.code === 'repeated-id')
     return notice.params.patients < (1 - FEW_REPEATS) * notice.params.rows;
+  if (notice.code === 'copied-rows') return notice.params.copies > FEW_REPEATS * notice.params.rows;
   // "Unknown" is one more level, but -9 is a number far from all the others.
   if (notice.code === 'suspected-missing-code')
     return notice.params.codes.some((code) => Number.isFinite(Number(code)));

@@ -9,31 +9,34 @@
   const { decisions }: { decisions: Decision[] } = $props();
 
   const optionsFor = (decision: Decision) =>
-    Object.fromEntries(answersTo(decision).map(({ label }) => [label, label]));
+    Object.fromEntries(
+      [...answersTo(decision), pickedFor(decision)].map(({ label }) => [label, label]),
+    );
 </script>
 
+{#snippet line(decision: Decision)}
+  {@const message = labelled(decision.message, appState.table?.columns ?? [])}
+  <li>
+    <p class="cause">{message}</p>
+    <Select
+      aria-label="What to do: {message}"
+      options={optionsFor(decision)}
+      value={pickedFor(decision).label}
+      onchange={(label) => pick(decision, label)}
+    />
+    {#if decision.parts.length > 0}
+      <details>
+        <summary>Answer for each of the {decision.parts.length}</summary>
+        <ul class="unmarked">
+          {#each decision.parts as part, index (index)}{@render line(part)}{/each}
+        </ul>
+      </details>
+    {/if}
+  </li>
+{/snippet}
+
 <ul class="unmarked" aria-label="To decide">
-  {#each decisions as decision (decision.key)}
-    {@const [message, ...details] = [decision.message, ...decision.details].map((text) =>
-      labelled(text, appState.table?.columns ?? []),
-    )}
-    <li>
-      {#if details.length > 0}
-        <details class="cause">
-          <summary>{message}</summary>
-          {#each details as detail, index (index)}<p class="hint">{detail}</p>{/each}
-        </details>
-      {:else}
-        <p class="cause">{message}</p>
-      {/if}
-      <Select
-        aria-label="What to do: {message}"
-        options={optionsFor(decision)}
-        value={pickedFor(decision).label}
-        onchange={(label) => pick(decision, label)}
-      />
-    </li>
-  {/each}
+  {#each decisions as decision (decision.key)}{@render line(decision)}{/each}
 </ul>
 
 <style>
@@ -52,6 +55,11 @@
   .cause {
     flex: 1 1 300px;
     overflow-wrap: anywhere;
+  }
+
+  details {
+    flex: 1 1 100%;
+    padding-left: var(--space-4);
   }
 
   summary {

@@ -1,6 +1,6 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import { usesScales } from '../../shared/models/setups';
-import { decisionsAmong, type Decision } from '../../shared/notices/decisions';
+import { decisionsAmong, joinRemedies, type Decision } from '../../shared/notices/decisions';
 import type { Remedy } from '../../shared/notices/define-notice';
 import { withRemedies } from '../../shared/table/decisions/advice';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
@@ -44,16 +44,31 @@ export function answersTo(decision: Decision): Remedy[] {
 /** Without advice, it is the answer that changes nothing. */
 const unpicked = (decision: Decision): Remedy => decision.advice ?? answersTo(decision).at(-1)!;
 
-export const pickedFor = (decision: Decision): Remedy =>
-  answersTo(decision).find(({ label }) => label === picks.get(keyOf(decision))) ??
-  unpicked(decision);
+export function pickedFor(decision: Decision): Remedy {
+  const { parts } = decision;
+  const answers = answersTo(decision);
+  if (parts.length === 0)
+    return answers.find(({ label }) => label === picks.get(keyOf(decision))) ?? unpicked(decision);
+  const picked = parts.map(pickedFor);
+  const places = new Set(parts.map((part, at) => placeOf(part, picked[at].label)));
+  return places.size > 1 ? joinRemedies('As chosen for each', picked) : answers[[...places][0]];
+}
 
-export const pick = (decision: Decision, label: string) => void picks.set(keyOf(decision), label);
+const placeOf = (decision: Decision, label: string) =>
+  answersTo(decision).findIndex((answer) => answer.label === label);
+
+export function pick(decision: Decision, label: string): void {
+  picks.set(keyOf(decision), label);
+  for (const part of decision.parts) pick(part, answersTo(part)[placeOf(decision, label)].label);
+}
+
+const singly = (decisions: Decision[]) =>
+  decisions.flatMap((one) => (one.parts.length > 0 ? one.parts : one));
 
 export const isAnswered = (decision: Decision): boolean => pickedFor(decision) !== LATER;
 
 export const areAsAdvised = (decisions: Decision[]): boolean =>
-  decisions.every((one) => pickedFor(one).label === unpicked(one).label);
+  singly(decisions).every((one) => pickedFor(one).label === unpicked(one).label);
 
 /** All together are one change to undo. */
 export function applyRemedies(remedies: Remedy[]): Promise<void> {
@@ -65,7 +80,7 @@ export async function applyPicks(decisions: Decision[]): Promise<void> {
   const answered = decisions.filter(isAnswered);
   await applyRemedies(answered.map(pickedFor));
   // Should it be undone, our advice is chosen again.
-  for (const decision of answered) picks.delete(keyOf(decision));
+  for (const decision of singly(answered)) picks.delete(keyOf(decision));
 }
 
 /** Whether Run must show the list first. It does so once for each cause. */

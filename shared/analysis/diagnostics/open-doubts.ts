@@ -6,6 +6,8 @@ import { columnOf, notice, type Notice } from '../../notices/notice';
 import { remediesOf } from '../../notices/word-notice';
 import { isDecisive } from '../../notices/worst-first';
 import { withChanges } from '../../table/decisions/advice';
+import { hasOneAnswer } from '../../table/decisions/few-values';
+import { namesOf } from '../../table/decisions/yes-no';
 import { codeOfValue } from '../../table/planned-outcomes';
 import { unfilledRows } from '../../table/prepare/ticks';
 import type { Table } from '../../table/table';
@@ -20,7 +22,7 @@ const LEADING = { share: 0.15, ofStrongest: 0.5 };
 /** A feature that gives an outcome away does harm with less still. */
 const LEAKED = 0.1;
 /** While it is unsettled what a row is, even a verdict of no groups is in doubt. */
-const OF_ROWS = ['long-table', 'repeated-id', 'ids-shared'];
+const OF_ROWS = ['long-table', 'repeated-id', 'ids-shared', 'copied-rows', 'stacked-rows'];
 
 export interface Doubted {
   /** The kept rows, with the notices that are still open. */
@@ -97,6 +99,27 @@ function judge(
       return ['follows-long-table', [one.params.name, one.params.value]];
     case 'repeated-id':
       return when(isDecisive(one), 'follows-repeats');
+    case 'copied-rows':
+    case 'stacked-rows':
+      return when(isDecisive(one), 'follows-copies');
+    case 'two-units': {
+      const isFollowed = holdsFollowed((value) => value > one.params.cut);
+      return when(isFollowed, 'follows-units', namesOf(one.params.changed));
+    }
+    case 'one-answer': {
+      const { items } = one.params;
+      const isFlat = hasOneAnswer(items.map(named));
+      // Those who ticked another answer may lie in other clusters.
+      const isFollowed = [...new Set(column.values)].some(
+        (answer) =>
+          explained(partition, (row) => column.values[row] === answer && isFlat(row)) >= FOLLOWED,
+      );
+      return when(
+        isFollowed || explained(partition, isFlat) >= FOLLOWED,
+        'follows-one-answer',
+        items,
+      );
+    }
     case 'ids-shared':
       return ['follows-shared-ids', [column.name]];
     case 'possible-leak':

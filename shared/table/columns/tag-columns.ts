@@ -2,7 +2,7 @@ import type { Monitor } from '../../monitor';
 import { notice, type Notice } from '../../notices/notice';
 import { splitStudy, type ColumnStudy } from '../../settings';
 import type { Step } from '../../steps';
-import { withNegativeCodes } from '../decisions/negative-codes';
+import { codeNotices, withSharedCodes } from '../decisions/shared-codes';
 import { givenRole, isFromRedcap, type GivenRole } from '../guesses/bookkeeping';
 import { DESIGN, designColumns, designNotices } from '../guesses/survey-design';
 import type { Choice } from '../reshape/layout';
@@ -73,18 +73,12 @@ export function tagColumns(
     };
   });
 
-  const ownCodes = [...choices.values()].flatMap(({ missing = [] }) => missing);
-  const { columns, notices: amounts } = withNegativeCodes(asTagged, [
+  const { columns, notices: amounts } = withSharedCodes(asTagged, (name) => [
     ...reader.missing,
-    ...ownCodes,
+    ...(choices.get(name)!.missing ?? []),
   ]);
   const codes = columns.flatMap((column, at) =>
-    column.notes?.suggestedMissing.length && isRead(column, choices.get(column.name)!, uses[at])
-      ? notice('suspected-missing-code', {
-          column: column.name,
-          codes: column.notes.suggestedMissing,
-        })
-      : [],
+    isRead(column, choices.get(column.name)!, uses[at]) ? codeNotices(column) : [],
   );
   notices.push(...amounts, ...codes, ...designNotices(columns, design));
   if (bookkeeping.length > 0) notices.push(notice('bookkeeping-columns', { names: bookkeeping }));

@@ -1,4 +1,8 @@
+import { sampleOf } from '../../maths/gather';
+import { observedAscending } from '../../maths/sorted-values';
+import { quantile } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
+import { isDecisive } from '../../notices/worst-first';
 import type { ColumnSettings } from '../../settings';
 import { isSpssFilter } from '../guesses/bookkeeping';
 import { pairingNotices } from '../outcomes/pairing-notices';
@@ -8,10 +12,13 @@ import { columnsNamed, isRule } from '../steps/edit-steps';
 import { stepsTaken } from '../steps/step-summary';
 import { featureColumns, type Column, type Table } from '../table';
 import { countValues, extent } from '../value-counts';
+import { copiedRows, stackedRows } from './copied-rows';
 import { dummyColumns } from './dummy-columns';
+import { itemSets, oneAnswerRows, wholeNumbers } from './few-values';
 import { itemTotals } from './item-totals';
 import { leakNotices } from './leaks';
 import { likelyOutcomes, outcomeNotices } from './likely-outcomes';
+import { twoUnits } from './two-units';
 import { unfilledForms } from './unfilled-forms';
 
 const SKEW_SAMPLE = 5_000;
@@ -21,18 +28,31 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
   const cohort = keptRows(table);
   const steps = stepsTaken(table);
   const ruled = steps.filter(isRule).flatMap(columnsNamed);
+  const features = featureColumns(cohort);
+  const used = cohort.columns.filter(({ role }) => role !== 'id' && role !== 'ignore');
+  const items = itemSets(features);
+  const repeats = repeatedRows(table);
+  // An ID that repeats in many rows explains their likeness.
+  const likeRows =
+    repeats.some(isDecisive) || used.length === 0
+      ? []
+      : [...stackedRows(cohort.columns, used), ...copiedRows(used)];
   const filters = cohort.columns.filter(
     ({ name, distinctCount }) => isSpssFilter(name) && distinctCount > 1 && !ruled.includes(name),
   );
   const likely = likelyOutcomes(cohort, choices);
   return [
-    ...repeatedRows(cohort),
+    ...repeats,
+    ...likeRows.slice(0, 1),
+    ...twoUnits(features),
+    ...items.flatMap(oneAnswerRows),
+    ...wholeNumbers(features, items.flat(), choices),
     ...layoutDoubts(table, steps),
     ...laterVisitKept(table, steps),
     ...filters.map(({ name }) => notice('spss-filter', { column: name })),
     ...unfilledForms(cohort),
-    ...dummyColumns(cohort),
-    ...itemTotals(cohort),
+    ...dummyColumns(features),
+    ...itemTotals(features),
     ...outcomeNotices(likely),
     ...pairingNotices(cohort),
     ...leakNotices(cohort, likely),
@@ -51,19 +71,8 @@ function isSkewed({ type, scale, values, distinctCount, missingCount, notes }: C
   const [low, top] = extent(values);
   const isLow = (value: number) => value < low + (top - low) / 8;
   if (low < 0 || countValues(values, isLow) * 2 <= values.length - missingCount) return false;
-  const sorted = sampleObserved(values).sort();
-  const [middle, high] = [0.5, 0.95].map(
-    (share) => sorted[Math.floor(share * (sorted.length - 1))],
-  );
+  const sorted = observedAscending(sampleOf(values, SKEW_SAMPLE));
+  const [middle, high] = [quantile(sorted, 0.5), quantile(sorted, 0.95)];
   // This tells a tail from one wild value, which has a notice of its own.
   return high - middle > 2.5 * (middle - low);
-}
-
-function sampleObserved(values: Float64Array): Float64Array {
-  const stride = Math.ceil(values.length / SKEW_SAMPLE);
-  const sample = new Float64Array(SKEW_SAMPLE);
-  let count = 0;
-  for (let row = 0; row < values.length; row += stride)
-    if (!Number.isNaN(values[row])) sample[count++] = values[row];
-  return sample.subarray(0, count);
 }

@@ -116,5 +116,5 @@ export const withoutMeantCodes = (notices: Notice[], said: TableChoices): Notice
     const { column, codes } = one.params;
     const meant = among(codes, valuesNamed(said, column).meant);
     const left = codes.filter((code) => !meant.includes(code));
-    return left.length > 0 ? notice(one.code, { column, codes: left }) : [];
+    return left.length > 0 ? notice(one.code, { ...one.params, codes: left }) : [];
   });

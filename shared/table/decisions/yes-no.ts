@@ -1,7 +1,11 @@
-import { foldText } from '../cells/cell-text';
+import { groupBy } from '../../maths/group-by';
+import { foldText, nameWords } from '../cells/cell-text';
 import { tickOf } from '../prepare/ticks';
 import type { Column } from '../table';
 import { extent } from '../value-counts';
+
+/** An item is answered on a scale of at most 0 to 10. */
+export const MOST_ANSWERS = 11;
 
 /** The value that stands for no, 0 or "not applicable" in a column; NaN if it has none. */
 export function codeOfNo({ type, levels, values }: Column): number {
@@ -28,14 +32,8 @@ export function runsOf<Item>(items: Item[], passes: (item: Item) => boolean): It
   return runs.filter((run) => run.length > 0);
 }
 
-/** The columns that share a stem, for each stem that several have. */
-export function byStem(columns: Column[], stemOf: (name: string) => string): Column[][] {
-  const sets = new Map<string, Column[]>();
-  for (const column of columns) {
-    const stem = stemOf(column.name);
-    if (stem && !sets.get(stem)?.push(column)) sets.set(stem, [column]);
-  }
-  return [...sets.values()].filter((set) => set.length > 1);
-}
+/** The columns that share the first word of their names, for each word that several have. */
+export const byStem = (columns: Column[]): Column[][] =>
+  [...groupBy(columns, ({ name }) => nameWords(name)[0]).values()].filter((set) => set.length > 1);
 
 export const namesOf = (columns: { name: string }[]): string[] => columns.map(({ name }) => name);

@@ -20,6 +20,8 @@ import {
 
 export interface FormulaScope {
   rowCount: number;
+  /** The rows that earlier steps have kept; all if left out. */
+  kept?: Int32Array;
   names: string[];
   subjectOf(name: string): FormulaSubject;
 }
@@ -45,7 +47,7 @@ export function evaluateFormula(
   const columns = new Map<string, Term>();
   const compile = (node: FormulaNode): Term => {
     if (node.type === 'value') return valueTerm(node);
-    if (node.type === 'call') return callTerm(node, node.args.map(compile), notices);
+    if (node.type === 'call') return callTerm(node, node.args.map(compile), scope, notices);
     const name = cleanText(node.name);
     if (!scope.names.includes(name)) throw unknownName(node, scope.names);
     if (!columns.has(name)) columns.set(name, columnTerm(node, scope.subjectOf(name)));
@@ -87,7 +89,7 @@ function unknownName(node: FormulaNode & { type: 'column' }, names: string[]): F
     : new FormulaError(message, node, nameInFormula(near), code);
 }
 
-function callTerm(node: Call, args: Term[], notices: Notice[]): Term {
+function callTerm(node: Call, args: Term[], scope: FormulaScope, notices: Notice[]): Term {
   const { name, start } = node;
   if (COMPARISONS.includes(name)) return compared(node, name, args, notices);
   const known = FUNCTIONS.get(name);
@@ -106,6 +108,9 @@ function callTerm(node: Call, args: Term[], notices: Notice[]): Term {
     throw new FormulaError(`Write it as ${help![0]}.`, node);
 
   if (name === 'bands') return bandsTerm(node, args);
+  if (name === 'duplicated') return duplicatedTerm(node, args, scope);
+  if (name === 'same')
+    return applied(node, 'truth', unified(args).terms, (x) => +x.every((one) => one === x[0]));
   if (name === 'oneof') {
     const tests = args.slice(1).map((value) => compared(node, '=', [args[0], value], notices));
     return applied(node, 'truth', tests, (x) => (x.includes(1) ? 1 : x.includes(NaN) ? NaN : 0));
@@ -134,6 +139,21 @@ function callTerm(node: Call, args: Term[], notices: Notice[]): Term {
 function chosen(node: Call, tests: Term[], answers: Term[], row: RowFunction): Term {
   const { terms, kind, levels, codes } = unified(answers);
   return { ...applied(node, kind, [...tests, ...terms], row), levels, codes };
+}
+
+function duplicatedTerm(node: Call, args: Term[], { rowCount, kept }: FormulaScope): Term {
+  const [values, seen] = [new Float64Array(rowCount), new Set<string>()];
+  for (const row of kept ?? values.keys()) {
+    const key = args.map((term) => term.block(row, row + 1)[0]).join();
+    values[row] = Number(seen.size === seen.add(key).size);
+  }
+  return {
+    node,
+    kind: 'truth',
+    block: (from, to) => values.subarray(from, to),
+    levels: [],
+    codes: [],
+  };
 }
 
 function bandsTerm(node: Call, [subject, ...rest]: Term[]): Term {

@@ -80,6 +80,11 @@ export const FUNCTIONS = new Map<string, FormulaFunction>(
       ],
     },
     first: { arity: MANY, help: ['first(a, b, …)', 'The first that is not missing'] },
+    same: { arity: [2, Infinity], help: ['same(a, b, …)', 'Whether all are known, and equal'] },
+    duplicated: {
+      arity: MANY,
+      help: ['duplicated(a, b, …)', 'Whether an earlier kept row has the same values, and gaps'],
+    },
     min: {
       arity: MANY,
       takes: 'alike',

@@ -16,6 +16,9 @@ const MOST_EXAMINED = 20_000;
 const MOST_LISTS = 500;
 const LIST = /^[1-9]\d?(, ?[1-9]\d?)*$/;
 
+export const isNamedAsAmount = (name: string): boolean =>
+  isNamedAsMeasurement(name) || nameWords(name).some((word) => AMOUNT_WORD.test(word));
+
 const textsOf = ({ counts, pool }: CodedCells): string[] =>
   [...counts.keys()].flatMap((entry) => (counts[entry] && cleanText(entryText(pool, entry))) || []);
 
@@ -42,7 +45,7 @@ export function holdsCodes(
 
   const isNamed = [name, declared?.label ?? ''].some((title) => {
     const words = nameWords(title);
-    if (isNamedAsMeasurement(title) || words.some((word) => AMOUNT_WORD.test(word))) return false;
+    if (isNamedAsAmount(title)) return false;
     if (words.length <= 5 && words.some((word) => CODE_WORD.test(word))) return true;
     return DIAGNOSIS.test(words.join('')) && scan.values.some((value) => value >= 100);
   });

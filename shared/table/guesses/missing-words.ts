@@ -1,16 +1,20 @@
+/** These may be what a test found, and not the lack of a result. */
+const UNSETTLED = 'undetermined|indeterminate|unspecified|not evaluable|[cp]?[tnm]x';
 const NOT_KNOWN = new RegExp(
   `^(${[
-    'unk|unkn?own|missing|refused|refusal|declined|pending|undetermined|indeterminate|unspecified',
+    'unk|unkn?own|missing|refused|refusal|declined|pending',
     'unavailable|inapplicable|unrecorded|untested|n\\.a|n[./]d|nd|n/k|d/?k|tbd',
     "(don'?t|do not|doesn'?t|does not) (know|remember|apply)|can'?t (say|remember)",
     '(refused?|declined?|prefers? not) to (say|answer|state|respond)',
     'not (known|done|applicable|available|recorded|reported|assessed|tested|measured|stated)',
-    'not (specified|documented|asked|answered|performed|collected|evaluated|evaluable|ascertained)',
+    'not (specified|documented|asked|answered|performed|collected|evaluated|ascertained)',
     'no (data|answer|response|information|result)|(data|value|system) missing|missing (data|value)',
     'unbekannt|keine angabe|inconnue?|ne sait pas|desconocido|no sabe|sconosciuto|onbekend|nepoznato',
-    '[cp]?[tnm]x',
+    UNSETTLED,
   ].join('|')})$`,
 );
+
+export const mayBeFinding = (text: string) => new RegExp(`\\b(${UNSETTLED})\\b`, 'i').test(text);
 
 /** Whether a level or a value label says that there is no value: `Unknown`, `9 - Not done`. */
 export function meansMissing(text: string): boolean {

@@ -38,7 +38,7 @@ const AROUND_GRADE =
   /^i (?:have|am) |(?<=.) (?:problems?|difficult(?:y|ies)|pain|impairment|symptoms|limitations?|disability|anxious|to (?!moderate|severe))\b.*$/g;
 /** Answers to these are numbered, but not in order. */
 const UNORDERED =
-  /^(race|ethnicity|ethnic|sex|gender|site|centre|center|hospital|marital|religion|region|type|diagnosis|arm|country|language|occupation|cause)$/;
+  /^(race|ethnicity|ethnic|sex|gender|site|centre|center|hospital|marital|religion|region|type|diagnosis|arm|country|language|occupation|cause)(id)?$/;
 const AMOUNT = String.raw`[$€£]?(\d[\d.,]*)(k?)`;
 const UNIT = String.raw`(?: ?[a-z%/]+)?`;
 const BETWEEN = new RegExp(`^${AMOUNT} ?(?:-|–|to) ?${AMOUNT}${UNIT}$`);
@@ -51,6 +51,9 @@ const END = String.raw`([-+]?(?:inf|∞)|-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)`;
 const INTERVAL = new RegExp(String.raw`^[[\](] ?${END} ?(?:[-–,;]|to) ?${END} ?[[\])]${UNIT}$`);
 const MOST_STEPS = 30;
 
+export const isNamedAsUnordered = (name: string): boolean =>
+  nameWords(name).some((word) => UNORDERED.test(word));
+
 /**
  * The rank of each level if together they form a familiar scale, stages or ranges; else null.
  * A level such as Unknown has no rank (NaN), and does not stop the others from having theirs.
@@ -61,14 +64,13 @@ export function scaleRanks(levels: string[], columnName: string): number[] | nul
   const steps = levels.filter((level) => !unknown.includes(level));
   if (steps.length < 2) return null;
   const words = steps.map((level) => level.toLowerCase());
-  const mayBeOrdered = !nameWords(columnName).some((word) => UNORDERED.test(word));
   const ranks =
     wordRanks(words) ??
     wordRanks(words.map((word) => word.replace(AROUND_GRADE, '').replace(/^not$/, 'no'))) ??
     stageRanks(words) ??
     tnmRanks(words) ??
     rangeRanks(words) ??
-    (mayBeOrdered ? numberedRanks(steps) : null);
+    (isNamedAsUnordered(columnName) ? null : numberedRanks(steps));
   return ranks && levels.map((level) => ranks[steps.indexOf(level)] ?? NaN);
 }
 

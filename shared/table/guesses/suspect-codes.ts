@@ -9,9 +9,10 @@ export function suspectCodes(distinct: Float64Array): number[] {
   let last = distinct.length - 1;
   while (first < last && LOW_CODE.test(String(distinct[first]))) first++;
   while (first < last && HIGH_CODE.test(String(distinct[last]))) last--;
-  // 7 for "refused" and 8 for "don't know" come with a 9.
+  // Codes such as 7 for "refused" come with a 9, above a gap.
   const hasNine = distinct[last + 1] === 9;
-  while (hasNine && first < last && [7, 8].includes(distinct[last])) last--;
+  while (hasNine && first < last && distinct[last] >= 7) last--;
+  if (hasNine && distinct[last] === 6 && distinct[last + 1] === 7 && distinct[last - 1] < 5) last--;
 
   // An end that looks like a code but is close to the rest is one of the rest.
   const others = () => distinct.subarray(first, last + 1);

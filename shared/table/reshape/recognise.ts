@@ -1,11 +1,13 @@
 import { LIMITS } from '../../limits';
 import { tally } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
+import { isDecisive } from '../../notices/worst-first';
 import { nameWords } from '../cells/cell-text';
 import { isNamedAsIdentifier, isNamedAsPerson } from '../guesses/guess-identifier';
 import { resemblanceOf } from '../guesses/outcome-names';
 import type { Step } from '../../steps';
 import { LAYOUT_PARTS } from '../../visit-settings';
+import { fileRow, keptRows } from '../prepare/kept-rows';
 import { visitsStep } from '../steps/edit-steps';
 import type { Column, Table } from '../table';
 import { countPairs, disorderedDates, sampleOf, shareBetween } from './within-patients';
@@ -22,6 +24,8 @@ const MEASURE =
 const VALUE = /^(value|valuenum|(lab)?result|aval|\w\w(orres|stresn))$/;
 const UNIT = /^((test|lab|result|value|measurement)?(units?|uom)|avalu|\w\w(orresu|stresu))$/;
 const MOST_VISITS = 50;
+/** Rows whose ages differ by more are seldom of one patient. */
+const MOST_YEARS = 5;
 /** An ID with no more values than this, each in very many rows, names studies and not patients. */
 const MOST_STUDIES = 10;
 const MANY_ROWS = 20;
@@ -173,7 +177,8 @@ export function likelyLayout(table: Table, test?: string) {
 }
 
 /** Why an ID is in several rows: visits, tests, or other patients at other sites. */
-export function repeatedRows(cohort: Table): Notice[] {
+export function repeatedRows(table: Table): Notice[] {
+  const cohort = keptRows(table);
   const { columns, rowCount, visits } = cohort;
   const id = patientId(cohort);
   const rows = rowCount - (id?.missingCount ?? 0);
@@ -192,7 +197,40 @@ export function repeatedRows(cohort: Table): Notice[] {
   const patients = site ? countPairs(id, site) : id.distinctCount;
   if (site && patients === rows) return [notice('ids-restart', { column, site: site.name })];
   const dates = site ? undefined : disorderedDates(id, columns);
-  return [notice('repeated-id', { ...layout, rows, patients, visit: visitOf(columns), dates })];
+  const repeats = notice('repeated-id', {
+    ...layout,
+    rows,
+    patients,
+    visit: visitOf(columns),
+    dates,
+  });
+  // Over many visits a patient grows older.
+  const clash = site ? null : clashingIds(id, columns, Boolean(layout.time) && isDecisive(repeats));
+  if (!clash) return [repeats];
+  const found = notice('ids-clash', {
+    column,
+    ...clash,
+    rows: clash.rows.map((row) => fileRow(table, row)),
+  });
+  return clash.ids < rows - patients ? [repeats, found] : [found];
+}
+
+/** The IDs whose rows differ in what a person keeps, with the first two such rows. */
+function clashingIds({ values }: Column, columns: Column[], mayAge: boolean) {
+  const sex = columns.find((one) => isNamed(one, SEX) && one.distinctCount === 2);
+  const age = columns.find((one) => !mayAge && /^age$/i.test(one.name) && one.type === 'numeric');
+  const firsts = new Map<number, number>();
+  const clashes = new Map<number, { rows: number[]; traits: string[] }>();
+  values.forEach((id, row) => {
+    const first = firsts.get(id);
+    if (first === undefined || Number.isNaN(id)) return void firsts.set(id, row);
+    const differs = (one: Column | undefined, by: number) =>
+      one && Math.abs(one.values[row] - one.values[first]) > by ? [one.name] : [];
+    const traits = [...differs(sex, 0), ...differs(age, MOST_YEARS)];
+    if (traits.length > 0 && !clashes.has(id)) clashes.set(id, { rows: [first, row], traits });
+  });
+  const [first] = clashes.values();
+  return clashes.size > 0 ? { ...first, ids: clashes.size } : null;
 }
 
 const NONE = { site: undefined, time: undefined, visit: undefined, dates: undefined };

@@ -281,8 +281,9 @@ export class StepTaker {
     const { reader, subjectOf } = this;
     const { rowCount, columns } = reader.source;
     const named = columnsNamed(step).filter((name) => reader.find(name));
-    const scope = { rowCount, names: [...new Set([...reader.names, ...named])], subjectOf };
-    const inputs = named.map((name) => subjectOf(name).column.values);
+    const kept = /duplicated/i.test(step.formula) ? this.selection.rows : undefined;
+    const scope = { rowCount, kept, names: [...new Set([...reader.names, ...named])], subjectOf };
+    const inputs = [kept, ...named.map((name) => subjectOf(name).column.values)];
     if (step.kind === 'keep') {
       const { formula } = step;
       const { values, notices } = this.once(at, rowCount, inputs, () =>

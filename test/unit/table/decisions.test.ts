@@ -234,7 +234,8 @@ describeWithData('the decisions on reference files', () => {
       for (const name of readdirSync(referencePath(folder)).filter((one) => one.endsWith('.csv'))) {
         const table = await read(`${folder}/${name}`);
         expect(codesOf(table)).not.toContain('annotated-numbers');
-        found.push(...table.notices.filter(needsDecision).map(columnOf));
+        const doubts = table.notices.filter(({ code }) => code !== 'whole-numbers');
+        found.push(...doubts.filter(needsDecision).map(columnOf));
       }
     }
     // A category of 55, repeated IDs, an outcome, and laboratory values that nobody survives.

@@ -12,14 +12,16 @@ import {
   valuesOf,
 } from '../../support/read-table';
 
-const decisionsOf = (cells, columns = []) => decisionsAmong(typeCells(cells, columns).notices);
+const doubtsIn = ({ notices }) =>
+  decisionsAmong(notices).filter(({ code }) => code !== 'whole-numbers');
+const decisionsOf = (cells, columns = []) => doubtsIn(typeCells(cells, columns));
 const asked = (cells, columns = []) => decisionsOf(cells, columns).map(({ code }) => code);
 const named = (table, name) => table.columns.find((column) => column.name === name);
 
 function advised(cells) {
   const advice = decisionsOf(cells).map((one) => one.advice);
   const table = typeCells(cells, changesOf(withRemedies({ reading: {}, columns: [] }, advice)));
-  expect(decisionsAmong(table.notices)).toEqual([]);
+  expect(doubtsIn(table)).toEqual([]);
   return table;
 }
 

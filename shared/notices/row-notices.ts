@@ -1,0 +1,75 @@
+import * as z from 'zod';
+import { nameInFormula } from '../table/formula/formula-names';
+import { quoted, quotedList } from '../wording';
+import { describeOnly } from './check-notices';
+import { CELL, COUNT, defineNotice, harmless, NAME, NAMES, NUMBER, record } from './define-notice';
+import { keepWhere, some, stepRemedy } from './phrases';
+
+/** Up to this share of the rows may be repeats before they can make groups of their own. */
+export const FEW_REPEATS = 0.1;
+
+const dropWhere = (label: string, test: string, columns: string[]) =>
+  stepRemedy(label, {
+    kind: 'keep',
+    formula: `not ${test}(${columns.map(nameInFormula).join(', ')})`,
+  });
+
+const unitSchema = z.object({ factor: z.number(), offset: z.number(), isHigher: z.boolean() });
+
+/** What shows when rows are held against each other. */
+export const ROW_NOTICES = {
+  'copied-rows': defineNotice({
+    params: { column: NAME, compared: NAMES, rows: COUNT, copies: COUNT },
+    words: ({ copies }) =>
+      `In ${some(copies, 'row')}, every value repeats an earlier row, which is hardly chance. Each copy is clustered as another patient.`,
+    remedies: ({ compared }) => [dropWhere('Keep one of each', 'duplicated', compared)],
+    isCertain: ({ rows, copies }) => copies > FEW_REPEATS * rows,
+  }),
+  'stacked-rows': defineNotice({
+    params: { column: NAME, copies: NUMBER, patients: COUNT, first: CELL },
+    words: ({ column, copies, patients }) =>
+      `The table seems to hold ${some(patients, 'patient')} ${copies} times over, once for each ${quoted(column)}, as stacked imputations do. That makes every result look surer than it is.`,
+    remedies: ({ column, first }) => [keepWhere(`Keep ${column} ${first}`, column, first)],
+  }),
+  'ids-clash': defineNotice({
+    params: { column: NAME, traits: NAMES, ids: COUNT, rows: record(z.array(z.number())) },
+    words: ({ column, traits, ids, rows }) =>
+      `In ${quoted(column)}, rows that look like different people share ${some(ids, 'ID')}: they differ in ${quotedList(traits)}${rows ? ` (first in data rows ${rows.join(' and ')})` : ''}. Correct that in the file; no row is left out for it.`,
+  }),
+  'one-answer': defineNotice({
+    params: { column: NAME, items: NAMES, rows: COUNT },
+    words: ({ items, rows }) =>
+      `In ${some(rows, 'row')}, all of ${quotedList(items, 3)} have the same answer, as when a form is ticked straight down. Such rows can pass for a group.`,
+    remedies: ({ items }) => [dropWhere('Leave those rows out', 'same', items)],
+    isCertain: () => false,
+  }),
+  'two-units': defineNotice({
+    params: {
+      column: NAME,
+      cut: record(z.number()),
+      rows: COUNT,
+      changed: harmless(z.array(z.object({ name: z.string(), unit: unitSchema.optional() }))),
+    },
+    words: ({ column, cut, rows, changed }) =>
+      `${quotedList(changed.map(({ name }) => name))} may be in other units in ${some(rows, 'row')}, where ${quoted(column)} is ${cut === null ? 'high' : `above ${cut}`}. Those rows are otherwise like the rest.`,
+    remedies({ column, cut, changed }) {
+      const steps = changed.flatMap(({ name, unit }) => {
+        if (!unit) return [];
+        const [value, { factor, offset }] = [nameInFormula(name), unit];
+        const converted = unit.isHigher
+          ? `(${value} - ${offset}) / ${factor}`
+          : `${value} * ${factor} + ${offset}`;
+        const formula = `if(${nameInFormula(column)} > ${cut}, ${converted}, ${value})`;
+        return { kind: 'compute' as const, name: `${name} (one unit)`, formula };
+      });
+      const columns = changed.map(({ name }) => ({ name, role: 'ignore' as const }));
+      return [
+        ...(steps.length === changed.length
+          ? [{ label: 'Convert those rows', steps, columns }]
+          : []),
+        describeOnly(changed.map(({ name }) => name)),
+      ];
+    },
+    isCertain: () => false,
+  }),
+};
