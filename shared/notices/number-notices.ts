@@ -28,6 +28,9 @@ const leaveMissing = (column: string) =>
 const readAs = (column: string, from: string, to: string) =>
   stepRemedy(`Read it as ${to}`, { kind: 'recode', column, levels: [{ from, to }] });
 
+/** Older projects did not save this. */
+const IMPOSSIBLE = harmless(z.boolean().optional());
+
 const OR_ELSE = {
   zero: ' It is so common that it may mean “none”, as it does in some surveys.',
   finding: ' It may also be a finding of its own.',
@@ -151,11 +154,11 @@ export const NUMBER_NOTICES = {
     ],
   }),
   'implausible-zero': defineNotice({
-    params: { column: NAME, rows: COUNT, first: record(z.number()), isImpossible: FLAG },
+    params: { column: NAME, rows: COUNT, first: record(z.number()), isImpossible: IMPOSSIBLE },
     words: ({ column, rows, first }) =>
       `${quoted(column)} is zero in ${some(rows, 'row')}${first === null ? '' : ` (first in data row ${first})`}, far below its other values. If that means “not measured”, it distorts the clusters.`,
     remedies: ({ column }) => [columnRemedy('Count zero as missing', column, { missing: ['0'] })],
-    isCertain: ({ isImpossible }) => isImpossible,
+    isCertain: ({ isImpossible }) => isImpossible === true,
   }),
   'implausible-value': defineNotice({
     params: {
@@ -163,7 +166,7 @@ export const NUMBER_NOTICES = {
       count: COUNT,
       first: record(z.array(z.object({ value: z.number(), row: z.number() }))),
       range: record(z.object({ min: z.number().optional(), max: z.number().optional() })),
-      isImpossible: FLAG,
+      isImpossible: IMPOSSIBLE,
     },
     words: ({ column, count, first }) => {
       const cells = first?.map(({ value, row }) => `${quoted(String(value))} (data row ${row})`);
@@ -173,7 +176,7 @@ export const NUMBER_NOTICES = {
     remedies: ({ column, count, range }) => [
       columnRemedy(`Count ${count > 1 ? 'them' : 'it'} as missing`, column, { range }),
     ],
-    isCertain: ({ isImpossible }) => isImpossible,
+    isCertain: ({ isImpossible }) => isImpossible === true,
   }),
   'skewed-column': defineNotice({
     params: { column: NAME },

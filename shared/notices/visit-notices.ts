@@ -9,6 +9,7 @@ import { FEW_REPEATS } from './row-notices';
 /** How many tests are offered of a table that has too many. Rarer ones are mostly missing. */
 export const OFFERED_TESTS = 100;
 
+const MOST_SLIPS = 5;
 const MAYBE_NAME = harmless(z.string().optional());
 const datesSchema = z.object({ name: z.string(), isBackwards: z.boolean() });
 type Dates = z.infer<typeof datesSchema>;
@@ -40,6 +41,7 @@ export const VISIT_NOTICES = {
       dates: harmless(datesSchema.optional()),
       /** The column that seems to tell a patient's rows apart in time. */
       time: MAYBE_NAME,
+      mayBeOthers: harmless(z.boolean().optional()),
     },
     words: ({ column, rows, patients, site, dates }) =>
       `${quoted(column)} repeats${site ? ` within ${quoted(site)}` : ''}: ${rows === null || patients === null ? 'some patients have several rows' : `${counted(rows, 'row')} are ${counted(patients, 'patient')}`}. Each row is clustered as if it were another patient.${dates ? ` ${disorder(dates)}` : ''}`,
@@ -56,7 +58,8 @@ export const VISIT_NOTICES = {
       ];
     },
     // A few repeats may be slips in typing the ID.
-    isCertain: ({ rows, patients }) => patients < (1 - FEW_REPEATS) * rows,
+    isCertain: ({ rows, patients, mayBeOthers }) =>
+      !mayBeOthers && rows - patients > Math.min(MOST_SLIPS, FEW_REPEATS * rows),
   }),
   'visits-out-of-order': defineNotice({
     params: { column: NAME, dates: harmless(datesSchema) },

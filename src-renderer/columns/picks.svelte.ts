@@ -50,8 +50,9 @@ export function pickedFor(decision: Decision): Remedy {
   if (parts.length === 0)
     return answers.find(({ label }) => label === picks.get(keyOf(decision))) ?? unpicked(decision);
   const picked = parts.map(pickedFor);
-  const places = new Set(parts.map((part, at) => placeOf(part, picked[at].label)));
-  return places.size > 1 ? joinRemedies('As chosen for each', picked) : answers[[...places][0]];
+  const [first, ...rest] = parts.map((part, at) => placeOf(part, picked[at].label));
+  const areAlike = rest.every((place) => place === first);
+  return areAlike ? answers[first] : joinRemedies('As chosen for each', picked);
 }
 
 const placeOf = (decision: Decision, label: string) =>

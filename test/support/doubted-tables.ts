@@ -62,6 +62,28 @@ export const DOUBTED = {
     );
     return { subject_id: `S${patient}`, ...own };
   },
+  'follows-units': (draw) => {
+    const isImperial = draw.chance(0.4);
+    const [height, weight] = [draw.normal(170, 8), draw.normal(72, 8)];
+    return {
+      stature: isImperial ? height / 2.54 : height,
+      mass: isImperial ? weight * 2.2046 : weight,
+      ...noise(draw),
+    };
+  },
+  'follows-one-answer': (draw) => {
+    const [isCareless, trait] = [draw.chance(0.3), draw.normal()];
+    const answer = (at) => Math.round(2.6 + (at % 2 ? 0.5 : -0.5) * trait + draw.normal(0, 0.8));
+    return several([...'abcdefgh'], (at) =>
+      isCareless ? 5 : Math.min(5, Math.max(1, answer(at))),
+    );
+  },
+  'follows-copies': (_, row) =>
+    Object.fromEntries(
+      Object.entries(cellsOf(1, (draw) => ({ ...noise(draw), hb: draw.normal(13) }), row % 25)).map(
+        ([name, [cell]]) => [name, cell],
+      ),
+    ),
   'follows-long-table': (draw, row) => ({
     mrn: 7000 + (row >> 2),
     what: ['hb', 'plt', 'mcv', 'wbc'][row % 4],

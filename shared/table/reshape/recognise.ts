@@ -1,7 +1,7 @@
 import { LIMITS } from '../../limits';
 import { tally } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
-import { isDecisive } from '../../notices/worst-first';
+import { FEW_REPEATS } from '../../notices/row-notices';
 import { nameWords } from '../cells/cell-text';
 import { isNamedAsIdentifier, isNamedAsPerson } from '../guesses/guess-identifier';
 import { resemblanceOf } from '../guesses/outcome-names';
@@ -197,22 +197,23 @@ export function repeatedRows(table: Table): Notice[] {
   const patients = site ? countPairs(id, site) : id.distinctCount;
   if (site && patients === rows) return [notice('ids-restart', { column, site: site.name })];
   const dates = site ? undefined : disorderedDates(id, columns);
-  const repeats = notice('repeated-id', {
-    ...layout,
-    rows,
-    patients,
-    visit: visitOf(columns),
-    dates,
-  });
   // Over many visits a patient grows older.
-  const clash = site ? null : clashingIds(id, columns, Boolean(layout.time) && isDecisive(repeats));
-  if (!clash) return [repeats];
-  const found = notice('ids-clash', {
-    column,
-    ...clash,
-    rows: clash.rows.map((row) => fileRow(table, row)),
-  });
-  return clash.ids < rows - patients ? [repeats, found] : [found];
+  const areMany = patients < (1 - FEW_REPEATS) * rows;
+  const clash = site ? null : clashingIds(id, columns, areMany && Boolean(layout.time));
+  const mayBeOthers = (clash?.ids ?? 0) >= LEAST_SHARED * Math.min(patients, rows - patients);
+  const found = { ...layout, rows, patients, visit: visitOf(columns), dates, mayBeOthers };
+  return [
+    ...(clash?.ids === rows - patients && !areMany ? [] : [notice('repeated-id', found)]),
+    ...(clash
+      ? [
+          notice('ids-clash', {
+            column,
+            ...clash,
+            rows: clash.rows.map((row) => fileRow(table, row)),
+          }),
+        ]
+      : []),
+  ];
 }
 
 /** The IDs whose rows differ in what a person keeps, with the first two such rows. */
@@ -233,7 +234,13 @@ function clashingIds({ values }: Column, columns: Column[], mayAge: boolean) {
   return clashes.size > 0 ? { ...first, ids: clashes.size } : null;
 }
 
-const NONE = { site: undefined, time: undefined, visit: undefined, dates: undefined };
+const NONE = {
+  site: undefined,
+  time: undefined,
+  visit: undefined,
+  dates: undefined,
+  mayBeOthers: false,
+};
 
 /** For a table of patients: whether its rows were combined as the wrong kind. */
 export function layoutDoubts({ visits }: Table, steps: Step[]): Notice[] {

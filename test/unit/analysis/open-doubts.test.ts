@@ -24,7 +24,8 @@ describe('clusters that follow an open doubt', () => {
     const view = viewFor(cells);
     const [caution] = view.result.cautions;
     expect(caution.code).toBe(code);
-    expect(verdict(disclose(view, { hideBelow: 3 }))[0]).toContain(caution.params.columns[0]);
+    const named = code === 'follows-copies' ? 'copies' : caution.params.columns[0];
+    expect(verdict(disclose(view, { hideBelow: 3 }))[0]).toContain(named);
     expect(invitesRecommended(view.result)).toBe(false);
     if (code === 'follows-long-table') return;
     expect(doubtsOf(viewFor(cells, changesOf(remediesOf(caution)[0])))).not.toContain(code);

@@ -26,9 +26,9 @@ const UNTIDY = [
 it('declares every cell, row and count that a reading finds', async () => {
   const { notices } = await readTable(UNTIDY);
   expect(notices.map(publicCode).join(' ')).toBe(
-    'repeated-id implausible-value stray-text similar-levels title-rows ragged-rows id-column merged-levels ordinal-scale',
+    'ids-clash implausible-value stray-text similar-levels title-rows ragged-rows id-column merged-levels ordinal-scale',
   );
-  const told = /quill|412|mild|\b(40|37|18|23|33)\b/i;
+  const told = /quill|412|mild|\b(3|38|18|23|33)\b/i;
   for (const one of notices.filter(({ code }) => code !== 'id-column')) {
     const declared = definitionOf(one).params;
     const params = Object.fromEntries(
