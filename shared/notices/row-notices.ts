@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { nameInFormula } from '../table/formula/formula-names';
 import { quoted, quotedList } from '../wording';
 import { describeOnly } from './check-notices';
 import { CELL, COUNT, defineNotice, harmless, NAME, NAMES, NUMBER, record } from './define-notice';
@@ -8,21 +7,19 @@ import { keepWhere, some, stepRemedy } from './phrases';
 /** Up to this share of the rows may be repeats before they can make groups of their own. */
 export const FEW_REPEATS = 0.1;
 
-const dropWhere = (label: string, test: string, columns: string[]) =>
-  stepRemedy(label, {
-    kind: 'keep',
-    formula: `not ${test}(${columns.map(nameInFormula).join(', ')})`,
-  });
+/** `terms` are the names of columns as a formula has them. */
+const dropWhere = (label: string, test: string, terms: string[]) =>
+  stepRemedy(label, { kind: 'keep', formula: `not ${test}(${terms.join(', ')})` });
 
 const unitSchema = z.object({ factor: z.number(), offset: z.number(), isHigher: z.boolean() });
 
 /** What shows when rows are held against each other. */
 export const ROW_NOTICES = {
   'copied-rows': defineNotice({
-    params: { column: NAME, compared: NAMES, rows: COUNT, copies: COUNT },
+    params: { column: NAME, terms: NAMES, rows: COUNT, copies: COUNT },
     words: ({ copies }) =>
       `In ${some(copies, 'row')}, every value repeats an earlier row, which is hardly chance. Each copy is clustered as another patient.`,
-    remedies: ({ compared }) => [dropWhere('Keep one of each', 'duplicated', compared)],
+    remedies: ({ terms }) => [dropWhere('Keep one of each', 'duplicated', terms)],
     isCertain: ({ rows, copies }) => copies > FEW_REPEATS * rows,
   }),
   'stacked-rows': defineNotice({
@@ -37,10 +34,10 @@ export const ROW_NOTICES = {
       `In ${quoted(column)}, rows that look like different people share ${some(ids, 'ID')}: they differ in ${quotedList(traits)}${rows ? ` (first in data rows ${rows.join(' and ')})` : ''}. Correct that in the file; no row is left out for it.`,
   }),
   'one-answer': defineNotice({
-    params: { column: NAME, items: NAMES, rows: COUNT },
+    params: { column: NAME, items: NAMES, terms: NAMES, rows: COUNT },
     words: ({ items, rows }) =>
       `In ${some(rows, 'row')}, all of ${quotedList(items, 3)} have the same answer, as when a form is ticked straight down. Such rows can pass for a group.`,
-    remedies: ({ items }) => [dropWhere('Leave those rows out', 'same', items)],
+    remedies: ({ terms }) => [dropWhere('Leave those rows out', 'same', terms)],
     isCertain: () => false,
   }),
   'two-units': defineNotice({
@@ -48,18 +45,21 @@ export const ROW_NOTICES = {
       column: NAME,
       cut: record(z.number()),
       rows: COUNT,
-      changed: harmless(z.array(z.object({ name: z.string(), unit: unitSchema.optional() }))),
+      changed: harmless(
+        z.array(z.object({ name: z.string(), term: z.string(), unit: unitSchema.optional() })),
+      ),
     },
     words: ({ column, cut, rows, changed }) =>
       `${quotedList(changed.map(({ name }) => name))} may be in other units in ${some(rows, 'row')}, where ${quoted(column)} is ${cut === null ? 'high' : `above ${cut}`}. Those rows are otherwise like the rest.`,
     remedies({ column, cut, changed }) {
-      const steps = changed.flatMap(({ name, unit }) => {
+      const telling = changed.find(({ name }) => name === column)!.term;
+      const steps = changed.flatMap(({ name, term, unit }) => {
         if (!unit) return [];
-        const [value, { factor, offset }] = [nameInFormula(name), unit];
+        const { factor, offset } = unit;
         const converted = unit.isHigher
-          ? `(${value} - ${offset}) / ${factor}`
-          : `${value} * ${factor} + ${offset}`;
-        const formula = `if(${nameInFormula(column)} > ${cut}, ${converted}, ${value})`;
+          ? `(${term} - ${offset}) / ${factor}`
+          : `${term} * ${factor} + ${offset}`;
+        const formula = `if(${telling} > ${cut}, ${converted}, ${term})`;
         return { kind: 'compute' as const, name: `${name} (one unit)`, formula };
       });
       const columns = changed.map(({ name }) => ({ name, role: 'ignore' as const }));

@@ -79,10 +79,8 @@ export const DOUBTED = {
     );
   },
   'follows-copies': (_, row) =>
-    Object.fromEntries(
-      Object.entries(cellsOf(1, (draw) => ({ ...noise(draw), hb: draw.normal(13) }), row % 25)).map(
-        ([name, [cell]]) => [name, cell],
-      ),
+    several(['alt', 'ast', 'ggt', 'alp', 'ldh'], (at) =>
+      Math.round(50 + 30 * Math.sin(((row % 25) + 1) ** 2 * (at + 1))),
     ),
   'follows-long-table': (draw, row) => ({
     mrn: 7000 + (row >> 2),

@@ -1,5 +1,6 @@
 import { sampleOf } from '../../maths/gather';
 import { notice, type Notice } from '../../notices/notice';
+import { nameInFormula } from '../formula/formula-names';
 import type { Column } from '../table';
 import { countValues } from '../value-counts';
 import { namesOf } from './yes-no';
@@ -51,7 +52,11 @@ export function copiedRows(columns: Column[]): Notice[] {
   if (new Set(copies.map((row) => hashes[row])).size < fewest) return [];
   const judged = sampleOf(copies, MOST_JUDGED);
   if (judged.filter((row) => isNoAccident(columns, row)).length * 3 < judged.length * 2) return [];
-  const found = { rows: rowCount, copies: copies.length, compared: namesOf(columns) };
+  const found = {
+    rows: rowCount,
+    copies: copies.length,
+    terms: namesOf(columns).map(nameInFormula),
+  };
   return [notice('copied-rows', { column: columns[0].name, ...found })];
 }
 

@@ -3,6 +3,7 @@ import { groupBy } from '../../maths/group-by';
 import { tally } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import type { ColumnSettings } from '../../settings';
+import { nameInFormula } from '../formula/formula-names';
 import { isNamedAsAmount } from '../guesses/guess-codes';
 import { isNamedAsUnordered } from '../guesses/ordinal-scales';
 import type { Column } from '../table';
@@ -41,7 +42,14 @@ export function oneAnswerRows(items: Column[]): Notice[] {
   });
   const rows = flat.counts.reduce((total, count) => total + count, 0);
   return isSuspect
-    ? [notice('one-answer', { column: items[0].name, items: namesOf(items), rows })]
+    ? [
+        notice('one-answer', {
+          column: items[0].name,
+          items: namesOf(items),
+          terms: namesOf(items).map(nameInFormula),
+          rows,
+        }),
+      ]
     : [];
 }
 

@@ -2,6 +2,7 @@ import { sampleOf } from '../../maths/gather';
 import { observedAscending } from '../../maths/sorted-values';
 import { summariseNumbers } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
+import { nameInFormula } from '../formula/formula-names';
 import type { Column } from '../table';
 
 /** Pounds, inches, Fahrenheit and powers of ten: the larger number is `factor` × the other + `offset`. */
@@ -62,7 +63,9 @@ export function twoUnits(columns: Column[]): Notice[] {
       ...contrast(sample, isInBlock),
     }));
     if (all.some(({ apart = 0, isScaled }) => apart > APART.alike && !isScaled)) continue;
-    const changed = all.flatMap(({ name, isScaled, unit }) => (isScaled ? { name, unit } : []));
+    const changed = all.flatMap(({ name, isScaled, unit }) =>
+      isScaled ? { name, term: nameInFormula(name), unit } : [],
+    );
     const rows = values.filter((value) => value > cut).length;
     return [notice('two-units', { column, cut, rows, changed })];
   }
