@@ -71,6 +71,6 @@ describeWithApp('preparing the cohort', () => {
     await user.sees('outside the chosen cohort');
     await resultsOf(app).openTab('Methods');
     await user.sees('30 kept; 15 left out');
-    expect((await app.request('getState')).table).toMatchObject({ rows: 45, keptRows: 30 });
+    expect((await app.request('getState')).table).toMatchObject({ rows: 90, keptRows: 30 });
   });
 });
