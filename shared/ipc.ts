@@ -123,6 +123,7 @@ export const REQUESTS = {
   /** On the run on show alone, whatever the settings have become since. */
   selectHorizon: answers()(columnSchema.pick({ name: true, horizon: true })),
   renameCluster: answers()(z.strictObject({ cluster: index.min(1), name: z.string().max(200) })),
+  renameAxis: answers()(z.strictObject({ axis: index.min(1), name: z.string().max(200) })),
   memberRows: answers<MemberPage>()(memberQuery),
   /** Compares the run on show with the one of this id. */
   compareRuns: answers<RunComparison>()(index),

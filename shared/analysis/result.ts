@@ -6,6 +6,7 @@ import { bytes, count, figure, float32s, float64s, uint16s } from '../schema';
 import type { NewRowChoices } from '../settings';
 import type { FlowStep } from '../table/prepare/row-steps';
 import type { StepCounts } from '../table/steps/step-summary';
+import type { DescribedContinuum } from './continuum/schema';
 import type { VisitFindings } from './courses';
 import { outcomeSchema, type ClusterOutcome } from './outcomes/schema';
 import { ruleSchema } from './rule/schema';
@@ -162,6 +163,8 @@ export interface Description {
   variables: VariableProfile[];
   /** The share of feature cells that are missing, in the rows that have a cluster. */
   missingShare: number;
+  /** Absent where no features clearly go together. */
+  continuum?: DescribedContinuum;
   agreement: Agreement | null;
   outcomes: ClusterOutcome[];
   /** Signs that the clusters may mislead, the gravest first. */

@@ -12,6 +12,7 @@ import type { SourceTable } from '../table/source-table';
 import { isRule } from '../table/steps/edit-steps';
 import type { Table } from '../table/table';
 import { inFileRows } from './cohort-rows';
+import { placeNewRows } from './continuum';
 import { placingNotices } from './describe';
 import { readNewRows } from './read-new-rows';
 import { selectedClustering, type Assignment, type Run } from './run';
@@ -51,7 +52,8 @@ export function assignRows(
   if (far.length > 0)
     notices.push(notice('far-rows', { rows: far.length, first: far.slice(0, FAR_ROWS_NAMED) }));
   notices.push(...placingNotices(rows, tooLittle.length));
-  return { table, assignment: { ...inFileRows(table, rows), notices } };
+  const places = placeNewRows(run, columns, monitor).map((own) => inFileRows(table, own));
+  return { table, assignment: { ...inFileRows(table, rows), places, notices } };
 }
 
 /** Places each row of another file by the bedside rule of the selected K, from its columns alone. */

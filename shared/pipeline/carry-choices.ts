@@ -1,3 +1,4 @@
+import { correlation } from '../maths/correlation';
 import { adjustedRand, columnTotals, crossTabulate } from '../maths/cross-table';
 import { sum } from '../maths/sum';
 import { readSameRows } from './compare-runs';
@@ -8,6 +9,8 @@ import { withGrouping } from './run-changes';
 const SAME_CLUSTER = 0.85;
 /** The adjusted Rand index from which a grouping is, which allows for another K. */
 const SAME_GROUPING = 0.4;
+/** The correlation from which an axis is. */
+const SAME_AXIS = 0.9;
 
 const sharedRows = (one: Clustering, other: Clustering) =>
   crossTabulate(one.membership.cluster, one.result.k, other.membership.cluster, other.result.k);
@@ -48,9 +51,16 @@ function withChoices(grouping: Grouping, earlier: Grouping[]): Grouping {
   return { ...grouping, clusterings, selectedK };
 }
 
+function carriedAxisNames({ continuum }: Run, { continuum: before, axisNames }: Run) {
+  const scoresOf = ({ scores }: { scores: Float32Array }) => new Float64Array(scores);
+  const old = (axisNames && before?.places.map(scoresOf)) || [];
+  const sameAs = (now: Float64Array) => old.findIndex((one) => correlation(one, now) >= SAME_AXIS);
+  return axisNames && continuum?.places.map((own) => axisNames[sameAs(scoresOf(own))] ?? '');
+}
+
 /**
  * Wherever `run` found the clusters of `earlier` again, in whichever grouping, their names, reference
- * and chosen K stay. So does a grouping that the user put on show.
+ * and chosen K stay. So do a grouping that the user put on show, and the names of axes.
  */
 export function carryChoices(run: Run, earlier: Run): Run {
   const [rows, rowsBefore] = [run, earlier].map((one) => selectedClustering(one).result.rows.read);
@@ -59,7 +69,13 @@ export function carryChoices(run: Run, earlier: Run): Run {
     withChoices(one, [earlier, ...(earlier.others ?? [])]),
   );
   const [first, ...others] = groupings;
-  const carried = { ...run, ...first, ...(run.others && { others }) };
+  const axisNames = carriedAxisNames(run, earlier);
+  const carried = {
+    ...run,
+    ...first,
+    ...(run.others && { others }),
+    ...(axisNames && { axisNames }),
+  };
   if ((earlier.rank ?? 1) === 1) return carried;
   const likeness = groupings.map((one) =>
     adjustedRand(sharedRows(selectedClustering(one), selectedClustering(earlier))),

@@ -100,7 +100,8 @@ export function compareCohort(
 ): Cohort {
   const planned = first.plan.outcomes;
   const { run, source, fileName, choices, platform, monitor } = job;
-  const { cluster, notices: placing } = assignRows(run, source, platform, monitor).assignment;
+  const { assignment } = assignRows(run, source, platform, monitor);
+  const { cluster, places, notices: placing } = assignment;
   const { table, studied } = cohortTable(job, planned);
   const sizes = countSizes(cluster, run.selectedK);
   if (sum(sizes) === 0)
@@ -110,7 +111,12 @@ export function compareCohort(
     );
 
   const cohort = keptRows(table);
-  const plan = { ...outcomesLike(planned, cohort, choices.events), cluster, typicalRows: [] };
+  const plan = {
+    ...outcomesLike(planned, cohort, choices.events),
+    cluster,
+    places,
+    typicalRows: [],
+  };
   const { variables, outcomes, cautions, notices } = describe(run, table, plan, monitor);
   const absent = studied.filter((name) => !table.columns.some((column) => column.name === name));
   const fresh = againstRefit(job.refit, cluster, run);

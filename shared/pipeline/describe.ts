@@ -1,4 +1,6 @@
 import { classesOf, scoreAgreement } from '../analysis/agreement';
+import { describeAxes } from '../analysis/continuum/describe-axes';
+import type { Places } from '../analysis/continuum/schema';
 import { diagnose } from '../analysis/diagnostics/diagnose';
 import { checkOpenDoubts, withLeaks } from '../analysis/diagnostics/open-doubts';
 import { clusterBasis } from '../analysis/outcomes/cluster-basis';
@@ -27,6 +29,8 @@ import { selectedClustering, type Run } from './run';
 /** Which rows of a table are in which of a run's clusters, and what is to be compared among them. */
 export interface Plan {
   cluster: Uint16Array;
+  /** On each axis of the run's continuum. */
+  places?: Places[];
   /** Of the kept rows. */
   outcomes: PlannedOutcome[];
   /** 1-based rows of the table. */
@@ -54,6 +58,7 @@ export function ownPlan(run: Run, table: Table): Plan {
   const skewed = usesScales(run.settings.method) ? skewNotices(cohort) : [];
   return {
     cluster: membership.cluster,
+    places: run.continuum?.places,
     outcomes: plannedOutcomes(cohort),
     typicalRows: result.clusters.map(({ medoid }) => medoid),
     notices: [
@@ -85,8 +90,16 @@ export function describe(run: Run, table: Table, plan: Plan, monitor: Monitor): 
   const clustered = sum(partition.sizes);
   const observed = sum(features.map(({ missingCount }) => cohort.rowCount - missingCount));
   const cells = features.length * clustered;
+  const places = (plan.places ?? []).map(({ scores, errors }) => ({
+    scores: ofKeptRows(table, scores),
+    errors: ofKeptRows(table, errors),
+  }));
+  const scores = plan.outcomes.length > 0 ? places.map((own) => new Float64Array(own.scores)) : [];
   return {
     variables,
+    ...(places.length > 0 && {
+      continuum: describeAxes(run.continuum!, places, cohort, variables, partition),
+    }),
     missingShare: cells && (cells - observed) / cells,
     agreement: classes ? scoreAgreement(partition, classes) : null,
     outcomes: compareOutcomes(
@@ -95,7 +108,7 @@ export function describe(run: Run, table: Table, plan: Plan, monitor: Monitor): 
       partition,
       result.reference ?? 1,
       monitor,
-      clusterBasis(result, basis, features, profiles),
+      { ...clusterBasis(result, basis, features, profiles), scores },
     ).map((outcome) => withTiming(withLeaks(outcome, doubted), table)),
     cautions: [
       ...checkOpenDoubts(doubted),

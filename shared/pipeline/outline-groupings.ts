@@ -17,7 +17,9 @@ export function outlineGroupings(
   return groupingsOf(run).map((_, index) => {
     const own = withGrouping(run, index + 1);
     const { variables, usedFeatures, cautions } =
-      own === run ? shown : describe(own, table, { ...ownPlan(own, table), outcomes: [] }, monitor);
+      own === run
+        ? shown
+        : describe(own, table, { ...ownPlan(own, table), outcomes: [], places: [] }, monitor);
     const { k, model, notices } = selectedClustering(own).result;
     return {
       k,

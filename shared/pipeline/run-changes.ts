@@ -1,3 +1,4 @@
+import { MOST_AXES } from '../analysis/continuum/schema';
 import type { Fitted } from '../analysis/result';
 import { InputError } from '../problems';
 import type { MethodSettings } from '../settings';
@@ -46,6 +47,8 @@ export function withSelectedK(run: Run, k: number): Run {
   );
 }
 
+const tidy = (name: string) => name.trim().replace(/\s+/g, ' ');
+
 /** A blank name gives a cluster its number back. */
 export function withClusterNames(run: Run, names: { cluster: number; name: string }[]): Run {
   const { k, clusters: before } = selectedClustering(run).result;
@@ -57,7 +60,7 @@ export function withClusterNames(run: Run, names: { cluster: number; name: strin
         `There is no cluster ${cluster}; this result has ${k}.`,
       );
     }
-    const tidyName = name.trim().replace(/\s+/g, ' ') || `Cluster ${cluster}`;
+    const tidyName = tidy(name) || `Cluster ${cluster}`;
     clusters[cluster - 1] = { ...clusters[cluster - 1], name: tidyName };
   }
   const repeated = clusters.find(
@@ -66,6 +69,17 @@ export function withClusterNames(run: Run, names: { cluster: number; name: strin
   if (repeated)
     throw new InputError('name-taken', `Two clusters cannot both be called "${repeated.name}".`);
   return withResult(run, k, { clusters });
+}
+
+/** `axis` counts from 1. */
+export function withAxisName(run: Run, { axis, name }: { axis: number; name: string }): Run {
+  const found = run.continuum?.axes.length ?? MOST_AXES;
+  if (axis < 1 || axis > found)
+    throw new InputError('no-such-axis', `There is no axis ${axis}; this result has ${found}.`);
+  const axisNames = Array.from({ length: found }, (_, at) => run.axisNames?.[at] ?? '');
+  if (tidy(name) && axisNames.with(axis - 1, '').includes(tidy(name)))
+    throw new InputError('name-taken', `Two axes cannot both be called "${tidy(name)}".`);
+  return { ...run, axisNames: axisNames.with(axis - 1, tidy(name)) };
 }
 
 export function checkReference(reference: number, k: number): void {

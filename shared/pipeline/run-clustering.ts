@@ -15,6 +15,7 @@ import { featureColumns, type Table } from '../table/table';
 import { quotedList } from '../wording';
 import { tagsOfRun } from './cell-rules';
 import { checkSelection, clusteringOfFile } from './cohort-rows';
+import { withContinuum } from './continuum';
 import { describe, ownPlan } from './describe';
 import { outlineSweep } from './outline-sweep';
 import { selectedClustering, sweepPointOf, type Provenance, type Run, type Grouping } from './run';
@@ -50,7 +51,8 @@ export function runClustering(job: ClusteringJob): Run {
     modelNamed(method.model).reconsider?.(method, first.model, (fault) =>
       cautions().some(({ code }) => code === fault),
     );
-  return other ? { ...inputs, ...fit(job, other) } : first;
+  const run = other ? { ...inputs, ...fit(job, other) } : first;
+  return withContinuum(run, table, cancelOnly(monitor));
 }
 
 function checkBackground(table: Table, { model, beyond = [] }: MethodSettings): void {

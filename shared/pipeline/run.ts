@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { continuumSchema, type Places } from '../analysis/continuum/schema';
 import {
   cohortSchema,
   fittedSchema,
@@ -12,7 +13,7 @@ import type { Basis, Prediction, SweepPoint } from '../models/model';
 import { savedSchema, type Findings } from '../models/registry';
 import type { Monitor } from '../monitor';
 import type { Notice } from '../notices/notice';
-import { count, figure } from '../schema';
+import { count, figure, texts } from '../schema';
 import { columnSchema, settingsSchema } from '../settings';
 import { stepSchema } from '../steps';
 import { scalingSchema } from '../table/prepare/scaling';
@@ -82,6 +83,9 @@ export const runSchema = z
     steps: z.array(stepSchema).optional(),
     /** How numbers were scaled before the model saw them. */
     scalings: z.array(scalingSchema).optional(),
+    continuum: continuumSchema.optional(),
+    /** What the user calls its axes; blank for one that has no name. */
+    axisNames: texts.optional(),
     // The grouping on show stands here, so that nothing else need know of the others.
     ...groupingSchema.shape,
     /** Its place among the groupings that were found; the first if left out. */
@@ -134,6 +138,8 @@ export interface RunView<Part = Findings> extends Pick<
 export interface Assignment extends Prediction {
   /** 1 for a row with too little to go on. */
   tooLittle: Uint8Array;
+  /** On each axis of the continuum. */
+  places?: Places[];
   /** Set when the bedside rule placed them, which knows of no distances. */
   isByRule?: boolean;
   notices: Notice[];
@@ -187,7 +193,14 @@ export function viewOfRun(run: Run, { groupings, ...description }: RunDescriptio
   const { provenance, settings, reading, columns, suggestedK, rank = 1 } = run;
   const { result: fitted, mappedRows, membership } = selectedClustering(run);
   const points = fitted.map.points.map((point, at) => ({ ...point, row: mappedRows?.[at] }));
-  const result = { ...fitted, ...description, map: { ...fitted.map, points } };
+  const continuum = description.continuum && {
+    ...description.continuum,
+    axes: description.continuum.axes.map((axis, at) => ({
+      ...axis,
+      name: run.axisNames?.[at] || axis.name,
+    })),
+  };
+  const result = { ...fitted, ...description, continuum, map: { ...fitted.map, points } };
   const sweep = run.clusterings.map(sweepPointOf);
   const hasProbabilities = membership.probability !== null;
   return {

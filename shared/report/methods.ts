@@ -4,6 +4,7 @@ import type { RunView } from '../pipeline/run';
 import { releaseName } from '../release';
 import { COLUMN_TYPES } from '../vocabulary';
 import { counted, wholeNumber } from '../wording';
+import { briefContinuumMethods, continuumMethods } from './continuum/continuum-words';
 import { featuresOf } from './feature-words';
 import { score } from './format';
 import { present, type Sentence } from './model-report';
@@ -77,6 +78,7 @@ export function methodsParagraph(view: RunView): string {
       doubtSentence(result),
       result.stability &&
         `Stability was assessed in ${counted(result.stability.resamples, 'bootstrap resample')} ${cite('Hennig, 2007')}.`,
+      briefContinuumMethods(result),
       ...briefOutcomeMethods(view),
       cohortMethods(result)[0] ?? null,
       ...briefRuleMethods(view),
@@ -95,6 +97,7 @@ export function methodsInDetail(view: RunView): string {
     [...preparationMethods(view), data(view)],
     ...reportOf(view).methods(view),
     [doubtSentence(result), steadiness(view), agreement(result)],
+    [continuumMethods(result)],
     outcomeMethods(view),
     cohortMethods(result),
     ruleMethods(view),

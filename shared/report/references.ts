@@ -48,6 +48,8 @@ export const REFERENCES = {
     'Schemper M, Smith TL (1996). A note on quantifying follow-up in studies of failure time. Controlled Clinical Trials 17(4), 343–346.',
   'Schubert and Rousseeuw, 2021':
     'Schubert E, Rousseeuw PJ (2021). Fast and eager k-medoids clustering: O(k) runtime improvement of the PAM, CLARA, and CLARANS algorithms. Information Systems 101, 101804.',
+  'Tipping and Bishop, 1999':
+    'Tipping ME, Bishop CM (1999). Probabilistic principal component analysis. Journal of the Royal Statistical Society, Series B 61(3), 611–622.',
   'Vermunt, 2010':
     'Vermunt JK (2010). Latent class modeling with covariates: two improved three-step approaches. Political Analysis 18(4), 450–469.',
 };

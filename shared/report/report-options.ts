@@ -4,8 +4,8 @@ import { InputError } from '../problems';
 /** What a report can hold beside the verdict, in its order. */
 export const REPORT_PARTS = {
   clusters: 'The clusters, and how many there are',
-  profiles: 'Profile plot and heat map',
-  features: 'Which features matter',
+  profiles: 'Profile plot and answers',
+  features: 'Which features were used',
   table1: 'Table 1',
   outcomes: 'Outcomes',
   cohort: 'Second cohort',

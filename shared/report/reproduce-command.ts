@@ -97,6 +97,10 @@ export function reproduceCommand(view: RunView): string {
       '--cluster-name',
       isRenamed(name, index + 1) && `${index + 1}=${listItem(name)}`,
     ]),
+    ...(result.continuum?.axes ?? []).map(({ name }, index): FlagValue => [
+      '--axis-name',
+      name !== `Axis ${index + 1}` && `${index + 1}=${listItem(name)}`,
+    ]),
   ];
   const words = shellWords(flags, [provenance.fileName.replace(/^-/, './-')]);
   return ['waggle', reportOf(view).command.name, ...words].join(' ');

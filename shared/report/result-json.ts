@@ -1,3 +1,4 @@
+import type { Places } from '../analysis/continuum/schema';
 import type { Cohort, GroupProfile, VariableProfile } from '../analysis/result';
 import { noticeJson } from '../flags/remedy-flags';
 import { hasOption } from '../models/setups';
@@ -35,6 +36,11 @@ const finiteNumbers = (values: Float64Array) =>
 /** Single-precision values, without the false digits that widening them would add. */
 const roundedNumbers = (values: Float32Array) =>
   Array.from(values, (value) => (Number.isFinite(value) ? Math.round(value * 1e6) / 1e6 : null));
+
+function placesJson(own: Places, table?: Table) {
+  const { scores, errors } = inVisitRows(table, own);
+  return { scores: roundedNumbers(scores), standardErrors: roundedNumbers(errors) };
+}
 
 const groupJson = ({ observed, missing, counts, numbers }: GroupProfile) => ({
   observed,
@@ -148,6 +154,14 @@ export function resultJson(run: Run, view: RunView, table?: Table) {
       suggestedName: names[index],
     })),
     variables: result.variables.map(variableJson),
+    dimensions: (result.continuum?.axes ?? []).map(({ name, share, loadings }, at) => ({
+      name,
+      share,
+      loadings: Object.fromEntries(
+        loadings.map(({ name, level, loading }) => [level ? `${name}=${level}` : name, loading]),
+      ),
+      ...placesJson(run.continuum!.places[at], table),
+    })),
     outcomes: result.outcomes.map(outcomeJson),
     cohort: result.cohort && cohortJson(result.cohort),
     rule: result.rule ? ruleJson(result.rule) : null,
@@ -178,6 +192,7 @@ export function assignmentJson(placed: Assignment, table?: Table) {
     clusters: numbersOrNull(assignment.cluster),
     rowDistances: finiteNumbers(assignment.distance),
     rowHasTooLittle: Array.from(assignment.tooLittle, Boolean),
+    dimensions: (placed.places ?? []).map((own) => placesJson(own, table)),
     rowIsFar: Array.from(assignment.far, Boolean),
     rowProbabilities: assignment.probability && roundedNumbers(assignment.probability),
   };

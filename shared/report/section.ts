@@ -71,7 +71,7 @@ export type Block =
   /** Further work that the window alone can offer. */
   | { kind: 'action'; request: 'prove' | 'testForGroups' | 'assessStability'; label: string }
   /** A place for choices that the window alone can offer. */
-  | { kind: 'control'; name: 'outcomes' | 'cohort' };
+  | { kind: 'control'; name: 'outcomes' | 'cohort' | 'axes' };
 
 export type BlockOf<Kind> = Extract<Block, { kind: Kind }>;
 

@@ -80,6 +80,7 @@ export function createProgram(buildFolder: string): Command {
       .option('--cohort <FILE>', 'a second cohort to assign, compare and cluster afresh')
       .option('--cohort-merge <FILE>', 'stands in for a merged file in that cohort', collect)
       .option('--cluster-name <N=NAME>', 'name a cluster; can be repeated', collect)
+      .option('--axis-name <N=NAME>', 'name an axis of the continuum; likewise', collect)
       .addHelpText('after', `${NAMES_HELP}\n${examples(`${name} patients.csv ${example}`)}`)
       .action(async (path, flags) =>
         (await import('./commands/cluster')).cluster(model, path, flags, { buildFolder, version }),

@@ -7,6 +7,7 @@ import { sameSettings } from '../../shared/same-settings';
 import { withChanges } from '../../shared/table/decisions/advice';
 import { shownRun, type KeptRun } from '../files/project/project';
 import {
+  withAxisName,
   withClusterNames,
   withReference,
   withResult,
@@ -134,6 +135,10 @@ export function runActions(
 
     async renameCluster(renaming: RequestOf<'renameCluster'>): Promise<void> {
       await store.changeRun(describing, store.shown.id, (run) => withClusterNames(run, [renaming]));
+    },
+
+    async renameAxis(renaming: RequestOf<'renameAxis'>): Promise<void> {
+      await store.changeRun(describing, store.shown.id, (run) => withAxisName(run, renaming));
     },
 
     async selectReference(reference: number): Promise<void> {

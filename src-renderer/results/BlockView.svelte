@@ -3,6 +3,7 @@
   import type { Block } from '../../shared/report/section';
   import { isBusy } from '../actions';
   import { appState, request } from '../app-state.svelte';
+  import AxisNames from './AxisNames.svelte';
   import Cautions from './Cautions.svelte';
   import ClusterList from './ClusterList.svelte';
   import Figures from './Figures.svelte';
@@ -13,6 +14,7 @@
 </script>
 
 {#if block.kind === 'control' && block.name === 'outcomes'}<OutcomeControls />
+{:else if block.kind === 'control' && block.name === 'axes'}<AxisNames />
 {:else if block.kind === 'control'}<div class="row">
     <button onclick={() => request('removeCohort')}>Remove the second cohort</button>
   </div>

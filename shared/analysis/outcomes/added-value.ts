@@ -15,16 +15,17 @@ import {
   covariateTerms,
   indicatorTerm,
   MOST_TERMS,
+  termOf,
   type ModelTerm,
 } from './model-terms';
 import { regress } from './regress';
 import { sampleByContent } from './row-order';
-import type { AddedValue, Estimate } from './schema';
+import type { AddedValue, AlongAxes, Estimate } from './schema';
 
 export const FOLDS = 5;
 /** With fewer events, or fewer rows without one, the folds are too small to rank anything. */
 const LEAST_EVENTS = 20;
-/** These two keep the twenty fits to about a second. */
+/** These two keep the fits to about a second. */
 const MOST_ROWS = 5_000;
 const MOST_FEATURE_TERMS = 40;
 /**
@@ -101,14 +102,15 @@ function gain(model: Scored, base: Scored): Estimate {
   return { value, low: value - halfWidth, high: value + halfWidth };
 }
 
-/** Whether the clusters predict the event better than the covariates, and than `features`. */
+/** Whether the clusters predict the event better than the covariates, `features` and the scores. */
 export function addedValue(
   whole: EventSample,
-  { partition, covariates, monitor }: Comparison,
+  { partition, covariates, scores = [], monitor }: Comparison,
   features: Column[],
-): { addedValue: AddedValue | null; notices: Notice[] } {
+): { addedValue: AddedValue | null; ofScores?: AlongAxes['prediction']; notices: Notice[] } {
   const { cluster, sizes } = partition;
-  if (sizes.length < 2 || features.length === 0) return { addedValue: null, notices: [] };
+  const hasClusters = sizes.length > 1 && features.length > 0;
+  if (!hasClusters && scores.length === 0) return { addedValue: null, notices: [] };
   if (sizes.length - 1 + countTerms(covariates) > MOST_TERMS)
     return { addedValue: null, notices: [notice('no-added-value/terms', {})] };
   const complete = completeRows(whole, covariates);
@@ -131,8 +133,14 @@ export function addedValue(
   let used = 0;
   for (; used < features.length && ofFeatures.length < MOST_FEATURE_TERMS; used++)
     ofFeatures.push(...featureTerms(features[used], rows));
-  const models = [[], [ofClusters], [ofFeatures], [ofFeatures, ofClusters]];
-  const [base, clusters, own, both] = crossValidate(
+  const ofAxes = scores.map((all) =>
+    termOf(
+      gather(all, rows).map((score) => score || 0),
+      null,
+    ),
+  );
+  const models = [[], [ofClusters], [ofFeatures], [ofFeatures, ofClusters], [ofAxes]];
+  const [base, clusters, own, both, axes] = crossValidate(
     sample,
     models.map((blocks) => [ofCovariates, ...blocks]),
     dealt.filter((fold) => fold >= 0),
@@ -140,7 +148,10 @@ export function addedValue(
   );
   if (Number.isNaN(base.value))
     return { addedValue: null, notices: [notice('no-added-value/order', {})] };
+  const ofScores = { concordance: axes.value, overClusters: gain(axes, clusters) };
+  if (!hasClusters) return { addedValue: null, ofScores, notices: [] };
   return {
+    ofScores,
     addedValue: {
       rows: rows.length,
       events,

@@ -9,6 +9,8 @@ export interface ClusterBasis {
   /** A line for each cluster: how many of its rows the model expects to be of each class. */
   expected?: number[][];
   hasGroups?: boolean;
+  /** What the clusters are set against: the rows' scores on each axis of the continuum. */
+  scores?: Float64Array[];
 }
 
 /** `variables` come by falling effect size. */

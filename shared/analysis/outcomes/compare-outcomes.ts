@@ -18,7 +18,7 @@ export function compareOutcomes(
   partition: Partition,
   reference: number,
   monitor: Monitor,
-  { features, expected, hasGroups = false }: ClusterBasis = { features: [] },
+  { features, expected, hasGroups = false, scores }: ClusterBasis = { features: [] },
 ): ClusterOutcome[] {
   const misclassification =
     expected && expected.length > 1 && outcomes.some(({ value }) => value !== null)
@@ -38,7 +38,7 @@ export function compareOutcomes(
     );
     return eventOutcome(
       { ...planned, value },
-      { partition, reference, covariates, monitor },
+      { partition, reference, covariates, scores, monitor },
       features,
       misclassification,
     );

@@ -10,6 +10,7 @@ import type { Column } from '../../table/table';
 import { columnTitle, valueTitle, withUnit } from '../../table/titles';
 import { profileColumnByCluster } from '../variables/profile-variables';
 import { addedValue } from './added-value';
+import { alongAxes } from './along-axes';
 import { correctedRatios } from './corrected-ratios';
 import { testCounts } from './count-tests';
 import { countEvents, samplePart, valuesIn, type EventSample } from './event-sample';
@@ -125,6 +126,7 @@ export function eventOutcome(
     crude?.regression && covariates.length > 0 ? fitRatios(sample, comparison) : null;
   const corrected = crude && correctedRatios(sample, comparison, crude, misclassification);
   const added = addedValue(sample, comparison, features);
+  const along = alongAxes(sample, comparison, followUp?.scale.horizon);
   const others = (isCompeting: number) =>
     valuesIn(
       column,
@@ -155,10 +157,11 @@ export function eventOutcome(
     adjusted: adjusted?.regression ?? null,
     interaction: treatment ? treatmentByCluster(sample, treatment, comparison) : null,
     addedValue: added.addedValue,
+    alongAxes: along && { ...along, prediction: added.ofScores ?? null },
     notices: withoutRepeats([
       ...notices,
       ...[crude, adjusted, corrected].flatMap((part) => part?.notices ?? []),
-      ...added.notices,
+      ...(isCompared ? added.notices : []),
     ]),
   };
 }

@@ -29,6 +29,8 @@ export interface Comparison {
   /** From 1. */
   reference: number;
   covariates: Column[];
+  /** The rows' scores on each axis of the continuum. */
+  scores?: Float64Array[];
   monitor: Monitor;
 }
 

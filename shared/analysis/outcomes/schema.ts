@@ -78,6 +78,17 @@ const addedValueSchema = z.object({
   }),
 });
 
+/** Each list has an entry for each axis of the continuum. */
+const alongAxesSchema = z.object({
+  /** For each SD of the score. */
+  crude: z.array(ratioSchema),
+  adjusted: z.array(ratioSchema).nullable(),
+  /** In each fifth of the rows, at its median score. */
+  risks: z.array(z.array(z.object({ score: figure, risk: estimateSchema }))),
+  /** As in `addedValue`, of the scores together. With one cluster, that adds nothing. */
+  prediction: z.object({ concordance: figure, overClusters: estimateSchema }).nullable(),
+});
+
 /** What is estimated of one cluster, for an outcome that is an event. */
 const eventFiguresSchema = z.object({
   events: count,
@@ -146,6 +157,7 @@ export const outcomeSchema = z.object({
   adjusted: regressionSchema.nullable(),
   interaction: interactionSchema.nullable().optional(),
   addedValue: addedValueSchema.nullable().optional(),
+  alongAxes: alongAxesSchema.nullable().optional(),
   /** Why a figure is absent or doubtful. */
   notices: z.array(noticeSchema),
 });
@@ -160,6 +172,7 @@ export type TitledValue = z.infer<typeof valueSchema>;
 export type Effects = z.infer<typeof effectsSchema>;
 export type Interaction = z.infer<typeof interactionSchema>;
 export type AddedValue = z.infer<typeof addedValueSchema>;
+export type AlongAxes = z.infer<typeof alongAxesSchema>;
 export type Regression = z.infer<typeof regressionSchema>;
 export type ClusterOutcome = z.infer<typeof outcomeSchema>;
 

@@ -1,13 +1,10 @@
 import type { Result } from '../../analysis/result';
-import { rankedFeatures, adjustedEffectSize } from '../../analysis/variables/firmness';
-import { titleOf } from '../../table/titles';
 import { counted, wholeNumber } from '../../wording';
 import { percent, score } from '../format';
-import { CHART_COLOURS, type Theme } from '../palette';
+import type { Theme } from '../palette';
 import { around, lineAxis, lineHeight, numberAxis, type Axis } from './axes';
 import type { Chart } from './chart';
 import { drawnClusters, undrawnNote } from './drawn-clusters';
-import { leadingVariables } from './leading-variables';
 
 const STABILITY_STEPS = [0.6, 0.75, 0.85];
 /** In pixels, a bar's line: roomy for a few bars, and close for more. */
@@ -74,27 +71,5 @@ export function stabilityChart(result: Result, theme: Theme): Chart | null {
     ...chart,
     notes: chart.notes?.map((note) => ({ ...note, x: 1 })),
     guides: STABILITY_STEPS.map((value) => ({ axis: 'x', value })),
-  };
-}
-
-export function effectSizeChart(result: Result, theme: Theme): Chart | null {
-  const features = rankedFeatures(result.variables);
-  if (result.k < 2 || features.length === 0) return null;
-  const { variables, note } = leadingVariables(features, 'strongest features');
-  const bars = variables.map((variable) => {
-    const value = adjustedEffectSize(variable);
-    return {
-      label: titleOf(variable),
-      value,
-      colour: CHART_COLOURS[theme].accent,
-      text: score(value),
-    };
-  });
-  return {
-    title: 'Features that separate the clusters',
-    caption:
-      'Effect sizes, from 0 (the clusters do not differ) to 1 (they differ completely): eta for numbers and ' +
-      `Cramér’s V for categories, less what chance would give, and shrunk where values are missing.${note}`,
-    ...barChart(bars, numberAxis('Effect size', [0, 1])),
   };
 }

@@ -5,7 +5,7 @@ import type { LegendItem } from './footer';
 import type { Shape } from './primitives';
 
 const MOST_DRAWN = 30;
-const SHAPES: Shape[] = ['circle', 'triangle', 'square', 'diamond'];
+export const SHAPES: Shape[] = ['circle', 'triangle', 'square', 'diamond'];
 
 export interface DrawnCluster extends LegendItem {
   /** From 0. */

@@ -1,51 +1,12 @@
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
-import { beyondError } from '../../analysis/variables/firmness';
 import { titleOf, withUnit } from '../../table/titles';
-import { counted, wholeNumber } from '../../wording';
-import { fixed, percent } from '../format';
+import { wholeNumber } from '../../wording';
+import { percent } from '../format';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
 import type { Chart } from './chart';
 import { clusterGrid, emptyCell } from './cluster-grid';
 import { undrawnNote } from './drawn-clusters';
 import { leadingVariables } from './leading-variables';
-import { contrastLabel, firmScore, profiledFeatures } from './profile-plots';
-
-/** The contrast, in standard deviations, that gets the strongest colour. */
-const FULL_CONTRAST = 1.5;
-const SCALE_STEPS = [-FULL_CONTRAST, -0.5, 0.5, FULL_CONTRAST];
-
-const signed = (value: number) => fixed(value, 1).replace(/^(?=\d)(?!0\.0$)/, '+');
-
-export function profileChart(result: Result, theme: Theme): Chart | null {
-  const features = profiledFeatures(result);
-  if (!features) return null;
-  const { variables, note } = features;
-  const { neutral, low, high } = CHART_COLOURS[theme];
-  const colourOf = (contrast: number) =>
-    mix(neutral, contrast < 0 ? low : high, Math.min(1, Math.abs(contrast) / FULL_CONTRAST));
-  const labels = variables.map(contrastLabel);
-  const grid = clusterGrid(result, theme, labels, (line, { index, label }) => {
-    const contrast = firmScore(variables[line], index);
-    if (contrast === null) return emptyCell(theme);
-    const { observed } = variables[line].clusters[index];
-    const detail = `${label}, ${labels[line]}: ${signed(contrast)} SD, from ${counted(observed, 'value')}`;
-    const colour = colourOf(Math.sign(contrast) * beyondError(contrast, observed));
-    return { colour, labels: [signed(contrast)], detail };
-  });
-  const scale = SCALE_STEPS.map((step) => ({
-    label: `${signed(step)} SD`,
-    colour: colourOf(step),
-    shape: 'square' as const,
-  }));
-  return {
-    title: 'Cluster profiles',
-    caption:
-      'How far each cluster’s mean, or its share of the level named, lies above (red) or below ' +
-      `(blue) that of all rows, in standard deviations. Colour shows only what chance would not give; a dash means too few values.${note}${undrawnNote(result)}`,
-    ...grid,
-    legend: [...scale, ...(grid.legend ?? [])],
-  };
-}
 
 const missingShare = ({ missing, observed }: GroupProfile) => missing / (missing + observed);
 

@@ -17,17 +17,17 @@ const LEAST_SPAN = 0.5;
 const COHORT_HEIGHT = 240;
 
 /** A cluster's standardised mean, if enough of its rows have a value. */
-export function firmScore({ contrast, clusters }: VariableProfile, index: number): number | null {
+function firmScore({ contrast, clusters }: VariableProfile, index: number): number | null {
   return speaksForCluster(clusters[index]) ? contrast.scores[index] : null;
 }
 
-export function contrastLabel(variable: VariableProfile): string {
+function contrastLabel(variable: VariableProfile): string {
   const { level } = variable.contrast;
   return level === null ? titleOf(variable) : `${titleOf(variable)} = ${level}`;
 }
 
 /** The features that have something to draw, the strongest first. */
-export function profiledFeatures({ variables, k }: Result) {
+function profiledFeatures({ variables, k }: Result) {
   const drawable = rankedFeatures(variables).filter(({ contrast }) =>
     contrast.scores.some((score) => score !== null),
   );

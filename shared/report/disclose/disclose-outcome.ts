@@ -223,6 +223,14 @@ export function discloseOutcome(outcome: ClusterOutcome, policy: Policy): Cluste
     adjusted: regression('adjusted'),
     interaction: (own) => own && discloseInteraction(own, clusters, policy),
     addedValue: withholdsAny ? nothing : addedValueRules(policy),
+    alongAxes: withholdsAny
+      ? nothing
+      : {
+          ...{ crude: ratio, adjusted: ratio },
+          // Fifths and clusters overlap, so their counts could be subtracted from each other.
+          risks: policy.hideBelow ? () => [] : { score: true, risk: estimate },
+          prediction: { concordance: true, overClusters: estimate },
+        },
     notices: noticeRule(withholdsAny && notice('withheld', {}), policy),
   });
 }

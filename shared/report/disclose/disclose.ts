@@ -20,7 +20,7 @@ import {
   WITHHELD_VALUE,
 } from './disclose-settings';
 import { discloseVariable, poolLevels } from './disclose-variable';
-import { anyCount, isFew, isSmall, type Policy } from './policy';
+import { anyCount, isFew, isSmall, WITHHELD, type Policy } from './policy';
 
 const each =
   <Item>(rule: (item: Item, policy: Policy) => Item, policy: Policy) =>
@@ -79,6 +79,9 @@ function resultRules({ result, provenance }: RunView, policy: Policy): Allowed<R
   const variables = each(discloseVariable, policy)(result.variables);
   const notices = each(discloseNotice, policy);
   const sizes = result.clusters.map(({ size }) => size);
+  // Exact shares would tell how many rows a cut misplaces.
+  const rough = (share: number) => (hideBelow ? Math.floor(share * 20) / 20 : share);
+  const cut = { order: true, agreement: rough, gain: rough } as const;
   return {
     ...plain('k', 'reference', 'usedFeatures', 'classification'),
     hiddenBelow: true,
@@ -98,6 +101,18 @@ function resultRules({ result, provenance }: RunView, policy: Policy): Allowed<R
     silhouette: { ...plain('mean', 'structure', 'sampleSize'), curves: hideBelow ? none : true },
     stability: { ...plain('resamples', 'sampleSize'), clusters: plain('jaccard', 'grade') },
     variables: () => variables,
+    continuum: {
+      axes: {
+        ...plain('name', 'share', 'error'),
+        loadings: (all) =>
+          all.flatMap(({ name, level, rows, loading }) =>
+            isFew(rows) || isSmall(rows, policy) ? [] : { name, level, loading, rows: WITHHELD },
+          ),
+      },
+      fittedRows: count,
+      byAxis: { ...cut, axis: true },
+      byTotal: { ...cut, items: true },
+    },
     outcomes: each(discloseOutcome, policy),
     rule: (rule) => rule && discloseRule(rule, policy),
     cohort: (cohort) => cohort && discloseCohort(cohort, provenance.fileName, policy),

@@ -37,6 +37,7 @@ function concordanceTable({ outcome, view, suffix }: Shown, added: AddedValue): 
     },
     cells: [fixed(value, 3), ...cells],
   });
+  const ofScores = outcome.alongAxes?.prediction;
   const measure = outcome.followUp ? 'Harrell’s C' : 'AUC';
   const notes = [
     `${measure} is 0.5 for chance and 1 for a perfect ranking. Each row was scored by models fitted without it (${FOLDS}-fold cross-validation${Number.isNaN(rows) ? '' : ` of ${counted(rows, 'row')} with ${counted(events, 'event')}`}).`,
@@ -57,6 +58,7 @@ function concordanceTable({ outcome, view, suffix }: Shown, added: AddedValue): 
     groups: ungrouped([
       line('', concordance.covariates, 'Reference', NO_VALUE),
       line('features', concordance.features, NO_VALUE, 'Reference'),
+      ...(ofScores ? [line('scores', ofScores.concordance, NO_VALUE, NO_VALUE)] : []),
       line('clusters', concordance.clusters, gain(gains.overCovariates), gain(gains.overFeatures)),
       line('features + clusters', concordance.both, NO_VALUE, gain(gains.besideFeatures)),
     ]),

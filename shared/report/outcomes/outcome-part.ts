@@ -15,7 +15,7 @@ export interface Shown {
 /** All that is said of one further analysis of an outcome, in either cohort. */
 export interface OutcomePart {
   /** Null if the outcome has no such analysis. */
-  section(shown: Shown): Pick<Section, 'title' | 'blocks'> | null;
+  section(shown: Shown): Pick<Section, 'title' | 'blocks' | 'isSupplement'> | null;
   methods(outcomes: ClusterOutcome[]): Sentence;
   /** Its fields of an outcome in `--json`. */
   json(outcome: ClusterOutcome): object;

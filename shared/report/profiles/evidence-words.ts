@@ -14,7 +14,8 @@ import {
 } from '../../models/profiles/evidence/reading-the-test';
 import { LEVEL, NEARLY_ALL_GAIN } from '../../models/profiles/evidence/tuning';
 import type { Evidence, FeatureUse, ProfileFindings } from '../../models/profiles/schema';
-import { gradientOf, gradientSentence } from './gradient';
+import { continuumSentence, cutSentence } from '../continuum/continuum-words';
+import { gradientOf } from './gradient';
 
 type View = RunView<ProfileFindings>;
 
@@ -197,7 +198,9 @@ export function profileVerdict(view: View): Sentence[] {
   return [
     headline(view),
     numberSentence(view),
-    gradientSentence(result),
+    ...(result.model.evidence.kind === 'groups'
+      ? []
+      : [continuumSentence(result), cutSentence(result)]),
     ...meaning(result.model.evidence),
     powerSentence(result.model.evidence),
     featuresUsed(result),

@@ -12,7 +12,6 @@ import { evidenceChart } from './evidence-chart';
 import { reasonOf } from './evidence-words';
 import { fitChart } from './fit-chart';
 import { fitTable } from './fit-table';
-import { gradientChart } from './gradient';
 import { valleyChart } from './valley-chart';
 
 type View = RunView<ProfileFindings>;
@@ -25,7 +24,6 @@ function evidenceSection(view: View, theme: Theme): Section {
       !!isUntested && { kind: 'action', request: 'testForGroups', label: 'Test for groups' },
       test && chartBlock(valleyChart(test, theme), 'half'),
       test && chartBlock(evidenceChart(test, theme), 'half'),
-      chartBlock(gradientChart(view.result, theme), 'half'),
       view.sweep.length > 1 && chartBlock(fitChart(view, theme), 'half', true),
       tableBlock(fitTable(view)),
     ],

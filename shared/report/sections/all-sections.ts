@@ -1,5 +1,6 @@
 import type { RunView } from '../../pipeline/run';
 import type { OrderedResult } from '../charts/drawn-clusters';
+import { continuumSection } from '../continuum/continuum-section';
 import { reportOf } from '../model-reports';
 import type { Theme } from '../palette';
 import { ruleSection } from '../rule/rule-section';
@@ -24,7 +25,6 @@ import {
   boxPlotsSection,
   distributionsSection,
   profilesSection,
-  effectSizesSection,
   tableOneSection,
 } from './variable-sections';
 
@@ -33,12 +33,12 @@ const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = 
   verdictSection,
   groupingsSection,
   clustersSection,
+  continuumSection,
   'overview',
   evidenceSection,
   'evidence',
   profilesSection,
   coursesSection,
-  effectSizesSection,
   'profiles',
   intervalsSection,
   tableOneSection,

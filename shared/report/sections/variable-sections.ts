@@ -1,8 +1,7 @@
 import type { RunView } from '../../pipeline/run';
-import { effectSizeChart } from '../charts/bar-charts';
 import { boxPlot } from '../charts/box-plot';
 import type { Chart } from '../charts/chart';
-import { distributionChart, profileChart } from '../charts/grid-charts';
+import { distributionChart } from '../charts/grid-charts';
 import { profilePlot } from '../charts/profile-plots';
 import type { Theme } from '../palette';
 import { chartBlock, section, tableBlock, type Block, type Section } from '../section';
@@ -15,15 +14,9 @@ export function profilesSection({ result }: RunView, theme: Theme): Section {
   const size = result.k >= MANY_CLUSTERS ? 'wide' : undefined;
   return section({ title: 'What marks each cluster', tab: 'profiles' }, [
     chartBlock(profilePlot(result, theme), size),
-    chartBlock(profileChart(result, theme), size),
     profilesSheet(result),
   ]);
 }
-
-export const effectSizesSection = ({ result }: RunView, theme: Theme): Section =>
-  section({ title: 'Which features matter', tab: 'profiles', part: 'features' }, [
-    !result.hiddenBelow && chartBlock(effectSizeChart(result, theme)),
-  ]);
 
 export const tableOneSection = (view: RunView): Section =>
   section({ title: 'The variables in each cluster', tab: 'table' }, tableOne(view).map(tableBlock));

@@ -11,6 +11,7 @@ import { checkNamedEvents } from '../../../shared/pipeline/cohort-outcomes';
 import { followUp, withAmendment } from '../../../shared/pipeline/follow-up';
 import { selectedClustering, viewOfRun } from '../../../shared/pipeline/run';
 import {
+  withAxisName,
   withClusterNames,
   withReference,
   withResult,
@@ -82,7 +83,7 @@ export async function cluster(
   const reading = readingFromFlags(flags);
   let method = methodFromFlags(model, flags, reportOfModel(model).command.defaultK);
   const report = reportFromFlags(flags);
-  const { rank, selectedK, names, reference } = resultChoicesFromFlags(flags, method);
+  const { rank, selectedK, names, axisNames, reference } = resultChoicesFromFlags(flags, method);
   const choices = readNewRowFlags(flags);
   if (flags.cohort === undefined && (choices.liftWhere || choices.events || flags.cohortMerge))
     badOption(
@@ -115,6 +116,7 @@ export async function cluster(
   );
   run = withGrouping(run, rank);
   run = withClusterNames(withSelectedK(run, selectedK ?? run.selectedK), names);
+  run = axisNames.reduce(withAxisName, run);
   if (reference !== undefined) run = withReference(run, reference);
   const k = run.selectedK;
   if (flags.proveAfter) {

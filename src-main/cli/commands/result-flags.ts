@@ -28,6 +28,7 @@ export interface ResultFlags {
   selectK?: string;
   reference?: string;
   clusterName?: string[];
+  axisName?: string[];
 }
 
 /** What the app's user would choose after a run: which K to show, and the clusters' names. */
@@ -45,11 +46,15 @@ export function resultChoicesFromFlags(flags: ResultFlags, method: MethodSetting
       badOption(`--cluster-name: there will be no cluster ${cluster}.`);
     return { cluster, name: TEXT.read(name) };
   });
+  const axisNames = (flags.axisName ?? []).map((text) => {
+    const [number, name] = splitPair(text, '--axis-name N=NAME');
+    return { axis: wholeNumberOf(number, 'The N of --axis-name N=NAME'), name: TEXT.read(name) };
+  });
   const reference =
     flags.reference === undefined ? undefined : wholeNumberOf(flags.reference, '--reference');
   if (reference !== undefined) checkReference(reference, selectedK ?? kMax);
   const rank = flags.view === undefined ? 1 : wholeNumberOf(flags.view, '--view');
-  return { rank, selectedK, names, reference };
+  return { rank, selectedK, names, axisNames, reference };
 }
 
 export interface RuleFlags {

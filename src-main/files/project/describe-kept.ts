@@ -5,6 +5,7 @@ import {
   fitAfresh,
   summarisedCohortOf,
 } from '../../../shared/pipeline/compare-cohort';
+import { withContinuum } from '../../../shared/pipeline/continuum';
 import { describe, ownPlan } from '../../../shared/pipeline/describe';
 import { outlineGroupings } from '../../../shared/pipeline/outline-groupings';
 import { selectedClustering, groupingsOf, type RunDescription } from '../../../shared/pipeline/run';
@@ -31,7 +32,8 @@ export function descriptionKey({ id, recipe, run, cohort }: KeptRun): string {
 /** All that is derived from a run and its cohorts. `table` is the one that was clustered. */
 export async function describeKept(job: RunJob, table: Table): Promise<RunDescription> {
   const { kept, sourceOf, platform, monitor } = job;
-  const { run, cohort } = kept;
+  const { cohort } = kept;
+  const run = withContinuum(kept.run, table, cancelOnly(monitor));
   const plan = ownPlan(run, table);
   const shown = describe(run, table, plan, monitor);
   const description = { ...shown, groupings: outlineGroupings(run, shown, table, monitor) };

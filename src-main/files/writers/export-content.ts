@@ -1,4 +1,5 @@
 import type { Monitor } from '../../../shared/monitor';
+import { withContinuum } from '../../../shared/pipeline/continuum';
 import {
   selectedClustering,
   type Assignment,
@@ -63,15 +64,16 @@ function csvRows(outcome: Outcome, { table, monitor, semicolons }: RowSource): C
 
 /** The run at its selected K, as the contents of a file. */
 export async function exportContent(format: FileFormat, source: ExportSource): Promise<Content> {
-  const { table, run, view, monitor } = source;
+  const { table, view, monitor } = source;
   if (format === 'html') return reportHtml(source);
   if (format === 'docx') {
     const { wordReport } = await import('./word/word-report');
     return wordReport(reportOfSource(source), source.buildFolder, monitor, source.paper);
   }
+  const run = withContinuum(source.run, table, monitor);
   if (format === 'json') return `${JSON.stringify(resultJson(run, view, table))}\n`;
   const { membership, result } = selectedClustering(run);
-  const outcome = clusteringOutcome(membership, result);
+  const outcome = clusteringOutcome({ ...membership, places: run.continuum?.places }, result);
   if (format === 'csv') return csvRows(outcome, source);
   return xlsxContent([...rowSheets(table, outcome), ...summarySheets(sectionsOf(view))], monitor);
 }

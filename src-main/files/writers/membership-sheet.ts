@@ -18,6 +18,8 @@ export interface Outcome {
   /** These stay empty in a row that got no cluster. */
   columns: AddedColumn[];
   tooLittle?: Uint8Array;
+  /** These come last, so that the columns of earlier releases keep their places. */
+  scores: AddedColumn[];
 }
 
 const DISTANCE = 'distance_to_medoid';
@@ -39,11 +41,17 @@ const flagColumn = (name: string, test: (row: number) => boolean): AddedColumn =
   at: (row) => (test(row) ? 1 : 0),
 });
 
-function outcome(rows: Membership | Assignment, result: Fitted, further: AddedColumn[]): Outcome {
-  const { cluster, distance, probability } = rows;
+type Members = Membership & Pick<Assignment, 'places'>;
+
+function outcome(rows: Members | Assignment, result: Fitted, further: AddedColumn[]): Outcome {
+  const { cluster, distance, probability, places = [] } = rows;
   return {
     clusters: cluster,
     tooLittle: rows.tooLittle,
+    scores: places.flatMap(({ scores, errors }, at) => [
+      numberColumn(`score_${at + 1}`, scores, 4),
+      numberColumn(`score_${at + 1}_se`, errors, 4),
+    ]),
     columns: [
       { name: 'cluster', at: (row) => cluster[row] },
       { name: 'cluster_name', at: (row) => result.clusters[cluster[row] - 1].name },
@@ -55,7 +63,7 @@ function outcome(rows: Membership | Assignment, result: Fitted, further: AddedCo
   };
 }
 
-export const clusteringOutcome = (membership: Membership, result: Fitted): Outcome =>
+export const clusteringOutcome = (membership: Members, result: Fitted): Outcome =>
   outcome(membership, result, [
     flagColumn(
       'is_medoid',
@@ -95,8 +103,14 @@ interface Lines {
 
 function sheetOf(lines: Lines, table: Table, found: Outcome): Sheet {
   const { name, shown, rowOf, further } = lines;
-  const { clusters, columns, tooLittle } = found;
-  const added = [...columns, { name: 'left_out_reason' }, { name: 'too_little_data' }, ...further];
+  const { clusters, columns, tooLittle, scores } = found;
+  const added = [
+    ...columns,
+    { name: 'left_out_reason' },
+    { name: 'too_little_data' },
+    ...further,
+    ...scores,
+  ];
   const readers = shown.columns.map((column) => cellsWithNumbers(column, shown));
   const rest = (line: number) => {
     const row = rowOf(line);
@@ -107,6 +121,7 @@ function sheetOf(lines: Lines, table: Table, found: Outcome): Sheet {
       clustered && tooLittle ? tooLittle[row] : null,
     );
     for (const column of further) cells.push(column.at(line));
+    for (const column of scores) cells.push(column.at(row));
     return cells;
   };
   return {

@@ -32,6 +32,7 @@ it('covers the method, distance, gaps, K, validity, version and seed', async () 
     'Kaufman',
     'Rousseeuw',
     'Schubert',
+    'Tipping',
   ]);
 });
 
@@ -47,7 +48,7 @@ it('claims and cites only what was done', async () => {
   expect(paragraph).toContain('not tested for optimality');
   expect(paragraph).toContain('stability was not assessed');
   expect(paragraph).toContain('was set by the analyst');
-  expect(authors(unproven)).toEqual(['Davidović', 'Glišović', 'Kaufman', 'Rousseeuw']);
+  expect(authors(unproven)).toEqual(['Davidović', 'Glišović', 'Kaufman', 'Rousseeuw', 'Tipping']);
 });
 
 it('says that the objective belongs to the partition before refining', async () => {

@@ -36,9 +36,11 @@ it('gives one entry for each assigned row', () => {
     tooLittle: Uint8Array.of(0, 0),
     far: Uint8Array.of(1, 0),
     probability: Float32Array.of(0.9, NaN),
+    places: [{ scores: Float32Array.of(-1.2, NaN), errors: Float32Array.of(0.4, NaN) }],
     notices: [],
   };
   expect(printed(assignmentJson(assignment))).toEqual({
+    dimensions: [{ scores: [-1.2, null], standardErrors: [0.4, null] }],
     clusters: [2, null],
     rowDistances: [0.5, null],
     rowHasTooLittle: [false, false],

@@ -213,14 +213,10 @@ describe('the verdict', () => {
       .map(({ name }) => name);
     expect(order).not.toEqual(order.toSorted());
     expect(words[1]).toBe('The test was made on 2 clusters, which these neither divide nor join.');
-    expect(words[2].match(/Cluster \d/g)).toEqual(order);
-    const charts = sectionsOf(view).flatMap(({ blocks }) =>
-      blocks.flatMap(({ chart }) => chart ?? []),
-    );
-    for (const title of ['The gradient', 'Profile plot'])
-      expect(
-        charts.find((chart) => chart.title === title).legend.map(({ label }) => label),
-      ).toEqual(order);
+    const blocks = sectionsOf(view).flatMap(({ blocks }) => blocks);
+    expect(JSON.stringify(blocks)).toContain(`From low to high on axis 1: ${order.join(', ')}.`);
+    const { legend } = blocks.find(({ chart }) => chart?.title === 'Profile plot').chart;
+    expect(legend.map(({ label }) => label)).toEqual(order);
   });
 
   it('says whether groups are separate or overlap', () => {

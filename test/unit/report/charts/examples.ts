@@ -5,20 +5,13 @@ import {
 } from '../../../../shared/report/medoids/sweep-charts';
 import { evidenceChart } from '../../../../shared/report/profiles/evidence-chart';
 import { fitChart } from '../../../../shared/report/profiles/fit-chart';
-import { gradientChart } from '../../../../shared/report/profiles/gradient';
+import { riskChart } from '../../../../shared/report/continuum/along-axes-part';
+import { loadingsChart } from '../../../../shared/report/continuum/continuum-section';
 import { valleyChart } from '../../../../shared/report/profiles/valley-chart';
-import {
-  effectSizeChart,
-  sizesChart,
-  stabilityChart,
-} from '../../../../shared/report/charts/bar-charts';
+import { sizesChart, stabilityChart } from '../../../../shared/report/charts/bar-charts';
 import { boxPlot } from '../../../../shared/report/charts/box-plot';
 import { flowChart } from '../../../../shared/report/charts/flow-chart';
-import {
-  distributionChart,
-  missingnessChart,
-  profileChart,
-} from '../../../../shared/report/charts/grid-charts';
+import { distributionChart, missingnessChart } from '../../../../shared/report/charts/grid-charts';
 import {
   convergenceChart,
   liveConvergenceChart,
@@ -181,7 +174,6 @@ export const EXAMPLES = {
     return courseChart(course, { ...result, visits: { since: 'the first visit' } }, theme);
   },
   distributionChart: (theme) => distributionChart(result, age, theme),
-  effectSizeChart: (theme) => effectSizeChart(result, theme),
   evidenceChart(theme) {
     const simulated = [0.52, 0.56, 0.6].flatMap((value, at) =>
       Array(at === 1 ? 21 : 9).fill(value),
@@ -220,10 +212,23 @@ export const EXAMPLES = {
       },
     ),
   forestChart: (theme) => forestChart(death, result, theme),
-  gradientChart(theme) {
-    const features = result.variables.map(({ name }) => ({ name, use: 'used' }));
-    const evidence = { kind: 'gradient', test: { shape: 'line' } };
-    return gradientChart({ ...result, model: { features, evidence } }, theme);
+  loadingsChart(theme) {
+    const loadings = (...sizes) =>
+      [age, smoker].map(({ name, contrast }, at) => ({ name, ...contrast, loading: sizes[at] }));
+    const axes = [
+      { name: 'Frailty', loadings: loadings(0.8, -0.45) },
+      { name: 'Axis 2', loadings: loadings(0.1, 0.6) },
+    ];
+    return loadingsChart(axes, result, theme);
+  },
+  riskChart(theme) {
+    const fifths = [0.1, 0.15, 0.3, 0.45, 0.7].map((value, at) => ({
+      score: (at - 2) * 0.6,
+      risk: { value, low: value - 0.08, high: value + 0.1 },
+    }));
+    const view = { result: { continuum: { axes: [{ name: 'Frailty' }] } } };
+    const outcome = { ...death, followUp: { scale: { unit: 'months', size: 1, horizon: 24 } } };
+    return riskChart({ outcome, view, theme, suffix: '' }, { risks: [fifths] });
   },
   liveConvergenceChart: (theme) =>
     liveConvergenceChart(
@@ -237,7 +242,6 @@ export const EXAMPLES = {
   mapChart: (theme) => mapChart(result, theme),
   missingnessChart: (theme) => missingnessChart(result, theme),
   objectiveSweepChart: (theme) => objectiveSweepChart({ sweep, result }, theme),
-  profileChart: (theme) => profileChart(result, theme),
   profilePlot: (theme) => profilePlot(result, theme),
   silhouetteChart: (theme) => silhouetteChart(result, theme),
   silhouetteSweepChart: (theme) => silhouetteSweepChart({ sweep, result }, theme),

@@ -1,0 +1,95 @@
+import { toDigits } from '../../maths/rounding';
+import { sum } from '../../maths/sum';
+import type { Partition } from '../../models/partition';
+import type { Table } from '../../table/table';
+import { levelTitles } from '../../table/titles';
+import type { VariableProfile } from '../result';
+import { questionnaireOf } from './questionnaire';
+import type { Continuum, Cut, DescribedContinuum, Places } from './schema';
+
+/** How finely a score may be cut, in parts of an SD. */
+const STEPS = 50;
+
+/** How well cut-offs on a whole number could stand for the clusters, by dynamic programming. */
+function bestCut(valueOf: (row: number) => number, { cluster, sizes }: Partition): Cut {
+  const lines = new Map<number, Float64Array>();
+  const [totals, counts] = [sizes.map(() => 0), sizes.map(() => 0)];
+  cluster.forEach((own, row) => {
+    const value = own ? Math.round(valueOf(row)) : NaN;
+    if (Number.isNaN(value)) return;
+    if (!lines.has(value)) lines.set(value, new Float64Array(sizes.length));
+    lines.get(value)![own - 1]++;
+    totals[own - 1] += value;
+    counts[own - 1]++;
+  });
+  const means = totals.map((total, at) => total / counts[at] || 0);
+  const order = [...sizes.keys()].sort((first, second) => means[first] - means[second]);
+  // The most rows that can be right so far, if the latest value falls in each band.
+  let right = order.map(() => 0);
+  for (const [, line] of [...lines].sort(([first], [second]) => first - second)) {
+    let most = 0;
+    right = right.map((rows, band) => (most = Math.max(most, rows)) + line[order[band]]);
+  }
+  const [best, largest, rows] = [Math.max(...right), Math.max(...counts), sum(counts)];
+  return { order, agreement: best / rows, gain: (best - largest) / (rows - largest) || 0 };
+}
+
+/** A row's total is its mean answer times the number of items, so that a gap does not lower it. */
+function cutOfTotal({ columns }: Table, variables: VariableProfile[], partition: Partition) {
+  const { answers = [], items = [] } = questionnaireOf(variables) ?? {};
+  if (items.length === 0) return null;
+  const scored = items.map(({ name, type }) => {
+    const column = columns.find((one) => one.name === name)!;
+    const steps = levelTitles(column, column.levels).map((level) => answers.indexOf(level));
+    return { values: column.values, steps: type === 'numeric' ? null : steps };
+  });
+  const totalOf = (row: number) => {
+    let [total, answered] = [0, 0];
+    for (const { values, steps } of scored) {
+      if (Number.isNaN(values[row])) continue;
+      total += steps ? steps[values[row]] : values[row];
+      answered++;
+    }
+    return (total / answered) * items.length;
+  };
+  return { ...bestCut(totalOf, partition), items: items.length };
+}
+
+function rootMeanSquare(values: Float32Array): number {
+  let [squares, count] = [0, 0];
+  for (const value of values) if (value >= 0) [squares, count] = [squares + value ** 2, count + 1];
+  return toDigits(Math.sqrt(squares / count), 6);
+}
+
+/** What the axes are made of, and how the clusters lie on them. `places` are of the table's rows. */
+export function describeAxes(
+  { terms, axes, fittedRows }: Continuum,
+  places: Places[],
+  table: Table,
+  variables: VariableProfile[],
+  partition: Partition,
+): DescribedContinuum {
+  const named = terms.map(({ name, level }) => {
+    const column = table.columns.find((one) => one.name === name);
+    if (level === null || !column) return { name, level: null, rows: 0 };
+    const rows = column.values.reduce((count, cell) => count + +(cell === level), 0);
+    return { name, level: levelTitles(column, column.levels)[level], rows };
+  });
+  const isCut = partition.sizes.length > 1;
+  const [byAxis = null] = (isCut ? places : [])
+    .map(({ scores }, axis) => ({ ...bestCut((row) => STEPS * scores[row], partition), axis }))
+    .sort((first, second) => second.gain - first.gain);
+  return {
+    axes: axes.map(({ share }, axis) => ({
+      name: `Axis ${axis + 1}`,
+      share,
+      error: rootMeanSquare(places[axis].errors),
+      loadings: terms
+        .map(({ loadings }, at) => ({ ...named[at], loading: loadings[axis] }))
+        .sort((first, second) => Math.abs(second.loading) - Math.abs(first.loading)),
+    })),
+    fittedRows,
+    byAxis,
+    byTotal: isCut ? cutOfTotal(table, variables, partition) : null,
+  };
+}

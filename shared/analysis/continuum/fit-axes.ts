@@ -1,0 +1,136 @@
+import { correlation, correlationMatrix } from '../../maths/correlation';
+import { gather } from '../../maths/gather';
+import { dot, leadingAxes } from '../../maths/leading-axes';
+import { normalQuantile } from '../../maths/normal';
+import { observedAscending, tally } from '../../maths/sorted-values';
+import { sum } from '../../maths/sum';
+import { summariseNumbers } from '../../maths/summarise-numbers';
+import type { Monitor } from '../../monitor';
+import type { Column } from '../../table/table';
+import { sampleByContent } from '../outcomes/row-order';
+import { normalScore, placeOnAxes } from './place-rows';
+import { MOST_AXES, type Continuum, type Term } from './schema';
+
+/** These keep the correlations to about a tenth of a second. */
+const MOST = { rows: 5_000, terms: 200, products: 2e7 };
+/** Of a term; and the share of them that a level needs to have a term of its own. */
+const [FEWEST_VALUES, LEAST_SHARE] = [5, 0.05];
+/** Normal scores that are closer than this are interpolated, so that few of them are saved. */
+const KNOT_GAP = 0.05;
+/** A term that goes this closely with another is the same in other units, and would be an axis. */
+const COPY = 0.995;
+/** The 99th percentile of Tracy and Widom's law, which the largest eigenvalue of noise follows. */
+const TRACY_WIDOM = 2.02;
+/** With an eigenvalue this many times the noise, a complete row's score is half signal. */
+const LEAST_SIGNAL = 2;
+/** Correlations over different rows need not agree, and can then seem to leave no noise at all. */
+const LEAST_NOISE = 0.01;
+
+/** Mid-ranks on the scale of a bell curve, with a mean of 0 and a variance of 1. */
+function termOf(name: string, level: number | null, cells: Float64Array): Term[] {
+  const { values, counts } = tally(cells);
+  const observed = sum(counts);
+  if (values.length < 2 || observed < FEWEST_VALUES) return [];
+  let below = 0;
+  const raw = counts.map((count) => normalQuantile(((below += count) - count / 2) / observed));
+  const mean = dot(raw, counts) / observed;
+  const squares = raw.map((score) => (score - mean) ** 2);
+  const scores = raw.map((score) => (score - mean) / Math.sqrt(dot(squares, counts) / observed));
+  let last = -Infinity;
+  const knots = Int32Array.from(values.keys()).filter((at) => {
+    const isDue = scores[at] - last >= KNOT_GAP || at === values.length - 1;
+    if (isDue) last = scores[at];
+    return isDue;
+  });
+  return [
+    { name, level, values: gather(values, knots), scores: gather(scores, knots), loadings: [] },
+  ];
+}
+
+function termsOf({ name, type }: Column, cells: Float64Array): Term[] {
+  if (type !== 'categorical') return termOf(name, null, cells);
+  const { values, counts } = tally(cells);
+  const least = LEAST_SHARE * sum(counts);
+  const levels = [...values].filter((_, at) => (values.length === 2 ? at : counts[at] >= least));
+  const marks = (level: number) =>
+    cells.map((cell) => (Number.isNaN(cell) ? NaN : +(cell === level)));
+  return levels.flatMap((level) => termOf(name, level, marks(level)));
+}
+
+/** The largest eigenvalue that unrelated terms with these gaps would give (Johnstone 2001). */
+function chanceEigenvalue(scores: Float64Array[]): number {
+  const seen = scores.map((column) => column.map((score) => +!Number.isNaN(score)));
+  // A pair with too few rows has a correlation of 0, and so adds no noise.
+  const variances = seen.flatMap((first, at) =>
+    seen.slice(0, at).map((second) => {
+      const shared = dot(first, second);
+      return shared < FEWEST_VALUES ? 0 : 1 / shared;
+    }),
+  );
+  const [n, p] = [Math.sqrt(variances.length / sum(variances)), Math.sqrt(scores.length)];
+  return ((n + p) * (n + p + TRACY_WIDOM * Math.cbrt(1 / n + 1 / p))) / n ** 2;
+}
+
+/**
+ * Probabilistic principal components (Tipping and Bishop 1999) of the features' normal scores, with
+ * each correlation taken over the rows that have both. Of very many `features`, the first are used.
+ */
+export function fitAxes(features: Column[], monitor: Monitor): Continuum {
+  const none = { terms: [], axes: [], noise: 1, fittedRows: 0, places: [] };
+  const columns = features.slice(0, MOST.terms);
+  if (columns.length < 2) return none;
+  const rows = sampleByContent(
+    columns.map(({ values }) => values),
+    Math.min(MOST.rows, Math.ceil((2 * MOST.products) / columns.length ** 2)),
+  );
+  const offered = columns
+    .flatMap((column) => {
+      const cells = gather(column.values, rows);
+      return termsOf(column, cells).map((term) => ({ term, cells, column }));
+    })
+    .slice(0, MOST.terms)
+    .map((one) => ({ ...one, scores: one.cells.map((cell) => normalScore(one.term, cell)) }));
+  const all = correlationMatrix(offered.length, (i, j) => {
+    monitor.checkpoint();
+    const [first, second] = [offered[i], offered[j]];
+    // The levels of one category exclude each other, which says nothing of the rows.
+    if (first.column === second.column) return 0;
+    return correlation(first.scores, second.scores);
+  });
+  const own = Int32Array.from(all.keys()).filter(
+    (at) =>
+      offered[at].term.values.length <= 2 ||
+      all[at].every((value, other) => other >= at || Math.abs(value) < COPY),
+  );
+  const used = Array.from(own, (at) => offered[at]);
+  if (used.length < 2) return none;
+
+  const matrix = Array.from(own, (at) => gather(all[at], own));
+  const chance = chanceEigenvalue(used.map(({ scores }) => scores));
+  const leading = leadingAxes(matrix, Math.min(MOST_AXES, used.length - 1));
+  const noiseBeyond = (count: number) => {
+    const left = used.length - sum(leading.slice(0, count).map(({ variance }) => variance));
+    return Math.max(LEAST_NOISE, left / (used.length - count));
+  };
+  const size =
+    leading.findLastIndex(
+      ({ variance }, at) => variance > chance && variance >= LEAST_SIGNAL * noiseBeyond(at + 1),
+    ) + 1;
+  if (size === 0) return none;
+
+  const noise = noiseBeyond(size);
+  const loadings = leading.slice(0, size).map(({ direction, variance }) => {
+    const strongest = direction.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+    return direction.map((part) => part * Math.sign(strongest) * Math.sqrt(variance - noise));
+  });
+  const terms = used.map(({ term }, at) => ({ ...term, loadings: loadings.map((one) => one[at]) }));
+  const unscaled = { terms, noise, axes: loadings.map(() => ({ share: 0, deviation: 1 })) };
+  const sample = used.map(({ cells }) => cells);
+  const axes = placeOnAxes(unscaled, sample, monitor).map(({ scores }, at) => ({
+    share: leading[at].variance / used.length,
+    deviation: summariseNumbers(observedAscending(Float64Array.from(scores)))!.standardDeviation!,
+  }));
+  const whole = used.map(({ column }) => column.values);
+  const places = placeOnAxes({ terms, axes, noise }, whole, monitor);
+  return { terms, axes, noise, fittedRows: rows.length, places };
+}

@@ -1,0 +1,72 @@
+import { gather } from '../../maths/gather';
+import { dot } from '../../maths/leading-axes';
+import { observedAscending } from '../../maths/sorted-values';
+import { sum } from '../../maths/sum';
+import { quantile } from '../../maths/summarise-numbers';
+import type { Column } from '../../table/table';
+import { completeRows, samplePart, type EventSample } from './event-sample';
+import { EVENTS_A_TERM, type Comparison } from './fit-ratios';
+import { waldRatio, wilsonRisk } from './inference';
+import { countTerms, covariateTerms, independentTerms, MOST_TERMS, termOf } from './model-terms';
+import { regress } from './regress';
+import type { AlongAxes, Ratio } from './schema';
+import { survivalFigures } from './survival-figures';
+
+const FIFTHS = [0.2, 0.4, 0.6, 0.8];
+/** A risk among fewer rows is too rough to draw. */
+const FEWEST_ROWS = 10;
+
+/** For each SD of each score, from one model that holds them all. Null if it has too few events. */
+function ratiosPerSd(whole: EventSample, covariates: Column[], comparison: Comparison) {
+  const { scores = [], monitor } = comparison;
+  if (scores.length + countTerms(covariates) > MOST_TERMS) return null;
+  const sample = completeRows(whole, covariates);
+  const { rows, events, times } = sample;
+  const own = scores.map((values) => termOf(gather(values, rows), null));
+  const offered = [...covariates.flatMap((column) => covariateTerms(column, rows)), ...own];
+  const terms = independentTerms(offered, monitor);
+  const happened = dot(events, events);
+  const fewest = times ? happened : Math.min(happened, rows.length - happened);
+  if (fewest < EVENTS_A_TERM * terms.length || !own.every((term) => terms.includes(term)))
+    return null;
+  const values = terms.map((term) => term.values);
+  const { coefficients, errors } = regress(sample, values, monitor);
+  if (!errors) return null;
+  return own.map((term): Ratio => {
+    const at = terms.indexOf(term);
+    return waldRatio(coefficients[at] / term.deviation, errors[at] / term.deviation);
+  });
+}
+
+/** The risk that was seen in each fifth of a score, by `horizon` if there are times. */
+function risksAlong(sample: EventSample, scores: Float64Array, horizon = NaN) {
+  const ascending = observedAscending(gather(scores, sample.rows));
+  const edges = [-Infinity, ...FIFTHS.map((share) => quantile(ascending, share)), Infinity];
+  return edges.slice(1).flatMap((high, at) => {
+    const part = samplePart(sample, (row) => scores[row] > edges[at] && scores[row] <= high);
+    const { rows, events, times } = part;
+    if (rows.length < FEWEST_ROWS) return [];
+    const risk = times
+      ? survivalFigures(part, times, [], horizon).atHorizon?.incidence
+      : wilsonRisk(sum(events), rows.length);
+    return risk ? { score: quantile(observedAscending(gather(scores, rows)), 0.5), risk } : [];
+  });
+}
+
+/** How an event goes with the rows' scores on the axes. */
+export function alongAxes(
+  whole: EventSample,
+  comparison: Comparison,
+  horizon?: number,
+): Omit<AlongAxes, 'prediction'> | null {
+  const { scores = [], covariates } = comparison;
+  if (scores.length === 0) return null;
+  const sample = samplePart(whole, (row) => !Number.isNaN(scores[0][row]));
+  const crude = ratiosPerSd(sample, [], comparison);
+  if (!crude) return null;
+  return {
+    crude,
+    adjusted: covariates.length > 0 ? ratiosPerSd(sample, covariates, comparison) : null,
+    risks: scores.map((values) => risksAlong(sample, values, horizon)),
+  };
+}

@@ -1,0 +1,129 @@
+import type { AlongAxes } from '../../analysis/outcomes/schema';
+import { numberAxis } from '../charts/axes';
+import type { Chart } from '../charts/chart';
+import { SHAPES } from '../charts/drawn-clusters';
+import { capitalise } from '../format';
+import { reportOf } from '../model-reports';
+import {
+  covariateList,
+  eventTitle,
+  horizonText,
+  ratioName,
+  ratioText,
+  shareText,
+} from '../outcomes/outcome-format';
+import type { OutcomePart, Shown } from '../outcomes/outcome-part';
+import { estimateJson, intervalCells, intervalHeader, ratioJson } from '../outcomes/plain-figures';
+import { CHART_COLOURS } from '../palette';
+import { chartBlock, presentBlocks, tableBlock, textBlock } from '../section';
+import { ungrouped, type TextTable } from '../tables/text-table';
+import { axisOutcomeSentence } from './continuum-words';
+
+const HEIGHT = 130;
+
+export function riskChart(
+  { outcome, view, theme, suffix }: Shown,
+  { risks }: AlongAxes,
+): Chart | null {
+  const { accent, high, plain } = CHART_COLOURS[theme];
+  const lines = risks.flatMap((fifths, at) => {
+    const label = view.result.continuum!.axes[at].name;
+    const key = { label, colour: [accent, high, plain][at], shape: SHAPES[at] };
+    const edge = (end: 'value' | 'low' | 'high') =>
+      fifths.map(({ score, risk }) => ({ x: score, y: 100 * (risk[end] ?? risk.value!) }));
+    const points = edge('value').map((point, place) => ({
+      ...point,
+      detail: `${label}: ${shareText(fifths[place].risk)}`,
+    }));
+    const outline = [...edge('low'), ...edge('high').reverse()];
+    return points.length > 1 ? { ...key, points, outline } : [];
+  });
+  if (lines.length === 0) return null;
+  const corners = lines.flatMap(({ outline }) => outline);
+  const by = outcome.followUp ? ` by ${horizonText(outcome)}` : '';
+  return {
+    title: `Risk of ${eventTitle(outcome)}${by} along the continuum${suffix}`,
+    caption: 'The risk that was seen in each fifth of the rows by score, with its 95% interval.',
+    height: HEIGHT,
+    x: numberAxis(
+      'Score (SD)',
+      corners.map(({ x }) => x),
+    ),
+    y: numberAxis('Risk (%)', [0, ...corners.map(({ y }) => y)]),
+    bands: lines,
+    series: lines.map(({ colour, points, shape }) => ({
+      ...{ colour, points, line: true },
+      marker: { shape, radius: 3.5 },
+    })),
+    legend: lines,
+  };
+}
+
+function ratioTable({ outcome, view, suffix }: Shown, { crude, adjusted }: AlongAxes): TextTable {
+  const name = ratioName(outcome);
+  const notes = [
+    crude.length > 1 && 'The scores are in one model together.',
+    adjusted && `Adjusted for ${covariateList(outcome, view)}.`,
+  ];
+  return {
+    title: `${eventTitle(outcome)}, for each SD of a score${suffix}`,
+    note: notes.filter(Boolean).join(' '),
+    corner: 'Score',
+    columns: [capitalise(name), ...(adjusted ? [`Adjusted ${name}`] : [])].map((text) => ({
+      text,
+      detail: '95% CI',
+    })),
+    groups: ungrouped(
+      crude.map((ratio, at) => ({
+        heading: { text: view.result.continuum!.axes[at].name },
+        cells: [ratio, ...(adjusted ? [adjusted[at]] : [])].map(ratioText),
+      })),
+    ),
+  };
+}
+
+/** An event for each SD of a score, and whether the scores predict it better than the clusters. */
+export const alongAxesPart: OutcomePart = {
+  section(shown) {
+    const { outcome, view, suffix } = shown;
+    const { result } = view;
+    const along = outcome.alongAxes;
+    if (!along || !result.continuum) return null;
+    return {
+      title: `Along the continuum: ${eventTitle(outcome)}${suffix}`,
+      isSupplement:
+        reportOf(view).areDistinct(result) ||
+        outcome !== result.outcomes.find(({ alongAxes }) => alongAxes),
+      blocks: presentBlocks([
+        textBlock(axisOutcomeSentence(outcome, result)),
+        chartBlock(riskChart(shown, along)),
+        tableBlock(ratioTable(shown, along)),
+      ]),
+    };
+  },
+
+  methods: (outcomes) =>
+    outcomes.some(({ alongAxes }) => alongAxes)
+      ? 'The scores of the continuum entered one such regression together, as linear terms, and their concordance was cross-validated; the axes, which no outcome shaped, were not refitted.'
+      : null,
+
+  json: ({ alongAxes: along }) => ({
+    dimensions: (along?.crude ?? []).map((crude, at) => ({
+      crude: ratioJson(crude),
+      adjusted: ratioJson(along?.adjusted?.[at]),
+      risks: along?.risks[at].map(({ score, risk }) => ({ score, ...estimateJson(risk) })),
+    })),
+    scoresConcordance: along?.prediction?.concordance ?? null,
+    scoresOverClusters: estimateJson(along?.prediction?.overClusters),
+  }),
+
+  sheet: {
+    name: 'Outcomes by score',
+    header: ['axis', ...['crude_ratio', 'adjusted_ratio'].flatMap(intervalHeader)],
+    rows: ({ alongAxes: along }) =>
+      along?.crude.map((crude, at) => [
+        at + 1,
+        ...[crude, along.adjusted?.[at]].flatMap(intervalCells),
+      ]) ?? [],
+  },
+};

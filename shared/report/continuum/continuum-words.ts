@@ -1,0 +1,107 @@
+import type { DescribedAxis } from '../../analysis/continuum/schema';
+import type { ClusterOutcome } from '../../analysis/outcomes/schema';
+import type { Result } from '../../analysis/result';
+import { titleAmong } from '../../table/titles';
+import { counted, listed, wholeNumber } from '../../wording';
+import { fixed, percent } from '../format';
+import type { Sentence } from '../model-report';
+import { eventTitle, ratioName, ratioText } from '../outcomes/outcome-format';
+import { cite } from '../references';
+
+/** From this gain, cut-offs on one number give nearly the same clusters. */
+const LITTLE_MORE = 0.75;
+/** A feature is named if its loading is this share of the strongest. */
+const TELLING = 0.5;
+
+export const loadingLabel = (
+  { name, level }: DescribedAxis['loadings'][number],
+  { variables }: Result,
+): string => titleAmong(variables, name) + (level === null ? '' : ` = ${level}`);
+
+export const isNamed = ({ name }: DescribedAxis): boolean => !/^Axis \d$/.test(name);
+
+/** As it stands inside a sentence. */
+export const axisTitle = (axis: DescribedAxis): string =>
+  isNamed(axis) ? `“${axis.name}”` : axis.name.toLowerCase();
+
+/** `higher “a” and “b” and lower “c”`: what goes with a high score. */
+export function highEnd({ loadings }: DescribedAxis, result: Result, most: number): string {
+  const named = loadings
+    .slice(0, most)
+    .filter(({ loading }) => Math.abs(loading / loadings[0].loading) >= TELLING);
+  const wayOf = ({ level, loading }: (typeof named)[number]) =>
+    level === null ? (loading > 0 ? 'higher' : 'lower') : loading > 0 ? 'more often' : 'less often';
+  return [...new Set(named.map(wayOf))]
+    .map((way) => {
+      const own = named.filter((one) => wayOf(one) === way);
+      return `${way} ${listed(own.map((one) => `“${loadingLabel(one, result)}”`))}`;
+    })
+    .join(', with ');
+}
+
+export function continuumSentence(result: Result): Sentence {
+  const [first, ...others] = result.continuum?.axes ?? [];
+  if (!first) return null;
+  const name = isNamed(first) ? `, ${axisTitle(first)},` : '';
+  return `Each row has a score on ${others.length > 0 ? `${others.length + 1} axes. The first${name}` : `one axis${name || ','} which`} runs towards ${highEnd(first, result, 3)}.`;
+}
+
+/** Null unless cut-offs on a questionnaire's total, or on a score, give nearly the same clusters. */
+export function cutSentence({ continuum }: Result): Sentence {
+  const { byTotal, byAxis, axes = [] } = continuum ?? {};
+  const cut = [byTotal, byAxis].find((one) => one && one.gain >= LITTLE_MORE);
+  if (!cut) return null;
+  const what =
+    'items' in cut
+      ? `the total of the ${cut.items} items`
+      : `the score on ${axisTitle(axes[cut.axis])}`;
+  return `The clusters are little more than a cut of ${what}, which places ${percent(cut.agreement)} of the rows alike.`;
+}
+
+/** The ratio of the axis that goes most with the outcome, adjusted if it can be. */
+export function perSdSentence(outcome: ClusterOutcome, { continuum }: Result): Sentence {
+  const { alongAxes } = outcome;
+  if (!alongAxes || !continuum) return null;
+  const ratios = alongAxes.adjusted ?? alongAxes.crude;
+  const sizes = ratios.map(({ ratio }) => Math.abs(Math.log(ratio)));
+  const at = sizes.indexOf(Math.max(...sizes));
+  return `For “${eventTitle(outcome)}”, the ${alongAxes.adjusted ? 'adjusted ' : ''}${ratioName(outcome)} is ${ratioText(ratios[at])} for each SD of ${axisTitle(continuum.axes[at])}.`;
+}
+
+/** Whether the scores or the clusters predict better, in rows that neither model was fitted to. */
+export function predictionSentence(outcome: ClusterOutcome): Sentence {
+  const { alongAxes, addedValue, followUp, covariates } = outcome;
+  if (!alongAxes?.prediction) return null;
+  const { concordance, overClusters } = alongAxes.prediction;
+  const measure = `${followUp ? 'C' : 'AUC'} ${fixed(concordance, 2)}`;
+  const adjusted = covariates.length > 0 ? ' with the covariates' : '';
+  const [scores, s] = alongAxes.crude.length > 1 ? ['The scores', ''] : ['The score', 's'];
+  if (!addedValue)
+    return `${scores} reach${s && 'es'} ${measure}${adjusted}, where chance gives 0.50.`;
+  const how =
+    overClusters.low! > 0
+      ? 'better than'
+      : overClusters.high! < 0
+        ? 'worse than'
+        : 'about as well as';
+  return `${scores} predict${s} it ${how} the clusters (${measure} against ${fixed(addedValue.concordance.clusters, 2)}${adjusted && `, each${adjusted}`}).`;
+}
+
+export function axisOutcomeSentence(outcome: ClusterOutcome, result: Result): Sentence {
+  const perSd = perSdSentence(outcome, result);
+  return perSd && [perSd, predictionSentence(outcome)].filter(Boolean).join(' ');
+}
+
+export const briefContinuumMethods = ({ continuum }: Result): Sentence =>
+  continuum
+    ? `Continuous scores came from probabilistic principal components of the features’ normal scores ${cite('Tipping and Bishop, 1999')}.`
+    : null;
+
+export function continuumMethods(result: Result): Sentence {
+  if (!result.continuum) return null;
+  const { axes, fittedRows } = result.continuum;
+  const features = new Set(axes[0].loadings.map(({ name }) => name)).size;
+  const sample =
+    fittedRows < result.rows.used ? ` in a sample of ${wholeNumber(fittedRows)} records` : '';
+  return `For the continuum, ${counted(features, 'feature')} became normal scores of their mid-ranks${sample}, and probabilistic principal components ${cite('Tipping and Bishop, 1999')} were taken from their pairwise correlations. Up to three unrotated axes were kept, the last with an eigenvalue above the 99th percentile of unrelated features and twice the residual variance. A record’s score is its posterior mean given its observed values, scaled to an SD of 1; its standard error takes the loadings as known.`;
+}
