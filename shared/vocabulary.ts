@@ -1,6 +1,6 @@
 export const COLUMN_TYPES = ['categorical', 'ordinal', 'numeric'] as const;
 export const COLUMN_ROLES = ['feature', 'id', 'label', 'outcome', 'describe', 'ignore'] as const;
-export const MODEL_NAMES = ['profiles', 'medoids'] as const;
+export const MODEL_NAMES = ['profiles', 'medoids', 'kmeans', 'ward'] as const;
 export const DISTANCES = ['logic', 'graded', 'expected', 'gower'] as const;
 export const SEARCHES = ['swap', 'paper'] as const;
 export const EFFORTS = ['quick', 'normal', 'thorough'] as const;

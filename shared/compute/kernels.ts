@@ -32,6 +32,17 @@ export interface Kernels {
   ): number;
   copy(to: Address, from: Address, bytes: number): void;
   rootSums(cells: Address, rows: number, features: number, table: Address, out: Address): void;
+  assignRows(means: Address): void;
+  moveRows(means: Address, drift: number, isFull: boolean): number;
+  euclideanRow(
+    source: Address,
+    targets: Address,
+    count: number,
+    width: number,
+    terms: Address,
+    whole: number,
+    out: Address,
+  ): void;
   summedRow: RowKernel;
   gowerRow: RowKernel;
   storeDoubled(distances: Address, count: number, cellBytes: CellBytes, out: Address): void;

@@ -70,6 +70,9 @@ export function methodFromFlags(
   flags: MethodFlags,
   defaultK?: string,
 ): MethodSettings {
+  const stray = Object.keys(flags).find((name) => !hasOption(model, name));
+  if (stray)
+    badOption(`--${stray.replace(/[A-Z]/g, '-$&').toLowerCase()} does not apply to --model ${model}.`);
   const fields = {
     ...DEFAULT_METHOD,
     model,

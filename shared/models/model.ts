@@ -54,7 +54,7 @@ export interface PredictJob extends Pick<FitJob, 'team' | 'monitor'> {
 export interface Placement {
   /** 1 to K, or 0 for a row with no observed feature. */
   cluster: Uint16Array;
-  /** To the most typical row of the cluster. */
+  /** To the cluster's centre if it has one, else to its most typical row. */
   distance: Float64Array;
   /** Null where the model gives none. */
   probability: Float32Array | null;
@@ -162,7 +162,7 @@ export interface Model<Findings, Saved> {
   /** Whether `fit` left work that `followUp` should do unasked. */
   isUnfinished?(saved: Saved): boolean;
   /** Work that can wait until the clusters are on show, such as a test or a proof. */
-  followUp(job: FitJob, saved: Saved, k: number, findings: Findings): Amendment<Findings, Saved>;
+  followUp?(job: FitJob, saved: Saved, k: number, findings: Findings): Amendment<Findings, Saved>;
   resampler(job: FitJob, saved: Saved, k: number): Resampler;
 }
 

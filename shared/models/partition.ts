@@ -1,3 +1,6 @@
+/** A row is nearly tied when its own cluster is within this share of the next one's distance. */
+export const NEAR_TIE = 0.02;
+
 /** Which cluster each row of a table is in. */
 export interface Partition {
   /** One for each table row: 1 to K, or 0 for a row that takes no part. */

@@ -1,11 +1,16 @@
 import * as z from 'zod';
 import type { ModelName } from '../vocabulary';
+import { kmeansModel } from './kmeans/kmeans-model';
 import { medoidsModel } from './medoids/medoids-model';
 import type { Model } from './model';
 import { profilesModel } from './profiles/profiles-model';
+import { wardModel } from './ward/ward-model';
+
 const MODELS = {
   profiles: profilesModel,
   medoids: medoidsModel,
+  kmeans: kmeansModel,
+  ward: wardModel,
 } satisfies Record<ModelName, unknown>;
 
 /** Checks a part by the schema of the model that it names, so that a fault is told by its place. */

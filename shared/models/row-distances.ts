@@ -5,10 +5,8 @@ export interface RowDistances {
    * keeps a result independent of the order of the file.
    */
   readonly rows: Int32Array;
-  /** In double precision, one pair at a time. */
-  between(first: number, second: number): number;
   /**
-   * The fast way, in single precision: calls `visit` for each of `sources` in turn with its
+   * In single precision: calls `visit` for each of `sources` in turn with its
    * distance to every target. The array is reused between calls.
    */
   scan(

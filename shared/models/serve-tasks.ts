@@ -1,6 +1,7 @@
 import { mapTasks } from '../compute/map-job';
 import type { Codec, HelperStart } from '../compute/platform';
 import { helpWith } from '../compute/thread-team';
+import { meansJob } from './kmeans/descend';
 import { fillTask } from './medoids/distance/fill-task';
 import { savingsTask } from './medoids/proof/savings-task';
 import { descentTask } from './medoids/search/descent-task';
@@ -19,7 +20,7 @@ export function serveTasks(start: HelperStart, codec: Codec): void {
       descentTask,
       savingsTask,
       ...mapTasks(
-        [forwardPassJob, polishJob, simulationJob, dipJob, splitJob, resampleJob],
+        [forwardPassJob, polishJob, simulationJob, dipJob, splitJob, resampleJob, meansJob],
         start,
         codec,
       ),

@@ -22,7 +22,8 @@ export interface ModelSetup {
   usualRange: Range;
   /** The largest K that a run may reach, where that can lie past the range. */
   largestK?(range: Range): number;
-  usualColony(method: Pick<MethodSettings, 'search' | 'effort'>): ColonySize;
+  /** Left out by a model that no colony searches. */
+  usualColony?(method: Pick<MethodSettings, 'search' | 'effort'>): ColonySize;
   /** Whether a number's scale, such as its logarithm, bears on the clusters. */
   usesScales(method: MethodSettings): boolean;
 }

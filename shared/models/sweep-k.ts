@@ -5,6 +5,7 @@ import { notice, publicCode, type Notice } from '../notices/notice';
 import { InputError } from '../problems';
 import type { MethodSettings } from '../settings';
 import { counted } from '../wording';
+import type { SweepPoint } from './model';
 
 /** Whether a notice says that part of a sweep was left undone, at whichever K. */
 export const isSweepStop = (notice: Notice): boolean => publicCode(notice) === 'sweep-stopped';
@@ -74,3 +75,9 @@ export function sweepK<Step extends { search: { stopReason: StopReason } }>(
     notices.push(notice('sweep-stopped/part', { ks }));
   return { steps, notices };
 }
+
+/** The K with the widest mean silhouette; of equals, the smallest. */
+export const widestSilhouette = (sweep: SweepPoint<unknown>[]): number =>
+  sweep.reduce((best, next) =>
+    (next.silhouette ?? -Infinity) > (best.silhouette ?? -Infinity) ? next : best,
+  ).k;

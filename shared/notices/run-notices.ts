@@ -54,6 +54,16 @@ export const RUN_NOTICES = {
   'sampled-search': plainNotice(
     'The table is too large to hold every distance, so the search began on samples of rows. The clusters were then improved against all rows, and every row was assigned.',
   ),
+  'sampled-search/centres': defineNotice({
+    params: { rows: NUMBER },
+    words: ({ rows }) =>
+      `The search ran on a random sample of ${counted(rows, 'row')}. Its centres were then improved against all rows.`,
+  }),
+  'sampled-search/tree': defineNotice({
+    params: { rows: NUMBER },
+    words: ({ rows }) =>
+      `The table is too long for Ward’s method, so the tree was grown on a random sample of ${counted(rows, 'row')}, and every other row went to the nearest cluster’s centre. A tree of all rows, or another seed, would give somewhat different clusters.`,
+  }),
   'proof-skipped': plainNotice(
     'The table has too many distinct rows for a proof, so no lower bound was computed.',
   ),

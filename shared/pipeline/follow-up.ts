@@ -15,7 +15,8 @@ export function followUp({ table, run, k, platform, monitor }: FollowUpJob): Run
   const team = new ThreadTeam(platform, method.threads);
   try {
     const job = { table: fittedTable(table, run), method, team, monitor };
-    return modelNamed(method.model).followUp(job, run.model, k, clusteringAt(run, k).result.model);
+    const findings = clusteringAt(run, k).result.model;
+    return modelNamed(method.model).followUp?.(job, run.model, k, findings) ?? { findings: {} };
   } finally {
     team.close();
   }

@@ -8,13 +8,15 @@ import type { Section } from './section';
 
 /** What is said about one model's part of a result. Each model has one, in its `report/`. */
 export interface ModelReport<Part> {
-  /** The CLI's command for it. */
-  command: { name: string; description: string; example: string; defaultK?: string };
+  /** The CLI's command for it. The first model of a command describes it, and is its default. */
+  command: { name: string; description?: string; example?: string; defaultK?: string };
   /** Completes "We clustered 100 records on 5 features by". */
   method: string;
   isRecommended?: boolean;
   /** Whether it is judged by silhouettes, so that each cluster's is worth showing. */
   showsSilhouettes?: boolean;
+  /** Whether a row's distance is to its cluster's centre, and not to a typical row. */
+  hasCentres?: boolean;
   /** What its search makes as small as it can, for the convergence chart. */
   objective: { title: string; hint: string };
   /** The fields that a shared report may show. `count` is the rule for a number of rows. */

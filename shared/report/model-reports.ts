@@ -1,6 +1,8 @@
 import type { Result } from '../analysis/result';
+import { kmeansReport } from './kmeans/kmeans-report';
 import { medoidsReport } from './medoids/medoids-report';
 import { profilesReport } from './profiles/profiles-report';
+import { wardReport } from './ward/ward-report';
 import type { Findings } from '../models/registry';
 import type { ModelName } from '../vocabulary';
 import type { ModelReport } from './model-report';
@@ -8,6 +10,8 @@ import type { ModelReport } from './model-report';
 const MODEL_REPORTS = {
   profiles: profilesReport,
   medoids: medoidsReport,
+  kmeans: kmeansReport,
+  ward: wardReport,
 } satisfies Record<ModelName, unknown>;
 
 export const reportOfModel = (name: ModelName) => MODEL_REPORTS[name] as ModelReport<Findings>;

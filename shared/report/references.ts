@@ -8,6 +8,8 @@ export const REFERENCES = {
     'Bolck A, Croon M, Hagenaars J (2004). Estimating latent structure models with categorical variables: one-step versus three-step estimators. Political Analysis 12(1), 3–27.',
   'Ceulemans and Kiers, 2006':
     'Ceulemans E, Kiers HAL (2006). Selecting among three-mode principal component models of different types and complexities: a numerical convex hull based method. British Journal of Mathematical and Statistical Psychology 59(1), 133–150.',
+  'Chi et al., 2016':
+    'Chi JT, Chi EC, Baraniuk RG (2016). k-POD: a method for k-means clustering of missing data. The American Statistician 70(1), 91–99.',
   'Cox, 1972':
     'Cox DR (1972). Regression models and life-tables. Journal of the Royal Statistical Society, Series B 34(2), 187–220.',
   'Davidović et al., 2018':
@@ -26,6 +28,8 @@ export const REFERENCES = {
     'Gray RJ (1988). A class of K-sample tests for comparing the cumulative incidence of a competing risk. Annals of Statistics 16(3), 1141–1154.',
   'Harrell et al., 1982':
     'Harrell FE, Califf RM, Pryor DB, Lee KL, Rosati RA (1982). Evaluating the yield of medical tests. JAMA 247(18), 2543–2546.',
+  'Hartigan and Wong, 1979':
+    'Hartigan JA, Wong MA (1979). Algorithm AS 136: a k-means clustering algorithm. Journal of the Royal Statistical Society, Series C 28(1), 100–108.',
   'Helgeson et al., 2021':
     'Helgeson ES, Vock DM, Bair E (2021). Nonparametric cluster significance testing with reference to a unimodal null distribution. Biometrics 77(4), 1215–1226.',
   'Hennig, 2007':
@@ -52,6 +56,8 @@ export const REFERENCES = {
     'Tipping ME, Bishop CM (1999). Probabilistic principal component analysis. Journal of the Royal Statistical Society, Series B 61(3), 611–622.',
   'Vermunt, 2010':
     'Vermunt JK (2010). Latent class modeling with covariates: two improved three-step approaches. Political Analysis 18(4), 450–469.',
+  'Ward, 1963':
+    'Ward JH (1963). Hierarchical grouping to optimize an objective function. Journal of the American Statistical Association 58(301), 236–244.',
 };
 
 export const cite = (...works: (keyof typeof REFERENCES)[]): string => `(${works.join('; ')})`;

@@ -8,7 +8,7 @@ import { STUDY_LIST_FLAGS } from '../../shared/flags/study-flags';
 import { VISIT_FLAGS } from '../../shared/flags/visit-flags';
 import { reportOfModel } from '../../shared/report/model-reports';
 import { USUAL_PARTS, ALL_PARTS } from '../../shared/report/report-options';
-import type { ModelName } from '../../shared/vocabulary';
+import { MODEL_NAMES, type ModelName } from '../../shared/vocabulary';
 
 // Values stay text here. They are checked against the settings schema once a command runs.
 
@@ -54,13 +54,16 @@ export function addColumnOptions(command: Command): void {
 }
 
 export function addMethodOptions(command: Command, model: ModelName): void {
-  const { defaultK } = reportOfModel(model).command;
+  const { name, defaultK } = reportOfModel(model).command;
   command
     .optionsGroup('Method:')
     .option(
       '-k, --k <N|MIN-MAX>',
       `the number of clusters, or a range from which the best is suggested (${defaultK ? `default: ${defaultK}` : 'required'})`,
     );
+  const models = MODEL_NAMES.filter((one) => reportOfModel(one).command.name === name);
+  if (models.length > 1)
+    command.addOption(new Option('--model <NAME>', 'the method').choices(models).default(model));
   for (const { flag, value, help } of methodFlagsOf(model)) {
     if (value === 'COLS') command.option(`${flag} <COLS>`, help, collect);
     else command.option(value ? `${flag} <${value}>` : flag, help);

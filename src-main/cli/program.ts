@@ -62,6 +62,7 @@ export function createProgram(buildFolder: string): Command {
 
   for (const model of MODEL_NAMES) {
     const { name, description, example } = reportOfModel(model).command;
+    if (!description) continue;
     const command = program.command(name).description(description).argument('<FILE>', 'a table');
     addMethodOptions(command, model);
     if (hasOption(model, 'view')) command.option(...VIEW);
@@ -83,7 +84,7 @@ export function createProgram(buildFolder: string): Command {
       .option('--axis-name <N=NAME>', 'name an axis of the continuum; likewise', collect)
       .addHelpText('after', `${NAMES_HELP}\n${examples(`${name} patients.csv ${example}`)}`)
       .action(async (path, flags) =>
-        (await import('./commands/cluster')).cluster(model, path, flags, { buildFolder, version }),
+        (await import('./commands/cluster')).cluster(flags.model ?? model, path, flags, { buildFolder, version }),
       );
   }
 

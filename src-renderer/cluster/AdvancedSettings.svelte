@@ -55,7 +55,7 @@
       </Field>
     {/each}
 
-    {#each COLONY_SLIDERS as { key, ...slider } (key)}
+    {#each COLONY_SLIDERS.filter(({ key }) => applies(key)) as { key, ...slider } (key)}
       <SliderField
         {...slider}
         min={1}

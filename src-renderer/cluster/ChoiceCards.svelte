@@ -1,21 +1,23 @@
 <!-- @component A choice among a few options, each with a line on what it is for. -->
 <script lang="ts" generics="Key extends string">
   interface Props {
-    options: Record<Key, { title: string; hint: string }>;
+    options: Partial<Record<Key, { title: string; hint: string }>>;
+    /** Cards of one name are one choice. */
+    name?: string;
     value: Key;
     onchange: (value: Key) => void;
   }
 
-  const { options, value, onchange }: Props = $props();
-  const name = $props.id();
+  const id = $props.id();
+  const { options, name = id, value, onchange }: Props = $props();
 </script>
 
 <div class="options">
   {#each Object.keys(options) as Key[] as key (key)}
     <label class="option">
       <input type="radio" {name} checked={key === value} onchange={() => onchange(key)} />
-      <strong>{options[key].title}</strong>
-      <span class="hint">{options[key].hint}</span>
+      <strong>{options[key]?.title}</strong>
+      <span class="hint">{options[key]?.hint}</span>
     </label>
   {/each}
 </div>

@@ -14,9 +14,8 @@
   import { changeMethod, settings } from '../settings.svelte';
   import { appState } from '../app-state.svelte';
   import AdvancedSettings from './AdvancedSettings.svelte';
-  import ChoiceCards from './ChoiceCards.svelte';
   import ClusterCount from './ClusterCount.svelte';
-  import { changesFor, methodOf, METHODS } from './methods';
+  import MethodChoice from './MethodChoice.svelte';
   import RunMonitor from './RunMonitor.svelte';
   import Switch from './Switch.svelte';
 
@@ -68,14 +67,7 @@
 
     <form id={formId} class="stack roomy" onsubmit={submit}>
       <div class="card">
-        <fieldset>
-          <legend><h2>Which method?</h2></legend>
-          <ChoiceCards
-            options={METHODS}
-            value={methodOf(settings.method)}
-            onchange={(choice) => changeMethod(changesFor(choice, settings.method))}
-          />
-        </fieldset>
+        <MethodChoice />
         <ClusterCount />
       </div>
       <div class="card stack roomy">

@@ -26,7 +26,7 @@ export const CHOICES: { [Key in 'distance' | 'search' | 'effort']: Choice<Method
   },
   search: {
     label: 'Search',
-    options: { swap: 'Bees that improve by swaps (swap)', paper: 'Bees as published (paper)' },
+    options: { swap: 'Bees that improve by swaps (swap)', paper: 'Bees of the 2018 paper (paper)' },
     hints: {
       swap: 'Faster, and finds better clusters.',
       paper: 'Random moves, as in the 2018 paper. Weak from about ten clusters up.',

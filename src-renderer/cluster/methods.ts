@@ -13,19 +13,29 @@ export const METHODS = {
     hint: 'Picks the columns that matter, and tells you whether there are groups at all.',
     settings: { ...USUAL, model: 'profiles' },
   },
+  kmeans: {
+    title: 'K-means',
+    hint: 'Gathers rows around averages, on every column. Most published phenotypes come from it.',
+    settings: { ...USUAL, model: 'kmeans' },
+  },
+  ward: {
+    title: 'Ward’s method',
+    hint: 'Joins the most alike rows step by step, and draws the tree (hierarchical clustering).',
+    settings: { ...USUAL, model: 'ward' },
+  },
   medoids: {
     title: 'Typical rows',
     hint: 'Gathers rows around real, typical ones, on every column (k-medoids).',
     settings: { ...USUAL, model: 'medoids' },
   },
   published: {
-    title: 'As published',
-    hint: 'The method of Davidović, Glišović and Rašković (2018), unchanged.',
+    title: 'Bee colony of the 2018 paper',
+    hint: 'K-medoids as Davidović, Glišović and Rašković described it, unchanged.',
     settings: { ...PUBLISHED_METHOD, model: 'medoids' },
   },
 } satisfies Record<string, { title: string; hint: string; settings: Partial<MethodSettings> }>;
 
-type Choice = keyof typeof METHODS;
+export type Choice = keyof typeof METHODS;
 
 /** Of a model's cards, the one with this search, or else its first. */
 export function methodOf({ model, search }: MethodSettings): Choice {

@@ -66,7 +66,7 @@ export function userOf(app) {
     /** Settings under which the search goes on until it is stopped. */
     async chooseEndlessSearch() {
       await user.openAdvanced();
-      await page.getByRole('radio', { name: /^As published/ }).check();
+      await page.getByRole('radio', { name: /^Bee colony/ }).check();
       await user.type('Iterations', 1_000_000);
     },
 

@@ -12,6 +12,7 @@ export { rootSums } from './classes/lines';
 export { maximise, startFactors } from './classes/maximise';
 export { blend, dot, weighSides } from './classes/two-sides';
 export { gowerRow, storeDoubled, summedRow } from './distance-row';
+export { assignRows, euclideanRow, moveRows } from './euclidean';
 
 /** Typed arrays copy shared memory a word at a time. */
 export function copy(to: usize, from: usize, bytes: usize): void {

@@ -1,13 +1,10 @@
 import type { Placement } from '../model';
-import { clusterNumbers, countSizes, numberBySize, type Partition } from '../partition';
+import { clusterNumbers, countSizes, NEAR_TIE, numberBySize, type Partition } from '../partition';
 import type { DistanceModel } from './distance/distance-model';
 import { ExactDistance } from './distance/exact-distance';
 import type { LatentClasses } from './refine/latent-classes';
 import type { MedoidFindings } from './schema';
 import type { Nearest } from './search/solution';
-
-/** A row is nearly tied when its nearest medoid is within this share of the next one's distance. */
-const NEAR_TIE = 0.02;
 
 /** The final clusters for one K, whether straight from the search or refined. */
 export interface Grouping extends Partition, Placement {

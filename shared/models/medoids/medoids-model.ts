@@ -4,7 +4,7 @@ import { Random } from '../../random';
 import { featureColumns } from '../../table/table';
 import { atK, type Fit, type FitJob, type Model } from '../model';
 import { clusterNumbers } from '../partition';
-import { sweepK } from '../sweep-k';
+import { sweepK, widestSilhouette } from '../sweep-k';
 import { readRow } from './distance/exact-distance';
 import { groupByMedoid, radiusOf } from './grouping';
 import { distancesToOwnMedoid } from './refine/central-rows';
@@ -52,11 +52,7 @@ export const medoidsModel: Model<MedoidFindings, SavedMedoids> = {
     return { fits: steps.map(({ fit }) => fit), saved, distances: solver.distances, notices };
   },
 
-  /** The K with the widest mean silhouette; of equals, the smallest. */
-  suggestK: (sweep) =>
-    sweep.reduce((best, next) =>
-      (next.silhouette ?? -Infinity) > (best.silhouette ?? -Infinity) ? next : best,
-    ).k,
+  suggestK: widestSilhouette,
 
   predict({ distance: name, features, classifiers }, k, { columns, monitor }) {
     if (name === 'matrix') throw new TypeError('A matrix has no columns to predict from.');

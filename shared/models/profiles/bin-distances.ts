@@ -93,11 +93,8 @@ export class BinDistances {
 
   /** `rows` are those that take part, in content order. */
   among(rows: Int32Array, executor: Executor): RowDistances {
-    const from = (row: number) => this.sumOf(this.linesFrom(this.binsOf(row)));
     return {
       rows,
-      between: (first, second) =>
-        first === second ? 0 : Math.sqrt(this.total(from(first), second)),
       scan: (...how) => executor.arena.scope(() => this.scan(executor, ...how)),
     };
   }

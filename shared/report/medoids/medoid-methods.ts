@@ -1,10 +1,11 @@
-import type { Result, Structure } from '../../analysis/result';
+import type { Result } from '../../analysis/result';
 import { wasCutShort } from '../../colony/colony';
 import type { RunView } from '../../pipeline/run';
 import { gapsSentence, weightsSentence } from '../feature-words';
 import { quantity, score } from '../format';
 import type { Sentence } from '../model-report';
 import { cite } from '../references';
+import { meanSilhouette, numberOfClusters } from '../silhouette-sweep';
 import type { DistanceName } from '../../vocabulary';
 import { counted, wholeNumber } from '../../wording';
 import { colonySize } from '../../models/setups';
@@ -39,13 +40,6 @@ const DISTANCE_WORDS: Record<DistanceName, { name: string; definition: string; g
   },
 };
 
-const STRUCTURES: Record<Structure, string> = {
-  none: 'no substantial structure',
-  weak: 'a weak structure that could be artificial',
-  reasonable: 'reasonable structure',
-  strong: 'strong structure',
-};
-
 function distance(view: RunView<MedoidFindings>): string | null {
   const name = view.result.model.distance;
   if (name === 'matrix') return null;
@@ -76,22 +70,6 @@ function refinement({ model: { refined }, hiddenBelow }: Result<MedoidFindings>)
     `which moved ${hiddenBelow ? 'records to their most probable class' : counted(refined.movedRows, 'record')} (mean membership probability ${score(refined.meanProbability)}). ` +
     'The total distance and any bound on it belong to the partition before refining; all other results describe the refined clusters.'
   );
-}
-
-function numberOfClusters({ sweep, suggestedK, result: { k } }: RunView): string {
-  if (sweep.length < 2) return `The number of clusters (K = ${k}) was set by the analyst.`;
-  const compared = `Solutions with ${sweep[0].k} to ${sweep[sweep.length - 1].k} clusters were compared`;
-  return k === suggestedK
-    ? `${compared}, and K = ${k} was chosen for having the highest mean silhouette width.`
-    : `${compared}; K = ${suggestedK} had the highest mean silhouette width, and the analyst chose K = ${k}.`;
-}
-
-function meanSilhouette({ silhouette }: Result): string | null {
-  if (!silhouette) return null;
-  const sample = silhouette.sampleSize
-    ? `, estimated from ${wholeNumber(silhouette.sampleSize)} records,`
-    : '';
-  return `The mean silhouette width ${cite('Rousseeuw, 1987')}${sample} was ${score(silhouette.mean)}, indicating ${STRUCTURES[silhouette.structure]} ${cite('Kaufman and Rousseeuw, 1990')}.`;
 }
 
 export function briefMedoidMethods(view: RunView<MedoidFindings>): Sentence[] {

@@ -1,14 +1,14 @@
 import type { RunView } from '../../pipeline/run';
 import { convergenceChart } from '../charts/line-charts';
-import { quantity, score } from '../format';
+import { quantity } from '../format';
 import type { Theme } from '../palette';
-import { chartBlock, section, tableBlock, textBlock, type Fact, type Section } from '../section';
+import { chartBlock, section, textBlock, type Fact, type Section } from '../section';
 import { searchFacts } from '../tables/run-facts';
-import { sweepTable } from '../tables/sweep-table';
 import { counted } from '../../wording';
 import type { MedoidFindings } from '../../models/medoids/schema';
 import { optimality } from './medoid-verdict';
-import { OBJECTIVE, objectiveSweepChart, silhouetteSweepChart } from './sweep-charts';
+
+export const OBJECTIVE = { name: 'Total distance', title: 'Total distance (objective)' };
 
 type View = RunView<MedoidFindings>;
 
@@ -19,20 +19,6 @@ function searchOutcome(found: MedoidFindings): string {
   return quality
     ? `${total}, which is ${quality}.`
     : `${total}. How close that is to the best possible has not been established.`;
-}
-
-export function sweepSection(view: View, theme: Theme): Section {
-  const table = sweepTable(view, {
-    'Mean silhouette': ({ silhouette }) => score(silhouette),
-    [OBJECTIVE]: ({ model }) => quantity(model.objective),
-  });
-  const charts = [silhouetteSweepChart, objectiveSweepChart];
-  return section(
-    { title: 'How many clusters', tab: 'evidence', brief: true },
-    view.sweep.length < 2
-      ? []
-      : [...charts.map((build) => chartBlock(build(view, theme), 'half', true)), tableBlock(table)],
-  );
 }
 
 export function searchSection(view: View, theme: Theme): Section {
@@ -56,6 +42,6 @@ export function searchSection(view: View, theme: Theme): Section {
     textBlock(!provable && 'The table is too large for a proof.'),
     provable && lowerBound === null && { kind: 'action', request: 'prove', label: 'Prove' },
     { kind: 'facts', facts },
-    chartBlock(convergenceChart(result, OBJECTIVE, theme, lowerBound)),
+    chartBlock(convergenceChart(result, OBJECTIVE.title, theme, lowerBound)),
   ]);
 }

@@ -1,21 +1,21 @@
 import { plain } from '../disclose/allow-fields';
 import { score } from '../format';
 import type { ModelReport } from '../model-report';
+import { areSeparated, sweepSection } from '../silhouette-sweep';
 import type { MedoidFindings } from '../../models/medoids/schema';
 import { briefMedoidMethods, medoidMethods } from './medoid-methods';
-import { searchSection, sweepSection } from './medoid-sections';
-import { OBJECTIVE } from './sweep-charts';
-import { medoidVerdict, overlaps } from './medoid-verdict';
+import { OBJECTIVE, searchSection } from './medoid-sections';
+import { medoidVerdict } from './medoid-verdict';
 
 export const medoidsReport: ModelReport<MedoidFindings> = {
   command: {
     name: 'cluster',
-    description: 'divide the rows into clusters around typical rows (k-medoids)',
+    description: "divide the rows into K clusters, by k-medoids, k-means or Ward's method",
     example: '--k 2-8 --id patient --stability 100 --out report.html',
   },
   method: 'k-medoids (p-median) clustering',
   objective: {
-    title: OBJECTIVE,
+    title: OBJECTIVE.title,
     hint: 'How far the rows lie from the most typical member of their cluster.',
   },
   showsSilhouettes: true,
@@ -28,11 +28,11 @@ export const medoidsReport: ModelReport<MedoidFindings> = {
   flags: ({ provedAfter }) => [['--prove-after', provedAfter]],
   summary: ({ model: { distance, refined }, silhouette }) =>
     `${distance} distance${refined ? ' · refined' : ''} · silhouette ${score(silhouette?.mean ?? null)}`,
-  areDistinct: ({ silhouette }) => !silhouette || !overlaps(silhouette),
+  areDistinct: areSeparated,
   verdict: medoidVerdict,
   briefMethods: briefMedoidMethods,
   methods: medoidMethods,
-  sections: (view, theme) => [sweepSection(view, theme), searchSection(view, theme)],
+  sections: (view, theme) => [sweepSection(view, theme, OBJECTIVE), searchSection(view, theme)],
   json: ({ result: { model, silhouette } }) => ({
     distance: model.distance,
     objective: model.objective,

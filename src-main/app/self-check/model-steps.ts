@@ -15,7 +15,7 @@ export interface StepResources {
 }
 
 const EXAMPLE = 'breast-cancer-wisconsin';
-/** Both models match its diagnoses for more rows than this. */
+/** Every model matches its diagnoses for more rows than this. */
 const LEAST_ACCURACY = 0.9;
 
 export function demand(isSo: unknown, fault: string): asserts isSo {

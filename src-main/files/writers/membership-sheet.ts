@@ -1,6 +1,7 @@
 import type { Fitted, Membership } from '../../../shared/analysis/result';
 import { toDecimals, toDigits } from '../../../shared/maths/rounding';
 import type { Assignment } from '../../../shared/pipeline/run';
+import { reportOfModel } from '../../../shared/report/model-reports';
 import type { Cell } from '../../../shared/report/section';
 import { ruleWords } from '../../../shared/table/prepare/row-steps';
 import type { Table } from '../../../shared/table/table';
@@ -22,7 +23,8 @@ export interface Outcome {
   scores: AddedColumn[];
 }
 
-const DISTANCE = 'distance_to_medoid';
+const distanceName = ({ model }: Fitted) =>
+  reportOfModel(model.name).hasCentres ? 'distance_to_centre' : 'distance_to_medoid';
 
 function leftOutReason({ selection, visits }: Table, row: number): string {
   const step = selection?.flow[selection.leftAt[row] - 1];
@@ -56,7 +58,7 @@ function outcome(rows: Members | Assignment, result: Fitted, further: AddedColum
       { name: 'cluster', at: (row) => cluster[row] },
       { name: 'cluster_name', at: (row) => result.clusters[cluster[row] - 1].name },
       // Significant digits, since a matrix of distances can be on any scale.
-      { name: DISTANCE, at: (row) => toDigits(distance[row], 10) },
+      { name: distanceName(result), at: (row) => toDigits(distance[row], 10) },
       ...(probability ? [numberColumn('probability', probability, 4)] : []),
       ...further,
     ],
@@ -77,7 +79,7 @@ export function assignmentOutcome(assignment: Assignment, result: Fitted): Outco
   const isFar = flagColumn('is_far', (row) => assignment.far[row] === 1);
   const all = outcome(assignment, result, [isFar]);
   if (!assignment.isByRule) return all;
-  const ofDistances = [isFar.name, DISTANCE];
+  const ofDistances = [isFar.name, distanceName(result)];
   return { ...all, columns: all.columns.filter(({ name }) => !ofDistances.includes(name)) };
 }
 

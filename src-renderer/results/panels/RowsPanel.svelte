@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { RunView } from '../../../shared/pipeline/run';
+  import { reportOf } from '../../../shared/report/model-reports';
   import { tiesNote } from '../../../shared/report/tables/run-facts';
   import { appState } from '../../app-state.svelte';
   import Card from '../Card.svelte';
@@ -23,9 +24,9 @@
       flaggedLabel="Only doubtful rows"
     />{/key}
   <p class="hint">
-    Distance is to the most typical row of the cluster. A silhouette near 1 means a good fit, and
-    below 0 a poor one. {#if run.result.silhouette?.sampleSize}It was worked out for a sample of the
-      rows only.{/if}
+    Distance is to the {reportOf(run).hasCentres ? 'centre' : 'most typical row'} of the cluster. A silhouette
+    near 1 means a good fit, and below 0 a poor one. {#if run.result.silhouette?.sampleSize}It was
+      worked out for a sample of the rows only.{/if}
     {tiesNote(run.result)}
   </p>
 </Card>

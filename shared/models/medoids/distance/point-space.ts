@@ -19,6 +19,8 @@ export interface Storage {
 export interface PointSpace extends Points, RowDistances {
   readonly rows: Int32Array;
   readonly storage: Storage;
+  /** In double precision, one pair at a time. */
+  between(first: number, second: number): number;
   /** Writes the distances from the matrix's candidates to its clients. */
   fill(matrix: MatrixCells, monitor: Monitor): void;
 }

@@ -1,7 +1,7 @@
 import type { Declaration } from '../../../../shared/table/source-table';
 
 const OWN_RESULT =
-  /^(cluster|cluster_name|distance_to_medoid|probability|is_medoid|silhouette|nearly_tied_with|is_far|left_out_reason|too_little_data)$/;
+  /^(cluster|cluster_name|distance_to_(medoid|centre)|probability|is_medoid|silhouette|nearly_tied_with|is_far|left_out_reason|too_little_data)$/;
 /** The bookkeeping of Qualtrics and of SurveyMonkey, each with names that only it writes. */
 const SURVEY_TOOLS = [
   {

@@ -2,7 +2,9 @@
 import {
   objectiveSweepChart,
   silhouetteSweepChart,
-} from '../../../../shared/report/medoids/sweep-charts';
+} from '../../../../shared/report/silhouette-sweep';
+import { OBJECTIVE } from '../../../../shared/report/medoids/medoid-sections';
+import { dendrogram } from '../../../../shared/report/ward/dendrogram';
 import { evidenceChart } from '../../../../shared/report/profiles/evidence-chart';
 import { fitChart } from '../../../../shared/report/profiles/fit-chart';
 import { riskChart } from '../../../../shared/report/continuum/along-axes-part';
@@ -241,7 +243,9 @@ export const EXAMPLES = {
     ),
   mapChart: (theme) => mapChart(result, theme),
   missingnessChart: (theme) => missingnessChart(result, theme),
-  objectiveSweepChart: (theme) => objectiveSweepChart({ sweep, result }, theme),
+  objectiveSweepChart: (theme) => objectiveSweepChart({ sweep, result }, theme, OBJECTIVE),
+  dendrogram: (theme) =>
+    dendrogram({ ...result, model: { dendrogram: { clusters: [2, 2, 1, 1, 1, 3], heights: [2, 9, 1, 3, 6] } } }, theme),
   profilePlot: (theme) => profilePlot(result, theme),
   silhouetteChart: (theme) => silhouetteChart(result, theme),
   silhouetteSweepChart: (theme) => silhouetteSweepChart({ sweep, result }, theme),

@@ -1,0 +1,38 @@
+<script lang="ts">
+  import { changeMethod, settings } from '../settings.svelte';
+  import ChoiceCards from './ChoiceCards.svelte';
+  import { changesFor, methodOf, METHODS, type Choice } from './methods';
+
+  const { recommended, ...others } = METHODS;
+  const name = $props.id();
+  const value = $derived(methodOf(settings.method));
+  const onchange = (choice: Choice) => changeMethod(changesFor(choice, settings.method));
+
+  let open = $state(false);
+  $effect(() => {
+    if (value !== 'recommended') open = true;
+  });
+</script>
+
+<fieldset>
+  <legend><h2>Which method?</h2></legend>
+  <ChoiceCards options={{ recommended }} {name} {value} {onchange} />
+  <details bind:open>
+    <summary>Other methods{value === 'recommended' ? '' : `: ${METHODS[value].title}`}</summary>
+    <p class="hint">
+      For matching a paper. They return clusters from any table, and do not test whether there are
+      groups.
+    </p>
+    <ChoiceCards options={others} {name} {value} {onchange} />
+  </details>
+</fieldset>
+
+<style>
+  details {
+    margin-bottom: var(--space-4);
+  }
+
+  p {
+    margin-top: var(--space-2);
+  }
+</style>
