@@ -72,7 +72,9 @@ export function methodFromFlags(
 ): MethodSettings {
   const stray = Object.keys(flags).find((name) => !hasOption(model, name));
   if (stray)
-    badOption(`--${stray.replace(/[A-Z]/g, '-$&').toLowerCase()} does not apply to --model ${model}.`);
+    badOption(
+      `--${stray.replace(/[A-Z]/g, '-$&').toLowerCase()} does not apply to --model ${model}.`,
+    );
   const fields = {
     ...DEFAULT_METHOD,
     model,

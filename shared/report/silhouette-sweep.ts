@@ -79,7 +79,10 @@ export function silhouetteSweepChart(view: View, theme: Theme): Chart {
     title: 'Silhouette for each K',
     caption:
       'How well rows fit their cluster, on average: higher is better. At or below the dashed line, there is no substantial structure. The large dot is the chosen K.',
-    ...sweepLine(view, theme, 'Mean silhouette', ({ silhouette }) => silhouette, score, [0, LEAST_AXIS_END]),
+    ...sweepLine(view, theme, 'Mean silhouette', ({ silhouette }) => silhouette, score, [
+      0,
+      LEAST_AXIS_END,
+    ]),
     guides: [{ axis: 'y', value: STRUCTURE_FLOOR }],
   };
 }
@@ -98,7 +101,10 @@ export function sweepSection(view: View, theme: Theme, objective: Objective): Se
     'Mean silhouette': ({ silhouette }) => score(silhouette),
     [objective.title]: ({ model }) => quantity(model.objective),
   });
-  const charts = () => [silhouetteSweepChart(view, theme), objectiveSweepChart(view, theme, objective)];
+  const charts = () => [
+    silhouetteSweepChart(view, theme),
+    objectiveSweepChart(view, theme, objective),
+  ];
   return section(
     { title: 'How many clusters', tab: 'overview', brief: true },
     view.sweep.length < 2

@@ -84,7 +84,10 @@ export function createProgram(buildFolder: string): Command {
       .option('--axis-name <N=NAME>', 'name an axis of the continuum; likewise', collect)
       .addHelpText('after', `${NAMES_HELP}\n${examples(`${name} patients.csv ${example}`)}`)
       .action(async (path, flags) =>
-        (await import('./commands/cluster')).cluster(flags.model ?? model, path, flags, { buildFolder, version }),
+        (await import('./commands/cluster')).cluster(flags.model ?? model, path, flags, {
+          buildFolder,
+          version,
+        }),
       );
   }
 

@@ -122,7 +122,7 @@ describeWithApp('from a file to an export', () => {
       await user.sees('clustered on 19 of 20 columns');
       await user.goTo('Cluster');
       await user.setK(entry.k);
-      await app.page.getByRole('radio', { name: /^Bee colony/ }).check();
+      await user.chooseMethod(/^Bee colony/);
       await user.run();
 
       const exported = readCsv(await user.exportAs('Rows (CSV)', 'hepatitis-rows.csv'));

@@ -64,9 +64,14 @@ export function userOf(app) {
     },
 
     /** Settings under which the search goes on until it is stopped. */
+    async chooseMethod(name) {
+      const radio = page.getByRole('radio', { name });
+      if (!(await radio.isVisible())) await page.getByText('Other methods').click();
+      await radio.check();
+    },
     async chooseEndlessSearch() {
       await user.openAdvanced();
-      await page.getByRole('radio', { name: /^Bee colony/ }).check();
+      await user.chooseMethod(/^Bee colony/);
       await user.type('Iterations', 1_000_000);
     },
 

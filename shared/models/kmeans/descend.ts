@@ -2,7 +2,10 @@ import type { Executor, MapJob } from '../../compute/map-job';
 import { Random } from '../../random';
 
 /** The share of the furthest that a centre has moved by which a border is taken to have moved. */
-const DRIFT_SHARE = +(process.env.DS ?? 0.7);
+const DRIFT_SHARE = 0.7;
+/** The share of moves that take one centre far away, and how far the others pull a centre. */
+const RELOCATING_SHARE = 0.35;
+const FURTHEST_PULL = 0.7;
 /** Hartigan's method ends long before this, unless rounding makes it go round in circles. */
 const MOST_PASSES = 1_000;
 
@@ -76,7 +79,7 @@ export class Descent {
     const start = centres?.slice() ?? new Float32Array(k * this.rows.width);
     if (!centres) {
       random.sample(costs.length, k).forEach((row, centre) => this.pull(start, centre, row, 1));
-    } else if (random.next() < +(process.env.PJ ?? 0.5)) {
+    } else if (random.next() < RELOCATING_SHARE) {
       // As in k-means++, a row is drawn in proportion to its squared distance from its centre.
       this.assign(start);
       let [row, spin] = [0, 0];
@@ -85,7 +88,7 @@ export class Descent {
         spin -= costs[row++];
       this.pull(start, random.below(k), row, 1);
     } else {
-      const share = random.next() ** 2 * +(process.env.SH ?? 0.5);
+      const share = random.next() ** 2 * FURTHEST_PULL;
       for (let centre = 0; centre < k; centre++)
         this.pull(start, centre, random.below(costs.length), share);
     }

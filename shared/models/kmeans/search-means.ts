@@ -6,7 +6,7 @@ import type { Random } from '../../random';
 import { meansJob, type PackedRows, type Solution } from './descend';
 
 /** The search ends once this share of its passes has gone by without a gain. */
-const PATIENCE = +(process.env.PA ?? 0.2);
+const PATIENCE = 0.4;
 /** Less of the cost than this is rounding, and no gain. */
 const LEAST_GAIN = 1e-10;
 /** About what a descent costs, in passes over all rows and centres. */
@@ -36,9 +36,7 @@ export function searchMeans(
     {
       initialBees: (best) =>
         Array.from({ length: size.bees }, (_, bee) =>
-          best && bee === 0
-            ? { ...best }
-            : { centres: null, cost: Infinity },
+          best && bee === 0 ? { ...best } : { centres: null, cost: Infinity },
         ),
       forwardPass(bees) {
         const moves = bees.map(({ centres }) => ({ centres, seed: random.below(2 ** 31) }));

@@ -2,9 +2,9 @@ import { DEFAULT_METHOD } from '../../defaults';
 import type { ModelSetup } from '../setup';
 
 const COLONY = {
-  quick: { bees: 6, passes: 2, iterations: 3 },
-  normal: { bees: 12, passes: 3, iterations: 20 },
-  thorough: { bees: 24, passes: 4, iterations: 100 },
+  quick: { bees: 8, passes: 4, iterations: 3 },
+  normal: { bees: 8, passes: 8, iterations: 16 },
+  thorough: { bees: 16, passes: 8, iterations: 100 },
 };
 
 export const kmeansSetup: ModelSetup = {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { SETUPS } from '../../../shared/models/setups';
 import { Random } from '../../../shared/random';
 import { reproduceCommand } from '../../../shared/report/reproduce-command';
 import { DISTANCES, MODEL_NAMES } from '../../../shared/vocabulary';
@@ -45,35 +46,39 @@ function randomMethod(model, pick) {
 }
 
 describe.each(MODEL_NAMES)('the command for a result of the %s model', (model) => {
-  it.each(SEEDS)('gives it again, whatever was chosen or pressed (seed %i)', async (seed) => {
-    const random = new Random(seed, MODEL_NAMES.indexOf(model));
-    const pick = (...items) => items[random.below(items.length)];
-    const perhaps = () => pick(true, false);
-    const { workspace, run, setMethod } = startWorkspace();
-    const idle = () => until(() => workspace.state.job === null);
+  // A model with few settings of its own needs few draws.
+  it.each(SETUPS[model].options.length > 0 ? SEEDS : SEEDS.slice(0, 2))(
+    'gives it again, whatever was chosen or pressed (seed %i)',
+    async (seed) => {
+      const random = new Random(seed, MODEL_NAMES.indexOf(model));
+      const pick = (...items) => items[random.below(items.length)];
+      const perhaps = () => pick(true, false);
+      const { workspace, run, setMethod } = startWorkspace();
+      const idle = () => until(() => workspace.state.job === null);
 
-    await workspace.openPath(scratch.write(AWKWARD.name, AWKWARD.text));
-    const { headerRow, delimiter, ...guessable } = AWKWARD.reading;
-    const reading = Object.fromEntries(Object.entries(guessable).filter(perhaps));
-    await workspace.setReading({ headerRow, delimiter, ...reading });
-    await workspace.setColumns(AWKWARD.columns.filter(perhaps));
-    await run(randomMethod(model, pick));
-    await idle();
+      await workspace.openPath(scratch.write(AWKWARD.name, AWKWARD.text));
+      const { headerRow, delimiter, ...guessable } = AWKWARD.reading;
+      const reading = Object.fromEntries(Object.entries(guessable).filter(perhaps));
+      await workspace.setReading({ headerRow, delimiter, ...reading });
+      await workspace.setColumns(AWKWARD.columns.filter(perhaps));
+      await run(randomMethod(model, pick));
+      await idle();
 
-    await workspace.selectK(pick(...workspace.state.current.view.sweep).k);
-    await idle();
-    const { k, model: findings } = workspace.state.current.view.result;
-    if (perhaps()) {
-      const name = Array.from({ length: 12 }, () => pick(...MARKS)).join('');
-      await workspace.renameCluster({ cluster: 1 + random.below(k), name });
-    }
-    if (findings.lowerBound === null) await workspace.prove();
-    if (k > 1 && perhaps()) {
-      await setMethod({ stability: 3 });
-      await workspace.assessStability();
-    }
-    await expectReproduced(workspace);
-  });
+      await workspace.selectK(pick(...workspace.state.current.view.sweep).k);
+      await idle();
+      const { k, model: findings } = workspace.state.current.view.result;
+      if (perhaps()) {
+        const name = Array.from({ length: 12 }, () => pick(...MARKS)).join('');
+        await workspace.renameCluster({ cluster: 1 + random.below(k), name });
+      }
+      if (findings.lowerBound === null) await workspace.prove();
+      if (k > 1 && perhaps()) {
+        await setMethod({ stability: 3 });
+        await workspace.assessStability();
+      }
+      await expectReproduced(workspace);
+    },
+  );
 });
 
 it("keeps a sampled search's medoids, and gives its bound, after Prove", async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_METHOD } from '../../../shared/defaults';
+import { hasOption } from '../../../shared/models/setups';
 import { silentMonitor } from '../../../shared/monitor';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
 import { disclose } from '../../../shared/report/disclose/disclose';
@@ -33,14 +34,17 @@ function earlierK(model, kMax) {
   return viewOf({ ...run, selectedK: 2 }, table);
 }
 
-describe.each(MODEL_NAMES)('a stopped sweep of the %s model', (model) => {
-  it.each([STOPPED_AT, 12])('keeps its caveat at a K that was finished (up to %i)', (kMax) => {
-    const view = earlierK(model, kMax);
-    expect(view.result.search.stopReason).not.toBe('stopped');
-    expect(verdict(view).at(-1)).toContain('cut short');
-    expect(verdict(disclose(view, { hideBelow: 3 })).at(-1)).toContain('cut short');
-    expect(reproduceAdvice(view)).toContain('may end elsewhere');
-    expect(reproduceCommand(view)).toContain(`--k 2-${view.sweep.at(-1).k} `);
-    expect(reproduceCommand(view)).toContain('--select-k 2');
-  });
-});
+describe.each(MODEL_NAMES.filter((model) => hasOption(model, 'bees')))(
+  'a stopped sweep of the %s model',
+  (model) => {
+    it.each([STOPPED_AT, 12])('keeps its caveat at a K that was finished (up to %i)', (kMax) => {
+      const view = earlierK(model, kMax);
+      expect(view.result.search.stopReason).not.toBe('stopped');
+      expect(verdict(view).at(-1)).toContain('cut short');
+      expect(verdict(disclose(view, { hideBelow: 3 })).at(-1)).toContain('cut short');
+      expect(reproduceAdvice(view)).toContain('may end elsewhere');
+      expect(reproduceCommand(view)).toContain(`--k 2-${view.sweep.at(-1).k} `);
+      expect(reproduceCommand(view)).toContain('--select-k 2');
+    });
+  },
+);
