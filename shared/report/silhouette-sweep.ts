@@ -106,7 +106,7 @@ export function sweepSection(view: View, theme: Theme, objective: Objective): Se
     objectiveSweepChart(view, theme, objective),
   ];
   return section(
-    { title: 'How many clusters', tab: 'overview', brief: true },
+    { title: 'How many clusters', tab: 'evidence', brief: true },
     view.sweep.length < 2
       ? []
       : [...charts().map((chart) => chartBlock(chart, 'half', true)), tableBlock(table)],
