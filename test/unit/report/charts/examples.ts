@@ -245,7 +245,13 @@ export const EXAMPLES = {
   missingnessChart: (theme) => missingnessChart(result, theme),
   objectiveSweepChart: (theme) => objectiveSweepChart({ sweep, result }, theme, OBJECTIVE),
   dendrogram: (theme) =>
-    dendrogram({ ...result, model: { dendrogram: { clusters: [2, 2, 1, 1, 1, 3], heights: [2, 9, 1, 3, 6] } } }, theme),
+    dendrogram(
+      {
+        ...result,
+        model: { dendrogram: { clusters: [2, 2, 1, 1, 1, 3], heights: [2, 9, 1, 3, 6] } },
+      },
+      theme,
+    ),
   profilePlot: (theme) => profilePlot(result, theme),
   silhouetteChart: (theme) => silhouetteChart(result, theme),
   silhouetteSweepChart: (theme) => silhouetteSweepChart({ sweep, result }, theme),
