@@ -10,3 +10,7 @@ export function settingsKey(settings: unknown): string {
 export function sameSettings(first: unknown, second: unknown): boolean {
   return settingsKey(first) === settingsKey(second);
 }
+
+/** Without the fields that are undefined, which would overwrite others in a spread. */
+export const definedFields = <Fields extends object>(fields: Fields) =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;

@@ -1,4 +1,5 @@
 import type { RequestOf } from '../shared/ipc';
+import { definedFields } from '../shared/same-settings';
 import type { ColumnSettings, MethodSettings, ReadingSettings, Settings } from '../shared/settings';
 import type { Step } from '../shared/steps';
 import { withSteps } from '../shared/table/steps/follow-names';
@@ -55,8 +56,7 @@ export function changeSteps(edited: Step[], columns = settings.columns): Promise
 
 /** An undefined field in a change hands that choice back to Waggle. */
 export function merged<Value extends object>(value: Value, change: Partial<Value>): Value {
-  const entries = Object.entries({ ...value, ...change });
-  return Object.fromEntries(entries.filter(([, field]) => field !== undefined)) as Value;
+  return definedFields({ ...value, ...change });
 }
 
 export function changeReading(change: ReadingSettings): Promise<void> {

@@ -1,5 +1,6 @@
 import type { core, ZodType } from 'zod';
 import { badOption } from '../problems';
+import { definedFields } from '../same-settings';
 
 /** How a setting is typed on the command line. Its flag is its name in kebab case, unless given. */
 export interface Flag<Value> {
@@ -74,10 +75,7 @@ export function checkFlags<Settings>(
   fields: Record<string, unknown>,
   flagOf: (field: string) => string | undefined = () => undefined,
 ): Settings {
-  const given = Object.fromEntries(
-    Object.entries(fields).filter(([, value]) => value !== undefined),
-  );
-  const checked = schema.safeParse(given, { reportInput: true });
+  const checked = schema.safeParse(definedFields(fields), { reportInput: true });
   if (checked.success) return checked.data;
   const [issue] = checked.error.issues;
   const field = String(issue.path[0]);

@@ -38,6 +38,11 @@ export class CodedCells implements Cells {
     return entryText(this.pool, this.codes[row]);
   }
 
+  /** One an entry. */
+  texts(): string[] {
+    return Array.from(this.counts, (_, entry) => entryText(this.pool, entry));
+  }
+
   /** Spreads one value an entry into one value a row. */
   byRow(byEntry: Float64Array): Float64Array {
     const { codes, counts } = this;

@@ -1,5 +1,7 @@
+import { distance } from 'fastest-levenshtein';
 import { LIMITS } from '../../limits';
 import { InputError } from '../../problems';
+import { definedFields } from '../../same-settings';
 import type { ColumnSettings } from '../../settings';
 import { counted, listed, quoted } from '../../wording';
 import { cleanText, foldText } from '../cells/cell-text';
@@ -15,8 +17,7 @@ export function columnChoices(
   for (const choice of settings) {
     const name = known.has(choice.name) ? choice.name : cleanText(choice.name);
     if (!known.has(name)) throw unknownColumn(name, names);
-    const given = Object.entries(choice).filter(([, value]) => value !== undefined);
-    choices.set(name, { ...choices.get(name), ...Object.fromEntries(given), name });
+    choices.set(name, { ...choices.get(name), ...definedFields(choice), name });
   }
   const labels = [...choices.values()].filter(({ role }) => role === 'label');
   if (labels.length > 1) {
@@ -40,7 +41,7 @@ export function checkColumnCount(columns: SourceColumn[]): void {
 export function nearNames(name: string, names: string[]): string[] {
   const wanted = foldText(name);
   return names
-    .map((other) => ({ other, edits: editDistance(wanted, foldText(other)) }))
+    .map((other) => ({ other, edits: distance(wanted, foldText(other)) }))
     .filter(
       ({ other, edits }) =>
         edits <= Math.ceil(wanted.length / 4) ||
@@ -58,18 +59,4 @@ export function unknownColumn(name: string, names: string[]): InputError {
       ? `Did you mean ${near.join(' or ')}?`
       : `The table has ${listed(names.map(quoted), names.length, 12)}.`;
   return new InputError('unknown-column', `There is no column named ${quoted(name)}. ${advice}`);
-}
-
-/** Levenshtein's distance. */
-function editDistance(one: string, other: string): number {
-  let previous = Array.from({ length: other.length + 1 }, (_, index) => index);
-  for (let row = 0; row < one.length; row++) {
-    const current = [row + 1];
-    for (let column = 0; column < other.length; column++) {
-      const replaced = previous[column] + (one[row] === other[column] ? 0 : 1);
-      current.push(Math.min(replaced, previous[column + 1] + 1, current[column] + 1));
-    }
-    previous = current;
-  }
-  return previous[other.length];
 }

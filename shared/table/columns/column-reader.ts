@@ -1,5 +1,6 @@
 import { groupBy } from '../../maths/group-by';
 import type { Monitor } from '../../monitor';
+import { definedFields } from '../../same-settings';
 import { splitStudy, type ColumnSettings, type TableChoices } from '../../settings';
 import type { Renames } from '../../steps';
 import { encodeCells } from '../cells/cell-encoder';
@@ -65,9 +66,8 @@ export class ColumnReader {
     this.missing = settings.reading.missing ?? usualMissing(coded);
     this.decimal = decimalOf(source, settings.reading.decimal);
     for (const choice of settings.columns) {
-      const given = Object.entries(choice).filter(([, value]) => value !== undefined);
       const key = cleanText(choice.name);
-      this.chosen.set(key, { ...this.chosen.get(key), ...Object.fromEntries(given), name: key });
+      this.chosen.set(key, { ...this.chosen.get(key), ...definedFields(choice), name: key });
     }
     this.byFolded = groupBy(this.chosen.values(), ({ name }) => foldText(name));
   }

@@ -29,7 +29,7 @@ export function recodeColumn(
       cleaned[at] === '' ? (blank ?? '') : (recode[rule]?.to ?? texts[at]),
     );
   };
-  const texts = renamed(Array.from(cells.counts, (_, entry) => entryText(cells.pool, entry)));
+  const texts = renamed(cells.texts());
   const { declared } = column;
   return {
     ...column,

@@ -4,7 +4,6 @@ import { InputError } from '../../problems';
 import type { StepOf } from '../../steps';
 import { quoted, quotedList } from '../../wording';
 import { encodeCells } from '../cells/cell-encoder';
-import { entryText } from '../cells/coded-cells';
 import { cleanText } from '../cells/cell-text';
 import { parseDate } from '../cells/parse-date';
 import { typedNumber } from '../cells/parse-number';
@@ -111,7 +110,7 @@ export function meets(subject: Subject, step: StepOf<'where'>, notices: Notice[]
 /** A former name stands for its own rows, whatever they have since been merged with. */
 function typedAs({ column }: Subject, name: string) {
   const cells = encodeCells(column.cells);
-  const texts = Array.from(cells.counts, (_, entry) => cleanText(entryText(cells.pool, entry)));
+  const texts = cells.texts().map(cleanText);
   const places = matchLevels(texts, formerNames(name, column.renamed ?? []));
   return { cells: cells.byRow(Float64Array.from(places, (place) => +(place >= 0))), value: 1 };
 }

@@ -1,6 +1,6 @@
 import { encodeCells } from '../cells/cell-encoder';
 import { foldText } from '../cells/cell-text';
-import { entryText, CodedCells } from '../cells/coded-cells';
+import { CodedCells } from '../cells/coded-cells';
 import { DEFAULT_MISSING, missingCodes } from '../cells/missing-codes';
 import type { Cells, SourceColumn } from '../source-table';
 
@@ -11,9 +11,7 @@ const UNTICKED = /^(0([.,]0+)?|n|no|false|unchecked|incomplete)$/;
 /** One number a row, worked out once for each different text. */
 export function mapTexts(cells: Cells, valueOf: (folded: string) => number): Float64Array {
   const coded = encodeCells(cells);
-  return coded.byRow(
-    Float64Array.from(coded.counts, (_, entry) => valueOf(foldText(entryText(coded.pool, entry)))),
-  );
+  return coded.byRow(Float64Array.from(coded.texts(), (text) => valueOf(foldText(text))));
 }
 
 /** 1 for a yes, 0 for a no, and NaN for anything else. */

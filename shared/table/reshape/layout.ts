@@ -1,4 +1,5 @@
 import { InputError } from '../../problems';
+import { definedFields } from '../../same-settings';
 import type { ColumnSettings } from '../../settings';
 import type { StepOf } from '../../steps';
 import { LAYOUT_PARTS, type LayoutPart, type Summary } from '../../visit-settings';
@@ -116,8 +117,7 @@ export function withLayout(
   const layout = LAYOUT_PARTS.find((part) => relatives.isNamed(step[part]));
   const perPatient = step.summaries?.find((one) => relatives.isNamed(one.column))?.hows;
   const own = inherited(column, { ...given, layout, perPatient }, relatives);
-  const fields = Object.entries({ ...own, ...impliedBy(column, own) });
-  return { name: column.name, ...Object.fromEntries(fields.filter(([, v]) => v !== undefined)) };
+  return definedFields({ ...own, ...impliedBy(column, own) });
 }
 
 /** The choices of a made column, which another file may spell in another case. */

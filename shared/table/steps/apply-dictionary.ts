@@ -3,7 +3,6 @@ import { InputError } from '../../problems';
 import { quoted } from '../../wording';
 import { encodeCells, rewriteCells } from '../cells/cell-encoder';
 import { cleanText, foldText } from '../cells/cell-text';
-import { entryText } from '../cells/coded-cells';
 import { missingCodes } from '../cells/missing-codes';
 import { readNumber } from '../cells/parse-number';
 import { labelColumn } from '../columns/label-column';
@@ -71,7 +70,7 @@ function defined(column: SourceColumn, definition: Definition, source: SourceTab
   if (values.length === 0 || declared.levels) return { ...column, declared };
 
   const cells = encodeCells(column.cells);
-  const texts = Array.from(cells.counts, (_, entry) => entryText(cells.pool, entry));
+  const texts = cells.texts();
   const { hasText, numbers } = missingCodes(missingOf({ ...column, declared }, source), '.');
   const places = matchLevels(
     texts.map(cleanText),

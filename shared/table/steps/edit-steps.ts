@@ -1,3 +1,4 @@
+import { definedFields } from '../../same-settings';
 import type { ColumnSettings } from '../../settings';
 import type { Renames, Step, StepChange, StepOf } from '../../steps';
 import { LAYOUT_PARTS } from '../../visit-settings';
@@ -80,16 +81,13 @@ export function inUsualPlace(steps: Step[], step: Step): Step[] {
   return steps.toSpliced(place < 0 ? steps.length : place, 0, step);
 }
 
-const withoutGaps = <Fields extends object>(fields: Fields) =>
-  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
-
 /** Adds a step where it belongs. It amends the one that combines visits, or recodes or splits its column. */
 export function withStep(steps: Step[] = [], change: StepChange): Step[] {
   const replacing = (old: Step, now: Step | []) =>
     steps.flatMap((one) => (one === old ? now : one));
   if (change.kind === 'visits') {
     const old = visitsStep(steps);
-    const step = { ...old, ...withoutGaps(change) } as StepOf<'visits'>;
+    const step = { ...old, ...definedFields(change) } as StepOf<'visits'>;
     if (old) return replacing(old, step);
     const others = steps.filter((one) => one.kind !== 'oneRow' || one.column !== step.patient);
     return inUsualPlace(others, step);

@@ -1,9 +1,10 @@
 import { notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../problems';
+import type { StepOf } from '../../steps';
 import { counted, quoted } from '../../wording';
 import { encodeCells } from '../cells/cell-encoder';
 import { cleanText } from '../cells/cell-text';
-import { CodedCells, entryText } from '../cells/coded-cells';
+import { CodedCells } from '../cells/coded-cells';
 import { missingCodes } from '../cells/missing-codes';
 import { scanNumbers } from '../cells/scan-numbers';
 import { unknownColumn } from '../columns/column-choices';
@@ -15,13 +16,9 @@ import { matchRows, type MatchCounts, type RowMatches } from './match-rows';
 import { guessKey, type KeyPair } from './merge-keys';
 import { checkResultSize, columnNamed, markOf, missingOf } from './two-tables';
 
-export interface MergeOptions {
+export interface MergeOptions extends Pick<StepOf<'merge'>, 'by' | 'matching' | 'repeats'> {
   /** A short name of the added file or sheet. */
   label: string;
-  by?: KeyPair[];
-  matching?: 'exact' | 'loose';
-  /** What becomes of several rows for one key: all stay, one does, or a column's values are ticked. */
-  repeats?: 'visits' | 'first' | 'last' | { list: string; values?: string[] };
 }
 
 export interface MergeReport extends MatchCounts {
@@ -242,9 +239,6 @@ function allPairs({ first, next, pairs }: RowMatches): Int32Array[] {
   return [leftRows, rightRows];
 }
 
-const textsOf = ({ pool, counts }: CodedCells) =>
-  Array.from(counts, (_, entry) => cleanText(entryText(pool, entry)));
-
 /** The values that most rows of the left table have, each spelling counted with its like. */
 function commonestValues(
   list: SourceColumn,
@@ -252,7 +246,7 @@ function commonestValues(
   { first, next }: RowMatches,
 ): string[] {
   const cells = encodeCells(list.cells);
-  const texts = textsOf(cells);
+  const texts = cells.texts().map(cleanText);
   const spellings = new Map(
     texts
       .toSorted()
@@ -278,7 +272,7 @@ function tickColumns(
 ): SourceColumn[] {
   const cells = encodeCells(list.cells);
   const placeOf = new Map(values.map((value, at) => [cleanText(value).toLowerCase(), at]));
-  const places = textsOf(cells).map((text) => placeOf.get(text.toLowerCase()) ?? -1);
+  const places = cells.texts().map((text) => placeOf.get(cleanText(text).toLowerCase()) ?? -1);
   const ticks = values.map(() => new Uint8Array(first.length).fill(1));
   first.forEach((other, row) => {
     for (; other >= 0; other = next[other]) {

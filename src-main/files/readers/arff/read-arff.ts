@@ -2,7 +2,7 @@ import { notice } from '../../../../shared/notices/notice';
 import { excerptOf } from '../../../../shared/notices/phrases';
 import { InputError } from '../../../../shared/problems';
 import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
-import { entryText, type CodedCells } from '../../../../shared/table/cells/coded-cells';
+import type { CodedCells } from '../../../../shared/table/cells/coded-cells';
 import { matchLevels } from '../../../../shared/table/columns/match-levels';
 import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import type { SourceColumn, Declaration } from '../../../../shared/table/source-table';
@@ -115,7 +115,7 @@ function sparseRow(text: string, line: number, attributes: Attribute[]): string[
 }
 
 function reportUndeclared(name: string, cells: CodedCells, levels: string[], job: ReadingJob) {
-  const texts = [...new Set(Array.from(cells.counts, (_, entry) => entryText(cells.pool, entry)))];
+  const texts = [...new Set(cells.texts())];
   const places = matchLevels(texts, [...levels, '', '?']);
   const undeclared = texts.filter((_, index) => places[index] < 0).sort();
   if (undeclared.length === 0) return;

@@ -8,7 +8,7 @@ import { dataRows } from './data-rows';
 import { findHeader } from './find-header';
 import type { Grid } from './grid';
 import { readHeader } from './header-rows';
-import { lineWidth, raggedNotices } from './table-width';
+import { lineWidth, raggedNotices } from './ragged-rows';
 
 /** Its name is as typed, and may be blank. */
 type FoundColumn = SourceColumn & { cells: CodedCells };

@@ -5,8 +5,7 @@ import type { ReadingJob } from '../reader';
 import type { TableStart } from './find-header';
 import type { Grid } from './grid';
 import type { Header } from './header-rows';
-import { classifyCell, countFilled } from './probe-rows';
-import { rowAt } from './sample-cells';
+import { classifyCell, countFilled, rowAt } from './probe-rows';
 import { findSummary } from './summary-rows';
 
 const SUMMARY = /^((grand )?totals?|sum|mean|average|median|sd|std\.? ?dev\.?):?$/i;

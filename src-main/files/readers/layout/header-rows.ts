@@ -3,7 +3,7 @@ import { cleanText } from '../../../../shared/table/cells/cell-text';
 import type { Declaration } from '../../../../shared/table/source-table';
 import { commentedLabels } from './commented-header';
 import type { Grid } from './grid';
-import { rowAt, cellsFrom } from './sample-cells';
+import { rowAt, cellsFrom } from './probe-rows';
 import {
   clearness,
   completesNames,

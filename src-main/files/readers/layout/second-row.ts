@@ -1,7 +1,6 @@
 import { meansMissing } from '../../../../shared/table/guesses/missing-words';
 import type { Grid } from './grid';
-import type { SampleCell } from './probe-rows';
-import { cellsFrom, countKind, rowAt } from './sample-cells';
+import { cellsFrom, countKind, rowAt, type SampleCell } from './probe-rows';
 
 const UNIT =
   /^([([].+[)\]]|\S+\/\S+|[^\p{L}\d]+|°[cf]|[kmµ]?[glm]|cm|mm ?hg|bpm|years?|yrs?|months|weeks|days|min)$/iu;

@@ -5,7 +5,7 @@ import {
 } from '../../../../shared/table/cells/parse-number';
 import { scanNumbers } from '../../../../shared/table/cells/scan-numbers';
 import type { Grid } from './grid';
-import { cellsFrom, countKind, rowAt } from './sample-cells';
+import { cellsFrom, countKind, rowAt } from './probe-rows';
 
 const MOST_SUMMARY_ROWS = 10;
 const FEWEST_DATA_ROWS = 3;
