@@ -1,7 +1,5 @@
 import type { MethodSettings } from './settings';
 
-export const DEFAULT_RESAMPLES = 100;
-
 /** Those of `waggle cluster`. A saved project takes from here any setting that it lacks. */
 export const DEFAULT_METHOD: Readonly<MethodSettings> = {
   model: 'medoids',

@@ -100,12 +100,12 @@ export const REQUESTS = {
     z.strictObject({ ...page, firstColumn: index, columnCount: index.max(200) }),
   ),
 
-  /** Answers once the main result is there; stability then follows as a job of its own. */
+  /** Answers once the main result is there; its checks then follow as jobs of their own. */
   run: answers()(nothing),
   cancel: answers()(nothing),
   stopAndKeepBest: answers()(nothing),
   testForGroups: answers()(nothing),
-  assessStability: answers()(nothing),
+  checkRobustness: answers()(nothing),
   prove: answers()(nothing),
   /** For the clusters on show, in place of any rule that they have. */
   fitRule: answers()(ruleRequestSchema),

@@ -8,6 +8,7 @@ export type Stage =
   | 'evidence'
   | 'analysis'
   | 'stability'
+  | 'robustness'
   | 'writing';
 
 export interface Progress {

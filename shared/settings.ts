@@ -92,6 +92,8 @@ export const methodSchema = z.strictObject({
   prove: z.boolean(),
   /** Bootstrap resamples; 0 for none. */
   stability: z.int().min(0).max(10_000),
+  /** Whether the whole analysis is repeated under other choices. */
+  robustness: z.boolean().optional(),
   refine: z.boolean(),
   /** Columns whose effects are taken out, so as to find groups beyond what they explain. */
   beyond: z.array(z.string()).optional(),

@@ -11,14 +11,18 @@ export type JobKind =
   | 'describing'
   | 'evidence'
   | 'stability'
+  | 'robustness'
   | 'proof'
   | 'rule'
   | 'assigning'
   | 'exporting'
   | 'saving';
 
+/** These are about the clusters on show, and end when others are put on show. */
+export const CHECKS: JobKind[] = ['stability', 'robustness'];
+
 /** These fill in a result that is on show, behind whatever else the user asks for. */
-export const isBackground = (job: JobKind): boolean => job === 'evidence' || job === 'stability';
+export const isBackground = (job: JobKind): boolean => job === 'evidence' || CHECKS.includes(job);
 
 export interface RunListing {
   id: number;

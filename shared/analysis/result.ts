@@ -9,6 +9,7 @@ import type { StepCounts } from '../table/steps/step-summary';
 import type { DescribedContinuum } from './continuum/schema';
 import type { VisitFindings } from './courses';
 import { outcomeSchema, type ClusterOutcome } from './outcomes/schema';
+import { comparedRunSchema, robustnessSchema } from './robustness/schema';
 import { ruleSchema } from './rule/schema';
 import { groupSchema, variableSchema } from './variables/schema';
 
@@ -30,13 +31,11 @@ const silhouetteSchema = z.object({
   curves: z.array(z.array(figure)),
 });
 
-const gradeSchema = z.enum(['highly stable', 'stable', 'doubtful', 'untrustworthy']);
-
 const stabilitySchema = z.object({
   resamples: count,
   /** Rows resampled from, when the table was too large to use them all; else null. */
   sampleSize: count.nullable(),
-  clusters: z.array(z.object({ jaccard: figure, grade: gradeSchema })),
+  clusters: z.array(z.object({ jaccard: figure })),
 });
 
 const mapSchema = z.object({
@@ -87,6 +86,8 @@ export const fittedSchema = z.object({
   /** Null when K is 1. */
   silhouette: silhouetteSchema.nullable(),
   stability: stabilitySchema.nullable(),
+  robustness: robustnessSchema.optional(),
+  comparedRuns: z.array(comparedRunSchema).optional(),
   /** As in the model's `Fit`. Projects of formats 1 and 2 have none. */
   classification: z.array(z.array(figure)).optional(),
   /** The cluster that the user chose to compare outcomes with. */
@@ -108,11 +109,12 @@ export const membershipSchema = z.object({
   /** 1 for a row with too little to go on. Version 1 of the project file has none. */
   tooLittle: bytes.optional(),
   probability: float32s.nullable(),
+  /** The share of the reruns in which it stayed with its cluster. */
+  agreement: float32s.optional(),
 });
 
 export type Silhouette = z.infer<typeof silhouetteSchema>;
 export type Structure = Silhouette['structure'];
-export type StabilityGrade = z.infer<typeof gradeSchema>;
 export type Stability = z.infer<typeof stabilitySchema>;
 export type GroupProfile = z.infer<typeof groupSchema>;
 export type VariableProfile = z.infer<typeof variableSchema>;

@@ -1,15 +1,6 @@
 import { columnTotals, crossTabulate } from '../maths/cross-table';
 import { sum } from '../maths/sum';
 import type { Random } from '../random';
-import type { StabilityGrade } from './result';
-
-/** Hennig's bands, applied to the two decimals that a reader sees. */
-export function gradeStability(jaccard: number): StabilityGrade {
-  const hundredths = Math.round(100 * jaccard);
-  if (hundredths >= 85) return 'highly stable';
-  if (hundredths >= 75) return 'stable';
-  return hundredths >= 60 ? 'doubtful' : 'untrustworthy';
-}
 
 /** Draws from `rows` with replacement, and gives each row that was drawn once, in their order. */
 export function drawResample(rows: Int32Array, draws: number, random: Random): Int32Array {
@@ -25,10 +16,14 @@ export function drawResample(rows: Int32Array, draws: number, random: Random): I
  */
 export function bestJaccards(clusters: Int32Array, groups: Int16Array, k: number): number[] {
   const groupNumbers = groups.map((group) => group + 1);
-  const table = crossTabulate(clusters, k, groupNumbers, k);
-  const groupSizes = columnTotals(table);
+  return jaccardTable(crossTabulate(clusters, k, groupNumbers, k)).map((line) => Math.max(...line));
+}
+
+/** For each cell of a cross table, the rows in both its groups as a share of those in either. */
+export function jaccardTable(table: number[][]): number[][] {
+  const totals = columnTotals(table);
   return table.map((line) => {
     const size = sum(line);
-    return Math.max(...line.map((both, group) => both && both / (size + groupSizes[group] - both)));
+    return line.map((both, at) => both && both / (size + totals[at] - both));
   });
 }

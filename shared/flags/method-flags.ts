@@ -37,7 +37,8 @@ const METHOD_FLAGS: Flags<Omit<MethodSettings, 'model' | keyof Range>> = {
     ...LIST,
     read: (text) => LIST.read(text).map((name) => name.trim()),
   },
-  stability: number('check each cluster on N bootstrap resamples; 100 is usual'),
+  robustness: { help: 'repeat the whole analysis under other choices, and grade the result' },
+  stability: number('check each cluster on N bootstrap resamples, with K held fixed'),
   prove: {
     help: 'compute how close to optimal the result is, even for a large table',
   },

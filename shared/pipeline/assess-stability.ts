@@ -1,5 +1,5 @@
 import type { Stability } from '../analysis/result';
-import { bestJaccards, drawResample, gradeStability } from '../analysis/stability';
+import { bestJaccards, drawResample } from '../analysis/stability';
 import { ThreadTeam } from '../compute/thread-team';
 import { modelNamed } from '../models/registry';
 import { cancelOnly } from '../monitor';
@@ -49,10 +49,7 @@ export async function assessStability(
     return {
       resamples,
       sampleSize: draws < rows.length ? draws : null,
-      clusters: totals.map((total) => ({
-        jaccard: total / resamples,
-        grade: gradeStability(total / resamples),
-      })),
+      clusters: totals.map((total) => ({ jaccard: total / resamples })),
     };
   } finally {
     team.close();

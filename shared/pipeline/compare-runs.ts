@@ -1,8 +1,10 @@
 import { adjustedRand, crossTabulate } from '../maths/cross-table';
 import { InputError } from '../problems';
+import { sameSettings } from '../same-settings';
 import { visitsStep } from '../table/steps/edit-steps';
 import { stepWords } from '../table/steps/step-words';
 import { selectedClustering, type Run, type RunComparison } from './run';
+import { withResult } from './run-changes';
 
 /** How far two runs on one table agree at their selected K, over the rows that both clustered. */
 export function compareRuns(first: Run, second: Run): RunComparison {
@@ -32,6 +34,33 @@ export function compareRuns(first: Run, second: Run): RunComparison {
     secondNames: other.result.clusters.map(({ name }) => name),
     differences: differingSettings(first, second),
   };
+}
+
+/** Notes a comparison on the run, for its sensitivity analysis. The same run if it knew of it. */
+export function withComparison(run: Run, other: Run, name: string, found: RunComparison): Run {
+  const [own, theirs] = [run, other].map(({ columns }) =>
+    columns.flatMap(({ name, role }) => (role === 'feature' ? name : [])),
+  );
+  const differences = found.differences.flatMap(({ setting, second }) => {
+    if (/: (role|threads|stability|robustness)$/.test(setting)) return [];
+    if (setting === 'Method: beyond') return 'the background columns';
+    if (setting.startsWith('Column')) return 'how columns were read or weighted';
+    if (/^(Step|Reading)/.test(setting)) return 'how the cohort was built';
+    return `${setting.replace('Method: ', '').toLowerCase()}: ${second}`;
+  });
+  const compared = {
+    createdAt: other.provenance.createdAt,
+    name,
+    k: other.selectedK,
+    adjustedRand: found.adjustedRand,
+    differences: [...new Set(differences)],
+    added: theirs.filter((feature) => !own.includes(feature)),
+    dropped: own.filter((feature) => !theirs.includes(feature)),
+  };
+  const { comparedRuns: known = [] } = selectedClustering(run).result;
+  if (known.some((one) => sameSettings(one, compared))) return run;
+  const others = known.filter(({ createdAt }) => createdAt !== compared.createdAt);
+  return withResult(run, run.selectedK, { comparedRuns: [...others, compared] });
 }
 
 export function readSameRows(first: Run, second: Run): boolean {

@@ -22,6 +22,7 @@ export const refitSchema = z.union([
   z.object({ failure: z.string() }),
 ]);
 export type Refit = z.infer<typeof refitSchema>;
+type FreshGrouping = z.infer<typeof freshGroupingSchema>;
 
 function basisOf(grouping: Grouping) {
   const { model, notices } = selectedClustering(grouping).result;
@@ -31,7 +32,7 @@ function basisOf(grouping: Grouping) {
   return { evidence, shares: gaining.map(({ name, gain }) => ({ name, share: gain / total })) };
 }
 
-export function refitOf(fresh: Run): Refit {
+export function refitOf(fresh: Run): { groupings: FreshGrouping[] } {
   const { kMin, kMax } = fresh.settings.method;
   return {
     groupings: groupingsOf(fresh).map((grouping) => ({
@@ -46,9 +47,18 @@ export function refitOf(fresh: Run): Refit {
 }
 
 /**
- * Sets the assigned clusters against the fresh grouping that rests most on the same features. To
- * choose the one that agrees best would flatter the agreement.
+ * The fresh grouping that rests most on the same features as the run's. To choose the one that
+ * agrees best would flatter the agreement.
  */
+export function counterpart(groupings: FreshGrouping[], run: Run): FreshGrouping {
+  const own = new Map(basisOf(run).shares.map(({ name, share }) => [name, share]));
+  const likeness = groupings.map(({ shares }) =>
+    sum(shares.map(({ name, share }) => Math.min(share, own.get(name) ?? 0))),
+  );
+  return groupings[likeness.indexOf(Math.max(...likeness))];
+}
+
+/** Sets the assigned clusters against their counterpart among the cohort's own groupings. */
 export function againstRefit(
   refit: Refit,
   assigned: Uint16Array,
@@ -56,12 +66,7 @@ export function againstRefit(
 ): Pick<Cohort, 'refit' | 'notices'> {
   if ('failure' in refit)
     return { refit: null, notices: [notice('refit-failed/refused', { cause: refit.failure })] };
-  const own = new Map(basisOf(run).shares.map(({ name, share }) => [name, share]));
-  const likeness = refit.groupings.map(({ shares }) =>
-    sum(shares.map(({ name, share }) => Math.min(share, own.get(name) ?? 0))),
-  );
-  const { suggestedK, evidence, partitions } =
-    refit.groupings[likeness.indexOf(Math.max(...likeness))];
+  const { suggestedK, evidence, partitions } = counterpart(refit.groupings, run);
   const k = run.selectedK;
   // Format 3 fitted only the leading grouping at every K.
   const found =

@@ -1,22 +1,12 @@
 import { MOST_AXES } from '../analysis/continuum/schema';
 import type { Fitted } from '../analysis/result';
 import { InputError } from '../problems';
-import type { MethodSettings } from '../settings';
 import { counted } from '../wording';
 import { selectedClustering, type Run, groupingsOf } from './run';
 
-/**
- * `method` records what was asked for afterwards, so that the run's settings still reproduce it.
- */
-export function withResult(
-  run: Run,
-  k: number,
-  changes: Partial<Fitted>,
-  method: Partial<MethodSettings> = {},
-): Run {
+export function withResult(run: Run, k: number, changes: Partial<Fitted>): Run {
   return {
     ...run,
-    settings: { ...run.settings, method: { ...run.settings.method, ...method } },
     clusterings: run.clusterings.map((clustering) =>
       clustering.result.k === k
         ? { ...clustering, result: { ...clustering.result, ...changes } }

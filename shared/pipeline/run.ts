@@ -128,8 +128,8 @@ export interface RunView<Part = Findings> extends Pick<
   groupings: GroupingOutline[];
   /** Of the grouping on show, from 1. */
   rank: number;
-  /** Set by the window while stability is being checked. */
-  isResampling?: boolean;
+  /** Set by the window while robustness is being checked. */
+  isChecking?: boolean;
   /** What the user calls a row. */
   noun?: string;
 }

@@ -11,6 +11,7 @@ import { present, type Sentence } from './model-report';
 import { reportOf } from './model-reports';
 import { briefOutcomeMethods, outcomeMethods } from './outcomes/outcome-methods';
 import { cite } from './references';
+import { briefRobustnessMethods, robustnessMethods } from './robustness/robustness-words';
 import { briefRuleMethods, ruleMethods } from './rule/rule-methods';
 import { cohortMethods } from './sections/cohort-sections';
 import { briefStepMethods, preparationMethods, stepMethods } from './sections/preparation-sections';
@@ -34,21 +35,6 @@ function data(view: RunView): string {
     ? ` Of the ${wholeNumber(kept)} records ${flow.length > 0 ? 'included' : 'read'}, ${wholeNumber(empty)} had no observed feature and ${empty === 1 ? 'was' : 'were'} left out.`
     : '';
   return `We clustered ${wholeNumber(rows.used)} records ${basis} by ${reportOf(view).method}.${leftOut}`;
-}
-
-function steadiness({ result: { k, stability }, isResampling }: RunView): Sentence {
-  if (k === 1) return null;
-  if (!stability)
-    return isResampling
-      ? '[Cluster stability is still being checked.]'
-      : 'Cluster stability was not assessed.';
-  const jaccards = stability.clusters.map(({ jaccard }) => jaccard);
-  const [lowest, highest] = [Math.min(...jaccards), Math.max(...jaccards)].map(score);
-  const range = lowest === highest ? `was ${lowest}` : `ranged from ${lowest} to ${highest}`;
-  const sample = stability.sampleSize
-    ? ` of ${wholeNumber(stability.sampleSize)} records each`
-    : '';
-  return `Over ${counted(stability.resamples, 'bootstrap resample')}${sample}, the clusters’ mean Jaccard similarity ${range}, where 0.75 or more indicates a stable cluster ${cite('Hennig, 2007')}.`;
 }
 
 function agreement({ agreement }: Result): string | null {
@@ -76,8 +62,7 @@ export function methodsParagraph(view: RunView): string {
       data(view),
       ...reportOf(view).briefMethods(view),
       doubtSentence(result),
-      result.stability &&
-        `Stability was assessed in ${counted(result.stability.resamples, 'bootstrap resample')} ${cite('Hennig, 2007')}.`,
+      briefRobustnessMethods(view),
       briefContinuumMethods(result),
       ...briefOutcomeMethods(view),
       cohortMethods(result)[0] ?? null,
@@ -96,7 +81,7 @@ export function methodsInDetail(view: RunView): string {
     visitMethods(view),
     [...preparationMethods(view), data(view)],
     ...reportOf(view).methods(view),
-    [doubtSentence(result), steadiness(view), agreement(result)],
+    [doubtSentence(result), ...robustnessMethods(view), agreement(result)],
     [continuumMethods(result)],
     outcomeMethods(view),
     cohortMethods(result),

@@ -10,7 +10,8 @@ export const REPORT_PARTS = {
   outcomes: 'Outcomes',
   cohort: 'Second cohort',
   rule: 'Bedside rule',
-  checks: 'Stability and other checks',
+  sensitivity: 'Sensitivity analysis',
+  checks: 'Silhouettes and other checks',
   methods: 'Methods, short and in detail',
   run: 'Command and notes on the data',
   boxplots: 'Box plots',
@@ -27,6 +28,7 @@ export const USUAL_PARTS: ReportPart[] = [
   'outcomes',
   'cohort',
   'rule',
+  'sensitivity',
   'methods',
   'run',
 ];

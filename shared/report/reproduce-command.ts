@@ -72,6 +72,7 @@ function chosenMethod(view: RunView): Partial<MethodSettings> {
     ...((wasInterrupted(view) || !isRangeOpen(method)) && { kMin, kMax }),
     seed,
     stability: result.stability?.resamples,
+    robustness: result.robustness && true,
   };
 }
 

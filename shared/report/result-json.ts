@@ -21,6 +21,7 @@ import { flowJson, stepJson } from './flow-json';
 import { reportOf } from './model-reports';
 import { allNotices, wordForNewRows } from './notices';
 import { outcomeJson } from './outcomes/outcome-json';
+import { robustnessJson } from './robustness/robustness-section';
 import { ruleJson } from './rule/rule-json';
 import { settingsJson } from './settings-json';
 import { verdict } from './verdict';
@@ -114,6 +115,7 @@ export function resultJson(run: Run, view: RunView, table?: Table) {
     stability: stability?.clusters.map(({ jaccard }) => jaccard),
     stabilityResamples: stability?.resamples,
     stabilitySampleSize: stability?.sampleSize,
+    robustness: result.robustness && robustnessJson(view, result.robustness),
     agreement: agreement
       ? {
           accuracy: agreement.accuracy,
@@ -181,6 +183,7 @@ export function resultJson(run: Run, view: RunView, table?: Table) {
     rowHasTooLittle: membership.tooLittle && Array.from(membership.tooLittle, Boolean),
     rowNearlyTiedWith: numbersOrNull(membership.tiedWith),
     rowProbabilities: membership.probability && roundedNumbers(membership.probability),
+    rowAgreements: membership.agreement && roundedNumbers(membership.agreement),
   };
 }
 

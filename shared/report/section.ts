@@ -69,7 +69,7 @@ export type Block =
   /** Unrounded figures, for the workbook alone. */
   | { kind: 'sheet'; name: string; header: string[]; rows: Cell[][] }
   /** Further work that the window alone can offer. */
-  | { kind: 'action'; request: 'prove' | 'testForGroups' | 'assessStability'; label: string }
+  | { kind: 'action'; request: 'prove' | 'testForGroups' | 'checkRobustness'; label: string }
   /** A place for choices that the window alone can offer. */
   | { kind: 'control'; name: 'outcomes' | 'cohort' | 'axes' };
 

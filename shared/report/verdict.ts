@@ -1,4 +1,4 @@
-import type { Result, Stability } from '../analysis/result';
+import type { Result } from '../analysis/result';
 import { adjustedEffectSize, rankedFeatures, withoutRepeats } from '../analysis/variables/firmness';
 import { wasCutShort } from '../colony/colony';
 import { isRepeatIn } from '../models/follows-column';
@@ -7,11 +7,12 @@ import { doubtOf, gravestDoubt } from '../notices/gravest-doubt';
 import { columnOf, publicCode } from '../notices/notice';
 import type { RunView } from '../pipeline/run';
 import { titleAmong, titleOf } from '../table/titles';
-import { counted, listed, wholeNumber } from '../wording';
+import { listed, wholeNumber } from '../wording';
 import { bareTitles } from './feature-words';
 import { present, type Sentence } from './model-report';
 import { reportOf } from './model-reports';
 import { invitesRecommended } from './notices';
+import { robustnessFinding } from './robustness/robustness-words';
 import type { VerdictTone } from './section';
 import { inNoun } from './noun';
 
@@ -19,21 +20,6 @@ import { inNoun } from './noun';
 const MOST_NAMED = 4;
 /** The columns that a headline names: how many, and their least effect as a share of the first's. */
 const LEADING = { most: 3, leastShare: 0.5 };
-
-function steadiness(stability: Stability, result: Result): string {
-  const { clusters } = result;
-  const caveat = reportOf({ result }).areDistinct(result)
-    ? ''
-    : ', though that alone does not make them distinct';
-  const resampled = `When the rows were resampled ${counted(stability.resamples, 'time')}`;
-  const shaky = clusters
-    .filter((_, index) => ['doubtful', 'untrustworthy'].includes(stability.clusters[index].grade))
-    .map(({ name }) => `“${name}”`);
-  if (shaky.length === 0) return `${resampled}, every cluster was stable${caveat}.`;
-  if (shaky.length === clusters.length) return `${resampled}, no cluster was stable.`;
-  if (shaky.length > MOST_NAMED) return `${resampled}, ${shaky.length} clusters were not stable.`;
-  return `${resampled}, ${listed(shaky)} ${shaky.length === 1 ? 'was' : 'were'} not stable.`;
-}
 
 function edgeOfRange({ sweep, suggestedK, result }: RunView): string | null {
   const { k } = result;
@@ -148,7 +134,7 @@ export function verdict(view: RunView): string[] {
     outcomesUsed(view),
     matchedColumn(result),
     edgeOfRange(view),
-    result.silhouette && result.stability && steadiness(result.stability, result),
+    robustnessFinding(view),
     rowsUsed(result),
     cutShort(result),
   ]).map(inNoun(view));

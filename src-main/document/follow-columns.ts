@@ -67,7 +67,7 @@ export async function followColumns(id: number, recipe: TableRecipe, call: CallW
 
 /** The settings that can change the clusters. */
 function shapingSettings(method: MethodSettings): Partial<MethodSettings> {
-  const beside = { threads: undefined, stability: undefined };
+  const beside = { threads: undefined, stability: undefined, robustness: undefined };
   return { ...method, ...colonySize(method), ...beside };
 }
 

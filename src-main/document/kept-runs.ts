@@ -1,4 +1,5 @@
 import type { RequestOf } from '../../shared/ipc';
+import { CHECKS } from '../../shared/workspace-state';
 import { JobBoard } from '../worker/job-board';
 import { promptCollection } from '../worker/prompt-collection';
 import { DocumentStore } from './document-store';
@@ -14,7 +15,7 @@ export function keptRuns(
   function show(id: number): void {
     store.runWithId(id);
     if (id === store.shown.id) return;
-    board.cancel('stability');
+    board.cancel(...CHECKS);
     store.changeProject({ shownRunId: id });
   }
 
@@ -34,7 +35,7 @@ export function keptRuns(
       const { project, saved } = store.open;
       const runs = project.runs.filter((kept) => kept.id !== id);
       const wasShown = id === project.shownRunId;
-      if (wasShown) board.cancel('stability', 'assigning');
+      if (wasShown) board.cancel(...CHECKS, 'assigning');
       const shownRunId = wasShown ? (runs.at(-1)?.id ?? null) : project.shownRunId;
       // The saved project is kept only to tell that this one differs, and must not hold the run.
       store.change({ project: { ...project, runs, shownRunId }, saved: { ...saved, runs: [] } });

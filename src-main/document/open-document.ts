@@ -1,4 +1,4 @@
-import { DEFAULT_RESAMPLES, RECOMMENDED_METHOD } from '../../shared/defaults';
+import { RECOMMENDED_METHOD } from '../../shared/defaults';
 import type { MethodSettings } from '../../shared/settings';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
 import type {
@@ -10,7 +10,7 @@ import type {
 } from '../files/project/project';
 import type { AssignedRows } from '../worker/thread/analysis-jobs';
 
-export const APP_METHOD: MethodSettings = { ...RECOMMENDED_METHOD, stability: DEFAULT_RESAMPLES };
+export const APP_METHOD: MethodSettings = { ...RECOMMENDED_METHOD, robustness: true };
 
 /** All that is open. It is never changed in place, so a job that fails has spoilt nothing. */
 export interface OpenDocument {

@@ -3,6 +3,7 @@ import { InputError } from '../../shared/problems';
 import type { ColumnSettings, ReadingSettings } from '../../shared/settings';
 import type { Step } from '../../shared/steps';
 import { ReadingError } from '../../shared/table/source-table';
+import { CHECKS } from '../../shared/workspace-state';
 import type { DataFile, DraftRecipe, Project } from '../files/project/project';
 import { furtherRecipes } from '../files/project/recipe-table';
 import type { CallWorker, JobBoard } from '../worker/job-board';
@@ -83,7 +84,7 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
       summary,
     }));
     // These would bring their results to the wrong document.
-    board.cancel('clustering', 'proof', 'describing', 'evidence', 'stability', 'assigning');
+    board.cancel('clustering', 'proof', 'describing', 'evidence', ...CHECKS, 'assigning');
     store.show({ openings: store.state.openings + 1 });
     promptCollection();
   }

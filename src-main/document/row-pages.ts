@@ -1,4 +1,5 @@
 import type { MemberQuery, RequestOf } from '../../shared/ipc';
+import { withComparison } from '../../shared/pipeline/compare-runs';
 import { selectedClustering } from '../../shared/pipeline/run';
 import type { WorkerClient } from '../worker/worker-client';
 import type { DocumentStore } from './document-store';
@@ -25,8 +26,19 @@ export function rowPages(store: DocumentStore, worker: WorkerClient) {
     },
 
     async compareRuns(id: number) {
-      const { recipe, run: first } = store.shown;
-      return worker.query('compare', { recipe, first, second: store.runWithId(id).run });
+      const [{ recipe, run: first }, other] = [store.shown, store.runWithId(id)];
+      const found = await worker.query('compare', { recipe, first, second: other.run });
+      // Other clusters may have been put on show meanwhile.
+      const now = store.shown;
+      if (
+        selectedClustering(now.run).membership.cluster !==
+        selectedClustering(first).membership.cluster
+      )
+        return found;
+      const run = withComparison(now.run, other.run, other.name ?? `Run ${id}`, found);
+      const runs = store.open.project.runs.map((kept) => (kept === now ? { ...kept, run } : kept));
+      if (run !== now.run) store.changeProject({ runs });
+      return found;
     },
   };
 }

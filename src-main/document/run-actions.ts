@@ -1,10 +1,12 @@
-import { DEFAULT_RESAMPLES } from '../../shared/defaults';
+import { wasCutShort } from '../../shared/colony/colony';
 import type { Problem, RequestOf } from '../../shared/ipc';
+import { withRobustness } from '../../shared/pipeline/check-robustness';
 import { isUnfinished, withAmendment } from '../../shared/pipeline/follow-up';
 import { selectedClustering, type Run } from '../../shared/pipeline/run';
 import { Cancelled } from '../../shared/problems';
 import { sameSettings } from '../../shared/same-settings';
 import { withChanges } from '../../shared/table/decisions/advice';
+import { CHECKS, type JobKind } from '../../shared/workspace-state';
 import { shownRun, type KeptRun } from '../files/project/project';
 import {
   withAxisName,
@@ -38,12 +40,14 @@ export function runActions(
     );
   }
 
-  function followWithStability(): void {
+  function followWithChecks(): void {
     const { run } = store.shown;
-    const { k, stability } = selectedClustering(run).result;
-    const resamples = run.settings.method.stability;
-    if (stability || resamples === 0 || k === 1) return;
-    unattended(resample(resamples));
+    const { method } = run.settings;
+    const { k, stability, robustness, search } = selectedClustering(run).result;
+    // Whoever could not wait for one search does not want many more.
+    if (method.robustness && !robustness && !wasCutShort(search.stopReason))
+      unattended(checkRobustness());
+    if (method.stability > 0 && !stability && k > 1) unattended(resample(method.stability));
   }
 
   function unattended(job: Promise<void>): void {
@@ -57,23 +61,38 @@ export function runActions(
     if (!isUnfinished(kept.run)) return;
     await board.start('evidence', async (call) => {
       await followUp(kept, call);
-      if (store.open.project.shownRunId === kept.id && !board.has('clustering'))
-        followWithStability();
+      if (store.open.project.shownRunId === kept.id && !board.has('clustering')) followWithChecks();
     });
   }
 
-  async function resample(resamples: number): Promise<void> {
+  /** A check of the clusters on show. `work` answers with its change to their run. */
+  async function check(
+    kind: JobKind,
+    work: (kept: KeptRun, call: CallWorker) => Promise<(run: Run) => Run>,
+  ): Promise<void> {
     const kept = store.shown;
-    board.cancel('stability');
-    await board.start('stability', async (call) => {
-      const stability = await call('resample', { kept, resamples });
+    board.cancel(kind);
+    await board.start(kind, async (call) => {
+      const change = await work(kept, call);
       await store.changeRun(call, kept.id, (run) => {
         // Another grouping may have been put on show just as this ended.
         if (run.rank !== kept.run.rank) throw new Cancelled();
-        return withResult(run, kept.run.selectedK, { stability }, { stability: resamples });
+        return change(run);
       });
     });
   }
+
+  const resample = (resamples: number) =>
+    check('stability', async (kept, call) => {
+      const stability = await call('resample', { kept, resamples });
+      return (run) => withResult(run, kept.run.selectedK, { stability });
+    });
+
+  const checkRobustness = () =>
+    check('robustness', async (kept, call) => {
+      const found = await call('robustness', kept);
+      return (run) => withRobustness(run, kept.run.selectedK, found);
+    });
 
   /** Puts other clusters of the run on show. In turn, so that of quick choices the last holds. */
   async function show(choose: (run: Run) => Run): Promise<void> {
@@ -81,15 +100,15 @@ export function runActions(
     await edits.inTurn(async () => {
       const { run } = store.runWithId(id);
       if (selectedClustering(choose(run)) === selectedClustering(run)) return;
-      board.cancel('stability');
+      board.cancel(...CHECKS);
       await store.changeRun(describing, id, choose);
       if (!board.has('clustering', 'proof', 'evidence') && store.shown.id === id)
-        followWithStability();
+        followWithChecks();
     });
   }
 
   return {
-    /** Resolves once the clusters are there. Evidence and stability follow as their own jobs. */
+    /** Resolves once the clusters are there. Evidence and checks follow as their own jobs. */
     async run(): Promise<void> {
       if (board.has('reading')) await edits.applied();
       const { recipe, method } = inForce(store.open.project);
@@ -103,7 +122,7 @@ export function runActions(
           }),
         );
       }
-      board.cancel('stability');
+      board.cancel(...CHECKS);
       await board.start('clustering', async (call) => {
         const run = await call('cluster', {
           recipe,
@@ -116,7 +135,7 @@ export function runActions(
           return { runs: [...runs, { id, recipe, run }], shownRunId: id };
         });
         if (isUnfinished(run)) unattended(testForGroups());
-        else followWithStability();
+        else followWithChecks();
       });
     },
 
@@ -167,9 +186,9 @@ export function runActions(
       await testForGroups();
     },
 
-    async assessStability(): Promise<void> {
+    async checkRobustness(): Promise<void> {
       board.refuseDuringLongJob();
-      await resample(store.open.project.method.stability || DEFAULT_RESAMPLES);
+      await checkRobustness();
     },
 
     async prove(): Promise<void> {
@@ -177,10 +196,9 @@ export function runActions(
       board.refuseDuringLongJob();
       await board.start('proof', async (call) => {
         await followUp(kept, call);
-        // A K that was chosen meanwhile has had to wait for its stability.
+        // A K that was chosen meanwhile has had to wait for its checks.
         const shown = shownRun(store.open.project);
-        if (shown?.id === kept.id && shown.run.selectedK !== kept.run.selectedK)
-          followWithStability();
+        if (shown?.id === kept.id && shown.run.selectedK !== kept.run.selectedK) followWithChecks();
       });
     },
   };

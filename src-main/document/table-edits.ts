@@ -2,6 +2,7 @@ import { checkRange } from '../../shared/models/sweep-k';
 import { Cancelled } from '../../shared/problems';
 import type { ReportChoices } from '../../shared/report/report-options';
 import type { MethodSettings } from '../../shared/settings';
+import { CHECKS } from '../../shared/workspace-state';
 import { choicesOf, shownRun, type TableChoices } from '../files/project/project';
 import { sameSettings } from '../../shared/same-settings';
 import type { JobBoard } from '../worker/job-board';
@@ -59,7 +60,7 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
       const recipe = { ...draft, pinned };
       const shown = shownRun(store.open.project);
       const forRun = inForce({ ...store.open.project, recipe }).recipe;
-      if (shown && !haveSameFeatures(shown.recipe, forRun)) board.cancel('stability');
+      if (shown && !haveSameFeatures(shown.recipe, forRun)) board.cancel(...CHECKS);
       const follow =
         shown && canFollow(shown, forRun) && (await followColumns(shown.id, forRun, call));
       await store.commit(call, () => {

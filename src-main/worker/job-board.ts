@@ -28,6 +28,8 @@ interface BoardOptions {
 const LONG_JOBS: JobKind[] = ['clustering', 'proof'];
 /** These get a thread of their own rather than wait for a long job. */
 const SIDE_JOBS: JobKind[] = ['reading', 'describing', 'saving', 'exporting', 'assigning'];
+/** This always has a thread of its own, and rests while the user waits for any other job. */
+const YIELDING_JOB: JobKind = 'robustness';
 
 /** The jobs under way, and which of them the user sees and can cancel. */
 export class JobBoard {
@@ -40,8 +42,8 @@ export class JobBoard {
   }
 
   async start<Output>(kind: JobKind, work: (call: CallWorker) => Promise<Output>): Promise<Output> {
-    const { buildFolder, worker, onChange, onProgress } = this.options;
-    const aside = SIDE_JOBS.includes(kind) && this.has(...LONG_JOBS);
+    const { buildFolder, worker, onProgress } = this.options;
+    const aside = kind === YIELDING_JOB || (SIDE_JOBS.includes(kind) && this.has(...LONG_JOBS));
     const client = aside ? new WorkerClient(buildFolder) : worker;
     const job: ActiveJob = { kind, signals: new JobSignals(), client };
     const report = (progress: Progress) => job === this.shown && onProgress(progress);
@@ -54,7 +56,7 @@ export class JobBoard {
       return ahead.length ? Promise.allSettled(ahead.map(({ ended }) => ended)).then(send) : send();
     };
     this.active.push(job);
-    onChange();
+    this.changed();
     try {
       const output = work(call);
       job.ended = output;
@@ -62,7 +64,7 @@ export class JobBoard {
     } finally {
       this.active = this.active.filter((other) => other !== job);
       if (aside) void client.close();
-      onChange();
+      this.changed();
     }
   }
 
@@ -89,6 +91,13 @@ export class JobBoard {
   async drain(): Promise<void> {
     for (const job of this.live) if (job.kind !== 'saving') job.client.cancel(job.signals);
     await Promise.allSettled(this.active.map(({ ended }) => ended));
+  }
+
+  private changed(): void {
+    const isAwaited = this.live.some(({ kind }) => !isBackground(kind));
+    for (const { kind, signals } of this.live)
+      if (kind === YIELDING_JOB) signals.setPaused(isAwaited);
+    this.options.onChange();
   }
 
   private get live(): ActiveJob[] {

@@ -1,10 +1,11 @@
 const CANCELLED = 0;
 const WRAP_UP = 1;
 const WRITING = 2;
+const PAUSED = 3;
 
 /** Flags in shared memory, which a busy thread can read without waiting for a message. */
 export class JobSignals {
-  constructor(readonly flags: Int32Array = new Int32Array(new SharedArrayBuffer(12))) {}
+  constructor(readonly flags: Int32Array = new Int32Array(new SharedArrayBuffer(16))) {}
 
   get cancelled(): boolean {
     return Atomics.load(this.flags, CANCELLED) === 1;
@@ -12,6 +13,17 @@ export class JobSignals {
 
   cancel(): void {
     Atomics.store(this.flags, CANCELLED, 1);
+    this.setPaused(false);
+  }
+
+  setPaused(isPaused: boolean): void {
+    Atomics.store(this.flags, PAUSED, +isPaused);
+    Atomics.notify(this.flags, PAUSED);
+  }
+
+  /** Blocks the thread, so only a job with a thread of its own may be paused. */
+  waitWhilePaused(): void {
+    while (Atomics.load(this.flags, PAUSED) === 1) Atomics.wait(this.flags, PAUSED, 1);
   }
 
   get wrappingUp(): boolean {

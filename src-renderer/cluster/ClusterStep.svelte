@@ -2,7 +2,6 @@
   import Play from '@lucide/svelte/icons/play';
   import { hasOption } from '../../shared/models/setups';
   import { counted, wholeNumber } from '../../shared/wording';
-  import { DEFAULT_RESAMPLES } from '../../shared/defaults';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { startRun } from '../actions';
   import Decisions from '../columns/Decisions.svelte';
@@ -78,10 +77,10 @@
             onchange={(refine) => changeMethod({ refine })}
           />{/if}
         <Switch
-          label="Check how stable the clusters are"
-          hint="Repeats the search on resampled rows (bootstrap) while you read the results."
-          checked={settings.method.stability > 0}
-          onchange={(wanted) => changeMethod({ stability: wanted ? DEFAULT_RESAMPLES : 0 })}
+          label="Check how firm the result is"
+          hint="Repeats the whole analysis under other choices while you read the results."
+          checked={settings.method.robustness ?? false}
+          onchange={(wanted) => changeMethod({ robustness: wanted || undefined })}
         />
       </div>
       <AdvancedSettings />

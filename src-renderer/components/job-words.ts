@@ -11,6 +11,7 @@ const STAGES: Record<Stage, string> = {
   evidence: 'Comparing with tables that have no groups',
   analysis: 'Describing the clusters',
   stability: 'Checking how stable the clusters are',
+  robustness: 'Repeating the analysis under other choices',
   writing: 'Writing the file',
 };
 
@@ -20,6 +21,7 @@ const JOBS: Record<JobKind, string> = {
   describing: STAGES.analysis,
   evidence: STAGES.evidence,
   stability: STAGES.stability,
+  robustness: STAGES.robustness,
   proof: STAGES.proof,
   rule: 'Making and testing the bedside rule',
   assigning: 'Assigning the new rows',

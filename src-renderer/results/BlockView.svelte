@@ -10,7 +10,7 @@
   import OutcomeControls from './OutcomeControls.svelte';
 
   const { block }: { block: Block } = $props();
-  const JOBS = { prove: 'proof', testForGroups: 'evidence', assessStability: 'stability' };
+  const JOBS = { prove: 'proof', testForGroups: 'evidence', checkRobustness: 'robustness' };
 </script>
 
 {#if block.kind === 'control' && block.name === 'outcomes'}<OutcomeControls />

@@ -65,8 +65,8 @@
   {/if}
   {#if appState.job === 'evidence'}
     <Notice>The test for groups is still running. Exporting can start once it ends.</Notice>
-  {:else if appState.job === 'stability'}
-    <Notice>Stability is still being checked. Wait for it if you want it in the export.</Notice>
+  {:else if appState.job === 'stability' || appState.job === 'robustness'}
+    <Notice>The result is still being checked. Wait if you want the checks in the export.</Notice>
   {/if}
   {#snippet actions()}
     <button onclick={onclose}>Cancel</button>

@@ -32,7 +32,7 @@
     appState.current && { ...appState.current.view, noun: appState.report.noun },
   );
   const sections = $derived(
-    run ? sectionsOf({ ...run, isResampling: appState.job === 'stability' }, currentTheme()) : [],
+    run ? sectionsOf({ ...run, isChecking: appState.job === 'robustness' }, currentTheme()) : [],
   );
   const Panel = $derived(PANELS[tabs.open]);
 

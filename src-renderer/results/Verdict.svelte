@@ -55,7 +55,9 @@
       </span>
       <h2>{verdict?.headline}</h2>
       {#if appState.job === 'evidence'}<span class="badge accent">Testing for groups…</span>{/if}
-      {#if appState.job === 'stability'}<span class="badge accent">Checking stability…</span>{/if}
+      {#if appState.job === 'stability' || appState.job === 'robustness'}
+        <span class="badge accent">Checking {appState.job}…</span>
+      {/if}
       {#if cautions && !isFull}
         <button class="small warning" onclick={() => (tabs.open = 'overview')}>
           See {counted(cautions.notices.length, 'caution')}

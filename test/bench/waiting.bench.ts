@@ -35,11 +35,11 @@ async function timeStudy() {
     columns: ['TIME', 'STATUS', 'TRT'].map((name) => ({ name, role: 'describe' })),
   });
   await user.goTo('Cluster');
-  const [clusters, evidence, stability] = await user.button('Run').evaluate(async (run) => {
+  const [clusters, evidence, robustness] = await user.button('Run').evaluate(async (run) => {
     const started = performance.now();
     const times = [];
     run.click();
-    for (const awaited of [/./, /simulated tables/, /were resampled/]) {
+    for (const awaited of [/./, /simulated tables/, /The result is/]) {
       while (!awaited.test(document.querySelector('[aria-label=Verdict]')?.textContent ?? ''))
         await new Promise(requestAnimationFrame);
       times.push(performance.now() - started);
@@ -52,6 +52,6 @@ async function timeStudy() {
     'Open to the table on screen': opened,
     'Run to the clusters on screen': clusters,
     'Run to the verdict of the test for groups': evidence,
-    'Run to stability, from 100 resamples': stability,
+    'Run to the grade of robustness': robustness,
   };
 }

@@ -57,7 +57,7 @@ await step('Run, up to the clusters', () => requests.run());
 await step('Sort by a column', () => members({ sortBy: 0 }));
 await step('Scroll', () => members({ sortBy: 0, start: 50_000 }));
 await step('Filter by text', () => members({ sortBy: 0, text: '123.4' }));
-await step('Finish the test for groups and stability', async () => {
+await step('Finish the test for groups and robustness', async () => {
   while (workspace.state.job) await delay(10);
 });
 await step('Show another K', () => requests.selectK(workspace.state.current.view.result.k - 1));

@@ -108,10 +108,10 @@ describeWithApp('the Results step', () => {
     expect(await page.getByText('compared by exact matching').count()).toBe(0);
   });
 
-  it('checks stability on request, and keeps the result when that is cancelled', async () => {
+  it('checks robustness on request, and keeps the result when that is cancelled', async () => {
     await results.ofSample({}, 'Checks');
-    await results.button('Check stability').click();
-    await expect.poll(results.verdict).toContain('resampled 100 times, every cluster was stable');
+    await results.button('Check robustness').click();
+    await expect.poll(results.verdict).toContain('all 10 reruns found the same clusters');
 
     const path = join(app.folder, 'large.csv');
     writeSyntheticCsv(path, { rows: 2_500, columns: 6 });
@@ -128,7 +128,7 @@ describeWithApp('the Results step', () => {
     await expect.poll(results.verdict).toContain('Checking stability');
     await results.button('Cancel').click();
     await results.openTab('Checks');
-    await results.sees('This has not been checked yet.');
+    await results.sees('The whole analysis has yet to be repeated');
     expect(await results.verdict()).toContain('into 2 clusters');
   });
 

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { DEFAULT_METHOD } from '../../shared/defaults';
 import { silentMonitor as monitor } from '../../shared/monitor';
 import { assessStability } from '../../shared/pipeline/assess-stability';
+import { checkRobustness, withRobustness } from '../../shared/pipeline/check-robustness';
 import { selectedClustering } from '../../shared/pipeline/run';
 import { runClustering } from '../../shared/pipeline/run-clustering';
 import { buildTable } from '../../shared/table/build-table';
@@ -28,10 +29,14 @@ export async function runOnText(
     version: '1.2.3',
     createdAt: '2025-03-04T05:06:07.000Z',
   };
-  const run = runClustering({ table, settings, provenance, platform, monitor });
+  let run = runClustering({ table, settings, provenance, platform, monitor });
   if (method.stability) {
     const job = { table, run, k: run.selectedK, resamples: method.stability, platform, monitor };
     selectedClustering(run).result.stability = await assessStability(job);
+  }
+  if (method.robustness) {
+    const k = run.selectedK;
+    run = withRobustness(run, k, checkRobustness({ table, run, k, platform, monitor }));
   }
   return { table, run, view: viewOf(run, table), monitor, buildFolder, includeRecords: false };
 }

@@ -42,7 +42,7 @@ export function startWorkspace(folder = buildFolder) {
     progress,
     problems,
     setMethod,
-    /** Runs with two clusters and no stability, unless told otherwise. */
+    /** Runs with two clusters and no checks, unless told otherwise. */
     async run(changes = {}) {
       const { seed, distance, effort } = workspace.state.settings.method;
       const plain = {
@@ -53,6 +53,7 @@ export function startWorkspace(folder = buildFolder) {
         search: 'swap',
         prove: false,
         refine: false,
+        robustness: undefined,
       };
       await workspace.setMethod({ ...plain, kMin: 2, kMax: 2, stability: 0, ...changes });
       await workspace.run();

@@ -1,12 +1,11 @@
 import type { Result } from '../../analysis/result';
-import { counted, wholeNumber } from '../../wording';
-import { percent, score } from '../format';
+import { wholeNumber } from '../../wording';
+import { percent } from '../format';
 import type { Theme } from '../palette';
 import { around, lineAxis, lineHeight, numberAxis, type Axis } from './axes';
 import type { Chart } from './chart';
 import { drawnClusters, undrawnNote } from './drawn-clusters';
 
-const STABILITY_STEPS = [0.6, 0.75, 0.85];
 /** In pixels, a bar's line: roomy for a few bars, and close for more. */
 const LINE = { roomy: 25, close: 17, mostRoomy: 8 };
 /** As a share of its line. */
@@ -47,29 +46,5 @@ export function sizesChart(result: Result, theme: Theme): Chart {
     title: 'Cluster sizes',
     caption: `Rows in each cluster, and their share of the rows used.${undrawnNote(result)}`,
     ...barChart(bars, x),
-  };
-}
-
-export function stabilityChart(result: Result, theme: Theme): Chart | null {
-  const { stability } = result;
-  if (!stability) return null;
-  const bars = drawnClusters(result, theme).map(({ index, label, colour }) => {
-    const { jaccard, grade } = stability.clusters[index];
-    return { label, colour, value: jaccard, text: `${score(jaccard)} ${grade}` };
-  });
-  const sample = stability.sampleSize ? ` of ${wholeNumber(stability.sampleSize)} rows each` : '';
-  const chart = barChart(
-    bars,
-    numberAxis('How well the cluster came back (mean Jaccard similarity)', [0, 1]),
-  );
-  return {
-    title: 'Stability',
-    caption:
-      `How well each cluster came back in ${counted(stability.resamples, 'bootstrap resample')}${sample}. ` +
-      'The dashed lines mark the grades: from 0.85 it is highly stable, from 0.75 stable, from 0.6 doubtful, and below that ' +
-      `untrustworthy.${undrawnNote(result)}`,
-    ...chart,
-    notes: chart.notes?.map((note) => ({ ...note, x: 1 })),
-    guides: STABILITY_STEPS.map((value) => ({ axis: 'x', value })),
   };
 }

@@ -1,4 +1,5 @@
 import type { Agreement, Cohort, Result, VariableProfile } from '../../analysis/result';
+import type { Check } from '../../analysis/robustness/schema';
 import { columnTotals } from '../../maths/cross-table';
 import { notice, type Notice } from '../../notices/notice';
 import type { RunView } from '../../pipeline/run';
@@ -28,6 +29,14 @@ const each =
     items.map((item) => rule(item, policy));
 
 const none = () => [];
+const gone = () => undefined;
+
+const discloseCheck = (check: Check, policy: Policy): Check =>
+  allowFields(check, {
+    ...plain('code', 'seed', 'model', 'column', 'k', 'evidence', 'adjustedRand'),
+    level: isSmall(check.rows, policy) ? gone : true,
+    rows: anyCount(policy),
+  });
 
 function discloseAgreement(agreement: Agreement, sizes: number[]): Agreement {
   const { label, accuracy, purity, adjustedRand, classes: bins } = agreement;
@@ -99,7 +108,27 @@ function resultRules({ result, provenance }: RunView, policy: Policy): Allowed<R
     quotedCells: () => ({ columns: [], values: [] }),
     clusters: { ...plain('name', 'size', 'silhouette'), medoid: () => 0 },
     silhouette: { ...plain('mean', 'structure', 'sampleSize'), curves: hideBelow ? none : true },
-    stability: { ...plain('resamples', 'sampleSize'), clusters: plain('jaccard', 'grade') },
+    stability: { ...plain('resamples', 'sampleSize'), clusters: plain('jaccard') },
+    robustness: {
+      ...plain('grade', 'isKGiven', 'evidence', 'consensus'),
+      clusters: plain('jaccard', 'returns'),
+      checks: each(discloseCheck, policy),
+      // A method's refusal may quote a count.
+      skipped: {
+        ...plain('code', 'seed', 'model', 'column', 'reason'),
+        level: gone,
+        cause: hideBelow ? gone : true,
+      },
+    },
+    comparedRuns: plain(
+      'createdAt',
+      'name',
+      'k',
+      'adjustedRand',
+      'differences',
+      'added',
+      'dropped',
+    ),
     variables: () => variables,
     continuum: {
       axes: {
@@ -159,7 +188,7 @@ export function disclose(view: RunView, policy: Policy): RunView {
       }),
       reading: (reading) => reading,
       columns: plain('name', 'type', 'role', 'weight', 'title'),
-      ...plain('suggestedK', 'isResampling', 'hasProbabilities', 'rank', 'noun'),
+      ...plain('suggestedK', 'isChecking', 'hasProbabilities', 'rank', 'noun'),
       groupings: { ...plain('k', 'kind', 'features'), cautions: each(discloseNotice, policy) },
       sweep: {
         ...plain('k', 'silhouette', 'lowestProbability'),

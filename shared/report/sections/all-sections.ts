@@ -3,6 +3,7 @@ import type { OrderedResult } from '../charts/drawn-clusters';
 import { continuumSection } from '../continuum/continuum-section';
 import { reportOf } from '../model-reports';
 import type { Theme } from '../palette';
+import { robustnessSection } from '../robustness/robustness-section';
 import { ruleSection } from '../rule/rule-section';
 import type { Section, Tab } from '../section';
 import { sectionsInNoun } from '../noun';
@@ -45,6 +46,7 @@ const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = 
   outcomeSections,
   cohortSection,
   ruleSection,
+  robustnessSection,
   certaintySection,
   validitySection,
   agreementSection,

@@ -1,5 +1,5 @@
 import type { RunView } from '../../pipeline/run';
-import { sizesChart, stabilityChart } from '../charts/bar-charts';
+import { sizesChart } from '../charts/bar-charts';
 import { missingnessChart } from '../charts/grid-charts';
 import { silhouetteChart } from '../charts/silhouette-chart';
 import type { Theme } from '../palette';
@@ -8,16 +8,9 @@ import { agreementScores, agreementTable } from '../tables/cross-tables';
 import { tiesNote } from '../tables/run-facts';
 
 export function validitySection({ result }: RunView, theme: Theme): Section {
-  const isUnchecked = !result.stability && result.k > 1;
-  return section({ title: 'How firm the clusters are', tab: 'checks' }, [
-    textBlock(
-      isUnchecked &&
-        'Firm clusters come back when the rows are resampled and clustered again (bootstrap). This has not been checked yet.',
-    ),
-    isUnchecked && { kind: 'action', request: 'assessStability', label: 'Check stability' },
+  return section({ title: 'How clear-cut the clusters are', tab: 'checks' }, [
     textBlock(tiesNote(result)),
     chartBlock(sizesChart(result, theme), 'wide'),
-    chartBlock(stabilityChart(result, theme), 'wide'),
     !result.hiddenBelow && chartBlock(silhouetteChart(result, theme)),
     !result.hiddenBelow && chartBlock(missingnessChart(result, theme)),
   ]);

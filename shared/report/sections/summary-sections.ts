@@ -15,6 +15,7 @@ import { alternativeTo } from '../notices';
 import type { Theme } from '../palette';
 import { worksCitedIn } from '../references';
 import { reproduceAdvice, reproduceCommand } from '../reproduce-command';
+import { clusterReturn } from '../robustness/robustness-words';
 import {
   cautionsBlock,
   chartBlock,
@@ -49,13 +50,12 @@ export function groupingsSection(view: RunView): Section {
 
 function clusterEntry(result: Result, suggestion: string | null, index: number): ClusterEntry {
   const { name, size, silhouette, medoid } = result.clusters[index];
-  const steadiness = result.stability?.clusters[index];
   const facts = [
     `${counted(size, 'row')} (${percent(size / result.rows.used)})`,
     silhouette !== null &&
       reportOf({ result }).showsSilhouettes &&
       `silhouette ${score(silhouette)}`,
-    steadiness && `${steadiness.grade} (${score(steadiness.jaccard)})`,
+    clusterReturn(result, index),
     medoid > 0 && `most typical: row ${wholeNumber(medoid)}`,
   ];
   const label = clusterLabel(result, index + 1);

@@ -7,6 +7,7 @@ import { byCause } from '../../../shared/notices/decisions';
 import { notice } from '../../../shared/notices/notice';
 import { assessStability } from '../../../shared/pipeline/assess-stability';
 import { bedsideRule } from '../../../shared/pipeline/bedside-rule';
+import { checkRobustness, withRobustness } from '../../../shared/pipeline/check-robustness';
 import { checkNamedEvents } from '../../../shared/pipeline/cohort-outcomes';
 import { followUp, withAmendment } from '../../../shared/pipeline/follow-up';
 import { selectedClustering, viewOfRun } from '../../../shared/pipeline/run';
@@ -129,6 +130,12 @@ export async function cluster(
     const job = { table, run, k, resamples: method.stability, platform };
     const stability = await withProgress(flags, (monitor) => assessStability({ ...job, monitor }));
     run = withResult(run, k, { stability });
+  }
+  if (method.robustness) {
+    const found = await withProgress(flags, (monitor) =>
+      checkRobustness({ table, run, k, platform, monitor }),
+    );
+    run = withRobustness(run, k, found);
   }
   if (ruleRequest && k === 1) {
     const { notices } = selectedClustering(run).result;

@@ -9,6 +9,7 @@ const STAGE_NAMES: Record<Stage, string> = {
   refining: 'Refining',
   evidence: 'Testing for groups',
   analysis: 'Describing',
+  robustness: 'Repeating the analysis',
   stability: 'Checking stability',
   writing: 'Writing',
 };

@@ -73,6 +73,7 @@ export const clusteringOutcome = (membership: Members, result: Fitted): Outcome 
     ),
     numberColumn('silhouette', membership.silhouette, 4),
     { name: 'nearly_tied_with', at: (row) => membership.tiedWith[row] || null },
+    ...(membership.agreement ? [numberColumn('agreement', membership.agreement, 2)] : []),
   ]);
 
 export function assignmentOutcome(assignment: Assignment, result: Fitted): Outcome {

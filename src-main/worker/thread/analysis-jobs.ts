@@ -4,6 +4,7 @@ import { assessStability } from '../../../shared/pipeline/assess-stability';
 import { bedsideRule } from '../../../shared/pipeline/bedside-rule';
 import { carryChoices } from '../../../shared/pipeline/carry-choices';
 import { tagsOfRun } from '../../../shared/pipeline/cell-rules';
+import { checkRobustness } from '../../../shared/pipeline/check-robustness';
 import { followUp as followUpRun } from '../../../shared/pipeline/follow-up';
 import type { Assignment, Run } from '../../../shared/pipeline/run';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
@@ -65,6 +66,14 @@ export async function resample(
   const table = await tables.table(kept.recipe, monitor);
   const { run } = kept;
   return assessStability({ table, run, k: run.selectedK, resamples, platform, monitor });
+}
+
+export async function robustness(
+  { recipe, run }: KeptRun,
+  { tables, platform, monitor }: JobContext,
+) {
+  const table = await tables.table(recipe, monitor);
+  return shareArrays(checkRobustness({ table, run, k: run.selectedK, platform, monitor }));
 }
 
 export async function followUp(

@@ -54,6 +54,7 @@ export function serveRequests(port: MessagePort, start: WorkerStart): void {
     const monitor: Monitor = {
       report: throttleProgress((progress) => post({ id, progress })),
       checkpoint() {
+        signals.waitWhilePaused();
         if (signals.cancelled) throw new Cancelled();
         Atomics.store(start.holder, 0, id);
         answerWaitingQueries();

@@ -85,11 +85,10 @@
       </li>
     {/each}
   </ul>
-  {#if appState.runs.length === 1}
-    <p class="hint">
-      Run again with other settings, and this run stays here to go back to and compare.
-    </p>
-  {/if}
+  <p class="hint">
+    Run again with other settings, and this run stays here. A run that you compare with it joins its
+    sensitivity analysis.
+  </p>
 </Card>
 {#if compared}
   <TableCard table={comparisonTable(compared.comparison, `run ${compared.id}`)}>

@@ -101,7 +101,7 @@ describe('a table with groups behind the sexes', () => {
     await workspace.renameCluster({ cluster: 1, name: 'Inflamed' });
     await workspace.selectGrouping(bySex);
     await workspace.renameCluster({ cluster: 2, name: 'Men' });
-    await setMethod({ seed: 2, stability: 0 });
+    await setMethod({ seed: 2, robustness: false });
     await workspace.run();
     expect([workspace.state.runs.length, view().result.variables[0].name]).toEqual([2, 'sex']);
     expect(names()).toContain('Men');

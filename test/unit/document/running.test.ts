@@ -119,18 +119,67 @@ describe('stability', () => {
     expect([clusters[1].name, stability.resamples]).toEqual(['Fit', 5]);
   });
 
-  it('gives way to retagging and to a new run, and can be asked for later', async () => {
-    const { workspace, run, setMethod, problems } = await openCohort();
+  it('gives way to retagging and to a new run', async () => {
+    const { workspace, run, problems } = await openCohort();
     await run(LONG_STABILITY);
     await workspace.setColumns([{ name: 'age', weight: 2 }]);
     expect(workspace.state).toMatchObject({ job: null, outdated: true });
     await run(LONG_STABILITY);
     await run();
     expect(workspace.state).toMatchObject({ job: null, outdated: false, current: { id: 3 } });
-    await setMethod({ stability: 4 });
-    await workspace.assessStability();
-    expect(workspace.state.current.view.result.stability.resamples).toBe(4);
     expect(problems).toEqual([]);
+  });
+});
+
+describe('robustness', () => {
+  it('follows a run, lets an export pass, and ends as the command does', async () => {
+    const { workspace, run, problems } = await openCohort();
+    const path = scratch.path('checked.json');
+    const exported = async () => {
+      await workspace.exportResult(path, { format: 'json', includeRecords: false });
+      return JSON.parse(readFileSync(path, 'utf8'));
+    };
+    await run({ robustness: true });
+    expect(workspace.state.job).toBe('robustness');
+    expect(await exported()).toMatchObject({ k: 2 });
+    await until(() => workspace.state.job === null);
+    const { robustness, rowAgreements } = await waggleJson(
+      'cluster',
+      cohortPath,
+      '--k',
+      '2',
+      '--robustness',
+    );
+    expect(robustness.checks.length).toBeGreaterThan(10);
+    expect(await exported()).toMatchObject({ robustness, rowAgreements });
+    expect(problems).toEqual([]);
+  });
+
+  it('can be cancelled, and starts afresh for another K', async () => {
+    const { workspace, run, problems } = await openCohort();
+    await run({ kMax: 3, robustness: true });
+    await workspace.cancel();
+    expect(workspace.state.job).toBeNull();
+    const { k } = workspace.state.current.view.result;
+    await workspace.selectK(5 - k);
+    await until(() => workspace.state.job === null);
+    expect(workspace.state.current.view.result.robustness.isKGiven).toBe(true);
+    await workspace.selectK(k);
+    expect(workspace.state.current.view.result.robustness).toBeUndefined();
+    expect(problems).toEqual([]);
+  });
+
+  it('reports each run that was compared by hand once, and quotes none of its cells', async () => {
+    const { workspace, run } = await openCohort();
+    await workspace.setColumns([{ name: 'age', role: 'describe', missing: ['secret'] }]);
+    await run({ seed: 5 });
+    await workspace.setColumns([]);
+    await run();
+    await workspace.compareRuns(1);
+    await workspace.compareRuns(1);
+    const html = await workspace.reportHtml({ includeRecords: false });
+    expect(html.match(/How columns were read or weighted; without “age”/g)).toHaveLength(1);
+    expect(html).not.toContain('secret');
   });
 });
 

@@ -19,7 +19,7 @@ describe('opening a table', () => {
       unsaved: false,
       job: null,
     });
-    expect(workspace.state.settings.method.stability).toBe(100);
+    expect(workspace.state.settings.method.robustness).toBe(true);
     expect(
       await workspace.previewRows({ start: 7, count: 50, firstColumn: 1, columnCount: 2 }),
     ).toEqual([
@@ -135,7 +135,7 @@ describe('changing settings', () => {
     await workspace.openPath(writeSampleTable(scratch.path('')), [
       { name: 'ward', role: 'describe' },
     ]);
-    await setMethod({ beyond: ['gone', 'ward'], kMin: 2, kMax: 2, stability: 0 });
+    await setMethod({ beyond: ['gone', 'ward'], kMin: 2, kMax: 2, robustness: false });
     await workspace.run();
     expect(workspace.state.current.view.settings).toMatchObject({
       columns: [{ name: 'ward', role: 'feature' }],
@@ -162,7 +162,7 @@ describe('changing settings', () => {
     await run();
     await workspace.setColumns([{ name: 'age', type: 'numeric' }]);
     await workspace.setReading({ delimiter: ',' });
-    await setMethod({ threads: 1, stability: 7 });
+    await setMethod({ threads: 1, stability: 7, robustness: false });
     expect(workspace.state.outdated).toBe(false);
     await workspace.setColumns([{ name: 'age', weight: 3 }]);
     expect(workspace.state.outdated).toBe(true);

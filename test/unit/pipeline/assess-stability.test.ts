@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { bestJaccards, drawResample, gradeStability } from '../../../shared/analysis/stability';
+import { bestJaccards, drawResample } from '../../../shared/analysis/stability';
 import { silentMonitor } from '../../../shared/monitor';
 import { assessStability } from '../../../shared/pipeline/assess-stability';
 import { selectedClustering } from '../../../shared/pipeline/run';
@@ -69,17 +69,6 @@ describe('stability', () => {
     );
     expect(new Set(resample).size).toBe(resample.length);
     expect(resample.length / 10_000).toBeCloseTo(1 - 1 / Math.E, 1);
-  });
-
-  it('grades the figure that is shown', () => {
-    expect([0.849, 0.84, 0.75, 0.74, 0.6, 0.59].map(gradeStability)).toEqual([
-      'highly stable',
-      'stable',
-      'stable',
-      'doubtful',
-      'doubtful',
-      'untrustworthy',
-    ]);
   });
 
   it.each([false, true])('tells real groups from noise (refined: %s)', async (refine) => {

@@ -46,7 +46,7 @@ it('claims and cites only what was done', async () => {
   });
   const paragraph = methodsInDetail(unproven);
   expect(paragraph).toContain('not tested for optimality');
-  expect(paragraph).toContain('stability was not assessed');
+  expect(paragraph).toContain('not repeated under other choices');
   expect(paragraph).toContain('was set by the analyst');
   expect(authors(unproven)).toEqual(['Davidović', 'Glišović', 'Kaufman', 'Rousseeuw', 'Tipping']);
 });

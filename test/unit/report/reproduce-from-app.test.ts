@@ -53,7 +53,7 @@ describe.each(MODEL_NAMES)('the command for a result of the %s model', (model) =
       const random = new Random(seed, MODEL_NAMES.indexOf(model));
       const pick = (...items) => items[random.below(items.length)];
       const perhaps = () => pick(true, false);
-      const { workspace, run, setMethod } = startWorkspace();
+      const { workspace, run } = startWorkspace();
       const idle = () => until(() => workspace.state.job === null);
 
       await workspace.openPath(scratch.write(AWKWARD.name, AWKWARD.text));
@@ -72,10 +72,7 @@ describe.each(MODEL_NAMES)('the command for a result of the %s model', (model) =
         await workspace.renameCluster({ cluster: 1 + random.below(k), name });
       }
       if (findings.lowerBound === null) await workspace.prove();
-      if (k > 1 && perhaps()) {
-        await setMethod({ stability: 3 });
-        await workspace.assessStability();
-      }
+      if (k > 1 && perhaps()) await workspace.checkRobustness();
       await expectReproduced(workspace);
     },
   );

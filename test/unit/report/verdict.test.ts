@@ -23,7 +23,7 @@ describe('the verdict', () => {
       ),
       expect.stringMatching(/^The clusters are well separated \(mean silhouette 0\.\d\d\)\.$/),
       'Of 2 to 4 clusters, 2 separated the patients best.',
-      'When the patients were resampled 20 times, every cluster was stable.',
+      'In 20 resamples with K held fixed, every cluster came back; the whole analysis was not repeated.',
       'Of 61 patients, 60 were used, including 6 with missing values; 1 had no value in any feature and got no cluster.',
     ]);
   });
@@ -70,13 +70,10 @@ describe('the verdict', () => {
     expect(sentences.join(' ')).toContain('no number separated the rows well');
   });
 
-  it('names a cluster that is not stable', () => {
-    const clusters = [
-      { jaccard: 0.9, grade: 'highly stable' },
-      { jaccard: 0.7, grade: 'doubtful' },
-    ];
+  it('names a cluster that does not come back', () => {
+    const clusters = [{ jaccard: 0.9 }, { jaccard: 0.7 }];
     const shaky = withResult(view, { stability: { ...view.result.stability, clusters } });
-    expect(verdict(shaky)[3]).toContain('“Cluster 2” was not stable');
+    expect(verdict(shaky)[3]).toContain('“Cluster 2” did not come back');
   });
 
   it.each(['medoids', 'profiles'])('says so when %s were formed on an outcome', async (model) => {

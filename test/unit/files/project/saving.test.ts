@@ -37,7 +37,7 @@ async function expectToReopenWhole(workspace) {
 
 describe('a saved project', () => {
   it('opens whole without its source, and again after being saved again', async () => {
-    const { workspace, run, setMethod } = startWorkspace();
+    const { workspace, run } = startWorkspace();
     await workspace.openPath(scratch.write('cohort.csv', readFileSync(cohortPath)));
     rmSync(scratch.path('cohort.csv'));
     await workspace.setReading({ headerRow: 0, missing: ['never'] });
@@ -50,8 +50,7 @@ describe('a saved project', () => {
     await run({ kMax: 4, refine: true, distance: 'expected' });
     await workspace.selectK(4);
     await workspace.renameCluster({ cluster: 2, name: 'Čačak <b>' });
-    await setMethod({ stability: 3 });
-    await workspace.assessStability();
+    await workspace.checkRobustness();
     expect(workspace.state.unsaved).toBe(true);
 
     const reopened = await expectToReopenWhole(await expectToReopenWhole(workspace));

@@ -1,4 +1,5 @@
 // One small synthetic example of each chart. The figures are written out, so no method moves them.
+import { consensusChart } from '../../../../shared/report/robustness/robustness-section';
 import {
   objectiveSweepChart,
   silhouetteSweepChart,
@@ -10,7 +11,7 @@ import { fitChart } from '../../../../shared/report/profiles/fit-chart';
 import { riskChart } from '../../../../shared/report/continuum/along-axes-part';
 import { loadingsChart } from '../../../../shared/report/continuum/continuum-section';
 import { valleyChart } from '../../../../shared/report/profiles/valley-chart';
-import { sizesChart, stabilityChart } from '../../../../shared/report/charts/bar-charts';
+import { sizesChart } from '../../../../shared/report/charts/bar-charts';
 import { boxPlot } from '../../../../shared/report/charts/box-plot';
 import { flowChart } from '../../../../shared/report/charts/flow-chart';
 import { distributionChart, missingnessChart } from '../../../../shared/report/charts/grid-charts';
@@ -88,12 +89,10 @@ export const result = {
       [0.6, -0.1],
     ],
   },
-  stability: {
-    resamples: 100,
-    sampleSize: null,
-    clusters: [
-      { jaccard: 0.9, grade: 'highly stable' },
-      { jaccard: 0.7, grade: 'doubtful' },
+  robustness: {
+    consensus: [
+      [0.9, 0.1],
+      [0.1, 0.7],
     ],
   },
   map: {
@@ -256,7 +255,7 @@ export const EXAMPLES = {
   silhouetteChart: (theme) => silhouetteChart(result, theme),
   silhouetteSweepChart: (theme) => silhouetteSweepChart({ sweep, result }, theme),
   sizesChart: (theme) => sizesChart(result, theme),
-  stabilityChart: (theme) => stabilityChart(result, theme),
+  consensusChart: (theme) => consensusChart(result, theme),
   survivalChart: (theme) => survivalChart(death, result, theme),
   valleyChart(theme) {
     const bell = (at, width) => Math.exp(-((at / width) ** 2));
