@@ -100,6 +100,8 @@ export const stepSchema = z.discriminatedUnion('kind', [
   }),
   /** Of the kept rows that share a value, one stays. */
   kind('oneRow', { column: name, which: z.enum(['first', 'last']) }),
+  /** Keeps the rows with no gap in a feature. Taken last, once the features are known. */
+  kind('complete', {}),
   /** Levels that are given one name are merged. */
   kind('recode', {
     column: name,

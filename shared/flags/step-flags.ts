@@ -55,6 +55,7 @@ export const STEP_FLAGS = {
     help: "keep these rows, as in 'age>=18' or 'site=A,B'; = != < <= > >=",
   },
   oneRow: { value: 'COL=WHICH', help: 'keep the first or last row of each ID in COL' },
+  completeCases: { value: '', help: 'keep only the rows with no gap in a feature' },
   inOrder: {
     value: '',
     help: 'take --recode, --where, --visits and the like where they are typed too',
@@ -113,6 +114,8 @@ export function writeStep(step: StepChange, ownName = ''): FlagValue[] {
         ['--where', [listItem(column), test, listOf(values)].join(/[<>]/.test(test) ? ' ' : '')],
       ];
     }
+    case 'complete':
+      return [['--complete-cases', true]];
     case 'oneRow':
       return [['--one-row', of(step.column, step.which)]];
     case 'recode': {
@@ -220,6 +223,7 @@ export const computedNames = (typed: TypedStep[]): string[] =>
 function fieldsAt(typed: TypedStep[], at: number, known: Set<string>) {
   const { name: kind, text, source } = typed[at];
   if (kind === 'transpose') return { kind: 'turn' };
+  if (kind === 'completeCases') return { kind: 'complete' };
   if (kind === 'merge') return { kind, source, ...mergeAt(typed, at) };
   if (kind === 'append' || kind === 'dictionary') return { kind, source };
   if (kind === 'keep') return { kind, formula: text };
@@ -247,7 +251,7 @@ export function stepsFromFlags(typed: TypedStep[], known: Set<string>, visits?: 
   const steps = typed.flatMap(({ name, text }, at) => {
     const fields = at === visitsAt ? visits : fieldsAt(typed, at, known);
     const isRepeat = typed.slice(0, at).some((one) => one.name === name && one.text === text);
-    if (!fields || (isRepeat && name === 'oneRow')) return [];
+    if (!fields || (isRepeat && (name === 'oneRow' || name === 'completeCases'))) return [];
     return checkFlags(stepSchema, { ...fields }, (field) =>
       field === 'matching'
         ? '--matching'

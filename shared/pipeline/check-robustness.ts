@@ -14,7 +14,7 @@ import { planChecks, type Variation } from './plan-checks';
 import { counterpart, refitOf } from './refit';
 import { clusteringAt, type FollowUpJob, type Run } from './run';
 import { withResult } from './run-changes';
-import { runClustering } from './run-clustering';
+import { findClusters } from './run-clustering';
 
 /** `agreement` has an entry for each row of the file. */
 export interface RobustnessFound {
@@ -86,7 +86,7 @@ function analyseAgain({ run, platform, monitor }: FollowUpJob, cohort: Table, as
     selection: rows.length < cohort.rowCount ? { ...allRows(cohort.rowCount), rows } : undefined,
   };
   const beyond = method.beyond?.filter((name) => !without.includes(name));
-  const fresh = runClustering({
+  const fresh = findClusters({
     table,
     settings: { ...run.settings, method: { ...method, beyond } },
     provenance: run.provenance,

@@ -4,6 +4,7 @@ import { DEFAULT_METHOD } from '../defaults';
 import { modelNamed } from '../models/registry';
 import { Random } from '../random';
 import type { MethodSettings } from '../settings';
+import { isCompleteIn } from '../table/prepare/select-rows';
 import { featureColumns, type Column, type Table } from '../table/table';
 import { levelTitles } from '../table/titles';
 import { MODEL_NAMES } from '../vocabulary';
@@ -82,7 +83,7 @@ export function planChecks(
     });
   });
 
-  const complete = rows.filter((row) => features.every(({ values }) => !Number.isNaN(values[row])));
+  const complete = rows.filter(isCompleteIn(features));
   const completeCases =
     complete.length === rows.length
       ? ({ code: 'complete-cases', reason: 'no-gaps' } as const)

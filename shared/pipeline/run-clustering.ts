@@ -32,7 +32,11 @@ export interface ClusteringJob {
 }
 
 /** From a table to its clusters, for every K that was asked for. */
-export function runClustering(job: ClusteringJob): Run {
+export const runClustering = (job: ClusteringJob): Run =>
+  withContinuum(findClusters(job), job.table, cancelOnly(job.monitor));
+
+/** The same without the axes, which no cluster depends on. */
+export function findClusters(job: ClusteringJob): Run {
   const { table, settings, provenance, monitor } = job;
   const { method } = settings;
   checkRange(method);
@@ -51,8 +55,7 @@ export function runClustering(job: ClusteringJob): Run {
     modelNamed(method.model).reconsider?.(method, first.model, (fault) =>
       cautions().some(({ code }) => code === fault),
     );
-  const run = other ? { ...inputs, ...fit(job, other) } : first;
-  return withContinuum(run, table, cancelOnly(monitor));
+  return other ? { ...inputs, ...fit(job, other) } : first;
 }
 
 function checkBackground(table: Table, { model, beyond = [] }: MethodSettings): void {

@@ -23,7 +23,7 @@ import type { SourceTable } from './source-table';
 import { problemOf, StepTaker } from './steps/step-taker';
 import type { StepProblem } from './steps/step-summary';
 import { looksTurned } from './steps/turn-table';
-import type { Column, Table } from './table';
+import { featureColumns, type Column, type Table } from './table';
 
 /**
  * Whose the choices are. Those that are `typed` must all name columns of the table; those that are
@@ -80,6 +80,9 @@ export function buildTable(
   const { source, missing } = reader;
   const later = tag(source.columns.filter(({ name }) => !tagged[0]?.choices.has(name)));
   tagged.push(later);
+  taker.keepCompleteCases(
+    featureColumns({ columns: [...(table?.columns ?? []), ...later.columns] }),
+  );
   const choices = new Map(tagged.flatMap((one) => [...one.choices]));
   const isTyped = choosing === 'typed' && !taker.summaries.some(({ problem }) => problem);
   columnChoices(reader.names, isTyped ? settings.columns : [...choices.values()]);

@@ -31,6 +31,6 @@ export interface Table {
 }
 
 /** The columns that enter the distance. */
-export function featureColumns(table: Table): Column[] {
+export function featureColumns(table: Pick<Table, 'columns'>): Column[] {
   return table.columns.filter((column) => column.role === 'feature' && column.weight > 0);
 }

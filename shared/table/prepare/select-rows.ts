@@ -60,6 +60,11 @@ export function widened(before: Selection, says: string, leftAt: Uint16Array): S
   return { rows, leftAt, flow: [...before.flow, { says, added, ...counts }] };
 }
 
+export const isCompleteIn =
+  (columns: Column[]): Passes =>
+  (row) =>
+    columns.every(({ values }) => !Number.isNaN(values[row]));
+
 /** Rows without an ID cannot be told to be repeats, so they stay. */
 export function oneRowEach(ids: Float64Array, rows: Int32Array, which: 'first' | 'last'): Passes {
   const chosen = new Map<number, number>();

@@ -23,7 +23,7 @@ export const renamesOf = (steps: Step[] = [], column: string): Renames =>
     .reduce(composeRenames, []);
 
 /** A condition on rows, which can be lifted for new ones. */
-export const isRule = (step: Step) => step.kind === 'where' || step.kind === 'keep';
+export const isRule = (step: Step) => ['where', 'keep', 'complete'].includes(step.kind);
 
 /** The columns that a step reads. A formula that cannot be parsed reads none. */
 export function columnsNamed(step: Step): string[] {
@@ -72,6 +72,7 @@ const USUAL_ORDER: Step['kind'][] = [
   'where',
   'visits',
   'oneRow',
+  'complete',
 ];
 
 /** With `step` at the end, or above the first that usually comes after its kind. */

@@ -15,6 +15,7 @@ import { withMergeTargets } from '../prepare/recode-cells';
 import {
   allRows,
   meets,
+  isCompleteIn,
   narrowed,
   oneRowEach,
   widened,
@@ -26,7 +27,7 @@ import { rememberLast } from '../remember';
 import { checkLayout, withSummaries, type Layout } from '../reshape/layout';
 import { withTests } from '../reshape/spread-tests';
 import type { SourceColumn } from '../source-table';
-import type { Selection } from '../table';
+import type { Column, Selection } from '../table';
 import { columnsNamed, renamesOf } from './edit-steps';
 import { otherTable, takeFileStep, type FileStep } from './file-steps';
 import type { StepProblem, StepSummary } from './step-summary';
@@ -76,7 +77,7 @@ export class StepTaker {
   /** Takes the steps from one place up to another. */
   takeUpTo(start: number, end: number): void {
     for (let at = start; at < end; at++) {
-      this.waiting.push(at);
+      if (this.steps[at].kind !== 'complete') this.waiting.push(at);
       this.takeWaiting();
     }
     this.addFollowUps();
@@ -92,6 +93,20 @@ export class StepTaker {
   /** Gives up waiting. */
   finish(): void {
     for (const at of this.waiting.splice(0)) this.attempt(at);
+  }
+
+  /** The last step, wherever it stands in the list. */
+  keepCompleteCases(features: Column[]): void {
+    for (const [at, { kind }] of this.steps.entries()) {
+      if (kind !== 'complete') continue;
+      const { length } = this.selection.rows;
+      this.selection = narrowed(
+        this.selection,
+        { says: 'no feature is missing' },
+        isCompleteIn(features),
+      );
+      this.note(at, length, this.reader.names, {});
+    }
   }
 
   /** Makes the columns that combining the visits starts from. The answer names them as the table does. */
@@ -270,6 +285,8 @@ export class StepTaker {
           ]);
         return { step: { ...step, columns: members.map(({ name }) => name) } };
       }
+      case 'complete':
+        return;
       case 'visits':
         return refuse('The visits can be combined only once.');
       default:

@@ -86,6 +86,8 @@ export function stepWords(step: Step): string {
       return `Keep if ${ruleWords({ ...step, name: step.column })}`;
     case 'oneRow':
       return `Keep the ${step.which} row of each ${named(step.column)}`;
+    case 'complete':
+      return 'Keep if no feature is missing, after all other steps';
     case 'recode':
       return recodeWords(step);
     case 'split':

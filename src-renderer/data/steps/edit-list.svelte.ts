@@ -32,6 +32,7 @@ const AFTER_VISITS: FormName[] = [
   'bmi',
   'keep',
   'where',
+  'complete',
   'merge',
 ];
 

@@ -71,6 +71,12 @@ export const FORMS: Record<FormName, Form> = {
     hint: 'The first or last in the file',
     blank: { kind: 'oneRow', column: '', which: 'first' },
   },
+  complete: {
+    group: 'Rows',
+    title: 'Keep complete cases',
+    hint: 'Only rows with no gap in a feature',
+    blank: { kind: 'complete' },
+  },
   compute: {
     group: 'New columns',
     title: 'Compute by a formula',
@@ -178,6 +184,7 @@ export function completed(step: Step): Step | null {
     case 'append':
     case 'dictionary':
     case 'turn':
+    case 'complete':
       return step;
   }
 }
