@@ -39,7 +39,7 @@ describe('options', () => {
     const workbook = scratch.path('table.xlsx');
     await waggleJson('cluster', table, '--k', '2', '--out', workbook);
     const options = `--k 2-3 --distance gower --search paper --effort quick --bees 4 --passes 3
-      --iterations 2 --time-limit 90.5 --seed 7 --threads 1 --memory-budget 50 --prove --stability 2
+      --iterations 2 --time-limit 90.5 --seed 7 --threads 1 --memory-budget 50 --prove --robustness --stability 2
       --refine --encoding utf-8 --delimiter comma --decimal point --sheet Membership --header-row 1
       --missing-only ?,NA --numeric age --weight age=2 --column-missing age=-9,999
       --column-decimal age=comma --stray-text age=limit --levels pain=mild,moderate,severe

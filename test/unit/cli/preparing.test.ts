@@ -35,6 +35,39 @@ const isKept = (line) => {
   return id !== 'ZQ103' && age >= 18 && age <= 110;
 };
 
+it('keeps complete cases by the features alone, in the flow and the command too', async () => {
+  const gapped = lines.map((line, row) =>
+    line
+      .split(',')
+      .map((cell, at) => (row % 10 === at ? '' : cell))
+      .join(),
+  );
+  const features = [
+    '--k',
+    '2',
+    '--ignore',
+    'patient_id,sex,bp,symptoms,copd,onset',
+    '--describe',
+    'died',
+  ];
+  const isComplete = (_, row) => ![1, 6].includes(row % 10);
+  const report = scratch.path('complete.html');
+  const [whole, alone] = await Promise.all([
+    waggleJson(
+      'cluster',
+      write('gapped.csv', gapped),
+      '--complete-cases',
+      ...features,
+      '--out',
+      report,
+    ),
+    waggleJson('cluster', write('complete.csv', gapped.filter(isComplete)), ...features),
+  ]);
+  expect(whole.clusters.map(Boolean)).toEqual(gapped.map(isComplete));
+  expect(whole.clusters.filter(Boolean)).toEqual(alone.clusters);
+  expect(readFileSync(report, 'utf8')).toMatch(/no feature is missing[^]*--complete-cases/);
+});
+
 describe.each(['cluster', 'discover'])('a cohort prepared for `waggle %s`', (command) => {
   it('is clustered as a file of those rows is, and holds for new rows', async () => {
     const file = write('all.csv', lines);
