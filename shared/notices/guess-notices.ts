@@ -34,6 +34,7 @@ export const GUESS_NOTICES = {
   'date-column/excel': guessed(
     'Its numbers look like dates as Excel stores them, so it is left out.',
   ),
+  'date-column/bare': guessed('Its name and its numbers look like dates, so it is left out.'),
   'id-column': defineNotice({
     params: { column: NAME, sign: harmless(z.enum(Object.keys(ID_SIGNS) as IdSign[])) },
     words: ({ column, sign }) =>
@@ -42,7 +43,7 @@ export const GUESS_NOTICES = {
         `Looks like an ID, since ${ID_SIGNS[sign]}, so it is not used for clustering.`,
       ),
   }),
-  'free-text-column': guessed('Looks like free text, so it is left out.'),
+  'free-text-column': guessed('Holds free text or too many different texts, so it is left out.'),
   'free-text-column/unique': guessed('Holds text that hardly ever repeats, so it is left out.'),
   'free-text-column/many': defineNotice({
     params: { column: NAME, texts: COUNT },

@@ -13,7 +13,7 @@ import {
 } from './phrases';
 
 /** Sets of levels that are probably one, each with its clearest spelling first. */
-const likeLevels = (words: (column: string, sets: string) => string) =>
+const likeLevels = (words: (column: string, sets: string) => string, isCertain = true) =>
   defineNotice({
     params: { column: NAME, sets: record(z.array(z.array(z.string()))) },
     words: ({ column, sets }) =>
@@ -22,6 +22,7 @@ const likeLevels = (words: (column: string, sets: string) => string) =>
       const levels = sets.flatMap((same) => same.map((from) => ({ from, to: same[0] })));
       return [stepRemedy('Merge them', { kind: 'recode', column, levels })];
     },
+    isCertain: () => isCertain,
   });
 
 /** What is doubtful in a column of categories. */
@@ -49,6 +50,10 @@ export const LEVEL_NOTICES = {
   'similar-levels': likeLevels(
     (column, sets) =>
       `${column} has levels that differ only in punctuation or accents${sets}. They count as different.`,
+  ),
+  'similar-levels/unsure': likeLevels(
+    (column, sets) => `In ${column}, levels that may be one count as different${sets}.`,
+    false,
   ),
   'dates-for-ranges': defineNotice({
     params: {

@@ -24,10 +24,10 @@ const whichGives = (words: string[] | null) =>
 /** What the user chose to do with what a sheet hides. */
 const HIDDEN = oneOf('use', 'skip', 'undecided');
 
-const hiddenWords = (what: string, choice: string) =>
+const hiddenWords = (what: string, choice: string, or = '') =>
   choice === 'skip'
-    ? `Left out as hidden in the sheet: ${what}.`
-    : `Hidden in the sheet, but read all the same: ${what}. If that is wrong, choose to skip what is hidden.`;
+    ? `Left out as hidden${or} in the sheet: ${what}.`
+    : `Hidden${or} in the sheet, but read all the same: ${what}. If that is wrong, choose to skip what is hidden.`;
 
 const hiddenRemedies = ({ choice }: { choice: string }): Remedy[] =>
   choice === 'undecided'
@@ -89,8 +89,10 @@ export const READING_NOTICES = {
   }),
   'hidden-rows': defineNotice({
     params: { ...LINES, choice: HIDDEN },
-    words: ({ choice, ...found }) => hiddenWords(where(found), choice),
+    words: ({ choice, ...found }) => hiddenWords(where(found), choice, ' or struck through'),
     remedies: hiddenRemedies,
+    // A filter may have been left on by someone who only looked at the other rows.
+    isCertain: () => false,
   }),
   'hidden-columns': defineNotice({
     params: { names: NAMES, choice: HIDDEN },

@@ -16,7 +16,7 @@ export function levelValues(
   const { name } = evidence.source;
   const groups = evidence.groups();
   const ranks = knownRanks(evidence, isOrdinal);
-  const notices = [...spellingNotices(name, groups), ...levelNotices(name, groups.names)];
+  const notices = [...spellingNotices(name, groups), ...levelNotices(evidence)];
   const guessed = orderLevels(groups, ranks, evidence.profile.pace);
   let ordered = guessed;
 

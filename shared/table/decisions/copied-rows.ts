@@ -52,12 +52,9 @@ export function copiedRows(columns: Column[]): Notice[] {
   if (new Set(copies.map((row) => hashes[row])).size < fewest) return [];
   const judged = sampleOf(copies, MOST_JUDGED);
   if (judged.filter((row) => isNoAccident(columns, row)).length * 3 < judged.length * 2) return [];
-  const found = {
-    rows: rowCount,
-    copies: copies.length,
-    terms: namesOf(columns).map(nameInFormula),
-  };
-  return [notice('copied-rows', { column: columns[0].name, ...found })];
+  const names = namesOf(columns);
+  const found = { column: names[0], terms: names.map(nameInFormula), copies: copies.length };
+  return [notice('copied-rows', { ...found, rows: rowCount })];
 }
 
 /** A column whose values each have the same patients in the same order, as imputations are stacked. */

@@ -1,17 +1,18 @@
 import { correlation } from '../../maths/correlation';
 import { groupBy } from '../../maths/group-by';
 import { tally } from '../../maths/sorted-values';
+import { sum } from '../../maths/sum';
 import { notice, type Notice } from '../../notices/notice';
-import type { ColumnSettings } from '../../settings';
 import { nameInFormula } from '../formula/formula-names';
 import { isNamedAsAmount } from '../guesses/guess-codes';
 import { isNamedAsUnordered } from '../guesses/ordinal-scales';
 import type { Column } from '../table';
-import { extent } from '../value-counts';
+import { countValues, extent, forEachValue } from '../value-counts';
 import { MOST_ANSWERS, namesOf } from './yes-no';
 
 const FEWEST_ITEMS = 6;
 const FEWEST_ROWS = 5;
+const [MOST_CODES, MOST_NAMED_CODES] = [9, 20];
 
 /** The sets of columns that share a scale of four answers or more, as a questionnaire's items do. */
 export function itemSets(columns: Column[]): Column[][] {
@@ -40,40 +41,32 @@ export function oneAnswerRows(items: Column[]): Notice[] {
       items.filter(({ values }) => values[row] !== answer).length === 1;
     return first.filter((_, row) => isNear(row)).length * 2 < flat.counts[at];
   });
-  const rows = flat.counts.reduce((total, count) => total + count, 0);
-  return isSuspect
-    ? [
-        notice('one-answer', {
-          column: items[0].name,
-          items: namesOf(items),
-          terms: namesOf(items).map(nameInFormula),
-          rows,
-        }),
-      ]
-    : [];
+  const names = namesOf(items);
+  const found = { column: names[0], items: names, terms: names.map(nameInFormula) };
+  return isSuspect ? [notice('one-answer', { ...found, rows: sum(flat.counts) })] : [];
 }
 
-/** Whole numbers that may be amounts, a scale or codes, where the user has not said which. */
-export function wholeNumbers(
-  columns: Column[],
-  items: Column[],
-  choices: Map<string, ColumnSettings>,
-): Notice[] {
-  return columns.flatMap((column) => {
-    const { name, type, values, distinctCount, notes, study } = column;
-    if (type !== 'numeric' || choices.get(name)?.type || notes?.cellUnit || study?.unit) return [];
-    const title = `${name} ${study?.title ?? ''}`;
-    const areCodes = isNamedAsUnordered(title);
-    if (distinctCount > (areCodes ? 2 * MOST_ANSWERS : MOST_ANSWERS - 2) || isNamedAsAmount(title))
-      return [];
-    const held = tally(values.filter((value) => !notes?.suggestedMissing.includes(String(value))));
-    const [lowest, highest] = extent(held.values);
-    const isFew = held.values.length > 2 && held.values.length * FEWEST_ROWS <= values.length;
-    if (!isFew || lowest < 0 || !held.values.every(Number.isInteger)) return [];
-    // A count starts at zero and thins out.
-    const isCount =
-      lowest === 0 && held.counts.at(-1)! * 2 < held.counts[0] && held.values.length > 3;
-    const found = { column: name, lowest, highest, areCodes };
-    return (isCount || items.includes(column)) && !areCodes ? [] : notice('whole-numbers', found);
-  });
+/** Whole numbers that may be amounts, a scale or codes. */
+export function wholeNumbers({
+  name,
+  type,
+  values,
+  distinctCount,
+  notes,
+  study,
+}: Column): Notice[] {
+  const title = `${name} ${study?.title ?? ''}`;
+  const areCodes = isNamedAsUnordered(title);
+  const most = Math.min(areCodes ? MOST_NAMED_CODES : MOST_CODES, values.length / FEWEST_ROWS);
+  if (type !== 'numeric' || distinctCount > most || notes?.cellUnit || study?.unit) return [];
+  const held = new Set<number>();
+  forEachValue(values, (value) => notes?.suggestedMissing.includes(`${value}`) || held.add(value));
+  const [lowest, highest] = [Math.min(...held), Math.max(...held)];
+  if (held.size < 3 || lowest < 0 || ![...held].every(Number.isInteger)) return [];
+  // A count starts at zero and thins out.
+  const rowsOf = (wanted: number) => countValues(values, (value) => value === wanted);
+  const isCount = !areCodes && held.size > 3 && rowsOf(highest) * 2 < rowsOf(0);
+  return isCount || isNamedAsAmount(title)
+    ? []
+    : [notice('whole-numbers', { column: name, lowest, highest, areCodes })];
 }

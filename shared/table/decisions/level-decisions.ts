@@ -1,8 +1,11 @@
+import { distance } from 'fastest-levenshtein';
+import { groupBy } from '../../maths/group-by';
 import { notice, type Notice } from '../../notices/notice';
 import { foldText } from '../cells/cell-text';
 import { DAY_MILLISECONDS, parseDate } from '../cells/parse-date';
 import type { ColumnEvidence } from '../guesses/guess-column';
 import { missingWords } from '../guesses/missing-words';
+import { SCALES } from '../guesses/ordinal-scales';
 import { countWords } from '../guesses/profile-column';
 import { answersIn, MOST_ANSWERS, PAIR, SEPARATORS } from '../prepare/split-columns';
 
@@ -23,61 +26,80 @@ const TICK = /^(x|[✓✔√☑☒×+*]|y|yes|true|1|checked|ticked|present|ja|o
 const RANGE = /^(\d+ ?[-–] ?\d+|[<>≤≥]=? ?\d+|\d+ ?\+)$/;
 
 /** Levels that are probably one, or that were not typed as they stand. */
-export function levelNotices(name: string, levels: string[]): Notice[] {
-  if (levels.length > MOST_COMPARED_LEVELS) return [];
-  const sorted = levels.toSorted();
-  return [synonyms, similarLevels, datesForRanges].flatMap((find) => find(name, sorted) ?? []);
+export function levelNotices({ source, profile, groups }: ColumnEvidence): Notice[] {
+  const [column, { names, levelOfEntry }] = [source.name, groups()];
+  if (names.length > MOST_COMPARED_LEVELS || profile.words.length === 0) return [];
+  const levels = names.toSorted();
+  const rows = new Map(names.map((name) => [name, 0]));
+  levelOfEntry.forEach((level, entry) =>
+    rows.set(names[level], rows.get(names[level])! + profile.cells.counts[entry]),
+  );
+  // `Normal` and `Normal weight`.
+  const oneStep = synonyms(levels, SCALES).filter(([one, other]) =>
+    foldText(other).startsWith(foldText(one)),
+  );
+  const found = {
+    'synonym-levels': synonyms(levels, SYNONYMS),
+    'similar-levels': punctuated(levels),
+    'similar-levels/unsure': [...oneStep, ...misspelt(levels, rows)],
+  };
+  const recode = levels.some((level) => RANGE.test(level)) ? levels.flatMap(rangeBehind) : [];
+  return [
+    ...Object.entries(found).flatMap(([code, sets]) =>
+      sets.length > 0 ? notice(code as keyof typeof found, { column, sets }) : [],
+    ),
+    ...(recode.length > 0 ? [notice('dates-for-ranges', { column, recode })] : []),
+  ];
 }
 
-function synonyms(name: string, levels: string[]): Notice | null {
+function synonyms(levels: string[], scales: string[][][]): string[][] {
   const known = levels.length - missingWords(levels).length;
-  for (const sides of SYNONYMS) {
-    const found = sides.map((side) =>
-      side.flatMap((word) => levels.filter((level) => level.toLowerCase() === word)),
-    );
+  const spelt = (word: string) => levels.filter((level) => level.toLowerCase() === word);
+  const found = scales
+    .map((steps) => steps.map((step) => step.flatMap(spelt)))
     // Room for one answer of another kind, such as "other", but not for an alphabet of codes.
-    const others = known - found.flat().length;
-    const sets = found.filter((same) => same.length > 1);
-    const areWorded = sets.some((same) => same[0].length > 1);
-    if (others > 1 || !areWorded) continue;
-    return notice('synonym-levels', { column: name, sets });
-  }
-  return null;
+    .filter((steps) => known - steps.flat().length <= 1)
+    .map((steps) => steps.filter((same) => same.length > 1));
+  return found.find((sets) => sets.some((same) => same[0].length > 1)) ?? [];
 }
 
-/** `male` and `male.`, or `non-smoker` and `non smoker`: probably one level, but not certainly. */
-function similarLevels(name: string, levels: string[]): Notice | null {
-  const alike = new Map<string, string[]>();
-  for (const level of levels.filter((text) => /\p{L}{2}/u.test(text) && !/^\w\w$|\d/.test(text))) {
-    const letters = level
-      .toLowerCase()
+/** `male` and `male.`, or `non-smoker` and `non smoker`. */
+function punctuated(levels: string[]): string[][] {
+  const words = levels.filter((text) => /\p{L}{2}/u.test(text) && !/^\w\w$|\d/.test(text));
+  const lettersOf = (word: string) =>
+    word
       .normalize('NFD')
-      .replace(/[\p{M}.,;:'’_ ]|-(?=\p{L})/gu, '');
-    alike.set(letters, [...(alike.get(letters) ?? []), level]);
-  }
-  const sets = [...alike.values()].filter((same) => same.length > 1).slice(0, 3);
-  return sets.length > 0 ? notice('similar-levels', { column: name, sets }) : null;
+      .replace(/[\p{M}.,;:'’_ ]|-(?=\p{L})/gu, '')
+      .toLowerCase();
+  return [...groupBy(words, lettersOf).values()].filter((same) => same.length > 1).slice(0, 3);
+}
+
+/** A rare level that is one slip of the hand from a common one, inside a long word. */
+function misspelt(levels: string[], rows: Map<string, number>): string[][] {
+  const isSlip = (typed: string, meant: string) => {
+    const [one, other] = [typed, meant].map((level) => level.toLowerCase().split(' '));
+    const [word = '', ...more] = other.filter((word, at) => word !== one[at]);
+    const own = one[other.indexOf(word)];
+    if (more.length > 0 || one.length !== other.length || !/^\p{L}{5,}$/u.test(word)) return false;
+    const isSwap = [...own].sort().join() === [...word].sort().join();
+    return own[0] === word[0] && distance(own, word) <= (isSwap ? 2 : 1);
+  };
+  return levels.flatMap((rare) => {
+    const meant = levels.find((one) => rows.get(one)! >= 10 * rows.get(rare)! && isSlip(rare, one));
+    return meant && punctuated([meant, rare]).length === 0 ? [[meant, rare]] : [];
+  });
 }
 
 /** What was typed before a spreadsheet made it `05-Sep`, `Oct-14` or `2014-10-01`. */
-function rangeBehind(level: string): string | null {
+function rangeBehind(level: string) {
   const short = /^(\d\d?)[-./ ]+(\p{L}{3,4})\.?$|^(\p{L}{3,4})[-./ ]+(\d\d?)$/u.exec(level);
   const written = short ? `1 ${short[2] ?? short[3]} 2000` : level;
   const date = new Date(parseDate(written, true) * DAY_MILLISECONDS);
-  if (Number.isNaN(date.getTime()) || RANGE.test(level)) return null;
+  if (Number.isNaN(date.getTime()) || RANGE.test(level)) return [];
   const [month, day, year] = [date.getUTCMonth() + 1, date.getUTCDate(), date.getUTCFullYear()];
   const yearIsEnd = day === 1 && year % 100 > month && (year % 100) - month <= 10;
   const other = short ? Number(short[1] ?? short[4]) : yearIsEnd ? year % 100 : day;
-  return `${Math.min(month, other)}-${Math.max(month, other)}`;
-}
-
-function datesForRanges(name: string, levels: string[]): Notice | null {
-  if (!levels.some((level) => RANGE.test(level))) return null;
-  const recode = levels.flatMap((from) => {
-    const to = rangeBehind(from);
-    return to ? { from, to } : [];
-  });
-  return recode.length > 0 ? notice('dates-for-ranges', { column: name, recode }) : null;
+  return { from: level, to: `${Math.min(month, other)}-${Math.max(month, other)}` };
 }
 
 /** A column that is ticked or left empty has one value, and so says nothing. */

@@ -66,10 +66,8 @@ export function withSharedCodes(columns: Column[], missingIn: (name: string) => 
     if (codes.some(isAmount) && role !== 'ignore' && role !== 'id')
       notices.push(notice('less-than-one', { column: name }));
     const all = [...notes.suggestedMissing, ...codes.filter((code) => !isAmount(code)).map(String)];
-    return {
-      ...column,
-      notes: { ...notes, suggestedMissing: all.sort((one, other) => +one - +other) },
-    };
+    all.sort((one, other) => +one - +other);
+    return { ...column, notes: { ...notes, suggestedMissing: all } };
   });
   return { columns: marked, notices };
 }

@@ -31,6 +31,8 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
   const features = featureColumns(cohort);
   const used = cohort.columns.filter(({ role }) => role !== 'id' && role !== 'ignore');
   const items = itemSets(features);
+  const known = new Set(items.flat());
+  const untyped = features.filter((one) => !known.has(one) && !choices.get(one.name)?.type);
   const repeats = repeatedRows(table);
   // An ID that repeats in many rows explains their likeness.
   const likeRows =
@@ -46,7 +48,7 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
     ...likeRows.slice(0, 1),
     ...twoUnits(features),
     ...items.flatMap(oneAnswerRows),
-    ...wholeNumbers(features, items.flat(), choices),
+    ...untyped.flatMap(wholeNumbers),
     ...layoutDoubts(table, steps),
     ...laterVisitKept(table, steps),
     ...filters.map(({ name }) => notice('spss-filter', { column: name })),

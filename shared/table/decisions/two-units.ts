@@ -5,15 +5,8 @@ import { notice, type Notice } from '../../notices/notice';
 import { nameInFormula } from '../formula/formula-names';
 import type { Column } from '../table';
 
-/** Pounds, inches, Fahrenheit and powers of ten: the larger number is `factor` × the other + `offset`. */
-const CONVERSIONS = [
-  [2.2046, 0],
-  [2.54, 0],
-  [1.8, 32],
-  [10, 0],
-  [100, 0],
-  [1000, 0],
-];
+/** Between the usual units: pounds, inches, Fahrenheit (which also adds 32) and powers of ten. */
+const FACTORS = [2.2046, 2.54, 1.8, 10, 100, 1000];
 /** Beyond this any factor may be one between units, as it is for most laboratory values. */
 const LEAST_FACTOR = 8;
 /** How far apart two blocks of rows lie, in SDs: parted by a gap, different, or much alike. */
@@ -31,13 +24,13 @@ function contrast(values: Float64Array, isInBlock: (row: number) => boolean) {
   const [lowSd, highSd] = [low.standardDeviation!, high.standardDeviation!];
   const apart = (high.mean - low.mean) / ((lowSd + highSd) / 2);
   const ratio = high.median / low.median;
-  const known = CONVERSIONS.find(
-    ([factor, offset]) => Math.abs(factor * low.mean + offset - high.mean) < highSd * 0.75,
+  const known = FACTORS.map((factor) => ({ factor, offset: factor === 1.8 ? 32 : 0 })).find(
+    ({ factor, offset }) => Math.abs(factor * low.mean + offset - high.mean) < highSd * 0.75,
   );
-  const [factor, offset] = known ?? [ratio >= LEAST_FACTOR ? ratio : NaN, 0];
+  const factor = known?.factor ?? (ratio >= LEAST_FACTOR ? ratio : NaN);
   // A unit stretches the spread as it does the middle. Groups of patients seldom do.
   const isScaled = apart >= APART.different && Math.abs(Math.log(highSd / lowSd / factor)) < 0.5;
-  return { apart, isScaled, unit: known && { factor, offset, isHigher: high === own } };
+  return { apart, isScaled, unit: known && { ...known, isHigher: high === own } };
 }
 
 /** The middle of the widest gap that has enough rows on both sides, on a scale of logarithms. */
@@ -58,13 +51,10 @@ export function twoUnits(columns: Column[]): Notice[] {
     const isInBlock = (row: number) => samples[at][row] > cut;
     const own = cut > 0 && contrast(samples[at], isInBlock);
     if (!own || !own.isScaled || own.apart < APART.gap) continue;
-    const all = samples.map((sample, at) => ({
-      name: measured[at].name,
-      ...contrast(sample, isInBlock),
-    }));
-    if (all.some(({ apart = 0, isScaled }) => apart > APART.alike && !isScaled)) continue;
-    const changed = all.flatMap(({ name, isScaled, unit }) =>
-      isScaled ? { name, term: nameInFormula(name), unit } : [],
+    const all = samples.map((sample) => contrast(sample, isInBlock));
+    if (all.some((one) => one && one.apart > APART.alike && !one.isScaled)) continue;
+    const changed = measured.flatMap(({ name }, at) =>
+      all[at]?.isScaled ? { name, term: nameInFormula(name), unit: all[at].unit } : [],
     );
     const rows = values.filter((value) => value > cut).length;
     return [notice('two-units', { column, cut, rows, changed })];

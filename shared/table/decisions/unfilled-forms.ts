@@ -2,15 +2,12 @@ import { notice, type Notice } from '../../notices/notice';
 import { isFormStatus } from '../guesses/bookkeeping';
 import { unfilledRows, ticksOf } from '../prepare/ticks';
 import type { Column, Table } from '../table';
-import { codeOfNo, isYesNo, namesOf, runsOf } from './yes-no';
+import { isYesNo, namesOf } from './yes-no';
 
 const CHECKBOX = /___\w+$|\(choice=/;
 const FEWEST_ROWS = 5;
 /** Where a form has nothing but checkboxes, its status must mark so many of the empty rows alone. */
 const LEAST_AGREEMENT = 0.8;
-/** Without a status, so many fields beside so many checkboxes must be blank in the same rows. */
-const FEWEST_BLANK_FIELDS = 2;
-const FEWEST_CHECKBOXES = 3;
 
 const isCheckbox = (column: Column) =>
   column.role === 'feature' &&
@@ -40,32 +37,9 @@ function formsByStatus(columns: Column[]): Column[][] {
     });
 }
 
-/** Checkboxes, with the fields next to them that are blank mostly where none is ticked. */
-function formsByGaps(columns: Column[]): Column[][] {
-  return runsOf(columns, isCheckbox)
-    .filter((boxes) => boxes.length >= FEWEST_CHECKBOXES)
-    .flatMap((boxes) => {
-      const nos = boxes.map(codeOfNo);
-      const isUnticked = (row: number) => boxes.every(({ values }, at) => values[row] === nos[at]);
-      const belongs = (field?: Column) =>
-        field !== undefined &&
-        field.missingCount >= 4 * FEWEST_ROWS &&
-        field.values.filter((value, row) => Number.isNaN(value) && isUnticked(row)).length >=
-          LEAST_AGREEMENT * field.missingCount &&
-        field.values.filter((value, row) => !Number.isNaN(value) && isUnticked(row)).length * 2 <
-          field.values.length - field.missingCount;
-      let first = columns.indexOf(boxes[0]);
-      let end = first + boxes.length;
-      while (belongs(columns[first - 1])) first--;
-      while (belongs(columns[end])) end++;
-      return end - first - boxes.length >= FEWEST_BLANK_FIELDS ? [columns.slice(first, end)] : [];
-    });
-}
-
 /** Forms that some patients never filled in, and whose checkboxes hold 0 all the same. */
 export function unfilledForms({ columns }: Table): Notice[] {
-  const forms = columns.some(isFormStatus) ? formsByStatus(columns) : formsByGaps(columns);
-  return forms.flatMap((form) => {
+  return formsByStatus(columns).flatMap((form) => {
     const rows = countOf(unfilledRows(form), 1);
     const columns = namesOf(form.filter(isCheckbox));
     const found = { column: columns[0], columns, form: namesOf(form), rows };

@@ -44,8 +44,8 @@ export function givenRole(column: SourceColumn, isRedcap: boolean): GivenRole | 
 /** A `treatment_complete` that holds yes and no is the user's own. */
 export function isFormStatus({ name, cells }: Pick<SourceColumn, 'name' | 'cells'>): boolean {
   if (!FORM_STATUS.test(name)) return false;
-  const length = Math.min(cells.length, ROWS_CHECKED);
-  return Array.from({ length }, (_, row) => foldText(cells.at(row))).every((text) =>
-    STATUSES.has(text),
+  const texts = Array.from({ length: Math.min(cells.length, ROWS_CHECKED) }, (_, row) =>
+    cells.at(row),
   );
+  return texts.every((text) => STATUSES.has(foldText(text)));
 }

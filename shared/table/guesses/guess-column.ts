@@ -3,6 +3,7 @@ import { columnOf, notice, type Notice } from '../../notices/notice';
 import { messageOf } from '../../notices/word-notice';
 import type { ColumnRole, ColumnType } from '../../vocabulary';
 import { counted } from '../../wording';
+import { nameWords } from '../cells/cell-text';
 import { Form } from '../cells/parse-number';
 import { resembleExcelDays, type DateReading } from '../cells/read-dates';
 import { isMostlyNumbers } from '../cells/stray-text';
@@ -38,6 +39,9 @@ export interface ColumnEvidence {
 /** Whole numbers with no more different values than this may well be codes. */
 const MOST_CODES = 6;
 const MOST_CATEGORIES = 1_000;
+/** A label or a name of a date, unlike "days since the date of". Programs count from 1900 to 1970. */
+const DATE_NAME = /^(?!.*\b(days?|since|to date)\b)(date(time)?\b|.*(\bdate(time)?|dtm?)$)/;
+const FEWEST_DAYS = 3_000;
 
 export function guessColumn(evidence: ColumnEvidence): ColumnGuess {
   const { source, profile, dates } = evidence;
@@ -56,22 +60,22 @@ export function guessColumn(evidence: ColumnEvidence): ColumnGuess {
     const type = onlyNumbers ? 'numeric' : 'categorical';
     return { type, role: 'id', ...toCheck(notice('id-column', { column, sign })) };
   }
-  if (profile.areCodes && distinct <= MOST_CATEGORIES) {
-    return (
-      guessScale(evidence) ??
-      feature('categorical', 'Holds codes rather than amounts, each kept as it is typed.')
-    );
-  }
-  if (source.declared?.type) {
-    const { type } = source.declared;
-    return feature(type, `The file declares it as ${type}.`);
-  }
-  if (source.declared?.levels) {
-    return guessScale(evidence) ?? feature('categorical', 'Every value has a label in the file.');
-  }
-  return isMostlyNumbers(profile) && !profile.areCodes
-    ? guessNumbers(evidence)
-    : guessWords(evidence, distinct);
+  if (profile.areCodes && distinct <= MOST_CATEGORIES)
+    return scaleOr(evidence, 'Holds codes rather than amounts, each kept as it is typed.');
+  const { type, levels } = source.declared ?? {};
+  if (type) return feature(type, `The file declares it as ${type}.`);
+  if (levels) return scaleOr(evidence, 'Every value has a label in the file.');
+  if (isMostlyNumbers(profile) && !profile.areCodes) return guessNumbers(evidence);
+
+  const guess = scaleOr(evidence, `Holds text with ${counted(distinct, 'different value')}.`);
+  const observed = profile.numberCount + profile.wordCount;
+  const areSentences = () => countWords(profile, (word) => /^(\S+ ){3}/.test(word)) * 2 > observed;
+  const areUnique = distinct > 50 || (distinct >= 12 && distinct >= observed * 0.9);
+  const isFree =
+    distinct > MOST_CATEGORIES || (distinct * 2 > observed && (areUnique || areSentences()));
+  return isFree && !guess.notice
+    ? leftOut('categorical', notice('free-text-column', { column }))
+    : guess;
 }
 
 function guessNumbers(evidence: ColumnEvidence): ColumnGuess {
@@ -81,69 +85,32 @@ function guessNumbers(evidence: ColumnEvidence): ColumnGuess {
   const areWhole = numbers.every(Number.isInteger);
   const areFew = areWhole && numbers.length <= MOST_CODES && numberCount >= numbers.length * 5;
 
-  if (profile.inWords) {
-    const { unit } = profile.inWords;
-    return feature(
-      'numeric',
-      `Holds numbers${unit ? ` in ${unit}` : ', some with a flag or words'}.`,
-    );
-  }
-  if (wordCount > 0) {
-    if (!areFew) return feature('numeric', 'Holds numbers, apart from some cells of text.');
-    return (
-      guessScale(evidence) ?? feature('categorical', 'Holds a few whole numbers and some text.')
-    );
-  }
-  if (areWhole && resembleExcelDays(numbers) && !isNamedAsMeasurement(source.name)) {
-    return leftOut('numeric', notice('date-column/excel', { column: source.name }));
-  }
-  if (numbers.length === 1)
-    return feature('numeric', 'Holds one value, so it tells no rows apart.');
-  if (areFew && numbers.length === 2 && ['0,1', '1,2'].includes(numbers.join())) {
+  if (profile.inWords || (wordCount > 0 && !areFew))
+    return feature('numeric', 'Holds numbers, some with a unit or a flag, or among cells of text.');
+  if (wordCount > 0) return scaleOr(evidence, 'Holds a few whole numbers and some text.');
+  const { name: column, declared } = source;
+  if (!areWhole || numbers.length === 1) return feature('numeric', 'Holds numbers.');
+  if (resembleExcelDays(numbers) && !isNamedAsMeasurement(column))
+    return leftOut('numeric', notice('date-column/excel', { column }));
+  const titles = [column, declared?.label ?? ''].map((title) => nameWords(title).join(' '));
+  const size = Math.max(numbers[numbers.length >> 1], -numbers[0]);
+  if (size > FEWEST_DAYS && titles.some((title) => DATE_NAME.test(title)))
+    return leftOut('numeric', notice('date-column/bare', { column }));
+  if (areFew && ['0,1', '1,2'].includes(numbers.join()))
     return feature('categorical', `Holds only ${numbers[0]} and ${highest}, like a yes or no.`);
-  }
   const arePadded = profile.forms & Form.leadingZero && highest >= 1000;
-  if (
-    areWhole &&
-    (isNamedAsIdentifier(source.name) || (arePadded && numberCount >= numbers.length * 2))
-  ) {
-    return feature('categorical', 'Holds numbers that look like codes rather than amounts.');
-  }
-  if (!areFew) return feature('numeric', 'Holds numbers.');
-  return feature(
-    'numeric',
-    `Holds only ${numbers.length} different whole numbers. If they are codes, make it categorical.`,
-  );
+  return isNamedAsIdentifier(column) || (arePadded && numberCount >= numbers.length * 2)
+    ? feature('categorical', 'Holds numbers that look like codes rather than amounts.')
+    : feature('numeric', 'Holds numbers.');
 }
 
-function guessWords(evidence: ColumnEvidence, distinct: number): ColumnGuess {
-  const { source, profile } = evidence;
-  const scale = guessScale(evidence);
-  if (scale) return scale;
-  const observed = profile.numberCount + profile.wordCount;
-  const column = source.name;
-  if (distinct * 2 > observed) {
-    const sentences = countWords(profile, (word) => /^(\S+ ){3}/.test(word));
-    if (sentences * 2 > observed)
-      return leftOut('categorical', notice('free-text-column', { column }));
-    if (distinct > 50 || (distinct >= 12 && distinct >= observed * 0.9)) {
-      return leftOut('categorical', notice('free-text-column/unique', { column }));
-    }
-  }
-  if (distinct > MOST_CATEGORIES)
-    return leftOut('categorical', notice('free-text-column/many', { column, texts: distinct }));
-  if (distinct === 1) return feature('categorical', 'Holds one value, so it tells no rows apart.');
-  return feature('categorical', `Holds text with ${counted(distinct, 'different value')}.`);
-}
-
-function guessScale({ source, groups }: ColumnEvidence): ColumnGuess | null {
+/** A scale if the levels form one, else categories for the given reason. */
+function scaleOr({ source, groups }: ColumnEvidence, reason: string): ColumnGuess {
   const { names } = groups();
   const ranks = scaleRanks(names, source.name);
-  if (!ranks) return null;
-  const rankOf = (level: string) => ranks[names.indexOf(level)];
-  const steps = names
-    .filter((level) => !Number.isNaN(rankOf(level)))
-    .sort((one, other) => rankOf(one) - rankOf(other));
+  if (!ranks) return feature('categorical', reason);
+  const steps = names.filter((_, at) => !Number.isNaN(ranks[at]));
+  steps.sort((one, other) => ranks[names.indexOf(one)] - ranks[names.indexOf(other)]);
   const found = notice('ordinal-scale', { column: source.name, steps });
   return { type: 'ordinal', role: 'feature', ...toCheck(found) };
 }

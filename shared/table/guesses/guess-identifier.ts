@@ -18,9 +18,8 @@ const PERSON_ID = new RegExp(
 );
 const BARE_PERSON = /^(patient|subject|participant|respondent)$/;
 /** Names that mean an ID only if nearly every value differs. */
-const LOOSE_NAME = new RegExp(
-  '^(patient|subject|participant|respondent|case|record|sample|specimen|row|rownames?|obs|no|nr|#|key|code|unnamed0)$',
-);
+const LOOSE_NAME =
+  /^(patient|subject|participant|respondent|case|record|sample|specimen|row|rownames?|obs|no|nr|#|key|code|unnamed0)$/;
 const MEASUREMENT =
   /^(age|years?|months?|weeks?|days?|hours?|time|weight|height|dose|score|count|income|salary|cost|price|amount|value|[xyz])$/;
 
@@ -76,9 +75,7 @@ export function identifierSign(
   if (isFirst && distinct >= 10 && !profile.areCodes && areSerialCodes(profile)) {
     return 'serial-codes';
   }
-  if (LOOSE_NAME.test(nameWords(column.name).join('')) && nearlyUnique) {
-    return 'loose-name';
-  }
+  if (LOOSE_NAME.test(words) && nearlyUnique) return 'loose-name';
   if (profile.forms & Form.long) return 'too-long';
   if (!nearlyUnique || isNamedAsMeasurement(column.name)) return null;
   if (profile.wordCount === 0) return unique ? serialSign(profile, isFirst) : null;
@@ -89,18 +86,10 @@ export function identifierSign(
 }
 
 /** `P001`, `P002` and so on: one prefix, and numbers of one length. */
-function areSerialCodes({ words, numberCount }: ColumnProfile): boolean {
-  const prefix = /^(\p{L}[\p{L}_-]*)\d{3,}$/u.exec(words[0] ?? '')?.[1];
-  return (
-    prefix !== undefined &&
-    numberCount === 0 &&
-    words.every(
-      (word) =>
-        word.length === words[0].length &&
-        word.startsWith(prefix) &&
-        /^\d+$/.test(word.slice(prefix.length)),
-    )
-  );
+function areSerialCodes({ words: [first, ...rest], numberCount }: ColumnProfile): boolean {
+  const shapeOf = (word: string) => word.replace(/\d/g, '0');
+  const isCode = numberCount === 0 && /^\p{L}[\p{L}_-]*\d{3,}$/u.test(first ?? '');
+  return isCode && rest.every((word) => shapeOf(word) === shapeOf(first));
 }
 
 function serialSign(profile: ColumnProfile, isFirst: boolean): IdSign | null {

@@ -19,8 +19,6 @@ export const mayBeFinding = (text: string) => new RegExp(`\\b(${UNSETTLED})\\b`,
 /** Whether a level or a value label says that there is no value: `Unknown`, `9 - Not done`. */
 export function meansMissing(text: string): boolean {
   if (text.length > 60) return false;
-  // Texas is no tumour that could not be assessed, nor North Dakota a test not done.
-  if (/^(TX|MX|ND|DK)$/.test(text)) return false;
   // An apostrophe keeps a spreadsheet from taking the dashes for a formula.
   if (/^'?(-{2,}|\?{2,}|\.{2,}|_+|[–—]+)$|^'-$/.test(text)) return true;
   const words = text
@@ -36,13 +34,9 @@ export function missingWords(levels: string[]): string[] {
   const has = (pattern: RegExp) => levels.some((level) => pattern.test(level));
   // Beside one other level, these are the opposite of "granted" or "done".
   if (levels.length === 2 && has(/^(refused|declined|pending|not done)$/i)) return [];
-  return levels
-    .filter(
-      (level) =>
-        meansMissing(level) ||
-        (level === '-' && !has(/\+|^pos/i) && levels.length > 2) ||
-        (/^[TM]X$/.test(level) && has(/^[TM]\d/)) ||
-        (/^(ND|DK)$/.test(level) && has(/^(yes|no|pos(itive)?|neg(ative)?)$/i)),
-    )
-    .sort();
+  // Among states, TX is no tumour that could not be assessed, nor ND a test not done.
+  const places = levels.filter((level) => /^[A-Z]{2}$/.test(level));
+  const words = places.length > 2 ? levels.filter((level) => !places.includes(level)) : levels;
+  const isDashEmpty = !has(/\+|^pos/i) && levels.length > 2;
+  return words.filter((word) => meansMissing(word) || (word === '-' && isDashEmpty)).sort();
 }

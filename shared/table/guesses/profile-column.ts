@@ -24,7 +24,7 @@ export interface ColumnProfile {
   wordEntries: number[];
   words: string[];
   /** What was found in cells such as `72 kg` or `6.1 H`, which now count among the numbers. */
-  inWords: Omit<NumbersInWords, 'numbers'> | null;
+  inWords: NumbersInWords | null;
   /** Whether the plain notation would have read those cells otherwise. */
   isAnnotated: boolean;
   isPlain: boolean;
@@ -51,11 +51,9 @@ export function profileColumn(
   };
   const scan = scanNumbers(cells);
   const codes = missingCodes(missing, mark);
-  const hasNumberCodes = codes.numbers.size > 0;
   const numbers = new Float64Array(counts.length).fill(NaN);
   const { min = -Infinity, max = Infinity } = (!choice.range?.areDates && choice.range) || {};
-  const isValid = (value: number) =>
-    value >= min && value <= max && !(hasNumberCodes && codes.numbers.has(value));
+  const isValid = (value: number) => value >= min && value <= max && !codes.numbers.has(value);
   let wordEntries: number[] = [];
   let words: string[] = [];
   let [forms, numberCount, wordCount] = [0, 0, 0];
@@ -100,21 +98,16 @@ export function profileColumn(
     });
     [wordEntries, words] = [wordEntries.filter(isWord), words.filter(isWord)];
   }
-  const distinctNumbers = tally(numbers).values;
   return {
     cells,
     mark,
     pace,
     numbers,
-    distinctNumbers,
+    distinctNumbers: tally(numbers).values,
     forms,
     wordEntries,
     words,
-    inWords: inWords && {
-      unit: inWords.unit,
-      annotated: inWords.annotated,
-      converted: inWords.converted,
-    },
+    inWords,
     isAnnotated: !isPlain && Boolean(inWords ?? plain),
     isPlain,
     areCodes,

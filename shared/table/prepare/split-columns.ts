@@ -22,8 +22,11 @@ interface Parts {
   answers?: string[];
 }
 
+/** A mark within brackets is part of its answer, as in `Transport (bus, taxi)`. */
 export const answersIn = (text: string, separator: string): string[] =>
-  text.split(separator).flatMap((answer) => answer.trim() || []);
+  text
+    .split(new RegExp(`[${separator}](?!(?<=\\([^)]*)[^(]*\\))`))
+    .flatMap((answer) => answer.trim() || []);
 
 /** The columns that one is split into. `blank` and `missing` say what its empty cells are. */
 export function splitColumn(
@@ -68,8 +71,11 @@ export function splitColumn(
   }
   const isAmong = (list: string[], answer: string) =>
     list.some((other) => other.toLowerCase() === answer.toLowerCase());
+  // An answer that the user or a saved project names may have the mark inside it, or be cut at it.
+  const runOf = (text: string) =>
+    ['', ...text.toLowerCase().split(separator), ''].map((one) => one.trim()).join('\n');
   const columns = answers.map((answer) =>
-    part(answer, (_, entry) => (isAmong(lists[entry], answer) ? 'yes' : 'no')),
+    part(answer, (text) => (runOf(text).includes(runOf(answer)) ? 'yes' : 'no')),
   );
   const others = found.filter((answer) => !isAmong(answers, answer));
   const unlisted = notice('unlisted-answers', { column: name, answers: excerptOf(others) });

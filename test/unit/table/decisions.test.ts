@@ -155,6 +155,11 @@ describe('codes and answers', () => {
   it.each([
     [['1', '3', '1,3', '2', '1,2,3'], 'q: 3', 'no,yes,yes,no,yes'],
     [['HTN+DM', 'DM', 'HTN'], 'q: DM', 'yes,yes,no'],
+    [
+      ['Cost, Travel (bus, taxi)', 'Cost', 'Travel (bus, taxi)'],
+      'q: Travel (bus, taxi)',
+      'yes,no,yes',
+    ],
     [['pain|rash', 'Rash', '', 'itch'], 'q: pain', 'yes,no,,no'],
   ])('split %j', (q, name, values) => {
     const { columns } = mended({ q }, 'multiple-answers');
@@ -184,10 +189,42 @@ describe('codes and answers', () => {
     '1. Independent|2. Needs help|10. Bedbound',
     '1 Strongly disagree|2 Disagree|4 Agree',
     'pTis|pT1a|pT1b|pT3',
+    'Younger than 30|30 to 59|60 years and older',
+    '1_None|2_Part|3_Whole',
+    'Never|Less than once a month|Monthly|Twice a month|3 times per week|Almost daily|Every day',
+    'neg|±|++',
   ])('order %s', (scale) => {
     const levels = scale.split('|');
     expect(first({ x: levels.toReversed() })).toMatchObject({ type: 'ordinal', levels });
   });
+});
+
+describe('levels that may be one', () => {
+  const offered = (rare, common) =>
+    messageOf(typeCells({ x: [rare, ...series(20, () => common)] }), 'similar-levels');
+
+  it.each([
+    ['pnuemonia', 'pneumonia'],
+    ['heart falure', 'heart failure'],
+    ['Normal weight', 'Normal'],
+  ])('are %s and %s', (rare, common) => expect(offered(rare, common)).toContain(rare));
+
+  it.each([
+    ['afebrile', 'febrile'],
+    ['hypotension', 'hypertension'],
+    ['Type A', 'Type B'],
+    ['Stage III', 'Stage II'],
+    ['absent', 'normal'],
+  ])('are not %s and %s', (rare, common) => expect(offered(rare, common)).toBeUndefined());
+});
+
+it.each([
+  ['RANDDT', 19_000, 'ignore'],
+  ['date of surgery', 1.6e9, 'ignore'],
+  ['PSADT', 200, 'feature'],
+  ['cost to date', 19_000, 'feature'],
+])('bare numbers in %s from %d have the role %s', (name, from, role) => {
+  expect(first({ [name]: series(30, (row) => from + 7 * (row % 25)) }).role).toBe(role);
 });
 
 describeWithData('the decisions on reference files', () => {
@@ -210,6 +247,7 @@ describeWithData('the decisions on reference files', () => {
     ['21b-own-export.csv', 'bookkeeping-columns', '"silhouette"'],
     ['22-spss-filter.sav', 'spss-filter', '"filter_$"'],
     ['23-range-as-date.csv', 'dates-for-ranges', 'Excel'],
+    ['75-struck-rows.xlsx', 'hidden-rows', 'rows 5, 9, 17 and 30'],
   ])('%s warns of %s', async (name, code, words) => {
     expect(messageOf(await read(`cases/${name}`), code)).toContain(words);
   });

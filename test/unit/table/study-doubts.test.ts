@@ -101,21 +101,6 @@ describe('columns that belong together', () => {
     expect(rowsOf(table)).toEqual(rowsOf(typeCells(cells)));
   });
 
-  it('show an unfilled form by its blanks if it has no status', () => {
-    const form = (isLinked) =>
-      cellsOf(200, ({ chance, whole }) => {
-        const isFilled = chance(0.7);
-        const isAsked = isLinked ? isFilled : chance(0.7);
-        const boxes = ['itch', 'rash', 'cough'].map((name) => [name, +(isFilled && chance(0.6))]);
-        return {
-          pain: isAsked ? whole(11) : '',
-          mood: isAsked ? whole(11) : '',
-          ...Object.fromEntries(boxes),
-        };
-      });
-    expect([asked(form(true)), asked(form(false))]).toEqual([['unfilled-form'], []]);
-  });
-
   it('lose their total, and a question on death is no outcome', () => {
     const cells = cellsOf(80, ({ whole, normal }) => {
       const items = { q_sleep: whole(4), q_tired: whole(4), q_mood: whole(4), q_dead: whole(4) };

@@ -5,6 +5,7 @@ import { notATable, passwordProtected } from '../detect-format';
 import { fileTooLarge, advance, type ReadingJob } from '../reader';
 import { decodeText } from '../text/decode-text';
 import { markHiddenInOds } from './hidden-in-ods';
+import { hideStruckRows } from './struck-rows';
 import { damagedWorkbook, unpackWorkbook, WORKBOOK_BYTES } from './unpack-workbook';
 
 /** The share of reading that parsing takes; the rest is copying the cells. */
@@ -22,6 +23,7 @@ export async function openWorkbook(bytes: Buffer, job: ReadingJob): Promise<Work
     checkParts(parts, job);
     const rows = Object.values(parts).reduce((sum, part) => sum + countRows(part), 0);
     for (const [name, part] of Object.entries(parts)) parts[name] = markUncalculated(part);
+    hideStruckRows(parts);
     const zip = Buffer.from(zipSync(parts, { level: 0 }).buffer);
     const workbook = parse(zip, rows * 2, job, Object.entries(parts).some(mayHideCells));
     if (parts['content.xml']) markHiddenInOds(workbook, parts['content.xml']);
