@@ -8,17 +8,21 @@ import { isNamedAsAmount } from '../guesses/guess-codes';
 import { isNamedAsUnordered } from '../guesses/ordinal-scales';
 import type { Column } from '../table';
 import { countValues, extent, forEachValue } from '../value-counts';
-import { MOST_ANSWERS, namesOf } from './yes-no';
+import { byStem, MOST_ANSWERS, namesOf, runsOf } from './yes-no';
 
 const FEWEST_ITEMS = 6;
 const FEWEST_ROWS = 5;
 const [MOST_CODES, MOST_NAMED_CODES] = [9, 20];
 
-/** The sets of columns that share a scale of four answers or more, as a questionnaire's items do. */
+/** A questionnaire's items: columns with one scale of four answers or more, named alike or side by side. */
 export function itemSets(columns: Column[]): Column[][] {
   const items = columns.filter((one) => one.distinctCount > 3 && one.distinctCount <= MOST_ANSWERS);
   const sets = groupBy(items, ({ levels, values }) => [...levels, ...extent(values)].join());
-  return [...sets.values()].filter((set) => set.length >= FEWEST_ITEMS);
+  const areEnough = (set: Column[]) => set.length >= FEWEST_ITEMS;
+  return [...sets.values()].filter(areEnough).flatMap((set) => {
+    const named = byStem(set).filter(areEnough);
+    return named.length > 0 ? named : runsOf(columns, (one) => set.includes(one)).filter(areEnough);
+  });
 }
 
 export const hasOneAnswer = (items: Column[]) => (row: number) =>
@@ -30,16 +34,17 @@ export function oneAnswerRows(items: Column[]): Notice[] {
   const isFlat = hasOneAnswer(items);
   const flat = tally(first.filter((_, row) => isFlat(row)));
   const varied = first.map((value, row) => (isFlat(row) ? NaN : value));
-  // Unless some items are reversed, an end of the scale throughout is good health, or the worst.
   const areReversed = items.some(
     ({ values }) => correlation(varied, values) < -3 / Math.sqrt(first.length),
   );
+  const [lowest, highest] = extent(first);
+  const lean = sum(varied.map((value) => value - (lowest + highest) / 2 || 0));
+  // Good health is the lowest answer throughout, or the highest if the others lean to that.
+  const healthy = areReversed ? [] : [lowest, lean > 0 ? highest : lowest];
   const isSuspect = flat.values.some((answer, at) => {
-    if (flat.counts[at] < FEWEST_ROWS || (!areReversed && extent(first).includes(answer)))
-      return false;
-    const isNear = (row: number) =>
-      items.filter(({ values }) => values[row] !== answer).length === 1;
-    return first.filter((_, row) => isNear(row)).length * 2 < flat.counts[at];
+    if (flat.counts[at] < FEWEST_ROWS || healthy.includes(answer)) return false;
+    const othersIn = (row: number) => items.filter(({ values }) => values[row] !== answer).length;
+    return first.filter((_, row) => othersIn(row) === 1).length * 2 < flat.counts[at];
   });
   const names = namesOf(items);
   const found = { column: names[0], items: names, terms: names.map(nameInFormula) };

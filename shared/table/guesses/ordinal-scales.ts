@@ -90,7 +90,7 @@ function wordRanks(words: string[]): number[] | null {
 function rateOf(level: string): number {
   const [, times, noun, adverb] = RATE.exec(level) ?? [];
   if (times === undefined) return level === 'never' ? 0 : NaN;
-  const count = Number(/\d+/.exec(times)?.[0] ?? (/twice|s /.test(times) ? 2 : 1));
+  const count = Number(/\d+/.exec(times)?.[0] ?? (/twice|times|days/.test(times) ? 2 : 1));
   const lean = /less|almost|</.test(level) ? 0.9 : /more|few|several|>/.test(level) ? 1.1 : 1;
   return (count * lean) / DAYS[(noun ?? adverb)[0]];
 }

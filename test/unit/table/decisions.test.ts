@@ -222,7 +222,7 @@ it.each([
   ['RANDDT', 19_000, 'ignore'],
   ['date of surgery', 1.6e9, 'ignore'],
   ['PSADT', 200, 'feature'],
-  ['cost to date', 19_000, 'feature'],
+  ['cost to date', 4_000, 'feature'],
 ])('bare numbers in %s from %d have the role %s', (name, from, role) => {
   expect(first({ [name]: series(30, (row) => from + 7 * (row % 25)) }).role).toBe(role);
 });

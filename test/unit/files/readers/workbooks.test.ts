@@ -164,3 +164,19 @@ describe('a workbook that unpacks past the limit', () => {
     );
   });
 });
+
+it('takes a row that is struck through as hidden, but not one with a struck cell', async () => {
+  const parts = unzipSync(workbookOf({ ward: TABLE }));
+  const edit = (name, change) =>
+    (parts[name] = strToU8(change(Buffer.from(parts[name]).toString())));
+  edit('xl/styles.xml', (xml) =>
+    xml
+      .replace('</fonts>', '<font><strike/></font></fonts>')
+      .replace('</cellXfs>', '<xf numFmtId="0" fontId="1"/></cellXfs>'),
+  );
+  edit('xl/worksheets/sheet1.xml', (xml) => xml.replace(/<c r="(A3|B3|A5)"/g, '$& s="1"'));
+  const bytes = zipSync(parts);
+  expect(codesOf(await readTable(bytes))).toContain('hidden-rows');
+  const [age] = (await readTable(bytes, { hidden: 'skip' })).columns;
+  expect(valuesOf(age).slice(0, 3)).toEqual([30, 32, 33]);
+});
