@@ -44,7 +44,7 @@ export function oneAnswerRows(items: Column[]): Notice[] {
   const isSuspect = flat.values.some((answer, at) => {
     if (flat.counts[at] < FEWEST_ROWS || healthy.includes(answer)) return false;
     const othersIn = (row: number) => items.filter(({ values }) => values[row] !== answer).length;
-    return first.filter((_, row) => othersIn(row) === 1).length * 2 < flat.counts[at];
+    return first.filter((_, row) => [1, 2].includes(othersIn(row))).length * 2 < flat.counts[at];
   });
   const names = namesOf(items);
   const found = { column: names[0], items: names, terms: names.map(nameInFormula) };
