@@ -1,9 +1,8 @@
 import { sampleOf } from '../../maths/gather';
 import { notice, type Notice } from '../../notices/notice';
-import { nameInFormula } from '../formula/formula-names';
+import { termsOf } from '../formula/formula-names';
 import type { Column } from '../table';
 import { countValues } from '../value-counts';
-import { namesOf } from './yes-no';
 
 /** With more values than this, a column is a measurement, on which patients seldom agree. */
 const MOST_GRADES = 10;
@@ -34,8 +33,10 @@ function isNoAccident(columns: Column[], row: number): boolean {
   return expected < ACCIDENT && !columns[0].values.some(isNeighbour);
 }
 
-/** Rows that repeat another in all of `columns`. */
-export function copiedRows(columns: Column[]): Notice[] {
+/** Rows that repeat another in every column, or in as many as a formula can name. */
+export function copiedRows(all: Column[]): Notice[] {
+  const terms = termsOf(all);
+  const columns = all.slice(0, terms.length);
   const rowCount = columns[0].values.length;
   const hashes = new Float64Array(rowCount);
   columns.forEach(({ values }, at) => {
@@ -52,8 +53,7 @@ export function copiedRows(columns: Column[]): Notice[] {
   if (new Set(copies.map((row) => hashes[row])).size < fewest) return [];
   const judged = sampleOf(copies, MOST_JUDGED);
   if (judged.filter((row) => isNoAccident(columns, row)).length * 3 < judged.length * 2) return [];
-  const names = namesOf(columns);
-  const found = { column: names[0], terms: names.map(nameInFormula), copies: copies.length };
+  const found = { column: all[0].name, terms, copies: copies.length };
   return [notice('copied-rows', { ...found, rows: rowCount })];
 }
 

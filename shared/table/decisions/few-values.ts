@@ -3,7 +3,7 @@ import { groupBy } from '../../maths/group-by';
 import { tally } from '../../maths/sorted-values';
 import { sum } from '../../maths/sum';
 import { notice, type Notice } from '../../notices/notice';
-import { nameInFormula } from '../formula/formula-names';
+import { termsOf } from '../formula/formula-names';
 import { isNamedAsAmount } from '../guesses/guess-codes';
 import { isNamedAsUnordered } from '../guesses/ordinal-scales';
 import type { Column } from '../table';
@@ -42,12 +42,11 @@ export function oneAnswerRows(items: Column[]): Notice[] {
   // Good health is the lowest answer throughout, or the highest if the others lean to that.
   const healthy = areReversed ? [] : [lowest, lean > 0 ? highest : lowest];
   const isSuspect = flat.values.some((answer, at) => {
-    if (flat.counts[at] < FEWEST_ROWS || healthy.includes(answer)) return false;
     const othersIn = (row: number) => items.filter(({ values }) => values[row] !== answer).length;
-    return first.filter((_, row) => [1, 2].includes(othersIn(row))).length * 2 < flat.counts[at];
+    const near = () => first.filter((_, row) => [1, 2].includes(othersIn(row))).length;
+    return !healthy.includes(answer) && flat.counts[at] >= FEWEST_ROWS + 2 * near();
   });
-  const names = namesOf(items);
-  const found = { column: names[0], items: names, terms: names.map(nameInFormula) };
+  const found = { column: items[0].name, items: namesOf(items), terms: termsOf(items) };
   return isSuspect ? [notice('one-answer', { ...found, rows: sum(flat.counts) })] : [];
 }
 

@@ -2,6 +2,7 @@ import { cleanText, foldText } from '../cells/cell-text';
 import { matchLevels } from '../columns/match-levels';
 import { FORMULA_HELP } from './functions';
 import {
+  FORMULA_LIMITS,
   BARE_NAME,
   COMPARISONS,
   isReserved,
@@ -14,6 +15,13 @@ export const nameInFormula = (name: string): string =>
   BARE_NAME.exec(name)?.[0] === name && !isReserved(name)
     ? name
     : `\`${name.replaceAll('`', '``')}\``;
+
+/** The columns' names as the arguments of one function, as far as they fit in a formula. */
+export function termsOf(columns: { name: string }[]): string[] {
+  let room = FORMULA_LIMITS.length - 20;
+  const terms = columns.map(({ name }) => nameInFormula(name));
+  return terms.filter((term, at) => (room -= term.length + 2) > 0 || at === 0);
+}
 
 export const textInFormula = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 

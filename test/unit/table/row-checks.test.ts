@@ -41,6 +41,11 @@ describe('copies of rows', () => {
     expect(found(cells, 'copied-rows')).toMatchObject({ isDecisive: false, advice: null });
   });
 
+  it('can be removed from a table too wide for a formula to name it all', () => {
+    const wide = cellsOf(20, ({ normal }) => items(800, () => normal(8)));
+    expect(kept(mended(withRows(wide, [...upTo(20), 3]), 'copied-rows'))).toEqual(upTo(20));
+  });
+
   it('are counted among the rows that earlier steps kept', () => {
     const cells = { a: [1, 1, 1, '', ''], ward: ['x', 'y', 'y', 'y', 'y'] };
     const steps = [
