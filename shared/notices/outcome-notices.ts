@@ -100,7 +100,7 @@ export const OUTCOME_NOTICES = {
     'There are no corrected ratios: once misclassification is allowed for, the model has no finite answer.',
   ),
   'corrected-without-groups': plainNotice(
-    'The corrected ratios assume distinct groups, which were not shown here. If the clusters only cut a gradient, they overstate the difference.',
+    'Ratios corrected for misclassification assume distinct groups, so here they would overstate the difference. Reports leave them out.',
   ),
   'no-added-value/events': defineNotice({
     params: { least: NUMBER, isTimed: FLAG, sampled: NUMBER },

@@ -77,19 +77,17 @@ function settingsInWords({
   steps = [],
   cellRules,
 }: Run): Map<string, string> {
-  const words = (value: unknown): string =>
-    value && typeof value === 'object'
-      ? Object.values(value)
-          .map(words)
-          .join(Array.isArray(value) ? ', ' : ' = ')
-      : String(value);
+  const spaced = (field: string) => field.replace(/[A-Z]/g, ' $&').toLowerCase();
+  const words = (value: unknown): string => {
+    if (Array.isArray(value)) return value.map(words).join(', ');
+    if (!value || typeof value !== 'object') return String(value);
+    const parts = Object.entries(value).map(([field, part]) => `${spaced(field)} ${words(part)}`);
+    return `(${parts.join(', ')})`;
+  };
   const fields = (owner: string, settings: object) =>
     Object.entries(settings)
       .filter(([, value]) => value !== undefined && value !== null)
-      .map(([field, value]): [string, string] => [
-        `${owner}: ${field.replace(/[A-Z]/g, ' $&').toLowerCase()}`,
-        words(value),
-      ]);
+      .map(([field, value]): [string, string] => [`${owner}: ${spaced(field)}`, words(value)]);
   const { kMin, kMax, ...others } = method;
   return new Map([
     ['Clusters tried', kMin === kMax ? `${kMin}` : `${kMin} to ${kMax}`],

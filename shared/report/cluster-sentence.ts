@@ -100,6 +100,7 @@ function mayBeCodes({ type, overall: { numbers }, bins }: VariableProfile): bool
 function notableTrait(feature: VariableProfile, title: string, cluster: number) {
   const group = feature.clusters[cluster];
   const rest = feature.clusters.filter((other) => other !== group);
+  if (rest.length === 0) return null;
   const others = {
     observed: sum(rest.map(({ observed }) => observed)),
     counts: columnTotals(rest.map(({ counts }) => counts)),

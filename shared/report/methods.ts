@@ -68,7 +68,7 @@ export function methodsParagraph(view: RunView): string {
       cohortMethods(result)[0] ?? null,
       ...briefRuleMethods(view),
       software(view),
-      'The supplement gives the details.',
+      'The supplement gives the details and references.',
     ]).join(' '),
   );
 }

@@ -1,4 +1,5 @@
-import { writeFileSync } from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { DEFAULT_METHOD } from '../../shared/defaults';
@@ -8,6 +9,7 @@ import { plantedTable } from '../support/planted-tables';
 import { resultsOf } from '../support/results-step';
 import { csvOf } from '../support/run-clustering';
 import { writeSyntheticCsv } from '../support/synthetic-table';
+import { userOf } from '../support/window';
 
 describeWithApp('the Results step', () => {
   let app, page, results;
@@ -24,7 +26,8 @@ describeWithApp('the Results step', () => {
     await results.ofSample({ kMin: 2, kMax: 6 });
     await expect.poll(results.verdict).toContain('into 3 clusters, and the structure is strong');
     await page.getByRole('radio', { name: '3 suggested' }).press('ArrowLeft');
-    await expect.poll(results.verdict).toContain('2 was chosen instead');
+    await results.button('See the evidence').click();
+    await results.sees('2 was chosen instead');
 
     const chart = page.getByRole('img', { name: 'Silhouette for each K' });
     const { width, height } = await chart.boundingBox();
@@ -58,6 +61,20 @@ describeWithApp('the Results step', () => {
     await name.fill(' ');
     await name.press('Enter');
     await expect.poll(() => name.inputValue()).toBe('Cluster 2');
+    await page
+      .getByRole('button', { name: /^Name it/ })
+      .nth(1)
+      .click();
+    await expect.poll(() => name.inputValue()).toMatch(/^(High|Low|More|Inter)/);
+  });
+
+  it('calls the rows by the noun that is chosen, in exports too', async () => {
+    await results.ofSample();
+    await page.getByLabel('Call each row a').fill('child');
+    await page.keyboard.press('Enter');
+    await expect.poll(results.verdict).toContain('90 children');
+    const path = await userOf(app).exportAs('Report (Word)', 'children.docx');
+    expect(strFromU8(unzipSync(readFileSync(path))['word/document.xml'])).toContain('90 children');
   });
 
   it('moves between tabs by keyboard', async () => {
@@ -88,7 +105,7 @@ describeWithApp('the Results step', () => {
     await expect.poll(results.verdict).toContain('do little more than repeat');
     await results.button('Use the recommended method').click();
     await expect.poll(results.verdict).toContain('No groups were found');
-    await results.openTab('Overview');
+    await results.openTab('Evidence');
     await page.getByRole('img', { name: 'The test for distinct groups' }).waitFor();
     await results.openTab('Runs');
     await results.sees('caution: the clusters do little more');

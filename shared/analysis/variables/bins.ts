@@ -3,6 +3,8 @@ import { fewDistinct, quantile } from '../../maths/summarise-numbers';
 
 const MOST_LEVELS = 20;
 const MOST_INTERVALS = 12;
+/** A scale has few whole steps, close together, and several rows for each. */
+const SCALE = { steps: 7, span: 10, rowsEach: 4 };
 
 /** Bins along an ordered scale. Bin i + 1 starts at `cuts[i]`. */
 export interface Intervals {
@@ -27,6 +29,28 @@ export function numberIntervals(ascending: Float64Array): Intervals {
   if (least < edges[0]) labels[0] = `<${edges[1]}`;
   if (most >= edges[labels.length]) labels[labels.length - 1] = `≥${edges[labels.length - 1]}`;
   return { labels, cuts: edges.slice(1, -1) };
+}
+
+/** Bins for a number that is better counted: a scale, or one that is mostly one value. */
+export function countedIntervals(
+  ascending: Float64Array,
+): (Intervals & { isScale: boolean }) | null {
+  const { length } = ascending;
+  const [least, most] = [ascending[0], ascending[length - 1]];
+  if (!(least < most)) return null;
+  const steps = most - least <= SCALE.span && fewDistinct(ascending, SCALE.steps);
+  if (steps && steps.every(Number.isInteger) && length >= SCALE.rowsEach * steps.length)
+    return { labels: steps.map(String), cuts: steps.slice(1), isScale: true };
+  const usual = ascending[length >> 1];
+  const [from, to] = [ascending.indexOf(usual), ascending.lastIndexOf(usual) + 1];
+  if (to - from <= length / 2) return null;
+  const bins = [
+    { label: `Below ${usual}`, start: 0, end: from },
+    { label: `${usual}`, start: from, end: to },
+    { label: `Above ${usual}`, start: to, end: length },
+  ].filter(({ start, end }) => start < end);
+  const cuts = bins.slice(1).map(({ start }) => ascending[start]);
+  return { labels: bins.map(({ label }) => label), cuts, isScale: false };
 }
 
 /** Each level of an ordinal column, or runs of adjacent levels when there are many. */

@@ -4,8 +4,9 @@ import { countBelow } from '../../maths/sorted-values';
 import { quantile, summariseNumbers, type NumberSummary } from '../../maths/summarise-numbers';
 import type { Partition } from '../../models/partition';
 import type { Column } from '../../table/table';
+import { levelTitles } from '../../table/titles';
 import type { GroupProfile, VariableFigures } from '../result';
-import { levelIntervals, numberIntervals } from './bins';
+import { countedIntervals, levelIntervals, numberIntervals } from './bins';
 
 /** For the heat map, values are drawn in to so many ranges of the deciles beyond the deciles. */
 const FENCE = 1;
@@ -20,17 +21,14 @@ export function profileOrdered(column: Column, partition: Partition): VariableFi
     ? numberIntervals(sorted.values)
     : levelIntervals(column.levels);
   const profile = (values: Float64Array, size: number, numbers: NumberSummary | null) => {
-    const edges = [0, ...cuts.map((cut) => countBelow(values, cut)), values.length];
     return {
-      observed: values.length,
-      missing: size - values.length,
+      ...countWithin(cuts, values, size),
       numbers: isNumeric ? numbers : null,
       ...(isNumeric && { commonest: commonestCounts(values) }),
       ...(isNumeric &&
         values.length >= FEWEST_FOR_WHISKERS && {
           whiskers: [quantile(values, 0.05), quantile(values, 0.95)],
         }),
-      counts: labels.map((_, bin) => edges[bin + 1] - edges[bin]),
     } satisfies GroupProfile;
   };
   const whole = summariseNumbers(sorted.values);
@@ -46,9 +44,18 @@ export function profileOrdered(column: Column, partition: Partition): VariableFi
   const summaries = parts.map(summariseNumbers);
   const scores = summaries.map(scoreOf);
   const between = sum(parts.map((part, index) => part.length * (scores[index] ?? 0) ** 2));
+  const counted = isNumeric && countedIntervals(sorted.values);
   return {
     bins: labels,
     overall,
+    ...(counted && {
+      counted: {
+        isScale: counted.isScale,
+        bins: levelTitles(column, counted.labels),
+        overall: countWithin(counted.cuts, sorted.values, sum(partition.sizes)),
+        clusters: parts.map((part, at) => countWithin(counted.cuts, part, partition.sizes[at])),
+      },
+    }),
     clusters: parts.map((part, index) => ({
       ...profile(part, partition.sizes[index], summaries[index]),
       ...(isNumeric &&
@@ -59,6 +66,13 @@ export function profileOrdered(column: Column, partition: Partition): VariableFi
     effectSize: Math.sqrt(Math.min(1, between / Math.max(1, overall.observed - 1))),
     contrast: { level: null, scores: parts.map(contrastOf) },
   };
+}
+
+function countWithin(cuts: number[], ascending: Float64Array, size: number): GroupProfile {
+  const { length: observed } = ascending;
+  const edges = [0, ...cuts.map((cut) => countBelow(ascending, cut)), observed];
+  const counts = edges.slice(1).map((end, bin) => end - edges[bin]);
+  return { observed, missing: size - observed, numbers: null, counts };
 }
 
 function commonestCounts(ascending: Float64Array): number[] {

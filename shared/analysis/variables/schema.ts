@@ -33,6 +33,16 @@ export const variableSchema = z.object({
   hasPooledBin: z.boolean().optional(),
   overall: groupSchema,
   clusters: z.array(groupSchema),
+  /** For a number whose quartiles would hide too much: its rows at each step of a scale, or at and
+   * beside its usual value. */
+  counted: z
+    .object({
+      isScale: z.boolean(),
+      bins: texts,
+      overall: groupSchema,
+      clusters: z.array(groupSchema),
+    })
+    .optional(),
   /** The features that say much the same as this one. */
   repeats: texts.optional(),
   /** The feature that this one gives again, in other units. */

@@ -62,8 +62,21 @@ function momentsGiveCounts(group: GroupProfile, policy: Policy): boolean {
   return isNearlyConstant(group, policy) || isSmall(observed - commonest[0] - commonest[1], policy);
 }
 
+/** By the rules for the levels of a scale. */
+function discloseCounted({ counted, ...variable }: VariableProfile, policy: Policy) {
+  if (!counted) return undefined;
+  // The bins name the usual value, which is a record if few rows have it.
+  const usual = Math.max(...counted.overall.counts);
+  if (isFew(usual) || isSmall(usual, policy)) return undefined;
+  const asLevels = { ...variable, ...counted, type: 'ordinal' as const };
+  const { bins, overall, clusters } = discloseVariable(asLevels, policy);
+  // Where a scale's counts are hidden, its quartiles must speak for it.
+  return { isScale: counted.isScale && !overall.hidden, bins, overall, clusters };
+}
+
 export function discloseVariable(variable: VariableProfile, policy: Policy): VariableProfile {
   const { name, title, unit, summary, position, type, role, repeats, copyOf, contrast } = variable;
+  const counted = discloseCounted(variable, policy);
   const isTiny = variable.clusters.map(({ observed, missing }) => isFew(observed + missing));
   const shown = variable.clusters.map((group, index) => (isTiny[index] ? emptied(group) : group));
   // With the total, a withheld cluster could be worked out by subtraction.
@@ -89,7 +102,10 @@ export function discloseVariable(variable: VariableProfile, policy: Policy): Var
     const counts = recount(group.counts);
     if (parts.some(isHidden)) return { ...emptied({ ...group, counts }), hidden: 'all' };
     const hidesMissing = parts.some(({ missing }) => isSmall(missing, policy));
-    const moment = parts.some((part) => momentsGiveCounts(part, policy)) ? () => WITHHELD : true;
+    // With the counts that are shown, a mean could give back those that are not.
+    const isTelling =
+      counted?.overall.hidden || parts.some((part) => momentsGiveCounts(part, policy));
+    const moment = isTelling ? () => WITHHELD : true;
     const { observed, missing, numbers, whiskers, othersMedian } = group;
     return {
       ...(hidesMissing
@@ -110,7 +126,7 @@ export function discloseVariable(variable: VariableProfile, policy: Policy): Var
     shown.some((group) => isNearlyConstant(group, policy)) ||
     (contrast.level !== null && !bins.includes(contrast.level));
   return {
-    ...{ name, title, unit, summary, position, type, role, repeats, copyOf, hasPooledBin },
+    ...{ name, title, unit, summary, position, type, role, repeats, copyOf, counted, hasPooledBin },
     bins: hidesHistogram ? bins.map(() => '') : bins,
     overall: disclosed(whole, [whole, ...shown]),
     clusters: shown.map((group) => disclosed(group)),

@@ -9,7 +9,7 @@ import type { Series } from '../charts/marks';
 import { clusterLabel } from '../cluster-label';
 import { capitalise, quantity } from '../format';
 import type { Theme } from '../palette';
-import { eventTitle, pValue, ratioName, ratioText } from './outcome-format';
+import { eventTitle, isCorrected, pValue, ratioName, ratioText } from './outcome-format';
 
 const FOREST = { lineHeight: 22, radius: 4.5 };
 export const FOREST_SHAPES = {
@@ -82,9 +82,8 @@ export function forest(
 export const ratioModels = (...outcomes: ClusterOutcome[]) =>
   (['crude', 'corrected', 'adjusted'] as const).filter((model) =>
     outcomes.some(
-      ({ covariates, figures }) =>
-        model === 'crude' ||
-        (model === 'adjusted' ? covariates.length > 0 : figures.some((own) => own?.corrected)),
+      (one) =>
+        model === 'crude' || (model === 'adjusted' ? one.covariates.length > 0 : isCorrected(one)),
     ),
   );
 

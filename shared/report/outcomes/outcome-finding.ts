@@ -1,4 +1,5 @@
 import type { ClusterOutcome, Ratio } from '../../analysis/outcomes/schema';
+import type { Result } from '../../analysis/result';
 import type { Notice } from '../../notices/notice';
 import type { RunView } from '../../pipeline/run';
 import { listed, rounded } from '../../wording';
@@ -21,6 +22,10 @@ const TELLING_FACTOR = { acrossNull: 1.2, alone: 1.5 };
 const MOST_CHANGES = 2;
 /** These make a difference in the outcome no finding. */
 const UNDERMINING: Notice['code'][] = ['leaked-outcome', 'features-after-baseline'];
+
+export const isDoubted = (outcome: ClusterOutcome, { notices }: Result): boolean =>
+  outcome.notices.some(({ code }) => UNDERMINING.includes(code)) ||
+  pairingDoubts(outcome, notices).length > 0;
 
 const isNotable = (test?: { p: number } | null) => !!test && test.p < NOTABLE_BELOW;
 
@@ -88,11 +93,8 @@ function treatmentSentence({ interaction }: ClusterOutcome): Sentence {
 export function outcomeWordings(view: RunView): string[] {
   const tested = view.result.outcomes.filter(({ test }) => test);
   if (tested.length === 0) return [];
-  const isDoubted = (outcome: ClusterOutcome) =>
-    outcome.notices.some(({ code }) => UNDERMINING.includes(code)) ||
-    pairingDoubts(outcome, view.result.notices).length > 0;
   const told = (outcome: ClusterOutcome, detail: number): Sentence[] =>
-    isDoubted(outcome)
+    isDoubted(outcome, view.result)
       ? [`The result for “${eventTitle(outcome)}” is in doubt: see the caution beside it.`]
       : [
           crudeSentence(outcome, detail > 0),
@@ -104,7 +106,7 @@ export function outcomeWordings(view: RunView): string[] {
           treatmentSentence(outcome),
         ];
   const [first, ...rest] = tested;
-  const differing = rest.filter((one) => isNotable(one.test) && !isDoubted(one));
+  const differing = rest.filter((one) => isNotable(one.test) && !isDoubted(one, view.result));
   const tally =
     rest.length > 0 ? `Further outcomes that differ: ${differing.length} of ${rest.length}.` : null;
   return [

@@ -72,6 +72,11 @@ export function horizonText({ followUp }: ClusterOutcome): string {
 export const hasCompeting = ({ figures, otherValues }: ClusterOutcome): boolean =>
   figures.some((own) => own?.incidence) || Boolean(otherValues?.competing.length);
 
+/** The correction assumes distinct groups, so without them only the JSON and the workbook hold it. */
+export const isCorrected = ({ figures, notices }: ClusterOutcome): boolean =>
+  figures.some((own) => own?.corrected) &&
+  !notices.some(({ code }) => code === 'corrected-without-groups');
+
 export const ratioName = (outcome: ClusterOutcome): string =>
   outcome.kind !== 'survival'
     ? 'odds ratio'

@@ -3,12 +3,11 @@ import type { RunView } from '../../pipeline/run';
 import { listed } from '../../wording';
 import type { Sentence } from '../model-report';
 import { cite } from '../references';
-import { covariateList, eventTitle, hasCompeting } from './outcome-format';
+import { covariateList, eventTitle, hasCompeting, isCorrected } from './outcome-format';
 import { OUTCOME_PARTS } from './outcome-parts';
 
 const isTimed = ({ kind }: ClusterOutcome) => kind === 'survival';
 const isBinary = ({ kind }: ClusterOutcome) => kind === 'binary';
-const isCorrected = ({ figures }: ClusterOutcome) => figures.some((own) => own?.corrected);
 
 const namesOf = (outcomes: ClusterOutcome[]) =>
   listed([...new Set(outcomes.map(eventTitle))], undefined, Infinity);

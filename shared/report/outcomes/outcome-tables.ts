@@ -83,7 +83,7 @@ function ratioFields(first: ClusterOutcome, view: RunView, second?: ClusterOutco
   const differs = second && second.covariates.join() !== first.covariates.join();
   const notes = {
     crude: undefined,
-    corrected: `Corrected: the crude ratio, allowing for rows that are in the wrong cluster.${first.notices.some(({ code }) => code === 'corrected-without-groups') ? ' It assumes distinct groups, which were not shown.' : ''}`,
+    corrected: 'Corrected: the crude ratio, allowing for rows that are in the wrong cluster.',
     adjusted: `Adjusted for ${covariateList(first, view)}${differs ? `; in the second cohort, for ${covariateList(second, view) || 'nothing'}` : ''}.`,
   };
   return ratioModels(first, second ?? first).map((model) => ({

@@ -5,16 +5,19 @@ import { messageOf } from '../../notices/word-notice';
 import { titleOf } from '../../table/titles';
 import { counted, listed, wholeNumber } from '../../wording';
 import { present, type Sentence } from '../model-report';
-import { NOTABLE_BELOW, pValue, testText, timeText, valueList } from './outcome-format';
+import { reportOf } from '../model-reports';
+import {
+  isCorrected,
+  NOTABLE_BELOW,
+  pValue,
+  testText,
+  timeText,
+  valueList,
+} from './outcome-format';
 
 /** What holds for every outcome of a result. */
-export function exploratoryNote({ k, classification, outcomes }: Result): string {
-  const hasRatios = k > 1 && outcomes.some(({ event }) => event);
-  const correction = classification
-    ? 'The corrected ratios alone allow for that.'
-    : 'No ratio here is corrected for that, which takes each row’s probability of every cluster: a new run of the recommended method keeps those.';
-  return `These analyses are exploratory, and the p-values are not corrected for multiple testing. A difference between clusters is an association, not an effect. Each row’s cluster is treated as known, which understates differences where membership is uncertain.${hasRatios ? ` ${correction}` : ''}`;
-}
+export const exploratoryNote = ({ outcomes }: Result): string =>
+  `These analyses are exploratory, and the p-values are not corrected for multiple testing. A difference between clusters is an association, not an effect. Each row’s cluster is treated as known, which understates differences where membership is uncertain.${outcomes.some(isCorrected) ? ' The corrected ratios alone allow for that.' : ''}`;
 
 /** Which values counted as what. */
 function definitionSentence({ variable, event, otherValues, followUp }: ClusterOutcome): Sentence {
@@ -85,13 +88,18 @@ function hazardsSentence(models: [string, Regression][]): string | null {
 }
 
 /** Two paragraphs: what was counted, with the test; then whom each model used, and its doubts. */
-export function outcomeFindings(outcome: ClusterOutcome, { k }: Result): string[] {
+export function outcomeFindings(outcome: ClusterOutcome, result: Result): string[] {
+  const hasGroups = reportOf({ result }).areDistinct(result);
+  const notices = outcome.notices.filter(
+    ({ code }) =>
+      code !== 'corrected-without-groups' && (hasGroups || !code.startsWith('not-corrected')),
+  );
   const models = (['crude', 'adjusted'] as const).flatMap((name): [string, Regression][] =>
     outcome[name] ? [[name, outcome[name]]] : [],
   );
   const untested = outcome.notices.some(({ code }) => code === 'withheld')
     ? null
-    : k === 1
+    : result.k === 1
       ? 'With one cluster there is nothing to compare.'
       : 'The outcome varies too little to be tested.';
   const { crude, adjusted, followUp } = outcome;
@@ -105,7 +113,7 @@ export function outcomeFindings(outcome: ClusterOutcome, { k }: Result): string[
       ...rows,
       crude && competingSentence(outcome),
       hazardsSentence(models),
-      ...outcome.notices.map(messageOf),
+      ...notices.map(messageOf),
     ],
   ].map((sentences) => present(sentences).join(' '));
 }

@@ -4,7 +4,12 @@ import type { Box } from '../charts/marks';
 import { fixed, score } from '../format';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
 import { counted } from '../../wording';
-import { clearOf, type GroupTest } from '../../models/profiles/evidence/reading-the-test';
+import {
+  clearOf,
+  isValley,
+  showsGroups,
+  type GroupTest,
+} from '../../models/profiles/evidence/reading-the-test';
 import { LEVEL } from '../../models/profiles/evidence/tuning';
 
 const HEIGHT = 150;
@@ -14,6 +19,13 @@ const BAR_WIDTH = 0.92;
 /** How far the axis runs past the threshold, so that the shaded area shows. */
 const HEADROOM = 0.02;
 const SHADE = 0.15;
+
+function outcomeOf(test: GroupTest): string {
+  if (!showsGroups(test)) return 'This table falls short of that area.';
+  return test.valleys?.some(isValley) === false
+    ? 'This table reaches that area but has no valley, so it does not count as groups.'
+    : 'This table does.';
+}
 
 /** The test as a picture: where this table falls among those simulated with no groups. */
 export function evidenceChart(test: GroupTest, theme: Theme): Chart {
@@ -44,7 +56,7 @@ export function evidenceChart(test: GroupTest, theme: Theme): Chart {
   const top = { x: observed, y: tallest, detail: `This table: ${score(observed)}` };
   return {
     title: 'The test for distinct groups',
-    caption: `Grey: how distinct ${test.k} clusters are in ${simulated.length} simulated tables with the same correlations and gaps, but no groups. To count as distinct groups, this table must lie in the shaded area, right of the dashed line (p = ${fixed(test.p, 3)})${test.valleys ? ', and show a valley' : ''}.`,
+    caption: `Grey: how distinct ${test.k} clusters are in ${simulated.length} simulated tables with the same correlations and gaps, but no groups. Groups must lie in the shaded area${test.valleys ? ' and also show a valley' : ''}. ${outcomeOf(test)} Its p-value is ${fixed(test.p, 3)}.`,
     height: HEIGHT,
     x,
     y,
@@ -57,7 +69,11 @@ export function evidenceChart(test: GroupTest, theme: Theme): Chart {
     legend: [
       { label: 'This table', colour: accent, shape: 'circle' },
       { label: 'Tables with no groups', colour: plain, shape: 'square' },
-      { label: 'Beyond one population', colour: shade, shape: 'square' },
+      {
+        label: test.valleys ? 'First of two demands met' : 'Demand met',
+        colour: shade,
+        shape: 'square',
+      },
     ],
   };
 }

@@ -14,7 +14,6 @@ import {
 } from '../../models/profiles/evidence/reading-the-test';
 import { LEVEL, NEARLY_ALL_GAIN } from '../../models/profiles/evidence/tuning';
 import type { Evidence, FeatureUse, ProfileFindings } from '../../models/profiles/schema';
-import { continuumSentence, cutSentence } from '../continuum/continuum-words';
 import { gradientOf } from './gradient';
 
 type View = RunView<ProfileFindings>;
@@ -89,16 +88,18 @@ function continuumHeadline(view: View): string {
     if (k === 1) return 'The rows vary along a gradient, with no distinct groups.';
     return `${found}, but the rows vary along a gradient, cut here into ${k} ${k === test?.k || gradientOf(view.result) ? 'bands' : 'clusters'}.`;
   }
-  if (k === 1) return `${found}, though some features go together.`;
+  const continuum = view.result.continuum && `${found}, but the rows vary along a continuum`;
+  if (k === 1) return `${continuum ?? `${found}, though some features go together`}.`;
   if (shape !== 'other') {
     const fixing = strongestFeatures(view).slice(0, shape === 'one-column' ? 1 : 2);
     return k === test?.k
       ? `${found}: these ${k} clusters only sort the rows by ${listed(fixing.map(({ title }) => title))}.`
       : `${found}, so these ${k} clusters are divisions of one population.`;
   }
+  if (continuum) return `${continuum}, cut here into ${k} clusters.`;
   return test && showsGroups(test)
-    ? `${found}: these ${k} clusters run into one another.`
-    : `${found}, nor a single gradient: the rows vary in several ways at once, and are cut here into ${k} clusters.`;
+    ? `${found}, only ${k} clusters that run into one another.`
+    : `${found}: the rows vary in several ways, cut here into ${k} clusters.`;
 }
 
 function headline(view: View): string {
@@ -112,7 +113,7 @@ function headline(view: View): string {
       return continuumHeadline(view);
     case 'none':
       return k === 1
-        ? 'No groups were found: the rows look like one population.'
+        ? `No groups were found: the rows look like one population${view.result.continuum ? ', which varies along a continuum' : ''}.`
         : `No groups were found, so these ${k} clusters are arbitrary divisions of one population.`;
   }
 }
@@ -121,21 +122,24 @@ function headline(view: View): string {
 function overlapSentence(k: number, test: GroupTest): Sentence {
   const { valleys } = test;
   if (!valleys) return null;
-  const they = valleys.length + 1 < k ? 'The main clusters' : 'The clusters';
+  const they = valleys.length + 1 < k ? 'The main groups' : 'The groups';
   if (!overlapIn(test)) return `${they} are separate: few rows lie between them.`;
   return valleys.every(isValley)
     ? `${they} overlap: the rows thin out between them, but some could belong to either side.`
     : `Valleys part them into ${valleys.filter(isValley).length + 1} sets, within which the clusters overlap.`;
 }
 
-function meaning({ kind, k, test, isUntested }: Evidence): Sentence[] {
+function meaning({ k: shown, model, continuum }: Result<ProfileFindings>): Sentence[] {
+  const { kind, k, test, isUntested } = model.evidence;
   if (isUntested)
     return [
       'Until the test for distinct groups has been made, any clusters may be no more than bands of a gradient.',
     ];
   if (kind === 'none' || !test)
     return [
-      'The features do not go together more than chance would give, so there is nothing to divide the rows by.',
+      continuum
+        ? 'The features go together, but no division of the rows accounts for that better than one population does.'
+        : 'The features do not go together more than chance would give, so there is nothing to divide the rows by.',
     ];
   const { simulated, observed, valleys } = test;
   const rivals = simulated.filter((value) => value >= observed).length;
@@ -145,15 +149,16 @@ function meaning({ kind, k, test, isUntested }: Evidence): Sentence[] {
       overlapSentence(k, test),
       `They stand further apart than the clusters of ${rivals === 0 ? 'all' : `all but ${rivals} of`} ${tables}.`,
     ];
+  const clusters = shown === k ? 'clusters' : `${k} clusters that were tested`;
   const hasValley = valleys?.some(isValley);
   if (valleys && !hasValley && showsGroups(test))
     return [
-      'The clusters are more marked than correlations alone would give, but the rows do not clearly thin out between them: they may be groups that overlap or are too small to tell, or stretches of a continuum that bends or fans out.',
+      `The rows bunch together more than correlations would explain, but no clear gap lies between the ${clusters}. They may be groups that overlap or are too small to tell, or one population with no natural boundaries.`,
     ];
   const apart = `${test.p <= LEVEL ? 'stand only slightly' : 'do not stand clearly'} further apart than in ${tables}`;
   if (hasValley)
     return [
-      `The rows do thin out between the clusters, but one strong trait could do that too: they ${apart}.`,
+      `The rows do thin out between the ${clusters}, but one strong trait could do that too: they ${apart}.`,
     ];
   return [
     (test.shape ?? 'line') === 'line'
@@ -198,10 +203,7 @@ export function profileVerdict(view: View): Sentence[] {
   return [
     headline(view),
     numberSentence(view),
-    ...(result.model.evidence.kind === 'groups'
-      ? []
-      : [continuumSentence(result), cutSentence(result)]),
-    ...meaning(result.model.evidence),
+    ...meaning(result),
     powerSentence(result.model.evidence),
     featuresUsed(result),
   ];

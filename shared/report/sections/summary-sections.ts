@@ -26,7 +26,7 @@ import {
   type Fact,
 } from '../section';
 import { clustersSheet, columnsSheet } from '../tables/data-sheets';
-import { keyFigures, runFacts } from '../tables/run-facts';
+import { runFacts } from '../tables/run-facts';
 import { verdict, verdictTone } from '../verdict';
 
 export function verdictSection(view: RunView): Section {
@@ -75,29 +75,26 @@ export function clustersSection({ result }: RunView, theme: Theme): Section {
       clusters: suggestedNames(result).map((name, at) => clusterEntry(result, name, at)),
     },
     ...result.notices.map((one) => textBlock(one.code === 'features-withheld' && messageOf(one))),
-    { kind: 'figures', figures: keyFigures(result) },
     chartBlock(mapChart(result, theme)),
     clustersSheet(result),
   ]);
 }
 
-function withReferences(title: string, text: string, isSupplement: boolean): Section[] {
-  const heading = { tab: 'methods', isSupplement } as const;
-  const [name, copy] = isSupplement ? ['Cited in detail', 'sources'] : ['Reference', 'references'];
+export function methodsSection(view: RunView): Section[] {
+  const [brief, detail] = [methodsParagraph(view), methodsInDetail(view)];
+  const supplement = { tab: 'methods', isSupplement: true } as const;
   return [
-    section({ ...heading, title }, [
-      { kind: 'text', text, name: title, copy: isSupplement ? 'details' : 'methods' },
+    section({ title: 'Methods', tab: 'methods' }, [
+      { kind: 'text', text: brief, name: 'Methods', copy: 'methods' },
     ]),
-    section({ ...heading, title: 'References', isSubsection: true }, [
-      { kind: 'list', items: worksCitedIn(text), name, copy },
+    section({ title: 'Methods in detail', ...supplement }, [
+      { kind: 'text', text: detail, name: 'Methods in detail', copy: 'details' },
+    ]),
+    section({ title: 'References', ...supplement }, [
+      { kind: 'list', items: worksCitedIn(brief + detail), name: 'Reference', copy: 'references' },
     ]),
   ];
 }
-
-export const methodsSection = (view: RunView): Section[] => [
-  ...withReferences('Methods', methodsParagraph(view), false),
-  ...withReferences('Methods in detail', methodsInDetail(view), true),
-];
 
 export function reproductionSection(view: RunView): Section {
   return section({ title: 'Reproducing this result', tab: 'methods', part: 'run' }, [

@@ -4,7 +4,7 @@ import { matchLevels } from '../../table/columns/match-levels';
 import { wholeNumber } from '../../wording';
 import { clusterLabel } from '../cluster-label';
 import { crossRows } from './cross-tables';
-import { CELLS_NOTE, countAndShare, variableRows } from './table-one';
+import { CELLS_NOTE, countAndShare, formsOf, variableRows, withMissing } from './table-one';
 import { ungrouped, type TextRow, type TextTable } from './text-table';
 
 export function cohortSizesTable(result: Result, { sizes }: Cohort): TextTable {
@@ -45,20 +45,32 @@ function pairedRows(...pair: VariableProfile[]): TextRow[] {
   return variableRows({ ...pair[0], bins: pools ? [...levels, 'Other levels'] : levels }, groups);
 }
 
+/** A number is counted in both cohorts, or in neither. */
+function pairedForms(pair: VariableProfile[]): TextRow[][] {
+  const [first, second] = pair.map(({ counted }) => counted);
+  const areAlike =
+    first?.isScale === second?.isScale &&
+    (first?.isScale || first?.bins.join() === second?.bins.join());
+  const forms = pair.map((one) =>
+    formsOf({ ...one, summary: pair[0].summary, counted: areAlike ? one.counted : undefined }),
+  );
+  return forms[0].map((form, at) => pairedRows(form, forms[1][at]));
+}
+
 export function pairedTable(title: string, result: Result, pairs: VariableProfile[][]): TextTable {
-  return {
-    title,
-    note: CELLS_NOTE,
-    corner: 'Variable',
-    columns: result.clusters.flatMap((_, index) =>
-      ['first cohort', 'second cohort'].map((detail) => ({
-        text: clusterLabel(result, index + 1),
-        detail,
-        cluster: index + 1,
-      })),
-    ),
-    groups: pairs.map(([first, second]) => ({ rows: pairedRows(first, second) })),
-  };
+  const cohorts = ['first cohort', 'second cohort'];
+  const columns = result.clusters.flatMap((_, index) =>
+    cohorts.map((detail) => ({
+      text: clusterLabel(result, index + 1),
+      detail,
+      cluster: index + 1,
+    })),
+  );
+  const entries = pairs.map((pair) => ({
+    forms: pairedForms(pair),
+    gaps: pair.map(({ clusters }) => clusters),
+  }));
+  return { title, note: CELLS_NOTE, corner: 'Variable', ...withMissing(columns, cohorts, entries) };
 }
 
 export function refitTable(result: Result, crossTable: number[][]): TextTable {

@@ -5,7 +5,7 @@ import type { RunView } from '../../pipeline/run';
 import { releaseName } from '../../release';
 import { counted, wholeNumber } from '../../wording';
 import { capitalise, percent } from '../format';
-import type { Fact, Figure } from '../section';
+import type { Fact } from '../section';
 
 const ENDINGS: Record<StopReason, string> = {
   proven: 'when no better solution could exist',
@@ -14,21 +14,6 @@ const ENDINGS: Record<StopReason, string> = {
   'time-limit': 'at the time limit',
   stopped: 'when the user stopped it',
 };
-
-export function keyFigures({ rows, missingShare, variables, hiddenBelow }: Result): Figure[] {
-  if (hiddenBelow) return [{ name: 'Rows used', value: wholeNumber(rows.used) }];
-  const figures = [
-    { name: 'Rows read', value: wholeNumber(rows.read) },
-    { name: 'Rows used', value: wholeNumber(rows.used) },
-    { name: 'Rows left out', value: wholeNumber(rows.leftOut) },
-  ];
-  if (variables.length === 0) return figures;
-  return [
-    ...figures,
-    { name: 'Rows with gaps', value: wholeNumber(rows.incomplete) },
-    { name: 'Values missing', value: percent(missingShare, 1) },
-  ];
-}
 
 export function tiesNote({ rows: { nearlyTied, used } }: Result): string | null {
   if (!nearlyTied) return null;

@@ -1,5 +1,6 @@
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
 import { LIMITS } from '../../limits';
+import { sum } from '../../maths/sum';
 import type { RunView } from '../../pipeline/run';
 import { yesAmong } from '../../table/guesses/outcome-names';
 import { withUnit } from '../../table/titles';
@@ -86,18 +87,57 @@ export function labelledRows(
   ];
 }
 
-/** A variable's lines in Table 1, with a cell for each of `groups`. */
+/** The forms in which Table 1 gives a variable. A summary that the user chose is kept. */
+export function formsOf({ counted, ...variable }: VariableProfile): VariableProfile[] {
+  if (!counted) return [variable];
+  const levels = { ...variable, ...counted, type: 'ordinal' as const };
+  return counted.isScale && !variable.summary ? [levels] : [variable, levels];
+}
+
+/** The lines of one form, with a cell for each of `groups`. */
 export function variableRows(variable: VariableProfile, groups: GroupProfile[]): TextRow[] {
   const asMean = variable.summary === 'mean';
   const decimals = decimalsFor(groups, asMean);
-  const rows = labelledRows(variable, groups, {
+  return labelledRows(variable, groups, {
     number: (group) => numberCell(group, asMean, decimals),
     level: ({ counts, observed }, bin) => countAndShare(counts[bin], observed),
     remark: asMean ? ', mean (SD)' : undefined,
   });
-  if (!groups.some((group) => group.missing > 0 || group.hidden === 'missing')) return rows;
-  const missing = (group: GroupProfile) => (group.hidden ? HIDDEN : wholeNumber(group.missing));
-  return [...rows, rowOf(groups, 'Missing', missing, true)];
+}
+
+/** A variable's lines, form after form, and the clusters whose gaps each Missing column counts. */
+interface Entry {
+  forms: TextRow[][];
+  gaps: GroupProfile[][];
+}
+
+/** A table with its columns of missing values last, unless nothing is missing. */
+export function withMissing(
+  columns: Heading[],
+  details: string[],
+  entries: Entry[],
+): Pick<TextTable, 'columns' | 'groups'> {
+  const missing = entries.map(({ gaps }) =>
+    gaps.map((groups) =>
+      groups.some(({ hidden }) => hidden)
+        ? HIDDEN
+        : wholeNumber(sum(groups.map((one) => one.missing))),
+    ),
+  );
+  const added = missing.flat().some((count) => count !== '0') ? details : [];
+  return {
+    columns: [...columns, ...added.map((detail) => ({ text: 'Missing', detail }))],
+    groups: entries.map(({ forms: [first, counts = []] }, entry) => ({
+      // Counts under a number need no heading of their own.
+      rows: [...first, ...counts.filter((row) => row.isIndented || counts.length === 1)].map(
+        (row, line) => ({
+          ...row,
+          isIndented: line > 0,
+          cells: [...row.cells, ...added.map((_, at) => (line ? '' : missing[entry][at]))],
+        }),
+      ),
+    })),
+  };
 }
 
 export const CELLS_NOTE =
@@ -123,14 +163,11 @@ export function variablesTable(
     ({ observed, missing, hidden }) => hidden || observed + missing > 0,
   );
   const shown = <Item>(items: Item[]) => items.filter((_, at) => isShown[at]);
-  return {
-    ...words,
-    corner: 'Variable',
-    columns: shown(headings),
-    groups: variables.map((variable) => ({
-      rows: variableRows(variable, shown(groupsOf(variable))),
-    })),
-  };
+  const entries = variables.map((variable) => ({
+    forms: formsOf(variable).map((form) => variableRows(form, shown(groupsOf(form)))),
+    gaps: [variable.clusters],
+  }));
+  return { ...words, corner: 'Variable', ...withMissing(shown(headings), ['n'], entries) };
 }
 
 /** In the user's order, and beyond that in the file's. */

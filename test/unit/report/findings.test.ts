@@ -5,6 +5,7 @@ import { disclose } from '../../../shared/report/disclose/disclose';
 import { findings, findingsText } from '../../../shared/report/findings';
 import { inNoun } from '../../../shared/report/noun';
 import { ALL_PARTS } from '../../../shared/report/report-options';
+import { MODEL_NAMES } from '../../../shared/vocabulary';
 import { reportHtml } from '../../../src-main/files/writers/export-content';
 import { runOnText } from '../../support/text-run';
 
@@ -59,6 +60,13 @@ describe('the findings', () => {
       expect(text.split(/\s+/).length).toBeLessThanOrEqual(150);
       expect(text).not.toMatch(/NaN|undefined|null/);
     }
+  });
+
+  it.each(MODEL_NAMES)('claim nothing of one cluster by %s', async (model) => {
+    const { view } = await maskedRisk(0, [], { model, kMin: 1, kMax: 1 });
+    expect(suggestedNames(view.result)).toEqual([null]);
+    expect(Object.keys(linesOf(view))).not.toContain('Clusters');
+    expect(linesOf(view)['You may claim']).not.toMatch(/subgroups|divisions/i);
   });
 
   it('come first in a report, with the evidence in its supplement', () => {
