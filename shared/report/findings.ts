@@ -3,7 +3,14 @@ import type { RunView } from '../pipeline/run';
 import { counted, listed, wholeNumber } from '../wording';
 import { clusterLabel, isRenamed } from './cluster-label';
 import { shortNames } from './cluster-sentence';
-import { axisTitle, continuumSentence, cutSentence, highEnd, perSdSentence, predictionSentence } from './continuum/continuum-words';
+import {
+  axisTitle,
+  continuumSentence,
+  cutSentence,
+  highEnd,
+  perSdSentence,
+  predictionSentence,
+} from './continuum/continuum-words';
 import { featuresOf } from './feature-words';
 import { capitalise, percent } from './format';
 import { present, type Sentence } from './model-report';
@@ -19,7 +26,10 @@ const MOST_WORDS = 150;
 const joined = (sentences: (Sentence | undefined)[]) => sentences.filter(Boolean).join(' ');
 
 function studied(view: RunView): string[] {
-  const { rows: { used, read }, missingShare } = view.result;
+  const {
+    rows: { used, read },
+    missingShare,
+  } = view.result;
   const features = featuresOf(view).length;
   const basis = features > 0 ? `, on ${counted(features, 'feature')}` : '';
   const among = used < read ? ` of ${wholeNumber(read)}` : '';
@@ -61,7 +71,10 @@ function continuum(view: RunView): string[] {
   if (!offersScores(view)) return [];
   const [axis] = result.continuum!.axes;
   const outcome = result.outcomes.find((one) => one.alongAxes && !isDoubted(one, result));
-  const [perSd, prediction] = [outcome && perSdSentence(outcome, result), outcome && predictionSentence(outcome)];
+  const [perSd, prediction] = [
+    outcome && perSdSentence(outcome, result),
+    outcome && predictionSentence(outcome),
+  ];
   const brief = `${capitalise(axisTitle(axis))} runs towards ${highEnd(axis, result, 2)}.`;
   const cut = cutSentence(result);
   return [
@@ -77,7 +90,8 @@ function claim(view: RunView): string {
   const causes = outcomes.length > 0 ? ' or causes' : '';
   const tone = standing(view);
   if (tone === 'caution') return 'Nothing, until the caution below is answered.';
-  if (k === 1 && ['groups', 'unsettled'].includes(verdictTone(view))) return 'A description of the whole cohort.';
+  if (k === 1 && ['groups', 'unsettled'].includes(verdictTone(view)))
+    return 'A description of the whole cohort.';
   if (k === 1 || tone === 'none') return 'That no groups were found, not that none exist.';
   if (view.result.robustness?.grade === 'fragile') return 'Nothing firm about these clusters.';
   if (tone === 'unsettled') return `A description of this cohort, not that groups exist.`;
