@@ -22,7 +22,7 @@ const column = z.object({
 });
 
 /** Whether each text lies within `texts`, and each code names one. */
-function isSound({ texts, offsets, codes }: z.infer<typeof column>): boolean {
+function fitsTogether({ texts, offsets, codes }: z.infer<typeof column>): boolean {
   for (let at = 1; at < offsets.length; at++) if (offsets[at] < offsets[at - 1]) return false;
   for (let row = 0; row < codes.length; row++) if (codes[row] >= offsets.length - 1) return false;
   return offsets.at(-1) === texts.length;
@@ -54,7 +54,7 @@ export async function packCells(source: SourceTable, monitor: Monitor): Promise<
 export function unpackCells(packed: Uint8Array, monitor: Monitor): SourceTable {
   const { notices, warnings = [], ...stored } = unpackArchive(packed, cellsSchema, monitor);
   checkSize(stored.rowCount, stored.columns.length);
-  if (!stored.columns.every(isSound)) throw damagedProject('its cells do not fit together');
+  if (!stored.columns.every(fitsTogether)) throw damagedProject('its cells do not fit together');
   const columns = stored.columns.map(({ name, declared, texts, offsets, codes }) => ({
     name,
     declared,
