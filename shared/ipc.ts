@@ -20,12 +20,17 @@ const index = z.int().min(0);
 const imageTitle = z.string().max(300);
 const page = { start: index, count: index.max(1_000) };
 
+const SCORES = ['score1', 'score2', 'score3'] as const;
+
 const memberQuery = z.strictObject({
   ...page,
   /** The clustered table's rows, or those of the file last assigned. */
   source: z.enum(['result', 'assignment']),
   /** A number is a column's position. */
-  sortBy: z.union([z.enum(['row', 'cluster', 'distance', 'silhouette', 'probability']), index]),
+  sortBy: z.union([
+    z.enum(['row', 'cluster', 'distance', 'silhouette', 'probability', ...SCORES]),
+    index,
+  ]),
   descending: z.boolean(),
   /** 0 selects the rows that were left out. */
   cluster: index.optional(),

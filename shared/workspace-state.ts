@@ -89,6 +89,8 @@ export interface MemberRow extends PreviewRow {
   distance: number | null;
   silhouette: number | null;
   probability: number | null;
+  /** On each axis: its score, and that score's standard error. */
+  places?: (number | null)[][];
   tiedWith: number | null;
   /** Whether it has too little to go on. */
   tooLittle: boolean;

@@ -8,6 +8,7 @@ import type { FlowStep } from '../table/prepare/row-steps';
 import type { StepCounts } from '../table/steps/step-summary';
 import type { DescribedContinuum } from './continuum/schema';
 import type { VisitFindings } from './courses';
+import type { RecordColumn } from './drawn-records';
 import { outcomeSchema, type ClusterOutcome } from './outcomes/schema';
 import { comparedRunSchema, robustnessSchema } from './robustness/schema';
 import { ruleSchema } from './rule/schema';
@@ -167,6 +168,8 @@ export interface Description {
   missingShare: number;
   /** Absent where no features clearly go together. */
   continuum?: DescribedContinuum;
+  /** A report has none of these unless it is to show records. */
+  records?: RecordColumn[];
   agreement: Agreement | null;
   outcomes: ClusterOutcome[];
   /** Signs that the clusters may mislead, the gravest first. */

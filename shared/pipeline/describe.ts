@@ -3,6 +3,7 @@ import { describeAxes } from '../analysis/continuum/describe-axes';
 import type { Places } from '../analysis/continuum/schema';
 import { diagnose } from '../analysis/diagnostics/diagnose';
 import { checkOpenDoubts, withLeaks } from '../analysis/diagnostics/open-doubts';
+import { drawnRecords } from '../analysis/drawn-records';
 import { clusterBasis } from '../analysis/outcomes/cluster-basis';
 import { compareOutcomes } from '../analysis/outcomes/compare-outcomes';
 import type { Description, Membership } from '../analysis/result';
@@ -35,6 +36,7 @@ export interface Plan {
   outcomes: PlannedOutcome[];
   /** 1-based rows of the table. */
   typicalRows: number[];
+  mappedRows?: number[];
   /** What is known already of the rows and their placing. */
   notices: Notice[];
 }
@@ -52,13 +54,14 @@ export function placingNotices(
 
 /** For the table that the run was fitted to. */
 export function ownPlan(run: Run, table: Table): Plan {
-  const { result, membership } = selectedClustering(run);
+  const { result, membership, mappedRows } = selectedClustering(run);
   const { stopReason } = result.search;
   const cohort = keptRows(table);
   const skewed = usesScales(run.settings.method) ? skewNotices(cohort) : [];
   return {
     cluster: membership.cluster,
     places: run.continuum?.places,
+    mappedRows,
     outcomes: plannedOutcomes(cohort),
     typicalRows: result.clusters.map(({ medoid }) => medoid),
     notices: [
@@ -99,6 +102,9 @@ export function describe(run: Run, table: Table, plan: Plan, monitor: Monitor): 
     variables,
     ...(places.length > 0 && {
       continuum: describeAxes(run.continuum!, places, cohort, variables, partition),
+    }),
+    ...(plan.mappedRows && {
+      records: drawnRecords(table, variables, plan.places ?? [], plan.mappedRows),
     }),
     missingShare: cells && (cells - observed) / cells,
     agreement: classes ? scoreAgreement(partition, classes) : null,

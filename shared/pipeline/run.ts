@@ -132,6 +132,8 @@ export interface RunView<Part = Findings> extends Pick<
   isChecking?: boolean;
   /** What the user calls a row. */
   noun?: string;
+  /** The columns that the user chose for the scatter plot. */
+  scatter?: string[];
 }
 
 /** The clusters given to the rows of another file, in its order. */

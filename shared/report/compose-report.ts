@@ -74,10 +74,11 @@ export function composeReport(
     sections: parts = USUAL_PARTS,
     hideBelow,
     noun = run.noun,
+    scatter = run.scatter,
   }: Omit<ReportOptions, 'includeRecords'>,
   records?: MedoidRecord[],
 ): Report {
-  const view = { ...(records ? run : disclose(run, { hideBelow })), noun };
+  const view = { ...(records ? { ...run, scatter } : disclose(run, { hideBelow })), noun };
   const wanted = sectionsOf(view).filter((one) => parts.includes(partOf(one)!) || !partOf(one));
   const paper = withTableOneFirst(wanted.filter((one) => !isInSupplement(one)));
   // The supplement opens with the methods, which explain the rest of it.

@@ -4,7 +4,7 @@ import { InputError } from '../problems';
 /** What a report can hold beside the verdict, in its order. */
 export const REPORT_PARTS = {
   clusters: 'The clusters, and how many there are',
-  profiles: 'Profile plot and answers',
+  profiles: 'What marks each cluster',
   features: 'Which features were used',
   table1: 'Table 1',
   outcomes: 'Outcomes',
@@ -37,7 +37,7 @@ export const PAPERS = ['A4', 'Letter'] as const;
 export type Paper = (typeof PAPERS)[number];
 
 export const reportOptionsSchema = z.strictObject({
-  /** Whether a report may show IDs and the medoids' own records. */
+  /** Whether a report may show IDs, the medoids' own records and pictures of individuals. */
   includeRecords: z.boolean(),
   title: z.string().max(300).optional(),
   /** What a row is called. */
@@ -45,6 +45,8 @@ export const reportOptionsSchema = z.strictObject({
     .string()
     .regex(/^\p{L}[\p{L} -]{0,28}\p{L}$/u, 'a word or two, such as patient')
     .optional(),
+  /** The columns of the scatter plot: across, up, and for its colours if those are not the clusters'. */
+  scatter: z.array(z.string()).min(2).max(3).optional(),
   sections: z.array(z.enum(ALL_PARTS)).optional(),
   /** Of a Word file or a PDF. */
   paper: z.enum(PAPERS).optional(),
@@ -56,6 +58,7 @@ export const reportOptionsSchema = z.strictObject({
 export const reportChoicesSchema = reportOptionsSchema.omit({ includeRecords: true });
 
 export type ReportChoices = z.infer<typeof reportChoicesSchema>;
+export type ScatterChoice = ReportChoices['scatter'];
 export type ReportOptions = z.infer<typeof reportOptionsSchema>;
 
 export function checkReportOptions({ includeRecords, hideBelow }: ReportOptions): void {

@@ -62,8 +62,14 @@ export type Block =
   | { kind: 'facts'; facts: Fact[] }
   | { kind: 'clusters'; clusters: ClusterEntry[] }
   | { kind: 'table'; table: TextTable }
-  /** With `picksK`, its x axis is the number of clusters. */
-  | { kind: 'chart'; chart: Chart; size?: 'half' | 'wide'; picksK?: boolean }
+  /** With `picksK`, its x axis is the number of clusters. With `picksColumns`, it is the scatter plot. */
+  | {
+      kind: 'chart';
+      chart: Chart;
+      size?: 'half' | 'wide';
+      picksK?: boolean;
+      picksColumns?: boolean;
+    }
   /** Many charts that count as one figure. The window shows one at a time. */
   | { kind: 'panels'; title: string; caption: string; charts: Chart[] }
   /** Unrounded figures, for the workbook alone. */

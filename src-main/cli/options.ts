@@ -88,6 +88,7 @@ export const addRuleOptions = (command: Command): Command =>
 export function addReportOptions(command: Command): Command {
   return command
     .option('--include-records', 'let a report show IDs and single rows')
+    .option('--scatter <X,Y>', "the columns of such a report's scatter plot; a third colours it")
     .option('--title <TEXT>', "a report's title")
     .option(
       '--sections <A,B>',

@@ -33,8 +33,8 @@ export class DocumentStore {
 
   /** The run on show, with all that is said of it. */
   get described(): { kept: KeptRun; view: RunView } {
-    const { noun } = this.open.project.report;
-    return { kept: this.shown, view: { ...this.descriptions.viewOf(this.shown), noun } };
+    const { noun, scatter } = this.open.project.report;
+    return { kept: this.shown, view: { ...this.descriptions.viewOf(this.shown), noun, scatter } };
   }
 
   get assigned(): NonNullable<OpenDocument['assigned']> {

@@ -22,7 +22,12 @@ export function rowPages(store: DocumentStore, worker: WorkerClient) {
         : selectedClustering(store.shown.run).membership;
       const serial = serials.get(rows) ?? ++lastSerial;
       serials.set(rows, serial);
-      return worker.query('memberPage', { recipe, members: { ...rows, serial }, query });
+      const members = {
+        ...rows,
+        ...(!isAssigned && { places: store.shown.run.continuum?.places }),
+        serial,
+      };
+      return worker.query('memberPage', { recipe, members, query });
     },
 
     async compareRuns(id: number) {

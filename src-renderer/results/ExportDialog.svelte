@@ -29,7 +29,7 @@
     // Closed first, since it would cover the export's progress and its Cancel button.
     onclose();
     if (isReport && !sameSettings(report, { title, sections, hideBelow, paper }))
-      await request('setReport', { ...report, noun: appState.report.noun });
+      await request('setReport', { ...appState.report, ...report });
     const name = await request('exportResult', choice);
     if (name) showConfirmation(`Saved ${name}.`);
   }

@@ -29,7 +29,11 @@
   };
 
   const run = $derived(
-    appState.current && { ...appState.current.view, noun: appState.report.noun },
+    appState.current && {
+      ...appState.current.view,
+      noun: appState.report.noun,
+      scatter: appState.report.scatter,
+    },
   );
   const sections = $derived(
     run ? sectionsOf({ ...run, isChecking: appState.job === 'robustness' }, currentTheme()) : [],

@@ -18,6 +18,8 @@ const LABEL = { length: 34, lines: 6, gap: 1.5 };
 export const AXIS_STEPS = 6;
 /** An axis covers at least this share of its values' size, so that its labels differ. */
 const LEAST_EXTENT = 0.001;
+/** In powers of ten. */
+const LOG = { padding: 0.05, widestWithMultiples: 2.5 };
 
 /** Under a title the labels are a scale, and recede; without one they are names. */
 export const tickColour = ({ title }: Axis, ink: Ink): string => (title ? ink.muted : ink.text);
@@ -49,6 +51,21 @@ export function numberAxis(title: string, values: number[], leastStep = 0): Axis
     return { value, label: quantity(value, 8) };
   });
   return { title, span: [first * step, last * step], ticks, gridLines: true };
+}
+
+/** For the logarithms, to base 10, of positive `values`: half and double lie equally far away. */
+export function logAxis(title: string, values: number[]): Axis {
+  const low = Math.log10(Math.min(...values)) - LOG.padding;
+  const high = Math.log10(Math.max(...values)) + LOG.padding;
+  const every = Math.ceil((high - low) / AXIS_STEPS);
+  const ticks: Axis['ticks'] = [];
+  for (let power = every * Math.floor(low / every); power <= high; power += every) {
+    for (const multiple of high - low > LOG.widestWithMultiples ? [1] : [1, 2, 5]) {
+      const value = power + Math.log10(multiple);
+      if (value >= low && value <= high) ticks.push({ value, label: quantity(10 ** value, 2) });
+    }
+  }
+  return { title, span: [low, high], ticks, gridLines: true };
 }
 
 /** One label a line, from the top down: line `n` is centred on y = `n`. */

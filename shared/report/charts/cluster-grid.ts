@@ -21,6 +21,8 @@ const MOST_WITH_WORDS = 8;
 interface Cell extends Pick<Box, 'colour' | 'labels' | 'detail'> {
   /** A bar inside the cell, `length` being the share of it that the bar fills. */
   bar?: { length: number; text: string };
+  /** Or parts that fill it from left to right. */
+  parts?: (Pick<Box, 'colour' | 'labels' | 'detail'> & { length: number })[];
 }
 
 /** A name on one line, then in ever narrower blocks of whole words. */
@@ -67,9 +69,12 @@ export function clusterGrid(
   const notes: Note[] = [];
   for (const line of labels.keys()) {
     for (const [start, cluster] of clusters.entries()) {
-      const { bar, ...cell } = cellAt(line, cluster);
+      const { bar, parts = [], ...cell } = cellAt(line, cluster);
       const y = around(line, CELL.height);
       boxes.push({ ...cell, x: [start, start + CELL.width], y });
+      let left = start;
+      for (const { length, ...part } of parts)
+        boxes.push({ ...part, x: [left, (left += CELL.width * length)], y });
       if (!bar) continue;
       const end = start + CELL.width * bar.length;
 

@@ -1,4 +1,6 @@
+import { questionnaireOf } from '../../analysis/continuum/questionnaire';
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
+import { speaksForCluster } from '../../analysis/variables/firmness';
 import { titleOf, withUnit } from '../../table/titles';
 import { wholeNumber } from '../../wording';
 import { percent } from '../format';
@@ -32,6 +34,41 @@ export function missingnessChart(result: Result, theme: Theme): Chart | null {
       const detail = `${label}, ${names[line]}: ${wholeNumber(group.missing)} missing`;
       return { colour: mix(neutral, accent, share), labels: [percent(share)], detail };
     }),
+  };
+}
+
+/** Null unless some features are the items of a questionnaire. */
+export function answersChart(result: Result, theme: Theme): Chart | null {
+  const questionnaire = questionnaireOf(result.variables);
+  if (!questionnaire) return null;
+  const { answers } = questionnaire;
+  const { variables, note } = leadingVariables(questionnaire.items, 'strongest items');
+  const { neutral, accent } = CHART_COLOURS[theme];
+  const colours = answers.map((_, at) =>
+    mix(neutral, accent, 0.1 + (0.9 * at) / (answers.length - 1)),
+  );
+  const grid = clusterGrid(result, theme, variables.map(titleOf), (line, { index, label }) => {
+    const { bins, clusters } = variables[line];
+    const { counts, observed } = clusters[index];
+    if (!speaksForCluster(clusters[index])) return emptyCell(theme);
+    const parts = bins.map((bin, at) => ({
+      length: counts[at] / observed,
+      colour: colours[answers.indexOf(bin)],
+      labels: [percent(counts[at] / observed)],
+      detail: `${label}, ${bin}: ${wholeNumber(counts[at])} of ${wholeNumber(observed)}`,
+    }));
+    return { colour: neutral, parts };
+  });
+  const keys = answers.map((label, at) => ({
+    label,
+    colour: colours[at],
+    shape: 'square' as const,
+  }));
+  return {
+    title: 'Answers by cluster',
+    caption: `Each cluster’s share of each answer, among its rows that gave one.${note}${undrawnNote(result)}`,
+    ...grid,
+    legend: [...keys, ...(grid.legend ?? [])],
   };
 }
 

@@ -19,13 +19,15 @@ function paddedAxis(title: string, points: Result['map']['points'], axis: 'x' | 
   return { ...bareAxis([low - padding, high + padding]), title };
 }
 
+export const markerFor = (points: number) => (points > CROWD ? MARKER.crowded : MARKER.few);
+
 const middle = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export function mapChart(result: Result, theme: Theme): Chart | null {
   const { points, sampled, landmarks } = result.map;
   if (points.length === 0) return null;
   const clusters = drawnClusters(result, theme);
-  const marker = points.length > CROWD ? MARKER.crowded : MARKER.few;
+  const marker = markerFor(points.length);
   const series = clusters.map(({ index, colour, shape, label }) => ({
     colour,
     points: points

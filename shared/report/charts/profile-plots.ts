@@ -21,7 +21,7 @@ function firmScore({ contrast, clusters }: VariableProfile, index: number): numb
   return speaksForCluster(clusters[index]) ? contrast.scores[index] : null;
 }
 
-function contrastLabel(variable: VariableProfile): string {
+export function contrastLabel(variable: VariableProfile): string {
   const { level } = variable.contrast;
   return level === null ? titleOf(variable) : `${titleOf(variable)} = ${level}`;
 }

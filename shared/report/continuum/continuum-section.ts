@@ -12,6 +12,8 @@ import { chartBlock, section, textBlock, type Section } from '../section';
 import { axisTitle, cutSentence, highEnd, loadingLabel } from './continuum-words';
 
 const MOST_LINES = 12;
+/** From this standard error, a score's reliability is under 0.7. */
+const ROUGH = 0.65;
 const LINE_HEIGHT = 15;
 /** As shares of a line, and of the room that each axis has. */
 const BAR = { height: 0.7, reach: 0.48 };
@@ -60,13 +62,13 @@ export function continuumSection(view: RunView, theme: Theme): Section[] {
       : null;
   const items = axes.map(
     (axis) =>
-      `${axis.name} holds ${percent(axis.share)} of the variation. A high score means ${highEnd(axis, result, 4)}. A score’s standard error is about ${fixed(axis.error, 2)}.`,
+      `${axis.name} holds ${percent(axis.share)} of the variation. A high score means ${highEnd(axis, result, 4)}. A score’s standard error is about ${fixed(axis.error, 1)}${axis.error > ROUGH ? ', too much to judge one row by' : ''}.`,
   );
   const heading = { title: 'The continuum', tab: 'overview', brief: true, isBeside: true } as const;
   return [
     section({ ...heading, isSupplement: areDistinct }, [
       textBlock(
-        'Every row has a score on each axis along which the rows vary: 0 is average, and 1 is one standard deviation (SD) above. It rests on the values that the row has, and is exported with its standard error.',
+        'Every row has a score on each axis, from whatever values were recorded: 0 is average, and 1 is one standard deviation (SD) above. Exports hold the scores.',
       ),
       ...items.map(textBlock),
       textBlock(!areDistinct && present([cutSentence(result), bands]).join(' ')),

@@ -1,13 +1,13 @@
 import type { ClusterOutcome, Ratio } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
 import { listed } from '../../wording';
-import { AXIS_STEPS, lineAxis, lineHeight, type Axis } from '../charts/axes';
+import { lineAxis, lineHeight, logAxis } from '../charts/axes';
 import type { Chart } from '../charts/chart';
 import { drawnClusters } from '../charts/drawn-clusters';
 import type { LegendItem } from '../charts/footer';
 import type { Series } from '../charts/marks';
 import { clusterLabel } from '../cluster-label';
-import { capitalise, quantity } from '../format';
+import { capitalise } from '../format';
 import type { Theme } from '../palette';
 import { eventTitle, isCorrected, pValue, ratioName, ratioText } from './outcome-format';
 
@@ -17,24 +17,8 @@ export const FOREST_SHAPES = {
   corrected: 'triangle',
   adjusted: 'square',
 } as const;
-/** A ratio's axis shows at least this factor each way. The other two are in powers of ten. */
-const RATIO_AXIS = { leastFactor: 1.25, padding: 0.05, widestWithMultiples: 2.5 };
-
-/** On a logarithmic scale, so that half and double lie equally far from 1. */
-function ratioAxis(title: string, ratios: Ratio[]): Axis {
-  const { leastFactor, padding, widestWithMultiples } = RATIO_AXIS;
-  const low = Math.log10(Math.min(1 / leastFactor, ...ratios.map(({ low }) => low))) - padding;
-  const high = Math.log10(Math.max(leastFactor, ...ratios.map(({ high }) => high))) + padding;
-  const every = Math.ceil((high - low) / AXIS_STEPS);
-  const ticks: Axis['ticks'] = [];
-  for (let power = every * Math.floor(low / every); power <= high; power += every) {
-    for (const multiple of high - low > widestWithMultiples ? [1] : [1, 2, 5]) {
-      const value = power + Math.log10(multiple);
-      if (value >= low && value <= high) ticks.push({ value, label: quantity(10 ** value, 2) });
-    }
-  }
-  return { title, span: [low, high], ticks, gridLines: true };
-}
+/** A ratio's axis shows at least this factor each way. */
+const LEAST_FACTOR = 1.25;
 
 /** The reference cluster's line has no ratio. */
 type ForestLine = LegendItem & { ratio?: Ratio };
@@ -50,7 +34,8 @@ export function forest(
   );
   const ratios = lines.flatMap(({ ratio }) => ratio ?? []);
   if (ratios.length === 0) return null;
-  const x = ratioAxis(`${capitalise(name)} (log scale)`, ratios);
+  const ends = ratios.flatMap(({ low, high }) => [low, high]);
+  const x = logAxis(`${capitalise(name)} (log scale)`, [1 / LEAST_FACTOR, LEAST_FACTOR, ...ends]);
   const labels = lines.map(({ label }) => label);
   return {
     ...words,

@@ -25,6 +25,7 @@ import {
 import {
   boxPlotsSection,
   distributionsSection,
+  individualsSection,
   profilesSection,
   tableOneSection,
 } from './variable-sections';
@@ -40,6 +41,7 @@ const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = 
   'evidence',
   profilesSection,
   coursesSection,
+  individualsSection,
   'profiles',
   intervalsSection,
   tableOneSection,

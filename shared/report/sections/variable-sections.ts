@@ -1,8 +1,11 @@
+import { questionnaireOf } from '../../analysis/continuum/questionnaire';
+import { rankedFeatures } from '../../analysis/variables/firmness';
 import type { RunView } from '../../pipeline/run';
 import { boxPlot } from '../charts/box-plot';
 import type { Chart } from '../charts/chart';
-import { distributionChart } from '../charts/grid-charts';
+import { answersChart, distributionChart } from '../charts/grid-charts';
 import { profilePlot } from '../charts/profile-plots';
+import { heatMapChart, scatterChart } from '../charts/record-charts';
 import type { Theme } from '../palette';
 import { chartBlock, section, tableBlock, type Block, type Section } from '../section';
 import { profilesSheet } from '../tables/data-sheets';
@@ -10,11 +13,26 @@ import { tableOne } from '../tables/table-one';
 
 const MANY_CLUSTERS = 6;
 
-export function profilesSection({ result }: RunView, theme: Theme): Section {
-  const size = result.k >= MANY_CLUSTERS ? 'wide' : undefined;
-  return section({ title: 'What marks each cluster', tab: 'profiles' }, [
-    chartBlock(profilePlot(result, theme), size),
-    profilesSheet(result),
+/** A paper has room for one picture of the profiles: the answers, if the table is mostly those. */
+export function profilesSection({ result }: RunView, theme: Theme): Section[] {
+  const items = questionnaireOf(result.variables)?.items.length ?? 0;
+  const charts = [
+    chartBlock(profilePlot(result, theme), result.k >= MANY_CLUSTERS ? 'wide' : undefined),
+    chartBlock(answersChart(result, theme), 'wide'),
+  ];
+  const [first, second] =
+    2 * items > rankedFeatures(result.variables).length ? charts.reverse() : charts;
+  return [
+    section({ title: 'What marks each cluster', tab: 'profiles' }, [first, profilesSheet(result)]),
+    section({ title: 'More on the profiles', tab: 'profiles', isSupplement: true }, [second]),
+  ];
+}
+
+export function individualsSection({ result, scatter }: RunView, theme: Theme): Section {
+  const chart = scatterChart(result, theme, scatter);
+  return section({ title: 'Individual rows', tab: 'profiles', isSupplement: true }, [
+    chart && { kind: 'chart', chart, size: 'wide', picksColumns: true },
+    chartBlock(heatMapChart(result, theme), 'wide'),
   ]);
 }
 

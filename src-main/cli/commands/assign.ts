@@ -30,7 +30,12 @@ import { withProgress } from '../output/progress-bar';
 import { sectionsText } from '../output/result-text';
 import { printJson, printLines, printNotices } from '../output/streams';
 import { loadDataFile } from './read-table';
-import { checkHidingApplies, reportFromFlags, type ReportFlags } from './result-flags';
+import {
+  checkHidingApplies,
+  checkScatter,
+  reportFromFlags,
+  type ReportFlags,
+} from './result-flags';
 
 interface AssignFlags extends ReadingFlags, ReportFlags, NewRowFlags, OutputFlags, CsvOptions {
   merge?: string[];
@@ -90,6 +95,7 @@ export async function assign(
         return { table, view: viewOfRun(run, description) };
       })
     : undefined;
+  if (first) checkScatter(flags, first.view.result);
 
   await writeOutFiles(outFiles, flags, async (format, monitor) => {
     const { assignmentContent, exportContent } = await import('../../files/writers/export-content');

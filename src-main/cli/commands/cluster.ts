@@ -50,6 +50,7 @@ import {
 } from './read-table';
 import {
   checkHidingApplies,
+  checkScatter,
   reportFromFlags,
   ruleFromFlags,
   resultChoicesFromFlags,
@@ -160,15 +161,16 @@ export async function cluster(
     }
     return { ...viewOfRun(run, await describeKept(job, table)), noun: report.noun };
   });
+  checkScatter(flags, view.result);
 
   await writeOutFiles(outFiles, flags, async (format, monitor) => {
     if (format === 'waggle') {
       const { encodeProject } = await import('../../files/project/encode-project');
-      const { title, sections, hideBelow, paper, noun } = report;
+      const { title, sections, hideBelow, paper, noun, scatter } = report;
       const project = {
         recipe: kept.recipe,
         method,
-        report: { title, sections, hideBelow, paper, noun },
+        report: { title, sections, hideBelow, paper, noun, scatter },
         runs: [kept],
         shownRunId: 1,
       };

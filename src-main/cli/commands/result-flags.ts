@@ -1,3 +1,4 @@
+import type { Result } from '../../../shared/analysis/result';
 import { ruleRequestSchema, type RuleRequest } from '../../../shared/analysis/rule/schema';
 import { wholeNumberOf, numberOf, checkFlags } from '../../../shared/flags/flag';
 import { splitPair, TEXT, splitNames, splitList } from '../../../shared/flags/list-syntax';
@@ -20,6 +21,7 @@ import {
 import type { MethodSettings } from '../../../shared/settings';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import type { Table } from '../../../shared/table/table';
+import { quotedList } from '../../../shared/wording';
 import type { OutputFlags } from '../options';
 import { printNotices } from '../output/streams';
 
@@ -83,6 +85,7 @@ export interface ReportFlags {
   includeRecords?: boolean;
   title?: string;
   noun?: string;
+  scatter?: string;
   sections?: string;
   hideBelow?: string;
   paper?: string;
@@ -104,12 +107,22 @@ export function reportFromFlags(flags: ReportFlags, saved: ReportChoices = {}): 
     includeRecords: !!flags.includeRecords,
     title: flags.title ?? saved.title,
     noun: flags.noun ?? saved.noun,
+    scatter: flags.scatter === undefined ? saved.scatter : splitList(flags.scatter),
     sections: flags.sections === undefined ? saved.sections : partsOf(flags.sections),
     paper: PAPERS.find((one) => foldText(one) === foldText(typed)) ?? flags.paper ?? saved.paper,
     hideBelow: numberOf(flags.hideBelow) ?? (flags.includeRecords ? undefined : saved.hideBelow),
   });
   checkReportOptions(options);
+  if (flags.scatter && !flags.includeRecords)
+    badOption('--scatter shows individuals. Add --include-records.');
   return options;
+}
+
+/** A project's saved choice may name a column that has gone, and then gives way to the usual one. */
+export function checkScatter({ scatter }: ReportFlags, { records = [] }: Result): void {
+  const names = records.map(({ name }) => name);
+  const absent = splitList(scatter ?? '').find((name) => name && !names.includes(name));
+  if (absent) badOption(`--scatter cannot draw "${absent}". It can draw ${quotedList(names, 12)}.`);
 }
 
 /** So that nobody takes a file of every row for one with its small counts hidden. */

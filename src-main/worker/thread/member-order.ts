@@ -1,3 +1,4 @@
+import type { Places } from '../../../shared/analysis/continuum/schema';
 import type { Membership } from '../../../shared/analysis/result';
 import type { MemberQuery } from '../../../shared/ipc';
 import { sortByKeys, sortKeys } from '../../../shared/maths/sort-observed';
@@ -14,6 +15,7 @@ export interface Members
   /** Differs between any two sets of members, since every message brings new objects. */
   serial: number;
   far?: Uint8Array;
+  places?: Places[];
 }
 
 // Scrolling repeats the order, and typing in the filter repeats the sort, so each is kept.
@@ -49,7 +51,8 @@ function sortValues(table: Table, members: Members, sortBy: MemberQuery['sortBy'
   const values = new Float64Array(table.rowCount);
   if (sortBy === 'row') return values.map((_, row) => row);
   if (typeof sortBy === 'number') return table.columns[sortBy]?.values ?? values;
-  const measure = members[sortBy];
+  const [first, second, third] = (members.places ?? []).map(({ scores }) => scores);
+  const measure = { ...members, score1: first, score2: second, score3: third }[sortBy];
   return values.map((_, row) => (measure && members.cluster[row] ? measure[row] : NaN));
 }
 

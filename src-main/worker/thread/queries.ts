@@ -46,6 +46,7 @@ function memberRow(table: Table, members: Members, row: number): MemberRow {
     distance: measure(members.distance),
     silhouette: measure(members.silhouette),
     probability: measure(members.probability),
+    places: members.places?.map(({ scores, errors }) => [measure(scores), measure(errors)]),
     tiedWith: members.tiedWith?.[row] || null,
     tooLittle: members.tooLittle?.[row] === 1,
     far: members.far?.[row] === 1,

@@ -8,6 +8,7 @@
   import Card from '../Card.svelte';
   import { tabs } from '../open-tab.svelte';
   import { saveChart } from './save-chart';
+  import ScatterChoices from './ScatterChoices.svelte';
 
   type Charts = BlockOf<'chart' | 'panels'>;
 
@@ -61,6 +62,7 @@
         {#each block.charts as { title } (title)}<option value={title}>{title}</option>{/each}
       </select>
     </label>
+  {:else if block.picksColumns}<ScatterChoices />
   {/if}
   <ChartCanvas {chart} onpick={picksK ? pickK : undefined} onrow={showRow} />
   <p class="hint" bind:this={caption}>

@@ -7,6 +7,8 @@ import type { MemberRow } from '../../../shared/workspace-state';
 import { labelOf } from '../../components/column-names';
 import { widthForText, type GridCell, type GridColumn } from '../../components/grid/grid-model';
 
+const SCORES = ['score1', 'score2', 'score3'] as const;
+
 interface MemberColumn extends GridColumn {
   sortBy: MemberQuery['sortBy'];
   cell(row: MemberRow): GridCell;
@@ -57,6 +59,15 @@ export function memberColumns(
     figureColumn('Distance', 'distance', (value) => fixed(value, 3)),
     ...(isTraining ? [figureColumn('Silhouette', 'silhouette', score)] : []),
     ...(hasProbabilities ? [figureColumn('Probability', 'probability', percent)] : []),
+    ...(result.continuum?.axes ?? []).map(({ name }, at): MemberColumn => ({
+      title: `${name} ± SE`,
+      sortBy: SCORES[at],
+      numeric: true,
+      width: widthForText(Math.max(12, name.length + 6)),
+      cell: ({ places }) => ({
+        text: places?.[at]?.flatMap((one) => (one === null ? [] : fixed(one, 2))).join(' ± ') ?? '',
+      }),
+    })),
     {
       title: 'Note',
       sortBy: 'cluster',

@@ -7,6 +7,7 @@ import { assignRows } from '../../../shared/pipeline/assign-rows';
 import { carryChoices } from '../../../shared/pipeline/carry-choices';
 import { withAxisName } from '../../../shared/pipeline/run-changes';
 import { Random } from '../../../shared/random';
+import { composeReport } from '../../../shared/report/compose-report';
 import { cutSentence, predictionSentence } from '../../../shared/report/continuum/continuum-words';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { reproduceCommand } from '../../../shared/report/reproduce-command';
@@ -169,6 +170,27 @@ it('keeps the name of an axis in the JSON, in the command and in the next run', 
   expect(next.axisNames).toEqual(['Liver load', '']);
   expect(() => withAxisName(run, { axis: 3, name: 'x' })).toThrow('no axis 3');
   expect(() => withAxisName(run, { axis: 1, name: 'Liver load' })).toThrow('cannot both');
+});
+
+describe('pictures of individuals', () => {
+  const chartsOf = (options, records) =>
+    composeReport(studied.view, options, records)
+      .sections.flatMap(({ blocks }) => blocks.flatMap(({ chart }) => chart ?? []))
+      .filter(({ title }) => / against |^Heat map/.test(title));
+
+  it('are in a report only with the records', () => {
+    expect([chartsOf({}).length, chartsOf({}, []).length]).toEqual([0, 2]);
+  });
+
+  it('put each row at its own values, in the colour of its own outcome', () => {
+    const [{ series }] = chartsOf({ scatter: ['age', 'x0', 'died'] }, []);
+    const drawn = series.flatMap(({ points }, died) => points.map((one) => ({ ...one, died })));
+    expect(drawn).toHaveLength(cohort.columns[0].filter((cell) => cell !== null).length);
+    for (const { row, x, y, died } of drawn) {
+      expect([x, died]).toEqual([cohort.study.age[row - 1], cohort.study.died[row - 1]]);
+      expect(10 ** y).toBeCloseTo(cohort.columns[0][row - 1], 8);
+    }
+  });
 });
 
 it('calls bands a cut of the total, but not groups that answer differently', async () => {

@@ -14,13 +14,18 @@ import { valleyChart } from '../../../../shared/report/profiles/valley-chart';
 import { sizesChart } from '../../../../shared/report/charts/bar-charts';
 import { boxPlot } from '../../../../shared/report/charts/box-plot';
 import { flowChart } from '../../../../shared/report/charts/flow-chart';
-import { distributionChart, missingnessChart } from '../../../../shared/report/charts/grid-charts';
+import {
+  answersChart,
+  distributionChart,
+  missingnessChart,
+} from '../../../../shared/report/charts/grid-charts';
 import {
   convergenceChart,
   liveConvergenceChart,
 } from '../../../../shared/report/charts/line-charts';
 import { mapChart } from '../../../../shared/report/charts/map-chart';
 import { cohortProfileChart, profilePlot } from '../../../../shared/report/charts/profile-plots';
+import { heatMapChart, scatterChart } from '../../../../shared/report/charts/record-charts';
 import { silhouetteChart } from '../../../../shared/report/charts/silhouette-chart';
 import { forest, forestChart } from '../../../../shared/report/outcomes/forest-chart';
 import { survivalChart } from '../../../../shared/report/outcomes/survival-chart';
@@ -150,12 +155,36 @@ const inSecondCohort = (variable, scores) => [
   { ...variable, contrast: { ...variable.contrast, scores } },
 ];
 
+const withRecords = {
+  ...result,
+  missingShare: 0.1,
+  outcomes: [{ name: 'died' }],
+  records: [
+    { name: 'died', levels: ['no', 'yes'], values: [0, 0, null, 1, 1] },
+    { ...age, levels: [], values: [41, 55, 48, 70, 83] },
+    { name: 'smoker', levels: ['no', 'yes'], values: [1, 0, 1, null, 0] },
+  ],
+};
+
 /** Under the name of its builder. */
 export const EXAMPLES = {
   flowChart(theme) {
     const adults = { name: 'age', test: '>=', values: ['18'], removed: 30, missing: 4, kept: 170 };
     return flowChart({ rows: 170, flow: [adults], used: 168 }, theme);
   },
+  answersChart(theme) {
+    const variables = [0, 1, 2, 3].map((at) => ({
+      ...{ name: `Item ${at + 1}`, type: 'ordinal', role: 'feature' },
+      bins: ['never', 'sometimes', 'often'],
+      clusters: [
+        { observed: 60, missing: 0, counts: [50 - 5 * at, 10 + 5 * at, 0] },
+        { observed: 40, missing: 0, counts: [4, 16 + at, 20 - at] },
+      ],
+    }));
+    return answersChart({ ...result, variables }, theme);
+  },
+  heatMapChart: (theme) => heatMapChart(withRecords, theme),
+  scatterChart: (theme) => scatterChart(withRecords, theme, ['smoker', 'age', 'died']),
   boxPlot: (theme) => boxPlot(result, age, theme),
   cohortProfileChart: (theme) =>
     cohortProfileChart(

@@ -1,0 +1,45 @@
+import type { Table } from '../table/table';
+import { levelTitles } from '../table/titles';
+import type { Places } from './continuum/schema';
+import type { VariableProfile } from './result';
+
+const MOST_COLUMNS = 200;
+
+/** A column's values in the rows of the map, for the pictures that show individuals. */
+export interface RecordColumn extends Pick<VariableProfile, 'name' | 'title' | 'unit'> {
+  /** For a score: its axis, from 0. */
+  axis?: number;
+  /** Empty for a number; else `values` are places in it. */
+  levels: string[];
+  values: (number | null)[];
+}
+
+/** The scores, the outcomes and then `variables`, in the 1-based `rows` of the file. */
+export function drawnRecords(
+  { columns }: Table,
+  variables: VariableProfile[],
+  places: Places[],
+  rows: number[],
+): RecordColumn[] {
+  const drawn = (all: ArrayLike<number>) =>
+    rows.map((row) => (Number.isFinite(all[row - 1]) ? all[row - 1] + 0 : null));
+  const byName = new Map(columns.map((column) => [column.name, column]));
+  const shown = [
+    ...columns.filter(({ role }) => role === 'outcome'),
+    ...variables.map(({ name }) => byName.get(name)!),
+  ];
+  return [
+    ...places.map(({ scores }, axis) => {
+      const name = `score_${axis + 1}`;
+      const free = byName.has(name) ? `waggle_${name}` : name;
+      return { name: free, unit: 'SD', axis, levels: [], values: drawn(scores) };
+    }),
+    ...shown.slice(0, MOST_COLUMNS).map((column) => ({
+      name: column.name,
+      ...(column.study?.title && { title: column.study.title }),
+      ...(column.study?.unit && { unit: column.study.unit }),
+      levels: levelTitles(column, column.levels),
+      values: drawn(column.values),
+    })),
+  ];
+}
