@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { ruleRequestSchema } from './analysis/rule/schema';
 import type { Progress } from './monitor';
 import type { RunComparison } from './pipeline/run';
+import type { PublishedCentres } from './published-centres';
 import { FORMATS, ROW_FORMATS } from './report/export-formats';
 import { reportChoicesSchema, reportOptionsSchema } from './report/report-options';
 import {
@@ -93,6 +94,8 @@ export const REQUESTS = {
   redo: answers()(nothing),
   /** Files for steps to name; none if the user backed out. */
   chooseSources: answers<StepSource[]>()(nothing),
+  /** Reads a table of them for `setMethod`. Null if the user backed out. */
+  chooseCentres: answers<PublishedCentres | null>()(nothing),
   /** These two change nothing: what a further file holds, and what a list of steps would give. */
   describeSource: answers<TableSummary>()(sourceSchema),
   trySteps: answers<StepTrial>()(

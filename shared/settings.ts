@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { columnStudySchema, wording } from './column-study';
 import { LIMITS } from './limits';
+import { publishedCentresSchema } from './published-centres';
 import { decimalMark, readingSchema } from './reading-settings';
 import { stepSchema } from './steps';
 import { slopeModelSchema } from './visit-settings';
@@ -9,7 +10,7 @@ import {
   COLUMN_TYPES,
   DISTANCES,
   EFFORTS,
-  MODEL_NAMES,
+  ALL_MODEL_NAMES,
   SEARCHES,
 } from './vocabulary';
 
@@ -67,7 +68,7 @@ export const columnSchema = z.strictObject({
 const clusterCount = z.int().min(1).max(LIMITS.clusters);
 
 export const methodSchema = z.strictObject({
-  model: z.enum(MODEL_NAMES),
+  model: z.enum(ALL_MODEL_NAMES),
   /** Equal for one K; otherwise every K in the range is tried and one is suggested. */
   kMin: clusterCount,
   kMax: clusterCount,
@@ -97,6 +98,7 @@ export const methodSchema = z.strictObject({
   refine: z.boolean(),
   /** Columns whose effects are taken out, so as to find groups beyond what they explain. */
   beyond: z.array(z.string()).optional(),
+  centres: publishedCentresSchema.optional(),
 });
 
 /** The one description of a run, for the app, the CLI and project files alike. */

@@ -38,7 +38,7 @@ export function measureSilhouettes(
   const blockEnds = findBlockEnds(sample, partitions);
   const blockSums = new Float64Array(blockEnds.length);
   const meters = partitions.map((partition) => new WidthMeter(partition, sample, blockEnds));
-  const active = meters.filter((_, index) => partitions[index].sizes.length > 1);
+  const active = meters.filter((_, index) => isDivided(partitions[index]));
   if (active.length > 0) {
     distances.scan(sample, sample, (source, toSample) => {
       sumBlocks(toSample, blockEnds, blockSums);
@@ -50,6 +50,9 @@ export function measureSilhouettes(
   }
   return meters.map((meter) => meter.analysis(rows.length));
 }
+
+/** A published cluster can be empty. */
+const isDivided = ({ sizes }: Partition) => sizes.filter(Boolean).length > 1;
 
 function findBlockEnds(sample: Int32Array, partitions: Partition[]): Int32Array {
   const ends = [];
@@ -99,7 +102,8 @@ class WidthMeter {
     const within = sums[own] / (counts[own] - 1);
     let outside = Infinity;
     for (let other = 1; other < counts.length; other++) {
-      if (other !== own) outside = Math.min(outside, sums[other] / counts[other]);
+      if (other !== own && counts[other] > 0)
+        outside = Math.min(outside, sums[other] / counts[other]);
     }
     const isUndecided = counts[own] === 1 || within === outside;
     this.widths[row] = isUndecided ? 0 : (outside - within) / Math.max(within, outside);
@@ -108,16 +112,19 @@ class WidthMeter {
   analysis(usedRows: number): SilhouetteAnalysis {
     const { widths, sample } = this;
     const { cluster, sizes } = this.partition;
-    if (sizes.length === 1) return { summary: null, clusterMeans: [null], widths };
+    if (!isDivided(this.partition))
+      return { summary: null, clusterMeans: sizes.map(() => null), widths };
     const sampled = { cluster, sizes: Array.from(this.counts.subarray(1)) };
     const sortedWidths = membersByCluster(sample, sampled).map((members) =>
       Float32Array.from(members, (row) => widths[row]).sort(),
     );
-    const clusterMeans = sortedWidths.map(
-      (sorted) => sorted.reduce((sum, width) => sum + width, 0) / sorted.length,
+    const clusterMeans = sortedWidths.map((sorted) =>
+      sorted.length > 0 ? sorted.reduce((sum, width) => sum + width, 0) / sorted.length : null,
     );
     // Weighted by the true sizes, since a sample takes more than its share from small clusters.
-    const mean = clusterMeans.reduce((sum, each, index) => sum + each * sizes[index], 0) / usedRows;
+    const mean =
+      clusterMeans.reduce<number>((sum, each, index) => sum + (each ?? 0) * sizes[index], 0) /
+      usedRows;
     const summary = {
       mean,
       structure: structureOf(mean),

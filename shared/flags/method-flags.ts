@@ -21,7 +21,7 @@ const oneOf = (names: readonly string[], usual: string) =>
 const number = (help: string, value = 'N') => ({ value, help, read: numberOf });
 
 /** The command gives the model, and `--k` both ends of the range. */
-const METHOD_FLAGS: Flags<Omit<MethodSettings, 'model' | keyof Range>> = {
+const METHOD_FLAGS: Flags<Omit<MethodSettings, 'model' | 'centres' | keyof Range>> = {
   distance: {
     value: 'NAME',
     help: oneOf(['auto', ...DISTANCES], DEFAULT_METHOD.distance),

@@ -69,7 +69,9 @@ export interface Prediction extends Placement {
 export interface Fit<Findings> extends Partition, Placement {
   /** The other cluster of a tie or near tie, else 0. */
   tiedWith: Uint16Array;
-  /** One 0-based row for each cluster. */
+  /** Where the clusters come with names. They then keep their own order, and may be empty. */
+  names?: string[];
+  /** One 0-based row for each cluster; -1 for an empty one. */
   typicalRows: number[];
   /** A line for each cluster: its rows' mean probability of each cluster, if the model has them. */
   classification?: number[][];
@@ -123,6 +125,8 @@ export interface Basis {
   /** The background whose effects it took out, and that which only another grouping took out. */
   takenOut?: string[];
   suspects?: string[];
+  /** Set where the clusters were not found in these rows. */
+  isGiven?: boolean;
   /** Whether two numbers count as either equal or wholly different. */
   matchesExactly: boolean;
   /** The mildest change of method, not yet tried, against gaps that shape the clusters. */

@@ -4,6 +4,7 @@ import { kmeansModel } from './kmeans/kmeans-model';
 import { medoidsModel } from './medoids/medoids-model';
 import type { Model } from './model';
 import { profilesModel } from './profiles/profiles-model';
+import { publishedModel } from './published/published-model';
 import { wardModel } from './ward/ward-model';
 
 const MODELS = {
@@ -11,6 +12,7 @@ const MODELS = {
   medoids: medoidsModel,
   kmeans: kmeansModel,
   ward: wardModel,
+  centres: publishedModel,
 } satisfies Record<ModelName, unknown>;
 
 /** Checks a part by the schema of the model that it names, so that a fault is told by its place. */

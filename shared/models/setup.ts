@@ -12,6 +12,7 @@ export const SPECIAL_OPTIONS = [
   'matrix',
   'beyond',
   'view',
+  'centres',
 ] as const;
 
 export type Range = Pick<MethodSettings, 'kMin' | 'kMax' | 'isRangeFixed'>;

@@ -1,9 +1,11 @@
-import type { ColonySize } from '../defaults';
+import { DEFAULT_METHOD, type ColonySize } from '../defaults';
+import type { PublishedCentres } from '../published-centres';
 import type { MethodSettings } from '../settings';
 import type { ModelName } from '../vocabulary';
 import { kmeansSetup } from './kmeans/setup';
 import { medoidsSetup } from './medoids/setup';
 import { profilesSetup } from './profiles/setup';
+import { publishedSetup } from './published/setup';
 import { SPECIAL_OPTIONS, type ModelSetup } from './setup';
 import { wardSetup } from './ward/setup';
 
@@ -13,14 +15,28 @@ export const SETUPS: Record<ModelName, ModelSetup> = {
   medoids: medoidsSetup,
   kmeans: kmeansSetup,
   ward: wardSetup,
+  centres: publishedSetup,
 };
 
 const COLONY_OPTIONS = ['bees', 'passes', 'iterations', 'timeLimit'];
 
-export const hasOption = (model: ModelName, option: string): boolean =>
-  COLONY_OPTIONS.includes(option)
-    ? SETUPS[model].usualColony !== undefined
-    : SPECIAL_OPTIONS.every((name) => name !== option || SETUPS[model].options.includes(name));
+const CLUSTERING_OPTIONS = ['k', 'effort', 'stability', 'robustness'];
+
+/** False where the clusters are given, so that there is no K to choose and nothing to repeat. */
+export const findsClusters = (model: ModelName) => !SETUPS[model].options.includes('centres');
+
+export function hasOption(model: ModelName, option: string): boolean {
+  const { options, usualColony } = SETUPS[model];
+  if (COLONY_OPTIONS.includes(option)) return usualColony !== undefined;
+  if (CLUSTERING_OPTIONS.includes(option)) return findsClusters(model);
+  return SPECIAL_OPTIONS.every((name) => name !== option || options.includes(name));
+}
+
+/** The settings that placing rows in these clusters amounts to. */
+export function methodFor(centres: PublishedCentres): MethodSettings {
+  const k = centres.clusters.length;
+  return { ...DEFAULT_METHOD, model: 'centres', centres, kMin: k, kMax: k };
+}
 
 /** Whether a run may go past the range, which is then only the model's usual one. */
 export const isRangeOpen = (method: MethodSettings): boolean =>

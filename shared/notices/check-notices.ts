@@ -91,6 +91,12 @@ export const CHECK_NOTICES = {
     },
     remedies: ({ columns }) => [describeOnly(columns)],
   }),
+  'unlike-published': defineNotice({
+    params: { columns: NAMES },
+    words: ({ columns }) =>
+      `The mean or SD of ${quotedList(columns)} is far from the published one. Check the units, the assay and any logarithm, and compute the column as the paper had it.`,
+    doubt: () => 'rest on values that may not be in the published units',
+  }),
   'tiny-cluster': defineNotice({
     params: { clusters: NUMBERS, largest: COUNT, k: NUMBER },
     words({ clusters, largest }) {

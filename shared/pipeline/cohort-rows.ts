@@ -47,7 +47,7 @@ export function clusteringOfFile(table: Table, clustering: Clustering): Clusteri
   };
   const clusters = result.clusters.map((cluster) => ({
     ...cluster,
-    medoid: fileRow(table, cluster.medoid - 1),
+    medoid: cluster.medoid && fileRow(table, cluster.medoid - 1),
   }));
   return {
     result: { ...result, rows, clusters },

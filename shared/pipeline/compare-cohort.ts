@@ -2,6 +2,7 @@ import type { Cohort } from '../analysis/result';
 import type { Platform } from '../compute/platform';
 import { sum } from '../maths/sum';
 import { countSizes } from '../models/partition';
+import { findsClusters } from '../models/setups';
 import { cancelOnly, type Monitor } from '../monitor';
 import { columnOf, notice, withoutRepeats } from '../notices/notice';
 import { InputError } from '../problems';
@@ -82,6 +83,7 @@ function renameColumns(table: Table, nameOf: (name: string) => string): Table {
 /** Clusters the cohort with the run's settings, knowing nothing of the first cohort's clusters. */
 export function fitAfresh(job: CohortJob): Refit {
   const { run, platform, monitor } = job;
+  if (!findsClusters(run.model.name)) return { failure: 'The published centres are fixed.' };
   const { table, settings } = cohortTable(job, []);
   try {
     return refitOf(

@@ -25,7 +25,7 @@ export function describeVisits(
       name: visits.madeOf.get(name) ?? name,
       how,
     })),
-    typicalRows: typicalRows.map((row) => rowInFile(table, row)),
+    typicalRows: typicalRows.map((row) => row && rowInFile(table, row)),
     courses: coursesOf(visits, names, cluster, k),
   };
 }

@@ -40,7 +40,7 @@ export function outlineSweep(
       search,
       rows: { read: table.rowCount, used: rows.length, leftOut, incomplete, nearlyTied },
       clusters: fit.typicalRows.map((row, index) => ({
-        name: `Cluster ${index + 1}`,
+        name: fit.names?.[index] ?? `Cluster ${index + 1}`,
         size: sizes[index],
         medoid: row + 1,
         silhouette: clusterMeans[index],

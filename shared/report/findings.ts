@@ -40,7 +40,8 @@ function studied(view: RunView): string[] {
 function members({ result }: RunView): string[] {
   const { k, clusters, rows } = result;
   if (k === 1) return [];
-  const shares = clusters.map(({ size }) => percent(size / rows.used));
+  const sizes = clusters.map(({ size }) => size);
+  const shares = sizes.map((size) => percent(size / rows.used));
   const described = (traits: number) =>
     shortNames(result, traits)
       .map((traits, at) => {
@@ -52,7 +53,7 @@ function members({ result }: RunView): string[] {
   return [
     described(2),
     described(1),
-    `They hold ${shares.at(-1)} to ${shares[0]} each; see below.`,
+    `They hold ${percent(Math.min(...sizes) / rows.used)} to ${percent(Math.max(...sizes) / rows.used)} each; see below.`,
   ];
 }
 

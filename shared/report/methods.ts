@@ -1,4 +1,5 @@
 import type { Result } from '../analysis/result';
+import { findsClusters } from '../models/setups';
 import { doubtOf } from '../notices/gravest-doubt';
 import type { RunView } from '../pipeline/run';
 import { releaseName } from '../release';
@@ -34,7 +35,7 @@ function data(view: RunView): string {
   const leftOut = empty
     ? ` Of the ${wholeNumber(kept)} records ${flow.length > 0 ? 'included' : 'read'}, ${wholeNumber(empty)} had no observed feature and ${empty === 1 ? 'was' : 'were'} left out.`
     : '';
-  return `We clustered ${wholeNumber(rows.used)} records ${basis} by ${reportOf(view).method}.${leftOut}`;
+  return `We ${findsClusters(view.result.model.name) ? 'clustered' : 'classified'} ${wholeNumber(rows.used)} records ${basis} by ${reportOf(view).method}.${leftOut}`;
 }
 
 function agreement({ agreement }: Result): string | null {

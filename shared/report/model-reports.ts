@@ -2,6 +2,7 @@ import type { Result } from '../analysis/result';
 import { kmeansReport } from './kmeans/kmeans-report';
 import { medoidsReport } from './medoids/medoids-report';
 import { profilesReport } from './profiles/profiles-report';
+import { publishedReport } from './published/published-report';
 import { wardReport } from './ward/ward-report';
 import type { Findings } from '../models/registry';
 import type { ModelName } from '../vocabulary';
@@ -12,6 +13,7 @@ const MODEL_REPORTS = {
   medoids: medoidsReport,
   kmeans: kmeansReport,
   ward: wardReport,
+  centres: publishedReport,
 } satisfies Record<ModelName, unknown>;
 
 export const reportOfModel = (name: ModelName) => MODEL_REPORTS[name] as ModelReport<Findings>;

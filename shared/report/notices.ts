@@ -1,3 +1,4 @@
+import { findsClusters } from '../models/setups';
 import type { Result } from '../analysis/result';
 import { RECOMMENDED_METHOD } from '../defaults';
 import type { Remedy } from '../notices/define-notice';
@@ -12,6 +13,7 @@ import { reportOf } from './model-reports';
 /** Whether the recommended method is worth offering in place of this result's. */
 export const invitesRecommended = (result: Result): boolean =>
   !reportOf({ result }).isRecommended &&
+  findsClusters(result.model.name) &&
   doubtOf(result) !== null &&
   // No method mends a fault of the table.
   !result.cautions.some(({ code }) => code in DOUBT_NOTICES);

@@ -10,7 +10,7 @@ import { shellWords } from '../flags/shell-words';
 import { writeStepFlags } from '../flags/step-flags';
 import { studyInForce } from '../flags/study-flags';
 import { isSweepStop } from '../models/sweep-k';
-import { isRangeOpen } from '../models/setups';
+import { findsClusters, isRangeOpen } from '../models/setups';
 import type { RunView } from '../pipeline/run';
 import type { ColumnSettings, MethodSettings } from '../settings';
 import { columnsNamed } from '../table/steps/edit-steps';
@@ -62,6 +62,7 @@ function chosenColumns({ settings, columns }: RunView): ColumnSettings[] {
 function chosenMethod(view: RunView): Partial<MethodSettings> {
   const { settings, result, sweep } = view;
   const { method } = settings;
+  if (!findsClusters(method.model)) return {};
   const { kMin, seed } = method;
   const kMax = wasInterrupted(view) ? sweep[sweep.length - 1].k : method.kMax;
   const changed = methodFlagsOf(method.model)
@@ -103,7 +104,11 @@ export function reproduceCommand(view: RunView): string {
       name !== `Axis ${index + 1}` && `${index + 1}=${listItem(name)}`,
     ]),
   ];
-  const words = shellWords(flags, [provenance.fileName.replace(/^-/, './-')]);
+  const files = [settings.method.centres?.file ?? [], provenance.fileName].flat();
+  const words = shellWords(
+    flags,
+    files.map((name) => name.replace(/^-/, './-')),
+  );
   return ['waggle', reportOf(view).command.name, ...words].join(' ');
 }
 

@@ -31,6 +31,7 @@ export function createHandlers(parts: AppParts, documents: DocumentActions): Han
     openDropped: documents.openPath,
     retryUnread: documents.retryUnread,
     saveProject: documents.saveProject,
+    chooseCentres: documents.chooseCentres,
     chooseSources: documents.chooseSources,
     repeatOnFiles: documents.repeatOnFiles,
     assignFile: documents.assignFile,

@@ -20,6 +20,6 @@ function exitCodeAfter(error: unknown): number {
 
 tolerateClosedPipes();
 // The process ends by itself and not by `process.exit`, which would cut off a piped result.
-createProgram(__dirname)
+createProgram(__dirname, process.argv)
   .parseAsync(unescapeWords(process.argv))
   .catch((error) => (process.exitCode = exitCodeAfter(error)));

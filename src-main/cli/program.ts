@@ -5,7 +5,7 @@ import { hasOption } from '../../shared/models/setups';
 import { COMMIT, releaseName } from '../../shared/release';
 import { FILE_FORMATS } from '../../shared/report/export-formats';
 import { reportOfModel } from '../../shared/report/model-reports';
-import { MODEL_NAMES } from '../../shared/vocabulary';
+import { MODEL_NAMES, type ModelName } from '../../shared/vocabulary';
 import {
   addColumnOptions,
   addMethodOptions,
@@ -28,10 +28,35 @@ const examples = (...lines: string[]) =>
 const outHelp = (formats: string[]) => `write a file: .${formats.join(', .')}; can be repeated`;
 
 const VIEW = ['--view <N>', 'take another of the groupings that were found'] as const;
+const CENTRES = [
+  '--centres',
+  'PROJECT is a table of published centres; see assign --centres --help',
+] as const;
 const SEMICOLONS = ['--semicolons', 'write CSV with semicolons and decimal commas'] as const;
 
-/** Each command's code is loaded only when it runs. `buildFolder` holds the compiled kernels. */
-export function createProgram(buildFolder: string): Command {
+/** Those of a command that goes from a table to a report. */
+function addStudyOptions(command: Command, model: ModelName): Command {
+  addReadingOptions(command);
+  if (hasOption(model, 'matrix'))
+    command.option('--matrix', 'FILE is a square CSV of the distances between rows');
+  addColumnOptions(command);
+  addRuleOptions(command);
+  return addNewRowOptions(addReportOptions(addOutputOptions(command)))
+    .option('-o, --out <FILE>', outHelp([...FILE_FORMATS, 'waggle']), collect)
+    .option(...SEMICOLONS)
+    .option('--select-k <N>', 'report this K of the range, not the suggested one')
+    .option('--reference <N>', 'the cluster that outcomes are compared with (default: 1)')
+    .option('--cohort <FILE>', 'a second cohort to assign, compare and cluster afresh')
+    .option('--cohort-merge <FILE>', 'stands in for a merged file in that cohort', collect)
+    .option('--cluster-name <N=NAME>', 'name a cluster; can be repeated', collect)
+    .option('--axis-name <N=NAME>', 'name an axis of the continuum; likewise', collect);
+}
+
+/**
+ * Each command's code is loaded only when it runs. `buildFolder` holds the compiled kernels.
+ * `words` are those typed, since `--centres` gives `assign` other options.
+ */
+export function createProgram(buildFolder: string, words: string[]): Command {
   const program = new Command('waggle')
     .description('Cluster a table that has missing values, without filling them in. Works offline.')
     .version(releaseName({ version, commit: COMMIT }), '-V, --version', 'show the version')
@@ -68,20 +93,7 @@ export function createProgram(buildFolder: string): Command {
     if (hasOption(model, 'view')) command.option(...VIEW);
     if (hasOption(model, 'proveAfter'))
       command.option('--prove-after', 'like --prove, but once the clusters are found');
-    addReadingOptions(command);
-    if (hasOption(model, 'matrix'))
-      command.option('--matrix', 'FILE is a square CSV of the distances between rows');
-    addColumnOptions(command);
-    addRuleOptions(command);
-    addNewRowOptions(addReportOptions(addOutputOptions(command)))
-      .option('-o, --out <FILE>', outHelp([...FILE_FORMATS, 'waggle']), collect)
-      .option(...SEMICOLONS)
-      .option('--select-k <N>', 'report this K of the range, not the suggested one')
-      .option('--reference <N>', 'the cluster that outcomes are compared with (default: 1)')
-      .option('--cohort <FILE>', 'a second cohort to assign, compare and cluster afresh')
-      .option('--cohort-merge <FILE>', 'stands in for a merged file in that cohort', collect)
-      .option('--cluster-name <N=NAME>', 'name a cluster; can be repeated', collect)
-      .option('--axis-name <N=NAME>', 'name an axis of the continuum; likewise', collect)
+    addStudyOptions(command, model)
       .addHelpText('after', `${NAMES_HELP}\n${examples(`${name} patients.csv ${example}`)}`)
       .action(async (path, flags) =>
         (await import('./commands/cluster')).cluster(flags.model ?? model, path, flags, {
@@ -91,13 +103,41 @@ export function createProgram(buildFolder: string): Command {
       );
   }
 
-  const assign = program
-    .command('assign')
+  const assign = program.command('assign');
+  if (words.includes('--centres')) {
+    assign
+      .description('place rows in published clusters, and describe them as `cluster` does')
+      .argument(
+        '<CENTRES>',
+        'a line for each variable, with its mean, sd and each cluster’s centre',
+      )
+      .argument('<FILE>', 'a table; columns are matched by name')
+      .requiredOption(...CENTRES);
+    addStudyOptions(assign, 'centres').action(async (centres, path, flags) =>
+      (await import('./commands/cluster')).cluster(
+        'centres',
+        path,
+        { ...flags, centres },
+        { buildFolder, version },
+      ),
+    );
+  } else addAssignOptions(assign, buildFolder);
+
+  for (const command of program.commands) {
+    command
+      .optionsGroup('Typing:')
+      .option(ESCAPED_FLAG, 'read {xHEX} in any word as that character, such as {x25} for %');
+  }
+  return program;
+}
+
+function addAssignOptions(assign: Command, buildFolder: string): void {
+  assign
     .description('give new rows the clusters of a saved project')
     .argument('<PROJECT>', 'a .waggle file, from the app or from --out')
-    .argument('<FILE>', 'a table of new rows; columns are matched by name');
-  assign
+    .argument('<FILE>', 'a table of new rows; columns are matched by name')
     .optionsGroup('Which clusters:')
+    .option(...CENTRES)
     .option('--run <N>', 'use this run of the project (default: the one on show when saved)')
     .option(...VIEW)
     .option('--select-k <N>', "use this K of the run's range")
@@ -115,11 +155,4 @@ export function createProgram(buildFolder: string): Command {
     .action(async (project, path, flags) =>
       (await import('./commands/assign')).assign(project, path, flags, buildFolder),
     );
-
-  for (const command of program.commands) {
-    command
-      .optionsGroup('Typing:')
-      .option(ESCAPED_FLAG, 'read {xHEX} in any word as that character, such as {x25} for %');
-  }
-  return program;
 }

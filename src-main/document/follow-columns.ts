@@ -1,5 +1,6 @@
-import { colonySize, hasOption } from '../../shared/models/setups';
-import { splitStudy, type MethodSettings } from '../../shared/settings';
+import { rolesFor } from '../../shared/models/published/setup';
+import { colonySize, hasOption, methodFor } from '../../shared/models/setups';
+import { splitStudy, type ColumnSettings, type MethodSettings } from '../../shared/settings';
 import { withChanges } from '../../shared/table/decisions/advice';
 import { backgroundOf, stepsBehind } from '../../shared/table/steps/edit-steps';
 import type { KeptRun, Project, TableRecipe } from '../files/project/project';
@@ -9,9 +10,19 @@ import type { CallWorker } from '../worker/job-board';
 /**
  * What a run is made from. The model must see a column to look beyond it, so one that is only
  * described becomes a feature for that run alone. A name that the table lacks lies dormant.
+ * Published centres likewise choose the features.
  */
-export function inForce({ recipe, method }: Pick<Project, 'recipe' | 'method'>) {
+export function inForce({ recipe, method: chosen }: Pick<Project, 'recipe' | 'method'>) {
   const { columns, pinned } = recipe;
+  const changed = (changes: ColumnSettings[]) => ({
+    ...recipe,
+    columns: withChanges(columns, changes),
+    pinned: { ...pinned, columns: withChanges(pinned.columns, changes) },
+  });
+  const { centres, ...others } = chosen;
+  if (centres && hasOption(chosen.model, 'centres'))
+    return { recipe: changed(rolesFor(centres, pinned.columns)), method: methodFor(centres) };
+  const method: MethodSettings = others;
   const named = [...new Set([...(method.beyond ?? []), ...backgroundOf(pinned.steps, columns)])];
   if (named.length === 0 || !hasOption(method.model, 'beyond')) return { recipe, method };
   const roles = new Map(pinned.columns.map(({ name, role }) => [name, role]));
@@ -20,11 +31,7 @@ export function inForce({ recipe, method }: Pick<Project, 'recipe' | 'method'>) 
     roles.get(name) === 'describe' ? { name, role: 'feature' as const } : [],
   );
   return {
-    recipe: {
-      ...recipe,
-      columns: withChanges(columns, asFeatures),
-      pinned: { ...pinned, columns: withChanges(pinned.columns, asFeatures) },
-    },
+    recipe: changed(asFeatures),
     method: { ...method, beyond: beyond.length > 0 ? beyond : undefined },
   };
 }

@@ -151,6 +151,8 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
       });
     },
 
+    readCentres: (path: string) => board.start('reading', (call) => call('centres', path)),
+
     /** Tries `state.unread` again with other options; null gives it up. */
     async retryUnread(reading: ReadingSettings | null): Promise<void> {
       if (reading) await retry?.(reading);

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
-  import { hasOption } from '../../shared/models/setups';
+  import { findsClusters, hasOption } from '../../shared/models/setups';
   import { counted, wholeNumber } from '../../shared/wording';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { startRun } from '../actions';
@@ -13,6 +13,7 @@
   import { changeMethod, settings } from '../settings.svelte';
   import { appState } from '../app-state.svelte';
   import AdvancedSettings from './AdvancedSettings.svelte';
+  import CentresFile from './CentresFile.svelte';
   import ClusterCount from './ClusterCount.svelte';
   import MethodChoice from './MethodChoice.svelte';
   import RunMonitor from './RunMonitor.svelte';
@@ -21,13 +22,14 @@
   const { table }: { table: TableSummary } = $props();
   const formId = $props.id();
 
+  const isClustering = $derived(findsClusters(settings.method.model));
   const features = $derived(countFeatures(table.columns));
   const subtitle = $derived.by(() => {
     const { visits, keptRows, incompleteRows, emptyRows } = table;
     const [noun, nouns] = visits ? ['patient', 'Patients'] : ['row', 'Rows'];
     const withGaps = incompleteRows - emptyRows;
     return [
-      `${counted(keptRows - emptyRows, noun)}, clustered on ${counted(features, 'column')}.`,
+      `${counted(keptRows - emptyRows, noun)}${isClustering ? `, clustered on ${counted(features, 'column')}` : ''}.`,
       withGaps > 0 ? `${nouns} with gaps (${wholeNumber(withGaps)}) are kept.` : [],
       emptyRows > 0
         ? `${nouns} with no value in any (${wholeNumber(emptyRows)}) are left out.`
@@ -67,23 +69,24 @@
     <form id={formId} class="stack roomy" onsubmit={submit}>
       <div class="card">
         <MethodChoice />
-        <ClusterCount />
+        {#if isClustering}<ClusterCount />{:else}<CentresFile columns={table.columns} />{/if}
       </div>
-      <div class="card stack roomy">
-        {#if hasOption(settings.method.model, 'refine')}<Switch
-            label="Refine the clusters"
-            hint="Helps most when much is missing. Fits a profile to each cluster (latent-class EM), moves rows to the one that suits them and gives each a probability. Nothing is filled in."
-            checked={settings.method.refine}
-            onchange={(refine) => changeMethod({ refine })}
-          />{/if}
-        <Switch
-          label="Check how firm the result is"
-          hint="Repeats the whole analysis under other choices while you read the results."
-          checked={settings.method.robustness ?? false}
-          onchange={(wanted) => changeMethod({ robustness: wanted || undefined })}
-        />
-      </div>
-      <AdvancedSettings />
+      {#if isClustering}
+        <div class="card stack roomy">
+          {#if hasOption(settings.method.model, 'refine')}<Switch
+              label="Refine the clusters"
+              hint="Helps most when much is missing. Fits a profile to each cluster (latent-class EM), moves rows to the one that suits them and gives each a probability. Nothing is filled in."
+              checked={settings.method.refine}
+              onchange={(refine) => changeMethod({ refine })}
+            />{/if}
+          <Switch
+            label="Check how firm the result is"
+            hint="Repeats the whole analysis under other choices while you read the results."
+            checked={settings.method.robustness ?? false}
+            onchange={(wanted) => changeMethod({ robustness: wanted || undefined })}
+          />
+        </div>
+        <AdvancedSettings />{/if}
     </form>
   </StepPage>
 {/if}

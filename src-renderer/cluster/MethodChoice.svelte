@@ -20,7 +20,7 @@
   <details bind:open>
     <summary>Other methods{value === 'recommended' ? '' : `: ${METHODS[value].title}`}</summary>
     <p class="hint">
-      For matching a paper. They return clusters from any table, and do not test whether there are
+      For matching a paper. They give clusters for any table, and do not test whether there are
       groups.
     </p>
     <ChoiceCards options={others} {name} {value} {onchange} />

@@ -33,6 +33,11 @@ export const METHODS = {
     hint: 'K-medoids as Davidović, Glišović and Rašković described it, unchanged.',
     settings: { ...PUBLISHED_METHOD, model: 'medoids' },
   },
+  centres: {
+    title: 'Published centres',
+    hint: 'Places your rows in a paper’s clusters, from its table of centres, and finds none itself.',
+    settings: { ...USUAL, model: 'centres' },
+  },
 } satisfies Record<string, { title: string; hint: string; settings: Partial<MethodSettings> }>;
 
 export type Choice = keyof typeof METHODS;

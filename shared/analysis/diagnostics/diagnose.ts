@@ -20,7 +20,8 @@ const CHECKS_WITHOUT_DISTANCE = [missingnessClusters, repeatedColumn, exactMatch
 
 /** Signs that the clusters may mislead, the gravest first. */
 export function diagnose(subject: Subject): Notice[] {
-  const { chosen, cautions } = subject.basis;
+  const { chosen, cautions, isGiven } = subject.basis;
+  if (isGiven) return cautions;
   const checks = chosen ? CHECKS_WITHOUT_DISTANCE : CHECKS;
   // A caution that was saved with the run stands in for today's check of the same thing.
   const isSaved = cautions.some((one) => definitionOf(one).doubt);

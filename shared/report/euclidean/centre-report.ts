@@ -76,6 +76,7 @@ export function centreReport<Part extends Found>({ name, gaps, search }: Words<P
     areDistinct: areSeparated,
     flags: (found: Part) => [['--model', found.name] as [string, string]],
     summary: ({ silhouette }: Result) => `${name} · silhouette ${score(silhouette?.mean ?? null)}`,
+    reservations: () => [`${name} returns clusters from any table, even one with no groups.`],
     verdict: (view: RunView<Part>) => verdict(name, view),
     briefMethods: (view: RunView<Part>) => [
       coding(view),

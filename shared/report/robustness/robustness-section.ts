@@ -1,3 +1,4 @@
+import { findsClusters } from '../../models/setups';
 import type { Result } from '../../analysis/result';
 import type { Change, Check, Robustness, Skipped } from '../../analysis/robustness/schema';
 import {
@@ -179,10 +180,12 @@ export function robustnessSection(view: RunView, theme: Theme): Section {
   const { result } = view;
   const { k, robustness, stability, comparedRuns } = result;
   const title = 'Sensitivity analysis: would another analyst find the same?';
+  const canRepeat = findsClusters(result.model.name);
   const part = robustness || comparedRuns ? 'sensitivity' : 'checks';
   return section({ title, tab: 'checks', part, isSupplement: true, brief: Boolean(robustness) }, [
-    textBlock(answer(view)),
-    !robustness && { kind: 'action', request: 'checkRobustness', label: 'Check robustness' },
+    textBlock(canRepeat && answer(view)),
+    canRepeat &&
+      !robustness && { kind: 'action', request: 'checkRobustness', label: 'Check robustness' },
     robustness && tableBlock(checksTable(view, robustness)),
     !!robustness?.skipped.length && tableBlock(skippedTable(view, robustness.skipped)),
     k > 1 && (robustness ?? stability) && tableBlock(returnsTable(result)),

@@ -26,7 +26,15 @@ export function clustersSheet(result: Result): Block {
     ['cluster', 'cluster_name', 'size', 'medoid_row', 'silhouette', 'stability', 'description'],
     clusters.map(({ name, size, medoid, silhouette }, index) => {
       const jaccard = stability?.clusters[index].jaccard ?? null;
-      return [index + 1, name, size, medoid, silhouette, jaccard, clusterSentence(result, index)];
+      return [
+        index + 1,
+        name,
+        size,
+        medoid || null,
+        silhouette,
+        jaccard,
+        clusterSentence(result, index),
+      ];
     }),
   );
 }

@@ -16,7 +16,7 @@ export function medoidTable(result: Result, records: MedoidRecord[]): TextTable 
     corner: 'Column',
     columns: result.clusters.map(({ medoid }, index) => ({
       text: clusterLabel(result, index + 1),
-      detail: `data row ${wholeNumber(medoid)}`,
+      detail: medoid > 0 ? `data row ${wholeNumber(medoid)}` : undefined,
       cluster: index + 1,
     })),
     groups: ungrouped(records.map(({ column, cells }) => ({ heading: { text: column }, cells }))),

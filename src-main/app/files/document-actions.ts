@@ -100,6 +100,12 @@ export function documentActions(parts: AppParts) {
     return workspace.addSources(await chooseTables('Choose one or more further files'));
   }
 
+  async function chooseCentres() {
+    const title = 'Choose a table of published centres';
+    const path = await dialogs.chooseFile(title, suggestions.folder(), TABLE_FILTERS);
+    return path === null ? null : workspace.readCentres(path);
+  }
+
   async function repeatOnFiles(): Promise<string[] | null> {
     const paths = await chooseTables('Choose all the files of the newer export together');
     if (paths.length === 0 || !(await mayLeaveDocument())) return null;
@@ -123,6 +129,7 @@ export function documentActions(parts: AppParts) {
     openRecent,
     retryUnread,
     chooseSources,
+    chooseCentres,
     repeatOnFiles,
     assignFile,
   };

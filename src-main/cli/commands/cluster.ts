@@ -2,7 +2,8 @@ import { hasColumnFlags } from '../../../shared/flags/column-flags';
 import { methodFromFlags, type MethodFlags } from '../../../shared/flags/method-flags';
 import { readNewRowFlags, type NewRowFlags } from '../../../shared/flags/new-row-flags';
 import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
-import type { Monitor } from '../../../shared/monitor';
+import { methodFor } from '../../../shared/models/setups';
+import { silentMonitor, type Monitor } from '../../../shared/monitor';
 import { byCause } from '../../../shared/notices/decisions';
 import { notice } from '../../../shared/notices/notice';
 import { assessStability } from '../../../shared/pipeline/assess-stability';
@@ -29,10 +30,12 @@ import { resultJson } from '../../../shared/report/result-json';
 import type { MethodSettings, ReadingSettings } from '../../../shared/settings';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import type { ModelName } from '../../../shared/vocabulary';
+import { loadFile } from '../../files/load-file';
 import { readBestWay } from '../../files/project/assign-file';
 import { describeKept, pathFrom, secondCohortOf } from '../../files/project/describe-kept';
 import { choicesOf, type DataFile, type KeptRun } from '../../files/project/project';
 import { pinRecipe, provenanceOf } from '../../files/project/recipe-table';
+import { readCentres } from '../../files/readers/read-centres';
 import { nodePlatform } from '../../worker/node-platform';
 import { TableCache } from '../../worker/thread/table-cache';
 import type { OutputFlags } from '../options';
@@ -70,6 +73,8 @@ interface ClusterFlags
     NewRowFlags,
     OutputFlags,
     CsvOptions {
+  /** The path of a table of published centres. */
+  centres?: string;
   proveAfter?: boolean;
   matrix?: boolean;
   cohort?: string;
@@ -83,7 +88,9 @@ export async function cluster(
   { buildFolder, version }: { buildFolder: string; version: string },
 ): Promise<void> {
   const reading = readingFromFlags(flags);
-  let method = methodFromFlags(model, flags, reportOfModel(model).command.defaultK);
+  let method = flags.centres
+    ? methodFor(await readCentres(await loadFile(flags.centres), silentMonitor))
+    : methodFromFlags(model, flags, reportOfModel(model).command.defaultK);
   const report = reportFromFlags(flags);
   const { rank, selectedK, names, axisNames, reference } = resultChoicesFromFlags(flags, method);
   const choices = readNewRowFlags(flags);
@@ -94,7 +101,13 @@ export async function cluster(
   const outFiles = await checkOutFiles(
     flags,
     [...FILE_FORMATS, 'waggle'],
-    [path, flags.cohort ?? path, ...pathsOfSteps(flags), ...(flags.cohortMerge ?? [])],
+    [
+      path,
+      flags.cohort ?? path,
+      flags.centres ?? path,
+      ...pathsOfSteps(flags),
+      ...(flags.cohortMerge ?? []),
+    ],
   );
   checkHidingApplies(flags, outFiles);
   const savesProject = outFiles.some(({ format }) => format === 'waggle');

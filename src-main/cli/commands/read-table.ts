@@ -8,6 +8,7 @@ import {
   type TypedStep,
 } from '../../../shared/flags/step-flags';
 import { readSummaries, visitsFromFlags } from '../../../shared/flags/visit-flags';
+import { rolesFor } from '../../../shared/models/published/setup';
 import { hasOption, usesScales } from '../../../shared/models/setups';
 import { cancelOnly, monitorPart, type Monitor } from '../../../shared/monitor';
 import type { Decision } from '../../../shared/notices/decisions';
@@ -147,14 +148,14 @@ export async function readTable(
     method && hasOption(method.model, 'beyond')
       ? backgroundOf(stepsTaken(read.table), columns)
       : [];
-  if (!summaries && background.length === 0) return { ...read, background };
+  const roles = method?.centres
+    ? rolesFor(method.centres, read.table.columns)
+    : background.map((name) => ({ name, role: 'feature' as const }));
+  if (!summaries && roles.length === 0) return { ...read, background };
   const final = {
     ...read.draft,
     ...(summaries && { steps: withStep(read.draft.steps, { kind: 'visits', summaries }) }),
-    columns: withChanges(
-      read.draft.columns,
-      background.map((name) => ({ name, role: 'feature' })),
-    ),
+    columns: withChanges(read.draft.columns, roles),
   };
   const rebuilt = buildTable(read.source, final, cancelOnly(monitor));
   checkSteps(rebuilt);

@@ -47,7 +47,7 @@ function medoidRecords(table: Table, { columns, result }: RunView): MedoidRecord
     .filter(({ name }) => !ignored.has(name))
     .map(({ name, cells }) => ({
       column: name,
-      cells: result.clusters.map(({ medoid }) => cells.at(medoid - 1)),
+      cells: result.clusters.map(({ medoid }) => (medoid > 0 ? cells.at(medoid - 1) : '')),
     }));
 }
 

@@ -2,6 +2,7 @@ import type { RunView } from '../../../shared/pipeline/run';
 import type { CsvOptions, FileFormat, RowFormat } from '../../../shared/report/export-formats';
 import type { ReportOptions } from '../../../shared/report/report-options';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
+import { loadFile } from '../../files/load-file';
 import { decodeProject } from '../../files/project/decode-project';
 import { encodeProject } from '../../files/project/encode-project';
 import { isProject, loadTableOrProject } from '../../files/project/envelope';
@@ -15,6 +16,7 @@ import {
 import { protectedPaths } from '../../files/project/protected-paths';
 import { dataFileOf } from '../../files/project/recipe-table';
 import { withNextExport } from '../../files/project/stand-ins';
+import { readCentres } from '../../files/readers/read-centres';
 import { assignmentContent, exportContent, reportHtml } from '../../files/writers/export-content';
 import { writeAtomically, type Content } from '../../files/writers/write-atomically';
 import type { AssignedRows } from './analysis-jobs';
@@ -35,6 +37,10 @@ export async function load(
   const file = await loadTableOrProject(path);
   if (isProject(file)) return { project: decodeProject(file, monitor) };
   return { file: shareArrays(dataFileOf(file)) };
+}
+
+export async function centres(path: string, { monitor }: JobContext) {
+  return readCentres(await loadFile(path), monitor);
 }
 
 export async function interpret(draft: DraftRecipe, { tables, monitor }: JobContext) {
