@@ -53,13 +53,6 @@ function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | 
     found.length > 0
       ? fitView(cohort, { background: [...last.background, ...found], ...options }, monitor)
       : null;
-  const followed = followedBy(cohort, last);
-  if (followed.length > 0) {
-    const next = beyond(followed);
-    // Classes that coincide with a column keep its effects for themselves, and only come back.
-    return next && isRepeat(next, last) ? null : next;
-  }
-
   // A strong sign of a gradient looks like a cause, and taking it out would only hide the gradient.
   const ifPromising = (view: View | null) => {
     if (!view?.survey.choice?.gain) return null;
@@ -74,6 +67,17 @@ function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | 
     const { kind, isClose } = evidence;
     return kind === 'groups' || isClose ? { ...view, evidence } : null;
   };
+  const followed = followedBy(cohort, last);
+  if (followed.length > 0) {
+    const next = beyond(followed);
+    // Classes that coincide with a column keep its effects for themselves, and only come back.
+    if (next && isRepeat(next, last)) return null;
+    const hasCategory = followed.some(
+      (at) => cohort.columns[at].discrete?.isNominal || cohort.distinctCounts[at] === 2,
+    );
+    // Unlike sex or site, an ordered column is more often a good marker than a cause.
+    return hasCategory ? next : ifPromising(next);
+  }
   // Classes that partly follow a cause hide it, so it is judged without them.
   const partly = followedBy(cohort, last, mayBeBackground);
   const behind = ifPromising(beyond(commonCausesIn(last, partly, factorsAlone)));
@@ -183,8 +187,9 @@ export function findViews(cohort: Cohort, asked: number[], monitor: Monitor): Ju
   for (const [at, proposal] of proposals.slice(0, MOST_VIEWS).entries()) {
     if (failures === MOST_FAILURES || monitor.shouldWrapUp()) break;
     const view = fitView(cohort, proposal, stepOf(monitor, WHOLE_END, PICKED_END, at, MOST_VIEWS));
+    // Among so many sets of columns some summary will pass the test, so its classes must also gain.
     const isNew =
-      view?.classes && !views.some((other) => !other.followsColumn && isRepeat(view, other));
+      view?.survey.choice?.gain && !views.some((other) => !other.followsColumn && isRepeat(view, other));
     const judged = isNew && judge(view, cancelOnly(monitor));
     if (judged && mayHoldGroups(judged)) views.push(judged);
     else failures++;
