@@ -24,7 +24,7 @@ export function studySteps(
   async function openExample(name: string, columns: ColumnSettings[] = []): Promise<void> {
     const example = examples.find(({ id }) => id === name);
     demand(example, 'The example is missing.');
-    await workspace.openPath(example.path, [...example.columns, ...columns]);
+    await workspace.openPath(example.path, [...example.columns, ...columns], example.steps);
   }
 
   async function compareSurvival(): Promise<void> {
