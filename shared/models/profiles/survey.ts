@@ -106,14 +106,14 @@ export function surveyClasses(
   const nearest = Math.max(method.kMin, Math.min(choice?.classes.k ?? 1, largestK(method)));
   const inRange = () => {
     if (nearest === choice?.classes.k || nearest === 1 || nearest > sample.rows) return choice;
-    const atK = forms.flatMap(
-      (form) =>
-        candidates.find(({ classes }) => classes.k === nearest && classes.form === form) ??
-        fitK(form, nearest, !isBrief, new Random(method.seed, nearest)) ??
-        [],
-    );
-    const fewer = candidates.filter(({ classes: { k } }) => k >= method.kMin && k < nearest);
-    return choose(sample, [...fewer, ...atK]);
+    // The form stays, so that a K which is typed tells the same story as one which is picked.
+    const { form } = choice?.classes ?? unrelated;
+    const own = candidates.filter(({ classes }) => classes.form === form);
+    const atK =
+      own.find(({ classes }) => classes.k === nearest) ??
+      fitK(form, nearest, !isBrief, new Random(method.seed, nearest));
+    const fewer = own.filter(({ classes: { k } }) => k >= method.kMin && k < nearest);
+    return choose(sample, fewer.concat(atK ?? [])) ?? atK;
   };
   return { samples, space, fits, factorsAlone, choice, richest, inRange };
 }

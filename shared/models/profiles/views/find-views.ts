@@ -189,7 +189,8 @@ export function findViews(cohort: Cohort, asked: number[], monitor: Monitor): Ju
     const view = fitView(cohort, proposal, stepOf(monitor, WHOLE_END, PICKED_END, at, MOST_VIEWS));
     // Among so many sets of columns some summary will pass the test, so its classes must also gain.
     const isNew =
-      view?.survey.choice?.gain && !views.some((other) => !other.followsColumn && isRepeat(view, other));
+      view?.survey.choice?.gain &&
+      !views.some((other) => !other.followsColumn && isRepeat(view, other));
     const judged = isNew && judge(view, cancelOnly(monitor));
     if (judged && mayHoldGroups(judged)) views.push(judged);
     else failures++;

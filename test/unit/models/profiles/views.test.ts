@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
 import { RECOMMENDED_METHOD } from '../../../../shared/defaults';
@@ -13,11 +14,13 @@ import { withGrouping } from '../../../../shared/pipeline/run-changes';
 import { Random } from '../../../../shared/random';
 import { verdict } from '../../../../shared/report/verdict';
 import { featureColumns } from '../../../../shared/table/table';
+import { columnsOfCsv } from '../../../bench/studies/groups/csv-columns';
 import { plantedInReal } from '../../../bench/studies/groups/planted-in-real';
 import { layeredCohort } from '../../../support/layered-cohorts';
 import { plantedTable } from '../../../support/planted-tables';
 import { platform } from '../../../support/platform';
 import { typeCells, valuesOf } from '../../../support/read-table';
+import { referencePath } from '../../../support/reference-data';
 import { describeWithData } from '../../../support/requirements';
 import { runOn, viewOf } from '../../../support/run-clustering';
 import { makeColumn, makeTable } from '../../../support/tables';
@@ -254,6 +257,30 @@ describeWithData('a group planted in NHANES', () => {
     const [first] = viewsOf(typeCells(Object.fromEntries(cells)));
     expect(first.background.columns).toContain('Gender');
     expect(ari(first.cluster, truth.map(Number))).toBeGreaterThan(0.85);
+  });
+});
+
+describeWithData('real tables', () => {
+  function viewsOfFile(name, method) {
+    const columns = Object.entries(columnsOfCsv(readFileSync(referencePath(name), 'utf8')));
+    const [, labels] = columns.pop();
+    const truth = labels.map((label) => [...new Set(labels)].indexOf(label));
+    const table = typeCells(Object.fromEntries(columns));
+    const views = viewsOf(table, { effort: 'normal', ...method });
+    return views.map((view) => ({ ...view, ari: ari(view.cluster, truth) }));
+  }
+
+  it('keep a measurement of few values that marks the groups well', () => {
+    expect(viewsOfFile('further/voles.csv')[0].ari).toBeGreaterThan(0.7);
+  });
+
+  it('are not led by a few of many columns whose classes gain nothing', () => {
+    expect(viewsOfFile('further/srbct.csv', { seed: 2 })[0].ari).toBeGreaterThan(0.5);
+  });
+
+  it('keep their form when K is given', () => {
+    const formOf = (method) => viewsOfFile('varied/howells.csv', method)[0].form;
+    expect([formOf({}), formOf({ k: 4 })]).toEqual(['correlated', 'correlated']);
   });
 });
 
