@@ -90,6 +90,7 @@ export const REQUESTS = {
   setChoices: answers()(settingsSchema.omit({ method: true }).partial()),
   setMethod: answers()(methodSchema),
   setReport: answers()(reportChoicesSchema),
+  confirmStudy: answers()(nothing),
   undo: answers()(nothing),
   redo: answers()(nothing),
   /** Files for steps to name; none if the user backed out. */

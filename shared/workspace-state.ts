@@ -63,6 +63,8 @@ export interface WorkspaceState {
   openings: number;
   projectName: string | null;
   unsaved: boolean;
+  /** Whether the user has confirmed the answers to the study's questions. */
+  isConfirmed: boolean;
   settings: Settings;
   report: ReportChoices;
   table: TableSummary | null;

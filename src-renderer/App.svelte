@@ -2,7 +2,6 @@
   import { tick } from 'svelte';
   import DecisionsDialog from './columns/DecisionsDialog.svelte';
   import LabelsDialog from './columns/LabelsDialog.svelte';
-  import OutcomesDialog from './columns/OutcomesDialog.svelte';
   import ProblemNotice from './components/ProblemNotice.svelte';
   import UnreadDialog from './data/UnreadDialog.svelte';
   import AboutDialog from './help/AboutDialog.svelte';
@@ -44,7 +43,6 @@
 
 {#if view.dialog === 'help'}<HelpDialog />{/if}
 {#if view.dialog === 'about'}<AboutDialog />{/if}
-{#if appState.table && view.dialog === 'outcomes'}<OutcomesDialog table={appState.table} />{/if}
 {#if appState.table && view.dialog === 'labels'}<LabelsDialog table={appState.table} />{/if}
 {#if appState.table && view.dialog === 'decisions'}<DecisionsDialog table={appState.table} />{/if}
 {#if appState.unread}<UnreadDialog unread={appState.unread} />{/if}

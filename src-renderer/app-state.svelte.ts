@@ -9,6 +9,7 @@ class MirroredState implements WorkspaceState {
   file: WorkspaceState['file'] = $state.raw(null);
   projectName: string | null = $state(null);
   unsaved = $state(false);
+  isConfirmed = $state(false);
   openings = $state(0);
   settings: WorkspaceState['settings'] = $state.raw({
     reading: {},

@@ -8,7 +8,7 @@ const STEP_KEY = 'step';
 /** What the window shows. Any step can be opened; one that has nothing to show says why. */
 export const view = $state({
   step: 'data' as Step,
-  dialog: null as 'about' | 'help' | 'export' | 'outcomes' | 'labels' | 'decisions' | null,
+  dialog: null as 'about' | 'help' | 'export' | 'labels' | 'decisions' | null,
   /** The column whose details are open, by name. */
   column: null as string | null,
   /** The page of the manual on show, by its name in docs/guide/. */

@@ -7,7 +7,7 @@ export const PAIRING_NOTICES = {
   'one-sided-time': defineNotice({
     params: { column: NAME, hadEvent: FLAG, rows: COUNT, other: NAME },
     words: ({ column, hadEvent, rows, other }) =>
-      `${quoted(column)} is blank in all or nearly all rows ${hadEvent ? 'with' : 'without'} the event, so those are lost (${some(rows, 'row')}), and the survival curves and hazard ratios are wrong. ${other ? `Their time seems to be in ${quoted(other)}.` : 'Every row needs a time: to the event, or to the end of its follow-up.'}`,
+      `${quoted(column)} is blank in most rows ${hadEvent ? 'with' : 'without'} the event, so those are lost (${some(rows, 'row')}), and the survival curves and hazard ratios are wrong. ${other ? `Their time seems to be in ${quoted(other)}.` : 'Every row needs a time: to the event, or to the end of its follow-up.'}`,
     remedies: ({ column, other }) =>
       other
         ? [
@@ -20,6 +20,11 @@ export const PAIRING_NOTICES = {
             },
           ]
         : [],
+  }),
+  'time-without-event': defineNotice({
+    params: { column: NAME, event: NAME, rows: COUNT },
+    words: ({ column, event, rows }) =>
+      `${quoted(column)} is the time of the event, yet it is filled in ${some(rows, 'row')} that had none by ${quoted(event)}. They count as censored at that time: check which column is right.`,
   }),
   'censoring-flag': defineNotice({
     params: { column: NAME, value: CELL, likely: CELL },

@@ -1,11 +1,23 @@
 import * as z from 'zod';
+import { columnSchema, type ColumnSettings } from '../settings';
 import { quoted, quotedList } from '../wording';
 import { COUNT, defineNotice, NAME, NAMES, record } from './define-notice';
 import { columnRemedy, some, stepRemedy } from './phrases';
 
-const onlyDescribe = (column: string) => [
-  columnRemedy('Describe, but do not cluster on', column, { role: 'describe' }),
+const onlyDescribe = (column: string, more?: ColumnSettings) => [
+  columnRemedy('Describe, but do not cluster on', column, { ...more, role: 'describe' }),
 ];
+
+/** A guess at a column's part in the study, with the settings that give it that part. */
+const guess = (seems: string) =>
+  defineNotice({
+    params: { column: NAME, changes: record(z.array(columnSchema).optional()) },
+    words: ({ column }) => `${quoted(column)} ${seems}`,
+    remedies: ({ column, changes }) =>
+      changes?.[0].role === 'outcome'
+        ? [{ label: 'Compare after clustering', columns: changes }]
+        : onlyDescribe(column, changes?.[0]),
+  });
 
 /** Which columns should not shape the clusters as they stand. */
 export const STUDY_NOTICES = {
@@ -48,29 +60,18 @@ export const STUDY_NOTICES = {
       `${quoted(column)} looks like part of a survey’s design, but is clustered on. The results are unweighted either way.`,
     remedies: ({ column }) => [columnRemedy('Leave out', column, { role: 'ignore' })],
   }),
-  'possible-treatment': defineNotice({
-    params: { column: NAME },
-    words: ({ column }) =>
-      `${quoted(column)} looks like a treatment arm, which should not shape the clusters.`,
+  'possible-treatment': guess('looks like a treatment arm, which should not shape the clusters.'),
+  'possible-outcome': guess(
+    'looks like an outcome. If it is clustered on, the clusters differ on it by construction.',
+  ),
+  'possible-outcome/censored': guess(
+    'looks like a time that is censored, which cannot be compared as a plain number.',
+  ),
+  'possible-leak/copy': defineNotice({
+    params: { column: NAME, of: NAME },
+    words: ({ column, of }) =>
+      `${quoted(column)} tells much the same as ${quoted(of)}, so it should be set aside with it.`,
     remedies: ({ column }) => onlyDescribe(column),
-  }),
-  'possible-outcome': defineNotice({
-    params: {
-      column: NAME,
-      /** For a time: the column of its likely event, and that event's value. */
-      timed: record(z.object({ event: z.string(), value: z.string() }).optional()),
-    },
-    words: ({ column }) =>
-      `${quoted(column)} looks like an outcome. If it is clustered on, the clusters differ on it by construction.`,
-    remedies: ({ column, timed }) => [
-      {
-        label: 'Compare after clustering',
-        columns: [
-          { name: column, role: 'outcome', ...(timed && { survival: [timed] }) },
-          ...(timed ? [{ name: timed.event, role: 'outcome' as const }] : []),
-        ],
-      },
-    ],
   }),
   'possible-leak': defineNotice({
     params: { column: NAME, outcomes: NAMES },

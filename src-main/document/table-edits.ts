@@ -91,6 +91,8 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
 
     setReport: async (report: ReportChoices) => store.changeProject({ report }),
 
+    confirmStudy: async () => store.changeProject({ isConfirmed: true }),
+
     undo: () =>
       apply(({ choices, undo, redo }) => ({
         choices: undo.at(-1) ?? choices,

@@ -29,6 +29,7 @@ export function stateOf(
     openings: passing.openings,
     projectName: document?.projectPath ? basename(document.projectPath) : null,
     unsaved: !!document && isUnsaved(document),
+    isConfirmed: !!(project?.isConfirmed || project?.runs.length),
     settings: {
       reading: project?.recipe.reading ?? {},
       steps: project?.recipe.steps,

@@ -1,7 +1,6 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import { SvelteSet } from 'svelte/reactivity';
-  import { hasOption } from '../../shared/models/setups';
   import { counted, wholeNumber } from '../../shared/wording';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
   import { tableIsInUse } from '../actions';
@@ -11,42 +10,47 @@
   import StepPage from '../components/StepPage.svelte';
   import UndoButtons from '../components/UndoButtons.svelte';
   import { showStep, view } from '../navigation.svelte';
-  import { appState } from '../app-state.svelte';
-  import BeyondDialog from './BeyondDialog.svelte';
   import BulkChange from './BulkChange.svelte';
   import ColumnDialog from './ColumnDialog.svelte';
   import ColumnList from './ColumnList.svelte';
+  import DecisionList from './DecisionList.svelte';
   import Decisions from './Decisions.svelte';
-  import { decisionsOf, setsAside } from './picks.svelte';
+  import { applyPicks, confirmStudy, decisionsOf } from './picks.svelte';
   import GapsDialog from './GapsDialog.svelte';
-  import OutcomePrompt from './OutcomePrompt.svelte';
-  import { countFeatures, openDoubts, ROLE_NAMES, TYPE_NAMES } from './tagging';
+  import { study } from './study.svelte';
+  import StudyQuestions from './StudyQuestions.svelte';
+  import { countFeatures, openDoubts, ROLE_NAMES, shownTags, TYPE_NAMES } from './tagging';
 
   const FILTERS = { all: 'All columns', review: 'To review', ...ROLE_NAMES, ...TYPE_NAMES };
+  const OF_PATIENTS = ['long-table', 'repeated-id', 'ids-shared'];
 
   const { table }: { table: TableSummary } = $props();
   const selection = new SvelteSet<string>();
-  let dialog: 'beyond' | 'gaps' | null = $state(null);
+  let dialog: 'gaps' | null = $state(null);
   let search = $state('');
   let filter: keyof typeof FILTERS = $state('all');
 
   function passes(column: ColumnSummary): boolean {
     if (filter === 'review') return openDoubts(column, table.notices).length > 0;
-    return filter === 'all' || filter === column.role || filter === column.type;
+    return filter === 'all' || filter === shownTags(column).role || filter === column.type;
   }
 
   const decisions = $derived(decisionsOf(table));
-  const { model, beyond = [] } = $derived(appState.settings.method);
-  const background = $derived(table.columns.filter(({ name }) => beyond.includes(name)).length);
+  const ofPatients = $derived(decisions.filter(({ code }) => OF_PATIENTS.includes(code)));
   const shown = $derived(matching(table.columns, search).filter(passes));
   // A change never reaches a column that the filter hides.
   const selected = $derived(shown.filter(({ name }) => selection.has(name)));
   const features = $derived(countFeatures(table.columns));
   const opened = $derived(table.columns.find(({ name }) => name === view.column));
+
+  async function goOn(): Promise<void> {
+    if (study.isOpen && !tableIsInUse()) await confirmStudy(ofPatients);
+    showStep('cluster');
+  }
 </script>
 
 <StepPage
-  title="Say what each column holds"
+  title="Say what the study is"
   subtitle="{table.flow.length > 0
     ? `${wholeNumber(table.keptRows)} of ${counted(table.rows, table.visits ? 'patient' : 'row')}`
     : table.visits
@@ -58,8 +62,8 @@
 >
   {#snippet actions()}
     <UndoButtons />
-    <button class="primary" onclick={() => showStep('cluster')}>
-      Next: cluster<ArrowRight size={16} />
+    <button class="primary" onclick={goOn}>
+      {study.isOpen ? 'Confirm and continue' : 'Next: cluster'}<ArrowRight size={16} />
     </button>
   {/snippet}
 
@@ -74,8 +78,17 @@
   {#if tableIsInUse()}
     <Notice>Columns can be changed again once the search has finished or been cancelled.</Notice>
   {:else}
-    <Decisions {decisions} />
-    {#if !decisions.some(setsAside)}<OutcomePrompt {table} />{/if}
+    <div class="card">
+      <StudyQuestions {table}>
+        {#if ofPatients.length > 0}
+          <Notice tone="warning">
+            <DecisionList decisions={ofPatients} />
+            <button class="small" onclick={() => applyPicks(ofPatients)}>Apply now</button>
+          </Notice>
+        {/if}
+      </StudyQuestions>
+    </div>
+    <Decisions decisions={decisions.filter((one) => !ofPatients.includes(one))} />
   {/if}
 
   <fieldset class="stack" disabled={tableIsInUse()}>
@@ -92,11 +105,6 @@
         value={filter}
         onchange={(value) => (filter = value)}
       />
-      {#if hasOption(model, 'beyond')}
-        <button onclick={() => (dialog = 'beyond')}>
-          Look beyond{background > 0 ? ` ${counted(background, 'column')}` : ''}…
-        </button>
-      {/if}
       {#if table.gaps.columns.length > 0}
         <button onclick={() => (dialog = 'gaps')}>Missing cells…</button>
       {/if}
@@ -109,11 +117,11 @@
 </StepPage>
 
 {#if opened}<ColumnDialog column={opened} {table} onclose={() => (view.column = null)} />{/if}
-{#if dialog === 'beyond'}<BeyondDialog {table} onclose={() => (dialog = null)} />{/if}
 {#if dialog === 'gaps'}<GapsDialog {table} onclose={() => (dialog = null)} />{/if}
 
 <style>
   fieldset {
     flex: 1;
+    min-height: 70vh;
   }
 </style>

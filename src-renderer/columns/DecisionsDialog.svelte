@@ -7,47 +7,44 @@
   import { closeDialog } from '../navigation.svelte';
   import DecisionList from './DecisionList.svelte';
   import {
-    applyPicks,
     areAsAdvised,
+    confirmStudy,
     decisionsOf,
     isAnswered,
     markShown,
-    setsAside,
   } from './picks.svelte';
+  import { study } from './study.svelte';
+  import StudyQuestions from './StudyQuestions.svelte';
 
   const { table }: { table: TableSummary } = $props();
   const decisions = $derived(decisionsOf(table));
-  const asides = $derived(decisions.filter(setsAside));
+  const asksQuestions = study.isOpen;
   const hasAnswers = $derived(decisions.some(isAnswered));
 
   async function runAfter(answered: Decision[]): Promise<void> {
     markShown(decisions);
     closeDialog();
-    await applyPicks(answered);
+    await confirmStudy(answered);
     await runAsItIs();
   }
 </script>
 
 <Dialog title="Before you run" wide onclose={closeDialog}>
-  <p class="hint">
-    These could decide the result. Our advice is already chosen; you can undo it in the Columns
-    step, and the methods will say what was changed.
-  </p>
-  <DecisionList {decisions} />
+  {#if asksQuestions}<StudyQuestions {table} />{/if}
+  {#if decisions.length > 0}
+    <p class="hint">
+      These could decide the result. Our advice is already chosen; you can undo it in the Columns
+      step, and the methods will say what was changed.
+    </p>
+    <DecisionList {decisions} />
+  {/if}
   {#snippet actions()}
-    {#if decisions.some((one) => !setsAside(one) && isAnswered(one))}
-      <button onclick={() => runAfter(asides)}>
-        {asides.length > 0
-          ? 'Run with only the outcomes and treatments set aside'
-          : 'Run without changes'}
-      </button>
+    {#if hasAnswers}
+      <button onclick={() => runAfter([])}>Run without the advice</button>
     {/if}
     <button class="primary" onclick={() => runAfter(decisions)}>
-      {!hasAnswers
-        ? 'Run all the same'
-        : areAsAdvised(decisions)
-          ? 'Accept and run'
-          : 'Apply and run'}
+      {#if !hasAnswers}{asksQuestions ? 'Confirm and run' : 'Run all the same'}
+      {:else}{areAsAdvised(decisions) ? 'Accept' : 'Apply'} and run{/if}
     </button>
   {/snippet}
 </Dialog>

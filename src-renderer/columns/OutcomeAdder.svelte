@@ -1,9 +1,11 @@
 <!-- @component Asks in turn for a follow-up time, or its two dates, and then for its event. -->
 <script lang="ts">
-  import { likelyPair } from '../../shared/table/outcomes/likely-study';
+  import { likelyPair } from '../../shared/table/outcomes/event-values';
+  import { timeUnitOf } from '../../shared/table/outcomes/time-scale';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
   import ColumnPicker from '../components/ColumnPicker.svelte';
-  import { addToStudy, candidateOf, valuesOf } from './outcome-tagging';
+  import { heldOf, valuesOf } from './outcome-tagging';
+  import { answer, tagsOf } from './tagging';
 
   const { columns }: { columns: ColumnSummary[] } = $props();
 
@@ -16,20 +18,21 @@
   const isStart = $derived(named(time)?.isDate);
 
   function add(event: string): void {
-    const own = end ? { name: `days from ${time} to ${end}` } : candidateOf(named(time)!);
-    const [ofTime, ofEvent] = likelyPair(own, candidateOf(named(event)!));
+    const name = end ? `days from ${time} to ${end}` : time!;
+    const own = tagsOf({ name });
+    const longest = end || (own.unit ?? timeUnitOf(name, own)) ? 0 : (named(time)!.max ?? 0);
+    const [ofTime, ofEvent] = likelyPair(name, longest, { name: event }, heldOf(named(event)!));
+    const survival = [...(own.survival ?? []), ...ofTime.survival!];
     const dates = end && { followUp: { start: time!, ends: [end] } };
-    void addToStudy([{ ...ofTime, ...dates }, ofEvent]);
+    void answer([{ ...ofTime, survival, ...dates }, ofEvent]);
     time = end = undefined;
   }
 </script>
 
-<div class="row" style:--picker-width="295px">
   <ColumnPicker
     aria-label="Follow-up time"
-    placeholder={times.some(({ isDate }) => isDate)
-      ? 'Add a follow-up time, or its start date…'
-      : 'Add a follow-up time…'}
+    placeholder="Add a follow-up time…"
+    title="A time to an event, or the date on which it starts"
     columns={times}
     value={time}
     onchange={(name) => ([time, end] = [name, undefined])}
@@ -46,10 +49,9 @@
   {#if time && (end || !isStart)}
     <ColumnPicker
       aria-label="Event column"
-      placeholder="…and the column of its event"
+      placeholder="…and its event"
       columns={others.filter((column) => valuesOf(column).length > 0)}
       value={undefined}
       onchange={add}
     />
   {/if}
-</div>

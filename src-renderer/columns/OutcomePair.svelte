@@ -6,9 +6,8 @@
   import ColumnName from '../components/ColumnName.svelte';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import Select from '../components/Select.svelte';
-  import { changeColumns } from '../settings.svelte';
-  import { candidateOf, countedOptions, optionsOf } from './outcome-tagging';
-  import { shownTags, tag, tagsOf } from './tagging';
+  import { countedOptions, optionsOf } from './outcome-tagging';
+  import { answer, shownTags, tag, tagsOf } from './tagging';
 
   interface Props {
     table: TableSummary;
@@ -29,7 +28,7 @@
     table.columns.filter(
       (column) =>
         ![time.name, event.name, followUp?.start, followUp?.ends[0]].includes(column.name) &&
-        (followUp ? column.isDate : candidateOf(column).holdsTimes),
+        (followUp ? column.isDate : column.type === 'numeric' && !column.isDate),
     ),
   );
 
@@ -43,8 +42,9 @@
     // The event and a competing one change places.
     const swapped =
       to === undefined ? competing : competing.map((one) => (one === to ? value : one));
-    void changeColumns([
-      { name: time.name, survival: pairs.length > 0 ? pairs : undefined },
+    void answer([
+      // Without its event, a time that may be censored is only described.
+      { name: time.name, ...(pairs.length > 0 ? { survival: pairs } : { survival: undefined, role: 'describe' }) },
       { name: event.name, competing: swapped.length > 0 ? swapped : undefined },
     ]);
   }
@@ -62,7 +62,7 @@
     const features = standIns.filter(
       (one) => one.name === name && shownTags(one).role === 'feature',
     );
-    void changeColumns([
+    void answer([
       { name: time.name, timeElse: name || undefined },
       ...features.map(({ name }) => ({ name, role: 'ignore' as const })),
     ]);
@@ -110,10 +110,7 @@
     {/each}
   </div>
   {#if others.length > 1}
-    <p class="hint">
-      A competing event, such as a transplant, rules the event out. Check these against your
-      codebook.
-    </p>
+    <p class="hint">A competing event rules the event out. Check these against your codebook.</p>
   {/if}
   {#if otherwise || (time.missing > 0 && standIns.length > 0)}
     <label class="inline">

@@ -4,9 +4,9 @@
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import Select from '../components/Select.svelte';
-  import { changeColumns, settings } from '../settings.svelte';
   import { countedOptions, valuesOf } from './outcome-tagging';
-  import { shownTags, tag, tagsOf } from './tagging';
+  import { study } from './study.svelte';
+  import { answer, shownTags, tag, tagsOf } from './tagging';
 
   /** `columns` are no outcomes. */
   const { columns }: { columns: ColumnSummary[] } = $props();
@@ -18,9 +18,9 @@
   );
 
   function choose(name: string): void {
-    const former = settings.columns.filter(({ control }) => control !== undefined);
+    const former = [...study.choices.values()].filter(({ control }) => control !== undefined);
     const chosen = columns.filter((column) => column.name === name);
-    void changeColumns([
+    void answer([
       ...former.map(({ name }) => ({ name, control: undefined, randomised: undefined })),
       ...chosen.map((column) => ({
         name,
@@ -32,13 +32,12 @@
 </script>
 
 <div class="row">
-  <ColumnPicker
-    aria-label="Treatment"
+  <label class="inline">Treatment <ColumnPicker
     columns={columns.filter((column) => valuesOf(column).length > 1)}
     none="None"
     value={treatment?.name ?? ''}
     onchange={choose}
-  />
+  /></label>
   {#if treatment}
     <label class="inline">
       The control arm is
@@ -57,7 +56,5 @@
       />
       It was randomised
     </label>
-  {:else}
-    <span class="hint">Choose one to compare its effect among the clusters.</span>
   {/if}
 </div>

@@ -4,11 +4,9 @@ import { decisionsAmong, joinRemedies, type Decision } from '../../shared/notice
 import type { Remedy } from '../../shared/notices/define-notice';
 import { withRemedies } from '../../shared/table/decisions/advice';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
-import { appState } from '../app-state.svelte';
+import { appState, request } from '../app-state.svelte';
 import { changeChoices, settings } from '../settings.svelte';
-
-/** Such columns are kept out of every run, unless the user says that they are features. */
-const SET_ASIDE = ['possible-outcome', 'possible-leak', 'possible-treatment', 'possible-design'];
+import { isOfStudy, study } from './study.svelte';
 
 const LATER: Remedy = { label: 'Decide later' };
 
@@ -17,8 +15,6 @@ const picks = new SvelteMap<string, string>();
 const shown = new SvelteSet<string>();
 const keyOf = ({ key }: Decision) => `${appState.openings} ${key}`;
 
-export const setsAside = ({ code }: Decision): boolean => SET_ASIDE.includes(code);
-
 export const noticesOf = ({ notices, skewed }: TableSummary) => [
   ...notices,
   ...(usesScales(settings.method) ? skewed : []),
@@ -26,18 +22,18 @@ export const noticesOf = ({ notices, skewed }: TableSummary) => [
 
 /** What waits for the user, worst first. */
 export const decisionsOf = (table: TableSummary): Decision[] =>
-  decisionsAmong(noticesOf(table), settings);
+  decisionsAmong(noticesOf(table).filter((one) => !isOfStudy(one)), settings);
 
 export function answersTo(decision: Decision): Remedy[] {
   const { code, columns, remedies } = decision;
   const dismissal: Remedy = {
-    label: setsAside(decision) ? 'Cluster on all the same' : 'No change is needed',
+    label: 'No change is needed',
     columns: columns.map((name) => ({ name, dismissed: [code] })),
   };
   return [
     ...remedies,
     ...(columns.length > 0 ? [dismissal] : []),
-    ...(setsAside(decision) ? [] : [LATER]),
+    LATER,
   ];
 }
 
@@ -77,16 +73,22 @@ export function applyRemedies(remedies: Remedy[]): Promise<void> {
   return changeChoices({ steps, ...others });
 }
 
-export async function applyPicks(decisions: Decision[]): Promise<void> {
+export async function applyPicks(decisions: Decision[], columns: Remedy['columns'] = []): Promise<void> {
   const answered = decisions.filter(isAnswered);
-  await applyRemedies(answered.map(pickedFor));
+  await applyRemedies([{ label: '', columns }, ...answered.map(pickedFor)]);
   // Should it be undone, our advice is chosen again.
   for (const decision of singly(answered)) picks.delete(keyOf(decision));
 }
 
-/** Whether Run must show the list first. It does so once for each cause. */
+/** Takes the answers to the study's questions as they stand, with these decisions. */
+export async function confirmStudy(decisions: Decision[]): Promise<void> {
+  await applyPicks(decisions, study.guesses);
+  await request('confirmStudy');
+}
+
+/** Whether Run must show the questions or the list first. It does so once for each cause. */
 export const mustAsk = (table: TableSummary): boolean =>
-  decisionsOf(table).some((one) => setsAside(one) || (one.isDecisive && !shown.has(keyOf(one))));
+  study.isOpen || decisionsOf(table).some((one) => one.isDecisive && !shown.has(keyOf(one)));
 
 export function markShown(decisions: Decision[]): void {
   for (const decision of decisions) shown.add(keyOf(decision));

@@ -5,6 +5,7 @@ import type { ColumnRole, ColumnType } from '../../shared/vocabulary';
 import { appState } from '../app-state.svelte';
 import { explainsGuess } from '../data/guess-notes';
 import { changeColumns, settings } from '../settings.svelte';
+import { study } from './study.svelte';
 
 export const TYPE_NAMES: Record<ColumnType, string> = {
   categorical: 'Categories',
@@ -25,9 +26,13 @@ export const WEIGHT_LIMITS = { min: 0, max: 1e6, step: 'any' };
 
 export type Tags = Omit<ColumnSettings, 'name'>;
 
-/** What the user has chosen for a column. */
-export function tagsOf({ name }: { name: string }): Tags {
-  return settings.columns.find((column) => column.name === name) ?? {};
+/** What the user has chosen for a column, or our answer to the study's questions. */
+export const tagsOf = ({ name }: { name: string }): Tags => study.choices.get(name) ?? {};
+
+/** A change to one of our answers takes over the others, since they hang together. */
+export function answer(changes: ColumnSettings[]): Promise<void> {
+  const isGuessed = study.guesses.some(({ name }) => changes.some((one) => one.name === name));
+  return changeColumns([...(isGuessed ? study.guesses : []), ...changes]);
 }
 
 /** A column's type, role and weight, with a choice that is still on its way already in place. */
@@ -49,7 +54,7 @@ export function tag(columns: ColumnSummary[], tags: Tags): void {
   const demotions = (tags.role === 'label' ? known : [])
     .filter((column) => (tagsOf(column).role ?? column.role) === 'label')
     .map(({ name }) => ({ name, role: 'describe' as const }));
-  void changeColumns([...demotions, ...changes]);
+  void answer([...demotions, ...changes]);
 }
 
 /** What a `Select` needs to show and change a column's type or role. */
@@ -82,5 +87,5 @@ export function openDoubts(column: ColumnSummary, notices: Notice[]): Notice[] {
 }
 
 export function countFeatures(columns: ColumnSummary[]): number {
-  return columns.filter(({ role, weight }) => role === 'feature' && weight > 0).length;
+  return columns.map(shownTags).filter(({ role, weight }) => role === 'feature' && weight > 0).length;
 }

@@ -1,20 +1,24 @@
 <!-- @component Columns to tick, with a search where they are many. -->
 <script lang="ts">
-  import { matching, type Named } from './column-names';
+  import { labelOf, matching, type Named } from './column-names';
   import ColumnName from './ColumnName.svelte';
 
   const FEW = 12;
+  /** The rest are found by searching. */
+  const MOST_LISTED = 300;
 
   interface Props {
+    label?: string;
     columns: Named[];
     ticked: string[];
     onchange: (ticked: string[]) => void;
   }
 
-  const { columns, ticked, onchange }: Props = $props();
+  const { label, columns, ticked, onchange }: Props = $props();
   let search = $state('');
 
   const shown = $derived(matching(columns, search));
+  const areTicked = $derived(shown.filter(({ name }) => ticked.includes(name)).length * 2 > shown.length);
 
   function tick(some: Named[], isOn: boolean): void {
     const names = some.map(({ name }) => name);
@@ -30,16 +34,14 @@
       aria-label="Find a column to tick"
       bind:value={search}
     />
-    {#if search && shown.length > 1}
-      <button type="button" class="small" onclick={() => tick(shown, true)}>
-        Tick these {shown.length}
-      </button>
-    {/if}
-    <span class="hint truncate">{ticked.length > 0 ? `Ticked: ${ticked.join(', ')}` : ''}</span>
+    <button type="button" class="small" onclick={() => tick(shown, !areTicked)}>
+      {areTicked ? 'Untick' : 'Tick'} {search ? `these ${shown.length}` : 'all'}
+    </button>
+    <span class="hint truncate" title={ticked.join(', ')}>{ticked.length} ticked</span>
   </div>
 {/if}
-<div class="names">
-  {#each shown as column (column.name)}
+<div class="names" role="group" aria-label={label} style:--tick-width={columns.some(labelOf) ? '230px' : '130px'}>
+  {#each shown.slice(0, MOST_LISTED) as column (column.name)}
     <label class="inline">
       <input
         type="checkbox"
@@ -51,13 +53,14 @@
   {:else}
     <p class="muted">No column matches.</p>
   {/each}
+  {#if shown.length > MOST_LISTED}<p class="muted">and {shown.length - MOST_LISTED} more</p>{/if}
 </div>
 
 <style>
   .names {
     display: grid;
     flex: none;
-    grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(var(--tick-width), 1fr));
     gap: var(--space-1) var(--space-3);
     max-height: 34vh;
     margin: calc(-1 * var(--space-1));

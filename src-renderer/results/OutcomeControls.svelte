@@ -4,7 +4,7 @@
   import { appState, request } from '../app-state.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
-  import { view } from '../navigation.svelte';
+  import { showStep } from '../navigation.svelte';
   import { changeColumns } from '../settings.svelte';
 
   const result = $derived(appState.current?.view.result);
@@ -52,5 +52,5 @@
       {unit ?? ''}
     </label>
   {/each}
-  <button onclick={() => (view.dialog = 'outcomes')}>Choose outcomes…</button>
+  <button onclick={() => showStep('columns')}>Choose outcomes…</button>
 </div>

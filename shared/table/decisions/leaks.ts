@@ -1,10 +1,9 @@
 import { countBelow, observedAscending } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
-import { likelyEvent } from '../outcomes/event-values';
 import { heldValues } from '../outcomes/held-values';
+import { MOST_STATES, type Guess } from '../outcomes/likely-study';
 import { codeOfValue, plannedOutcomes } from '../planned-outcomes';
 import { featureColumns, type Column, type Table } from '../table';
-import type { LikelyOutcome } from './likely-outcomes';
 
 const MOST_ROWS = 3_000;
 const FEWEST_ROWS = 30;
@@ -14,7 +13,7 @@ const RANGES = 10;
  * The share of an outcome's variance that nothing known at baseline explains. A measurement may
  * follow its own baseline value closely, so for one the bar is higher.
  */
-const DETERMINED = { event: 0.75, time: 0.7, measurement: 0.95 };
+const DETERMINED = { event: 0.75, time: 0.7, measurement: 0.95, level: 0.9 };
 /** A level gives an event away if it holds so many of the events, and next to nothing else. */
 const GIVEAWAY = { ofEvents: 1 / 3, purity: 0.995, expectedWithout: 20 };
 /** Levels of a number with more values than this are degrees of illness, not records of its end. */
@@ -27,7 +26,7 @@ interface Target {
   values: Float64Array;
 }
 
-function sampleOf(values: Float64Array): Float64Array {
+export function sampleOf(values: Float64Array): Float64Array {
   const stride = Math.ceil(values.length / MOST_ROWS);
   if (stride <= 1) return values;
   return new Float64Array(Math.ceil(values.length / stride)).map((_, at) => values[at * stride]);
@@ -56,7 +55,8 @@ function givesAway(feature: Column, { column, kind, values }: Target): boolean {
   let [rows, sum, squares] = [0, 0, 0];
   binsOf(feature).forEach((key, row) => {
     const value = values[row];
-    if (Number.isNaN(key + value)) return;
+    // A cause of death is filled only for the dead, so there a blank tells as much as a value.
+    if (Number.isNaN(kind === 'event' ? value : key + value)) return;
     const bin = bins.get(key) ?? { rows: 0, sum: 0 };
     bins.set(key, { rows: bin.rows + 1, sum: bin.sum + value });
     rows++;
@@ -71,8 +71,9 @@ function givesAway(feature: Column, { column, kind, values }: Target): boolean {
   if (kind !== 'event') return isMostlyEqual(feature, column);
   return (
     (feature.type === 'categorical' || feature.distinctCount <= MOST_LEVELS) &&
-    [...bins.values()].some(
-      (bin) =>
+    [...bins].some(
+      ([key, bin]) =>
+        !Number.isNaN(key) &&
         bin.sum >= GIVEAWAY.ofEvents * sum &&
         bin.sum >= GIVEAWAY.purity * bin.rows &&
         bin.rows * (1 - sum / rows) >= GIVEAWAY.expectedWithout,
@@ -88,44 +89,53 @@ function isMostlyEqual(feature: Column, outcome: Column): boolean {
   return own.filter((value, row) => value !== 0 && value === other[row]).length * 2 > own.length;
 }
 
-function targetOf(column: Column, event: string | null): Target | [] {
+function targetOf(column: Column, value: string | null, kind: Target['kind'] = 'event'): Target {
   const values = sampleOf(column.values);
-  if (event !== null) {
-    const code = codeOfValue(column, event);
-    return { column, kind: 'event', values: values.map((one) => one * 0 + Number(one === code)) };
-  }
-  if (column.type === 'categorical') return [];
-  return { column, kind: 'measurement', values: ranksOf(values) };
+  if (value === null) return { column, kind: 'measurement', values: ranksOf(values) };
+  const code = codeOfValue(column, value);
+  return { column, kind, values: values.map((one) => one * 0 + Number(one === code)) };
 }
 
-/** The time to an event, where it happened. In other rows it only tells when they were enrolled. */
-function timeTo(event: Target, time: Column): Target {
-  const times = sampleOf(time.values).map((one, row) => (event.values[row] === 1 ? one : NaN));
+/** The times of the rows with the event, or of those without, which tell when they were enrolled. */
+function timesOf(event: Target, time: Column, side: number): Target {
+  const times = sampleOf(time.values).map((one, row) => (event.values[row] === side ? one : NaN));
   return { column: time, kind: 'time', values: ranksOf(times) };
 }
 
-function targetsOf(cohort: Table, likely: LikelyOutcome[]): Target[] {
-  const declared = plannedOutcomes(cohort).flatMap(({ column, value, time }) =>
-    [targetOf(column, value)].flat().flatMap((one) => (time ? [one, timeTo(one, time)] : one)),
-  );
-  const suspected = likely.flatMap(({ column, resemblance }) => {
-    if (resemblance === 'treatment') return [];
-    return targetOf(
-      column,
-      column.distinctCount === 2 ? likelyEvent(column.name, heldValues(column), false) : null,
-    );
+/** Features that all but determine an outcome, or restate an arm or another column that is set aside. */
+export function leakNotices(cohort: Table, guesses: Guess[], arms: Column[]): Notice[] {
+  const changes = new Map(guesses.flatMap((one) => one.changes).map((one) => [one.name, one]));
+  const columns = cohort.columns.map((column) => {
+    const change = changes.get(column.name);
+    return change
+      ? { ...column, role: change.role!, study: { ...column.study, ...change } }
+      : column;
   });
-  return [...declared, ...suspected];
-}
-
-/** Features that all but determine an outcome, and so were probably recorded after it. */
-export function leakNotices(cohort: Table, likely: LikelyOutcome[]): Notice[] {
-  const targets = targetsOf(cohort, likely);
-  if (targets.length === 0) return [];
-  return featureColumns(cohort).flatMap((feature) => {
-    if (likely.some(({ column }) => column === feature)) return [];
-    const leaked = targets.filter((target) => givesAway(feature, target));
-    const outcomes = [...new Set(leaked.map(({ column }) => column.name))];
-    return outcomes.length > 0 ? notice('possible-leak', { column: feature.name, outcomes }) : [];
+  const [outcomes, enrolments]: Target[][] = [[], []];
+  for (const { column, value, time } of plannedOutcomes({ ...cohort, columns })) {
+    const target = targetOf(column, value);
+    if (value !== null || column.type !== 'categorical') outcomes.push(target);
+    if (time) outcomes.push(timesOf(target, time, 1));
+    if (time) enrolments.push(timesOf(target, time, 0));
+  }
+  const levelsOf = (one: Column) =>
+    heldValues(one).map(({ value }) => targetOf(one, value, 'level'));
+  const armLevels = arms
+    .filter((arm) => changes.has(arm.name) || arm.role !== 'feature')
+    .flatMap(levelsOf);
+  const described = cohort.columns.filter(
+    ({ role, distinctCount }) => role === 'describe' && distinctCount <= MOST_STATES,
+  );
+  return featureColumns({ ...cohort, columns }).flatMap((feature) => {
+    const [column, tells] = [feature.name, (target: Target) => givesAway(feature, target)];
+    if (armLevels.some(tells)) return notice('possible-treatment', { column, changes: undefined });
+    const leaked = [...new Set(outcomes.filter(tells).map((target) => target.column.name))];
+    if (leaked.length > 0) return notice('possible-leak', { column, outcomes: leaked });
+    const copied =
+      enrolments.find(tells)?.column ??
+      described.find(
+        (one) => one.distinctCount === feature.distinctCount && levelsOf(one).every(tells),
+      );
+    return copied ? notice('possible-leak/copy', { column, of: copied.name }) : [];
   });
 }

@@ -16,8 +16,7 @@ import { copiedRows, stackedRows } from './copied-rows';
 import { dummyColumns } from './dummy-columns';
 import { itemSets, oneAnswerRows, wholeNumbers } from './few-values';
 import { itemTotals } from './item-totals';
-import { leakNotices } from './leaks';
-import { likelyOutcomes, outcomeNotices } from './likely-outcomes';
+import { studyNotices } from './likely-outcomes';
 import { twoUnits } from './two-units';
 import { unfilledForms } from './unfilled-forms';
 
@@ -42,7 +41,6 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
   const filters = cohort.columns.filter(
     ({ name, distinctCount }) => isSpssFilter(name) && distinctCount > 1 && !ruled.includes(name),
   );
-  const likely = likelyOutcomes(cohort, choices);
   return [
     ...repeats,
     ...likeRows.slice(0, 1),
@@ -55,9 +53,8 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
     ...unfilledForms(cohort),
     ...dummyColumns(features),
     ...itemTotals(features),
-    ...outcomeNotices(likely),
+    ...studyNotices(cohort, choices),
     ...pairingNotices(cohort),
-    ...leakNotices(cohort, likely),
   ];
 }
 

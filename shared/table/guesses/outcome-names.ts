@@ -1,36 +1,31 @@
 import { nameWords } from '../cells/cell-text';
 
-export type Resemblance = 'event' | 'time' | 'outcome' | 'treatment';
-
-const EVENT =
-  /death|dead$|^died|deceased|mortality|^relapse|^recurr|^readmi|^censor|^cnsr$|^alive$/;
-const OUTCOME = /^(outcomes?|surv|survival|survived|s?los|prognosis)$/;
-const TIME = /^(time|futime|followup|fu|days|weeks|months|years)$/;
-const ENDPOINT = /^(os|pfs|dfs|rfs|efs|follow|followup|futime|fu|surv|survival)$/;
+const OUTCOME =
+  /death|dead$|^died|deceased|mortality|^relapse|^recurr|^readmi|^censor|^(cnsr|alive|outcomes?|surv(ival|ived)?|futime)$/;
 const TREATMENT = /^(trt|treat|treatment|rx|placebo|randomi[sz](ed|ation)|allocation)$/;
+const TIME_OR_STATUS = /^(time|days|weeks|months|years|status|event)$/;
+const ENDPOINT = /^(os|[pdre]fs|follow|followup|fu)$/;
 /** Beside other words, "time", "status" and "arm" are as in "clotting time" or "smoking status". */
 const FILLER = /^(d|t|to|of|at|up|last|vital|overall|study|trial|obs|time|status|event|arm|\d+)$/;
 const BACKGROUND = /^(history|hx|prior|previous|family|baseline)$/;
 
 /** What a column's name suggests that it records, if that came after the baseline. */
-export function resemblanceOf(name: string): Resemblance | null {
+export function resemblanceOf(name: string): 'outcome' | 'treatment' | null {
   const words = nameWords(name);
   const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
   if (has(BACKGROUND)) return null;
-  // CDISC's name for the time to an event, which `CNSR` goes with.
-  if (name.toLowerCase() === 'aval') return 'time';
   const isBare = words.every((word) => FILLER.test(word));
   if (has(TREATMENT) || (isBare && has(/^arm$/))) return 'treatment';
-  if (has(TIME) && (isBare || has(ENDPOINT) || (has(EVENT) && !has(/^\d/)))) return 'time';
-  if (has(EVENT) || ((isBare || has(ENDPOINT)) && has(/^(status|event)$/))) return 'event';
-  return has(OUTCOME) || /length.?of.?stay/i.test(name) ? 'outcome' : null;
+  return has(OUTCOME) || (has(TIME_OR_STATUS) && (isBare || has(ENDPOINT))) || isStay(name)
+    ? 'outcome'
+    : null;
 }
 
-const AFFIRMATIVE = /^(1|y|yes|true|present|positive)$/i;
-const NEGATIVE = /^(0|n|no|false|absent|negative)$/i;
+export const isStay = (name: string): boolean =>
+  /\bs?los\b|length of.* stay/.test(nameWords(name).join(' '));
 
 /** Which of two values means yes; -1 if they are not a yes and a no. */
 export const yesAmong = (values: string[]): number =>
-  values.length === 2 && values.some((value) => NEGATIVE.test(value))
-    ? values.findIndex((value) => AFFIRMATIVE.test(value))
+  values.length === 2 && values.some((value) => /^(0|n|no|false|absent|negative)$/i.test(value))
+    ? values.findIndex((value) => /^(1|y|yes|true|present|positive)$/i.test(value))
     : -1;

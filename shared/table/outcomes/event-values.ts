@@ -1,3 +1,4 @@
+import type { ColumnSettings } from '../../settings';
 import { nameWords } from '../cells/cell-text';
 import { yesAmong } from '../guesses/outcome-names';
 
@@ -8,6 +9,9 @@ const SPARED = /^(alive|living|surviv(ed|ors?|al)|censored|cured|recovered|remis
 const EVENT = /^(event|relapsed?|recurr\w+|progress\w+|readmi\w+|fail\w+)$/;
 const NEGATION = /^(no|non|not|none|never|without|free|neg|negative)$/;
 const CONTROL = /^(placebo|control|sham|standard|usual|obs|observation|untreated|none|no|0)$/;
+
+/** Fifty years of months. A longer follow-up with no unit is offered as days. */
+const DAYS_FROM = 600;
 
 export interface HeldValue {
   value: string;
@@ -48,6 +52,26 @@ export function likelyCompeting(name: string, values: string[], event: string): 
   const isCensoring = (value: string) =>
     gravity(value) < 0 || /withdr|unknown|alive|follow/i.test(value);
   return others.some(isCensoring) ? others.filter((value) => !isCensoring(value)) : [];
+}
+
+/** The settings that make `time` the time to the likeliest event. `longest` is 0 if its unit is known. */
+export function likelyPair(
+  time: string,
+  longest: number,
+  { name, study }: { name: string; study?: { event?: string } },
+  held: HeldValue[],
+  censored?: string,
+): ColumnSettings[] {
+  // Words say more than the order of the times does, and codes less.
+  const isCode = censored !== undefined && gravity(censored) <= 0 && gravity(name) <= 0;
+  const ended = held.filter(({ value }) => value !== censored).sort((one, other) => one.rows - other.rows);
+  const value = study?.event ?? likelyEvent(name, isCode ? ended : held, true);
+  const competing = likelyCompeting(name, held.map((one) => one.value), value);
+  const unit = longest > DAYS_FROM && { unit: 'days' };
+  return [
+    { name: time, role: 'outcome', survival: [{ event: name, value }], ...unit },
+    { name, role: 'outcome', ...(competing.length > 0 && { competing }) },
+  ];
 }
 
 /** The value that most likely marks the control arm: a placebo or a no, else the first. */

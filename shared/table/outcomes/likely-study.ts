@@ -1,63 +1,63 @@
 import type { ColumnSettings } from '../../settings';
-import { nameWords } from '../cells/cell-text';
-import { resemblanceOf, type Resemblance } from '../guesses/outcome-names';
-import { likelyCompeting, likelyControl, likelyEvent, type HeldValue } from './event-values';
+import { holdsTimes, plannedOutcomes } from '../planned-outcomes';
+import type { Column, Table } from '../table';
+import { extent } from '../value-counts';
+import { likelyControl, likelyPair } from './event-values';
+import { heldValues } from './held-values';
+import { isNamedAsTime, likelySurvival } from './likely-survival';
+import { otherTime } from './pairing-notices';
+import { timeUnitOf } from './time-scale';
 
-/** A column, with its values if they are few enough to be codes. */
-export interface Candidate {
-  name: string;
-  holdsTimes: boolean;
-  /** The largest value, if no unit is known for it. */
-  longest?: number;
-  held: HeldValue[];
+/** An event or an arm has a few values. With more, the column is a score, a dose or a gene. */
+export const MOST_STATES = 12;
+
+/** A column that should not be as it is, and the settings that give it its part in the study. */
+export interface Guess {
+  code: 'possible-outcome' | 'possible-outcome/censored' | 'possible-treatment';
+  column: Column;
+  changes: ColumnSettings[];
 }
 
-/** Fifty years of months. A longer follow-up with no unit is offered as days. */
-const DAYS_FROM = 600;
-const GENERAL = /^(time|days|weeks|months|years|status|event|to|of|at)$/;
-
-/** The settings that make `time` the time to the likeliest event in `event`. */
-export function likelyPair(
-  time: Pick<Candidate, 'name' | 'longest'>,
-  { name, held }: Candidate,
-): ColumnSettings[] {
-  const value = likelyEvent(name, held, true);
-  const competing = likelyCompeting(
-    name,
-    held.map(({ value }) => value),
-    value,
-  );
-  return [
-    {
-      name: time.name,
-      role: 'outcome',
-      survival: [{ event: name, value }],
-      ...((time.longest ?? 0) > DAYS_FROM && { unit: 'days' }),
-    },
-    { name, role: 'outcome', ...(competing.length > 0 && { competing }) },
-  ];
-}
-
-/** Each time with the event that is named like it, as in `pfs_months` and `pfs_status`, or the first two. */
-export function likelyPairs<Named extends { name: string }>(times: Named[], events: Named[]) {
-  const named = times.flatMap((time) => {
-    const words = nameWords(time.name).filter((word) => !GENERAL.test(word));
-    const event = events.find(({ name }) => nameWords(name).some((word) => words.includes(word)));
-    return event ? { time, event } : [];
+function survivalGuesses(table: Table, open: Column[], named: Column[]): Guess[] {
+  const unpaired = plannedOutcomes(table).flatMap(({ column, time }) => (time ? [] : column));
+  const candidates = table.columns.filter((one) => open.includes(one) || unpaired.includes(one));
+  return likelySurvival(table, candidates, named).flatMap(({ time, event, censored }) => {
+    const longest = timeUnitOf(time.name, time.study) ? 0 : extent(time.values)[1];
+    const [ofTime, ofEvent] = likelyPair(time.name, longest, event, heldValues(event), censored);
+    const other = otherTime(time, event, ofTime.survival![0].value, table)?.other;
+    const changes: ColumnSettings[] = other
+      ? [{ ...ofTime, timeElse: other.name }, ofEvent, { name: other.name, role: 'ignore' }]
+      : [ofTime, ofEvent];
+    const features = [time, event, other ?? []].flat().filter((one) => open.includes(one));
+    return features.length > 0
+      ? features.map((column): Guess => ({ code: 'possible-outcome', column, changes }))
+      : { code: 'possible-outcome/censored', column: time, changes };
   });
-  const hasBoth = times.length > 0 && events.length > 0;
-  return named.length > 0 || !hasBoth ? named : [{ time: times[0], event: events[0] }];
 }
 
-/** The times, events and treatment that the columns' names suggest, for the user to check. */
-export function likelyStudy(columns: Candidate[]): ColumnSettings[] {
-  const like = (kind: Resemblance) => columns.filter(({ name }) => resemblanceOf(name) === kind);
-  const times = like('time').filter(({ holdsTimes }) => holdsTimes);
-  const events = like('event').filter(({ held }) => held.length > 1);
-  const paired = likelyPairs(times, events).flatMap(({ time, event }) => likelyPair(time, event));
-  const treatment = like('treatment').find(({ held }) => held.length === 2);
-  const values = treatment?.held.map(({ value }) => value) ?? [];
-  return treatment
-    ? [...paired, { name: treatment.name, role: 'describe', control: likelyControl(values) }]
-    : paired;
+/** The `open` features' parts, in the table's order. `outcomes` and `arms` are known by their names. */
+export function likelyStudy(table: Table, open: Column[], outcomes: Column[], arms: Column[]) {
+  const timed = survivalGuesses(table, open, outcomes);
+  const compared = table.columns.some(({ study }) => study?.control !== undefined)
+    ? undefined
+    : arms.find((arm) => arm.distinctCount === 2 && open.includes(arm));
+  return table.columns.flatMap((column): Guess | [] => {
+    const { name } = column;
+    const paired = timed.find((guess) => guess.column === column);
+    if (paired || !open.includes(column)) return paired ?? [];
+    if (arms.includes(column)) {
+      const control =
+        column === compared && likelyControl(heldValues(column).map((one) => one.value));
+      return {
+        code: 'possible-treatment',
+        column,
+        changes: [{ name, role: 'describe', ...(control && { control }) }],
+      };
+    }
+    // A time without its event may be censored, so it must not be compared as a plain number.
+    const role = holdsTimes(column) && isNamedAsTime(column) ? 'describe' : 'outcome';
+    return outcomes.includes(column)
+      ? { code: 'possible-outcome', column, changes: [{ name, role }] }
+      : [];
+  });
 }

@@ -1,5 +1,4 @@
 import { notice, withoutRepeats, type Notice } from '../../notices/notice';
-import { nameWords } from '../cells/cell-text';
 import { resemblanceOf } from '../guesses/outcome-names';
 import { holdsTimes, plannedOutcomes, type PlannedOutcome } from '../planned-outcomes';
 import type { Column, Table } from '../table';
@@ -9,45 +8,62 @@ import { timeUnitOf } from './time-scale';
 
 /** Stands for "all" where a few rows may have been filled in by mistake. */
 const NEARLY_ALL = 0.9;
+/** By this much more of one side's rows have a time than of the other's. */
+const ONE_SIDED = 0.5;
 
 type Event = PlannedOutcome & { value: string };
 
 const shareFilled = ({ values }: Column, rows: number[]) =>
   rows.filter((row) => !Number.isNaN(values[row])).length / rows.length;
 
-/** The column that seems to hold the times of the `lost` rows, which `time` has for the `others`. */
-function otherTime(time: Column, lost: number[], others: number[], { columns }: Table) {
+/**
+ * A time that is mostly known only with the event, or only without, loses one side of the comparison.
+ * `other` seems to hold the times of the `lost` rows.
+ */
+export function otherTime(time: Column, event: Column, value: string, { columns }: Table) {
+  const code = codeOfValue(event, value);
+  const sides: number[][] = [[], []];
+  event.values.forEach((cell, row) => Number.isNaN(cell) || sides[+(cell === code)].push(row));
+  const filled = sides.map((rows) => shareFilled(time, rows));
+  const side = filled.findIndex((share, at) => share + ONE_SIDED <= filled[1 - at]);
+  if (side < 0) return null;
+  const lost = sides[side].filter((row) => Number.isNaN(time.values[row]));
   const unit = timeUnitOf(time.name, time.study);
   const signs = (column: Column) => {
-    const own = timeUnitOf(column.name, column.study);
-    if (own && unit && own !== unit) return 0;
-    const isNamed =
-      resemblanceOf(column.name) === 'time' ||
-      nameWords(column.name).some((word) => /^(contact|follow\w*|seen|fu)$/.test(word));
-    return 2 * Number(shareFilled(column, others) <= 1 - NEARLY_ALL) + Number(isNamed);
+    if (unit && (timeUnitOf(column.name, column.study) ?? unit) !== unit) return 0;
+    const isNamed = resemblanceOf(column.name) || /contact|follow|seen/i.test(column.name);
+    return 2 * +(shareFilled(column, sides[1 - side]) <= 1 - NEARLY_ALL) + +!!isNamed;
   };
-  return columns
+  const other = columns
     .filter((column) => holdsTimes(column) && shareFilled(column, lost) >= NEARLY_ALL)
     .filter((column) => column.distinctCount > 2 && signs(column) > 0)
-    .sort((one, other) => signs(other) - signs(one))[0];
+    .sort((one, other) => signs(other) - signs(one))
+    .at(0);
+  const odd = sides[side].filter((row) => !Number.isNaN(time.values[row]));
+  return { hadEvent: side === 1, lost, odd, other };
 }
 
-/** A time that is known only with the event, or only without, loses one side of the comparison. */
-function oneSidedTime({ column, value }: Event, time: Column, table: Table): Notice[] {
-  const code = codeOfValue(column, value);
-  const sides: number[][] = [[], []];
-  column.values.forEach((cell, row) => Number.isNaN(cell) || sides[+(cell === code)].push(row));
-  const lost = sides.findIndex((rows) => shareFilled(time, rows) <= 1 - NEARLY_ALL);
-  if (lost < 0 || !(shareFilled(time, sides[1 - lost]) > 0.5)) return [];
-  const other = otherTime(time, sides[lost], sides[1 - lost], table);
-  return [
-    notice('one-sided-time', {
-      column: time.name,
-      hadEvent: lost === 1,
-      rows: sides[lost].filter((row) => Number.isNaN(time.values[row])).length,
-      other: other?.name ?? '',
-    }),
-  ];
+/** `time` has its gaps filled, which hides the rows whose status and own time disagree. */
+function timeNotices({ column: event, value }: Event, time: Column, table: Table): Notice[] {
+  const column = time.name;
+  const filled = otherTime(time, event, value, table);
+  if (filled) {
+    const { hadEvent, lost, other } = filled;
+    return [
+      notice('one-sided-time', { column, hadEvent, rows: lost.length, other: other?.name ?? '' }),
+    ];
+  }
+  const own =
+    time.study?.timeElse &&
+    otherTime(
+      table.columns.find(({ name }) => name === column)!,
+      event,
+      value,
+      table,
+    );
+  return own && !own.hadEvent && own.odd.length > 0
+    ? [notice('time-without-event', { column, event: event.name, rows: own.odd.length })]
+    : [];
 }
 
 function eventNotices(outcome: Event, table: Table): Notice[] {
@@ -55,7 +71,7 @@ function eventNotices(outcome: Event, table: Table): Notice[] {
   const { name } = column;
   const held = column.distinctCount <= MOST_CODES ? heldValues(column) : [];
   const event = held.find((one) => codeOfValue(column, one.value) === codeOfValue(column, value));
-  const notices = time ? oneSidedTime(outcome, time, table) : [];
+  const notices = time ? timeNotices(outcome, time, table) : [];
   if (!event) return notices;
 
   const likely = likelyEvent(name, held, time !== null);

@@ -45,7 +45,7 @@ export const unitColumn = (names: string[]): string | undefined =>
   names.find((name) => UNIT.test(nameWords(name).join('')));
 
 /** The column that tells patients apart. */
-function patientId({ columns, rowCount }: Table): Column | undefined {
+export function patientId({ columns, rowCount }: Table): Column | undefined {
   const isLoose = ({ name }: Column) => LOOSE_ID.test(nameWords(name).join(''));
   const ids = columns.filter(
     (column) =>
@@ -95,7 +95,7 @@ function timeOf(id: Column, columns: Column[], site?: Column): Column | undefine
     // "Sleep hours" and "clotting time" are measurements.
     const isPlain =
       words.length === 1 || /visit|study|since|from|obs|chart|follow/.test(words.join());
-    if (isNamed(column, TIME) && (isPlain || resemblanceOf(column.name) === 'time')) return 1;
+    if (isNamed(column, TIME) && (isPlain || resemblanceOf(column.name))) return 1;
     return isNamed(column, VISIT) && !resemblanceOf(column.name) ? 2 : -1;
   };
   const found = columns
@@ -275,7 +275,7 @@ export function untilCombined(notices: Notice[]): Notice[] {
   return notices.filter(({ code, params }) => {
     if (!('column' in params) || code === 'long-table') return true;
     return params.column === time
-      ? code !== 'possible-outcome'
+      ? !code.startsWith('possible-')
       : !long || params.column !== long.value;
   });
 }

@@ -1,5 +1,6 @@
 import { skewNotices } from '../decisions/table-decisions';
 import { keptRows } from '../prepare/kept-rows';
+import { patientId } from '../reshape/recognise';
 import type { Column, Table } from '../table';
 import { extent } from '../value-counts';
 import { histogram } from './histogram';
@@ -21,6 +22,7 @@ export function summariseTable(table: Table): TableSummary {
   return {
     rows: table.rowCount,
     keptRows: cohort.rowCount,
+    patient: visits?.counts.name ?? patientId(cohort)?.name,
     flow: table.selection?.flow ?? [],
     steps: table.steps ?? [],
     ...(visits && {

@@ -29,6 +29,8 @@ export interface TableSummary {
   rows: number;
   /** The rows that the user keeps, which all figures below are about. */
   keptRows: number;
+  /** The column that tells patients apart. */
+  patient?: string;
   flow: FlowStep[];
   /** One for each of the user's steps. */
   steps: StepSummary[];

@@ -16,7 +16,7 @@ function checkClusterNumbers({ k, cluster }: { k: number; cluster: Uint16Array }
 export function decodeProject(projectFile: SourceFile, monitor: Monitor): Project {
   const { version, body } = unseal(projectFile);
   const stored = unpackArchive(body, projectSchema, monitor, (old) => migrate(version, old));
-  const { file, files, table, method, report, runs, shownRunId } = stored;
+  const { file, files, table, method, report, isConfirmed, runs, shownRunId } = stored;
   checkInnerArchives(innerArchives(stored), body);
   for (const { run, cohort } of runs) {
     for (const { result, membership } of groupingsOf(run).flatMap((one) => one.clusterings))
@@ -41,6 +41,7 @@ export function decodeProject(projectFile: SourceFile, monitor: Monitor): Projec
     recipe: { file, ...withFiles(table) },
     method,
     report,
+    isConfirmed,
     runs: runs.map(({ table, cohort, ...kept }) => ({
       ...kept,
       recipe: { file, ...withFiles(table) },

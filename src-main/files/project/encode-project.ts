@@ -73,6 +73,7 @@ export async function encodeProject(saving: Saving): Promise<Uint8Array[]> {
     table: tableOf(project.recipe),
     method: project.method,
     report: project.report,
+    isConfirmed: project.isConfirmed,
     runs,
     shownRunId: project.shownRunId,
   };

@@ -36,6 +36,7 @@ export const projectSchema = z
     table,
     method: methodSchema,
     report: reportChoicesSchema.default({}),
+    isConfirmed: z.boolean().optional(),
     runs: z.array(
       z.object({
         id: z.int().min(1),

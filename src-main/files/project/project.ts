@@ -61,6 +61,8 @@ export interface Project {
   recipe: TableRecipe;
   method: MethodSettings;
   report: ReportChoices;
+  /** Whether the study's questions were confirmed. A run says so too. */
+  isConfirmed?: boolean;
   runs: KeptRun[];
   shownRunId: number | null;
 }

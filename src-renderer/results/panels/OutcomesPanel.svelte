@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { RunView } from '../../../shared/pipeline/run';
   import Notice from '../../components/Notice.svelte';
-  import { view } from '../../navigation.svelte';
+  import { showStep } from '../../navigation.svelte';
 
   const { run }: { run: RunView } = $props();
 </script>
@@ -12,7 +12,7 @@
       <strong>Do the clusters fare differently?</strong> Choose outcomes, such as death with its
       follow-up time, to see survival curves, risks and ratios by cluster.
       {#snippet actions()}
-        <button class="small" onclick={() => (view.dialog = 'outcomes')}>Choose outcomes…</button>
+        <button class="small" onclick={() => showStep('columns')}>Choose outcomes…</button>
       {/snippet}
     </Notice>
   </div>

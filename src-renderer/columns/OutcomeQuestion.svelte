@@ -1,21 +1,16 @@
+<!-- @component The outcomes and the treatment, which are compared after clustering. -->
 <script lang="ts">
   import { likelyEvent } from '../../shared/table/outcomes/event-values';
-  import { likelyStudy } from '../../shared/table/outcomes/likely-study';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
-  import { listed } from '../../shared/wording';
   import ColumnName from '../components/ColumnName.svelte';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import ColumnTicks from '../components/ColumnTicks.svelte';
-  import Dialog from '../components/Dialog.svelte';
-  import Notice from '../components/Notice.svelte';
   import Select from '../components/Select.svelte';
-  import { closeDialog } from '../navigation.svelte';
-  import { changeColumns } from '../settings.svelte';
-  import { addToStudy, candidateOf, countedOptions, withRole } from './outcome-tagging';
+  import { countedOptions, heldOf, withRole } from './outcome-tagging';
   import OutcomeAdder from './OutcomeAdder.svelte';
   import OutcomePair from './OutcomePair.svelte';
   import OutcomeTreatment from './OutcomeTreatment.svelte';
-  import { shownTags, tag, tagsOf } from './tagging';
+  import { answer, shownTags, tag, tagsOf } from './tagging';
 
   const { table }: { table: TableSummary } = $props();
 
@@ -44,45 +39,20 @@
     ),
   );
 
-  const hasTreatment = $derived(nonOutcomes.some((column) => tagsOf(column).control !== undefined));
-  const suggested = $derived(
-    likelyStudy(candidates.map(candidateOf)).filter(({ control }) =>
-      control === undefined ? pairs.length === 0 : !hasTreatment,
-    ),
-  );
-
   const adjusted = $derived(
     covariates.flatMap(({ name }) => (tagsOf({ name }).adjust ? name : [])),
   );
 
   const adjustFor = (names: string[]) =>
-    changeColumns([
+    answer([
       ...adjusted.map((name) => ({ name, adjust: undefined })),
       ...names.map((name) => ({ name, adjust: true })),
     ]);
-
-  const named = (name: string) => table.columns.find((column) => column.name === name)!;
 </script>
 
-<Dialog title="Outcomes" wide onclose={closeDialog}>
-  {#if suggested.length > 0}
-    <Notice tone="info">
-      Going by the names, <strong>{listed([...new Set(suggested.map(({ name }) => name))])}</strong>
-      may belong here. You can then check what each value means.
-      {#snippet actions()}
-        <button class="small" onclick={() => addToStudy(suggested)}>Fill in</button>
-      {/snippet}
-    </Notice>
-  {/if}
-  <section class="stack tight">
-    <h3>Time to an event</h3>
-    {#each pairs as pair, index (index)}<OutcomePair {table} {...pair} />{/each}
-    <OutcomeAdder columns={candidates} />
-  </section>
-  <section class="stack tight">
-    <h3>Other outcomes</h3>
+{#each pairs as pair, index (index)}<OutcomePair {table} {...pair} />{/each}
     {#each others as column (column.name)}
-      {@const { held } = candidateOf(column)}
+      {@const held = heldOf(column)}
       <div class="row">
         <b><ColumnName {column} /></b>
         {#if held.length === 2}
@@ -103,24 +73,21 @@
         </button>
       </div>
     {/each}
-    <div class="row">
-      <ColumnPicker
-        aria-label="Add an outcome"
-        placeholder="Add an outcome…"
-        columns={nonOutcomes}
-        value={undefined}
-        onchange={(name) => tag([named(name)], { role: 'outcome' })}
-      />
-    </div>
-  </section>
-  <section class="stack tight">
-    <h3>Treatment</h3>
-    <OutcomeTreatment columns={nonOutcomes} />
-  </section>
-  <fieldset class="stack tight">
-    <legend>Adjust hazard and odds ratios for</legend>
+<div class="row">
+  <OutcomeAdder columns={candidates} />
+  <ColumnPicker
+    aria-label="Add an outcome"
+    placeholder="Add an outcome…"
+    columns={nonOutcomes}
+    value={undefined}
+    onchange={(name) => answer([{ name, role: 'outcome' }])}
+  />
+</div>
+<OutcomeTreatment columns={nonOutcomes} />
+{#if outcomes.length > 0}
+  <details>
+    <summary>Adjust the ratios for: {adjusted.join(', ') || 'nothing'}</summary>
     <p class="hint">Rows that lack one of these are left out of the adjusted models only.</p>
-    <ColumnTicks columns={covariates} ticked={adjusted} onchange={adjustFor} />
-  </fieldset>
-  {#snippet actions()}<button class="primary" onclick={closeDialog}>Done</button>{/snippet}
-</Dialog>
+    <ColumnTicks label="Adjust for" columns={covariates} ticked={adjusted} onchange={adjustFor} />
+  </details>
+{/if}
