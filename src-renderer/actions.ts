@@ -20,11 +20,6 @@ export async function startRun(): Promise<void> {
   });
 }
 
-/** Runs whatever is still undecided. */
-export async function runAsItIs(): Promise<void> {
-  await afterEdits(() => request('run'));
-}
-
 export async function assignNewRows(): Promise<void> {
   showStep('results');
   if (appState.current) await request('assignFile');

@@ -2,17 +2,11 @@
 <script lang="ts">
   import type { Decision } from '../../shared/notices/decisions';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
-  import { runAsItIs } from '../actions';
+  import { startRun } from '../actions';
   import Dialog from '../components/Dialog.svelte';
   import { closeDialog } from '../navigation.svelte';
   import DecisionList from './DecisionList.svelte';
-  import {
-    areAsAdvised,
-    confirmStudy,
-    decisionsOf,
-    isAnswered,
-    markShown,
-  } from './picks.svelte';
+  import { areAsAdvised, confirmStudy, decisionsOf, isAnswered, markShown } from './picks.svelte';
   import { study } from './study.svelte';
   import StudyQuestions from './StudyQuestions.svelte';
 
@@ -25,7 +19,8 @@
     markShown(decisions);
     closeDialog();
     await confirmStudy(answered);
-    await runAsItIs();
+    // An answer can bring another question to light.
+    await startRun();
   }
 </script>
 

@@ -29,29 +29,29 @@
   }
 </script>
 
+<ColumnPicker
+  aria-label="Follow-up time"
+  placeholder="Add a follow-up time…"
+  title="A time to an event, or the date on which it starts"
+  columns={times}
+  value={time}
+  onchange={(name) => ([time, end] = [name, undefined])}
+/>
+{#if isStart}
   <ColumnPicker
-    aria-label="Follow-up time"
-    placeholder="Add a follow-up time…"
-    title="A time to an event, or the date on which it starts"
-    columns={times}
-    value={time}
-    onchange={(name) => ([time, end] = [name, undefined])}
+    aria-label="End date"
+    placeholder="…its end date"
+    columns={columns.filter(({ name, isDate }) => isDate && name !== time)}
+    value={end}
+    onchange={(name) => (end = name)}
   />
-  {#if isStart}
-    <ColumnPicker
-      aria-label="End date"
-      placeholder="…its end date"
-      columns={columns.filter(({ name, isDate }) => isDate && name !== time)}
-      value={end}
-      onchange={(name) => (end = name)}
-    />
-  {/if}
-  {#if time && (end || !isStart)}
-    <ColumnPicker
-      aria-label="Event column"
-      placeholder="…and its event"
-      columns={others.filter((column) => valuesOf(column).length > 0)}
-      value={undefined}
-      onchange={add}
-    />
-  {/if}
+{/if}
+{#if time && (end || !isStart)}
+  <ColumnPicker
+    aria-label="Event column"
+    placeholder="…and its event"
+    columns={others.filter((column) => valuesOf(column).length > 0)}
+    value={undefined}
+    onchange={add}
+  />
+{/if}

@@ -44,7 +44,10 @@
       to === undefined ? competing : competing.map((one) => (one === to ? value : one));
     void answer([
       // Without its event, a time that may be censored is only described.
-      { name: time.name, ...(pairs.length > 0 ? { survival: pairs } : { survival: undefined, role: 'describe' }) },
+      {
+        name: time.name,
+        ...(pairs.length > 0 ? { survival: pairs } : { survival: undefined, role: 'describe' }),
+      },
       { name: event.name, competing: swapped.length > 0 ? swapped : undefined },
     ]);
   }

@@ -51,28 +51,28 @@
 </script>
 
 {#each pairs as pair, index (index)}<OutcomePair {table} {...pair} />{/each}
-    {#each others as column (column.name)}
-      {@const held = heldOf(column)}
-      <div class="row">
-        <b><ColumnName {column} /></b>
-        {#if held.length === 2}
-          counts as an event when it is
-          <Select
-            aria-label="Event in {column.name}"
-            options={countedOptions(column)}
-            value={tagsOf(column).event ?? likelyEvent(column.name, held, false)}
-            onchange={(event) => tag([column], { event })}
-          />
-        {/if}
-        <button
-          class="quiet small"
-          aria-label="Only describe {column.name}"
-          onclick={() => tag([column], { role: 'describe', event: undefined })}
-        >
-          Only describe
-        </button>
-      </div>
-    {/each}
+{#each others as column (column.name)}
+  {@const held = heldOf(column)}
+  <div class="row">
+    <b><ColumnName {column} /></b>
+    {#if held.length === 2}
+      counts as an event when it is
+      <Select
+        aria-label="Event in {column.name}"
+        options={countedOptions(column)}
+        value={tagsOf(column).event ?? likelyEvent(column.name, held, false)}
+        onchange={(event) => tag([column], { event })}
+      />
+    {/if}
+    <button
+      class="quiet small"
+      aria-label="Only describe {column.name}"
+      onclick={() => tag([column], { role: 'describe', event: undefined })}
+    >
+      Only describe
+    </button>
+  </div>
+{/each}
 <div class="row">
   <OutcomeAdder columns={candidates} />
   <ColumnPicker

@@ -32,12 +32,14 @@
 </script>
 
 <div class="row">
-  <label class="inline">Treatment <ColumnPicker
-    columns={columns.filter((column) => valuesOf(column).length > 1)}
-    none="None"
-    value={treatment?.name ?? ''}
-    onchange={choose}
-  /></label>
+  <label class="inline">
+    Treatment <ColumnPicker
+      columns={columns.filter((column) => valuesOf(column).length > 1)}
+      none="None"
+      value={treatment?.name ?? ''}
+      onchange={choose}
+    />
+  </label>
   {#if treatment}
     <label class="inline">
       The control arm is

@@ -22,7 +22,10 @@ export const noticesOf = ({ notices, skewed }: TableSummary) => [
 
 /** What waits for the user, worst first. */
 export const decisionsOf = (table: TableSummary): Decision[] =>
-  decisionsAmong(noticesOf(table).filter((one) => !isOfStudy(one)), settings);
+  decisionsAmong(
+    noticesOf(table).filter((one) => !isOfStudy(one)),
+    settings,
+  );
 
 export function answersTo(decision: Decision): Remedy[] {
   const { code, columns, remedies } = decision;
@@ -30,11 +33,7 @@ export function answersTo(decision: Decision): Remedy[] {
     label: 'No change is needed',
     columns: columns.map((name) => ({ name, dismissed: [code] })),
   };
-  return [
-    ...remedies,
-    ...(columns.length > 0 ? [dismissal] : []),
-    LATER,
-  ];
+  return [...remedies, ...(columns.length > 0 ? [dismissal] : []), LATER];
 }
 
 /** Without advice, it is the answer that changes nothing. */
@@ -73,7 +72,10 @@ export function applyRemedies(remedies: Remedy[]): Promise<void> {
   return changeChoices({ steps, ...others });
 }
 
-export async function applyPicks(decisions: Decision[], columns: Remedy['columns'] = []): Promise<void> {
+export async function applyPicks(
+  decisions: Decision[],
+  columns: Remedy['columns'] = [],
+): Promise<void> {
   const answered = decisions.filter(isAnswered);
   await applyRemedies([{ label: '', columns }, ...answered.map(pickedFor)]);
   // Should it be undone, our advice is chosen again.

@@ -87,5 +87,6 @@ export function openDoubts(column: ColumnSummary, notices: Notice[]): Notice[] {
 }
 
 export function countFeatures(columns: ColumnSummary[]): number {
-  return columns.map(shownTags).filter(({ role, weight }) => role === 'feature' && weight > 0).length;
+  return columns.map(shownTags).filter(({ role, weight }) => role === 'feature' && weight > 0)
+    .length;
 }

@@ -18,7 +18,9 @@
   let search = $state('');
 
   const shown = $derived(matching(columns, search));
-  const areTicked = $derived(shown.filter(({ name }) => ticked.includes(name)).length * 2 > shown.length);
+  const areTicked = $derived(
+    shown.filter(({ name }) => ticked.includes(name)).length * 2 > shown.length,
+  );
 
   function tick(some: Named[], isOn: boolean): void {
     const names = some.map(({ name }) => name);
@@ -35,12 +37,18 @@
       bind:value={search}
     />
     <button type="button" class="small" onclick={() => tick(shown, !areTicked)}>
-      {areTicked ? 'Untick' : 'Tick'} {search ? `these ${shown.length}` : 'all'}
+      {areTicked ? 'Untick' : 'Tick'}
+      {search ? `these ${shown.length}` : 'all'}
     </button>
     <span class="hint truncate" title={ticked.join(', ')}>{ticked.length} ticked</span>
   </div>
 {/if}
-<div class="names" role="group" aria-label={label} style:--tick-width={columns.some(labelOf) ? '230px' : '130px'}>
+<div
+  class="names"
+  role="group"
+  aria-label={label}
+  style:--tick-width={columns.some(labelOf) ? '230px' : '130px'}
+>
   {#each shown.slice(0, MOST_LISTED) as column (column.name)}
     <label class="inline">
       <input

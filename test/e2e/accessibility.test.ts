@@ -78,7 +78,7 @@ describeWithApp('accessibility', () => {
     await reach(user.button('Done'), 'Escape');
     await expect.poll(() => isFocused(details)).toBe(true);
 
-    await reach(user.button('Next: cluster'), 'Enter');
+    await reach(user.button('Confirm and continue'), 'Enter');
     await reach(page.getByRole('radio', { name: 'Find K for me' }), 'ArrowDown');
     await reach(user.field('Number of clusters, slider'), 'ArrowLeft');
     await reach(user.field('Number of clusters'), 'Enter');

@@ -94,11 +94,9 @@ describeWithApp('the Columns step', () => {
     await expect
       .poll(() => app.page.getByRole('rowheader').allInnerTexts())
       .toEqual([expect.stringMatching(/^crp C-reactive protein/)]);
-    await user.button('Choose outcomes…').click();
     await user.field('Add an outcome').fill('protein');
     await app.page.keyboard.press('Enter');
     await user.expectColumn('crp').toMatchObject({ role: 'outcome' });
-    await user.button('Done').click();
     await user.goTo('Data');
     await user.preview.getByRole('columnheader', { name: 'crp C-reactive protein' }).waitFor();
   });

@@ -50,7 +50,7 @@ describeWithApp('from a file to an export', () => {
   });
 
   it('draws the search as it goes, also after a reload, and cancels it', async () => {
-    await user.button('Next: cluster').click();
+    await user.button('Confirm and continue').click();
     expect(await app.page.getByRole('radio', { name: 'Find K for me' }).isChecked()).toBe(true);
     await user.setK(2);
     await user.chooseEndlessSearch();

@@ -20,8 +20,8 @@ describeWithApp('several groupings', () => {
     expect(await others.first().textContent()).toContain('3 groups, by lab');
 
     await user.goTo('Columns');
-    await user.button('Look beyond…').click();
-    await user.field('sex', user.dialog).check();
+    await app.page.getByText('Background to look beyond').click();
+    await user.field('sex', user.ticks('Background')).check();
     await waitForState(app, { outdated: true, settings: { method: { beyond: ['sex'] } } });
   });
 });

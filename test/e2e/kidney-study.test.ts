@@ -62,11 +62,9 @@ describeWithApp('the kidney study of the walk-through', () => {
         await user.field('Find a column').fill(name);
         await user.field(`Role of ${name}`).selectOption('feature');
       }
-      await user.button('Choose outcomes…').click();
       await user.pick('Follow-up time', 'permth');
       await user.pick('Event column', 'mortstat');
       await user.field('Unit of permth_exm').selectOption('months');
-      await user.button('Done').click();
       await user.sees('875 of 10,348 rows will be clustered on 8 of');
 
       await user.goTo('Cluster');

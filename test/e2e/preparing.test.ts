@@ -28,7 +28,7 @@ describeWithApp('preparing the cohort', () => {
   });
 
   it('lists the decisions worst first, and Run shows them', async () => {
-    await user.sees('5 things to decide');
+    await user.sees('4 things to decide');
     await user.goTo('Cluster');
     await user.pressRun();
     expect(await user.dialog.getByRole('listitem').first().innerText()).toContain(
@@ -43,9 +43,10 @@ describeWithApp('preparing the cohort', () => {
     await user.button('Apply these choices').click();
     await user.expectColumn('bp: diastolic').toMatchObject({ role: 'feature', min: 70 });
     await user.button('Take back').click();
-    await user.sees('5 things to decide');
+    await user.sees('4 things to decide');
     await user.expectColumn('bp: diastolic').toBeUndefined();
     await user.button('Redo').click();
+    await user.button('Apply now').click();
     await user.sees('45 of 90 rows will be clustered');
   });
 

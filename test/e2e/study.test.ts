@@ -23,7 +23,7 @@ async function pastedHtml(app) {
 
 describeWithApp('a study with an outcome', () => {
   describeWithR('on the Mayo pbc trial', () => {
-    it('reaches a Word report with competing events and treatment in at most 15 clicks', async () => {
+    it('reaches a Word report with competing events and treatment in at most 12 clicks', async () => {
       const app = await launchApp();
       const user = userOf(app);
       const [csv, path] = ['pbc.csv', 'pbc.docx'].map((name) => join(app.folder, name));
@@ -44,21 +44,14 @@ describeWithApp('a study with an outcome', () => {
       };
       const buttons = (...names) => names.map((name) => user.button(name));
 
-      await click(
-        ...buttons(
-          'Open a file…',
-          'Next: columns',
-          'Accept the advice',
-          'Choose outcomes…',
-          'Fill in',
-        ),
-      );
-      await choose(user.dialog.getByLabel('The control arm is'), '2');
-      await click(user.field('It was randomised'), user.field('age', user.dialog));
-      await click(...buttons('Done', 'Next: cluster', 'Run', 'Export…'));
+      await click(...buttons('Open a file…', 'Next: columns'));
+      await choose(app.page.getByLabel('The control arm is'), '2');
+      await click(user.field('It was randomised'), app.page.getByText('Adjust the ratios for'));
+      await click(user.field('age', user.ticks('Adjust for')));
+      await click(...buttons('Confirm and continue', 'Run', 'Export…'));
       await click(app.page.getByRole('radio', { name: 'Report (Word)' }), user.button('Export'));
       await user.sees('Saved pbc.docx');
-      expect(clicks).toBeLessThanOrEqual(15);
+      expect(clicks).toBeLessThanOrEqual(12);
 
       const text = strFromU8(unzipSync(readFileSync(path))['word/document.xml']);
       for (const words of [

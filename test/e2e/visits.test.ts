@@ -13,7 +13,7 @@ describeWithApp('a table with one row for each test', () => {
     await user.open(user.write('labs.csv', csvOf(lengthened(visits, MARKERS))));
     await user.goTo('Columns');
     await user.sees('The table is long');
-    await user.button('Accept the advice').click();
+    await user.button('Apply now').click();
     await user.field('Role of group').selectOption('label');
     await user.goTo('Data');
     await user.button('Edit step 1').click();

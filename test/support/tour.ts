@@ -50,21 +50,20 @@ export async function tour(app, inspect) {
 
   await user.goTo('Columns');
   await user.field('Select age').check();
+  await app.page.getByText('Background to look beyond').click();
   await inspect('columns');
   await inspectDialog('stray text', user.openColumn('crp'), 'pending');
   await inspectDialog('levels', user.openColumn('pain'), 'Reverse');
 
   await inspectDialog('gaps', user.button('Missing cells…').click(), 'missing together');
-  await inspectDialog('beyond', user.button('Look beyond…').click(), 'Done');
-  await inspectDialog('outcomes', user.button('Choose outcomes…').click(), 'Done');
 
   await user.goTo('Cluster');
   await inspect('cluster');
   await user.setK(400);
   await user.chooseEndlessSearch();
-  await inspectDialog('before a run', user.pressRun(), 'could decide the result');
+  await inspectDialog('before a run', user.button('Run').click(), 'Who is one patient?');
   await user.pressRun();
-  await user.button('Run without changes').click();
+  await user.button('Run without the advice').click();
   await user.alert.waitFor();
   await inspect('advanced settings and a problem');
   await user.setK(3);

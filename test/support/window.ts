@@ -5,6 +5,7 @@ import { expect } from 'vitest';
 /** What a user sees and does in the window, in the user's terms. */
 export function userOf(app) {
   const { page } = app;
+  const runButton = page.getByRole('button', { name: /^Run( again)?$/ });
   const user = {
     button: (name, within = page) => within.getByRole('button', { name, exact: true }),
     field: (name, within = page) => within.getByLabel(name, { exact: true }),
@@ -75,11 +76,18 @@ export function userOf(app) {
       await user.type('Iterations', 1_000_000);
     },
 
-    pressRun: () => page.getByRole('button', { name: /^Run( again)?$/ }).click(),
+    /** A list of columns to tick, among the study's questions. */
+    ticks: (name) => page.getByRole('group', { name, exact: true }),
+
+    /** With the study's questions taken as confirmed. */
+    async pressRun() {
+      await app.request('confirmStudy');
+      await runButton.click();
+    },
 
     async run() {
-      await user.pressRun();
-      // Where Run shows what is still to decide, as little is changed as can be.
+      await runButton.click();
+      // Where Run asks, our answers are confirmed, and as little else is changed as can be.
       const [results, asked] = [
         user.heading('Results'),
         user.dialog.getByRole('button', { name: /run/i }).first(),

@@ -74,7 +74,7 @@ function givesAway(feature: Column, { column, kind, values }: Target): boolean {
     [...bins].some(
       ([key, bin]) =>
         !Number.isNaN(key) &&
-        bin.sum >= GIVEAWAY.ofEvents * sum &&
+        (feature.distinctCount === 2 || bin.sum >= GIVEAWAY.ofEvents * sum) &&
         bin.sum >= GIVEAWAY.purity * bin.rows &&
         bin.rows * (1 - sum / rows) >= GIVEAWAY.expectedWithout,
     )
@@ -119,7 +119,9 @@ export function leakNotices(cohort: Table, guesses: Guess[], arms: Column[]): No
     if (time) enrolments.push(timesOf(target, time, 0));
   }
   const levelsOf = (one: Column) =>
-    heldValues(one).map(({ value }) => targetOf(one, value, 'level'));
+    heldValues(one).flatMap(({ value }) =>
+      one.notes?.suggestedMissing.includes(value) ? [] : targetOf(one, value, 'level'),
+    );
   const armLevels = arms
     .filter((arm) => changes.has(arm.name) || arm.role !== 'feature')
     .flatMap(levelsOf);

@@ -32,6 +32,9 @@ function gravity(value: string): number {
   return has(SPARED) || has(NEGATION) || value === '0' ? -1 : 0;
 }
 
+export const isUneventful = (value: string): boolean =>
+  gravity(value) < 0 || /^false$/i.test(value);
+
 /** The value that most likely marks the event: a yes or a death; of equals, the last of two. */
 export function likelyEvent(name: string, held: HeldValue[], isTimed: boolean): string {
   const values = held.map(({ value }) => value);
@@ -64,9 +67,15 @@ export function likelyPair(
 ): ColumnSettings[] {
   // Words say more than the order of the times does, and codes less.
   const isCode = censored !== undefined && gravity(censored) <= 0 && gravity(name) <= 0;
-  const ended = held.filter(({ value }) => value !== censored).sort((one, other) => one.rows - other.rows);
+  const ended = held
+    .filter(({ value }) => value !== censored)
+    .sort((one, other) => one.rows - other.rows);
   const value = study?.event ?? likelyEvent(name, isCode ? ended : held, true);
-  const competing = likelyCompeting(name, held.map((one) => one.value), value);
+  const competing = likelyCompeting(
+    name,
+    held.map((one) => one.value),
+    value,
+  );
   const unit = longest > DAYS_FROM && { unit: 'days' };
   return [
     { name: time, role: 'outcome', survival: [{ event: name, value }], ...unit },

@@ -1,5 +1,5 @@
 import type { ColumnSettings } from '../../settings';
-import { holdsTimes, plannedOutcomes } from '../planned-outcomes';
+import { plannedOutcomes } from '../planned-outcomes';
 import type { Column, Table } from '../table';
 import { extent } from '../value-counts';
 import { likelyControl, likelyPair } from './event-values';
@@ -38,9 +38,10 @@ function survivalGuesses(table: Table, open: Column[], named: Column[]): Guess[]
 /** The `open` features' parts, in the table's order. `outcomes` and `arms` are known by their names. */
 export function likelyStudy(table: Table, open: Column[], outcomes: Column[], arms: Column[]) {
   const timed = survivalGuesses(table, open, outcomes);
-  const compared = table.columns.some(({ study }) => study?.control !== undefined)
-    ? undefined
-    : arms.find((arm) => arm.distinctCount === 2 && open.includes(arm));
+  const isToCompare =
+    timed.length + outcomes.length > 0 &&
+    table.columns.every(({ study }) => study?.control === undefined);
+  const compared = isToCompare && arms.find((arm) => arm.distinctCount === 2 && open.includes(arm));
   return table.columns.flatMap((column): Guess | [] => {
     const { name } = column;
     const paired = timed.find((guess) => guess.column === column);
@@ -55,7 +56,7 @@ export function likelyStudy(table: Table, open: Column[], outcomes: Column[], ar
       };
     }
     // A time without its event may be censored, so it must not be compared as a plain number.
-    const role = holdsTimes(column) && isNamedAsTime(column) ? 'describe' : 'outcome';
+    const role = isNamedAsTime(column) ? 'describe' : 'outcome';
     return outcomes.includes(column)
       ? { code: 'possible-outcome', column, changes: [{ name, role }] }
       : [];

@@ -4,6 +4,7 @@ import { sampleOf } from '../decisions/leaks';
 import { isStay } from '../guesses/outcome-names';
 import { holdsTimes } from '../planned-outcomes';
 import type { Column, Table } from '../table';
+import { isUneventful } from './event-values';
 import { codeOfValue, heldValues, MOST_CODES } from './held-values';
 import { timeUnitOf } from './time-scale';
 
@@ -15,13 +16,24 @@ const TELLING = [
   { chance: 0.62, z: 3 },
   { chance: 0.75, z: 4 },
 ];
-const FEWEST_ROWS = 5;
+const FEWEST_TIMES = 20;
 
-export const isNamedAsTime = ({ name, study, distinctCount }: Column): boolean =>
-  distinctCount > MOST_CODES &&
-  !isStay(`${name} ${study?.title}`) &&
-  !nameWords(name).includes('age') &&
-  (/time|duration|follow/i.test(`${name} ${study?.title}`) || timeUnitOf(name, study) !== null);
+const wordsOf = ({ name, study }: Column) => nameWords(`${name} ${study?.title ?? ''}`).join(' ');
+
+/** What `os_months` and `os_status` share. Empty for a name that says only "time". */
+const stemOf = ({ name }: Column) =>
+  name.toLowerCase().replace(/time|duration|(day|week|month|year)s|stat(us)?|event|^n_|[\W_]/g, '');
+
+/** An age or a hospital stay is no follow-up. */
+const mayBeTime = (column: Column) =>
+  holdsTimes(column) &&
+  column.distinctCount > MOST_CODES &&
+  !isStay(wordsOf(column)) &&
+  !/\bage\b/.test(wordsOf(column));
+
+export const isNamedAsTime = (column: Column): boolean =>
+  mayBeTime(column) &&
+  (/time|duration|follow/.test(wordsOf(column)) || !!timeUnitOf(column.name, column.study));
 
 const quantile = (sorted: Float64Array, share: number) => sorted[Math.floor(share * sorted.length)];
 
@@ -33,21 +45,23 @@ function censoringSigns(time: Column, event: Column, censored: string) {
     codeOfValue(event, censored),
   ];
   const [ended, followed] = [false, true].map((side) =>
-    observedAscending(
-      times.filter((_, row) => !Number.isNaN(cells[row]) && (cells[row] === code) === side),
-    ),
+    observedAscending(times.filter((_, row) => cells[row] >= 0 && (cells[row] === code) === side)),
   );
   const [m, n] = [ended.length, followed.length];
-  if (Math.min(m, n) < FEWEST_ROWS) return { censored, chance: 0.5, signs: 0 };
   const chance = followed.reduce((sum, one) => sum + countBelow(ended, one), 0) / (m * n);
-  const z = (chance - 0.5) / Math.sqrt((m + n + 1) / (12 * m * n));
-  // Events begin at once, and censored times stop at the study's end. A measurement seldom does both.
+  const z = (chance - 0.5) / Math.sqrt((m + n + 1) / (12 * m * n)) || 0;
+  // A measurement seldom has all of these: it is known with the status, is no share, events begin
+  // at once, and censored times stop at the study's end, with no long tail.
   const hasShape =
+    m + n >= 0.9 * cells.filter((cell) => cell >= 0).length &&
+    time.distinctCount >= FEWEST_TIMES &&
+    followed[n - 1] > 1 &&
+    ended[0] >= 0 &&
     quantile(ended, 0.25) > 0 &&
-    quantile(ended, 0.25) <= 0.35 * quantile(ended, 0.95) &&
-    quantile(followed, 0.98) <= 3 * quantile(followed, 0.5);
+    quantile(ended, 0.1) <= 0.2 * quantile(ended, 0.9) &&
+    quantile(followed, 0.98) <= 2.5 * quantile(followed, 0.5);
   const met = TELLING.filter((bar) => hasShape && chance >= bar.chance && z >= bar.z);
-  return { censored, chance, signs: met.length };
+  return { censored, z, signs: met.length };
 }
 
 /**
@@ -56,43 +70,50 @@ function censoringSigns(time: Column, event: Column, censored: string) {
  */
 export function likelySurvival({ columns }: Table, candidates: Column[], named: Column[]) {
   const isKnown = (column: Column) => named.includes(column) || column.role === 'outcome';
-  const times = candidates.filter(
-    (one) =>
-      holdsTimes(one) &&
-      one.distinctCount > MOST_CODES &&
-      !isStay(`${one.name} ${one.study?.title}`),
-  );
-  const events = candidates.filter(
-    (one) => one.distinctCount > 1 && one.distinctCount <= (isKnown(one) ? MOST_CODES : 3),
-  );
-  const places = new Map(columns.map((column, at) => [column, at]));
-  const [known, stems] = [
-    new Set(events.filter(isKnown)),
-    new Map(events.map((one) => [one, nameWords(one.name)[0]])),
-  ];
-  const pairs = times.flatMap((time) => {
-    const [ofTime, stem] = [+isKnown(time) + +isNamedAsTime(time), nameWords(time.name)[0]];
-    return events.flatMap((event) => {
-      const apart = Math.abs(places.get(time)! - places.get(event)!);
-      const names = ofTime + 2 * +known.has(event);
-      const hints = names + +(apart <= 2) + +(names > 0 && stem === stems.get(event));
-      if (hints + TELLING.length < ENOUGH) return [];
-      const { censored, chance, signs } = heldValues(event, sampleOf(event.values))
-        .map(({ value }) => censoringSigns(time, event, value))
-        .reduce((best, next) => (next.chance > best.chance ? next : best), {
-          censored: '',
-          chance: 0,
-          signs: 0,
-        });
-      // A neighbour with one telling name may be the years with a disease, so the values must agree.
-      if (hints + signs < ENOUGH || (signs === 0 && ofTime < 2 && !isKnown(time))) return [];
-      const score = hints + signs + chance + 2 * +(stem === stems.get(event));
-      return { time, event, score, censored: signs === TELLING.length ? censored : undefined };
-    });
+  const traitsOf = (column: Column) => ({
+    column,
+    at: columns.indexOf(column),
+    stem: stemOf(column),
+    isKnown: isKnown(column),
   });
+  const events = candidates
+    .filter((one) => one.distinctCount > 1 && one.distinctCount <= (isKnown(one) ? MOST_CODES : 3))
+    .map(traitsOf);
+  const pairs = candidates
+    .filter(mayBeTime)
+    .map(traitsOf)
+    .flatMap((time) => {
+      const ofTime = +(time.isKnown || !time.stem) + +isNamedAsTime(time.column);
+      return events.flatMap((event) => {
+        const names = ofTime + 2 * +event.isKnown;
+        const isAlike = names > 0 && time.stem === event.stem;
+        const hints = names + (isAlike ? 1 + +!!time.stem : 0) + +(Math.abs(time.at - event.at) <= 2);
+        if (hints + TELLING.length < ENOUGH) return [];
+        // Of a column that nothing else speaks for, only a "no" or an "alive" can be the censoring.
+        const [best] = heldValues(event.column, sampleOf(event.column.values))
+          .filter(({ value }) => event.isKnown || isAlike || isUneventful(value))
+          .map(({ value }) => censoringSigns(time.column, event.column, value))
+          .sort((one, other) => other.signs - one.signs || other.z - one.z);
+        // Beside an event, a name of a time may be the years with a disease, so the values must agree.
+        if (
+          !best ||
+          hints + best.signs < ENOUGH ||
+          (best.signs === 0 && ofTime < 2 && !time.isKnown && !isAlike)
+        )
+          return [];
+        const censored = best.signs === TELLING.length ? best.censored : undefined;
+        return {
+          time: time.column,
+          event: event.column,
+          censored,
+          z: best.z,
+          score: hints + best.signs,
+        };
+      });
+    });
   const taken = new Set<Column>();
   return pairs
-    .sort((one, other) => other.score - one.score)
+    .sort((one, other) => other.score - one.score || other.z - one.z)
     .filter(
       ({ time, event }) => !taken.has(time) && !taken.has(event) && taken.add(time).add(event),
     );
