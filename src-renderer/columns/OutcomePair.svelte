@@ -77,7 +77,7 @@
     {#if followUp}
       <span>The days from <b>{followUp.start}</b> to <b>{followUp.ends[0]}</b> are</span>
     {:else}
-      <span><b><ColumnName column={time} /></b>, in</span>
+      <span><b><ColumnName column={time} /></b> in</span>
       <Select
         aria-label="Unit of {time.name}"
         prompt="which unit?"

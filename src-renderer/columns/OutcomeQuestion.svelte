@@ -2,6 +2,7 @@
 <script lang="ts">
   import { likelyEvent } from '../../shared/table/outcomes/event-values';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
+  import { listed } from '../../shared/wording';
   import ColumnName from '../components/ColumnName.svelte';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import ColumnTicks from '../components/ColumnTicks.svelte';
@@ -10,6 +11,7 @@
   import OutcomeAdder from './OutcomeAdder.svelte';
   import OutcomePair from './OutcomePair.svelte';
   import OutcomeTreatment from './OutcomeTreatment.svelte';
+  import { study } from './study.svelte';
   import { answer, shownTags, tag, tagsOf } from './tagging';
 
   const { table }: { table: TableSummary } = $props();
@@ -39,6 +41,11 @@
     ),
   );
 
+  const setAside = $derived(
+    study.guesses.flatMap(({ name, role, control }) =>
+      role === 'describe' && !control ? name : [],
+    ),
+  );
   const adjusted = $derived(
     covariates.flatMap(({ name }) => (tagsOf({ name }).adjust ? name : [])),
   );
@@ -63,6 +70,8 @@
         value={tagsOf(column).event ?? likelyEvent(column.name, held, false)}
         onchange={(event) => tag([column], { event })}
       />
+    {:else}
+      is an outcome
     {/if}
     <button
       class="quiet small"
@@ -84,6 +93,11 @@
   />
 </div>
 <OutcomeTreatment columns={nonOutcomes} />
+{#if setAside.length > 0}
+  <p>
+    Set aside as arms, or as giving an outcome away: <b>{listed(setAside, setAside.length, 12)}</b>.
+  </p>
+{/if}
 {#if outcomes.length > 0}
   <details>
     <summary>Adjust the ratios for: {adjusted.join(', ') || 'nothing'}</summary>

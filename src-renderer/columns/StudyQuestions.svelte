@@ -1,6 +1,6 @@
 <!-- @component The three questions that say what the study is, answered by our guesses. -->
 <script lang="ts">
-  import type { Snippet } from 'svelte';
+  import { untrack, type Snippet } from 'svelte';
   import { hasOption } from '../../shared/models/setups';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { counted } from '../../shared/wording';
@@ -15,14 +15,17 @@
   const { table, children }: { table: TableSummary; children?: Snippet } = $props();
 
   const { rows, visits, patient } = $derived(table);
+  // Those that were ticked at first come first, and none moves as it is ticked.
+  const atFirst = new Set(untrack(() => withRole(table, 'feature')).map(({ name }) => name));
   const offered = $derived(
-    table.columns.filter((column) => {
-      const { role } = shownTags(column);
-      return (
-        role === 'feature' ||
-        (role !== 'id' && role !== 'outcome' && tagsOf(column).control === undefined)
-      );
-    }),
+    table.columns
+      .filter((column) => {
+        const { role } = shownTags(column);
+        return (
+          role === 'feature' || (role !== 'id' && role !== 'outcome' && !tagsOf(column).control)
+        );
+      })
+      .sort((one, other) => +atFirst.has(other.name) - +atFirst.has(one.name)),
   );
   const features = $derived(withRole(table, 'feature').map(({ name }) => name));
   const { model, beyond = [] } = $derived(settings.method);
@@ -40,12 +43,14 @@
       ...(name ? [{ name, role: 'id' as const }] : []),
     ]);
 
-  const clusterOn = (names: string[]) =>
-    answer(
-      offered
-        .filter(({ name }) => names.includes(name) !== features.includes(name))
-        .map(({ name }) => ({ name, role: names.includes(name) ? 'feature' : 'describe' })),
+  function clusterOn(names: string[]): void {
+    const changed = offered.filter(({ name }) => names.includes(name) !== features.includes(name));
+    // Many at once would swamp Table 1.
+    const unticked = changed.length > 1 ? 'ignore' : 'describe';
+    void answer(
+      changed.map(({ name }) => ({ name, role: names.includes(name) ? 'feature' : unticked })),
     );
+  }
 </script>
 
 <div class="questions">
@@ -103,6 +108,7 @@
 <style>
   .questions {
     --picker-width: 215px;
+    --ticks-height: 55vh;
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 420px), 1fr));
     gap: var(--space-4) var(--space-5);

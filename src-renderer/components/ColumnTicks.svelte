@@ -1,6 +1,6 @@
 <!-- @component Columns to tick, with a search where they are many. -->
 <script lang="ts">
-  import { labelOf, matching, type Named } from './column-names';
+  import { matching, type Named } from './column-names';
   import ColumnName from './ColumnName.svelte';
 
   const FEW = 12;
@@ -43,12 +43,7 @@
     <span class="hint truncate" title={ticked.join(', ')}>{ticked.length} ticked</span>
   </div>
 {/if}
-<div
-  class="names"
-  role="group"
-  aria-label={label}
-  style:--tick-width={columns.some(labelOf) ? '230px' : '130px'}
->
+<div class="names" role="group" aria-label={label}>
   {#each shown.slice(0, MOST_LISTED) as column (column.name)}
     <label class="inline">
       <input
@@ -66,15 +61,19 @@
 
 <style>
   .names {
-    display: grid;
+    display: flex;
     flex: none;
-    grid-template-columns: repeat(auto-fill, minmax(var(--tick-width), 1fr));
+    flex-wrap: wrap;
     gap: var(--space-1) var(--space-3);
-    max-height: 34vh;
+    max-height: var(--ticks-height, 34vh);
     margin: calc(-1 * var(--space-1));
     padding: var(--space-1);
     overflow-y: auto;
     overflow-wrap: anywhere;
+  }
+
+  label {
+    min-width: 130px;
   }
 
   [type='search'] {

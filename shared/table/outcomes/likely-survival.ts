@@ -87,7 +87,8 @@ export function likelySurvival({ columns }: Table, candidates: Column[], named: 
       return events.flatMap((event) => {
         const names = ofTime + 2 * +event.isKnown;
         const isAlike = names > 0 && time.stem === event.stem;
-        const hints = names + (isAlike ? 1 + +!!time.stem : 0) + +(Math.abs(time.at - event.at) <= 2);
+        const hints =
+          names + (isAlike ? 1 + +!!time.stem : 0) + +(Math.abs(time.at - event.at) <= 2);
         if (hints + TELLING.length < ENOUGH) return [];
         // Of a column that nothing else speaks for, only a "no" or an "alive" can be the censoring.
         const [best] = heldValues(event.column, sampleOf(event.column.values))

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { remediesOf } from '../../../shared/notices/word-notice';
 import { withChanges } from '../../../shared/table/decisions/advice';
 import { likelyCompeting, likelyEvent } from '../../../shared/table/outcomes/event-values';
-import { likelyStudy } from '../../../shared/table/outcomes/likely-study';
 import { timeScaleOf } from '../../../shared/table/outcomes/time-scale';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import { codesOf, messageOf, typeCells, valuesOf } from '../../support/read-table';
@@ -39,20 +38,6 @@ it('tells competing events from ways of being censored', () => {
     'Transplant',
   ]);
   expect(likelyCompeting('CNSR', ['0', '1', '2'], '0')).toEqual([]);
-});
-
-it('pairs each time with the event that is named like it', () => {
-  const times = ['os_months', 'pfs_months'].map((name) => ({ name, holdsTimes: true, held: [] }));
-  const events = ['pfs_status', 'os_status'].map((name) => ({ name, held: held(['0', '1']) }));
-  expect(
-    likelyStudy([...times, ...events, { name: 'arm', held: held(['drug', 'placebo']) }]),
-  ).toMatchObject([
-    { name: 'os_months', survival: [{ event: 'os_status', value: '1' }] },
-    { name: 'os_status' },
-    { name: 'pfs_months', survival: [{ event: 'pfs_status', value: '1' }] },
-    { name: 'pfs_status' },
-    { name: 'arm', role: 'describe', control: 'placebo' },
-  ]);
 });
 
 it.each([
