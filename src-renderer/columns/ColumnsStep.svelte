@@ -36,7 +36,9 @@
   }
 
   const decisions = $derived(decisionsOf(table));
-  const ofPatients = $derived(decisions.filter(({ code }) => OF_PATIENTS.includes(code)));
+  const ofPatients = $derived(
+    decisions.filter(({ code, isDecisive }) => isDecisive && OF_PATIENTS.includes(code)),
+  );
   const shown = $derived(matching(table.columns, search).filter(passes));
   // A change never reaches a column that the filter hides.
   const selected = $derived(shown.filter(({ name }) => selection.has(name)));
