@@ -83,8 +83,8 @@
   <fieldset class="stack tight">
     <legend><h2>3. Which columns should form the groups?</h2></legend>
     <p>
-      <b>Were all the ticked ones known at the start?</b> Untick any that came later, or that only tell
-      when or where a patient was enrolled.
+      <strong>Were all the ticked ones known at the start?</strong> Untick any that came later, or that
+      only tell when or where a patient was enrolled.
     </p>
     <ColumnTicks label="Cluster on" columns={offered} ticked={features} onchange={clusterOn} />
     {#if hasOption(model, 'beyond')}

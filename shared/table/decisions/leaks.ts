@@ -1,6 +1,6 @@
 import { countBelow, observedAscending } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
-import { heldValues } from '../outcomes/held-values';
+import { realValues } from '../outcomes/held-values';
 import { MOST_STATES, type Guess } from '../outcomes/likely-study';
 import { codeOfValue, plannedOutcomes } from '../planned-outcomes';
 import { featureColumns, type Column, type Table } from '../table';
@@ -119,9 +119,7 @@ export function leakNotices(cohort: Table, guesses: Guess[], arms: Column[]): No
     if (time) enrolments.push(timesOf(target, time, 0));
   }
   const levelsOf = (one: Column) =>
-    heldValues(one).flatMap(({ value }) =>
-      one.notes?.suggestedMissing.includes(value) ? [] : targetOf(one, value, 'level'),
-    );
+    realValues(one).map(({ value }) => targetOf(one, value, 'level'));
   const armLevels = arms
     .filter((arm) => changes.has(arm.name) || arm.role !== 'feature')
     .flatMap(levelsOf);

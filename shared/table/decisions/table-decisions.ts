@@ -1,7 +1,7 @@
 import { sampleOf } from '../../maths/gather';
 import { observedAscending } from '../../maths/sorted-values';
 import { quantile } from '../../maths/summarise-numbers';
-import { notice, type Notice } from '../../notices/notice';
+import { columnOf, notice, type Notice } from '../../notices/notice';
 import { isDecisive } from '../../notices/worst-first';
 import type { ColumnSettings } from '../../settings';
 import { isSpssFilter } from '../guesses/bookkeeping';
@@ -27,7 +27,9 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
   const cohort = keptRows(table);
   const steps = stepsTaken(table);
   const ruled = steps.filter(isRule).flatMap(columnsNamed);
-  const features = featureColumns(cohort);
+  const ofStudy = studyNotices(cohort, choices);
+  const setAside = new Set(ofStudy.map(columnOf));
+  const features = featureColumns(cohort).filter(({ name }) => !setAside.has(name));
   const used = cohort.columns.filter(({ role }) => role !== 'id' && role !== 'ignore');
   const items = itemSets(features);
   const known = new Set(items.flat());
@@ -53,7 +55,7 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
     ...unfilledForms(cohort),
     ...dummyColumns(features),
     ...itemTotals(features),
-    ...studyNotices(cohort, choices),
+    ...ofStudy,
     ...pairingNotices(cohort),
   ];
 }

@@ -23,3 +23,7 @@ export function heldValues(column: Column, cells = column.values): HeldValue[] {
     rows: counts[at],
   }));
 }
+
+/** Those that no advice would make missing. */
+export const realValues = (column: Column): HeldValue[] =>
+  heldValues(column).filter(({ value }) => !column.notes?.suggestedMissing.includes(value));

@@ -3,7 +3,7 @@ import { plannedOutcomes } from '../planned-outcomes';
 import type { Column, Table } from '../table';
 import { extent } from '../value-counts';
 import { likelyControl, likelyPair } from './event-values';
-import { heldValues } from './held-values';
+import { realValues } from './held-values';
 import { isNamedAsTime, likelySurvival } from './likely-survival';
 import { otherTime } from './pairing-notices';
 import { timeUnitOf } from './time-scale';
@@ -20,10 +20,14 @@ export interface Guess {
 
 function survivalGuesses(table: Table, open: Column[], named: Column[]): Guess[] {
   const unpaired = plannedOutcomes(table).flatMap(({ column, time }) => (time ? [] : column));
-  const candidates = table.columns.filter((one) => open.includes(one) || unpaired.includes(one));
+  const candidates = table.columns.filter(
+    (one) =>
+      (open.includes(one) || unpaired.includes(one)) &&
+      (one.distinctCount > MOST_STATES || realValues(one).length > 1),
+  );
   return likelySurvival(table, candidates, named).flatMap(({ time, event, censored }) => {
     const longest = timeUnitOf(time.name, time.study) ? 0 : extent(time.values)[1];
-    const [ofTime, ofEvent] = likelyPair(time.name, longest, event, heldValues(event), censored);
+    const [ofTime, ofEvent] = likelyPair(time.name, longest, event, realValues(event), censored);
     const other = otherTime(time, event, ofTime.survival![0].value, table)?.other;
     const changes: ColumnSettings[] = other
       ? [{ ...ofTime, timeElse: other.name }, ofEvent, { name: other.name, role: 'ignore' }]
@@ -41,14 +45,18 @@ export function likelyStudy(table: Table, open: Column[], outcomes: Column[], ar
   const isToCompare =
     timed.length + outcomes.length > 0 &&
     table.columns.every(({ study }) => study?.control === undefined);
-  const compared = isToCompare && arms.find((arm) => arm.distinctCount === 2 && open.includes(arm));
+  const compared =
+    isToCompare &&
+    arms.find(
+      (arm) => arm.distinctCount === 2 && realValues(arm).length === 2 && open.includes(arm),
+    );
   return table.columns.flatMap((column): Guess | [] => {
     const { name } = column;
     const paired = timed.find((guess) => guess.column === column);
     if (paired || !open.includes(column)) return paired ?? [];
     if (arms.includes(column)) {
       const control =
-        column === compared && likelyControl(heldValues(column).map((one) => one.value));
+        column === compared && likelyControl(realValues(column).map((one) => one.value));
       return {
         code: 'possible-treatment',
         column,
