@@ -54,5 +54,8 @@ export async function connectState(): Promise<void> {
   });
   window.waggle.on('progress', (progress) => jobProgress.record(progress));
   window.waggle.on('problem', showProblem);
-  applyPatch((await request('getState')) ?? {});
+  await catchUp();
 }
+
+/** An answer can overtake the changes that were sent before it. */
+export const catchUp = async () => applyPatch((await request('getState')) ?? {});

@@ -4,7 +4,7 @@ import { decisionsAmong, joinRemedies, type Decision } from '../../shared/notice
 import type { Remedy } from '../../shared/notices/define-notice';
 import { withRemedies } from '../../shared/table/decisions/advice';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
-import { appState, request } from '../app-state.svelte';
+import { appState, catchUp, request } from '../app-state.svelte';
 import { changeChoices, settings } from '../settings.svelte';
 import { isOfStudy, study } from './study.svelte';
 
@@ -86,6 +86,7 @@ export async function applyPicks(
 export async function confirmStudy(decisions: Decision[]): Promise<void> {
   await applyPicks(decisions, study.guesses);
   await request('confirmStudy');
+  await catchUp();
 }
 
 /** Whether Run must show the questions or the list first. It does so once for each cause. */

@@ -82,6 +82,7 @@ export function userOf(app) {
     /** With the study's questions taken as confirmed. */
     async pressRun() {
       await app.request('confirmStudy');
+      await app.request('getState');
       await runButton.click();
     },
 
