@@ -14,6 +14,9 @@ const STEM_AND_ITEM = [
   /^(.{12,}[?:…]) (.+)$/,
 ];
 
+/** Unquoted, a title with a comma or of four words would run into the sentence around it. */
+const PHRASE = /, |(\p{L}+ ){3}\p{L}/u;
+
 function cut(text: string, length: number): string {
   const [first, ...rest] = wrap(text, length);
   return rest.length > 0 ? `${first}…` : first;
@@ -29,7 +32,9 @@ export function briefTitles(titles: string[]): string[] {
     const title = titles[at];
     const isShared = parts.some((other, place) => place !== at && other.stem === stem);
     if (!stem || (!isShared && title.length <= LONGEST.title))
-      return title.length > LONGEST.title ? `“${cut(title, LONGEST.title)}”` : title;
+      return title.length > LONGEST.title || PHRASE.test(title)
+        ? `“${cut(title, LONGEST.title)}”`
+        : title;
     const isAsked = isShared && !parts.some((other) => other.item === item && other.stem !== stem);
     return `“${isAsked ? '' : `${cut(stem, LONGEST.stem)} `}${cut(item, LONGEST.title)}”`;
   });

@@ -1,7 +1,7 @@
 import { sum } from '../maths/sum';
 import type { RunView } from '../pipeline/run';
-import { counted, listed, wholeNumber } from '../wording';
-import { clusterLabel, isRenamed } from './cluster-label';
+import { counted, wholeNumber } from '../wording';
+import { isRenamed } from './cluster-label';
 import { shortNames } from './cluster-sentence';
 import {
   axisTitle,
@@ -13,10 +13,11 @@ import {
 } from './continuum/continuum-words';
 import { featuresOf } from './feature-words';
 import { capitalise, percent } from './format';
-import { present, type Sentence } from './model-report';
+import type { Sentence } from './model-report';
 import { reportOf } from './model-reports';
 import { inNoun } from './noun';
 import { isDoubted, outcomeWordings } from './outcomes/outcome-finding';
+import { eventTitle } from './outcomes/outcome-format';
 import { robustnessFinding } from './robustness/robustness-words';
 import type { Fact } from './section';
 import { reservations, verdict, verdictTone } from './verdict';
@@ -42,19 +43,14 @@ function members({ result }: RunView): string[] {
   if (k === 1) return [];
   const sizes = clusters.map(({ size }) => size);
   const shares = sizes.map((size) => percent(size / rows.used));
-  const described = (traits: number) =>
-    shortNames(result, traits)
-      .map((traits, at) => {
-        const label = clusterLabel(result, at + 1);
-        const isNamed = isRenamed(clusters[at].name, at + 1);
-        return `${label}, ${shares[at]}${traits && !isNamed ? `: ${traits}` : ''}.`;
-      })
-      .join(' ');
-  return [
-    described(2),
-    described(1),
-    `They hold ${percent(Math.min(...sizes) / rows.used)} to ${percent(Math.max(...sizes) / rows.used)} each; see below.`,
-  ];
+  const described = (count: number) =>
+    shortNames(result, count).map((traits, at) => {
+      const words = isRenamed(clusters[at].name, at + 1) ? `“${clusters[at].name}”` : traits;
+      return `(${at + 1}) ${shares[at]}${words ? `, ${words}` : ''}`;
+    });
+  const [least, most] = [Math.min, Math.max].map((end) => percent(end(...sizes) / rows.used));
+  const range = `They hold ${least} to ${most} each; see below.`;
+  return [...[2, 1].map((count) => `${described(count).join('; ')}.`), range];
 }
 
 /** A verdict of groups is about one number of them, which may not be the one on show. */
@@ -67,23 +63,34 @@ function standing(view: RunView) {
 const offersScores = (view: RunView) =>
   !!view.result.continuum && !['groups', 'caution'].includes(standing(view));
 
+const scoredOutcome = ({ result }: RunView) =>
+  result.outcomes.find((one) => one.alongAxes && !isDoubted(one, result));
+
 function continuum(view: RunView): string[] {
   const { result } = view;
   if (!offersScores(view)) return [];
-  const [axis] = result.continuum!.axes;
-  const outcome = result.outcomes.find((one) => one.alongAxes && !isDoubted(one, result));
-  const [perSd, prediction] = [
-    outcome && perSdSentence(outcome, result),
-    outcome && predictionSentence(outcome),
-  ];
-  const brief = `${capitalise(axisTitle(axis))} runs towards ${highEnd(axis, result, 2)}.`;
+  const { axes } = result.continuum!;
+  const outcome = scoredOutcome(view);
+  const prediction =
+    outcome &&
+    (outcome.addedValue
+      ? predictionSentence(outcome, `“${eventTitle(outcome)}”`)
+      : perSdSentence(outcome, result));
+  const brief = `${capitalise(axisTitle(axes[0]))} runs towards ${highEnd(axes[0], result, 2)}.`;
+  // The headline has named what a cut of the score is made of.
   const cut = cutSentence(result);
+  const perSd = outcome?.addedValue && axes.length === 1 ? perSdSentence(outcome, result) : null;
   return [
-    [continuumSentence(result), cut, perSd, prediction],
-    [brief, cut, perSd, prediction],
-    perSd ? [brief, perSd] : [cut ?? brief],
+    [cut ?? continuumSentence(result), perSd, prediction],
+    [cut ?? brief, prediction],
+    [prediction ?? cut ?? brief],
     ['Each row also has a score; see below.'],
   ].map(joined);
+}
+
+function robustness(view: RunView): string[] {
+  const unchecked = view.isChecking ? 'Being checked.' : 'Not yet checked.';
+  return [robustnessFinding(view) ?? (view.result.k > 1 ? unchecked : '')];
 }
 
 function claim(view: RunView): string {
@@ -96,7 +103,7 @@ function claim(view: RunView): string {
   if (k === 1 || tone === 'none') return 'That no groups were found, not that none exist.';
   if (view.result.robustness?.grade === 'fragile') return 'Nothing firm about these clusters.';
   if (tone === 'unsettled') return `A description of this cohort, not that groups exist.`;
-  if (tone === 'gradient') return `Convenient divisions of this cohort, not subtypes${causes}.`;
+  if (tone === 'gradient') return `Convenient divisions, not subtypes${causes}.`;
   return `${reportOf(view).isClose?.(view.result) ? 'Possible subgroups' : 'Subgroups'} of this cohort, not yet subtypes of disease${causes}.`;
 }
 
@@ -105,18 +112,20 @@ function nextSteps(view: RunView): string[] {
   const { k, outcomes, cohort, robustness } = view.result;
   const tone = standing(view);
   if (tone === 'caution') return ['Apply its remedy and run again.'];
-  const hasClusters = k > 1 && tone !== 'none';
-  const steps = present([
-    tone === 'unsettled' ? 'test for groups with the recommended method' : null,
-    offersScores(view) ? `report the score${k > 1 ? ' beside the clusters' : ''}` : null,
-    hasClusters || offersScores(view) ? null : 'describe the cohort as one, or try other features',
-    hasClusters && !robustness ? 'check robustness' : null,
-    (hasClusters || offersScores(view)) && outcomes.length === 0 ? 'compare an outcome' : null,
-    hasClusters && !cohort ? 'confirm in a second cohort' : null,
-  ]);
-  return [2, 1].flatMap((most) =>
-    steps.length > 0 ? `${capitalise(listed(steps.slice(0, most)))}.` : [],
-  );
+  const [hasClusters, hasScores] = [k > 1 && tone !== 'none', offersScores(view)];
+  const gain = scoredOutcome(view)?.alongAxes?.prediction?.overClusters.low ?? 0;
+  const areScoresBetter =
+    !hasClusters || gain > 0 || cutSentence(view.result) || robustness?.grade === 'fragile';
+  const steps = [
+    tone === 'unsettled' && 'test for groups with the recommended method',
+    hasScores && areScoresBetter && `use the score${k > 1 ? ' in place of the clusters' : ''}`,
+    !hasClusters && !hasScores && 'describe the cohort as one, or try other features',
+    hasClusters && !robustness && !view.isChecking && 'check robustness',
+    (hasClusters || hasScores) && outcomes.length === 0 && 'compare an outcome',
+    (hasClusters || hasScores) &&
+      (cohort ? 'read how the second cohort compares' : 'confirm in a second cohort'),
+  ].filter((step) => typeof step === 'string');
+  return [2, 1].map((most) => `${capitalise(steps.slice(0, most).join(', then '))}.`);
 }
 
 /** In the order of reading. Each gives its wordings, the fullest first, or none. */
@@ -125,16 +134,17 @@ const LINES = {
   Clusters: members,
   Outcomes: outcomeWordings,
   Continuum: continuum,
-  Robustness: (view) => [robustnessFinding(view) ?? (view.result.k > 1 ? 'Not yet checked.' : '')],
+  Robustness: robustness,
   Note: (view) => [joined(reservations(view))],
   'You may claim': (view) => [claim(view)],
   Next: nextSteps,
 } satisfies Record<string, (view: RunView) => string[]>;
 
-/** Lines give up a wording in this order, until all fit. The clusters are described again below. */
-const SHORTENING: (keyof typeof LINES)[] = [
-  ...(['Continuum', 'Clusters', 'Outcomes', 'Studied'] as const),
-  ...(['Outcomes', 'Next', 'Continuum', 'Outcomes', 'Continuum', 'Clusters'] as const),
+/** From their briefest, lines take a fuller wording in this order, wherever there is room. */
+const TURNS: (keyof typeof LINES)[][] = [
+  ['Clusters', 'Outcomes', 'Continuum'],
+  ['Outcomes', 'Next', 'Continuum', 'Studied'],
+  ['Outcomes', 'Clusters', 'Continuum'],
 ];
 
 const wordsIn = (texts: string[]) => sum(texts.map((text) => text.split(/\s+/).length));
@@ -145,10 +155,11 @@ export function findings(view: RunView): { headline: string; lines: Fact[] } {
   const say = inNoun(view);
   const wordings = new Map(Object.entries(LINES).map(([name, of]) => [name, of(view).map(say)]));
   const lines = () =>
-    [...wordings].flatMap(([name, [text]]): Fact[] => (text ? [[name, text]] : []));
-  for (const name of SHORTENING) {
+    [...wordings].flatMap(([name, own]): Fact[] => (own.at(-1) ? [[name, own.at(-1)!]] : []));
+  for (const name of TURNS.flat()) {
     const own = wordings.get(name)!;
-    if (own.length > 1 && wordsIn([headline, ...lines().flat()]) > MOST_WORDS) own.shift();
+    const room = MOST_WORDS - wordsIn([headline, ...lines().flat()]);
+    if (own.length > 1 && wordsIn([own.at(-2)!]) - wordsIn([own.at(-1)!]) <= room) own.pop();
   }
   return { headline, lines: lines() };
 }

@@ -69,7 +69,7 @@ export function methodsParagraph(view: RunView): string {
       cohortMethods(result)[0] ?? null,
       ...briefRuleMethods(view),
       software(view),
-      'The supplement gives the details and references.',
+      'The supplement gives details and references.',
     ]).join(' '),
   );
 }

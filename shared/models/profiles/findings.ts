@@ -20,7 +20,8 @@ function featureUses(
   return columns.map(({ name }, position) => {
     const at = places.get(position);
     const gain = at !== undefined && k > 1 ? netGains[at] : null;
-    if (background.includes(position)) return { name, use: 'background', gain, sources: [] };
+    if (background.includes(position) && order.includes(position))
+      return { name, use: 'background', gain, sources: [] };
     const sources = (derived.get(position) ?? []).map((source) => columns[source].name);
     if (at === undefined) {
       const use =
@@ -59,7 +60,10 @@ export function findingsOf(
     features: featureUses(columns, cohort, view, classes),
     evidence,
     ...(view.adjustment && {
-      background: { columns: namesOf(background), isAutomatic: background.length > asked.length },
+      background: {
+        columns: namesOf(background.filter((at) => cohort.order.includes(at))),
+        isAutomatic: background.length > asked.length,
+      },
     }),
     ...(suspects.length > 0 && { suspects: namesOf(suspects) }),
     ...(told && { isNested: Math.max(told.ofFirst, told.ofSecond) >= SAME_VIEW }),

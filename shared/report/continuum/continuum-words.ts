@@ -69,7 +69,7 @@ export function perSdSentence(outcome: ClusterOutcome, { continuum }: Result): S
 }
 
 /** Whether the scores or the clusters predict better, in rows that neither model was fitted to. */
-export function predictionSentence(outcome: ClusterOutcome): Sentence {
+export function predictionSentence(outcome: ClusterOutcome, subject = 'it'): Sentence {
   const { alongAxes, addedValue, followUp, covariates } = outcome;
   if (!alongAxes?.prediction) return null;
   const { concordance, overClusters } = alongAxes.prediction;
@@ -84,7 +84,7 @@ export function predictionSentence(outcome: ClusterOutcome): Sentence {
       : overClusters.high! < 0
         ? 'worse than'
         : 'about as well as';
-  return `${scores} predict${s} it ${how} the clusters (${measure} against ${fixed(addedValue.concordance.clusters, 2)}${adjusted && `, each${adjusted}`}).`;
+  return `${scores} predict${s} ${subject} ${how} the clusters (${measure} against ${fixed(addedValue.concordance.clusters, 2)}${adjusted && `, each${adjusted}`}).`;
 }
 
 export function axisOutcomeSentence(outcome: ClusterOutcome, result: Result): Sentence {

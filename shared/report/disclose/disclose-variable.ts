@@ -97,14 +97,15 @@ export function discloseVariable(variable: VariableProfile, policy: Policy): Var
   const hidesAny = shown.some(isHidden);
   const values = sum(shown.map(({ observed }) => observed));
 
-  /** `parts` are the groups whose figures could be worked out from this one's. */
-  function disclosed(group: GroupProfile, parts = [group]): GroupProfile {
+  /** `parts` are the groups whose figures could be worked out from this one's. `steps` are its
+   * counts, which a mean could give back if they are hidden. */
+  function disclosed(group: GroupProfile, steps?: GroupProfile, parts = [group]): GroupProfile {
     const counts = recount(group.counts);
     if (parts.some(isHidden)) return { ...emptied({ ...group, counts }), hidden: 'all' };
     const hidesMissing = parts.some(({ missing }) => isSmall(missing, policy));
-    // With the counts that are shown, a mean could give back those that are not.
     const isTelling =
-      counted?.overall.hidden || parts.some((part) => momentsGiveCounts(part, policy));
+      (variable.counted?.isScale && steps?.hidden === 'all') ||
+      parts.some((part) => momentsGiveCounts(part, policy));
     const moment = isTelling ? () => WITHHELD : true;
     const { observed, missing, numbers, whiskers, othersMedian } = group;
     return {
@@ -128,8 +129,8 @@ export function discloseVariable(variable: VariableProfile, policy: Policy): Var
   return {
     ...{ name, title, unit, summary, position, type, role, repeats, copyOf, counted, hasPooledBin },
     bins: hidesHistogram ? bins.map(() => '') : bins,
-    overall: disclosed(whole, [whole, ...shown]),
-    clusters: shown.map((group) => disclosed(group)),
+    overall: disclosed(whole, counted?.overall, [whole, ...shown]),
+    clusters: shown.map((group, at) => disclosed(group, counted?.clusters[at])),
     effectSize: hidesContrast && policy.hideBelow ? 0 : variable.effectSize,
     contrast: {
       level: hidesContrast ? null : contrast.level,

@@ -47,12 +47,14 @@ function rangeOf(outcome: ClusterOutcome): Sentence {
   return `from ${event ? '' : 'a median of '}${low} to ${high}${by}${others}`;
 }
 
-function crudeSentence(outcome: ClusterOutcome, withRange: boolean): string {
+function crudeSentence(outcome: ClusterOutcome, detail: number): string {
   const subject = `${outcome.event ? 'The risk of ' : ''}“${eventTitle(outcome)}”`;
   const p = pValue(outcome.test!.p);
   if (!isNotable(outcome.test)) return `${subject} does not clearly differ (${p}).`;
-  const range = withRange && rangeOf(outcome);
-  return range ? `${subject} runs ${range} (${p}).` : `${subject} differs (${p}).`;
+  const range = detail > 0 && rangeOf(outcome);
+  return range
+    ? `${subject} runs ${range}${detail > 2 ? ` (${p})` : ''}.`
+    : `${subject} differs (${p}).`;
 }
 
 function changesStory(crude: Ratio, adjusted: Ratio): boolean {
@@ -97,7 +99,7 @@ export function outcomeWordings(view: RunView): string[] {
     isDoubted(outcome, view.result)
       ? [`The result for “${eventTitle(outcome)}” is in doubt: see the caution beside it.`]
       : [
-          crudeSentence(outcome, detail > 0),
+          crudeSentence(outcome, detail),
           adjustedSentence(
             outcome,
             detail > 1 ? ` for ${covariateList(outcome, view)}` : '',

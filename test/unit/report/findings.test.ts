@@ -37,7 +37,7 @@ describe('the findings', () => {
   it('say who was studied and who is in each cluster', () => {
     expect(linesOf(source.view)).toMatchObject({
       Studied: '900 patients, on 2 features.',
-      Clusters: expect.stringMatching(/^Cluster 1, 67%: lower .*Cluster 2, 33%: higher /),
+      Clusters: expect.stringMatching(/^\(1\) 67%, lower .*; \(2\) 33%, higher /),
     });
     expect(suggestedNames(source.view.result)[1]).toMatch(/^Higher (hba1c|acr)/);
   });

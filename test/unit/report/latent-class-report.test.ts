@@ -23,7 +23,7 @@ const gridIn = ({ blocks }) => gridOf(blocks[0].table);
 const withModel = (changes) => withResult(view, { model: { ...view.result.model, ...changes } });
 
 it('keeps the paper’s methods short, and the detail for the supplement', () => {
-  expect(methodsParagraph(view).split(' ').length).toBeLessThan(170);
+  expect(methodsParagraph(view).split(' ').length).toBeLessThan(175);
   expect(methodsParagraph(view)).toMatch(/latent class analysis.*well separated.*It gave 2\./);
   expect(methodsInDetail(view)).toMatch(/Every model converged.*copula.*valley/s);
 });

@@ -74,6 +74,10 @@ describe('a finding that quartiles would hide', async () => {
   it('gives no small count away', () => {
     const shown = linesOf(disclose(view, { hideBelow: 5 }));
     expect([shown[2], shown[5]]).toEqual(['1\t*\t*\t*', 'dose: Above 0\t*\t*\t8 (20%)']);
+    const item = disclose(view, { hideBelow: 5 }).result.variables.find(
+      ({ name }) => name === 'item',
+    );
+    expect(item.clusters[1].numbers.mean).toBeNaN();
   });
 });
 

@@ -182,7 +182,7 @@ describe('the verdict', () => {
     const { kind: found, test, words } = judged(borderlineTable(kind, 1, 600));
     expect(showsGroups(test)).toBe(true);
     expect(found).toBe('gradient');
-    expect(words[0]).toContain('run into one another');
+    expect(words[0]).toMatch(/^No distinct groups.*(continuum|run into one another)/);
   });
 
   it('asks two humps in one column only to beat every simulated table', () => {
