@@ -33,7 +33,7 @@ const IMPOSSIBLE = harmless(z.boolean().optional());
 
 const OR_ELSE = {
   zero: ' It is so common that it may mean “none”, as it does in some surveys.',
-  finding: ' It may also be a finding of its own.',
+  finding: ' That may also be a true finding.',
 };
 
 /** What is doubtful in a column of numbers or dates. */

@@ -77,8 +77,9 @@ export function tagColumns(
     ...reader.missing,
     ...(choices.get(name)!.missing ?? []),
   ]);
+  const inFile = columns.flatMap(({ notes }) => notes?.suggestedMissing ?? []);
   const codes = columns.flatMap((column, at) =>
-    isRead(column, choices.get(column.name)!, uses[at]) ? codeNotices(column) : [],
+    isRead(column, choices.get(column.name)!, uses[at]) ? codeNotices(column, inFile) : [],
   );
   notices.push(...amounts, ...codes, ...designNotices(columns, design));
   if (bookkeeping.length > 0) notices.push(notice('bookkeeping-columns', { names: bookkeeping }));

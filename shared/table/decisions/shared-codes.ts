@@ -72,17 +72,30 @@ export function withSharedCodes(columns: Column[], missingIn: (name: string) => 
   return { columns: marked, notices };
 }
 
-/** A column's suspected codes, with those apart that may be real answers. */
-export function codeNotices({ name: column, values, notes, distinctCount }: Column): Notice[] {
+/** A column's suspected codes, with those apart that may be real. `inFile` lists every column's. */
+export function codeNotices(
+  { name: column, values, notes, distinctCount }: Column,
+  inFile: string[],
+): Notice[] {
   const all = notes?.suggestedMissing ?? [];
-  // A count that lacks zero, and whose commonest value is a code other than nines, has it for "none".
-  const mayBeZero = (code: string) =>
-    /^[1-8]+$/.test(code) &&
-    extent(values)[0] === 1 &&
-    distinctCount - all.length > 2 &&
-    countValues(values, (value) => value === +code) * 4 > countValues(values, () => true);
-  const doubtOf = (code: string) =>
-    mayBeZero(code) ? 'zero' : mayBeFinding(code) ? 'finding' : undefined;
+  const rowsOf = (code: string) => countValues(values, (value) => value === +code);
+  let [lowest, highest] = [Infinity, -Infinity];
+  if (all.length > 0)
+    forEachValue(values, (value) => {
+      if (!all.includes(`${value}`))
+        [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+    });
+  const doubtOf = (code: string) => {
+    // A count that lacks zero may have a common code, other than nines, for "none".
+    const isCount = /^[1-8]+$/.test(code) && lowest === 1 && distinctCount - all.length > 2;
+    if (isCount && rowsOf(code) * 4 > countValues(values, () => true)) return 'zero';
+    // One patient may well live for 999 days.
+    const isNear = Math.max(+code - highest, lowest - +code) < highest - lowest;
+    const isLone = rowsOf(code) === 1 && inFile.indexOf(code) === inFile.lastIndexOf(code);
+    return (isNear && isLone && distinctCount > MOST_ANSWERS) || mayBeFinding(code)
+      ? 'finding'
+      : undefined;
+  };
   return ([undefined, 'zero', 'finding'] as const).flatMap((mayBe) => {
     const codes = all.filter((code) => doubtOf(code) === mayBe);
     return codes.length > 0 ? notice('suspected-missing-code', { column, codes, mayBe }) : [];

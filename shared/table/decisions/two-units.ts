@@ -11,7 +11,8 @@ const FACTORS = [2.2046, 2.54, 1.8, 10, 100, 1000];
 const LEAST_FACTOR = 8;
 /** How far apart two blocks of rows lie, in SDs: parted by a gap, different, or much alike. */
 const APART = { gap: 5, different: 2, alike: 1 };
-const FEWEST_ROWS = 5;
+/** A smaller block is a column's tail, or a few wild values. */
+const SMALLEST = { rows: 5, share: 0.03 };
 const MOST_ROWS = 1_000;
 
 /** How a column differs between two blocks of rows, and whether a change of unit would do that. */
@@ -37,8 +38,9 @@ function contrast(values: Float64Array, isInBlock: (row: number) => boolean) {
 function widestGap(values: Float64Array): number {
   const sorted = observedAscending(values).filter((value) => value > 0);
   const ratios = sorted.map((value, at) => value / sorted[at - 1]);
-  const inner = ratios.subarray(FEWEST_ROWS, 1 - FEWEST_ROWS);
-  const at = inner.indexOf(Math.max(...inner)) + FEWEST_ROWS;
+  const fewest = Math.ceil(Math.max(SMALLEST.rows, SMALLEST.share * sorted.length));
+  const inner = ratios.subarray(fewest, 1 - fewest);
+  const at = inner.indexOf(Math.max(...inner)) + fewest;
   return ratios[at] > 1.1 ? Number(Math.sqrt(sorted[at] * sorted[at - 1]).toPrecision(3)) : NaN;
 }
 

@@ -215,6 +215,7 @@ describe('advice that blanks values', () => {
     ['a share above 100', { x_pct: [...usual(50, (row) => 2 * row), 240] }, false],
     ['an unknown', { x: usual(30, (row) => ['a', 'b', 'Unknown'][row % 3]) }, true],
     ['a finding', { x: usual(30, (row) => ['a', 'b', 'Undetermined'][row % 3]) }, false],
+    ['one long survivor', { x: [...usual(50, (row) => 1 + 11 * row), 999] }, false],
     ['a rare code', { x: usual(60, (row) => (row < 3 ? 88 : 1 + (row % 14))) }, true],
     ['a code for none', { x: usual(60, (row) => (row < 30 ? 88 : 1 + (row % 14))) }, false],
   ])('is chosen in advance only if certain: %s', (_, cells, isAdvised) => {
