@@ -42,7 +42,7 @@ export const READING_FLAGS: Flags<ReadingSettings> = {
   sheet: { value: 'NAME', help: "the workbook's sheet" },
   headerRow: { value: 'N', help: 'the line or sheet row that holds the names', read: numberOf },
   skipRows: { value: 'N', help: 'how many rows below the header hold no data', read: numberOf },
-  hidden: { value: 'HOW', help: "use or skip a sheet's hidden rows and columns" },
+  hidden: { value: 'HOW', help: 'use or skip what a sheet hides or strikes through' },
   missing: {
     ...LIST,
     flag: '--missing-only',

@@ -8,10 +8,11 @@ import { countValues } from '../value-counts';
 const MOST_GRADES = 10;
 /** So many of the rows that repeat are judged, and stand for the rest. */
 const MOST_JUDGED = 20;
+const MOST_ROWS = 20_000;
 /** The expected number of rows like a given one, below which a second is no accident. */
 const ACCIDENT = 0.001;
 /** The share of cells, beyond chance, that two blocks of rows have in common if they are copies. */
-const LEAST_SHARED = 0.7;
+const LEAST_SHARED = 0.55;
 
 const isMeasured = ({ distinctCount }: Column) => distinctCount > MOST_GRADES;
 
@@ -44,16 +45,20 @@ export function copiedRows(all: Column[]): Notice[] {
     for (let row = 0; row < rowCount; row++)
       hashes[row] += weight * (values[row] + Math.E || Math.PI);
   });
-  const seen = new Set<number>();
-  const copies = hashes
-    .map((_, row) => row)
-    .filter((row) => seen.size === seen.add(hashes[row]).size);
+  // Copies have one hash, so a share of the hashes is a sample that keeps them together.
+  const copiesIn = (share: number, seen = new Set<number>()) =>
+    hashes
+      .map((hash, row) =>
+        Math.abs(hash * 1e3) % 1 < share && seen.size === seen.add(hash).size ? row : -1,
+      )
+      .filter((row) => row >= 0);
+  const copies = copiesIn(MOST_ROWS / rowCount);
   // A few sets of answers are typical, such as "no" to everything.
   const fewest = columns.filter(isMeasured).length > 1 ? 1 : MOST_GRADES;
   if (new Set(copies.map((row) => hashes[row])).size < fewest) return [];
   const judged = sampleOf(copies, MOST_JUDGED);
   if (judged.filter((row) => isNoAccident(columns, row)).length * 3 < judged.length * 2) return [];
-  const found = { column: all[0].name, terms, copies: copies.length };
+  const found = { column: all[0].name, terms, copies: copiesIn(1).length };
   return [notice('copied-rows', { ...found, rows: rowCount })];
 }
 
@@ -64,11 +69,10 @@ export function stackedRows(all: Column[], columns: Column[]): Notice[] {
   const compared = measured.length > 1 ? measured : columns.length > MOST_GRADES ? columns : [];
   for (const { name, values, levels, distinctCount: copies } of all) {
     const patients = rowCount / copies;
-    if (copies < 2 || patients < MOST_JUDGED || !Number.isInteger(patients)) continue;
-    const [one, other] = [values[0], values[rowCount - 1]].map((value) =>
-      [...values.keys()].filter((row) => values[row] === value),
-    );
-    if (one[0] === other[0] || one.length !== patients || other.length !== patients) continue;
+    const ends = [values[0], values[rowCount - 1]];
+    const isBlock = (end: number) => countValues(values, (value) => value === end) === patients;
+    if (patients < MOST_JUDGED || ends[0] === ends[1] || !ends.every(isBlock)) continue;
+    const [one, other] = ends.map((end) => [...values.keys()].filter((row) => values[row] === end));
     let [cells, shared, byChance] = [0, 0, 0];
     for (const { values: own } of compared.filter((column) => column.name !== name))
       for (let at = 1; at < patients; at++) {

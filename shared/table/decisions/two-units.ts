@@ -5,8 +5,8 @@ import { notice, type Notice } from '../../notices/notice';
 import { nameInFormula } from '../formula/formula-names';
 import type { Column } from '../table';
 
-/** Between the usual units: pounds, inches, Fahrenheit (which also adds 32) and powers of ten. */
-const FACTORS = [2.2046, 2.54, 1.8, 10, 100, 1000];
+/** Pounds, inches and Fahrenheit. */
+const UNITS = [2.2046, 2.54, 1.8].map((factor) => ({ factor, offset: factor < 2 ? 32 : 0 }));
 /** Beyond this any factor may be one between units, as it is for most laboratory values. */
 const LEAST_FACTOR = 8;
 /** How far apart two blocks of rows lie, in SDs: parted by a gap, different, or much alike. */
@@ -23,10 +23,12 @@ function contrast(values: Float64Array, isInBlock: (row: number) => boolean) {
   if (!own?.standardDeviation || !rest?.standardDeviation) return null;
   const [low, high] = own.mean > rest.mean ? [rest, own] : [own, rest];
   const [lowSd, highSd] = [low.standardDeviation!, high.standardDeviation!];
-  const apart = (high.mean - low.mean) / ((lowSd + highSd) / 2);
   const ratio = high.median / low.median;
-  const known = FACTORS.map((factor) => ({ factor, offset: factor === 1.8 ? 32 : 0 })).find(
-    ({ factor, offset }) => Math.abs(factor * low.mean + offset - high.mean) < highSd * 0.75,
+  const apart = (high.mean - low.mean) / ((lowSd + highSd) / 2);
+  const miss = ({ factor, offset }: (typeof UNITS)[0]) =>
+    Math.abs(factor * low.mean + offset - high.mean);
+  const [known] = UNITS.filter((one) => miss(one) < highSd * 0.75).sort(
+    (one, other) => miss(one) - miss(other),
   );
   const factor = known?.factor ?? (ratio >= LEAST_FACTOR ? ratio : NaN);
   // A unit stretches the spread as it does the middle. Groups of patients seldom do.
@@ -51,8 +53,8 @@ export function twoUnits(columns: Column[]): Notice[] {
   for (const [at, { name: column, values }] of measured.entries()) {
     const cut = widestGap(samples[at]);
     const isInBlock = (row: number) => samples[at][row] > cut;
-    const own = cut > 0 && contrast(samples[at], isInBlock);
-    if (!own || !own.isScaled || own.apart < APART.gap) continue;
+    const logs = cut > 0 ? contrast(samples[at].map(Math.log), isInBlock) : null;
+    if (!(logs && logs.apart >= APART.gap && contrast(samples[at], isInBlock)?.isScaled)) continue;
     const all = samples.map((sample) => contrast(sample, isInBlock));
     if (all.some((one) => one && one.apart > APART.alike && !one.isScaled)) continue;
     const changed = measured.flatMap(({ name }, at) =>
