@@ -5,7 +5,7 @@ import { notice, type Notice } from '../../notices/notice';
 import { nameInFormula } from '../formula/formula-names';
 import type { Column } from '../table';
 
-/** Pounds, inches and Fahrenheit. */
+/** Pounds, inches, and Fahrenheit, which is only for body temperatures. */
 const UNITS = [2.2046, 2.54, 1.8].map((factor) => ({ factor, offset: factor < 2 ? 32 : 0 }));
 /** Beyond this any factor may be one between units, as it is for most laboratory values. */
 const LEAST_FACTOR = 8;
@@ -27,13 +27,14 @@ function contrast(values: Float64Array, isInBlock: (row: number) => boolean) {
   const apart = (high.mean - low.mean) / ((lowSd + highSd) / 2);
   const miss = ({ factor, offset }: (typeof UNITS)[0]) =>
     Math.abs(factor * low.mean + offset - high.mean);
-  const [known] = UNITS.filter((one) => miss(one) < highSd * 0.75).sort(
-    (one, other) => miss(one) - miss(other),
-  );
-  const factor = known?.factor ?? (ratio >= LEAST_FACTOR ? ratio : NaN);
+  const possible = UNITS.filter(({ offset }) => !offset || Math.abs(low.mean - 37) < 5);
+  const [best, next] = possible.sort((one, other) => miss(one) - miss(other));
+  const isKnown = miss(best) < highSd * 0.75;
+  const factor = isKnown ? best.factor : ratio >= LEAST_FACTOR ? ratio : NaN;
   // A unit stretches the spread as it does the middle. Groups of patients seldom do.
   const isScaled = apart >= APART.different && Math.abs(Math.log(highSd / lowSd / factor)) < 0.5;
-  return { apart, isScaled, unit: known && { ...known, isHigher: high === own } };
+  const isClear = isKnown && miss(best) * 3 < miss(next);
+  return { apart, isScaled, unit: isClear ? { ...best, isHigher: high === own } : undefined };
 }
 
 /** The middle of the widest gap that has enough rows on both sides, on a scale of logarithms. */

@@ -101,7 +101,7 @@ describe('two units in one column', () => {
     const body = ({ normal }) => ({
       t: normal(37, 0.5),
       h: normal(170, 9),
-      w: normal(75, 12),
+      w: normal(75, 6),
       k: normal(4),
     });
     const metric = cellsOf(160, body, seed);
@@ -115,6 +115,11 @@ describe('two units in one column', () => {
       expect(valuesOf(named(table, `${name} (one unit)`))).toEqual(
         metric[name].map((value) => expect.closeTo(value, 6)),
       );
+  });
+
+  it('are not converted where pounds and inches fit alike', () => {
+    const cells = cellsOf(200, ({ normal }, row) => ({ x: normal(75, 9) * (row % 3 ? 1 : 2.37) }));
+    expect(found(cells, 'two-units').remedies.flatMap(({ steps = [] }) => steps)).toEqual([]);
   });
 
   it.each([
