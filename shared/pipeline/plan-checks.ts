@@ -99,7 +99,7 @@ export function planChecks(
       reason: k === 1 ? 'one-cluster' : 'one-feature',
     });
 
-  const parts = strataOf(table, background).flatMap((column) => {
+  const parts = strataOf(table, [...background, ...(basis.suspects ?? [])]).flatMap((column) => {
     const each = levelTitles(column, column.levels).map((level, at) =>
       onPart(
         { code: 'within', column: column.name, level },

@@ -128,7 +128,7 @@ describeWithApp('the Results step', () => {
   it('checks robustness on request, and keeps the result when that is cancelled', async () => {
     await results.ofSample({}, 'Checks');
     await results.button('Check robustness').click();
-    await expect.poll(results.verdict).toContain('all 10 reruns found the same clusters');
+    await results.sees('all 10 reruns found the same clusters');
 
     const path = join(app.folder, 'large.csv');
     writeSyntheticCsv(path, { rows: 2_500, columns: 6 });
