@@ -63,13 +63,13 @@ export function planChecks(
   const reruns = Array.from({ length: size.seeds + size.subsamples }, (_, at) => {
     const seed = (own.seed + at + 1) % 2 ** 32;
     const method = { ...own, seed };
-    if (at < size.seeds || table.matrix) return vary({ code: 'seed', seed }, { method });
+    if (at < size.seeds) return vary({ code: 'seed', seed }, { method });
     return vary(
       { code: 'subsample', seed },
       { method, rows: some(Math.floor(SUBSAMPLE_SHARE * rows.length)) },
     );
   });
-  if (table.matrix) return [...reruns, { code: 'subsample', reason: 'matrix' }];
+  if (table.matrix) return [...reruns, { code: 'method', reason: 'matrix' }];
 
   const background = [...(own.beyond ?? []), ...(basis.takenOut ?? [])];
   const methods = MODEL_NAMES.filter((name) => name !== own.model).map((name) => {

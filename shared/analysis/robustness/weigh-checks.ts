@@ -36,6 +36,7 @@ export function weakness({ checks, clusters, evidence }: Omit<Robustness, 'grade
     2 * reruns.filter(test).length > reruns.length;
   if (!isMost((check) => !overturns(check))) return 'overturned';
   if (reruns.some(overturns) || !isMost(confirms)) return 'varies';
+  if (!reruns.some(({ code }) => code === 'subsample')) return 'unsampled';
   if (clusters.some(({ jaccard }) => !reaches(jaccard, JACCARD.back))) return 'cluster';
   if (!isMost((check) => (check.evidence === 'groups') === (evidence === 'groups')))
     return 'verdict';

@@ -10,29 +10,41 @@ import {
   MOST_PARTS,
   overturns,
 } from '../../analysis/robustness/weigh-checks';
+import { gravestDoubt } from '../../notices/gravest-doubt';
 import type { RunView } from '../../pipeline/run';
 import { titleAmong } from '../../table/titles';
-import { listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../wording';
 import type { Chart } from '../charts/chart';
 import { clusterGrid, emptyCell } from '../charts/cluster-grid';
 import { drawnClusters, undrawnNote } from '../charts/drawn-clusters';
 import { clusterHeadings } from '../cluster-label';
-import { capitalise, HIDDEN, NO_VALUE, percent, score } from '../format';
+import { capitalise, NO_VALUE, percent, score } from '../format';
+import { present, type Sentence } from '../model-report';
 import { reportOfModel } from '../model-reports';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
 import { chartBlock, section, tableBlock, textBlock, type Section } from '../section';
 import { ungrouped, type TextRow, type TextTable } from '../tables/text-table';
 import { mayBeUnreal, rerunsOf, robustnessFinding } from './robustness-words';
 
+/** In pixels, so that a map of few clusters still reads as a square of cells. */
+const LEAST_MAP_HEIGHT = 160;
+
+/** The answer to the section's question, and what follows from it. */
 const ANSWERS = {
-  firm: ['Yes.', 'Only a second cohort can show that it holds elsewhere.'],
+  firm: ['Yes, for this cohort.', 'Only a second cohort can show that it holds elsewhere.'],
+  cut: ['Only as one way to divide these rows.', 'Slices of one population come back as surely.'],
+  none: ['Yes, as far as it goes.', 'Closer or smaller groups may still exist.'],
+  doubted: [
+    'Not until its caution is answered.',
+    'An artefact can come back as surely as a group.',
+  ],
   mixed: ['In part.', 'Rely only on what came back, and report these checks with the result.'],
   fragile: ['No.', 'Treat it as one of several ways to describe these rows, and not as a finding.'],
 };
 
 const REASONS: Record<Skipped['reason'], string> = {
   'one-cluster': 'There are no clusters to look for.',
-  matrix: 'A matrix of distances is only clustered whole.',
+  matrix: 'A matrix of distances has no features.',
   'no-gaps': 'No row has a gap.',
   'few-rows': `There are fewer than ${FEWEST_ROWS} rows.`,
   'one-feature': 'There is no other feature.',
@@ -46,9 +58,9 @@ function nameOf({ code, seed, model, column, level }: Change, { columns }: RunVi
     case 'seed':
       return `Seed ${seed}`;
     case 'subsample':
-      return seed === undefined ? 'Subsamples and other methods' : `Subsample, seed ${seed}`;
+      return `Subsample, seed ${seed}`;
     case 'method':
-      return `By ${reportOfModel(model!).method}`;
+      return `By ${model ? reportOfModel(model).method : 'other methods'}`;
     case 'complete-cases':
       return 'Complete cases only';
     case 'without-feature':
@@ -64,10 +76,11 @@ function nameOf({ code, seed, model, column, level }: Change, { columns }: RunVi
 const reasonOf = ({ reason, cause }: Skipped) => cause ?? REASONS[reason];
 
 function checksTable(view: RunView, { checks, evidence }: Robustness): TextTable {
+  const hasRows = !view.result.hiddenBelow;
   const line = (check: Check): TextRow => ({
     heading: { text: nameOf(check, view) },
     cells: [
-      Number.isNaN(check.rows) ? HIDDEN : wholeNumber(check.rows),
+      ...(hasRows ? [wholeNumber(check.rows)] : []),
       `${check.k}`,
       ...(evidence
         ? [check.evidence ? (check.evidence === 'groups' ? 'Yes' : 'No') : NO_VALUE]
@@ -76,7 +89,13 @@ function checksTable(view: RunView, { checks, evidence }: Robustness): TextTable
       confirms(check) ? 'Same' : overturns(check) ? 'Different' : 'Similar',
     ],
   });
-  const columns = ['Rows', 'K', ...(evidence ? ['Distinct groups'] : []), 'Agreement', 'Clusters'];
+  const columns = [
+    ...(hasRows ? ['Rows'] : []),
+    'K',
+    ...(evidence ? ['Distinct groups'] : []),
+    'Agreement',
+    'Clusters',
+  ];
   return {
     title: 'The analysis repeated under other choices',
     note: `Agreement is the adjusted Rand index with the main result, on the rows that both used: 1 is full agreement and 0 is chance. From ${AGREEMENT.same} the clusters count as the same, and under ${AGREEMENT.overturned} as different. Other methods were given the same K. A plainer method, or less data, can miss real clusters, so the reruns weigh most.`,
@@ -127,15 +146,17 @@ export function consensusChart(result: Result, theme: Theme): Chart | null {
   const { neutral, accent } = CHART_COLOURS[theme];
   const lines = drawnClusters(result, theme);
   const labels = lines.map(({ label }) => label);
+  const grid = clusterGrid(result, theme, labels, (line, { index, label }) => {
+    const share = robustness.consensus[lines[line].index][index];
+    if (Number.isNaN(share)) return emptyCell(theme);
+    const detail = `${labels[line]} with ${label}: ${percent(share)}`;
+    return { colour: mix(neutral, accent, share), labels: [percent(share)], detail };
+  });
   return {
     title: 'Consensus of the reruns',
     caption: `How often the reruns put two rows together, by their clusters in the main result. A weak cell on the diagonal is a cluster that splits, and a strong cell off it a pair that merges.${undrawnNote(result)}`,
-    ...clusterGrid(result, theme, labels, (line, { index, label }) => {
-      const share = robustness.consensus[lines[line].index][index];
-      if (Number.isNaN(share)) return emptyCell(theme);
-      const detail = `${labels[line]} with ${label}: ${percent(share)}`;
-      return { colour: mix(neutral, accent, share), labels: [percent(share)], detail };
-    }),
+    ...grid,
+    height: Math.max(grid.height, LEAST_MAP_HEIGHT),
   };
 }
 
@@ -161,35 +182,37 @@ function comparedTable({ result: { comparedRuns = [] }, columns }: RunView): Tex
   };
 }
 
-function answer(view: RunView): string {
-  const { robustness } = view.result;
+function answer(view: RunView): Sentence[] {
+  const { result, isChecking } = view;
   const finding = robustnessFinding(view);
-  if (!robustness) {
-    const state = view.isChecking ? 'is being repeated now' : 'has yet to be repeated';
-    return `Not known. The whole analysis ${state} with other seeds, rows, features and methods. ${finding ?? ''}`.trim();
+  if (!result.robustness) {
+    const state = isChecking ? 'is being repeated now' : 'has yet to be repeated';
+    return [`Not known. The whole analysis ${state} with other seeds, rows, features and methods.`];
   }
-  const [word, advice] = ANSWERS[robustness.grade];
-  const isHollow = robustness.grade === 'firm' && mayBeUnreal(view.result);
-  return isHollow
-    ? `${word} ${finding} Slices of one population, and artefacts, can be found again as surely as groups.`
-    : `${word} ${finding} ${advice}`;
+  const { grade, checks } = result.robustness;
+  const isDoubted = grade !== 'fragile' && gravestDoubt(result);
+  const ifFirm = result.k === 1 ? 'none' : mayBeUnreal(result) ? 'cut' : 'firm';
+  const [word, advice] = ANSWERS[isDoubted ? 'doubted' : grade === 'firm' ? ifFirm : grade];
+  const further = checks.filter((check) => !isRerun(check));
+  const others = `Of ${counted(further.length, 'further check')}, ${further.filter(overturns).length || 'none'} gave a different result.`;
+  return [word, finding, further.length > 0 ? others : null, advice];
 }
 
 /** Opens the checks, with the answer first. */
 export function robustnessSection(view: RunView, theme: Theme): Section {
   const { result } = view;
   const { k, robustness, stability, comparedRuns } = result;
-  const title = 'Sensitivity analysis: would another analyst find the same?';
+  const title = 'Sensitivity analysis: can the result be trusted?';
   const canRepeat = findsClusters(result.model.name);
   const part = robustness || comparedRuns ? 'sensitivity' : 'checks';
   return section({ title, tab: 'checks', part, isSupplement: true, brief: Boolean(robustness) }, [
-    textBlock(canRepeat && answer(view)),
+    textBlock(canRepeat && present(answer(view)).join(' ')),
     canRepeat &&
       !robustness && { kind: 'action', request: 'checkRobustness', label: 'Check robustness' },
     robustness && tableBlock(checksTable(view, robustness)),
     !!robustness?.skipped.length && tableBlock(skippedTable(view, robustness.skipped)),
     k > 1 && (robustness ?? stability) && tableBlock(returnsTable(result)),
-    chartBlock(consensusChart(result, theme), 'wide'),
+    chartBlock(consensusChart(result, theme)),
     comparedRuns && tableBlock(comparedTable(view)),
   ]);
 }

@@ -54,6 +54,7 @@ function gradeSentence(result: Result, robustness: Robustness): string {
   const but = {
     overturned: null,
     varies: different > 0 && result.k > 1 && `${different} found quite different ones`,
+    unsampled: 'no subsample could be clustered',
     cluster: lostClusters(result, robustness.clusters),
     verdict: 'they disagreed on whether these are distinct groups',
     alone: 'no further check did',

@@ -14,7 +14,14 @@ export function keptRows(table: Table): Table {
   const columns =
     keptTables.get(selection) ?? table.columns.map((column) => keptColumn(column, selection.rows));
   keptTables.set(selection, columns);
-  return { ...table, columns, rowCount: selection.rows.length, selection: undefined };
+  const matrix = table.matrix && keptDistances(table.matrix, table.rowCount, selection.rows);
+  return { ...table, columns, matrix, rowCount: selection.rows.length, selection: undefined };
+}
+
+function keptDistances(matrix: Float64Array, size: number, rows: Int32Array): Float64Array {
+  const kept = new Float64Array(rows.length ** 2);
+  rows.forEach((row, at) => kept.set(gather(matrix.subarray(row * size), rows), at * rows.length));
+  return kept;
 }
 
 const keptColumn = (column: Column, rows: Int32Array): Column => ({

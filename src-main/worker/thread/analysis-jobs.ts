@@ -73,7 +73,9 @@ export async function robustness(
   { tables, platform, monitor }: JobContext,
 ) {
   const table = await tables.table(recipe, monitor);
-  return shareArrays(checkRobustness({ table, run, k: run.selectedK, platform, monitor }));
+  // One core is left to the window.
+  const spare = { ...platform, cores: Math.max(1, platform.cores - 1) };
+  return shareArrays(checkRobustness({ table, run, k: run.selectedK, platform: spare, monitor }));
 }
 
 export async function followUp(

@@ -111,6 +111,11 @@
 {:else if step.kind === 'join' || step.kind === 'form'}
   {@const group = step}
   <ColumnTicks {columns} ticked={group.columns} onchange={(names) => (group.columns = names)} />
+{:else if step.kind === 'complete'}
+  <p>
+    Waggle needs no complete rows, so this is mainly to match another analysis. It is taken last,
+    and follows whichever columns are features.
+  </p>
 {:else}
   <p>Each column becomes a row, and the first column gives the names of the new columns.</p>
 {/if}

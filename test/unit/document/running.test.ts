@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { JobBoard } from '../../../src-main/worker/job-board';
+import { WorkerClient } from '../../../src-main/worker/worker-client';
+import { buildFolder } from '../../support/platform';
 import { waggleJson } from '../../support/cli';
 import { cohortPath } from '../../support/sample-files';
 import { scratchFolder } from '../../support/scratch-folder';
@@ -153,6 +156,24 @@ describe('robustness', () => {
     expect(robustness.checks.length).toBeGreaterThan(10);
     expect(await exported()).toMatchObject({ robustness, rowAgreements });
     expect(problems).toEqual([]);
+  });
+
+  it('rests for as long as the user waits for another job', async () => {
+    const worker = new WorkerClient(buildFolder);
+    const board = new JobBoard({ buildFolder, worker, onChange() {}, onProgress() {} });
+    const quick = (call) => call('keepOnly', { recipes: [], collect: false });
+    const ended = [];
+    let checking;
+    await board.start('exporting', async (call) => {
+      checking = board.start('robustness', quick).then(() => ended.push('robustness'));
+      // Time enough for two threads to start, one after the other.
+      await quick(call);
+      await board.start('clustering', () => board.start('saving', quick));
+      ended.push('export');
+    });
+    await checking;
+    await worker.close();
+    expect(ended).toEqual(['export', 'robustness']);
   });
 
   it('can be cancelled, and starts afresh for another K', async () => {

@@ -1,6 +1,8 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { acrossReruns, gradeOf } from '../../../shared/analysis/robustness/weigh-checks';
 import { RECOMMENDED_METHOD } from '../../../shared/defaults';
+import { silentMonitor as monitor } from '../../../shared/monitor';
+import { checkRobustness } from '../../../shared/pipeline/check-robustness';
 import { selectedClustering } from '../../../shared/pipeline/run';
 import { Random } from '../../../shared/random';
 import { disclose } from '../../../shared/report/disclose/disclose';
@@ -12,7 +14,9 @@ import {
   clusteringOutcome,
   membershipSheet,
 } from '../../../src-main/files/writers/membership-sheet';
-import { blobTable, csvOf } from '../../support/run-clustering';
+import { platform } from '../../support/platform';
+import { makeMatrixTable } from '../../support/tables';
+import { blobTable, csvOf, runOn } from '../../support/run-clustering';
 import { sexedCohort } from '../../support/sexed-cohort';
 import { runOnText } from '../../support/text-run';
 
@@ -59,12 +63,13 @@ describe('the reruns', () => {
     ['mixed', [1, 1, 1, 1], { jaccard: 0.7 }],
     ['mixed', [1, 1, 1, 1], { evidence: 'gradient' }],
     ['mixed', [1, 1, 1, 1], { others: [0.1, 0.5] }],
+    ['mixed', [1, 1], { code: 'seed' }],
     ['fragile', [1, 1, 0.5, 0.5], { others: [1, 1] }],
   ])(
     'make a result %s at %j with %j',
-    (grade, rands, { others = [], jaccard = 1, evidence = 'groups' }) => {
+    (grade, rands, { code = 'subsample', others = [], jaccard = 1, evidence = 'groups' }) => {
       const as = (code) => (adjustedRand) => ({ code, adjustedRand, evidence });
-      const checks = [...rands.map(as('subsample')), ...others.map(as('method'))];
+      const checks = [...rands.map(as(code)), ...others.map(as('method'))];
       expect(gradeOf({ checks, clusters: [{ jaccard: 1 }, { jaccard }], evidence: 'groups' })).toBe(
         grade,
       );
@@ -143,4 +148,18 @@ it('calls clusters of noise neither firm nor stable, and says which checks it co
     { code: 'complete-cases', reason: expect.stringContaining('has a gap') },
     { code: 'within' },
   ]);
+});
+
+it('subsamples the rows and columns of a matrix alike', () => {
+  const places = Array.from({ length: 30 }, (_, row) => 100 * (row % 3) + row);
+  const table = makeMatrixTable(Float64Array.from(places.flatMap((one) => places.map((other) => Math.abs(one - other)))));
+  const { robustness } = checkRobustness({
+    table,
+    run: runOn(table, { k: 3 }),
+    k: 3,
+    platform,
+    monitor,
+  });
+  expect(robustness.checks.at(-1)).toMatchObject({ code: 'subsample', rows: 27, adjustedRand: 1 });
+  expect(robustness.skipped).toEqual([{ code: 'method', reason: 'matrix' }]);
 });
