@@ -152,7 +152,9 @@ it('calls clusters of noise neither firm nor stable, and says which checks it co
 
 it('subsamples the rows and columns of a matrix alike', () => {
   const places = Array.from({ length: 30 }, (_, row) => 100 * (row % 3) + row);
-  const table = makeMatrixTable(Float64Array.from(places.flatMap((one) => places.map((other) => Math.abs(one - other)))));
+  const table = makeMatrixTable(
+    Float64Array.from(places.flatMap((one) => places.map((other) => Math.abs(one - other)))),
+  );
   const { robustness } = checkRobustness({
     table,
     run: runOn(table, { k: 3 }),
