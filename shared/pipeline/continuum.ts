@@ -14,11 +14,14 @@ export function withContinuum(run: Run, table: Table, monitor: Monitor): Run {
   const reliance = modelNamed(model.name).reliance(model, suggestedK);
   const relied = new Map(model.features.map(({ name }, at) => [name, reliance[at]]));
   // What comes first is kept: of too many features, and of two that are the same in other units.
-  const features = featureColumns(fittedTable(table, run)).sort(
-    (first, second) =>
-      relied.get(second.name)! - relied.get(first.name)! ||
-      first.missingCount - second.missingCount,
-  );
+  const { beyond = [] } = run.settings.method;
+  const features = featureColumns(fittedTable(table, run))
+    .filter(({ name }) => !beyond.includes(name))
+    .sort(
+      (first, second) =>
+        relied.get(second.name)! - relied.get(first.name)! ||
+        first.missingCount - second.missingCount,
+    );
   const fit = fitAxes(features, monitor);
   const places = fit.places.map((own) => inFileRows(table, own));
   return { ...run, continuum: { ...fit, places } };

@@ -94,6 +94,15 @@ export const runSchema = z
     others: z.array(groupingSchema.refine(isWhole)).optional(),
   })
   .refine(isWhole, { path: ['clusterings'] })
+  .refine(
+    ({ continuum, model, clusterings }) =>
+      !continuum ||
+      (continuum.terms.every((term) => model.features.some(({ name }) => name === term.name)) &&
+        continuum.places
+          .flatMap(Object.values)
+          .every(({ length }) => length === clusterings[0]?.result.rows.read)),
+    { path: ['continuum'] },
+  )
   .refine(({ rank = 1, others = [] }) => rank <= others.length + 1, { path: ['rank'] })
   .refine(({ model, others = [] }) => others.every((other) => other.model.name === model.name), {
     path: ['others'],

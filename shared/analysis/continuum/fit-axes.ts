@@ -16,7 +16,7 @@ const MOST = { rows: 5_000, terms: 200, products: 2e7 };
 /** Of a term; and the share of them that a level needs to have a term of its own. */
 const [FEWEST_VALUES, LEAST_SHARE] = [5, 0.05];
 /** Normal scores that are closer than this are interpolated, so that few of them are saved. */
-const KNOT_GAP = 0.05;
+const KNOT_GAP = 0.1;
 /** A term that goes this closely with another is the same in other units, and would be an axis. */
 const COPY = 0.995;
 /** The 99th percentile of Tracy and Widom's law, which the largest eigenvalue of noise follows. */

@@ -1,5 +1,4 @@
 import { solvePositive } from '../../maths/linear-system';
-import { countBelow } from '../../maths/sorted-values';
 import type { Monitor } from '../../monitor';
 import { addSquare } from '../outcomes/maximise';
 import type { Continuum, Places, Term } from './schema';
@@ -10,10 +9,12 @@ const ROWS_AT_A_TIME = 4_096;
 export function normalScore({ level, values, scores }: Term, cell: number): number {
   if (Number.isNaN(cell)) return NaN;
   const value = level === null ? cell : Number(cell === level);
-  const next = Math.min(countBelow(values, value), values.length - 1);
-  if (next === 0 || value >= values[next]) return scores[next];
-  const share = (value - values[next - 1]) / (values[next] - values[next - 1]);
-  return scores[next - 1] + share * (scores[next] - scores[next - 1]);
+  // A binary search without a branch, which tells at a million rows.
+  let at = 0;
+  for (let left = values.length - 1; left > 1; left -= left >> 1)
+    at += (left >> 1) & -Number(values[at + (left >> 1)] <= value);
+  const share = (value - values[at]) / (values[at + 1] - values[at]);
+  return scores[at] + (share < 0 ? 0 : share > 1 ? 1 : share) * (scores[at + 1] - scores[at]);
 }
 
 /**
@@ -38,8 +39,8 @@ export function placeOnAxes(
   const [pull, inverse] = [new Float64Array(size), new Float64Array(size)];
   for (let row = 0; row < rows; row++) {
     if (row % ROWS_AT_A_TIME === 0) monitor.checkpoint();
-    precision.set(whole);
-    pull.fill(0);
+    for (let at = 0; at < whole.length; at++) precision[at] = whole[at];
+    for (let at = 0; at < size; at++) pull[at] = 0;
     let gaps = 0;
     for (let at = 0; at < terms.length; at++) {
       const score = normalScore(terms[at], columns[at][row]);
@@ -50,8 +51,8 @@ export function placeOnAxes(
     }
     if (gaps === terms.length) continue;
     for (let axis = 0; axis < size; axis++) {
-      inverse.fill(0)[axis] = 1;
-      used.set(precision);
+      for (let at = 0; at < whole.length; at++) used[at] = precision[at];
+      for (let at = 0; at < size; at++) inverse[at] = Number(at === axis);
       solvePositive(used, inverse);
       let mean = 0;
       for (let other = 0; other < size; other++) mean += inverse[other] * pull[other];
