@@ -1,19 +1,21 @@
 import { gather } from '../../maths/gather';
 import { dot } from '../../maths/leading-axes';
 import { observedAscending } from '../../maths/sorted-values';
+import { criticalT } from '../../maths/student';
 import { sum } from '../../maths/sum';
 import { quantile } from '../../maths/summarise-numbers';
+import { positions } from '../../models/stratified-sample';
 import type { Column } from '../../table/table';
 import { completeRows, samplePart, type EventSample } from './event-sample';
 import { EVENTS_A_TERM, type Comparison } from './fit-ratios';
 import { waldRatio, wilsonRisk } from './inference';
 import { countTerms, covariateTerms, independentTerms, MOST_TERMS, termOf } from './model-terms';
 import { regress } from './regress';
-import type { AlongAxes, Ratio } from './schema';
+import type { AlongAxes, Estimate, Ratio } from './schema';
 import { survivalFigures } from './survival-figures';
 
 const FIFTHS = [0.2, 0.4, 0.6, 0.8];
-/** A risk among fewer rows is too rough to draw. */
+/** A risk or a slope among fewer rows is too rough to give. */
 const FEWEST_ROWS = 10;
 
 /** For each SD of each score, from one model that holds them all. Null if it has too few events. */
@@ -51,6 +53,20 @@ function risksAlong(sample: EventSample, scores: Float64Array, horizon = NaN) {
       : wilsonRisk(sum(events), rows.length);
     return risk ? { score: quantile(observedAscending(gather(scores, rows)), 0.5), risk } : [];
   });
+}
+
+/** The least-squares change in a number for each SD of one score, with its t interval. */
+export function slopePerSd(values: Float64Array, scores: Float64Array): Estimate {
+  const rows = positions(values.length).filter((row) => !Number.isNaN(values[row] + scores[row]));
+  const [x, y] = [scores, values].map((all) => termOf(gather(all, rows), null));
+  if (rows.length < FEWEST_ROWS || !x.deviation) return { value: null, low: null, high: null };
+  const [r, scale, df] = [
+    dot(x.values, y.values) / rows.length,
+    y.deviation / x.deviation,
+    rows.length - 2,
+  ];
+  const halfWidth = criticalT(df) * Math.sqrt(Math.max(0, 1 - r * r) / df);
+  return { value: scale * r, low: scale * (r - halfWidth), high: scale * (r + halfWidth) };
 }
 
 /** How an event goes with the rows' scores on the axes. */

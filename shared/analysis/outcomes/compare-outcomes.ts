@@ -4,6 +4,7 @@ import { notice } from '../../notices/notice';
 import type { PlannedOutcome } from '../../table/planned-outcomes';
 import type { Column, Table } from '../../table/table';
 import { profileColumnByCluster } from '../variables/profile-variables';
+import { slopePerSd } from './along-axes';
 import { testCounts } from './count-tests';
 import type { ClusterBasis } from './cluster-basis';
 import { eventOutcome } from './event-outcome';
@@ -30,6 +31,8 @@ export function compareOutcomes(
     if (value === null) {
       const outcome = summarisedOutcome(column, partition, reference);
       if (treatment) outcome.notices.push(notice('no-interaction/kind', {}));
+      if (column.type === 'numeric' && scores?.length)
+        outcome.slopes = scores.map((own) => slopePerSd(column.values, own));
       return outcome;
     }
     const own = [column.name, time?.name, time?.study?.timeElse];

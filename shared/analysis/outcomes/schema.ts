@@ -158,6 +158,8 @@ export const outcomeSchema = z.object({
   interaction: interactionSchema.nullable().optional(),
   addedValue: addedValueSchema.nullable().optional(),
   alongAxes: alongAxesSchema.nullable().optional(),
+  /** Of a number: its change for each SD of each score. */
+  slopes: z.array(estimateSchema).optional(),
   /** Why a figure is absent or doubtful. */
   notices: z.array(noticeSchema),
 });

@@ -17,7 +17,7 @@ import { estimateJson, intervalCells, intervalHeader, ratioJson } from '../outco
 import { CHART_COLOURS } from '../palette';
 import { chartBlock, presentBlocks, tableBlock, textBlock } from '../section';
 import { ungrouped, type TextTable } from '../tables/text-table';
-import { axisOutcomeSentence } from './continuum-words';
+import { axisOutcomeSentence, slopeSentence } from './continuum-words';
 
 const HEIGHT = 130;
 
@@ -88,16 +88,17 @@ export const alongAxesPart: OutcomePart = {
     const { outcome, view, suffix } = shown;
     const { result } = view;
     const along = outcome.alongAxes;
-    if (!along || !result.continuum) return null;
+    const words = axisOutcomeSentence(outcome, result) ?? slopeSentence(outcome, result);
+    if (!words) return null;
     return {
       title: `Along the continuum: ${eventTitle(outcome)}${suffix}`,
       isSupplement:
         reportOf(view).areDistinct(result) ||
-        outcome !== result.outcomes.find(({ alongAxes }) => alongAxes),
+        outcome !== result.outcomes.find(({ alongAxes, slopes }) => alongAxes ?? slopes),
       blocks: presentBlocks([
-        textBlock(axisOutcomeSentence(outcome, result)),
-        chartBlock(riskChart(shown, along)),
-        tableBlock(ratioTable(shown, along)),
+        textBlock(words),
+        along && chartBlock(riskChart(shown, along)),
+        along && tableBlock(ratioTable(shown, along)),
       ]),
     };
   },
@@ -107,7 +108,8 @@ export const alongAxesPart: OutcomePart = {
       ? 'The scores of the continuum entered one such regression together, as linear terms, and their concordance was cross-validated; the axes, which no outcome shaped, were not refitted.'
       : null,
 
-  json: ({ alongAxes: along }) => ({
+  json: ({ alongAxes: along, slopes }) => ({
+    slopes: slopes?.map(estimateJson),
     dimensions: (along?.crude ?? []).map((crude, at) => ({
       crude: ratioJson(crude),
       adjusted: ratioJson(along?.adjusted?.[at]),

@@ -3,9 +3,9 @@ import type { ClusterOutcome } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
 import { titleAmong } from '../../table/titles';
 import { counted, listed, wholeNumber } from '../../wording';
-import { fixed, percent } from '../format';
+import { fixed, percent, quantity } from '../format';
 import type { Sentence } from '../model-report';
-import { eventTitle, ratioName, ratioText } from '../outcomes/outcome-format';
+import { estimateText, eventTitle, ratioName, ratioText } from '../outcomes/outcome-format';
 import { cite } from '../references';
 
 /** From this gain, cut-offs on one number give nearly the same clusters. */
@@ -85,6 +85,17 @@ export function predictionSentence(outcome: ClusterOutcome, subject = 'it'): Sen
         ? 'worse than'
         : 'about as well as';
   return `${scores} predict${s} ${subject} ${how} the clusters (${measure} against ${fixed(addedValue.concordance.clusters, 2)}${adjusted && `, each${adjusted}`}).`;
+}
+
+export function slopeSentence(outcome: ClusterOutcome, { continuum }: Result): Sentence {
+  const changes = (outcome.slopes ?? []).flatMap((slope, at) =>
+    slope.value === null
+      ? []
+      : `${estimateText(slope, (value) => quantity(value, 3))} for each SD of ${axisTitle(continuum!.axes[at])}`,
+  );
+  return changes.length > 0
+    ? `The mean of “${eventTitle(outcome)}” changes by ${listed(changes)}, unadjusted.`
+    : null;
 }
 
 export function axisOutcomeSentence(outcome: ClusterOutcome, result: Result): Sentence {

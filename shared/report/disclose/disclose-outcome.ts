@@ -223,6 +223,7 @@ export function discloseOutcome(outcome: ClusterOutcome, policy: Policy): Cluste
     adjusted: regression('adjusted'),
     interaction: (own) => own && discloseInteraction(own, clusters, policy),
     addedValue: withholdsAny ? nothing : addedValueRules(policy),
+    slopes: withholdsAny ? () => undefined : estimate,
     alongAxes: withholdsAny
       ? nothing
       : {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { fitAxes } from '../../../shared/analysis/continuum/fit-axes';
+import { slopePerSd } from '../../../shared/analysis/outcomes/along-axes';
 import { correlation } from '../../../shared/maths/correlation';
 import { normalQuantile } from '../../../shared/maths/normal';
 import { silentMonitor } from '../../../shared/monitor';
@@ -134,6 +135,17 @@ describe('outcomes along the axes', () => {
     ];
     expect(ours).toHaveLength(17);
     ours.forEach((value, at) => expect(value).toBeCloseTo(theirs[at], 5));
+  });
+
+  itWithR('have the slope of R for a number', () => {
+    const scores = new Float64Array(studied.run.continuum.places[0].scores);
+    const values = Float64Array.from(cohort.study.months, (value, row) => (row % 9 ? value : NaN));
+    const theirs = numbersFromR(
+      `y <- ${rVector(values)}; x <- ${rVector(scores)}; fit <- lm(y ~ x); cat(coef(fit)[2], confint(fit)[2, ])`,
+    );
+    expect(Object.values(slopePerSd(values, scores))).toEqual(
+      theirs.map((one) => expect.closeTo(one, 8)),
+    );
   });
 
   it('are predicted better by the scores than by their bands', () => {
