@@ -1,5 +1,4 @@
 import type { RunView } from '../../pipeline/run';
-import { sizesChart } from '../charts/bar-charts';
 import { missingnessChart } from '../charts/grid-charts';
 import { silhouetteChart } from '../charts/silhouette-chart';
 import type { Theme } from '../palette';
@@ -10,7 +9,6 @@ import { tiesNote } from '../tables/run-facts';
 export function validitySection({ result }: RunView, theme: Theme): Section {
   return section({ title: 'How clear-cut the clusters are', tab: 'checks' }, [
     textBlock(tiesNote(result)),
-    chartBlock(sizesChart(result, theme), 'wide'),
     !result.hiddenBelow && chartBlock(silhouetteChart(result, theme)),
     !result.hiddenBelow && chartBlock(missingnessChart(result, theme)),
   ]);

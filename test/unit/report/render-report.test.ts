@@ -37,7 +37,6 @@ describe('the report', () => {
       'Each number of clusters tried',
       'Means and shares, with 95% intervals',
       'Which clusters come back',
-      'Cluster sizes',
       'Silhouette plot',
       'Missing values by cluster',
       'Convergence of the search',

@@ -11,7 +11,6 @@ import { fitChart } from '../../../../shared/report/profiles/fit-chart';
 import { riskChart } from '../../../../shared/report/continuum/along-axes-part';
 import { loadingsChart } from '../../../../shared/report/continuum/continuum-section';
 import { valleyChart } from '../../../../shared/report/profiles/valley-chart';
-import { sizesChart } from '../../../../shared/report/charts/bar-charts';
 import { boxPlot } from '../../../../shared/report/charts/box-plot';
 import { flowChart } from '../../../../shared/report/charts/flow-chart';
 import {
@@ -283,7 +282,6 @@ export const EXAMPLES = {
   profilePlot: (theme) => profilePlot(result, theme),
   silhouetteChart: (theme) => silhouetteChart(result, theme),
   silhouetteSweepChart: (theme) => silhouetteSweepChart({ sweep, result }, theme),
-  sizesChart: (theme) => sizesChart(result, theme),
   consensusChart: (theme) => consensusChart(result, theme),
   survivalChart: (theme) => survivalChart(death, result, theme),
   valleyChart(theme) {
