@@ -50,6 +50,18 @@ describeWithApp('the Results step', () => {
     await expect.poll(async () => (await picture()) === plain).toBe(true);
   });
 
+  it('names an axis, shows its scores, and draws them against a column', async () => {
+    await results.ofSample();
+    await page.getByLabel('Name of axis 1').fill('Frailty');
+    await page.keyboard.press('Enter');
+    await results.sees('Frailty holds');
+    await results.openTab('Rows');
+    await expect.poll(async () => (await results.column('Frailty'))[0]).toMatch(/\d ± \d/);
+    await results.openTab('Profiles');
+    await page.getByRole('combobox', { name: 'Across' }).selectOption({ label: 'Frailty' });
+    await page.getByRole('img', { name: /against Frailty$/ }).waitFor();
+  });
+
   it('renames a cluster everywhere, and takes the old name back when it is cleared', async () => {
     await results.ofSample();
     const name = page.getByLabel('Name of cluster 2');

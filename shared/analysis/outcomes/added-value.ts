@@ -148,7 +148,11 @@ export function addedValue(
   );
   if (Number.isNaN(base.value))
     return { addedValue: null, notices: [notice('no-added-value/order', {})] };
-  const ofScores = { concordance: axes.value, overClusters: gain(axes, clusters) };
+  const ofScores = {
+    concordance: axes.value,
+    rival: clusters.value,
+    overClusters: gain(axes, clusters),
+  };
   if (!hasClusters) return { addedValue: null, ofScores, notices: [] };
   return {
     ofScores,

@@ -85,8 +85,10 @@ const alongAxesSchema = z.object({
   adjusted: z.array(ratioSchema).nullable(),
   /** In each fifth of the rows, at its median score. */
   risks: z.array(z.array(z.object({ score: figure, risk: estimateSchema }))),
-  /** As in `addedValue`, of the scores together. With one cluster, that adds nothing. */
-  prediction: z.object({ concordance: figure, overClusters: estimateSchema }).nullable(),
+  /** As in `addedValue`, of the scores together. `rival` is the clusters', however many they are. */
+  prediction: z
+    .object({ concordance: figure, rival: figure, overClusters: estimateSchema })
+    .nullable(),
 });
 
 /** What is estimated of one cluster, for an outcome that is an event. */

@@ -3,6 +3,7 @@ import { numberAxis } from '../charts/axes';
 import type { Chart } from '../charts/chart';
 import { SHAPES } from '../charts/drawn-clusters';
 import { capitalise } from '../format';
+import { present } from '../model-report';
 import { reportOf } from '../model-reports';
 import {
   covariateList,
@@ -17,7 +18,7 @@ import { estimateJson, intervalCells, intervalHeader, ratioJson } from '../outco
 import { CHART_COLOURS } from '../palette';
 import { chartBlock, presentBlocks, tableBlock, textBlock } from '../section';
 import { ungrouped, type TextTable } from '../tables/text-table';
-import { axisOutcomeSentence, slopeSentence } from './continuum-words';
+import { perSdSentence, predictionSentence } from './continuum-words';
 
 const HEIGHT = 130;
 
@@ -88,7 +89,7 @@ export const alongAxesPart: OutcomePart = {
     const { outcome, view, suffix } = shown;
     const { result } = view;
     const along = outcome.alongAxes;
-    const words = axisOutcomeSentence(outcome, result) ?? slopeSentence(outcome, result);
+    const words = present([perSdSentence(outcome, result), predictionSentence(outcome)]).join(' ');
     if (!words) return null;
     return {
       title: `Along the continuum: ${eventTitle(outcome)}${suffix}`,

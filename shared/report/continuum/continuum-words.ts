@@ -1,8 +1,9 @@
 import type { DescribedAxis } from '../../analysis/continuum/schema';
 import type { ClusterOutcome } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
-import { titleAmong } from '../../table/titles';
+import { titleAmong, titleOf } from '../../table/titles';
 import { counted, listed, wholeNumber } from '../../wording';
+import { bareTitles } from '../feature-words';
 import { fixed, percent, quantity } from '../format';
 import type { Sentence } from '../model-report';
 import { estimateText, eventTitle, ratioName, ratioText } from '../outcomes/outcome-format';
@@ -15,7 +16,7 @@ const TELLING = 0.5;
 
 export const loadingLabel = (
   { name, level }: DescribedAxis['loadings'][number],
-  { variables }: Result,
+  { variables }: Pick<Result, 'variables'>,
 ): string => titleAmong(variables, name) + (level === null ? '' : ` = ${level}`);
 
 export const isNamed = ({ name }: DescribedAxis): boolean => !/^Axis \d$/.test(name);
@@ -24,8 +25,10 @@ export const isNamed = ({ name }: DescribedAxis): boolean => !/^Axis \d$/.test(n
 export const axisTitle = (axis: DescribedAxis): string =>
   isNamed(axis) ? `“${axis.name}”` : axis.name.toLowerCase();
 
-/** `higher “a” and “b” and lower “c”`: what goes with a high score. */
+/** `higher “a” and “b”, and lower “c”`: what goes with a high score. */
 export function highEnd({ loadings }: DescribedAxis, result: Result, most: number): string {
+  const titles = bareTitles(result.variables.map(titleOf)).map((one) => one.replace(/^“|”$/g, ''));
+  const variables = result.variables.map((one, at) => ({ ...one, title: titles[at] }));
   const named = loadings
     .slice(0, most)
     .filter(({ loading }) => Math.abs(loading / loadings[0].loading) >= TELLING);
@@ -34,9 +37,9 @@ export function highEnd({ loadings }: DescribedAxis, result: Result, most: numbe
   return [...new Set(named.map(wayOf))]
     .map((way) => {
       const own = named.filter((one) => wayOf(one) === way);
-      return `${way} ${listed(own.map((one) => `“${loadingLabel(one, result)}”`))}`;
+      return `${way} ${listed(own.map((one) => `“${loadingLabel(one, { variables })}”`))}`;
     })
-    .join(', with ');
+    .join(', and ');
 }
 
 export function continuumSentence(result: Result): Sentence {
@@ -58,49 +61,48 @@ export function cutSentence({ continuum }: Result): Sentence {
   return `The clusters are little more than a cut of ${what}, which places ${percent(cut.agreement)} of the rows alike.`;
 }
 
-/** The ratio of the axis that goes most with the outcome, adjusted if it can be. */
-export function perSdSentence(outcome: ClusterOutcome, { continuum }: Result): Sentence {
-  const { alongAxes } = outcome;
-  if (!alongAxes || !continuum) return null;
-  const ratios = alongAxes.adjusted ?? alongAxes.crude;
-  const sizes = ratios.map(({ ratio }) => Math.abs(Math.log(ratio)));
-  const at = sizes.indexOf(Math.max(...sizes));
-  return `For “${eventTitle(outcome)}”, the ${alongAxes.adjusted ? 'adjusted ' : ''}${ratioName(outcome)} is ${ratioText(ratios[at])} for each SD of ${axisTitle(continuum.axes[at])}.`;
+const eachSd = (figure: string, axis: number, { continuum }: Result) =>
+  `${figure} for each SD of ${axisTitle(continuum!.axes[axis])}`;
+
+/** Enough for two digits of an interval's width. */
+const decimalsFor = (width: number) => Math.min(20, Math.max(0, 1 - Math.floor(Math.log10(width))));
+
+/** Of every axis, since to pick the strongest would flatter it. */
+export function perSdSentence(outcome: ClusterOutcome, result: Result): Sentence {
+  const { alongAxes, slopes = [] } = outcome;
+  const title = `“${eventTitle(outcome)}”`;
+  if (alongAxes) {
+    const { crude, adjusted } = alongAxes;
+    const ratios = (adjusted ?? crude).map((ratio, at) => eachSd(ratioText(ratio), at, result));
+    return `For ${title}, the ${adjusted ? 'adjusted ' : ''}${ratioName(outcome)} is ${listed(ratios)}.`;
+  }
+  const changes = slopes.flatMap((slope, at) => {
+    const width = (slope.high ?? 0) - (slope.low ?? 0);
+    const write = (value: number) => quantity(Number(fixed(value, decimalsFor(width))));
+    return width > 0 ? eachSd(estimateText(slope, write), at, result) : [];
+  });
+  return changes.length > 0
+    ? `The mean of ${title} changes by ${listed(changes)}, unadjusted.`
+    : null;
 }
 
 /** Whether the scores or the clusters predict better, in rows that neither model was fitted to. */
 export function predictionSentence(outcome: ClusterOutcome, subject = 'it'): Sentence {
   const { alongAxes, addedValue, followUp, covariates } = outcome;
   if (!alongAxes?.prediction) return null;
-  const { concordance, overClusters } = alongAxes.prediction;
+  const { concordance, rival, overClusters } = alongAxes.prediction;
   const measure = `${followUp ? 'C' : 'AUC'} ${fixed(concordance, 2)}`;
   const adjusted = covariates.length > 0 ? ' with the covariates' : '';
   const [scores, s] = alongAxes.crude.length > 1 ? ['The scores', ''] : ['The score', 's'];
   if (!addedValue)
-    return `${scores} reach${s && 'es'} ${measure}${adjusted}, where chance gives 0.50.`;
+    return `${scores} reach${s && 'es'} ${measure}${adjusted}, ${adjusted ? 'which alone reach' : 'where chance gives'} ${fixed(rival, 2)}.`;
   const how =
     overClusters.low! > 0
       ? 'better than'
       : overClusters.high! < 0
         ? 'worse than'
         : 'about as well as';
-  return `${scores} predict${s} ${subject} ${how} the clusters (${measure} against ${fixed(addedValue.concordance.clusters, 2)}${adjusted && `, each${adjusted}`}).`;
-}
-
-export function slopeSentence(outcome: ClusterOutcome, { continuum }: Result): Sentence {
-  const changes = (outcome.slopes ?? []).flatMap((slope, at) =>
-    slope.value === null
-      ? []
-      : `${estimateText(slope, (value) => quantity(value, 3))} for each SD of ${axisTitle(continuum!.axes[at])}`,
-  );
-  return changes.length > 0
-    ? `The mean of “${eventTitle(outcome)}” changes by ${listed(changes)}, unadjusted.`
-    : null;
-}
-
-export function axisOutcomeSentence(outcome: ClusterOutcome, result: Result): Sentence {
-  const perSd = perSdSentence(outcome, result);
-  return perSd && [perSd, predictionSentence(outcome)].filter(Boolean).join(' ');
+  return `${scores} predict${s} ${subject} ${how} the clusters (${measure} against ${fixed(rival, 2)}${adjusted && `, each${adjusted}`}).`;
 }
 
 export const briefContinuumMethods = ({ continuum }: Result): Sentence =>

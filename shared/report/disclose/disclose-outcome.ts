@@ -230,7 +230,7 @@ export function discloseOutcome(outcome: ClusterOutcome, policy: Policy): Cluste
           ...{ crude: ratio, adjusted: ratio },
           // Fifths and clusters overlap, so their counts could be subtracted from each other.
           risks: policy.hideBelow ? () => [] : { score: true, risk: estimate },
-          prediction: { concordance: true, overClusters: estimate },
+          prediction: { concordance: true, rival: true, overClusters: estimate },
         },
     notices: noticeRule(withholdsAny && notice('withheld', {}), policy),
   });

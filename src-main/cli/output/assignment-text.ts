@@ -34,19 +34,22 @@ export function assignmentText(
 }
 
 function rowTable(
-  { cluster, distance, probability, far, tooLittle, isByRule }: Assignment,
+  { cluster, distance, probability, far, tooLittle, isByRule, places = [] }: Assignment,
   clusters: Fitted['clusters'],
   ids?: Cells,
 ): string[] {
   const nameOf = (row: number) => ids?.at(row) ?? String(row + 1);
   const lines = Array.from(cluster, (number, row) =>
     number === 0
-      ? [nameOf(row), 'none', '', '', 'no value in any feature']
+      ? [nameOf(row), 'none', '', '', ...places.map(() => ''), 'no value in any feature']
       : [
           nameOf(row),
           clusters[number - 1].name,
           isByRule ? '' : quantity(distance[row], 3),
           probability ? score(probability[row]) : '',
+          ...places.map(({ scores, errors }) =>
+            errors[row] > 0 ? `${score(scores[row])} ± ${score(errors[row])}` : '',
+          ),
           [tooLittle[row] && 'too little to go on', far[row] && 'far from every cluster']
             .filter(Boolean)
             .join(', '),
@@ -58,9 +61,10 @@ function rowTable(
       'Cluster',
       isByRule ? '' : 'Distance',
       probability ? 'Probability' : '',
+      ...places.map((_, at) => `Score ${at + 1}`),
       '',
     ],
     lines,
-    [0, 2, 3],
+    [0, 2, 3, ...places.map((_, at) => 4 + at)],
   );
 }

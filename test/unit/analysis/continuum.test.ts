@@ -6,6 +6,7 @@ import { normalQuantile } from '../../../shared/maths/normal';
 import { silentMonitor } from '../../../shared/monitor';
 import { assignRows } from '../../../shared/pipeline/assign-rows';
 import { carryChoices } from '../../../shared/pipeline/carry-choices';
+import { runSchema } from '../../../shared/pipeline/run';
 import { withAxisName } from '../../../shared/pipeline/run-changes';
 import { Random } from '../../../shared/random';
 import { composeReport } from '../../../shared/report/compose-report';
@@ -30,6 +31,7 @@ const fit = (columns) =>
     columns.map((cells, at) => makeColumn(`x${at}`, cells)),
     silentMonitor,
   );
+const answer = (value) => [0.3, 1, 1.7].filter((cut) => value > cut).length;
 const agreement = (first, second) => correlation(new Float64Array(first), new Float64Array(second));
 const csvOf = (columns) =>
   [
@@ -100,6 +102,20 @@ describe('the axes', () => {
       const copy = noise[0].map((value) => value && 88.4 * value);
       expect(fit([...noise, site, copy]).axes).toEqual([]);
     }
+  });
+
+  itWithR('follow a questionnaire’s trait as well as its first principal axis', () => {
+    const normal = normals(5);
+    const trait = times(600, normal);
+    const items = times(9, (at) =>
+      trait.map((own) => answer((0.4 + 0.06 * at) * own + 0.7 * normal())),
+    );
+    const [theirs] = numbersFromR(
+      `cat(abs(cor(prcomp(cbind(${items.map(rVector)}), scale. = TRUE)$x[, 1], ${rVector(trait)})))`,
+    );
+    const { places } = fit(items);
+    expect(places).toHaveLength(1);
+    expect(agreement(places[0].scores, trait)).toBeGreaterThan(theirs - 0.005);
   });
 
   itWithR('match the same model in R', () => {
@@ -184,6 +200,26 @@ it('keeps the name of an axis in the JSON, in the command and in the next run', 
   expect(() => withAxisName(run, { axis: 1, name: 'Liver load' })).toThrow('cannot both');
 });
 
+it('names no level in an axis that a report is to hide', async () => {
+  const normal = normals(7);
+  const trait = times(60, normal);
+  const labs = times(4, (at) => [`x${at}`, trait.map((own) => (own + 0.5 * normal()).toFixed(2))]);
+  const ward = trait.map((_, row) => (row < 4 ? 'Hospice' : 'AB'[row % 2]));
+  const { view } = await runOnText(csvOf({ ...Object.fromEntries(labs), ward }), {
+    method: { kMin: 2, kMax: 2 },
+  });
+  const tells = (policy) =>
+    JSON.stringify(disclose(view, policy).result.continuum).includes('Hospice');
+  expect([tells({}), tells({ hideBelow: 5 })]).toEqual([true, false]);
+});
+
+it('refuses saved scores that are not of the run’s rows', () => {
+  const { continuum } = studied.run;
+  const places = continuum.places.map((own) => ({ ...own, scores: own.scores.slice(1) }));
+  const runs = [studied.run, { ...studied.run, continuum: { ...continuum, places } }];
+  expect(runs.map((run) => runSchema.safeParse(run).success)).toEqual([true, false]);
+});
+
 describe('pictures of individuals', () => {
   const chartsOf = (options, records) =>
     composeReport(studied.view, options, records)
@@ -207,7 +243,6 @@ describe('pictures of individuals', () => {
 
 it('calls bands a cut of the total, but not groups that answer differently', async () => {
   const normal = normals(3);
-  const answer = (value) => [0.3, 1, 1.7].filter((cut) => value > cut).length;
   const said = async (item) => {
     const trait = times(400, normal);
     const items = times(8, (at) => [`q${at}`, trait.map((own, row) => answer(item(own, row, at)))]);
