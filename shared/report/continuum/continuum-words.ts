@@ -50,7 +50,7 @@ export function continuumSentence(result: Result): Sentence {
 }
 
 /** Null unless cut-offs on a questionnaire's total, or on a score, give nearly the same clusters. */
-export function cutSentence({ continuum }: Result): Sentence {
+export function cutSentence({ continuum, hiddenBelow }: Result): Sentence {
   const { byTotal, byAxis, axes = [] } = continuum ?? {};
   const cut = [byTotal, byAxis].find((one) => one && one.gain >= LITTLE_MORE);
   if (!cut) return null;
@@ -58,7 +58,7 @@ export function cutSentence({ continuum }: Result): Sentence {
     'items' in cut
       ? `the total of the ${cut.items} items`
       : `the score on ${axisTitle(axes[cut.axis])}`;
-  return `The clusters are little more than a cut of ${what}, which places ${percent(cut.agreement)} of the rows alike.`;
+  return `The clusters are little more than a cut of ${what}, which places ${hiddenBelow ? 'at least ' : ''}${percent(cut.agreement)} of the rows alike.`;
 }
 
 const eachSd = (figure: string, axis: number, { continuum }: Result) =>
