@@ -112,6 +112,18 @@ describeWithApp('from a file to an export', () => {
     await user.heading('Results').waitFor();
   });
 
+  it('places the rows at published centres', async () => {
+    const [, first, second] = readFileSync(EXAMPLE, 'utf8').split(',');
+    await user.goTo('Cluster');
+    await user.chooseMethod(/^Published centres/);
+    const centres = `variable,mean,sd,Low,High\n${first},4,3,3,7\n${second},3,3,1,7`;
+    await app.answerOpen(user.write('centres.csv', centres));
+    await user.button('Choose the table of centres…').click();
+    await user.sees('has 2 clusters (Low and High)');
+    await user.run();
+    await user.sees('placed in 2 published clusters');
+  });
+
   describeWithData('on the hepatitis table', () => {
     it('comes within 1% of the best known objective with the published method', async () => {
       const entry = readManifest().find(({ file }) => file === 'hepatitis.csv');

@@ -64,12 +64,13 @@ export function userOf(app) {
       if (!(await user.field('Search').isVisible())) await page.getByText('Advanced').click();
     },
 
-    /** Settings under which the search goes on until it is stopped. */
     async chooseMethod(name) {
       const radio = page.getByRole('radio', { name });
       if (!(await radio.isVisible())) await page.getByText('Other methods').click();
       await radio.check();
     },
+
+    /** Settings under which the search goes on until it is stopped. */
     async chooseEndlessSearch() {
       await user.openAdvanced();
       await user.chooseMethod(/^Bee colony/);

@@ -18,7 +18,7 @@ export const wardReport: ModelReport<WardFindings> = {
       'Ties between merges were broken by the records’ values, not by their order in the file.',
     ],
   }),
-  method: 'agglomerative hierarchical clustering',
+  method: 'Ward’s hierarchical clustering',
   shareable: () => ({
     ...plain('name', 'objective', 'explained'),
     dendrogram: plain('clusters', 'heights'),
