@@ -20,7 +20,7 @@ export const METHODS = {
   },
   ward: {
     title: 'Ward’s method',
-    hint: 'Joins the most alike rows step by step, and draws the tree (hierarchical clustering).',
+    hint: 'Joins the most alike rows step by step, and draws the tree (hierarchical). Past 10,000 rows, on a sample.',
     settings: { ...USUAL, model: 'ward' },
   },
   medoids: {

@@ -50,15 +50,14 @@ export const profileFindingsSchema = z.object({
   factors: count,
   /** What the search made least: the features' costs, less the log-likelihood. */
   objective: figure,
-  /**
-   * The rows that the classes were fitted to. The next three are counted from a model with no
-   * classes or factors.
-   */
+  /** The rows that the classes were fitted to. */
   fittedRows: count,
   logLikelihood: figure,
   parameters: count,
   bic: figure,
-  /** A short categorical table: those three are then the whole model's. */
+  /** Absent before format 4, where those three were counted from unrelated features unless classic. */
+  isWhole: z.boolean().optional(),
+  /** A short categorical table, with the latent class model of other programs. */
   isClassic: z.boolean().optional(),
   /** What chose K. Absent in projects of format 2, where ICL did. */
   criterion: z.enum(['elbow', 'bic', 'gain', 'summary']).optional(),

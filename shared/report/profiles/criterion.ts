@@ -59,3 +59,9 @@ const CRITERIA = {
 /** What chose K. The table, the chart and the methods all take it from here, so that they agree. */
 export const criterionOf = ({ criterion }: ProfileFindings): Criterion =>
   CRITERIA[criterion ?? 'icl'];
+
+/** AIC, and BIC adjusted for the sample size (Sclove, 1987). Neither plays a part in choosing K. */
+export const otherCriteria = ({ logLikelihood, parameters, fittedRows }: ProfileFindings) => ({
+  aic: 2 * parameters - 2 * logLikelihood,
+  adjustedBic: parameters * Math.log((fittedRows + 2) / 24) - 2 * logLikelihood,
+});

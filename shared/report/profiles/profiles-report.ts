@@ -4,20 +4,17 @@ import { plain } from '../disclose/allow-fields';
 import type { ModelReport } from '../model-report';
 import { overlapIn } from '../../models/profiles/evidence/reading-the-test';
 import type { ProfileFindings } from '../../models/profiles/schema';
-import { OBJECTIVE } from './criterion';
+import { OBJECTIVE, otherCriteria } from './criterion';
 import { nameOfEvidence, profileVerdict, reasonOf } from './evidence-words';
 import { gradientOf } from './gradient';
 import { briefProfileMethods, profileMethods } from './profile-methods';
 import { profileSections } from './profile-sections';
 import { backgroundSentence, subgroupsSentence } from './view-words';
 
-const fitJson = ({ objective, logLikelihood, parameters, bic, entropy }: ProfileFindings) => ({
-  objective,
-  logLikelihood,
-  parameters,
-  bic,
-  entropy,
-});
+function fitJson(model: ProfileFindings) {
+  const { objective, logLikelihood, parameters, bic, entropy } = model;
+  return { objective, logLikelihood, parameters, bic, ...otherCriteria(model), entropy };
+}
 
 export const profilesReport: ModelReport<ProfileFindings> = {
   command: {
@@ -42,6 +39,7 @@ export const profilesReport: ModelReport<ProfileFindings> = {
       'logLikelihood',
       'parameters',
       'bic',
+      'isWhole',
       'isClassic',
       'criterion',
       'entropy',

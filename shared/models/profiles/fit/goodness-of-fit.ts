@@ -1,21 +1,25 @@
 import { sum } from '../../../maths/sum';
 import { isClassic } from '../features/feature';
 import { rowTotals, type Sample } from '../features/sample';
+import { withinStrata } from '../features/scores';
 import type { Classes } from './classes';
 
-/**
- * For the classic model, the whole model's figures, as other programs give them. No other program
- * has our likelihood of binned numbers, so elsewhere they are counted from unrelated features.
- */
-export function goodnessOfFit(sample: Sample, { logLikelihood, parameters }: Classes) {
+/** The whole model's figures. A fit counts from unrelated features, each with its own histogram. */
+export function goodnessOfFit(sample: Sample, classes: Classes) {
   const { features, rows } = sample;
-  if (isClassic(features)) {
-    const terms = features.flatMap(({ shares, weight }) =>
-      Array.from(shares, (share) => weight * Math.log(share)),
-    );
-    logLikelihood += rowTotals(sample, Float64Array.of(0, ...terms)).reduce((a, b) => a + b);
-    parameters += sum(features.map(({ shares }) => shares.length - 1));
-  }
+  const terms = features.flatMap(({ shares, levels, weight }) =>
+    Array.from(withinStrata(shares, levels), (share) => weight * Math.log(share)),
+  );
+  const unrelated = rowTotals(sample, Float64Array.from([0].concat(terms))).reduce((a, b) => a + b);
+  const freeShares = features.map(({ shares, levels }) => shares.length - shares.length / levels);
+  const logLikelihood = classes.logLikelihood + unrelated;
+  const parameters = classes.parameters + sum(freeShares);
   const bic = parameters * Math.log(rows) - 2 * logLikelihood;
-  return { logLikelihood, parameters, bic, ...(isClassic(features) && { isClassic: true }) };
+  return {
+    logLikelihood,
+    parameters,
+    bic,
+    isWhole: true,
+    ...(isClassic(features) && { isClassic: true }),
+  };
 }

@@ -24,8 +24,8 @@ const RULE = { style: BorderStyle.SINGLE, size: 8, color: '000000' };
 
 /** In half points: the largest at which no line of the table wraps is used, or else the last. */
 const SIZES = [17, 16, 15, 14];
-/** In twentieths of a point: between two columns' text, and the most that row headings take. */
-const [GUTTER, WIDEST_HEADINGS] = [200, 3_200];
+/** In twentieths of a point: between two columns' text, and the room of row headings. */
+const [GUTTER, NARROWEST_HEADINGS, WIDEST_HEADINGS] = [200, 1_200, 3_200];
 /** With more room than this, a short table's figures would stand far from their headings. */
 const MOST_SPARE = 1_200;
 /** Of the width, in a table whose cells must wrap. */
@@ -54,6 +54,10 @@ function layoutOf(table: TextTable) {
     });
   const size = SIZES.find((one) => sum(needsAt(one)) <= TEXT_WIDTH);
   if (!size) {
+    // The rows' headings wrap first, while they have room to.
+    const own = needsAt(SIZES.at(-1)!).slice(1).map(Math.floor);
+    if (sum(own) <= TEXT_WIDTH - NARROWEST_HEADINGS)
+      return { size: SIZES.at(-1)!, widths: [TEXT_WIDTH - sum(own), ...own] };
     const each = Math.floor((TEXT_WIDTH * SHARE_OF_CELLS) / table.columns.length);
     const first = TEXT_WIDTH - each * table.columns.length;
     return { size: SIZES.at(-1)!, widths: [first, ...table.columns.map(() => each)] };
