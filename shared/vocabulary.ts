@@ -13,5 +13,4 @@ export type ColumnType = (typeof COLUMN_TYPES)[number];
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 export type ModelName = (typeof ALL_MODEL_NAMES)[number];
 export type DistanceName = (typeof DISTANCES)[number];
-export type SearchName = (typeof SEARCHES)[number];
 export type Effort = (typeof EFFORTS)[number];

@@ -16,7 +16,7 @@ import { FEWEST_ROWS, FOLDS, MOST_FITTED_ROWS, MOST_TESTED_ROWS } from './tuning
 const RANDOM_STREAM = -7;
 
 /** A row, as it was scored by a card that had not seen it. */
-export interface HeldOut extends Scored {
+interface HeldOut extends Scored {
   row: number;
   values: keyof Validation['byValues'];
 }

@@ -100,7 +100,7 @@ const ticksOf = ({ levels }: Term) => levels.map((level) => tickOf(foldText(leve
 export const levelNumbers = (term: Term): number[] =>
   term.codes.every(Number.isNaN) ? ticksOf(term) : term.codes;
 
-export const isNumeric = (term: Term): boolean => !levelNumbers(term).some(Number.isNaN);
+const isNumeric = (term: Term): boolean => !levelNumbers(term).some(Number.isNaN);
 
 const subjectOf = ({ node }: Term) =>
   node.type === 'column'

@@ -9,7 +9,7 @@ const TICKED = /^(1([.,]0+)?|y|yes|true|checked)$/;
 const UNTICKED = /^(0([.,]0+)?|n|no|false|unchecked|incomplete)$/;
 
 /** One number a row, worked out once for each different text. */
-export function mapTexts(cells: Cells, valueOf: (folded: string) => number): Float64Array {
+function mapTexts(cells: Cells, valueOf: (folded: string) => number): Float64Array {
   const coded = encodeCells(cells);
   return coded.byRow(Float64Array.from(coded.texts(), (text) => valueOf(foldText(text))));
 }

@@ -27,7 +27,7 @@ export interface Timeline {
 const SCALE = 10 ** TIME_DECIMALS;
 export const roundTime = (time: number): number => Math.round(time * SCALE) / SCALE;
 
-export const unitOfTime = ({ name, notes }: Column): TimeUnit | null =>
+const unitOfTime = ({ name, notes }: Column): TimeUnit | null =>
   notes?.isDate ? 'days' : timeUnitOf(name);
 
 /** `24h` or `90` as a number of the time column's own unit. */

@@ -1,7 +1,7 @@
 import type { SourceColumn, SourceTable } from '../source-table';
 import { keyIds, rowsById } from './key-ids';
 
-export interface Spellings {
+interface Spellings {
   rows: number;
   example: [string, string];
 }

@@ -11,7 +11,7 @@ const CHECKSUM_BYTES = 32;
 
 const firstBytes = (file: SourceFile) => Buffer.from(file.bytes.subarray(0, 32)).toString('latin1');
 
-export const hasProjectExtension = (name: string): boolean => /\.waggle$/i.test(name);
+const hasProjectExtension = (name: string): boolean => /\.waggle$/i.test(name);
 
 /** By content, or else by name, so that a project with a ruined start is not read as a table. */
 export function isProject(file: SourceFile): boolean {

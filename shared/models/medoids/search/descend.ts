@@ -19,7 +19,7 @@ export function indexOfLeast(values: Float64Array, excluded = -1): number {
  * Takes the first improving swap, again and again, going round the candidates from `start` until
  * none improves (the idea of FasterPAM: Schubert and Rousseeuw, 2021). Returns how many it tried.
  */
-export function descend(evaluator: SwapEvaluator, start: number, checkpoint: () => void): number {
+function descend(evaluator: SwapEvaluator, start: number, checkpoint: () => void): number {
   const count = evaluator.candidateCount;
   let tried = 0;
   let untried = count;

@@ -29,7 +29,7 @@ import type { Bound, SearchOutcome, Solution, Solver, Nearest } from './solution
 const MOST_PAPER_POINTS = 65_535;
 
 /** Chooses between the full matrix and samples, and joins the search to its proof. */
-export class TableSolver implements Solver {
+class TableSolver implements Solver {
   readonly distinctRows: number;
   readonly sampled: boolean;
   readonly provable: boolean;

@@ -2,7 +2,7 @@ import { checkSize, type SizeLimits } from '../reader';
 import { ByteReader, damagedFile } from '../statistical/byte-reader';
 import { endOfText } from '../statistical/stored-columns';
 
-export interface SasVariable {
+interface SasVariable {
   name: Buffer;
   label: Buffer;
   isNumber: boolean;
@@ -12,7 +12,7 @@ export interface SasVariable {
 }
 
 /** One of the tables in a transport file. */
-export interface Member {
+interface Member {
   name: string;
   variables: SasVariable[];
   rowWidth: number;

@@ -4,7 +4,7 @@ import { ByteReader, damagedFile } from '../statistical/byte-reader';
 
 export type NumberKind = 'byte' | 'int' | 'long' | 'float' | 'double';
 
-export interface StataVariable {
+interface StataVariable {
   name: Buffer;
   label: Buffer;
   /** A `strL` is a reference to a long text that is stored after the data. */

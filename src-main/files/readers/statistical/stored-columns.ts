@@ -12,7 +12,7 @@ import { labelColumn, type Meaning } from '../../../../shared/table/columns/labe
 export const EPOCH_1960 = -3653;
 
 /** A number as its cell shows it, or a text that is still in the file's encoding. */
-export type StoredValue = string | Buffer;
+type StoredValue = string | Buffer;
 
 /**
  * A variable of SPSS, Stata or SAS. Its texts, cells included, are bytes of the file's encoding.
