@@ -57,8 +57,8 @@ export const ROW_NOTICES = {
         if (!unit) return [];
         const { factor, offset } = unit;
         const converted = unit.isHigher
-          ? `(${term} - ${offset}) / ${factor}`
-          : `${term} * ${factor} + ${offset}`;
+          ? `${offset ? `(${term} - ${offset})` : term} / ${factor}`
+          : `${term} * ${factor}${offset ? ` + ${offset}` : ''}`;
         const formula = `if(${telling} > ${cut}, ${converted}, ${term})`;
         return { kind: 'compute' as const, name: `${name} (one unit)`, formula };
       });

@@ -74,4 +74,19 @@ describeWithApp('preparing the cohort', () => {
     await user.sees('30 kept; 15 left out');
     expect((await app.request('getState')).table).toMatchObject({ rows: 90, keptRows: 30 });
   });
+
+  it('asks once about whole numbers, and takes an answer for each', async () => {
+    const rows = Array.from({ length: 60 }, (_, row) =>
+      [1 + (row % 5), 1 + (row % 4), 11 + (row % 3), 120 + ((row * 7) % 41)].join(),
+    );
+    await app.answerMessage("Don't Save");
+    await user.open(user.write('coded.csv', ['race,grade,ward,sbp', ...rows].join('\n')));
+    await user.goTo('Columns');
+    await app.page.getByText('Answer for each of the 3').click();
+    await app.page.getByLabel(/^What to do: .grade. holds/).selectOption('A scale, in order');
+    await user.button('Apply these choices').click();
+    await user.expectColumn('race').toMatchObject({ type: 'categorical' });
+    await user.expectColumn('grade').toMatchObject({ type: 'ordinal' });
+    await user.expectColumn('ward').toMatchObject({ type: 'numeric' });
+  });
 });

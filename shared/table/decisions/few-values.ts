@@ -60,8 +60,8 @@ export function wholeNumbers({
   study,
 }: Column): Notice[] {
   const title = `${name} ${study?.title ?? ''}`;
-  const areCodes = isNamedAsUnordered(title);
-  const most = Math.min(areCodes ? MOST_NAMED_CODES : MOST_CODES, values.length / FEWEST_ROWS);
+  const isNamed = isNamedAsUnordered(title);
+  const most = Math.min(isNamed ? MOST_NAMED_CODES : MOST_CODES, values.length / FEWEST_ROWS);
   if (type !== 'numeric' || distinctCount > most || notes?.cellUnit || study?.unit) return [];
   const held = new Set<number>();
   forEachValue(values, (value) => notes?.suggestedMissing.includes(`${value}`) || held.add(value));
@@ -69,7 +69,11 @@ export function wholeNumbers({
   if (held.size < 3 || lowest < 0 || ![...held].every(Number.isInteger)) return [];
   // A count starts at zero and thins out.
   const rowsOf = (wanted: number) => countValues(values, (value) => value === wanted);
-  const isCount = !areCodes && held.size > 3 && rowsOf(highest) * 2 < rowsOf(0);
+  const isCount = !isNamed && held.size > 3 && rowsOf(highest) * 2 < rowsOf(0);
+  // A survey's yes and no, beside a rare third answer and its codes for missing.
+  const areYesNo =
+    lowest === 1 && held.size < distinctCount && rowsOf(highest) * 10 < rowsOf(1) + rowsOf(2);
+  const areCodes = isNamed || (areYesNo && highest === 3);
   return isCount || isNamedAsAmount(title)
     ? []
     : [notice('whole-numbers', { column: name, lowest, highest, areCodes })];

@@ -67,14 +67,10 @@ function upperLimit(values: Float64Array, possible = Infinity): number {
 function zeroStandsApart(values: Float64Array, cells: Float64Array): boolean {
   const rowsUpTo = (limit: number) => countValues(cells, (value) => value <= limit);
   const [zeros, rows, middle] = [rowsUpTo(0), rowsUpTo(Infinity), values[values.length >> 1]];
-  if (
-    values[1] >
-    2 * (values[Math.floor(values.length * 0.75)] - values[Math.ceil(values.length / 4)])
-  )
-    return values.length > 10;
+  const low = rowsUpTo(middle / 2) - zeros;
   // Amounts that can be nil, such as doses, are often nil, or often little more.
-  const isThin = rowsUpTo(middle / 4) <= 1.5 * zeros && rowsUpTo(middle / 2) - zeros <= 0.03 * rows;
-  return values.length > 20 && zeros <= 0.15 * rows && isThin;
+  const isThin = rowsUpTo(middle / 4) <= 1.5 * zeros && low <= 0.03 * rows && zeros <= 0.15 * rows;
+  return values.length > 20 && (isThin || rowsUpTo(middle * 0.6) === zeros);
 }
 
 /** Values that seem wrong. `distinct` is ascending; `rowNumber` gives a row's place in the file. */
@@ -90,42 +86,29 @@ export function implausibleValues(
   const middle = values[(values.length - 1) >> 1];
   const known = knownRange(name, middle);
   const notices: Notice[] = [];
-
   if (values[0] === 0 && (known.min ?? zeroStandsApart(values, cells))) {
     values = values.subarray(1);
-    const found = {
-      rows: countValues(cells, (value) => value === 0),
-      first: rowNumber(cells.indexOf(0)),
-    };
-    if (chosen.min === undefined)
-      notices.push(
-        notice('implausible-zero', { column: name, ...found, isImpossible: 'min' in known }),
-      );
+    const [rows, first] = [countValues(cells, (value) => value === 0), rowNumber(cells.indexOf(0))];
+    const found = { column: name, rows, first, isImpossible: 'min' in known };
+    if (chosen.min === undefined) notices.push(notice('implausible-zero', found));
   }
 
   // A percentage of what is predicted runs on smoothly past 100.
-  const isShare =
-    /%|pct|percent/i.test(`${name} ${study?.unit} ${study?.title}`) &&
-    !values.some((value) => value > 100 && value < 150);
-  const max =
-    chosen.max === undefined
-      ? upperLimit(values, known.max ?? (isShare ? 100 : undefined))
-      : Infinity;
+  const isPercent = /%|pct|percent/i.test(`${name} ${study?.unit} ${study?.title}`);
+  const isShare = isPercent && !values.some((value) => value > 100 && value < 150);
+  const max = chosen.max ?? upperLimit(values, known.max ?? (isShare ? 100 : undefined));
   const mirrored = values.map((value) => -value).reverse();
-  const min =
-    chosen.min === undefined ? 0 - upperLimit(mirrored, known.min && -known.min) : -Infinity;
+  const min = chosen.min ?? 0 - upperLimit(mirrored, known.min && -known.min);
   const wild = values.filter((value) => value < min || value > max);
   if (wild.length === 0) return notices;
   const rest = values.filter((value) => value >= min && value <= max);
   const isSlip = (value: number) =>
     rest[0] * 10 > rest.at(-1)! && (value > SLIP * middle || value < middle / SLIP);
+  const cellOf = (value: number) => ({ value, row: rowNumber(cells.indexOf(value)) });
   const found = {
     count: wild.length,
-    first: Array.from(wild.subarray(0, MOST_SHOWN), (value) => ({
-      value,
-      row: rowNumber(cells.indexOf(value)),
-    })),
-    range: { ...(min > -Infinity && { min }), ...(max < Infinity && { max }), ...chosen },
+    first: Array.from(wild.subarray(0, MOST_SHOWN), cellOf),
+    range: { ...(min > -Infinity && { min }), ...(max < Infinity && { max }) },
     isImpossible: wild.every((value) => value < known.min! || value > known.max! || isSlip(value)),
   };
   return [...notices, notice('implausible-value', { column: name, ...found })];

@@ -30,10 +30,8 @@ export function levelNotices({ source, profile, groups }: ColumnEvidence): Notic
   const [column, { names, levelOfEntry }] = [source.name, groups()];
   if (names.length > MOST_COMPARED_LEVELS || profile.words.length === 0) return [];
   const levels = names.toSorted();
-  const rows = new Map(names.map((name) => [name, 0]));
-  levelOfEntry.forEach((level, entry) =>
-    rows.set(names[level], rows.get(names[level])! + profile.cells.counts[entry]),
-  );
+  const counts = names.map(() => 0);
+  levelOfEntry.forEach((level, entry) => (counts[level] += profile.cells.counts[entry]));
   // `Normal` and `Normal weight`.
   const oneStep = synonyms(levels, SCALES).filter(([one, other]) =>
     foldText(other).startsWith(foldText(one)),
@@ -41,7 +39,7 @@ export function levelNotices({ source, profile, groups }: ColumnEvidence): Notic
   const found = {
     'synonym-levels': synonyms(levels, SYNONYMS),
     'similar-levels': punctuated(levels),
-    'similar-levels/unsure': [...oneStep, ...misspelt(levels, rows)],
+    'similar-levels/unsure': [...oneStep, ...misspelt(names, counts)],
   };
   const recode = levels.some((level) => RANGE.test(level)) ? levels.flatMap(rangeBehind) : [];
   return [
@@ -75,7 +73,7 @@ function punctuated(levels: string[]): string[][] {
 }
 
 /** A rare level that is one slip of the hand from a common one, inside a long word. */
-function misspelt(levels: string[], rows: Map<string, number>): string[][] {
+function misspelt(levels: string[], rows: number[]): string[][] {
   const isSlip = (typed: string, meant: string) => {
     const [one, other] = [typed, meant].map((level) => level.toLowerCase().split(' '));
     const [word = '', ...more] = other.filter((word, at) => word !== one[at]);
@@ -84,8 +82,8 @@ function misspelt(levels: string[], rows: Map<string, number>): string[][] {
     const isSwap = [...own].sort().join() === [...word].sort().join();
     return own[0] === word[0] && distance(own, word) <= (isSwap ? 2 : 1);
   };
-  return levels.flatMap((rare) => {
-    const meant = levels.find((one) => rows.get(one)! >= 10 * rows.get(rare)! && isSlip(rare, one));
+  return levels.flatMap((rare, at) => {
+    const meant = levels.find((one, place) => rows[place] >= 10 * rows[at] && isSlip(rare, one));
     return meant && punctuated([meant, rare]).length === 0 ? [[meant, rare]] : [];
   });
 }

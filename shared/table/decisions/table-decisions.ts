@@ -8,10 +8,9 @@ import { isSpssFilter } from '../guesses/bookkeeping';
 import { pairingNotices } from '../outcomes/pairing-notices';
 import { keptRows } from '../prepare/kept-rows';
 import { laterVisitKept, layoutDoubts, repeatedRows } from '../reshape/recognise';
-import { columnsNamed, isRule } from '../steps/edit-steps';
 import { stepsTaken } from '../steps/step-summary';
 import { featureColumns, type Column, type Table } from '../table';
-import { countValues, extent } from '../value-counts';
+import { extent } from '../value-counts';
 import { copiedRows, stackedRows } from './copied-rows';
 import { dummyColumns } from './dummy-columns';
 import { itemSets, oneAnswerRows, wholeNumbers } from './few-values';
@@ -20,13 +19,12 @@ import { studyNotices } from './likely-outcomes';
 import { twoUnits } from './two-units';
 import { unfilledForms } from './unfilled-forms';
 
-const SKEW_SAMPLE = 5_000;
+const SKEW_SAMPLE = 2_000;
 
 /** What concerns the rows or several columns, and not the cells of one. */
 export function tableNotices(table: Table, choices: Map<string, ColumnSettings>): Notice[] {
   const cohort = keptRows(table);
   const steps = stepsTaken(table);
-  const ruled = steps.filter(isRule).flatMap(columnsNamed);
   const ofStudy = studyNotices(cohort, choices);
   const setAside = new Set(ofStudy.map(columnOf));
   const features = featureColumns(cohort).filter(({ name }) => !setAside.has(name));
@@ -40,9 +38,7 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
     repeats.some(isDecisive) || used.length === 0
       ? []
       : [...stackedRows(cohort.columns, used), ...copiedRows(used)];
-  const filters = cohort.columns.filter(
-    ({ name, distinctCount }) => isSpssFilter(name) && distinctCount > 1 && !ruled.includes(name),
-  );
+  const filters = cohort.columns.filter((one) => isSpssFilter(one.name) && one.distinctCount > 1);
   return [
     ...repeats,
     ...likeRows.slice(0, 1),
@@ -67,13 +63,10 @@ export function skewNotices(cohort: Table): Notice[] {
     .map(({ name }) => notice('skewed-column', { column: name }));
 }
 
-function isSkewed({ type, scale, values, distinctCount, missingCount, notes }: Column): boolean {
+function isSkewed({ type, scale, values, distinctCount, notes }: Column): boolean {
   if (type !== 'numeric' || scale || distinctCount < 20 || notes?.isDate) return false;
-  const [low, top] = extent(values);
-  const isLow = (value: number) => value < low + (top - low) / 8;
-  if (low < 0 || countValues(values, isLow) * 2 <= values.length - missingCount) return false;
-  const sorted = observedAscending(sampleOf(values, SKEW_SAMPLE));
+  const [[low, top], sorted] = [extent(values), observedAscending(sampleOf(values, SKEW_SAMPLE))];
   const [middle, high] = [quantile(sorted, 0.5), quantile(sorted, 0.95)];
-  // This tells a tail from one wild value, which has a notice of its own.
-  return high - middle > 2.5 * (middle - low);
+  // The last test tells a tail from one wild value, which has a notice of its own.
+  return low >= 0 && middle < low + (top - low) / 8 && high - middle > 2.5 * (middle - low);
 }

@@ -28,10 +28,9 @@ function formsByStatus(columns: Column[]): Column[][] {
       if (firstBox < 0) return [];
       const hasGaps = ({ missingCount }: Column) => missingCount > 0;
       // Fields that every row has belong to an earlier form, whose status was not exported.
-      const form = fields.slice(
-        fields.slice(0, firstBox).findLastIndex((one) => !hasGaps(one)) + 1,
-      );
-      if (form.length === fields.length && form.slice(0, -1).some(hasGaps)) return [form];
+      const start = fields.findLastIndex((one, at) => at < firstBox && !hasGaps(one)) + 1;
+      const form = fields.slice(start);
+      if (start === 0 && form.slice(0, -1).some(hasGaps)) return [form];
       const incomplete = countOf(ticksOf(form[form.length - 1].cells), 0);
       return countOf(unfilledRows(form), 1) >= LEAST_AGREEMENT * incomplete ? [form] : [];
     });

@@ -1,4 +1,5 @@
 import { tally } from '../../maths/sorted-values';
+import { sum } from '../../maths/sum';
 import type { Monitor } from '../../monitor';
 import type { ColumnSettings } from '../../settings';
 import { cleanText } from '../cells/cell-text';
@@ -119,8 +120,5 @@ export function profileColumn(
 /** How many rows hold a word that passes the test. */
 export function countWords(profile: ColumnProfile, test: (word: string) => boolean): number {
   const { words, wordEntries, cells } = profile;
-  return words.reduce(
-    (sum, word, index) => (test(word) ? sum + cells.counts[wordEntries[index]] : sum),
-    0,
-  );
+  return sum(words.map((word, at) => (test(word) ? cells.counts[wordEntries[at]] : 0)));
 }

@@ -1,7 +1,5 @@
 const HIGH_CODE = /^(9+[5-8]?|9{2,}\d|8{2,}|7{2,}|6{3,}|5{3,}|9{2,}\.9+)$/;
 const LOW_CODE = /^-(\d|9+\d|8+|7+|6+|5+|9+\.9+)$/;
-/** The highest value of a long tail is more than so many times the middle one. */
-const LONG_TAIL = 20;
 
 /** Values such as -9 or 999 that lie far outside the others. `distinct` is ascending. */
 export function suspectCodes(distinct: Float64Array): number[] {
@@ -11,8 +9,7 @@ export function suspectCodes(distinct: Float64Array): number[] {
   while (first < last && HIGH_CODE.test(String(distinct[last]))) last--;
   // Codes such as 7 for "refused" come with a 9, above a gap.
   const hasNine = distinct[last + 1] === 9;
-  while (hasNine && first < last && distinct[last] >= 7) last--;
-  if (hasNine && distinct[last] === 6 && distinct[last + 1] === 7 && distinct[last - 1] < 5) last--;
+  while (hasNine && first < last && distinct[last] >= (distinct[last - 1] < 5 ? 6 : 7)) last--;
 
   // An end that looks like a code but is close to the rest is one of the rest.
   const others = () => distinct.subarray(first, last + 1);
@@ -27,9 +24,7 @@ function isFarAbove(code: number, others: Float64Array): boolean {
   // A short code such as 9 or 99 is often a real value, so it has to stand further off.
   if (code < 10) return range > 0 && highest <= 5 && others.every(Number.isInteger);
   if (code < 100) return code - highest > Math.max(range, highest / 2);
-  // In a long tail, each value may be half as large again as the one before.
-  const hasLongTail = others[0] >= 0 && highest > LONG_TAIL * others[others.length >> 1];
-  return code - highest > Math.max(range, highest) / (hasLongTail ? 1 : 2);
+  return code - highest > Math.max(range, highest) / 2;
 }
 
 function isFarBelow(code: number, others: Float64Array): boolean {

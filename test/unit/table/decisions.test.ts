@@ -276,9 +276,9 @@ describeWithData('the decisions on reference files', () => {
         found.push(...doubts.filter(needsDecision).map(columnOf));
       }
     }
-    // A category of 55, repeated IDs, an outcome, and laboratory values that nobody survives.
+    // A category of 55, repeated IDs, an outcome, a 9999, and laboratory values that nobody survives.
     expect(found.sort().join(' ')).toBe(
-      'bi_rads_assessment hospital_number outcome pot protime sample_code_number sod',
+      'bi_rads_assessment hospital_number outcome pot protime sample_code_number serum_prostatic_acid_phosphatase sod',
     );
   });
 });

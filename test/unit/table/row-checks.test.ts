@@ -198,6 +198,12 @@ describe('a few whole numbers', () => {
       expect(decisionsOf(cells, changesOf(remedy))).toEqual([]);
   });
 
+  it('are advised as codes where 1 and 2 look like a survey’s yes and no', () => {
+    const cells = (rare) => ({ x: upTo(100).map((row) => rare[row] ?? 1 + (row % 2)) });
+    expect(found(cells([3, 3, 9]), 'whole-numbers').advice.columns[0].type).toBe('categorical');
+    expect(found(cells([3, 3]), 'whole-numbers').advice).toBeNull();
+  });
+
   it('share their missing codes with items of one scale', () => {
     const scale = [0, 1, 2, 3];
     const cells = { sad: [...scale, 7, 9], tired: [...scale, 3, 7], other: [1, 2, 3, 4, 5, 7] };
