@@ -199,7 +199,7 @@ describe('a few whole numbers', () => {
   });
 
   it('are advised as codes where 1 and 2 look like a survey’s yes and no', () => {
-    const cells = (rare) => ({ x: upTo(100).map((row) => rare[row] ?? 1 + (row % 2)) });
+    const cells = (rare) => ({ told: upTo(100).map((row) => rare[row] ?? 1 + (row % 2)) });
     expect(found(cells([3, 3, 9]), 'whole-numbers').advice.columns[0].type).toBe('categorical');
     expect(found(cells([3, 3]), 'whole-numbers').advice).toBeNull();
   });
