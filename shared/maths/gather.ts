@@ -7,7 +7,7 @@ export function gather(cells: Float64Array, rows: Int32Array): Float64Array {
 }
 
 /** At most so many of the values, evenly spread. */
-export function sampleOf(values: Float64Array, most: number): Float64Array {
+export function sampleOf(values: Float64Array, most = 3_000): Float64Array {
   const stride = Math.ceil(values.length / most);
   if (stride <= 1) return values;
   return new Float64Array(Math.ceil(values.length / stride)).map((_, at) => values[at * stride]);

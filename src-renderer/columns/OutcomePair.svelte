@@ -7,6 +7,8 @@
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import Select from '../components/Select.svelte';
   import { countedOptions, optionsOf } from './outcome-tagging';
+  import { applyRemedies } from './picks.svelte';
+  import { study } from './study.svelte';
   import { answer, shownTags, tag, tagsOf } from './tagging';
 
   interface Props {
@@ -54,7 +56,17 @@
 
   function changeMeaning(of: string, meaning: string): void {
     const values = competing.filter((one) => one !== of).concat(meaning === 'competing' ? of : []);
-    tag([event], { competing: values.length > 0 ? values : undefined });
+    const change = { name: event.name, competing: values.length > 0 ? values : undefined };
+    if (meaning !== 'event') return void answer([change]);
+    // The two become one level, which every report then names in full.
+    const levels = [value, of].map((from) => ({ from, to: `${value} or ${of}` }));
+    const columns = [
+      ...study.guesses,
+      { ...change, type: 'categorical', role: 'outcome' } as const,
+    ];
+    void applyRemedies([
+      { label: '', columns, steps: [{ kind: 'recode', column: event.name, levels }] },
+    ]);
   }
 
   function changeStandIn(name: string): void {
@@ -104,7 +116,11 @@
           {label} is
           <Select
             aria-label="Meaning of {other} in {event.name}"
-            options={{ censored: 'censored', competing: 'a competing event' }}
+            options={{
+              censored: 'censored',
+              competing: 'a competing event',
+              event: 'the event too',
+            }}
             value={competing.includes(other) ? 'competing' : 'censored'}
             onchange={(meaning) => changeMeaning(other, meaning)}
           />

@@ -1,11 +1,65 @@
-import { expect, it } from 'vitest';
+import { join } from 'node:path';
+import { beforeAll, expect, it } from 'vitest';
 import { describeWithApp, launchApp } from '../support/app';
+import { waitForState } from '../support/app-session';
+import { cellsOf } from '../support/doubted-tables';
 import { untidyTable, userOf } from '../support/window';
 
+function trialText() {
+  const cells = cellsOf(200, ({ normal, whole, chance }, row) => {
+    const status = chance(0.5) ? 'alive' : chance(0.8) ? 'dead' : 'other';
+    const lenobs = status === 'alive' ? 500 + whole(500) : 1 + whole(600);
+    return {
+      sbp: normal(130, 15),
+      hb: normal(13, 1),
+      arm: 'AB'[row % 2],
+      mg: 50 * (row % 2),
+      lenobs,
+      status,
+    };
+  });
+  const columns = Object.values(cells);
+  return [Object.keys(cells), ...columns[0].map((_, row) => columns.map((one) => one[row]))].join(
+    '\n',
+  );
+}
+
 describeWithApp('the study’s questions', () => {
-  it('still shows a covariate that has become an outcome, so that it can be unticked', async () => {
-    const app = await launchApp();
-    const user = userOf(app);
+  let app, user;
+
+  beforeAll(async () => {
+    app = await launchApp();
+    user = userOf(app);
+  });
+
+  it('are answered by our guesses, and are confirmed once for a project', async () => {
+    await user.open(user.write('trial.csv', trialText()));
+    await user.goTo('Columns');
+    const ticked = user.ticks('Cluster on').getByRole('checkbox', { checked: true });
+    await expect.poll(() => ticked.count()).toBe(2);
+    await user.expectColumn('lenobs').toMatchObject({ role: 'feature' });
+    await user.field('Meaning of other in status').selectOption('the event too');
+    await user.expectColumn('status').toMatchObject({ role: 'outcome', distinct: 2 });
+    await user.field('hb', user.ticks('Cluster on')).uncheck();
+    await user.button('Confirm and continue').click();
+    await user.heading('Find the clusters').waitFor();
+    const { settings, table } = await app.request('getState');
+    expect(settings.columns).toContainEqual(
+      expect.objectContaining({ survival: [{ event: 'status', value: 'dead or other' }] }),
+    );
+    expect(table.columns.filter(({ role }) => role === 'feature')).toMatchObject([{ name: 'sbp' }]);
+
+    const path = join(app.folder, 'trial.waggle');
+    await app.answerSave(path);
+    await user.button('Save project').click();
+    await user.sees('Saved trial.waggle');
+    await user.open(user.write('other.csv', untidyTable()));
+    await waitForState(app, { isConfirmed: false });
+    await user.choose(path);
+    await waitForState(app, { isConfirmed: true, runs: [] });
+  });
+
+  it('still show a covariate that has become an outcome, so that it can be unticked', async () => {
     await user.open(user.write('untidy.csv', untidyTable()));
     await user.goTo('Columns');
     await user.pick('Add an outcome', 'pain');
@@ -20,9 +74,7 @@ describeWithApp('the study’s questions', () => {
       .toEqual(['pain', 'smoker'].map((name) => ({ name, role: 'outcome' })));
   });
 
-  it('makes a follow-up from dates, and takes the last one seen where there is no end', async () => {
-    const app = await launchApp();
-    const user = userOf(app);
+  it('make a follow-up from dates, and take the last one seen where there is no end', async () => {
     const lines = Array.from({ length: 28 }, (_, row) => {
       const [start, end] = [2019, 2021].map(
         (year) => `${year}-03-${`${row + 1}`.padStart(2, '0')}`,

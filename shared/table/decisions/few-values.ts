@@ -15,10 +15,10 @@ const FEWEST_ROWS = 5;
 const [MOST_CODES, MOST_NAMED_CODES] = [9, 20];
 
 /** A questionnaire's items: columns with one scale of four answers or more, named alike or side by side. */
-export function itemSets(columns: Column[]): Column[][] {
+export function itemSets(columns: Column[], fewest = FEWEST_ITEMS): Column[][] {
   const items = columns.filter((one) => one.distinctCount > 3 && one.distinctCount <= MOST_ANSWERS);
   const sets = groupBy(items, ({ levels, values }) => [...levels, ...extent(values)].join());
-  const areEnough = (set: Column[]) => set.length >= FEWEST_ITEMS;
+  const areEnough = (set: Column[]) => set.length >= fewest;
   return [...sets.values()].filter(areEnough).flatMap((set) => {
     const named = byStem(set).filter(areEnough);
     return named.length > 0 ? named : runsOf(columns, (one) => set.includes(one)).filter(areEnough);

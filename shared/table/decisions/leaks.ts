@@ -1,11 +1,11 @@
+import { sampleOf } from '../../maths/gather';
 import { countBelow, observedAscending } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
-import { realValues } from '../outcomes/held-values';
-import { MOST_STATES, type Guess } from '../outcomes/likely-study';
+import { MOST_CODES, realValues } from '../outcomes/held-values';
+import type { Guess } from '../outcomes/likely-study';
 import { codeOfValue, plannedOutcomes } from '../planned-outcomes';
 import { featureColumns, type Column, type Table } from '../table';
 
-const MOST_ROWS = 3_000;
 const FEWEST_ROWS = 30;
 /** A number is cut into so many ranges of equal size. */
 const RANGES = 10;
@@ -16,20 +16,12 @@ const RANGES = 10;
 const DETERMINED = { event: 0.75, time: 0.7, measurement: 0.95, level: 0.9 };
 /** A level gives an event away if it holds so many of the events, and next to nothing else. */
 const GIVEAWAY = { ofEvents: 1 / 3, purity: 0.995, expectedWithout: 20 };
-/** Levels of a number with more values than this are degrees of illness, not records of its end. */
-const MOST_LEVELS = 6;
 
 /** An outcome over the sampled rows: 1 or 0 for an event, else ranks. NaN where it is unknown. */
 interface Target {
   column: Column;
   kind: keyof typeof DETERMINED;
   values: Float64Array;
-}
-
-export function sampleOf(values: Float64Array): Float64Array {
-  const stride = Math.ceil(values.length / MOST_ROWS);
-  if (stride <= 1) return values;
-  return new Float64Array(Math.ceil(values.length / stride)).map((_, at) => values[at * stride]);
 }
 
 /** Each value's share of the observed values that lie below it. */
@@ -70,7 +62,7 @@ function givesAway(feature: Column, { column, kind, values }: Target): boolean {
   if (left < ((1 - DETERMINED[kind]) * (squares - sum ** 2 / rows)) / (rows - 1)) return true;
   if (kind !== 'event') return isMostlyEqual(feature, column);
   return (
-    (feature.type === 'categorical' || feature.distinctCount <= MOST_LEVELS) &&
+    (feature.type === 'categorical' || feature.distinctCount <= MOST_CODES) &&
     [...bins].some(
       ([key, bin]) =>
         !Number.isNaN(key) &&
@@ -96,35 +88,31 @@ function targetOf(column: Column, value: string | null, kind: Target['kind'] = '
   return { column, kind, values: values.map((one) => one * 0 + Number(one === code)) };
 }
 
-/** The times of the rows with the event, or of those without, which tell when they were enrolled. */
-function timesOf(event: Target, time: Column, side: number): Target {
-  const times = sampleOf(time.values).map((one, row) => (event.values[row] === side ? one : NaN));
-  return { column: time, kind: 'time', values: ranksOf(times) };
-}
-
 /** Features that all but determine an outcome, or restate an arm or another column that is set aside. */
 export function leakNotices(cohort: Table, guesses: Guess[], arms: Column[]): Notice[] {
   const changes = new Map(guesses.flatMap((one) => one.changes).map((one) => [one.name, one]));
   const columns = cohort.columns.map((column) => {
-    const change = changes.get(column.name);
-    return change
-      ? { ...column, role: change.role!, study: { ...column.study, ...change } }
-      : column;
+    const study = { ...column.study, ...changes.get(column.name) };
+    return { ...column, role: study.role ?? column.role, study };
   });
   const [outcomes, enrolments]: Target[][] = [[], []];
   for (const { column, value, time } of plannedOutcomes({ ...cohort, columns })) {
     const target = targetOf(column, value);
     if (value !== null || column.type !== 'categorical') outcomes.push(target);
-    if (time) outcomes.push(timesOf(target, time, 1));
-    if (time) enrolments.push(timesOf(target, time, 0));
+    if (!time) continue;
+    // The times of the rows without the event tell when those were enrolled.
+    [enrolments, outcomes].forEach((targets, side) => {
+      const times = sampleOf(time.values).map((one, row) =>
+        target.values[row] === side ? one : NaN,
+      );
+      targets.push({ column: time, kind: 'time', values: ranksOf(times) });
+    });
   }
   const levelsOf = (one: Column) =>
     realValues(one).map(({ value }) => targetOf(one, value, 'level'));
-  const armLevels = arms
-    .filter((arm) => changes.has(arm.name) || arm.role !== 'feature')
-    .flatMap(levelsOf);
+  const armLevels = arms.flatMap(levelsOf);
   const described = cohort.columns.filter(
-    ({ role, distinctCount }) => role === 'describe' && distinctCount <= MOST_STATES,
+    ({ role, distinctCount }) => role === 'describe' && distinctCount <= MOST_CODES,
   );
   return featureColumns({ ...cohort, columns }).flatMap((feature) => {
     const [column, tells] = [feature.name, (target: Target) => givesAway(feature, target)];

@@ -19,13 +19,8 @@ const among = (texts: string[], known: string[]) => {
 
 /** The values of a column that the choices spell out, by what they are to mean. */
 function valuesNamed({ columns, steps = [] }: TableChoices, name: string) {
-  const {
-    event,
-    control,
-    blank,
-    competing = [],
-    levels = [],
-  } = columns.find((one) => one.name === name) ?? {};
+  const said = columns.find((one) => one.name === name);
+  const { event, control, blank, competing = [], levels = [] } = said ?? {};
   const timed = columns.flatMap(({ survival = [] }) =>
     survival.filter((pair) => pair.event === name),
   );
@@ -36,13 +31,11 @@ function valuesNamed({ columns, steps = [] }: TableChoices, name: string) {
   const computed = own.flatMap((step) =>
     'formula' in step ? formulaValues(step.formula, name) : [],
   );
-  const single = [
-    ...timed.map(({ value }) => value),
-    event ?? [],
-    control ?? [],
-    blank ?? [],
-  ].flat();
+  const single = [...timed.map(({ value }) => value), event, control, blank].flatMap(
+    (one) => one ?? [],
+  );
   return {
+    said,
     /** These are real values beyond doubt. */
     meant: [...single, ...competing, ...ruled],
     /** Each of these may take in other spellings of itself... */
@@ -63,18 +56,12 @@ const changesAny = (given: object = {}, change: object = {}) =>
     );
   });
 
-function overrulesColumn(change: ColumnSettings, said: TableChoices): boolean {
+function overrulesColumn(change: ColumnSettings, choices: TableChoices): boolean {
   const { name, missing = [], range: { min = -Infinity, max = Infinity } = {} } = change;
-  const { single, listed } = valuesNamed(said, name);
+  const { said, single, listed } = valuesNamed(choices, name);
   const named = [...single, ...listed];
-  return (
-    changesAny(
-      said.columns.find((one) => one.name === name),
-      change,
-    ) ||
-    among(missing, named).length > 0 ||
-    named.some((value) => Number(value) < min || Number(value) > max)
-  );
+  const isOut = (value: string) => Number(value) < min || Number(value) > max;
+  return changesAny(said, change) || among(missing, named).length > 0 || named.some(isOut);
 }
 
 function overrulesStep(step: StepChange, said: TableChoices): boolean {

@@ -1,10 +1,10 @@
+import { sampleOf } from '../../maths/gather';
 import { countBelow, observedAscending } from '../../maths/sorted-values';
 import { nameWords } from '../cells/cell-text';
-import { sampleOf } from '../decisions/leaks';
 import { isStay } from '../guesses/outcome-names';
 import { holdsTimes } from '../planned-outcomes';
 import type { Column, Table } from '../table';
-import { isUneventful } from './event-values';
+import { isUneventful, likelyEvent } from './event-values';
 import { codeOfValue, heldValues, MOST_CODES } from './held-values';
 import { timeUnitOf } from './time-scale';
 
@@ -90,9 +90,16 @@ export function likelySurvival({ columns }: Table, candidates: Column[], named: 
         const hints =
           names + (isAlike ? 1 + +!!time.stem : 0) + +(Math.abs(time.at - event.at) <= 2);
         if (hints + TELLING.length < ENOUGH) return [];
-        // Of a column that nothing else speaks for, only a "no" or an "alive" can be the censoring.
-        const [best] = heldValues(event.column, sampleOf(event.column.values))
-          .filter(({ value }) => event.isKnown || isAlike || isUneventful(value))
+        const held = heldValues(event.column, sampleOf(event.column.values));
+        // The values overrule what a code seems to mean only where the names make the pair.
+        const mayBeCensored = (value: string) =>
+          isAlike ||
+          (event.isKnown && time.isKnown) ||
+          (event.isKnown
+            ? value !== likelyEvent(event.column.name, held, true)
+            : isUneventful(value));
+        const [best] = held
+          .filter(({ value }) => mayBeCensored(value))
           .map(({ value }) => censoringSigns(time.column, event.column, value))
           .sort((one, other) => other.signs - one.signs || other.z - one.z);
         // Beside an event, a name of a time may be the years with a disease, so the values must agree.

@@ -29,6 +29,7 @@ import { allNotices } from '../../../shared/report/notices';
 import { resultJson } from '../../../shared/report/result-json';
 import type { MethodSettings, ReadingSettings } from '../../../shared/settings';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
+import { patientId } from '../../../shared/table/reshape/recognise';
 import type { ModelName } from '../../../shared/vocabulary';
 import { loadFile } from '../../files/load-file';
 import { readBestWay } from '../../files/project/assign-file';
@@ -41,7 +42,7 @@ import { TableCache } from '../../worker/thread/table-cache';
 import type { OutputFlags } from '../options';
 import { checkOutFiles, writeOutFiles } from '../output/out-files';
 import { withProgress } from '../output/progress-bar';
-import { resultText } from '../output/result-text';
+import { resultText, studyText } from '../output/result-text';
 import { printJson, printLines, printNotices } from '../output/streams';
 import { adviceJson, printAccepted } from './accept-advice';
 import {
@@ -195,7 +196,13 @@ export async function cluster(
   });
   const shown = report.hideBelow ? disclose(view, report) : view;
   if (flags.json) printJson({ ...resultJson(run, view, table), advice: adviceJson(accepted) });
-  else printLines(resultText(shown));
+  else
+    printLines([
+      ...(flags.matrix
+        ? []
+        : studyText(shown, table.visits?.counts.name ?? patientId(table)?.name)),
+      ...resultText(shown),
+    ]);
   if (flags.quiet) return;
   // The advice quotes cells and counts.
   if (!report.hideBelow) printAccepted(accepted);

@@ -1,7 +1,10 @@
+import { columnOf } from '../../../shared/notices/notice';
 import type { RunView } from '../../../shared/pipeline/run';
+import { eventTitle } from '../../../shared/report/outcomes/outcome-format';
 import type { Block, Section } from '../../../shared/report/section';
 import { sectionsOf } from '../../../shared/report/sections/all-sections';
 import { linesOfTable } from '../../../shared/report/tables/text-table';
+import { listed } from '../../../shared/wording';
 import { alignColumns } from './align-columns';
 
 function linesOf(block: Block): string[] {
@@ -31,6 +34,35 @@ function linesOf(block: Block): string[] {
     default:
       return [];
   }
+}
+
+const MOST_NAMED = 60;
+
+/** The answers to the three questions that the window asks before a run. */
+export function studyText({ columns, settings, result }: RunView, patient?: string): string[] {
+  const list = (names: string[]) => listed([...new Set(names)], undefined, MOST_NAMED) || 'none';
+  const areCombined = settings.steps?.some(({ kind }) => kind === 'visits');
+  const outcomes = result.outcomes.map((one) =>
+    one.followUp ? `${one.followUp.name} until ${eventTitle(one)}` : eventTitle(one),
+  );
+  const arms = settings.columns.flatMap(({ name, control }) => (control === undefined ? [] : name));
+  const { beyond = [] } = settings.method;
+  const features = columns.flatMap(({ name, role, weight }) =>
+    role === 'feature' && weight > 0 && !beyond.includes(name) ? name : [],
+  );
+  const doubted = result.notices
+    .flatMap((one) => (one.code.startsWith('possible-') && columnOf(one)) || [])
+    .filter((name) => features.includes(name));
+  return [
+    `One patient: ${areCombined ? 'all rows with the same' : patient ? 'one row, named by' : 'one row'} ${patient ?? ''}`.trim(),
+    `What happened later: ${list(outcomes)}. Treatment: ${list(arms)}`,
+    `Clustered on, as known at the start: ${list(features)}`,
+    ...(beyond.length > 0 ? [`Background: ${list(beyond)}`] : []),
+    ...(doubted.length > 0
+      ? [`Of these, probably an outcome, an arm or a sign of one: ${list(doubted)}`]
+      : []),
+    '',
+  ];
 }
 
 /** The brief sections. Cautions and notes go to stderr instead. */

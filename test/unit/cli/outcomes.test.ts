@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { reproduceCommand } from '../../../shared/report/reproduce-command';
-import { expectRefusal, waggleJson } from '../../support/cli';
+import { expectRefusal, waggle, waggleJson } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch-folder';
 import { runOnText } from '../../support/text-run';
 
@@ -15,6 +15,16 @@ it('warns of outcomes among the features, and changes no role', async () => {
   const doubted = warnings.filter(({ code }) => code === 'possible-outcome');
   expect(doubted.map(({ column }) => column)).toEqual(['followup_months', 'died']);
   expect(columns.at(-1).role).toBe('feature');
+});
+
+it('says what the study is before its result', async () => {
+  const { stdout } = await waggle(...cluster, '--outcome', 'admitted', '--stability', '0');
+  expect(stdout.split('\n').slice(0, 4)).toEqual([
+    expect.stringMatching(/^One patient: one row, named by \w+$/),
+    'What happened later: admitted. Treatment: none',
+    expect.stringMatching(/^Clustered on.* age, .* and died$/),
+    expect.stringMatching(/^Of these.*: followup_months and died$/),
+  ]);
 });
 
 it('reports outcomes and a second cohort, in a command that gives them again', async () => {
