@@ -73,7 +73,7 @@ export async function tour(app, inspect) {
   await user.button('Cancel').click();
   await app.page.getByRole('radio', { name: /^Recommended/ }).check();
   await app.page.getByRole('radio', { name: 'Find K for me' }).check();
-  await user.run();
+  await user.run({ withChecks: true });
   await waitForState(app, { job: null });
 
   expect(await app.page.getByRole('tab').allInnerTexts()).toEqual(Object.keys(PAGES));

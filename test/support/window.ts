@@ -87,7 +87,8 @@ export function userOf(app) {
       await runButton.click();
     },
 
-    async run() {
+    /** The reruns that follow would only take cores from other tests, unless `withChecks`. */
+    async run({ withChecks = false } = {}) {
       await runButton.click();
       // Where Run asks, our answers are confirmed, and as little else is changed as can be.
       const [results, asked] = [
@@ -97,6 +98,8 @@ export function userOf(app) {
       await results.or(asked).waitFor();
       if (await asked.isVisible()) await asked.click();
       await results.waitFor();
+      const { job } = await app.request('getState');
+      if (job === 'robustness' && !withChecks) await app.request('cancel');
     },
 
     async exportAs(format, name) {
