@@ -19,8 +19,8 @@ const MOST_TRAITS = 3;
 const LEAST_DIFFERENCE = 0.2;
 /** A cluster is intermediate only with this share of its own size on either side of it. */
 const LEAST_SIDE = 0.25;
-/** The share of the features that counts as most of them. */
-const MOST_FEATURES = 2 / 3;
+/** The share of the features, or of a cluster, that counts as most. */
+const LARGE_SHARE = 2 / 3;
 /** In characters. */
 const LONGEST_NAME = 44;
 const FEWEST_ROWS = 3;
@@ -34,7 +34,7 @@ type Others = Pick<GroupProfile, 'observed' | 'counts'>;
 interface Trait {
   /** From the other clusters to this one, in standard deviations. */
   difference: number;
-  direction: 'higher' | 'lower' | 'intermediate' | 'more often';
+  direction: 'higher' | 'lower' | 'intermediate' | 'more often' | 'mostly';
   level?: string;
   figures: string;
 }
@@ -64,20 +64,24 @@ export function clusterSentence(result: Described, cluster: number): string {
   return `Marked by ${listed(traits.map(({ text }) => text))}.`;
 }
 
-/** A few words for each cluster: `most` traits, or one more where two clusters would read alike. */
+/** A few words for each cluster: `most` traits, or more where two clusters would read alike. */
 export function shortNames(result: Described, most: number): (string | null)[] {
   const titles = bareTitles(featuresIn(result).map(titleOf));
   const phrases = result.clusters.map((_, cluster) => {
     const traits = traitsOf(result, cluster, titles);
     const alike = traits.filter(({ sense }) => sense === traits[0].sense);
-    if (alike.length > MOST_TRAITS && alike.length >= MOST_FEATURES * titles.length)
+    if (alike.length > MOST_TRAITS && alike.length >= LARGE_SHARE * titles.length)
       return [`${alike[0].degree} ${alike[0].level ? `“${alike[0].level}” ` : ''}on most features`];
-    return withoutRepeats(traits, most + 1).map(({ brief }) => brief);
+    return withoutRepeats(traits, MOST_TRAITS).map(({ brief }) => brief);
   });
-  const names = phrases.map((all) => all.slice(0, most).join(', '));
-  return names.map((name, at) =>
-    name && names.indexOf(name) < names.lastIndexOf(name) ? phrases[at].join(', ') : name || null,
-  );
+  const opening = (all: string[], count: number) => all.slice(0, count).join(', ');
+  return phrases.map((own) => {
+    const isShared = (count: number) =>
+      phrases.some((other) => other !== own && opening(other, count) === opening(own, count));
+    let count = most;
+    while (count < own.length && isShared(count)) count++;
+    return opening(own, count) || null;
+  });
 }
 
 /** Names that the clusters could be given: of two traits where that stays short. */
@@ -132,8 +136,8 @@ function notableTrait(feature: VariableProfile, title: string, cluster: number) 
   return {
     level,
     degree,
-    sense: direction + level,
-    brief: `${degree} ${what}`,
+    sense: level === undefined || sides ? direction : level,
+    brief: sides && level !== undefined ? `mixed ${title}` : `${degree} ${what}`,
     name: feature.name,
     repeats: feature.repeats,
     text: `${lead}${what} (${figures} in ${sides ? 'other clusters' : 'the rest'}${seen})`,
@@ -255,7 +259,7 @@ function levelTrait(
   const pooledShare = (own[bin] + rest[bin]) / 2;
   return {
     difference: (own[bin] - rest[bin]) / Math.sqrt(pooledShare * (1 - pooledShare)),
-    direction: 'more often',
+    direction: own[bin] >= LARGE_SHARE ? 'mostly' : 'more often',
     level: bins[bin],
     figures: `${percentInWords(own[bin])} vs ${percentInWords(rest[bin])}`,
   };

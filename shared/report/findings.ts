@@ -83,14 +83,16 @@ function continuum(view: RunView): string[] {
   return [
     [cut ?? continuumSentence(result), perSd, prediction],
     [cut ?? brief, prediction],
-    [prediction ?? cut ?? brief],
-    ['Each row also has a score; see below.'],
+    [outcome?.addedValue ? prediction?.replace(/ \([^()]*\)\.$/, '.') : (cut ?? brief)],
+    ['See below.'],
   ].map(joined);
 }
 
 function robustness(view: RunView): string[] {
   const unchecked = view.isChecking ? 'Being checked.' : 'Not yet checked.';
-  return [robustnessFinding(view) ?? (view.result.k > 1 ? unchecked : '')];
+  const finding = robustnessFinding(view);
+  if (!finding) return view.result.k > 1 ? [unchecked] : [];
+  return [finding, capitalise(finding.replace(/^The result is | \(K was \d[^)]*\)/g, ''))];
 }
 
 function claim(view: RunView): string {
@@ -143,8 +145,8 @@ const LINES = {
 /** From their briefest, lines take a fuller wording in this order, wherever there is room. */
 const TURNS: (keyof typeof LINES)[][] = [
   ['Clusters', 'Outcomes', 'Continuum'],
-  ['Outcomes', 'Next', 'Continuum', 'Studied'],
-  ['Outcomes', 'Clusters', 'Continuum'],
+  ['Outcomes', 'Next', 'Continuum', 'Robustness'],
+  ['Outcomes', 'Clusters', 'Continuum', 'Studied'],
 ];
 
 const wordsIn = (texts: string[]) => sum(texts.map((text) => text.split(/\s+/).length));

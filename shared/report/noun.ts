@@ -1,4 +1,5 @@
 import pluralize from 'pluralize';
+import { DOUBT_NOTICES } from '../notices/doubt-notices';
 import type { RunView } from '../pipeline/run';
 import { capitalise } from './format';
 import type { Block, Section } from './section';
@@ -19,7 +20,7 @@ export function nounOf({ noun, columns, result }: RunView): string {
 }
 
 /** "Row 12" and "rows of the file" are about the file, and "rows each" about a patient's visits. */
-const ROWS = /\b(a )?(row|record)(s?)\b(?! \d| (?:of|in) the file| each| an? | for each)/;
+const ROWS = /\b(a )?(row|record|patient)(s?)\b(?! \d| (?:of|in) the file| each| an? | for each)/;
 const QUOTATION = /“[^”]*”|"[^"]*"/;
 
 /** Rewrites a text about the clustered rows in their noun. The user's own words stay as they are. */
@@ -34,7 +35,7 @@ export function inNoun(view: RunView): (text: string) => string {
     ...(agreement?.classes ?? []),
     ...[view.provenance.fileName, cohort?.fileName ?? ''],
   ]
-    .filter((text) => /\b(row|record)s?\b/i.test(text))
+    .filter((text) => /\b(row|record|patient)s?\b/i.test(text))
     .sort((first, second) => second.length - first.length);
   const pattern = new RegExp(`${QUOTATION.source}|${ROWS.source}`, 'gi');
   const isOwn = (text: string, at: number, word: string) =>
@@ -66,8 +67,15 @@ function reworded<Value>(value: Value, say: (text: string) => string, isProse = 
 /** The methods word their own, and what else is on their tab tells of the file. */
 export function sectionsInNoun(sections: Section[], view: RunView): Section[] {
   const say = inNoun(view);
-  const block = (one: Block) =>
-    one.kind === 'sheet' || (one.kind === 'text' && one.isCode) ? one : reworded(one, say);
+  const block = (one: Block): Block => {
+    if (one.kind === 'sheet' || (one.kind === 'text' && one.isCode)) return one;
+    if (one.kind !== 'cautions') return reworded(one, say);
+    // A doubt about the table is about its rows as rows.
+    const notices = one.notices.map((notice) =>
+      notice.code in DOUBT_NOTICES ? notice : { ...notice, message: say(notice.message) },
+    );
+    return { ...one, notices };
+  };
   return sections.map((one) =>
     one.tab === 'methods' ? one : { ...one, title: say(one.title), blocks: one.blocks.map(block) },
   );

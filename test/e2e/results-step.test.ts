@@ -77,7 +77,7 @@ describeWithApp('the Results step', () => {
       .getByRole('button', { name: /^Name it/ })
       .nth(1)
       .click();
-    await expect.poll(() => name.inputValue()).toMatch(/^(High|Low|More|Inter)/);
+    await expect.poll(() => name.inputValue()).toMatch(/^(High|Low|Mo|Inter)/);
   });
 
   it('calls the rows by the noun that is chosen, in exports too', async () => {

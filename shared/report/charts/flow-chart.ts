@@ -22,8 +22,9 @@ export interface Flow {
   rows: number;
   flow: FlowStep[];
   visits?: VisitCounts;
-  /** Of a result: the rows that got a cluster. */
+  /** Of a result: the rows that got a cluster, and those in words. */
   used?: number;
+  clustered?: string;
 }
 
 /** What is there after a step, and what left or joined on the way to it. */
@@ -64,7 +65,7 @@ function stagesOf(counts: Flow): Stage[] {
     ...flow.filter((step) => !visits || !('says' in step)).map((step) => stageOf(step, noun)),
   ];
   if (used === undefined) return stages;
-  const text = `${counted(used, noun)} clustered`;
+  const text = `${counts.clustered ?? counted(used, noun)} clustered`;
   return empty > 0
     ? [...stages, { text, aside: `${wholeNumber(empty)} left out\nNo value in any feature` }]
     : stages.with(-1, { ...stages.at(-1), text });

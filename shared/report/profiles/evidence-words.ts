@@ -63,15 +63,15 @@ function groupsHeadline(view: View): string {
   const { test, k: groups, isClose } = model.evidence;
   const [first, second] = strongestFeatures(view);
   const shown = shownAs(view);
-  if (isClose) return `By a close call, the table holds ${groups} groups${shown}.`;
-  if (model.isNested === false) return `The table holds ${groups} groups${shown}.`;
+  if (isClose) return `By a close call, the rows fall into ${groups} groups${shown}.`;
+  if (model.isNested === false) return `The rows fall into ${groups} groups${shown}.`;
   if (first?.share >= NEARLY_ALL_GAIN)
-    return `The table holds ${groups} groups that rest on one column, ${first.title}${shown}.`;
+    return `The rows fall into ${groups} groups that rest on one column, ${first.title}${shown}.`;
   if (test?.shape === 'two-columns' && k === test.k && second)
-    return `The table holds ${groups} groups that rest on two columns, ${first.title} and ${second.title}${shown}.`;
+    return `The rows fall into ${groups} groups that rest on two columns, ${first.title} and ${second.title}${shown}.`;
   return test?.valleys?.every(isValley) === false
-    ? `The table holds ${groups} groups, not all of them distinct${shown}.`
-    : `The table holds ${groups} distinct groups${shown}.`;
+    ? `The rows fall into ${groups} groups, not all of them distinct${shown}.`
+    : `The rows fall into ${groups} distinct groups${shown}.`;
 }
 
 /** Only bands that lie along one line are called a gradient. */
@@ -81,7 +81,7 @@ function continuumHeadline(view: View): string {
   const shape = test?.shape ?? 'line';
   const found = 'No distinct groups were found';
   if (model.evidence.isClose && shape !== 'few-items')
-    return `It is a close call: the table may hold ${model.evidence.k} groups, which only just miss the test${shownAs(view)}.`;
+    return `It is a close call: the rows may fall into ${model.evidence.k} groups, which only just miss the test${shownAs(view)}.`;
   if (shape === 'few-items')
     return `The answers go together${k > 1 ? ` and are sorted here into ${k} classes` : ''}, but so few items cannot tell distinct classes from degrees of a trait.`;
   if (shape === 'line') {

@@ -10,6 +10,7 @@ import { counted, listed, wholeNumber } from '../../wording';
 import { flowChart, startingRows } from '../charts/flow-chart';
 import { capitalise } from '../format';
 import type { Sentence } from '../model-report';
+import { inNoun } from '../noun';
 import type { Theme } from '../palette';
 import { chartBlock, section, type Fact, type Section } from '../section';
 import { combinedWords, exclusions } from '../visits/visit-sections';
@@ -17,9 +18,10 @@ import { combinedWords, exclusions } from '../visits/visit-sections';
 const all = (items: string[]) => listed(items, items.length, items.length);
 
 /** The counts at each step, and their flow diagram. */
-export function flowSection({ result }: RunView, theme: Theme): Section {
-  const { rows, flow, visits, hiddenBelow } = result;
-  const counts = { rows: rows.read, flow, visits, used: rows.used };
+export function flowSection(view: RunView, theme: Theme): Section {
+  const { rows, flow, visits, hiddenBelow } = view.result;
+  const clustered = inNoun(view)(counted(rows.used, 'row'));
+  const counts = { rows: rows.read, flow, visits, used: rows.used, clustered };
   const factOf =
     (noun?: string) =>
     ({ removed, missing, kept, added, ...rule }: FlowStep): Fact => {
@@ -44,9 +46,9 @@ export function flowSection({ result }: RunView, theme: Theme): Section {
   const facts: Fact[] = [
     ['Rows in the file', wholeNumber(startingRows(counts))],
     ...steps,
-    ['Clustered', visits ? counted(rows.used, 'patient') : wholeNumber(rows.used)],
+    ['Clustered', clustered],
   ];
-  const title = visits ? 'From rows to patients' : 'How the rows were chosen';
+  const title = visits ? 'From rows to patients' : 'How the cohort was chosen';
   return section({ title, tab: 'methods', brief: true }, [
     steps.length > 0 && chartBlock(flowChart(counts, theme)),
     steps.length > 0 && !hiddenBelow && { kind: 'facts', facts },

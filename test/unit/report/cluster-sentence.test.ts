@@ -38,7 +38,19 @@ it('calls a middle band intermediate, however unequal the bands beside it', () =
   ]);
 });
 
-it('does so for a share too', () => {
+it('does not call a large cluster intermediate for a sliver beyond it', () => {
+  const [, large] = sentences([300, 300, 30], (group, draw) => ({ crp: 10 * group + draw() }));
+  expect(large).toContain('higher crp');
+});
+
+it('gives a share of a range in plain words', () => {
+  const [, second] = sentences([200, 100], (group, draw) => ({
+    dose: draw() < 0.1 + 0.35 * group ? 100 * draw() : 0,
+  }));
+  expect(second).toMatch(/higher dose \(\d+% at \d+ or above vs \d+% in the rest\)/);
+});
+
+it('calls a middle share intermediate too', () => {
   const [, middle] = sentences([100, 100, 100], (group, _, row) => ({
     cough: row % 10 < 1 + 4 * group ? 'yes' : 'no',
   }));
