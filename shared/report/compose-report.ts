@@ -57,15 +57,6 @@ const isInSupplement = (section: Section) =>
   section.tab === 'evidence' ||
   SUPPLEMENT_PARTS.some((part) => part === partOf(section));
 
-/** Readers expect the table of the variables to be Table 1, so no other may come before it. */
-function withTableOneFirst(sections: Section[]): Section[] {
-  const first = sections.findIndex(
-    ({ tab, blocks }) => tab === 'profiles' || blocks.some(({ kind }) => kind === 'table'),
-  );
-  const rank = ({ tab }: Section, at: number) => (at < first ? 0 : tab === 'table' ? 1 : 2);
-  return [0, 1, 2].flatMap((place) => sections.filter((one, at) => rank(one, at) === place));
-}
-
 /** Passing `records` opts in to showing them, and anything else that reveals a single row. */
 export function composeReport(
   run: RunView,
@@ -80,7 +71,7 @@ export function composeReport(
 ): Report {
   const view = { ...(records ? { ...run, scatter } : disclose(run, { hideBelow })), noun };
   const wanted = sectionsOf(view).filter((one) => parts.includes(partOf(one)!) || !partOf(one));
-  const paper = withTableOneFirst(wanted.filter((one) => !isInSupplement(one)));
+  const paper = wanted.filter((one) => !isInSupplement(one));
   // The supplement opens with the methods, which explain the rest of it.
   const supplement = wanted
     .filter(isInSupplement)

@@ -67,16 +67,20 @@ function reworded<Value>(value: Value, say: (text: string) => string, isProse = 
 /** The methods word their own, and what else is on their tab tells of the file. */
 export function sectionsInNoun(sections: Section[], view: RunView): Section[] {
   const say = inNoun(view);
-  const block = (one: Block): Block => {
+  const block = (one: Block, tab: Section['tab']): Block => {
     if (one.kind === 'sheet' || (one.kind === 'text' && one.isCode)) return one;
     if (one.kind !== 'cautions') return reworded(one, say);
-    // A doubt about the table is about its rows as rows.
+    // A doubt about a table, the first or a second cohort's, is about its rows as rows.
     const notices = one.notices.map((notice) =>
-      notice.code in DOUBT_NOTICES ? notice : { ...notice, message: say(notice.message) },
+      tab !== 'top' || notice.code in DOUBT_NOTICES
+        ? notice
+        : { ...notice, message: say(notice.message) },
     );
     return { ...one, notices };
   };
   return sections.map((one) =>
-    one.tab === 'methods' ? one : { ...one, title: say(one.title), blocks: one.blocks.map(block) },
+    one.tab === 'methods'
+      ? one
+      : { ...one, title: say(one.title), blocks: one.blocks.map((each) => block(each, one.tab)) },
   );
 }

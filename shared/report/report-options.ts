@@ -3,7 +3,7 @@ import { InputError } from '../problems';
 
 /** What a report can hold beside the verdict, in its order. */
 export const REPORT_PARTS = {
-  clusters: 'The clusters, and how many there are',
+  clusters: 'Clusters and evidence',
   profiles: 'What marks each cluster',
   features: 'Which features were used',
   table1: 'Table 1',
@@ -11,11 +11,11 @@ export const REPORT_PARTS = {
   cohort: 'Second cohort',
   rule: 'Bedside rule',
   sensitivity: 'Sensitivity analysis',
-  checks: 'Silhouettes and other checks',
-  methods: 'Methods, short and in detail',
-  run: 'Command and notes on the data',
+  checks: 'Other checks',
+  methods: 'Methods',
+  run: 'Command and notes',
   boxplots: 'Box plots',
-  distributions: 'Distribution of each variable',
+  distributions: 'Distributions',
 };
 
 export type ReportPart = keyof typeof REPORT_PARTS;

@@ -7,7 +7,7 @@ import { doubtOf, gravestDoubt } from '../notices/gravest-doubt';
 import { columnOf, publicCode } from '../notices/notice';
 import type { RunView } from '../pipeline/run';
 import { titleAmong, titleOf } from '../table/titles';
-import { listed, wholeNumber } from '../wording';
+import { listed } from '../wording';
 import { bareTitles } from './feature-words';
 import { present, type Sentence } from './model-report';
 import { reportOf } from './model-reports';
@@ -16,7 +16,7 @@ import { robustnessFinding } from './robustness/robustness-words';
 import type { VerdictTone } from './section';
 import { inNoun } from './noun';
 
-/** Past this many clusters, a sentence counts them instead of naming them. */
+/** Past this many columns, a sentence counts them instead of naming them. */
 const MOST_NAMED = 4;
 /** The columns that a headline names: how many, and their least effect as a share of the first's. */
 const LEADING = { most: 3, leastShare: 0.5 };
@@ -55,21 +55,6 @@ function matchedColumn({ k, variables }: Result): string | null {
   return match && k > 1
     ? `The clusters closely match “${titleOf(match)}”, which played no part in forming them.`
     : null;
-}
-
-function rowsUsed({ rows, flow, hiddenBelow }: Result): string {
-  if (hiddenBelow) return `${wholeNumber(rows.used)} rows were used.`;
-  const some = rows.incomplete < rows.used ? `including ${wholeNumber(rows.incomplete)}` : 'each';
-  const gaps = rows.incomplete ? `, ${some} with missing values` : '';
-  if (rows.leftOut === 0) return `All ${wholeNumber(rows.read)} rows were used${gaps}.`;
-  const empty = (flow.at(-1)?.kept ?? rows.read) - rows.used;
-  const leftOut = present([
-    rows.leftOut > empty
-      ? `${wholeNumber(rows.leftOut - empty)} were outside the chosen cohort`
-      : null,
-    empty > 0 ? `${wholeNumber(empty)} had no value in any feature and got no cluster` : null,
-  ]).join(', and ');
-  return `Of ${wholeNumber(rows.read)} rows, ${wholeNumber(rows.used)} were used${gaps}; ${leftOut}.`;
 }
 
 function cutShort(result: Result): string | null {
@@ -117,6 +102,7 @@ export const reservations = (view: RunView): Sentence[] => [
   placeAmongGroupings(view),
   ...(reportOf(view).reservations?.(view) ?? []),
   outcomesUsed(view),
+  matchedColumn(view.result),
   cutShort(view.result),
 ];
 
@@ -135,7 +121,6 @@ export function verdict(view: RunView): string[] {
     matchedColumn(result),
     edgeOfRange(view),
     robustnessFinding(view),
-    rowsUsed(result),
     cutShort(result),
   ]).map(inNoun(view));
 }

@@ -36,7 +36,7 @@
         <p class="hint">{facts}</p>
         {#if suggestion && label === name}
           <button
-            class="small quiet"
+            class="small"
             onclick={() => request('renameCluster', { cluster: index + 1, name: suggestion })}
           >
             Name it “{suggestion}”
@@ -93,6 +93,7 @@
   }
 
   button {
+    margin-top: var(--space-1);
     white-space: normal;
     text-align: left;
   }

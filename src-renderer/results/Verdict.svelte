@@ -31,6 +31,7 @@
   const verdict = $derived(blocks.find((block) => block.kind === 'verdict'));
   const cautions = $derived(blocks.find((block) => block.kind === 'cautions'));
   const tone = $derived(verdict?.tone ?? 'unsettled');
+  const [found, columns] = $derived(verdict?.headline.split(/(?<=^[^;]*;)/) ?? []);
   const Icon = $derived(ICONS[tone]);
   const others = $derived(otherGroupings(run));
   const isFull = $derived(tabs.open === 'overview');
@@ -53,7 +54,7 @@
       <span class="icon" role="img" aria-label={TONE_NAMES[tone]}>
         <Icon size={isFull ? 22 : 17} />
       </span>
-      <h2>{verdict?.headline}</h2>
+      <h2>{found}<span>{columns}</span></h2>
       {#if appState.job === 'evidence'}<span class="badge accent">Testing for groups…</span>{/if}
       {#if appState.job === 'stability' || appState.job === 'robustness'}
         <span class="badge accent">Checking {appState.job}…</span>
@@ -145,6 +146,9 @@
   }
   h2 {
     font-size: 17px;
+  }
+  h2 span {
+    font-weight: 400;
   }
   .brief h2 {
     font-size: 14px;

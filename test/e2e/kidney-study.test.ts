@@ -73,7 +73,7 @@ describeWithApp('the kidney study of the walk-through', () => {
       const text = strFromU8(unzipSync(readFileSync(path))['word/document.xml']);
       for (const words of [
         '4,979',
-        '875 were used',
+        '875 patients of 10,348',
         /874 patients with 339\sevents/,
         'BIOPRO_D',
         'Body Mass Index',

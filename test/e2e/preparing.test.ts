@@ -69,8 +69,7 @@ describeWithApp('preparing the cohort', () => {
     await stepsOf(app).apply('30 rows');
     await user.goTo('Cluster');
     await user.run();
-    await resultsOf(app).openTab('Evidence');
-    await user.sees('outside the chosen cohort');
+    await user.sees(/^\d+ patients of \d+, on/);
     await resultsOf(app).openTab('Methods');
     await user.sees('30 kept; 15 left out');
     expect((await app.request('getState')).table).toMatchObject({ rows: 90, keptRows: 30 });

@@ -40,7 +40,7 @@ describeWithApp('rows and exports on the Results step', () => {
 
   it('saves every chart as an image fit for print', async () => {
     let saved = 0;
-    for (const tab of ['Overview', 'Profiles', 'Checks']) {
+    for (const tab of ['Overview', 'Evidence', 'Profiles', 'Checks']) {
       await results.openTab(tab);
       for (const button of await page.getByRole('button', { name: /^Save image/ }).all()) {
         const png = await results.save(button, `chart-${++saved}.png`);

@@ -26,7 +26,7 @@ export function resultsOf(app) {
       await page.getByRole('tab', { name: question }).click();
       if (name !== pages[0]) await results.button(name).click();
     },
-    sees: (text) => page.getByText(text).first().waitFor(),
+    sees: (text) => page.getByText(text).filter({ visible: true }).first().waitFor(),
     show: () => app.clickMenu('View', 'Results'),
 
     async ofSample(method, tab = 'Overview') {

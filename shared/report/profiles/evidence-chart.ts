@@ -70,7 +70,7 @@ export function evidenceChart(test: GroupTest, theme: Theme): Chart {
       { label: 'This table', colour: accent, shape: 'circle' },
       { label: 'Tables with no groups', colour: plain, shape: 'square' },
       {
-        label: test.valleys ? 'First of two demands met' : 'Demand met',
+        label: test.valleys ? 'Needed, with a valley' : 'Needed for groups',
         colour: shade,
         shape: 'square',
       },

@@ -35,6 +35,8 @@ const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = 
   verdictSection,
   groupingsSection,
   clustersSection,
+  // Readers expect this to be Table 1, so no other table may come before it.
+  tableOneSection,
   continuumSection,
   'overview',
   evidenceSection,
@@ -44,7 +46,6 @@ const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = 
   individualsSection,
   'profiles',
   intervalsSection,
-  tableOneSection,
   outcomeSections,
   cohortSection,
   ruleSection,

@@ -16,7 +16,7 @@ beforeAll(async () => {
 });
 
 describe('the verdict', () => {
-  it('tells of structure, stability, the choice of K and the rows', () => {
+  it('tells of structure, stability, and the choice of K', () => {
     expect(verdict(view)).toEqual([
       expect.stringMatching(
         /^The patients were divided into 2 clusters, and the structure is strong; they differ most in “ward”/,
@@ -24,7 +24,6 @@ describe('the verdict', () => {
       expect.stringMatching(/^The clusters are well separated \(mean silhouette 0\.\d\d\)\.$/),
       'Of 2 to 4 clusters, 2 separated the patients best.',
       'In 20 resamples with K held fixed, every cluster came back; the whole analysis was not repeated.',
-      'Of 61 patients, 60 were used, including 6 with missing values; 1 had no value in any feature and got no cluster.',
     ]);
   });
 
