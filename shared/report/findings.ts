@@ -120,7 +120,9 @@ function nextSteps(view: RunView): string[] {
     !hasClusters || gain > 0 || cutSentence(view.result) || robustness?.grade === 'fragile';
   const steps = [
     tone === 'unsettled' && 'test for groups with the recommended method',
-    hasScores && areScoresBetter && `use the score${k > 1 ? ' in place of the clusters' : ''}`,
+    hasScores &&
+      areScoresBetter &&
+      `use the exported score${k > 1 ? ' in place of the clusters' : ''}`,
     !hasClusters && !hasScores && 'describe the cohort as one, or try other features',
     hasClusters && !robustness && !view.isChecking && 'check robustness',
     (hasClusters || hasScores) && outcomes.length === 0 && 'compare an outcome',

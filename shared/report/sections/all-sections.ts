@@ -16,6 +16,7 @@ import { flowSection } from './preparation-sections';
 import {
   clustersSection,
   evidenceSection,
+  mapSection,
   methodsSection,
   notesSection,
   reproductionSection,
@@ -35,6 +36,7 @@ const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = 
   verdictSection,
   groupingsSection,
   clustersSection,
+  mapSection,
   // Readers expect this to be Table 1, so no other table may come before it.
   tableOneSection,
   continuumSection,

@@ -68,17 +68,21 @@ function clusterEntry(result: Result, suggestion: string | null, index: number):
   };
 }
 
-export function clustersSection({ result }: RunView, theme: Theme): Section {
+export function clustersSection({ result }: RunView): Section {
   return section({ title: 'The clusters', tab: 'overview', brief: true, isBeside: true }, [
     {
       kind: 'clusters',
       clusters: suggestedNames(result).map((name, at) => clusterEntry(result, name, at)),
     },
     ...result.notices.map((one) => textBlock(one.code === 'features-withheld' && messageOf(one))),
-    chartBlock(mapChart(result, theme)),
     clustersSheet(result),
   ]);
 }
+
+export const mapSection = ({ result }: RunView, theme: Theme): Section =>
+  section({ title: 'The map', tab: 'overview', isSupplement: true }, [
+    chartBlock(mapChart(result, theme)),
+  ]);
 
 export function methodsSection(view: RunView): Section[] {
   const [brief, detail] = [methodsParagraph(view), methodsInDetail(view)];

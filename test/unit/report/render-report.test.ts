@@ -26,11 +26,11 @@ describe('the report', () => {
     expect(
       [...html.matchAll(/<b>(?:Figure|Table) S?\d+\. (.*?)\.<\/b>/g)].map(([, title]) => title),
     ).toEqual([
-      'Map of the patients',
       'Features by cluster',
       'Other variables by cluster',
       'Profile plot',
       'Clusters against “outcome”',
+      'Map of the patients',
       'What each axis is made of',
       'Silhouette for each K',
       'Total distance for each K',
