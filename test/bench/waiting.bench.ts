@@ -35,6 +35,7 @@ async function timeStudy() {
     columns: ['TIME', 'STATUS', 'TRT'].map((name) => ({ name, role: 'describe' })),
   });
   await user.goTo('Cluster');
+  await app.request('confirmStudy');
   const [clusters, evidence, robustness] = await user.button('Run').evaluate(async (run) => {
     const started = performance.now();
     const times = [];

@@ -3,6 +3,7 @@ import { countBelow, observedAscending } from '../../maths/sorted-values';
 import { nameWords } from '../cells/cell-text';
 import { isStay } from '../guesses/outcome-names';
 import { holdsTimes } from '../planned-outcomes';
+import { rememberLast } from '../remember';
 import type { Column, Table } from '../table';
 import { isUneventful, likelyEvent } from './event-values';
 import { codeOfValue, heldValues, MOST_CODES } from './held-values';
@@ -22,7 +23,12 @@ const wordsOf = ({ name, study }: Column) => nameWords(`${name} ${study?.title ?
 
 /** What `os_months` and `os_status` share. Empty for a name that says only "time". */
 const stemOf = ({ name }: Column) =>
-  name.toLowerCase().replace(/time|duration|(day|week|month|year)s|stat(us)?|event|^n_|[\W_]/g, '');
+  name
+    .toLowerCase()
+    .replace(
+      /time|duration|(day|week|month|year)s|stat(us)?|event|censor|^n_|[\W_]to[\W_]|[\W_]/g,
+      '',
+    );
 
 /** An age or a hospital stay is no follow-up. */
 const mayBeTime = (column: Column) =>
@@ -39,30 +45,33 @@ const quantile = (sorted: Float64Array, share: number) => sorted[Math.floor(shar
 
 /** How much it looks as if the rows with this value were censored, from 0 to 3, by Mann and Whitney's U. */
 function censoringSigns(time: Column, event: Column, censored: string) {
-  const [times, cells, code] = [
-    sampleOf(time.values),
-    sampleOf(event.values),
-    codeOfValue(event, censored),
-  ];
+  const [times, cells] = [sampleOf(time.values), sampleOf(event.values)];
+  const code = codeOfValue(event, censored);
   const [ended, followed] = [false, true].map((side) =>
     observedAscending(times.filter((_, row) => cells[row] >= 0 && (cells[row] === code) === side)),
   );
   const [m, n] = [ended.length, followed.length];
   const chance = followed.reduce((sum, one) => sum + countBelow(ended, one), 0) / (m * n);
   const z = (chance - 0.5) / Math.sqrt((m + n + 1) / (12 * m * n)) || 0;
-  // A measurement seldom has all of these: it is known with the status, is no share, events begin
-  // at once, and censored times stop at the study's end, with no long tail.
-  const hasShape =
+  // The years with a disease are blank or 0 without it, but everyone has a follow-up.
+  const isForAll =
     m + n >= 0.9 * cells.filter((cell) => cell >= 0).length &&
+    [ended, followed].every((side) => quantile(side, 0.25) > 0);
+  // A measurement seldom has all of these: it is no share, events begin at once and do not pile up
+  // late, and censored times stop at the study's end, with no long tail.
+  const hasShape =
+    isForAll &&
     time.distinctCount >= FEWEST_TIMES &&
     followed[n - 1] > 1 &&
     ended[0] >= 0 &&
-    quantile(ended, 0.25) > 0 &&
     quantile(ended, 0.1) <= 0.2 * quantile(ended, 0.9) &&
+    quantile(ended, 0.5) <= 0.7 * quantile(ended, 0.9) &&
     quantile(followed, 0.98) <= 2.5 * quantile(followed, 0.5);
   const met = TELLING.filter((bar) => hasShape && chance >= bar.chance && z >= bar.z);
-  return { censored, z, signs: met.length };
+  return { censored, z, isForAll, signs: met.length };
 }
+
+const signsOnce = rememberLast<ReturnType<typeof censoringSigns>>();
 
 /**
  * The `candidates` that are a follow-up time and its event, by their names, their places and their
@@ -75,50 +84,44 @@ export function likelySurvival({ columns }: Table, candidates: Column[], named: 
     at: columns.indexOf(column),
     stem: stemOf(column),
     isKnown: isKnown(column),
+    isTime: isNamedAsTime(column),
   });
+  type Traits = ReturnType<typeof traitsOf>;
   const events = candidates
     .filter((one) => one.distinctCount > 1 && one.distinctCount <= (isKnown(one) ? MOST_CODES : 3))
     .map(traitsOf);
-  const pairs = candidates
-    .filter(mayBeTime)
-    .map(traitsOf)
-    .flatMap((time) => {
-      const ofTime = +(time.isKnown || !time.stem) + +isNamedAsTime(time.column);
-      return events.flatMap((event) => {
-        const names = ofTime + 2 * +event.isKnown;
-        const isAlike = names > 0 && time.stem === event.stem;
-        const hints =
-          names + (isAlike ? 1 + +!!time.stem : 0) + +(Math.abs(time.at - event.at) <= 2);
-        if (hints + TELLING.length < ENOUGH) return [];
-        const held = heldValues(event.column, sampleOf(event.column.values));
-        // The values overrule what a code seems to mean only where the names make the pair.
-        const mayBeCensored = (value: string) =>
-          isAlike ||
-          (event.isKnown && time.isKnown) ||
-          (event.isKnown
-            ? value !== likelyEvent(event.column.name, held, true)
-            : isUneventful(value));
-        const [best] = held
-          .filter(({ value }) => mayBeCensored(value))
-          .map(({ value }) => censoringSigns(time.column, event.column, value))
-          .sort((one, other) => other.signs - one.signs || other.z - one.z);
-        // Beside an event, a name of a time may be the years with a disease, so the values must agree.
-        if (
-          !best ||
-          hints + best.signs < ENOUGH ||
-          (best.signs === 0 && ofTime < 2 && !time.isKnown && !isAlike)
-        )
-          return [];
-        const censored = best.signs === TELLING.length ? best.censored : undefined;
-        return {
-          time: time.column,
-          event: event.column,
-          censored,
-          z: best.z,
-          score: hints + best.signs,
-        };
-      });
-    });
+  const pairOf = (time: Traits, event: Traits) => {
+    const ofTime = +(time.isKnown || !time.stem) + +time.isTime;
+    const names = ofTime + 2 * +event.isKnown;
+    const isAlike = names > 0 && time.stem === event.stem;
+    const hints = names + +isAlike * (time.stem ? 3 : 1) + +(Math.abs(time.at - event.at) <= 2);
+    if (hints + TELLING.length < ENOUGH) return [];
+    const held = heldValues(event.column, sampleOf(event.column.values));
+    const likely = likelyEvent(event.column.name, held, true);
+    // The values overrule what a code seems to mean only where the names make the pair.
+    const mayBeCensored = (value: string) =>
+      isAlike || (event.isKnown ? time.isKnown || value !== likely : isUneventful(value));
+    const signsOf = (value: string) =>
+      signsOnce(time.column.values, value, () => censoringSigns(time.column, event.column, value), [
+        event.column.values,
+      ]);
+    const [best] = held
+      .flatMap(({ value }) => (mayBeCensored(value) ? signsOf(value) : []))
+      .sort((one, other) => other.signs - one.signs || other.z - one.z);
+    if (!best || hints + best.signs < ENOUGH) return [];
+    // Any other time that stands beside an event may be the years with a disease.
+    if (best.signs === 0 && ofTime < 2 && !time.isKnown && !(isAlike && best.isForAll)) return [];
+    const censored = best.signs === TELLING.length ? best.censored : undefined;
+    return {
+      time: time.column,
+      event: event.column,
+      censored,
+      z: best.z,
+      score: hints + best.signs,
+    };
+  };
+  const times = candidates.filter(mayBeTime).map(traitsOf);
+  const pairs = times.flatMap((time) => events.flatMap((event) => pairOf(time, event)));
   const taken = new Set<Column>();
   return pairs
     .sort((one, other) => other.score - one.score || other.z - one.z)

@@ -39,6 +39,7 @@ describe('a survival outcome', () => {
     ['OS.time', 'OS'],
     ['N_Days', 'Status'],
     ['duration', 'event'],
+    ['time.to.cmv', 'cmv'],
     ['surv_mm', 'status'],
   ])('is found in %s and %s', (time, event) => {
     const table = answered(cohort((one) => ({ [time]: one.time, [event]: +one.died })));
@@ -76,6 +77,14 @@ describe('a survival outcome', () => {
       diabetes_years: whole(30) + 5 * +died,
     }));
     expect(timedOf(answered(cells))).toEqual([[undefined, 'died', '1']]);
+  });
+
+  it('is not made of a disease and the years with it', () => {
+    const cells = cohort(({ died: isIll, time }) => ({
+      asthma: +isIll,
+      asthma_days: isIll ? time : 0,
+    }));
+    expect(timedOf(answered(cells))).toEqual([]);
   });
 
   it('leaves a time without its event only described', () => {
