@@ -1,18 +1,9 @@
 import type { Table } from '../table/table';
 import { levelTitles } from '../table/titles';
 import type { Places } from './continuum/schema';
-import type { VariableProfile } from './result';
+import type { RecordColumn, VariableProfile } from './result';
 
 const MOST_COLUMNS = 200;
-
-/** A column's values in the rows of the map, for the pictures that show individuals. */
-export interface RecordColumn extends Pick<VariableProfile, 'name' | 'title' | 'unit'> {
-  /** For a score: its axis, from 0. */
-  axis?: number;
-  /** Empty for a number; else `values` are places in it. */
-  levels: string[];
-  values: (number | null)[];
-}
 
 /** The scores, the outcomes and then `variables`, in the 1-based `rows` of the file. */
 export function drawnRecords(

@@ -8,7 +8,6 @@ import type { FlowStep } from '../table/prepare/row-steps';
 import type { StepCounts } from '../table/steps/step-summary';
 import type { DescribedContinuum } from './continuum/schema';
 import type { VisitFindings } from './courses';
-import type { RecordColumn } from './drawn-records';
 import { outcomeSchema, type ClusterOutcome } from './outcomes/schema';
 import { comparedRunSchema, robustnessSchema } from './robustness/schema';
 import { ruleSchema } from './rule/schema';
@@ -192,4 +191,13 @@ export interface Result<Part = Findings> extends Omit<Fitted, 'model'>, Descript
   model: Part;
   /** Set in a report from which counts under this have been taken out. */
   hiddenBelow?: number;
+}
+
+/** A column's values in the rows of the map, for the pictures that show individuals. */
+export interface RecordColumn extends Pick<VariableProfile, 'name' | 'title' | 'unit'> {
+  /** For a score: its axis, from 0. */
+  axis?: number;
+  /** Empty for a number; else `values` are places in it. */
+  levels: string[];
+  values: (number | null)[];
 }

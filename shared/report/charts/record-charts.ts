@@ -1,6 +1,5 @@
 // Pictures of individuals. `disclose` takes out the records, and there are then none of these.
-import type { RecordColumn } from '../../analysis/drawn-records';
-import type { Result } from '../../analysis/result';
+import type { Result, RecordColumn } from '../../analysis/result';
 import { rankedFeatures } from '../../analysis/variables/firmness';
 import { observedAscending } from '../../maths/sorted-values';
 import { quantile } from '../../maths/summarise-numbers';
