@@ -11,7 +11,7 @@ export const medoidsReport: ModelReport<MedoidFindings> = {
   command: {
     name: 'cluster',
     description: "divide the rows into K clusters, by k-medoids, k-means or Ward's method",
-    example: '--k 2-8 --id patient --stability 100 --out report.html',
+    example: '--k 2-8 --id patient --robustness --out report.html',
   },
   method: 'k-medoids (p-median) clustering',
   objective: {

@@ -20,7 +20,7 @@ export const profilesReport: ModelReport<ProfileFindings> = {
   command: {
     name: 'discover',
     description: 'find the groups in a table, or learn that it has none (recommended)',
-    example: '--id patient --stability 100 --out report.html',
+    example: '--id patient --robustness --out report.html',
     defaultK: `${RECOMMENDED_METHOD.kMin}-${RECOMMENDED_METHOD.kMax}`,
   },
   method: 'latent class analysis',

@@ -46,7 +46,8 @@ function gradeSentence(result: Result, robustness: Robustness): string {
   const reruns = rerunsOf(robustness);
   const same = reruns.filter(confirms).length;
   const ks = span(reruns.map(({ k }) => k));
-  const share = same === reruns.length ? 'all' : `${same || 'none'} of`;
+  const some = robustness.grade === 'fragile' ? `only ${same}` : same;
+  const share = same === reruns.length ? 'all' : `${same ? some : 'none'} of`;
   const found = result.k === 1 ? 'also found no groups' : 'found the same clusters';
   const k = robustness.isKGiven ? ' (K was fixed)' : ks === `${result.k}` ? '' : ` (K was ${ks})`;
   const different = reruns.filter(overturns).length;
