@@ -44,6 +44,8 @@ export const ROW_NOTICES = {
     params: {
       column: NAME,
       cut: record(z.number()),
+      /** The formula that is true of those rows. */
+      condition: CELL,
       rows: COUNT,
       changed: harmless(
         z.array(z.object({ name: z.string(), term: z.string(), unit: unitSchema.optional() })),
@@ -51,15 +53,14 @@ export const ROW_NOTICES = {
     },
     words: ({ column, cut, rows, changed }) =>
       `${quotedList(changed.map(({ name }) => name))} may be in other units in ${some(rows, 'row')}, where ${quoted(column)} is ${cut === null ? 'high' : `above ${cut}`}. Those rows are otherwise like the rest.`,
-    remedies({ column, cut, changed }) {
-      const telling = changed.find(({ name }) => name === column)!.term;
+    remedies({ condition, changed }) {
       const steps = changed.flatMap(({ name, term, unit }) => {
         if (!unit) return [];
         const { factor, offset } = unit;
         const converted = unit.isHigher
           ? `${offset ? `(${term} - ${offset})` : term} / ${factor}`
           : `${term} * ${factor}${offset ? ` + ${offset}` : ''}`;
-        const formula = `if(${telling} > ${cut}, ${converted}, ${term})`;
+        const formula = `if(${condition}, ${converted}, ${term})`;
         return { kind: 'compute' as const, name: `${name} (one unit)`, formula };
       });
       const columns = changed.map(({ name }) => ({ name, role: 'ignore' as const }));

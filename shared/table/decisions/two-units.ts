@@ -62,7 +62,8 @@ export function twoUnits(columns: Column[]): Notice[] {
       all[at]?.isScaled ? { name, term: nameInFormula(name), unit: all[at].unit } : [],
     );
     const rows = values.filter((value) => value > cut).length;
-    return [notice('two-units', { column, cut, rows, changed })];
+    const condition = `${nameInFormula(column)} > ${cut}`;
+    return [notice('two-units', { column, cut, condition, rows, changed })];
   }
   return [];
 }

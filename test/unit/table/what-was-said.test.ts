@@ -26,7 +26,13 @@ it.each([
   [notice('skewed-column', { column: 'x' }), x({ scale: 'rank' })],
   [notice('paired-numbers', { column: 'x', example: '1/2' }), x({ type: 'categorical' })],
   [
-    notice('implausible-value', { column: 'x', count: 1, first: [], range: { max: 5 } }),
+    notice('implausible-value', {
+      column: 'x',
+      count: 1,
+      first: [],
+      range: { max: 5 },
+      isImpossible: true,
+    }),
     x({ competing: ['9'] }),
   ],
   [
