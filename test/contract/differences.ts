@@ -15,6 +15,8 @@ const CORRECTED = [
   /(restrictedMean\.high|restricted_mean_high\.\d): was [\d.]+, is 1095\.75$/,
   // A shrunk slope was titled as if it were a plain one.
   /: was "alpha, slope(.*)", is "alpha, shrunk slope\1"$/,
+  // Table 1 had a line for missing values, and quartiles that hid a scale's answers. Its columns stay.
+  /\.xlsx\.Table 1\.[^:]*: was \[.*\], is \[/,
   // The study example's three true groups were said to follow age.
   /^discover-(outcomes|beyond|rule)\.printed\.(evidence|views\[\])\.caution/,
 ];

@@ -48,7 +48,7 @@ describeWithApp('rows and exports on the Results step', () => {
         expect(png.readUInt32BE(16)).toBe(2_352);
       }
     }
-    expect(saved).toBe(13);
+    expect(saved).toBe(12);
   });
 
   it('copies the methods paragraph', async () => {

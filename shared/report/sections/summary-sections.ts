@@ -86,6 +86,8 @@ export const mapSection = ({ result }: RunView, theme: Theme): Section =>
 
 export function methodsSection(view: RunView): Section[] {
   const [brief, detail] = [methodsParagraph(view), methodsInDetail(view)];
+  const cited = worksCitedIn(brief);
+  const further = worksCitedIn(detail).filter((work) => !cited.includes(work));
   const supplement = { tab: 'methods', isSupplement: true } as const;
   return [
     section({ title: 'Methods', tab: 'methods' }, [
@@ -95,7 +97,13 @@ export function methodsSection(view: RunView): Section[] {
       { kind: 'text', text: detail, name: 'Methods in detail', copy: 'details' },
     ]),
     section({ title: 'References', ...supplement }, [
-      { kind: 'list', items: worksCitedIn(brief + detail), name: 'Reference', copy: 'references' },
+      { kind: 'list', items: cited, name: 'Reference', copy: 'references' },
+      further.length > 0 && {
+        kind: 'list',
+        items: further,
+        name: 'Cited in detail',
+        copy: 'sources',
+      },
     ]),
   ];
 }

@@ -75,7 +75,12 @@ export async function exportContent(format: FileFormat, source: ExportSource): P
   const { membership, result } = selectedClustering(run);
   const outcome = clusteringOutcome({ ...membership, places: run.continuum?.places }, result);
   if (format === 'csv') return csvRows(outcome, source);
-  return xlsxContent([...rowSheets(table, outcome), ...summarySheets(sectionsOf(view))], monitor);
+  // Programs may count on the sheets' headings, so only the user's own noun changes them.
+  const sections = sectionsOf({
+    ...view,
+    noun: view.noun ?? (view.result.visits ? 'patient' : 'row'),
+  });
+  return xlsxContent([...rowSheets(table, outcome), ...summarySheets(sections)], monitor);
 }
 
 /** The new rows of `table` with the clusters they were given, as the contents of a file. */
