@@ -30,8 +30,9 @@ import { runFacts } from '../tables/run-facts';
 import { verdict, verdictTone } from '../verdict';
 
 export function verdictSection(view: RunView): Section {
+  const tone = view.result.robustness?.grade === 'fragile' ? 'caution' : verdictTone(view);
   return section({ title: '', tab: 'top', brief: true }, [
-    { kind: 'verdict', tone: verdictTone(view), ...findings(view) },
+    { kind: 'verdict', tone, ...findings(view) },
     cautionsBlock(view.result.cautions.map(wordNotice), alternativeTo(view.result)),
   ]);
 }
