@@ -46,7 +46,7 @@
   <input type="checkbox" disabled={!!report.hideBelow} bind:checked={wantsRecords} />
   <span>
     Include individual records in the report <span class="hint">
-      (each cluster’s most typical row, with its ID; the scatter plot and the heat map)
+      (typical rows with IDs, scatter plot, heat map)
     </span>
   </span>
 </label>
