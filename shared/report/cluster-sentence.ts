@@ -91,7 +91,7 @@ export function suggestedNames(result: Described): (string | null)[] {
 }
 
 /** Surveys write 1 for yes, 2 for no and 3 or more for a rare answer, so "lower" would mislead. */
-function mayBeCodes({ type, overall: { numbers }, bins }: VariableProfile): boolean {
+export function mayBeCodes({ type, overall: { numbers }, bins }: VariableProfile): boolean {
   const areFewWholes = bins.length <= MOST_CODES && bins.every((bin) => /^[1-9]*$/.test(bin));
   return (
     type === 'numeric' &&

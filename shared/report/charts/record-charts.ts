@@ -87,24 +87,20 @@ function scaleOf(column: RecordColumn, random: Random): { axis: Axis; place(at: 
   const ascending = ascendingOf(column);
   const distinct = [...new Set(ascending)];
   const title = withUnit(column);
-  if (
-    distinct.length > FEW_VALUES &&
-    distinct[0] > 0 &&
-    distinct.at(-1)! > SKEWED * quantile(ascending, 0.5)
-  )
+  const isNumber = levels.length === 0 && distinct.length > FEW_VALUES;
+  if (isNumber && distinct[0] > 0 && distinct.at(-1)! > SKEWED * quantile(ascending, 0.5))
     return {
       axis: logAxis(`${title}, log scale`, distinct),
       place: (at) => Math.log10(values[at]!),
     };
-  if (levels.length === 0 && distinct.length > FEW_VALUES)
-    return { axis: numberAxis(title, distinct), place: (at) => values[at]! };
+  if (isNumber) return { axis: numberAxis(title, distinct), place: (at) => values[at]! };
   const every = Math.ceil(distinct.length / (2 * FEW_VALUES));
   const room = Math.floor((10 * FEW_VALUES * every) / distinct.length);
   const ticks = distinct
     .map((value, at) => ({ value: at, label: shorten(valueText(column, value), room) }))
     .filter(({ value }) => value % every === 0);
   return {
-    axis: { title, span: [-0.5, distinct.length - 0.5], ticks, gridLines: false },
+    axis: { title, span: [-0.5, (distinct.length || 1) - 0.5], ticks, gridLines: false },
     place: (at) => distinct.indexOf(values[at]!) + JITTER * (random.next() - 0.5),
   };
 }

@@ -3,6 +3,7 @@ import type { ClusterOutcome } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
 import { titleAmong, titleOf } from '../../table/titles';
 import { counted, listed, wholeNumber } from '../../wording';
+import { mayBeCodes } from '../cluster-sentence';
 import { bareTitles } from '../feature-words';
 import { fixed, percent, quantity } from '../format';
 import type { Sentence } from '../model-report';
@@ -29,11 +30,17 @@ export const axisTitle = (axis: DescribedAxis): string =>
 export function highEnd({ loadings }: DescribedAxis, result: Result, most: number): string {
   const titles = bareTitles(result.variables.map(titleOf)).map((one) => one.replace(/^“|”$/g, ''));
   const variables = result.variables.map((one, at) => ({ ...one, title: titles[at] }));
+  // “Higher” would mislead where 1 is yes and 2 is no.
+  const coded = variables.filter(mayBeCodes).map(({ name }) => name);
   const named = loadings
     .slice(0, most)
     .filter(({ loading }) => Math.abs(loading / loadings[0].loading) >= TELLING);
-  const wayOf = ({ level, loading }: (typeof named)[number]) =>
-    level === null ? (loading > 0 ? 'higher' : 'lower') : loading > 0 ? 'more often' : 'less often';
+  const wayOf = ({ name, level, loading }: (typeof named)[number]) =>
+    level === null
+      ? (loading > 0 ? 'higher' : 'lower') + (coded.includes(name) ? ' codes of' : '')
+      : loading > 0
+        ? 'more often'
+        : 'less often';
   return [...new Set(named.map(wayOf))]
     .map((way) => {
       const own = named.filter((one) => wayOf(one) === way);
