@@ -33,8 +33,9 @@ const clusteringSchema = z
       .optional(),
   })
   .refine(
-    ({ result, membership }) =>
+    ({ result, membership, mappedRows }) =>
       result.clusters.length === result.k &&
+      (!mappedRows || mappedRows.length === result.map.points.length) &&
       (!result.rule || hasPointsFor(result.rule, result.k)) &&
       Object.values(membership).every((values) => !values || values.length === result.rows.read),
   );

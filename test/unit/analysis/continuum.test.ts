@@ -213,11 +213,15 @@ it('names no level in an axis that a report is to hide', async () => {
   expect([tells({}), tells({ hideBelow: 5 })]).toEqual([true, false]);
 });
 
-it('refuses saved scores that are not of the run’s rows', () => {
+it('refuses saved scores, or rows of the map, that are not of the run’s rows', () => {
   const { continuum } = studied.run;
   const places = continuum.places.map((own) => ({ ...own, scores: own.scores.slice(1) }));
-  const runs = [studied.run, { ...studied.run, continuum: { ...continuum, places } }];
-  expect(runs.map((run) => runSchema.safeParse(run).success)).toEqual([true, false]);
+  const clusterings = studied.run.clusterings.map((one) => ({ ...one, mappedRows: [1] }));
+  const runs = [{}, { continuum: { ...continuum, places } }, { clusterings }].map((change) => ({
+    ...studied.run,
+    ...change,
+  }));
+  expect(runs.map((run) => runSchema.safeParse(run).success)).toEqual([true, false, false]);
 });
 
 describe('pictures of individuals', () => {
