@@ -19,6 +19,8 @@ const CORRECTED = [
   /\.xlsx\.Table 1\.[^:]*: was \[.*\], is \[/,
   // The study example's three true groups were said to follow age.
   /^discover-(outcomes|beyond|rule)\.printed\.(evidence|views\[\])\.caution/,
+  // The advice set `status` aside, but left its follow-up time, `months`, among the features.
+  /^inspect-advice\.printed\.(columns\.11\.role|advice\.1\.(columns|flags)):/,
 ];
 
 /** Whether a difference in the case of this name is other than a correction. */
