@@ -15,15 +15,6 @@ export class Cells {
     return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(shorts));
   }
 
-  /** Without the branches that `min` and `max` spend on NaN. */
-  @inline static lesser(first: f32, second: f32): f32 {
-    return f32x4.extract_lane(f32x4.pmin(f32x4.splat(first), f32x4.splat(second)), 0);
-  }
-
-  @inline static greater(first: f32, second: f32): f32 {
-    return f32x4.extract_lane(f32x4.pmax(f32x4.splat(first), f32x4.splat(second)), 0);
-  }
-
   @inline static total(lanes: v128): f64 {
     const pairs = f64x2.add(
       f64x2.promote_low_f32x4(lanes),

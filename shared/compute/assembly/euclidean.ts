@@ -1,91 +1,135 @@
-import { Cells } from './cells';
-
 /** A move must gain this share of a row's cost, so that rounding cannot send rows back and forth. */
 const LEAST_GAIN: f32 = 1e-6;
 
-/** K-means in progress. Rows and centres are `width` coordinates, a multiple of 4; a gap is NaN. */
+/** K-means in progress. A row is `bytes` of f32 coordinates, a multiple of four; a gap is NaN. */
 @unmanaged
 export class Means {
   rows: usize;
   count: usize;
-  width: usize;
+  bytes: usize;
   k: usize;
-  /** For each centre, as f32: its coordinates, then n / (n + 1) and n / (n - 1) for each. */
+  hasGaps: i32;
+  /** For each centre, and one to spare: its coordinates, then n / (n + 1) and n / (n - 1) for each. */
   centres: usize;
-  /** For each coordinate of each centre, as f64: the sum of the observed values and their number n. */
+  /** For each centre, as f64: the sums of its coordinates' observed values, then their numbers n. */
   sums: usize;
   labels: usize;
   /** For each row, as f32: how far the centres may have drifted before it is looked at again. */
   due: usize;
   /** For each row, as f32: its squared distance from the nearest centre, by `assignRows`. */
   costs: usize;
+  /** Room for a list of rows. */
+  queue: usize;
+  /** What `measure` leaves. */
+  measured: usize;
 
-  /** The squared distance on the observed coordinates, each times the factor at `offset`, if any. */
-  @inline cost(row: usize, centre: usize, offset: usize): f32 {
-    let sum = f32x4.splat(0);
-    for (let at: usize = 0, end = this.width * 4; at < end; at += 16) {
-      const values = v128.load(row + at);
-      const gap = v128.and(f32x4.sub(values, v128.load(centre + at)), f32x4.eq(values, values));
-      const square = f32x4.mul(gap, gap);
-      sum = f32x4.add(sum, offset ? f32x4.mul(square, v128.load(centre + offset + at)) : square);
+  /**
+   * A row's squared distance from each centre, over its observed coordinates. With `isHartigan`, what
+   * the sum of squares gains by the row's joining that cluster, or loses by its leaving its `own`.
+   */
+  @inline measure(row: usize, isHartigan: bool, own: usize): void {
+    const bytes = this.bytes;
+    // Two centres at a time share the row's loads and the adding of lanes.
+    for (let cluster: usize = 0, k = this.k; cluster < k; cluster += 2) {
+      const first = this.centres + cluster * bytes * 3;
+      const second = first + bytes * 3;
+      const ofFirst = first + (bytes << (<usize>(cluster === own)));
+      const ofSecond = second + (bytes << (<usize>(cluster + 1 === own)));
+      const byCoordinate = this.hasGaps !== 0;
+      let low = f32x4.splat(0);
+      let high = low;
+      if (byCoordinate)
+        for (let at: usize = 0; at < bytes; at += 16) {
+          const isSeen = f32x4.eq(v128.load(row + at), v128.load(row + at));
+          const one = v128.and(Means.squares(row + at, first + at), isSeen);
+          const other = v128.and(Means.squares(row + at, second + at), isSeen);
+          low = f32x4.add(low, isHartigan ? f32x4.mul(one, v128.load(ofFirst + at)) : one);
+          high = f32x4.add(high, isHartigan ? f32x4.mul(other, v128.load(ofSecond + at)) : other);
+        }
+      else
+        for (let at: usize = 0; at < bytes; at += 16) {
+          low = f32x4.add(low, Means.squares(row + at, first + at));
+          high = f32x4.add(high, Means.squares(row + at, second + at));
+        }
+      if (isHartigan && !byCoordinate) {
+        low = f32x4.mul(low, v128.load(ofFirst));
+        high = f32x4.mul(high, v128.load(ofSecond));
+      }
+      let both = f32x4.add(
+        f32x4.shuffle(low, high, 0, 4, 1, 5),
+        f32x4.shuffle(low, high, 2, 6, 3, 7),
+      );
+      both = f32x4.add(both, f32x4.shuffle(both, both, 2, 3, 2, 3));
+      v128.store64_lane(this.measured + cluster * 4, both, 0);
     }
-    sum = f32x4.add(sum, f32x4.shuffle(sum, sum, 2, 3, 0, 1));
-    return f32x4.extract_lane(sum, 0) + f32x4.extract_lane(sum, 1);
+  }
+
+  @inline static squares(row: usize, centre: usize): v128 {
+    const gap = f32x4.sub(v128.load(row), v128.load(centre));
+    return f32x4.mul(gap, gap);
   }
 
   @inline tally(row: usize, cluster: usize, sign: f64): void {
-    const sums = this.sums + cluster * this.width * 16;
-    for (let at: usize = 0, end = this.width; at < end; at++) {
-      const value = load<f32>(row + at * 4);
-      if (isNaN(value)) continue;
-      const both = f64x2.replace_lane(f64x2.splat(sign), 0, sign * value);
-      v128.store(sums + at * 16, f64x2.add(v128.load(sums + at * 16), both));
+    const bytes = this.bytes;
+    const sums = this.sums + cluster * bytes * 4;
+    const signs = f64x2.splat(sign);
+    for (let at: usize = 0; at < bytes; at += 8) {
+      const values = f64x2.promote_low_f32x4(v128.load64_zero(row + at));
+      const isSeen = f64x2.eq(values, values);
+      const sum = sums + 2 * at;
+      const n = sum + 2 * bytes;
+      v128.store(sum, f64x2.add(v128.load(sum), v128.and(f64x2.mul(values, signs), isSeen)));
+      v128.store(n, f64x2.add(v128.load(n), v128.and(signs, isSeen)));
     }
   }
 
   /** A coordinate that no row of the cluster has is left at the table's mean, 0. */
   @inline recentre(cluster: usize): void {
-    const bytes = this.width * 4;
+    const bytes = this.bytes;
     const one = f32x4.splat(1);
     for (let at: usize = 0; at < bytes; at += 16) {
-      const sums = this.sums + (cluster * bytes + at) * 4;
-      const low = f32x4.shuffle(Means.pair(sums), Means.pair(sums + 16), 0, 4, 1, 5);
-      const high = f32x4.shuffle(Means.pair(sums + 32), Means.pair(sums + 48), 0, 4, 1, 5);
-      const n = f32x4.shuffle(low, high, 2, 3, 6, 7);
-      const mean = f32x4.div(f32x4.shuffle(low, high, 0, 1, 4, 5), n);
+      const sums = this.sums + cluster * bytes * 4 + 2 * at;
+      const n = Means.singles(sums + 2 * bytes);
       const centre = this.centres + cluster * bytes * 3 + at;
-      v128.store(centre, v128.and(mean, f32x4.ge(n, one)));
+      v128.store(centre, v128.and(f32x4.div(Means.singles(sums), n), f32x4.ge(n, one)));
       v128.store(centre + bytes, f32x4.div(n, f32x4.add(n, one)));
       v128.store(centre + 2 * bytes, v128.and(f32x4.div(n, f32x4.sub(n, one)), f32x4.gt(n, one)));
     }
   }
 
-  @inline static pair(sums: usize): v128 {
-    return f32x4.demote_f64x2_zero(v128.load(sums));
+  @inline static singles(doubles: usize): v128 {
+    const low = f32x4.demote_f64x2_zero(v128.load(doubles));
+    return f32x4.shuffle(low, f32x4.demote_f64x2_zero(v128.load(doubles, 16)), 0, 1, 4, 5);
   }
 }
 
 /** Gives each row its nearest centre, and moves the centres to the means. */
 export function assignRows(means: Means): void {
-  const bytes = means.width * 4;
-  memory.fill(means.sums, 0, means.k * bytes * 4);
+  const measured = means.measured;
+  const k = means.k;
+  memory.fill(means.sums, 0, k * means.bytes * 4);
   for (let index: usize = 0; index < means.count; index++) {
-    const row = means.rows + index * bytes;
-    let least: f32 = Infinity;
-    let second: f32 = Infinity;
+    const row = means.rows + index * means.bytes;
+    means.measure(row, false, 0);
+    // The bits of numbers that are not negative are in the same order, and compare without a branch.
+    let least = i32.MAX_VALUE;
+    let second = least;
     let nearest: usize = 0;
-    for (let cluster: usize = 0; cluster < means.k; cluster++) {
-      const cost = means.cost(row, means.centres + cluster * bytes * 3, 0);
+    for (let cluster: usize = 0; cluster < k; cluster++) {
+      const cost = load<i32>(measured + cluster * 4);
       nearest = select(cluster, nearest, cost < least);
-      second = Cells.lesser(second, Cells.greater(least, cost));
-      least = Cells.lesser(least, cost);
+      second = min(second, max(least, cost));
+      least = min(least, cost);
     }
     store<u32>(means.labels + index * 4, nearest);
-    store<f32>(means.costs + index * 4, least);
-    store<f32>(means.due + index * 4, sqrt(second) - sqrt(least));
+    store<i32>(means.costs + index * 4, least);
+    store<f32>(
+      means.due + index * 4,
+      sqrt(reinterpret<f32>(second)) - sqrt(reinterpret<f32>(least)),
+    );
     means.tally(row, nearest, 1);
   }
-  for (let cluster: usize = 0; cluster < means.k; cluster++) means.recentre(cluster);
+  for (let cluster: usize = 0; cluster < k; cluster++) means.recentre(cluster);
 }
 
 /**
@@ -94,24 +138,32 @@ export function assignRows(means: Means): void {
  * they were last looked at. Gives the number of moves.
  */
 export function moveRows(means: Means, drift: f32, isFull: bool): i32 {
-  const bytes = means.width * 4;
+  const measured = means.measured;
+  const k = means.k;
+  const due = means.due;
   const limit: f32 = isFull ? Infinity : drift;
+  let end = means.queue;
+  for (let index: usize = 0, count = k > 1 ? means.count : 0; index < count; index++) {
+    store<u32>(end, index);
+    end += 4 * <usize>(load<f32>(due + index * 4) <= limit);
+  }
   let moves = 0;
-  for (let index: usize = 0, count = means.count, due = means.due; index < count; index++) {
-    if (load<f32>(due + index * 4) > limit) continue;
-    const row = means.rows + index * bytes;
+  for (let next = means.queue; next < end; next += 4) {
+    const index = <usize>load<u32>(next);
+    const row = means.rows + index * means.bytes;
     const own = <usize>load<u32>(means.labels + index * 4);
-    const saved = means.cost(row, means.centres + own * bytes * 3, 2 * bytes);
-    let least: f32 = Infinity;
-    let nearest = own;
-    for (let step: usize = 0; step < means.k - 1; step++) {
-      const cluster = step + <usize>(step >= own);
-      const cost = means.cost(row, means.centres + cluster * bytes * 3, bytes);
-      nearest = select(cluster, nearest, cost < least);
-      least = Cells.lesser(least, cost);
-    }
+    means.measure(row, true, own);
+    const saved = load<f32>(measured + own * 4);
+    store<f32>(measured + own * 4, Infinity);
+    let bits = load<i32>(measured);
+    for (let cluster: usize = 1; cluster < k; cluster++)
+      bits = min(bits, load<i32>(measured + cluster * 4));
+    const least = reinterpret<f32>(bits);
     store<f32>(due + index * 4, drift + sqrt(least) - sqrt(saved));
     if (least >= saved * (1 - LEAST_GAIN)) continue;
+    let nearest: usize = 0;
+    for (let cluster: usize = 1; cluster < k; cluster++)
+      nearest = select(cluster, nearest, load<i32>(measured + cluster * 4) === bits);
     store<u32>(means.labels + index * 4, nearest);
     means.tally(row, own, -1);
     means.tally(row, nearest, 1);

@@ -1,15 +1,17 @@
 import type { Executor, MapJob } from '../../compute/map-job';
 import { Random } from '../../random';
 
-/** The share of the furthest that a centre has moved by which a border is taken to have moved. */
-const DRIFT_SHARE = 0.7;
+/** How much of a centre's step counts against a row: the more coordinates, the less points its way. */
+const driftShare = (width: number) => 1.5 / Math.sqrt(width);
 /** The share of moves that take one centre far away, and how far the others pull a centre. */
 const RELOCATING_SHARE = 0.35;
-const FURTHEST_PULL = 0.7;
+const FURTHEST_PULL = 0.4;
+/** The same, when only a few rows are to change sides. */
+const SLIGHT_PULL = 0.1;
 /** Hartigan's method ends long before this, unless rounding makes it go round in circles. */
 const MOST_PASSES = 1_000;
 
-/** Rows of `width` coordinates, a multiple of 4. A gap and the padding are NaN. */
+/** Rows of `width` coordinates, a multiple of 4. A gap is NaN, and the padding 0. */
 export interface PackedRows {
   values: Float32Array;
   width: number;
@@ -44,31 +46,38 @@ export class Descent {
     const { arena } = executor;
     const { values, width } = rows;
     const count = values.length / width;
-    this.centres = arena.zeros(Float32Array, 3 * k * width);
+    this.centres = arena.zeros(Float32Array, 3 * (k + 1) * width);
     this.sums = arena.zeros(Float64Array, 2 * k * width);
     this.labels = arena.zeros(Int32Array, count);
     this.costs = arena.zeros(Float32Array, count);
-    const state = [this.centres, this.sums, this.labels, arena.reserve(4 * count), this.costs];
-    this.address = arena.struct([arena.placed(values), count, width, k, ...state]);
+    // In the order of the kernel's `Means`.
+    this.address = arena.struct([
+      ...[arena.placed(values), count, 4 * width, k, +values.includes(NaN)],
+      ...[this.centres, this.sums, this.labels, arena.reserve(4 * count), this.costs],
+      ...[arena.reserve(4 * count), arena.reserve(4 * (k + 1))],
+    ]);
     for (let at = 0; at < values.length; at++) this.squares += values[at] * values[at] || 0;
   }
 
   /** Passing rows over is a guess, so a descent that `isFinal` ends on a pass over all of them. */
   from(start: Float32Array, isFinal = true): Solution {
     const { kernels, checkpoint } = this.executor;
+    const { width } = this.rows;
     const centres = start.slice();
     this.assign(centres);
     let drift = 0;
     for (let pass = 0, isFull = false; pass < MOST_PASSES; pass++) {
       checkpoint();
-      drift += DRIFT_SHARE * this.follow(centres);
+      drift += driftShare(width) * this.follow(centres);
       const moves = kernels.moveRows(this.address, drift, isFull);
       if (moves === 0 && (isFull || !isFinal)) break;
       isFull = moves === 0;
     }
     let cost = this.squares;
-    for (let at = 0; at < this.sums.length; at += 2)
-      cost -= this.sums[at] ** 2 / (this.sums[at + 1] || 1);
+    for (let at = 0; at < centres.length; at++) {
+      const sum = 2 * at - (at % width);
+      cost -= this.sums[sum] ** 2 / (this.sums[sum + width] || 1);
+    }
     return { centres, cost };
   }
 
@@ -88,11 +97,30 @@ export class Descent {
         spin -= costs[row++];
       this.pull(start, random.below(k), row, 1);
     } else {
-      const share = random.next() ** 2 * FURTHEST_PULL;
-      for (let centre = 0; centre < k; centre++)
-        this.pull(start, centre, random.below(costs.length), share);
+      this.shake(start, random.next() ** 2 * FURTHEST_PULL, random);
     }
     return this.from(start, false);
+  }
+
+  /** The best of the partitions that differ from that of `start` by a few rows, into `labels`. */
+  polish(start: Float32Array, tries: number, random: Random): void {
+    let best = this.from(start);
+    const labels = this.labels.slice();
+    for (let done = 0; done < tries; done++) {
+      const found = this.from(
+        this.shake(best.centres.slice(), random.next() * SLIGHT_PULL, random),
+      );
+      if (found.cost >= best.cost) continue;
+      best = found;
+      labels.set(this.labels);
+    }
+    this.labels.set(labels);
+  }
+
+  private shake(centres: Float32Array, share: number, random: Random): Float32Array {
+    for (let centre = 0; centre < this.k; centre++)
+      this.pull(centres, centre, random.below(this.labels.length), share);
+    return centres;
   }
 
   /** Takes a centre a share of the way to a row, in the coordinates that the row has. */

@@ -22,6 +22,7 @@ import { searchMeans } from './search-means';
 
 /** The colony searches a sample of a longer table, and its centres are then improved on all rows. */
 const SEARCHED_ROWS = { quick: 5_000, normal: 50_000, thorough: 500_000 };
+const MOST_POLISHES = 24;
 /** At 4 bytes each, held twice. */
 const MOST_COORDINATES = 150_000_000;
 
@@ -56,7 +57,7 @@ export const kmeansModel: Model<KmeansFindings, z.infer<typeof savedSchema>> = {
           searchMeans(executor, { rows: searched, k }, colonySize(method), random, watch),
         );
         const descent = new Descent(executor, all, k);
-        descent.from(found.centres);
+        descent.polish(found.centres, sampled ? 0 : Math.min(MOST_POLISHES, 8 * (k - 1)), random);
         const { centres } = centresOf(scores, rows, (at) => descent.labels[at], k, monitor);
         const { classifier, squares, placed } = groupByCentre(scores, centres, monitor);
         if (placed.sizes.includes(0)) return null;
@@ -108,7 +109,7 @@ function pack(scores: Scores, rows: Int32Array, { monitor }: FitJob): PackedRows
       `K-means needs a number for every row and category, which is too many here. Leave out ${quoted(widest.name)}, which has the most categories, or merge some of them.`,
     );
   }
-  const values = new Float32Array(rows.length * width).fill(NaN);
+  const values = new Float32Array(rows.length * width);
   rows.forEach((row, at) => {
     if (at % 256 === 0) monitor.checkpoint();
     writeScores(scores, row, values, at * width);

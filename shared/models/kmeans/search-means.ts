@@ -7,8 +7,12 @@ import { meansJob, type PackedRows, type Solution } from './descend';
 
 /** The search ends once this share of its passes has gone by without a gain. */
 const PATIENCE = 0.4;
+/** A bee that starts from the best soon recruits all others, so most iterations have none. */
+const ITERATIONS_PER_RETURN = 3;
 /** Less of the cost than this is rounding, and no gain. */
 const LEAST_GAIN = 1e-10;
+/** Descents that end this close have found the same clusters, but for a row or two. */
+const ALIKE = 1e-4;
 /** About what a descent costs, in passes over all rows and centres. */
 const PASSES_PER_DESCENT = 3;
 
@@ -31,13 +35,18 @@ export function searchMeans(
     outputBytes: 4 * k * rows.width + 256,
   };
   let last = { cost: Infinity, fraction: 0 };
+  let iterations = 0;
   const freshCosts: number[] = [];
   return runColony<Solution, Bee>(
     {
-      initialBees: (best) =>
-        Array.from({ length: size.bees }, (_, bee) =>
-          best && bee === 0 ? { ...best } : { centres: null, cost: Infinity },
-        ),
+      initialBees(best) {
+        const bees = Array.from({ length: size.bees }, (): Bee => ({
+          centres: null,
+          cost: Infinity,
+        }));
+        if (++iterations % ITERATIONS_PER_RETURN === 0) bees[0] = { ...best! };
+        return bees;
+      },
       forwardPass(bees) {
         const moves = bees.map(({ centres }) => ({ centres, seed: random.below(2 ** 31) }));
         executor.map(meansJob, context, moves, load).forEach((found, bee) => {
@@ -51,8 +60,8 @@ export function searchMeans(
         watch.report(fraction, cost);
         if (cost < last.cost * (1 - LEAST_GAIN)) last = { cost, fraction };
         // The more fresh starts end at the best, the less likely it is that a better one hides.
-        const finds = freshCosts.filter((one) => one < cost * (1 + LEAST_GAIN)).length;
-        const isStalled = k === 1 || fraction - last.fraction >= PATIENCE / Math.sqrt(1 + finds);
+        const finds = freshCosts.filter((one) => one < cost * (1 + ALIKE)).length;
+        const isStalled = k === 1 || fraction - last.fraction >= PATIENCE / (1 + finds);
         return watch.interruption() ?? (isStalled ? 'stalled' : null);
       },
     },

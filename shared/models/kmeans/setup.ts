@@ -2,9 +2,9 @@ import { DEFAULT_METHOD } from '../../defaults';
 import type { ModelSetup } from '../setup';
 
 const COLONY = {
-  quick: { bees: 8, passes: 4, iterations: 3 },
-  normal: { bees: 8, passes: 8, iterations: 16 },
-  thorough: { bees: 16, passes: 8, iterations: 100 },
+  quick: { bees: 4, passes: 4, iterations: 6 },
+  normal: { bees: 4, passes: 12, iterations: 21 },
+  thorough: { bees: 8, passes: 12, iterations: 150 },
 };
 
 export const kmeansSetup: ModelSetup = {
