@@ -33,8 +33,8 @@ export class Means {
     for (let cluster: usize = 0, k = this.k; cluster < k; cluster += 2) {
       const first = this.centres + cluster * bytes * 3;
       const second = first + bytes * 3;
-      const ofFirst = first + (bytes << (<usize>(cluster === own)));
-      const ofSecond = second + (bytes << (<usize>(cluster + 1 === own)));
+      const ofFirst = first + select(2 * bytes, bytes, cluster === own);
+      const ofSecond = second + select(2 * bytes, bytes, cluster + 1 === own);
       const byCoordinate = this.hasGaps !== 0;
       let low = f32x4.splat(0);
       let high = low;

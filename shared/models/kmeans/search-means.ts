@@ -35,6 +35,8 @@ export function searchMeans(
     outputBytes: 4 * k * rows.width + 256,
   };
   let last = { cost: Infinity, fraction: 0 };
+  // Two clusters have few local optima, and one has none.
+  const patience = PATIENCE * Math.min(1, (k - 1) / 2);
   let iterations = 0;
   const freshCosts: number[] = [];
   return runColony<Solution, Bee>(
@@ -61,7 +63,7 @@ export function searchMeans(
         if (cost < last.cost * (1 - LEAST_GAIN)) last = { cost, fraction };
         // The more fresh starts end at the best, the less likely it is that a better one hides.
         const finds = freshCosts.filter((one) => one < cost * (1 + ALIKE)).length;
-        const isStalled = k === 1 || fraction - last.fraction >= PATIENCE / (1 + finds);
+        const isStalled = fraction - last.fraction >= patience / (1 + finds);
         return watch.interruption() ?? (isStalled ? 'stalled' : null);
       },
     },
