@@ -1,3 +1,4 @@
+import type { ClusterOutcome } from '../analysis/outcomes/schema';
 import { sum } from '../maths/sum';
 import type { RunView } from '../pipeline/run';
 import { counted, wholeNumber } from '../wording';
@@ -118,12 +119,14 @@ function nextSteps(view: RunView): string[] {
   const gain = scoredOutcome(view)?.alongAxes?.prediction?.overClusters.low ?? 0;
   const areScoresBetter =
     !hasClusters || gain > 0 || cutSentence(view.result) || robustness?.grade === 'fragile';
+  const isUnadjusted = ({ event, covariates }: ClusterOutcome) => event && covariates.length === 0;
   const steps = [
     tone === 'unsettled' && 'test for groups with the recommended method',
     hasScores &&
       areScoresBetter &&
       `use the exported score${k > 1 ? ' in place of the clusters' : ''}`,
     !hasClusters && !hasScores && 'describe the cohort as one, or try other features',
+    hasClusters && outcomes.some(isUnadjusted) && 'adjust the outcome for confounders',
     hasClusters && !robustness && !view.isChecking && 'check robustness',
     (hasClusters || hasScores) && outcomes.length === 0 && 'compare an outcome',
     (hasClusters || hasScores) &&

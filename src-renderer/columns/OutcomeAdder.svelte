@@ -1,5 +1,6 @@
 <!-- @component Asks in turn for a follow-up time, or its two dates, and then for its event. -->
 <script lang="ts">
+  import { sameSettings } from '../../shared/same-settings';
   import { likelyPair } from '../../shared/table/outcomes/event-values';
   import { timeUnitOf } from '../../shared/table/outcomes/time-scale';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
@@ -22,7 +23,9 @@
     const own = tagsOf({ name });
     const longest = end || (own.unit ?? timeUnitOf(name, own)) ? 0 : (named(time)!.max ?? 0);
     const [ofTime, ofEvent] = likelyPair(name, longest, { name: event }, heldOf(named(event)!));
-    const survival = [...(own.survival ?? []), ...ofTime.survival!];
+    // A column that was set aside keeps its pairs, so this one may be there already.
+    const [pair] = ofTime.survival!;
+    const survival = [...(own.survival ?? []).filter((one) => !sameSettings(one, pair)), pair];
     const dates = end && { followUp: { start: time!, ends: [end] } };
     void answer([{ ...ofTime, survival, ...dates }, ofEvent]);
     time = end = undefined;

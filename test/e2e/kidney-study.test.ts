@@ -64,7 +64,7 @@ describeWithApp('the kidney study of the walk-through', () => {
       }
       await user.pick('Follow-up time', 'permth');
       await user.pick('Event column', 'mortstat');
-      await user.field('Unit of permth_exm').first().selectOption('months');
+      await user.field('Unit of permth_exm').selectOption('months');
       await user.sees('875 of 10,348 rows will be clustered on 8 of');
 
       await user.goTo('Cluster');

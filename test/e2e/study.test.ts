@@ -56,7 +56,7 @@ describeWithApp('a study with an outcome', () => {
       const text = strFromU8(unzipSync(readFileSync(path))['word/document.xml']);
       for (const words of [
         '“2” counted as the event, “1” as a competing event, and “0” as censored',
-        `418 rows with ${deaths} events`,
+        `418 patients with ${deaths} events`,
         `${transplants} competing events`,
         /Gray’s test.*Cumulative incidence.*Incidence at 5\syears.*Corrected hazard ratio.*Adjusted hazard ratio/s,
         /trt “1” against “2”, which were randomised.*test of interaction/s,
