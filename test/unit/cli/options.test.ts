@@ -51,9 +51,14 @@ describe('options', () => {
     const { settings } = await waggleJson('cluster', workbook, ...options.split(/\s+/));
     const fieldsOf = (object) => Object.keys(object).sort();
     const discovered = await waggleJson('discover', table, '--k', '1-8', '--beyond', 'smoker');
-    expect(fieldsOf({ ...settings.method, ...discovered.settings.method })).toEqual(
-      fieldsOf(methodSchema.shape),
-    );
+    const centres = scratch.write('centres.csv', 'variable,mean,sd,a,b\nage,55,10,45,65');
+    const placed = await waggleJson('assign', '--centres', centres, table);
+    const methods = {
+      ...settings.method,
+      ...discovered.settings.method,
+      ...placed.settings.method,
+    };
+    expect(fieldsOf(methods)).toEqual(fieldsOf(methodSchema.shape));
     expect(fieldsOf(settings.reading)).toEqual(fieldsOf(readingSchema.shape));
     const studied = await waggleJson('cluster', visits, ...STUDY.split(/\s+/));
     // A slope's model is fitted, and no choice.
