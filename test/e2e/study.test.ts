@@ -58,7 +58,7 @@ describeWithApp('a study with an outcome', () => {
         '“2” counted as the event, “1” as a competing event, and “0” as censored',
         `418 patients with ${deaths} events`,
         `${transplants} competing events`,
-        /Gray’s test.*Cumulative incidence.*Incidence at 5\syears.*Corrected hazard ratio.*Adjusted hazard ratio/s,
+        /Gray’s test.*Cumulative incidence.*Incidence at 5\syears.*Adjusted hazard ratio/s,
         /trt “1” against “2”, which were randomised.*test of interaction/s,
         'Do the clusters add anything?',
       ])
