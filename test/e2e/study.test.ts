@@ -63,6 +63,7 @@ describeWithApp('a study with an outcome', () => {
         'Do the clusters add anything?',
       ])
         expect(text).toMatch(words);
+      expect(text).not.toContain('Corrected hazard ratio');
 
       await resultsOf(app).openTab('Outcomes');
       await app.page.getByLabel('Survival at').fill('3');
