@@ -71,6 +71,11 @@
     overflow-wrap: normal;
   }
 
+  /* Eight clusters and their missing values fit a small window. */
+  .number {
+    padding-inline: var(--space-1);
+  }
+
   thead {
     position: sticky;
     top: 0;
@@ -78,7 +83,7 @@
   }
 
   thead th {
-    min-width: 84px;
+    min-width: 56px;
     border-bottom-color: var(--border-strong);
     vertical-align: bottom;
   }

@@ -91,7 +91,7 @@ describeWithApp('a study with an outcome', () => {
       await app.answerSave(join(app.folder, 'map.svg'));
       await user.button('Save as SVG: Map of the patients').click();
       await user.sees('Saved map.svg');
-      await app.page.getByRole('img', { name: 'Map of the rows' }).click();
+      await app.page.getByRole('img', { name: 'Map of the patients' }).click();
       await user.sees(/Row \d+ only/);
     });
   });
