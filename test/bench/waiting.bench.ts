@@ -40,7 +40,7 @@ async function timeStudy() {
     const started = performance.now();
     const times = [];
     run.click();
-    for (const awaited of [/./, /^(?![^]*not yet tested)/, /The result is/]) {
+    for (const awaited of [/./, /^(?![^]*not yet tested)/, /reruns/]) {
       while (!awaited.test(document.querySelector('[aria-label=Verdict]')?.textContent ?? ''))
         await new Promise(requestAnimationFrame);
       times.push(performance.now() - started);
