@@ -1,6 +1,8 @@
 import { SearchWatch } from '../../colony/search-watch';
 import type { ParallelExecutor } from '../../compute/map-job';
+import { adjustedRand } from '../../maths/cross-table';
 import { Random } from '../../random';
+import { countsOf } from '../association';
 import type { Fit, FitJob } from '../model';
 import { sweepK } from '../sweep-k';
 import type { Classes } from './fit/classes';
@@ -9,7 +11,7 @@ import { lineLayout } from './fit/line-layout';
 import { planOf, searchClasses } from './search/search-classes';
 import { largestK } from './setup';
 import type { Survey } from './survey';
-import { BRIEF_SEARCH } from './tuning';
+import { BRIEF_SEARCH, SAME_VIEW } from './tuning';
 
 interface Step {
   classes: Classes;
@@ -59,6 +61,9 @@ export function sweepClasses(
       const random = new Random(method.seed, k);
       const found = searchClasses(executor, problem, k, known, planAt(k), random, watch);
       if (!found.classes) return null;
+      // The verdict is on the chosen classes. Others that fit better may be no groups at all.
+      if (k === chosen.k && adjustedRand(countsOf(chosen, found.classes)) < SAME_VIEW)
+        return { classes: chosen, search: NO_SEARCH };
       known.push(found.classes);
       const convergence = found.convergence
         .filter(({ cost }) => cost < Infinity)

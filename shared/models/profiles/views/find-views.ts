@@ -80,13 +80,16 @@ function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | 
   }
   // Classes that partly follow a cause hide it, so it is judged without them.
   const partly = followedBy(cohort, last, mayBeBackground);
-  const behind = ifPromising(beyond(commonCausesIn(last, partly, factorsAlone)));
-  if (behind?.evidence.kind === 'groups') return behind;
+  const behind = beyond(commonCausesIn(last, partly, factorsAlone));
+  const judged = ifPromising(behind);
+  if (judged?.evidence.kind === 'groups') return judged;
 
   const causes = commonCausesIn(last, mayBeBackground, richest);
   const start = choice?.gain ? Int16Array.from(last.classes!.labels) : undefined;
   const next = beyond(causes, { isBrief: true, start });
-  return followedBy(cohort, last, causes).length > 0 ? next : ifPromising(next);
+  const found = followedBy(cohort, last, causes).length > 0 ? next : ifPromising(next);
+  // Classes that vanish with a cause were its effects, which only the view beyond it can show.
+  return found ?? (behind && !isRepeat(behind, last) ? behind : null);
 }
 
 /** On all columns: beyond those `asked`, and then beyond whatever the classes follow. */
@@ -131,23 +134,23 @@ const isRepeat = ({ classes, picked }: View, better: View): boolean =>
 
 /**
  * Groups come first, and what may be groups next, each by its share of gain. Then come the other
- * views on all columns, unless they follow a column or found nothing. Groups of a number that the
- * user has ruled out count as none.
+ * views on all columns, by how much goes together in them. Groups of a number that the user has
+ * ruled out count as none.
  */
 function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
   function tierOf(view: JudgedView): number {
     const { kind, k, isClose } = view.evidence;
     if (mayHoldGroups(view) && k >= method.kMin && k <= largestK(method))
       return kind === 'groups' && !isClose ? 0 : 1;
-    return view.picked || kind === 'none' ? 4 : view.followsColumn ? 3 : 2;
+    return view.picked || kind === 'none' ? 3 : 2;
   }
-  // Where there is nothing to find, no background was in the way.
-  const gainOf = (view: JudgedView) =>
-    tierOf(view) < 2
-      ? shareOfGain(view)
-      : view.evidence.kind === 'none'
-        ? -view.background.length
-        : 0;
+  function gainOf(view: JudgedView): number {
+    if (tierOf(view) < 2) return shareOfGain(view);
+    // Where there is nothing to find, no background was in the way.
+    if (view.evidence.kind === 'none') return -view.background.length;
+    // A column behind most of what goes together is the table's main story, and no background.
+    return -view.survey.factorsAlone.cost / (view.followsColumn ? 2 : 1);
+  }
   const sorted = views.toSorted((a, b) => tierOf(a) - tierOf(b) || gainOf(b) - gainOf(a));
   const kept: JudgedView[] = [];
   for (const view of sorted)
