@@ -5,6 +5,7 @@ import { modelNamed } from '../models/registry';
 import { Random } from '../random';
 import type { MethodSettings } from '../settings';
 import { isCompleteIn } from '../table/prepare/select-rows';
+import { isNamedAsSexOrSite } from '../table/reshape/recognise';
 import { featureColumns, type Column, type Table } from '../table/table';
 import { levelTitles } from '../table/titles';
 import { MODEL_NAMES } from '../vocabulary';
@@ -116,12 +117,13 @@ export function planChecks(
   return [...reruns, ...methods, completeCases, ...withouts, ...parts];
 }
 
-/** Columns such as sex or site: the background first, then covariates, then those only described. */
+/** Columns such as sex or site: background, covariates, features named so, and those only described. */
 function strataOf({ columns }: Table, background: string[]): Column[] {
   const few = columns.filter(({ type, distinctCount }) => type !== 'numeric' && distinctCount > 1);
   const candidates = new Set([
     ...few.filter(({ name }) => background.includes(name)),
     ...few.filter(({ study }) => study?.adjust),
+    ...few.filter((column) => column.role === 'feature' && isNamedAsSexOrSite(column)),
     ...few.filter(({ role, type }) => role === 'describe' && type === 'categorical'),
   ]);
   let room = MOST_PARTS;

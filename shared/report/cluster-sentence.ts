@@ -237,7 +237,7 @@ function orderTrait(
 function rangeWords(bins: string[], bin: number, isUpward: boolean): string {
   const ends = bins[bin].split(' to ');
   const end = isUpward ? ends[0] : ends.at(-1)!;
-  if (/^[<≥]/.test(end)) return end.replace('<', 'below ').replace(/^≥(.*)/, 'at $1 or above');
+  if (/^[<≥](?!=)/.test(end)) return end.replace('<', 'below ').replace(/^≥(.*)/, 'at $1 or above');
   const isLast = ends.length === 1 && bin === (isUpward ? bins.length - 1 : 0);
   return isLast ? `at ${end}` : `at ${end} or ${isUpward ? 'above' : 'below'}`;
 }

@@ -134,8 +134,7 @@ export function runActions(
           const id = Math.max(0, ...runs.map((kept) => kept.id)) + 1;
           return { runs: [...runs, { id, recipe, run }], shownRunId: id };
         });
-        if (isUnfinished(run)) unattended(testForGroups());
-        else followWithChecks();
+        followWithChecks();
       });
     },
 

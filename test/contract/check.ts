@@ -14,7 +14,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { buildFolder } from '../support/platform';
 import { CASES, COMMANDS } from './cases';
-import { differences, isBreak } from './differences';
+import { DECLINED, differences, isBreak } from './differences';
 import { observeCase, observeFlags, RELEASED } from './observe';
 
 const outFolder = mkdtempSync(join(tmpdir(), 'waggle-contract-'));
@@ -39,7 +39,8 @@ function* checks(release, cli) {
   const folder = join(RELEASED, release);
   const { flags, cases } = JSON.parse(readFileSync(join(folder, 'outputs.json'), 'utf8'));
   yield ['flags', differences(flags, observeFlags(cli, Object.keys(flags)))];
-  for (const { name, how, outputs } of cases) {
+  for (const { name, how: released, outputs } of cases) {
+    const how = { ...released, words: released.words + (DECLINED[name] ?? '') };
     const against = (projectFolder, fresh) =>
       differences(outputs, observeCase(cli, name, how, { outFolder, projectFolder }), fresh).filter(
         isBreak(name),

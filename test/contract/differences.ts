@@ -23,6 +23,9 @@ const CORRECTED = [
   /^inspect-advice\.printed\.(columns\.11\.role|advice\.1\.(columns|flags)):/,
 ];
 
+/** Advice that corrects a release's reading. Once it is declined, that release's clusters stay. */
+export const DECLINED = { 'cluster-advice': ' --dismiss months=possible-outcome' };
+
 /** Whether a difference in the case of this name is other than a correction. */
 export const isBreak = (name) => (fault) => !CORRECTED.some((known) => known.test(name + fault));
 

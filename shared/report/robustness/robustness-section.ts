@@ -48,7 +48,7 @@ const REASONS: Record<Skipped['reason'], string> = {
   'no-gaps': 'No row has a gap.',
   'few-rows': `There are fewer than ${FEWEST_ROWS} rows.`,
   'one-feature': 'There is no other feature.',
-  'no-column': `No category of up to ${MOST_PARTS} levels is background, adjusted for or “describe only”.`,
+  'no-column': `No category of up to ${MOST_PARTS} levels is sex, site, background, adjusted for or “describe only”.`,
   refused: 'The method cannot cluster these rows.',
 };
 

@@ -48,7 +48,8 @@ function gradeSentence(result: Result, robustness: Robustness): string {
   const ks = span(reruns.map(({ k }) => k));
   const some = robustness.grade === 'fragile' ? `only ${same}` : same;
   const share = same === reruns.length ? 'all' : `${same ? some : 'none'} of`;
-  const found = result.k === 1 ? 'also found no groups' : 'found the same clusters';
+  const much = reruns.some((rerun) => confirms(rerun) && rerun.k !== result.k) ? 'much ' : '';
+  const found = result.k === 1 ? 'also found no groups' : `found ${much}the same clusters`;
   const k = robustness.isKGiven ? ' (K was fixed)' : ks === `${result.k}` ? '' : ` (K was ${ks})`;
   const different = reruns.filter(overturns).length;
   const fault = weakness(robustness);

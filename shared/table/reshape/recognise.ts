@@ -279,3 +279,6 @@ export function untilCombined(notices: Notice[]): Notice[] {
       : !long || params.column !== long.value;
   });
 }
+
+export const isNamedAsSexOrSite = (column: Column): boolean =>
+  isNamed(column, SEX) || isNamed(column, SITE);

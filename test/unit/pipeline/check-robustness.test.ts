@@ -3,6 +3,7 @@ import { acrossReruns, gradeOf } from '../../../shared/analysis/robustness/weigh
 import { RECOMMENDED_METHOD } from '../../../shared/defaults';
 import { silentMonitor as monitor } from '../../../shared/monitor';
 import { checkRobustness } from '../../../shared/pipeline/check-robustness';
+import { planChecks } from '../../../shared/pipeline/plan-checks';
 import { selectedClustering } from '../../../shared/pipeline/run';
 import { Random } from '../../../shared/random';
 import { disclose } from '../../../shared/report/disclose/disclose';
@@ -15,7 +16,7 @@ import {
   membershipSheet,
 } from '../../../src-main/files/writers/membership-sheet';
 import { platform } from '../../support/platform';
-import { makeMatrixTable } from '../../support/tables';
+import { makeColumn, makeMatrixTable, makeTable } from '../../support/tables';
 import { blobTable, csvOf, runOn } from '../../support/run-clustering';
 import { sexedCohort } from '../../support/sexed-cohort';
 import { runOnText } from '../../support/text-run';
@@ -148,6 +149,19 @@ it('calls clusters of noise neither firm nor stable, and says which checks it co
     { code: 'complete-cases', reason: expect.stringContaining('has a gap') },
     { code: 'within' },
   ]);
+});
+
+it('checks within a feature that is named as sex, though the clusters ignore it', () => {
+  const levelsCheckedIn = (name) => {
+    const { columns } = blobTable({ sizes: [60, 60] });
+    const sexes = Array.from({ length: 120 }, (_, row) => 'FM'[row % 2]);
+    const table = makeTable([...columns, makeColumn(name, sexes)]);
+    const run = runOn(table, { ...RECOMMENDED_METHOD, k: 2, effort: 'quick' });
+    return planChecks(table, run, Int32Array.from(sexes.keys()), [])
+      .filter(({ change }) => change?.code === 'within')
+      .map(({ change }) => change.level);
+  };
+  expect(['sex', 'smoker'].map(levelsCheckedIn)).toEqual([['F', 'M'], []]);
 });
 
 it('subsamples the rows and columns of a matrix alike', () => {
