@@ -7,7 +7,9 @@ import typescript from 'typescript-eslint';
 
 // Data flows one way, so each stage may import only from those before it.
 const STAGES = [
+  'core',
   'maths',
+  'settings',
   'notices',
   'table',
   'compute',
@@ -15,7 +17,9 @@ const STAGES = [
   'models',
   'analysis',
   'pipeline',
+  'flags',
   'report',
+  'ipc',
 ];
 // Likewise in src-main.
 const MAIN_LAYERS = ['files', 'worker', 'document', 'cli', 'app', 'tooling'];
@@ -33,7 +37,7 @@ const noElectron = { regex: '^electron$', message: 'This code runs without Elect
 const noRawIpc = {
   regex: '^electron$',
   importNames: ['ipcMain', 'ipcRenderer'],
-  message: 'Go through the channel map in shared/ipc.ts.',
+  message: 'Go through the channel map in shared/ipc/channels.ts.',
 };
 const noNetwork = {
   regex: '^(node:)?(dgram|dns|http|http2|https|net|tls)(/.*)?$',
@@ -59,13 +63,7 @@ const higherLayers = (layer) => ({
 });
 
 const laterStages = (stage) => ({
-  group: [
-    ...STAGES.slice(STAGES.indexOf(stage) + 1).flatMap((later) => [
-      `../**/${later}/*`,
-      `./${later}/*`,
-    ]),
-    '**/ipc',
-  ],
+  group: STAGES.slice(STAGES.indexOf(stage) + 1).map((later) => `../**/${later}/*`),
   message: `Stages run in the order ${STAGES.join(' -> ')}; import only earlier ones.`,
 });
 
@@ -101,11 +99,9 @@ export default defineConfig(
     },
   },
   forbid(['shared/**'], [noNode, noMain, noRenderer]),
-  STAGES.map((stage) =>
+  STAGES.slice(0, -1).map((stage) =>
     forbid([`shared/${stage}/**`], [noNode, noMain, noRenderer, laterStages(stage)]),
   ),
-  // It weighs a table's notices against the user's choices.
-  forbid(['shared/notices/decisions.ts'], [noNode, noMain, noRenderer, laterStages('table')]),
   forbid(['src-renderer/**'], [noNode, noMain]),
   // A later entry replaces an earlier one, so a folder that no other entry names gets the first.
   forbidInMain(['src-main/**'], [noElectron]),

@@ -1,5 +1,5 @@
-import { sameSettings } from '../shared/same-settings';
-import { isBackground } from '../shared/workspace-state';
+import { sameSettings } from '../shared/settings/same-settings';
+import { isBackground } from '../shared/ipc/workspace-state';
 import { appState, request } from './app-state.svelte';
 import { mustAsk } from './columns/picks.svelte';
 import { showConfirmation } from './messages.svelte';

@@ -1,6 +1,6 @@
-import { DEFAULT_METHOD } from '../shared/defaults';
-import type { AnswerOf, RequestOf, WindowChannel } from '../shared/ipc';
-import type { WorkspaceState } from '../shared/workspace-state';
+import { DEFAULT_METHOD } from '../shared/settings/defaults';
+import type { AnswerOf, RequestOf, WindowChannel } from '../shared/ipc/channels';
+import type { WorkspaceState } from '../shared/ipc/workspace-state';
 import { jobProgress } from './job-progress.svelte';
 import { messages, showProblem, unwrap } from './messages.svelte';
 

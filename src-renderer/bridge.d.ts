@@ -1,4 +1,4 @@
-import type { Bridge } from '../shared/ipc';
+import type { Bridge } from '../shared/ipc/channels';
 
 declare global {
   interface Window {

@@ -1,4 +1,4 @@
-import type { Progress } from '../shared/monitor';
+import type { Progress } from '../shared/core/monitor';
 import { TimeLeft } from './time-left';
 
 const MOST_POINTS = 400;

@@ -1,4 +1,4 @@
-import type { Problem, Reply } from '../shared/ipc';
+import type { Problem, Reply } from '../shared/ipc/channels';
 
 const CONFIRMATION_MILLISECONDS = 8_000;
 

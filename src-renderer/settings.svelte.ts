@@ -1,7 +1,12 @@
-import type { RequestOf } from '../shared/ipc';
-import { definedFields } from '../shared/same-settings';
-import type { ColumnSettings, MethodSettings, ReadingSettings, Settings } from '../shared/settings';
-import type { Step } from '../shared/steps';
+import type { RequestOf } from '../shared/ipc/channels';
+import { definedFields } from '../shared/settings/same-settings';
+import type {
+  ColumnSettings,
+  MethodSettings,
+  ReadingSettings,
+  Settings,
+} from '../shared/settings/settings';
+import type { Step } from '../shared/settings/steps';
 import { withSteps } from '../shared/table/steps/follow-names';
 import { appState, request } from './app-state.svelte';
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../core/limits';
 import { bestMatchingTotal, adjustedRand, crossTabulate } from '../maths/cross-table';
 import { sum } from '../maths/sum';
 import type { Partition } from '../models/partition';

@@ -4,7 +4,7 @@ import { convert } from '../table/cells/units';
 import type { TimeUnit } from '../table/outcomes/time-scale';
 import { seriesOf, type Series } from '../table/reshape/series';
 import type { VisitCounts, Visits } from '../table/reshape/visits';
-import type { Summary } from '../visit-settings';
+import type { Summary } from '../settings/visit-settings';
 
 /** With no more different times than this, each is a point. Otherwise they are pooled. */
 const MOST_POINTS = 12;

@@ -1,7 +1,7 @@
 import { membersByCluster, type Partition } from '../models/partition';
 import type { RowDistances } from '../models/row-distances';
 import { stratifiedSample } from '../models/stratified-sample';
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import type { Silhouette, Structure } from './result';
 
 /** Up to here every row is used. Above, a fifth of the rows, between the two limits. */

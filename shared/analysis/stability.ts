@@ -1,6 +1,6 @@
 import { columnTotals, crossTabulate } from '../maths/cross-table';
 import { sum } from '../maths/sum';
-import type { Random } from '../random';
+import type { Random } from '../maths/random';
 
 /** Draws from `rows` with replacement, and gives each row that was drawn once, in their order. */
 export function drawResample(rows: Int32Array, draws: number, random: Random): Int32Array {

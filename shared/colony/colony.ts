@@ -1,5 +1,5 @@
-import type { ColonySize } from '../defaults';
-import type { Random } from '../random';
+import type { ColonySize } from '../settings/defaults';
+import type { Random } from '../maths/random';
 
 export const STOP_REASONS = ['proven', 'stalled', 'budget', 'time-limit', 'stopped'] as const;
 export type StopReason = (typeof STOP_REASONS)[number];

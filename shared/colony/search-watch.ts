@@ -1,4 +1,4 @@
-import { monitorPart, type Monitor } from '../monitor';
+import { monitorPart, type Monitor } from '../core/monitor';
 import type { StopReason } from './colony';
 
 /** A search's line to the outside: progress goes out, and the reasons to stop early come in. */

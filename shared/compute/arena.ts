@@ -1,4 +1,4 @@
-import { InputError } from '../problems';
+import { InputError } from '../core/problems';
 import type { Address } from './kernels';
 
 const PAGE_BYTES = 65_536;

@@ -1,4 +1,4 @@
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import { Arena } from './arena';
 import { instantiateKernels, type Address, type Kernels } from './kernels';
 import type { Codec, HelperStart } from './platform';

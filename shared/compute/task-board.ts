@@ -1,4 +1,4 @@
-import { Cancelled, InputError } from '../problems';
+import { Cancelled, InputError } from '../core/problems';
 import type { Kernels } from './kernels';
 
 export interface TaskContext {

@@ -1,4 +1,4 @@
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import { Arena } from './arena';
 import { instantiateKernels, type Kernels } from './kernels';
 import type { HelperStart, Platform } from './platform';

@@ -1,9 +1,14 @@
-import { badOption } from '../problems';
-import { columnSchema, type ColumnSettings, type Preparation } from '../settings';
+import { badOption } from '../core/problems';
+import { columnSchema, type ColumnSettings, type Preparation } from '../settings/settings';
 import { parseDate } from '../table/cells/parse-date';
 import { datesOfFollowUp } from '../table/outcomes/check-outcomes';
 import { rangeEnds } from '../table/prepare/valid-range';
-import { COLUMN_ROLES, COLUMN_TYPES, type ColumnRole, type ColumnType } from '../vocabulary';
+import {
+  COLUMN_ROLES,
+  COLUMN_TYPES,
+  type ColumnRole,
+  type ColumnType,
+} from '../settings/vocabulary';
 import {
   numberOf,
   writeFlags,

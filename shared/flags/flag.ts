@@ -1,6 +1,6 @@
 import type { core, ZodType } from 'zod';
-import { badOption } from '../problems';
-import { definedFields } from '../same-settings';
+import { badOption } from '../core/problems';
+import { definedFields } from '../settings/same-settings';
 
 /** How a setting is typed on the command line. Its flag is its name in kebab case, unless given. */
 export interface Flag<Value> {

@@ -1,4 +1,4 @@
-import { badOption } from '../problems';
+import { badOption } from '../core/problems';
 
 // A backslash makes the comma, equals sign or backslash after it an ordinary character.
 

@@ -1,10 +1,10 @@
-import { DEFAULT_METHOD } from '../defaults';
+import { DEFAULT_METHOD } from '../settings/defaults';
 import type { Range } from '../models/setup';
 import { hasOption, isRangeOpen } from '../models/setups';
 import { checkRange } from '../models/sweep-k';
-import { badOption } from '../problems';
-import { methodSchema, type MethodSettings } from '../settings';
-import { DISTANCES, EFFORTS, SEARCHES, type ModelName } from '../vocabulary';
+import { badOption } from '../core/problems';
+import { methodSchema, type MethodSettings } from '../settings/settings';
+import { DISTANCES, EFFORTS, SEARCHES, type ModelName } from '../settings/vocabulary';
 import {
   flagList,
   numberOf,

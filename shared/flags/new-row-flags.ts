@@ -1,4 +1,4 @@
-import type { NewRowChoices } from '../settings';
+import type { NewRowChoices } from '../settings/settings';
 import type { FlagValue } from './flag';
 import { listItem, splitPair, TEXT } from './list-syntax';
 

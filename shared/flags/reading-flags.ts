@@ -1,5 +1,5 @@
-import { badOption } from '../problems';
-import { readingSchema, type ReadingSettings } from '../settings';
+import { badOption } from '../core/problems';
+import { readingSchema, type ReadingSettings } from '../settings/settings';
 import { DEFAULT_MISSING } from '../table/cells/missing-codes';
 import {
   numberOf,

@@ -1,8 +1,14 @@
-import { badOption } from '../problems';
-import { sameSettings } from '../same-settings';
-import { stepSchema, type Step, type StepChange, type StepOf, type StepSource } from '../steps';
+import { badOption } from '../core/problems';
+import { sameSettings } from '../settings/same-settings';
+import {
+  stepSchema,
+  type Step,
+  type StepChange,
+  type StepOf,
+  type StepSource,
+} from '../settings/steps';
 import { inUsualPlace, stepOn } from '../table/steps/edit-steps';
-import { quoted } from '../wording';
+import { quoted } from '../core/wording';
 import { flagOfField, checkFlags, type FlagValue } from './flag';
 import {
   listItem,

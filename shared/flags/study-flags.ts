@@ -1,5 +1,5 @@
-import { badOption } from '../problems';
-import type { ColumnSettings, ColumnStudy } from '../settings';
+import { badOption } from '../core/problems';
+import type { ColumnSettings, ColumnStudy } from '../settings/settings';
 import { numberOf, type Flags, type FlagValue } from './flag';
 import {
   escapedItems,

@@ -1,9 +1,9 @@
-import { badOption } from '../problems';
-import { visitsSchema, type StepOf } from '../steps';
+import { badOption } from '../core/problems';
+import { visitsSchema, type StepOf } from '../settings/steps';
 import { likelyLayout, unitColumn } from '../table/reshape/recognise';
 import type { Table } from '../table/table';
-import { SUMMARIES, type Summary } from '../visit-settings';
-import { quoted } from '../wording';
+import { SUMMARIES, type Summary } from '../settings/visit-settings';
+import { quoted } from '../core/wording';
 import { flagOfField, numberOf, checkFlags, type FlagValue } from './flag';
 import { listItem, listOf, splitList, splitNames, splitPair } from './list-syntax';
 

@@ -1,4 +1,4 @@
-import { Random } from '../random';
+import { Random } from './random';
 
 const MOST_STEPS = 200;
 const CONVERGED = 1e-10;

@@ -1,5 +1,5 @@
 import quantile from '@stdlib/stats-base-dists-normal-quantile';
-import { Random } from '../random';
+import { Random } from './random';
 
 export const normalQuantile = (share: number): number => quantile(share, 0, 1);
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { figure } from '../schema';
+import { figure } from '../core/schema';
 
 export const numberSummarySchema = z.object({
   median: figure,

@@ -1,4 +1,4 @@
-import { InputError } from '../problems';
+import { InputError } from '../core/problems';
 import { featureColumns, type Table } from '../table/table';
 import { extent } from '../table/value-counts';
 

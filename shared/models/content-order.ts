@@ -1,5 +1,5 @@
 import { sortByKeys } from '../maths/sort-observed';
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 
 const number = new Float64Array(1);
 const numberBits = new Int32Array(number.buffer);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { ModelName } from '../vocabulary';
+import type { ModelName } from '../settings/vocabulary';
 import { kmeansModel } from './kmeans/kmeans-model';
 import { medoidsModel } from './medoids/medoids-model';
 import type { Model } from './model';

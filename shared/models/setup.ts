@@ -1,5 +1,5 @@
-import type { ColonySize } from '../defaults';
-import type { MethodSettings } from '../settings';
+import type { ColonySize } from '../settings/defaults';
+import type { MethodSettings } from '../settings/settings';
 
 /** The settings, and the flags for work after a run, that not every model has. */
 export const SPECIAL_OPTIONS = [

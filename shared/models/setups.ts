@@ -1,7 +1,7 @@
-import { DEFAULT_METHOD, type ColonySize } from '../defaults';
-import type { PublishedCentres } from '../published-centres';
-import type { MethodSettings } from '../settings';
-import type { ModelName } from '../vocabulary';
+import { DEFAULT_METHOD, type ColonySize } from '../settings/defaults';
+import type { PublishedCentres } from '../settings/published-centres';
+import type { MethodSettings } from '../settings/settings';
+import type { ModelName } from '../settings/vocabulary';
 import { kmeansSetup } from './kmeans/setup';
 import { medoidsSetup } from './medoids/setup';
 import { profilesSetup } from './profiles/setup';

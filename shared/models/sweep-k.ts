@@ -1,10 +1,10 @@
 import { wasCutShort, type StopReason } from '../colony/colony';
-import { LIMITS } from '../limits';
-import { monitorPart, type Monitor } from '../monitor';
+import { LIMITS } from '../core/limits';
+import { monitorPart, type Monitor } from '../core/monitor';
 import { notice, publicCode, type Notice } from '../notices/notice';
-import { InputError } from '../problems';
-import type { MethodSettings } from '../settings';
-import { counted } from '../wording';
+import { InputError } from '../core/problems';
+import type { MethodSettings } from '../settings/settings';
+import { counted } from '../core/wording';
 import type { SweepPoint } from './model';
 
 /** Whether a notice says that part of a sweep was left undone, at whichever K. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { counted, listed, percentInWords, quotedList } from '../wording';
+import { counted, listed, percentInWords, quotedList } from '../core/wording';
 import {
   COUNT,
   defineNotice,

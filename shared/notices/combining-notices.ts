@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { counted, quoted, quotedList } from '../wording';
+import { counted, quoted, quotedList } from '../core/wording';
 import { CELLS, COUNT, defineNotice, NAME, NAMES, NUMBER, record } from './define-notice';
 import { EXCERPT, namely, oneOf, some, stepRemedy } from './phrases';
 

@@ -1,6 +1,11 @@
 import * as z from 'zod';
-import type { ColumnSettings, MethodSettings, NewRowChoices, ReadingSettings } from '../settings';
-import type { StepChange } from '../steps';
+import type {
+  ColumnSettings,
+  MethodSettings,
+  NewRowChoices,
+  ReadingSettings,
+} from '../settings/settings';
+import type { StepChange } from '../settings/steps';
 
 /** A change of settings that answers a notice. Its lists add to those that a column already has. */
 export interface Remedy {

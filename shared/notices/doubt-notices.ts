@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { columnSchema } from '../settings';
-import type { StepChange } from '../steps';
-import { listed, quotedList } from '../wording';
+import { columnSchema } from '../settings/settings';
+import type { StepChange } from '../settings/steps';
+import { listed, quotedList } from '../core/wording';
 import { defineNotice, NAMES, record } from './define-notice';
 
 const MOST_NAMED = 3;

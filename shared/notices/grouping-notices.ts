@@ -1,4 +1,4 @@
-import { listed, quotedList } from '../wording';
+import { listed, quotedList } from '../core/wording';
 import { describeOnly } from './check-notices';
 import { defineNotice, FLAG, NAMES } from './define-notice';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { counted, quoted, quotedList } from '../wording';
+import { counted, quoted, quotedList } from '../core/wording';
 import { CELLS, COUNT, defineNotice, harmless, NAME, NAMES } from './define-notice';
 
 const ID_SIGNS = {

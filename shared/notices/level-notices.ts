@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { listed, quoted, quotedList } from '../wording';
+import { listed, quoted, quotedList } from '../core/wording';
 import { CELL, defineNotice, FLAG, NAME, record } from './define-notice';
 import {
   columnRemedy,

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { counted, listed, quoted } from '../wording';
+import { counted, listed, quoted } from '../core/wording';
 import { COUNT, defineNotice, NUMBER, record, type Given } from './define-notice';
 import { oneOf, some } from './phrases';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { counted, listed, quoted, quotedList } from '../wording';
+import { counted, listed, quoted, quotedList } from '../core/wording';
 import { CELL, CELLS, COUNT, defineNotice, FLAG, harmless, NAME, record } from './define-notice';
 import { columnRemedy, EXCERPT, namely, oneOf, some, stepRemedy, suchAs } from './phrases';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { listed, quoted, wholeNumber } from '../wording';
+import { listed, quoted, wholeNumber } from '../core/wording';
 import {
   COUNT,
   counting,

@@ -1,4 +1,4 @@
-import { quoted } from '../wording';
+import { quoted } from '../core/wording';
 import { CELL, CELLS, COUNT, defineNotice, FLAG, NAME } from './define-notice';
 import { columnRemedy, some } from './phrases';
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { ColumnSettings } from '../settings';
-import type { StepChange } from '../steps';
-import { counted, listed, quoted } from '../wording';
+import type { ColumnSettings } from '../settings/settings';
+import type { StepChange } from '../settings/steps';
+import { counted, listed, quoted } from '../core/wording';
 import { harmless, record, type Remedy } from './define-notice';
 
 const MOST_QUOTED = 5;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { quoted, quotedList } from '../wording';
+import { quoted, quotedList } from '../core/wording';
 import { describeOnly } from './check-notices';
 import { CELL, COUNT, defineNotice, harmless, NAME, NAMES, NUMBER, record } from './define-notice';
 import { keepWhere, some, stepRemedy } from './phrases';

@@ -1,4 +1,4 @@
-import { listed, percentInWords, quotedList } from '../wording';
+import { listed, percentInWords, quotedList } from '../core/wording';
 import { COUNT, defineNotice, NAMES, NUMBER, NUMBERS } from './define-notice';
 import { plainNotice, someRows } from './run-notices';
 

@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits';
-import { counted, listed, quoted, quotedList } from '../wording';
+import { LIMITS } from '../core/limits';
+import { counted, listed, quoted, quotedList } from '../core/wording';
 import { COUNT, defineNotice, FLAG, NAME, NAMES, NUMBER, NUMBERS } from './define-notice';
 
 export const someRows = (rows: number | null) =>

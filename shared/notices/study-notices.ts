@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { columnSchema, type ColumnSettings } from '../settings';
-import { quoted, quotedList } from '../wording';
+import { columnSchema, type ColumnSettings } from '../settings/settings';
+import { quoted, quotedList } from '../core/wording';
 import { COUNT, defineNotice, NAME, NAMES, record } from './define-notice';
 import { columnRemedy, some, stepRemedy } from './phrases';
 

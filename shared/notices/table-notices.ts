@@ -1,4 +1,4 @@
-import { quoted } from '../wording';
+import { quoted } from '../core/wording';
 import { CELL, defineNotice, NAME } from './define-notice';
 import { DOUBT_NOTICES } from './doubt-notices';
 import { GUESS_NOTICES } from './guess-notices';

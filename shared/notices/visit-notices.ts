@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { TIME_UNITS } from '../vocabulary';
-import { counted, durationWords, quoted, quotedList } from '../wording';
+import { TIME_UNITS } from '../settings/vocabulary';
+import { counted, durationWords, quoted, quotedList } from '../core/wording';
 import { CELL, CELLS, COUNT, defineNotice, FLAG, harmless } from './define-notice';
 import { NAME, NAMES, NUMBER, record, type Remedy } from './define-notice';
 import { columnRemedy, keepWhere, some, stepRemedy } from './phrases';

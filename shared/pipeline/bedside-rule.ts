@@ -1,11 +1,11 @@
 import { fitRule } from '../analysis/rule/fit-rule';
 import type { Rule, RuleRequest } from '../analysis/rule/schema';
 import { codingOf } from '../models/model';
-import type { Monitor } from '../monitor';
-import { InputError } from '../problems';
+import type { Monitor } from '../core/monitor';
+import { InputError } from '../core/problems';
 import { keptRows, ofKeptRows } from '../table/prepare/kept-rows';
 import { featureColumns, type Table } from '../table/table';
-import { quoted } from '../wording';
+import { quoted } from '../core/wording';
 import { selectedClustering, type Run } from './run';
 
 /** The features that a rule may use. A date would be cut at a day that no new patient is near. */

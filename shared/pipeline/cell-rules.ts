@@ -1,4 +1,4 @@
-import type { ColumnSettings, Settings } from '../settings';
+import type { ColumnSettings, Settings } from '../settings/settings';
 import { foldText } from '../table/cells/cell-text';
 import { pinGuesses } from '../table/guesses/pin-guesses';
 import { tickOf } from '../table/prepare/ticks';

@@ -1,12 +1,12 @@
 import { notice, type Notice } from '../notices/notice';
-import { InputError } from '../problems';
-import type { ColumnSettings, NewRowChoices } from '../settings';
+import { InputError } from '../core/problems';
+import type { ColumnSettings, NewRowChoices } from '../settings/settings';
 import { matchLevels } from '../table/columns/match-levels';
 import { presentName } from '../table/columns/renamed-levels';
 import { heldValues, MOST_CODES } from '../table/outcomes/held-values';
 import { filledTime, type PlannedOutcome, type Treatment } from '../table/planned-outcomes';
 import type { Column, Table } from '../table/table';
-import { quoted, quotedList } from '../wording';
+import { quoted, quotedList } from '../core/wording';
 
 type NamedEvents = NonNullable<NewRowChoices['events']>;
 

@@ -1,10 +1,10 @@
-import { InputError } from '../problems';
+import { InputError } from '../core/problems';
 import { countNotKept, fileRow, keptRows, overAllRows } from '../table/prepare/kept-rows';
 import { ruleWords } from '../table/prepare/row-steps';
 import { scaledTable } from '../table/prepare/scaling';
 import { overVisits } from '../table/reshape/visits';
 import type { Table } from '../table/table';
-import { counted } from '../wording';
+import { counted } from '../core/wording';
 import type { Clustering, Run } from './run';
 
 // Models and analyses see the kept rows alone. What is saved and exported covers the whole file.

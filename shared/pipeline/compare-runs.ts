@@ -1,6 +1,6 @@
 import { adjustedRand, crossTabulate } from '../maths/cross-table';
-import { InputError } from '../problems';
-import { sameSettings } from '../same-settings';
+import { InputError } from '../core/problems';
+import { sameSettings } from '../settings/same-settings';
 import { visitsStep } from '../table/steps/edit-steps';
 import { stepWords } from '../table/steps/step-words';
 import { selectedClustering, type Run, type RunComparison } from './run';

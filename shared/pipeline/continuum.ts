@@ -2,7 +2,7 @@ import { fitAxes } from '../analysis/continuum/fit-axes';
 import { placeOnAxes } from '../analysis/continuum/place-rows';
 import type { Places } from '../analysis/continuum/schema';
 import { modelNamed } from '../models/registry';
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import { featureColumns, type Table } from '../table/table';
 import { fittedTable, inFileRows } from './cohort-rows';
 import { groupingsOf, type Run } from './run';

@@ -3,7 +3,7 @@ import type { ClusterOutcome } from '../analysis/outcomes/schema';
 import type { VariableProfile } from '../analysis/result';
 import { rowInFile } from '../table/reshape/visits';
 import type { Table } from '../table/table';
-import { durationWords } from '../wording';
+import { durationWords } from '../core/wording';
 
 /** `variables` come in the order in which their courses are to be shown. */
 export function describeVisits(

@@ -13,7 +13,7 @@ import { sum } from '../maths/sum';
 import { countNonZero, countSizes } from '../models/partition';
 import { modelNamed } from '../models/registry';
 import { usesScales } from '../models/setups';
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import { notice, type Notice } from '../notices/notice';
 import { worstFirst } from '../notices/worst-first';
 import { skewNotices } from '../table/decisions/table-decisions';

@@ -1,6 +1,6 @@
 import type { NamedValue } from '../analysis/result';
 import { countNonZero } from '../models/partition';
-import type { ColumnSettings } from '../settings';
+import type { ColumnSettings } from '../settings/settings';
 import { foldText } from '../table/cells/cell-text';
 import { presentName } from '../table/columns/renamed-levels';
 import { formulaValues } from '../table/formula/formula-names';

@@ -1,6 +1,6 @@
 import type { Description } from '../analysis/result';
 import { modelNamed } from '../models/registry';
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import type { Table } from '../table/table';
 import { describe, ownPlan } from './describe';
 import { isUnfinished } from './follow-up';

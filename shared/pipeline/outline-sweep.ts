@@ -4,7 +4,7 @@ import { measureSilhouettes } from '../analysis/silhouette';
 import type { Sweep } from '../models/model';
 import { countNonZero, sortByAllClusters } from '../models/partition';
 import type { Findings, SavedModel } from '../models/registry';
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import { markGaps } from '../table/summary/missing-patterns';
 import { featureColumns, type Column, type Table } from '../table/table';
 import type { Clustering } from './run';

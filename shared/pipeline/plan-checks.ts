@@ -1,14 +1,14 @@
 import type { Change, Skipped } from '../analysis/robustness/schema';
 import { FEWEST_ROWS, MOST_PARTS, SUBSAMPLE_SHARE } from '../analysis/robustness/weigh-checks';
-import { DEFAULT_METHOD } from '../defaults';
+import { DEFAULT_METHOD } from '../settings/defaults';
 import { modelNamed } from '../models/registry';
-import { Random } from '../random';
-import type { MethodSettings } from '../settings';
+import { Random } from '../maths/random';
+import type { MethodSettings } from '../settings/settings';
 import { isCompleteIn } from '../table/prepare/select-rows';
 import { isNamedAsSexOrSite } from '../table/reshape/recognise';
 import { featureColumns, type Column, type Table } from '../table/table';
 import { levelTitles } from '../table/titles';
-import { MODEL_NAMES } from '../vocabulary';
+import { MODEL_NAMES } from '../settings/vocabulary';
 import { selectedClustering, type Run } from './run';
 
 const USUAL = { seeds: 2, subsamples: 8, features: 3 };

@@ -1,5 +1,5 @@
 import type { MadeColumn, NamedValue, QuotedCells } from '../analysis/result';
-import type { Settings } from '../settings';
+import type { Settings } from '../settings/settings';
 import { foldText } from '../table/cells/cell-text';
 import { matchLevels } from '../table/columns/match-levels';
 import { scaleRanks } from '../table/guesses/ordinal-scales';

@@ -1,15 +1,15 @@
 import type { FeatureCoding } from '../models/model';
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import { notice, publicCode, withoutRepeats, type Notice } from '../notices/notice';
-import { InputError } from '../problems';
-import { splitStudy, type ColumnSettings } from '../settings';
+import { InputError } from '../core/problems';
+import { splitStudy, type ColumnSettings } from '../settings/settings';
 import { matchLevels } from '../table/columns/match-levels';
 import { keptRows } from '../table/prepare/kept-rows';
 import { scaleValues } from '../table/prepare/scaling';
 import type { SourceTable } from '../table/source-table';
 import { visitsStep } from '../table/steps/edit-steps';
 import type { Column, Table } from '../table/table';
-import { quotedList } from '../wording';
+import { quotedList } from '../core/wording';
 import { inputsOf, matchNames, replaySteps, ruleForNewRows } from './replay-steps';
 import type { Run } from './run';
 

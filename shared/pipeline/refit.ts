@@ -5,7 +5,7 @@ import { sum } from '../maths/sum';
 import { EVIDENCE_KINDS } from '../models/model';
 import { modelNamed } from '../models/registry';
 import { notice } from '../notices/notice';
-import { count, figure, uint16s } from '../schema';
+import { count, figure, uint16s } from '../core/schema';
 import { groupingsOf, selectedClustering, type Grouping, type Run } from './run';
 
 const freshGroupingSchema = z.object({

@@ -1,7 +1,7 @@
 import { MOST_AXES } from '../analysis/continuum/schema';
 import type { Fitted } from '../analysis/result';
-import { InputError } from '../problems';
-import { counted } from '../wording';
+import { InputError } from '../core/problems';
+import { counted } from '../core/wording';
 import { selectedClustering, type Run, groupingsOf } from './run';
 
 export function withResult(run: Run, k: number, changes: Partial<Fitted>): Run {

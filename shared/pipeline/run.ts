@@ -11,15 +11,15 @@ import { hasPointsFor } from '../analysis/rule/schema';
 import type { Platform } from '../compute/platform';
 import type { Basis, Prediction, SweepPoint } from '../models/model';
 import { savedSchema, type Findings } from '../models/registry';
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import type { Notice } from '../notices/notice';
-import { count, figure, texts } from '../schema';
-import { columnSchema, settingsSchema } from '../settings';
-import { stepSchema } from '../steps';
+import { count, figure, texts } from '../core/schema';
+import { columnSchema, settingsSchema } from '../settings/settings';
+import { stepSchema } from '../settings/steps';
 import { scalingSchema } from '../table/prepare/scaling';
 import { readingReportSchema } from '../table/source-table';
 import type { Table } from '../table/table';
-import { COLUMN_ROLES, COLUMN_TYPES } from '../vocabulary';
+import { COLUMN_ROLES, COLUMN_TYPES } from '../settings/vocabulary';
 
 const clusteringSchema = z
   .object({

@@ -8,7 +8,7 @@ import {
 import { columnTotals } from '../maths/cross-table';
 import { sum } from '../maths/sum';
 import { titleOf } from '../table/titles';
-import { listed, percentInWords, rounded } from '../wording';
+import { listed, percentInWords, rounded } from '../core/wording';
 import { bareTitles, briefTitles } from './feature-words';
 import { capitalise } from './format';
 

@@ -1,7 +1,7 @@
 import type { Result } from '../analysis/result';
 import type { RunView } from '../pipeline/run';
-import { releaseName } from '../release';
-import { counted } from '../wording';
+import { releaseName } from '../core/release';
+import { counted } from '../core/wording';
 import { disclose } from './disclose/disclose';
 import { FEWEST_ROWS, isFew } from './disclose/policy';
 import { HIDDEN } from './format';

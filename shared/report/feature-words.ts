@@ -1,6 +1,6 @@
 import type { Result } from '../analysis/result';
 import type { RunView } from '../pipeline/run';
-import { counted, listed } from '../wording';
+import { counted, listed } from '../core/wording';
 import { percent, quantity, wrap } from './format';
 
 const MOST_WEIGHTS_NAMED = 5;

@@ -1,7 +1,7 @@
 import type { ClusterOutcome } from '../analysis/outcomes/schema';
 import { sum } from '../maths/sum';
 import type { RunView } from '../pipeline/run';
-import { counted, wholeNumber } from '../wording';
+import { counted, wholeNumber } from '../core/wording';
 import { isRenamed } from './cluster-label';
 import { shortNames } from './cluster-sentence';
 import {

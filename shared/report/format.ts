@@ -1,4 +1,4 @@
-import { rounded, wholeNumber } from '../wording';
+import { rounded, wholeNumber } from '../core/wording';
 
 /** Stands where there is nothing to show. */
 export const NO_VALUE = '–';

@@ -1,7 +1,7 @@
 import { doubtOf } from '../notices/gravest-doubt';
 import type { GroupingOutline, RunView } from '../pipeline/run';
 import { titleAmong } from '../table/titles';
-import { counted, listed } from '../wording';
+import { counted, listed } from '../core/wording';
 
 const FEATURES_NAMED = 3;
 

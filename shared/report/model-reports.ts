@@ -5,7 +5,7 @@ import { profilesReport } from './profiles/profiles-report';
 import { publishedReport } from './published/published-report';
 import { wardReport } from './ward/ward-report';
 import type { Findings } from '../models/registry';
-import type { ModelName } from '../vocabulary';
+import type { ModelName } from '../settings/vocabulary';
 import type { ModelReport } from './model-report';
 
 const MODEL_REPORTS = {

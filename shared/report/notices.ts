@@ -1,13 +1,13 @@
 import { findsClusters } from '../models/setups';
 import type { Result } from '../analysis/result';
-import { RECOMMENDED_METHOD } from '../defaults';
+import { RECOMMENDED_METHOD } from '../settings/defaults';
 import type { Remedy } from '../notices/define-notice';
 import { DOUBT_NOTICES } from '../notices/doubt-notices';
 import { doubtOf } from '../notices/gravest-doubt';
 import { columnOf, notice, type Notice } from '../notices/notice';
 import { wordNotice, type WordedNotice } from '../notices/word-notice';
-import { sameSettings } from '../same-settings';
-import { quoted } from '../wording';
+import { sameSettings } from '../settings/same-settings';
+import { quoted } from '../core/wording';
 import { reportOf } from './model-reports';
 
 /** Whether the recommended method is worth offering in place of this result's. */

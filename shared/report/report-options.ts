@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { InputError } from '../problems';
+import { InputError } from '../core/problems';
 
 /** What a report can hold beside the verdict, in its order. */
 export const REPORT_PARTS = {

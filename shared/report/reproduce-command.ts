@@ -1,5 +1,5 @@
 import { wasCutShort } from '../colony/colony';
-import { DEFAULT_METHOD } from '../defaults';
+import { DEFAULT_METHOD } from '../settings/defaults';
 import { writeColumnFlags } from '../flags/column-flags';
 import type { FlagValue } from '../flags/flag';
 import { listItem, listOf } from '../flags/list-syntax';
@@ -12,7 +12,7 @@ import { studyInForce } from '../flags/study-flags';
 import { isSweepStop } from '../models/sweep-k';
 import { findsClusters, isRangeOpen } from '../models/setups';
 import type { RunView } from '../pipeline/run';
-import type { ColumnSettings, MethodSettings } from '../settings';
+import type { ColumnSettings, MethodSettings } from '../settings/settings';
 import { columnsNamed } from '../table/steps/edit-steps';
 import { isRenamed } from './cluster-label';
 import { WITHHELD_VALUE } from './disclose/disclose-settings';

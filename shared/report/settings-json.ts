@@ -1,6 +1,6 @@
-import type { Settings } from '../settings';
-import type { Step } from '../steps';
-import { LAYOUT_PARTS } from '../visit-settings';
+import type { Settings } from '../settings/settings';
+import type { Step } from '../settings/steps';
+import { LAYOUT_PARTS } from '../settings/visit-settings';
 
 type Fields = [column: string | undefined, fields: object];
 

@@ -1,7 +1,7 @@
 import type { Result, Silhouette, Structure } from '../analysis/result';
 import type { Findings } from '../models/registry';
 import type { RunView } from '../pipeline/run';
-import { wholeNumber } from '../wording';
+import { wholeNumber } from '../core/wording';
 import type { Chart } from './charts/chart';
 import { sweepLine } from './charts/line-charts';
 import { quantity, score } from './format';

@@ -7,7 +7,7 @@ import { doubtOf, gravestDoubt } from '../notices/gravest-doubt';
 import { columnOf, publicCode } from '../notices/notice';
 import type { RunView } from '../pipeline/run';
 import { titleAmong, titleOf } from '../table/titles';
-import { listed } from '../wording';
+import { listed } from '../core/wording';
 import { bareTitles } from './feature-words';
 import { present, type Sentence } from './model-report';
 import { reportOf } from './model-reports';

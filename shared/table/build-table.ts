@@ -1,9 +1,9 @@
 import { countBelow, tally } from '../maths/sorted-values';
-import type { Monitor } from '../monitor';
+import type { Monitor } from '../core/monitor';
 import { columnOf, notice, publicCode, withoutRepeats, type Notice } from '../notices/notice';
 import { worstFirst } from '../notices/worst-first';
-import { InputError } from '../problems';
-import type { TableChoices } from '../settings';
+import { InputError } from '../core/problems';
+import type { TableChoices } from '../settings/settings';
 import { columnChoices } from './columns/column-choices';
 import { ColumnReader } from './columns/column-reader';
 import { tagColumns, type Tagged } from './columns/tag-columns';

@@ -1,6 +1,6 @@
-import type { ColumnSettings, ColumnStudy } from '../settings';
-import type { Renames } from '../steps';
-import type { ColumnRole, ColumnType } from '../vocabulary';
+import type { ColumnSettings, ColumnStudy } from '../settings/settings';
+import type { Renames } from '../settings/steps';
+import type { ColumnRole, ColumnType } from '../settings/vocabulary';
 import type { DecimalMark } from './cells/parse-number';
 import type { StrayText } from './cells/stray-text';
 import type { Cells } from './source-table';

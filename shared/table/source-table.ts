@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import type { Notice } from '../notices/notice';
-import { InputError } from '../problems';
-import { count, texts } from '../schema';
-import type { Renames } from '../steps';
-import type { Summary } from '../visit-settings';
-import { COLUMN_TYPES } from '../vocabulary';
+import { InputError } from '../core/problems';
+import { count, texts } from '../core/schema';
+import type { Renames } from '../settings/steps';
+import type { Summary } from '../settings/visit-settings';
+import { COLUMN_TYPES } from '../settings/vocabulary';
 
 /** A column's cells exactly as typed. */
 export interface Cells {

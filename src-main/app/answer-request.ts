@@ -1,5 +1,5 @@
-import { REQUESTS } from '../../shared/ipc';
-import type { AnswerOf, Channel, Reply, RequestOf } from '../../shared/ipc';
+import { REQUESTS } from '../../shared/ipc/channels';
+import type { AnswerOf, Channel, Reply, RequestOf } from '../../shared/ipc/channels';
 import { failureOf } from '../worker/failures';
 
 export type Handlers = {

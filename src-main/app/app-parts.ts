@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import type { WorkspaceState } from '../../shared/workspace-state';
+import type { WorkspaceState } from '../../shared/ipc/workspace-state';
 import { createWorkspace, type Workspace } from '../document/workspace';
 import { Dialogs } from './dialogs';
 import { readExamples } from './files/examples';

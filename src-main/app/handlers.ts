@@ -1,7 +1,7 @@
 import { app } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { COMMIT, releaseName } from '../../shared/release';
+import { COMMIT, releaseName } from '../../shared/core/release';
 import type { Handlers } from './answer-request';
 import type { AppParts } from './app-parts';
 import type { DocumentActions } from './files/document-actions';

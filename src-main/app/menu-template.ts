@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import type { Example, MenuCommand } from '../../shared/ipc';
-import type { WorkspaceState } from '../../shared/workspace-state';
+import type { Example, MenuCommand } from '../../shared/ipc/channels';
+import type { WorkspaceState } from '../../shared/ipc/workspace-state';
 import type { PreferenceValues } from './preferences';
 import type { ZoomChange } from './window/window-bounds';
 

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils, type IpcRendererEvent } from 'electron';
-import type { Bridge, Channel, Reply } from '../../shared/ipc';
+import type { Bridge, Channel, Reply } from '../../shared/ipc/channels';
 
 const NOT_A_FILE: Reply<never> = {
   ok: false,

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, protocol, safeStorage, type BrowserWindow } from 'electron';
-import { COMMIT, releaseName } from '../../shared/release';
+import { COMMIT, releaseName } from '../../shared/core/release';
 import { createParts } from './app-parts';
 import { applicationMenu } from './application-menu';
 import { documentActions } from './files/document-actions';

@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { unescapeWords } from '../../shared/flags/shell-words';
-import { Cancelled, InputError } from '../../shared/problems';
+import { Cancelled, InputError } from '../../shared/core/problems';
 import { printNote, tolerateClosedPipes } from './output/streams';
 import { createProgram } from './program';
 

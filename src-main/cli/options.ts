@@ -8,7 +8,7 @@ import { STUDY_LIST_FLAGS } from '../../shared/flags/study-flags';
 import { VISIT_FLAGS } from '../../shared/flags/visit-flags';
 import { reportOfModel } from '../../shared/report/model-reports';
 import { USUAL_PARTS, ALL_PARTS } from '../../shared/report/report-options';
-import { MODEL_NAMES, type ModelName } from '../../shared/vocabulary';
+import { MODEL_NAMES, type ModelName } from '../../shared/settings/vocabulary';
 
 // Values stay text here. They are checked against the settings schema once a command runs.
 

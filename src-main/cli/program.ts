@@ -2,10 +2,10 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { ESCAPED_FLAG } from '../../shared/flags/shell-words';
 import { hasOption } from '../../shared/models/setups';
-import { COMMIT, releaseName } from '../../shared/release';
+import { COMMIT, releaseName } from '../../shared/core/release';
 import { FILE_FORMATS } from '../../shared/report/export-formats';
 import { reportOfModel } from '../../shared/report/model-reports';
-import { MODEL_NAMES, type ModelName } from '../../shared/vocabulary';
+import { MODEL_NAMES, type ModelName } from '../../shared/settings/vocabulary';
 import {
   addColumnOptions,
   addMethodOptions,

@@ -1,5 +1,5 @@
 import { withoutSummarisedCohort } from '../../shared/pipeline/run-changes';
-import type { NewRowChoices } from '../../shared/settings';
+import type { NewRowChoices } from '../../shared/settings/settings';
 import { addedFiles } from '../files/project/assign-file';
 import { pathFrom } from '../files/project/describe-kept';
 import type { NewRows, SecondCohort } from '../files/project/project';

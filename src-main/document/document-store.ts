@@ -1,6 +1,6 @@
 import type { Run, RunView } from '../../shared/pipeline/run';
-import { Cancelled, InputError } from '../../shared/problems';
-import type { WorkspaceState } from '../../shared/workspace-state';
+import { Cancelled, InputError } from '../../shared/core/problems';
+import type { WorkspaceState } from '../../shared/ipc/workspace-state';
 import { shownRun, type KeptRun, type Project, type DraftRecipe } from '../files/project/project';
 import type { CallWorker } from '../worker/job-board';
 import { Descriptions } from './descriptions';

@@ -1,10 +1,14 @@
 import { rolesFor } from '../../shared/models/published/setup';
 import { colonySize, hasOption, methodFor } from '../../shared/models/setups';
-import { splitStudy, type ColumnSettings, type MethodSettings } from '../../shared/settings';
+import {
+  splitStudy,
+  type ColumnSettings,
+  type MethodSettings,
+} from '../../shared/settings/settings';
 import { withChanges } from '../../shared/table/decisions/advice';
 import { backgroundOf, stepsBehind } from '../../shared/table/steps/edit-steps';
 import type { KeptRun, Project, TableRecipe } from '../files/project/project';
-import { sameSettings } from '../../shared/same-settings';
+import { sameSettings } from '../../shared/settings/same-settings';
 import type { CallWorker } from '../worker/job-board';
 
 /**

@@ -1,5 +1,5 @@
-import type { RequestOf } from '../../shared/ipc';
-import { CHECKS } from '../../shared/workspace-state';
+import type { RequestOf } from '../../shared/ipc/channels';
+import { CHECKS } from '../../shared/ipc/workspace-state';
 import { JobBoard } from '../worker/job-board';
 import { promptCollection } from '../worker/prompt-collection';
 import { DocumentStore } from './document-store';

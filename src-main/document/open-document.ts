@@ -1,5 +1,5 @@
-import { RECOMMENDED_METHOD } from '../../shared/defaults';
-import type { MethodSettings } from '../../shared/settings';
+import { RECOMMENDED_METHOD } from '../../shared/settings/defaults';
+import type { MethodSettings } from '../../shared/settings/settings';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
 import type {
   DataFile,

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { InputError } from '../../shared/problems';
-import type { ColumnSettings, ReadingSettings } from '../../shared/settings';
-import type { Step } from '../../shared/steps';
+import { InputError } from '../../shared/core/problems';
+import type { ColumnSettings, ReadingSettings } from '../../shared/settings/settings';
+import type { Step } from '../../shared/settings/steps';
 import { ReadingError } from '../../shared/table/source-table';
-import { CHECKS } from '../../shared/workspace-state';
+import { CHECKS } from '../../shared/ipc/workspace-state';
 import type { DataFile, DraftRecipe, Project } from '../files/project/project';
 import { furtherRecipes } from '../files/project/recipe-table';
 import type { CallWorker, JobBoard } from '../worker/job-board';

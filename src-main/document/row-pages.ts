@@ -1,4 +1,4 @@
-import type { MemberQuery, RequestOf } from '../../shared/ipc';
+import type { MemberQuery, RequestOf } from '../../shared/ipc/channels';
 import { withComparison } from '../../shared/pipeline/compare-runs';
 import { selectedClustering } from '../../shared/pipeline/run';
 import type { WorkerClient } from '../worker/worker-client';

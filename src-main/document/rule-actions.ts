@@ -1,7 +1,7 @@
 import type { Rule, RuleRequest } from '../../shared/analysis/rule/schema';
 import { selectedClustering } from '../../shared/pipeline/run';
 import { withResult } from '../../shared/pipeline/run-changes';
-import { Cancelled } from '../../shared/problems';
+import { Cancelled } from '../../shared/core/problems';
 import type { KeptRun } from '../files/project/project';
 import type { CallWorker, JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';

@@ -1,12 +1,12 @@
 import { wasCutShort } from '../../shared/colony/colony';
-import type { Problem, RequestOf } from '../../shared/ipc';
+import type { Problem, RequestOf } from '../../shared/ipc/channels';
 import { withRobustness } from '../../shared/pipeline/check-robustness';
 import { isUnfinished, withAmendment } from '../../shared/pipeline/follow-up';
 import { selectedClustering, type Run } from '../../shared/pipeline/run';
-import { Cancelled } from '../../shared/problems';
-import { sameSettings } from '../../shared/same-settings';
+import { Cancelled } from '../../shared/core/problems';
+import { sameSettings } from '../../shared/settings/same-settings';
 import { withChanges } from '../../shared/table/decisions/advice';
-import { CHECKS, type JobKind } from '../../shared/workspace-state';
+import { CHECKS, type JobKind } from '../../shared/ipc/workspace-state';
 import { shownRun, type KeptRun } from '../files/project/project';
 import {
   withAxisName,

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { RequestOf } from '../../shared/ipc';
-import { InputError } from '../../shared/problems';
-import type { StepSource } from '../../shared/steps';
+import type { RequestOf } from '../../shared/ipc/channels';
+import { InputError } from '../../shared/core/problems';
+import type { StepSource } from '../../shared/settings/steps';
 import type { DraftRecipe } from '../files/project/project';
 import type { JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';

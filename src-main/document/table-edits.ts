@@ -1,10 +1,10 @@
 import { checkRange } from '../../shared/models/sweep-k';
-import { Cancelled } from '../../shared/problems';
+import { Cancelled } from '../../shared/core/problems';
 import type { ReportChoices } from '../../shared/report/report-options';
-import type { MethodSettings } from '../../shared/settings';
-import { CHECKS } from '../../shared/workspace-state';
+import type { MethodSettings } from '../../shared/settings/settings';
+import { CHECKS } from '../../shared/ipc/workspace-state';
 import { choicesOf, shownRun, type TableChoices } from '../files/project/project';
-import { sameSettings } from '../../shared/same-settings';
+import { sameSettings } from '../../shared/settings/same-settings';
 import type { JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';
 import { canFollow, followColumns, haveSameFeatures, inForce } from './follow-columns';

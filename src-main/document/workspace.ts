@@ -1,8 +1,8 @@
-import type { Problem, RequestOf } from '../../shared/ipc';
-import type { Progress } from '../../shared/monitor';
+import type { Problem, RequestOf } from '../../shared/ipc/channels';
+import type { Progress } from '../../shared/core/monitor';
 import type { CsvOptions, FileFormat } from '../../shared/report/export-formats';
 import type { ReportOptions } from '../../shared/report/report-options';
-import { isBackground, type WorkspaceState } from '../../shared/workspace-state';
+import { isBackground, type WorkspaceState } from '../../shared/ipc/workspace-state';
 import type { Project } from '../files/project/project';
 import { JobBoard } from '../worker/job-board';
 import type { InputOf } from '../worker/job-protocol';

@@ -1,7 +1,7 @@
 import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { LIMITS } from '../../shared/limits';
-import { InputError } from '../../shared/problems';
+import { LIMITS } from '../../shared/core/limits';
+import { InputError } from '../../shared/core/problems';
 import type { SourceFile } from '../../shared/table/source-table';
 import { fileTooLarge } from './readers/reader';
 

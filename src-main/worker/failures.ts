@@ -1,4 +1,4 @@
-import { Cancelled, InputError } from '../../shared/problems';
+import { Cancelled, InputError } from '../../shared/core/problems';
 import { ReadingError } from '../../shared/table/source-table';
 import type { Failure } from './job-protocol';
 

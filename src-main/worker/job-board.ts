@@ -1,6 +1,6 @@
-import type { Progress } from '../../shared/monitor';
-import { InputError } from '../../shared/problems';
-import { isBackground, type JobKind } from '../../shared/workspace-state';
+import type { Progress } from '../../shared/core/monitor';
+import { InputError } from '../../shared/core/problems';
+import { isBackground, type JobKind } from '../../shared/ipc/workspace-state';
 import type { InputOf, JobName, OutputOf } from './job-protocol';
 import { JobSignals } from './job-signals';
 import { WorkerClient } from './worker-client';

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Problem } from '../../shared/ipc';
-import type { Progress } from '../../shared/monitor';
+import type { Problem } from '../../shared/ipc/channels';
+import type { Progress } from '../../shared/core/monitor';
 import type { ReadingReport } from '../../shared/table/source-table';
 import type { JOBS } from './thread/jobs';
 import type { QUERIES } from './thread/queries';

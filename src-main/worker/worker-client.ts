@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
-import type { Progress } from '../../shared/monitor';
-import { Cancelled } from '../../shared/problems';
+import type { Progress } from '../../shared/core/monitor';
+import { Cancelled } from '../../shared/core/problems';
 import { crashFailure, errorOf } from './failures';
 import type {
   InputOf,

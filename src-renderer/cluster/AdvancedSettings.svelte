@@ -4,10 +4,10 @@
 </script>
 
 <script lang="ts">
-  import { DEFAULT_METHOD } from '../../shared/defaults';
+  import { DEFAULT_METHOD } from '../../shared/settings/defaults';
   import { methodFlagsOf } from '../../shared/flags/method-flags';
   import { colonySize } from '../../shared/models/setups';
-  import type { MethodSettings } from '../../shared/settings';
+  import type { MethodSettings } from '../../shared/settings/settings';
   import Field from '../components/Field.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { LIMITS } from '../../shared/limits';
+  import { LIMITS } from '../../shared/core/limits';
   import { isRangeOpen } from '../../shared/models/setups';
   import NumberInput from '../components/NumberInput.svelte';
   import { changeMethod, settings } from '../settings.svelte';

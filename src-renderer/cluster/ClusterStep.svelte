@@ -1,7 +1,7 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
   import { findsClusters, hasOption } from '../../shared/models/setups';
-  import { counted, wholeNumber } from '../../shared/wording';
+  import { counted, wholeNumber } from '../../shared/core/wording';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { startRun } from '../actions';
   import Decisions from '../columns/Decisions.svelte';

@@ -1,4 +1,4 @@
-import type { MethodSettings } from '../../shared/settings';
+import type { MethodSettings } from '../../shared/settings/settings';
 
 interface Choice<Value extends string> {
   label: string;

@@ -1,7 +1,7 @@
-import { DEFAULT_METHOD, PUBLISHED_METHOD } from '../../shared/defaults';
+import { DEFAULT_METHOD, PUBLISHED_METHOD } from '../../shared/settings/defaults';
 import { SETUPS } from '../../shared/models/setups';
-import type { MethodSettings } from '../../shared/settings';
-import type { ModelName } from '../../shared/vocabulary';
+import type { MethodSettings } from '../../shared/settings/settings';
+import type { ModelName } from '../../shared/settings/vocabulary';
 
 const { distance, search } = DEFAULT_METHOD;
 const USUAL = { distance, search, bees: undefined, passes: undefined, iterations: undefined };

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { wholeNumber } from '../../shared/wording';
+  import { wholeNumber } from '../../shared/core/wording';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';

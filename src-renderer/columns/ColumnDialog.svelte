@@ -1,12 +1,12 @@
 <!-- @component Everything about one column. Changes apply at once and can be undone. -->
 <script lang="ts">
-  import { decisionsAmong } from '../../shared/notices/decisions';
+  import { decisionsAmong } from '../../shared/table/decisions/by-cause';
   import { columnOf } from '../../shared/notices/notice';
   import { wordNotice } from '../../shared/notices/word-notice';
   import { percent } from '../../shared/report/format';
-  import { counted } from '../../shared/wording';
+  import { counted } from '../../shared/core/wording';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
-  import type { ColumnRole, ColumnType } from '../../shared/vocabulary';
+  import type { ColumnRole, ColumnType } from '../../shared/settings/vocabulary';
   import CodeList from '../components/CodeList.svelte';
   import { withLabel } from '../components/column-names';
   import Dialog from '../components/Dialog.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { percent } from '../../shared/report/format';
-  import { counted } from '../../shared/wording';
+  import { counted } from '../../shared/core/wording';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
   import { withLabel } from '../components/column-names';
   import ColumnName from '../components/ColumnName.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import { SvelteSet } from 'svelte/reactivity';
-  import { counted, wholeNumber } from '../../shared/wording';
+  import { counted, wholeNumber } from '../../shared/core/wording';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
   import { tableIsInUse } from '../actions';
   import { matching } from '../components/column-names';

@@ -1,6 +1,6 @@
 <!-- @component One line for each doubt about the table, with our advice already chosen. -->
 <script lang="ts">
-  import type { Decision } from '../../shared/notices/decisions';
+  import type { Decision } from '../../shared/table/decisions/by-cause';
   import { appState } from '../app-state.svelte';
   import { labelled } from '../components/column-names';
   import Select from '../components/Select.svelte';

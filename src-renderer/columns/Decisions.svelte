@@ -1,9 +1,9 @@
 <!-- @component All that needs a decision, and one button that settles it. -->
 <script lang="ts">
-  import type { Decision } from '../../shared/notices/decisions';
-  import { sameSettings } from '../../shared/same-settings';
-  import type { TableChoices } from '../../shared/settings';
-  import { counted } from '../../shared/wording';
+  import type { Decision } from '../../shared/table/decisions/by-cause';
+  import { sameSettings } from '../../shared/settings/same-settings';
+  import type { TableChoices } from '../../shared/settings/settings';
+  import { counted } from '../../shared/core/wording';
   import { request } from '../app-state.svelte';
   import Notice from '../components/Notice.svelte';
   import { settings } from '../settings.svelte';

@@ -1,6 +1,6 @@
 <!-- @component Stands between Run and the run, when something open could decide the result. -->
 <script lang="ts">
-  import type { Decision } from '../../shared/notices/decisions';
+  import type { Decision } from '../../shared/table/decisions/by-cause';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { startRun } from '../actions';
   import Dialog from '../components/Dialog.svelte';

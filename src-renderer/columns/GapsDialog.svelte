@@ -2,7 +2,7 @@
 <script lang="ts">
   import { percent } from '../../shared/report/format';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
-  import { counted, wholeNumber } from '../../shared/wording';
+  import { counted, wholeNumber } from '../../shared/core/wording';
   import { withLabel } from '../components/column-names';
   import Dialog from '../components/Dialog.svelte';
 

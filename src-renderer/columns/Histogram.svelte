@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { wholeNumber } from '../../shared/wording';
+  import { wholeNumber } from '../../shared/core/wording';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
 
   /** Two or three bars would be slabs if they shared out the whole width. */

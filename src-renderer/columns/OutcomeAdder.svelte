@@ -1,6 +1,6 @@
 <!-- @component Asks in turn for a follow-up time, or its two dates, and then for its event. -->
 <script lang="ts">
-  import { sameSettings } from '../../shared/same-settings';
+  import { sameSettings } from '../../shared/settings/same-settings';
   import { likelyPair } from '../../shared/table/outcomes/event-values';
   import { timeUnitOf } from '../../shared/table/outcomes/time-scale';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';

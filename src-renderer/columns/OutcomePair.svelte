@@ -1,7 +1,7 @@
 <!-- @component A follow-up time with its event, and what each value of the event means. -->
 <script lang="ts">
   import { timeUnitOf } from '../../shared/table/outcomes/time-scale';
-  import { TIME_UNITS } from '../../shared/vocabulary';
+  import { TIME_UNITS } from '../../shared/settings/vocabulary';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
   import ColumnName from '../components/ColumnName.svelte';
   import ColumnPicker from '../components/ColumnPicker.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { likelyEvent } from '../../shared/table/outcomes/event-values';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
-  import { listed } from '../../shared/wording';
+  import { listed } from '../../shared/core/wording';
   import ColumnName from '../components/ColumnName.svelte';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import ColumnTicks from '../components/ColumnTicks.svelte';

@@ -1,7 +1,7 @@
 <!-- @component How one column is prepared, in the ways that suit what it holds. -->
 <script lang="ts">
   import { usesScales } from '../../shared/models/setups';
-  import type { StepOf } from '../../shared/steps';
+  import type { StepOf } from '../../shared/settings/steps';
   import { parseDate } from '../../shared/table/cells/parse-date';
   import { rangeEnds } from '../../shared/table/prepare/valid-range';
   import { stepOn, withStep } from '../../shared/table/steps/edit-steps';

@@ -1,6 +1,6 @@
 <!-- @component Shows the text found among a column's numbers, and asks what to make of it. -->
 <script lang="ts">
-  import { wholeNumber } from '../../shared/wording';
+  import { wholeNumber } from '../../shared/core/wording';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
   import { tag, tagsOf } from './tagging';
 

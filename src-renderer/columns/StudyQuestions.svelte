@@ -3,7 +3,7 @@
   import { untrack, type Snippet } from 'svelte';
   import { hasOption } from '../../shared/models/setups';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
-  import { counted } from '../../shared/wording';
+  import { counted } from '../../shared/core/wording';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import ColumnTicks from '../components/ColumnTicks.svelte';
   import { changeMethod, settings } from '../settings.svelte';

@@ -1,6 +1,6 @@
 <!-- @component A column's histogram, with every bar named and counted. -->
 <script lang="ts">
-  import { wholeNumber } from '../../shared/wording';
+  import { wholeNumber } from '../../shared/core/wording';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
 
   const { bins }: { bins: ColumnSummary['histogram'] } = $props();

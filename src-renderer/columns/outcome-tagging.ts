@@ -1,7 +1,7 @@
 import type { HeldValue } from '../../shared/table/outcomes/event-values';
 import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
-import type { ColumnRole } from '../../shared/vocabulary';
-import { counted } from '../../shared/wording';
+import type { ColumnRole } from '../../shared/settings/vocabulary';
+import { counted } from '../../shared/core/wording';
 import { shownTags } from './tagging';
 
 export const withRole = (table: TableSummary, role: ColumnRole): ColumnSummary[] =>

@@ -1,6 +1,6 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import { usesScales } from '../../shared/models/setups';
-import { decisionsAmong, joinRemedies, type Decision } from '../../shared/notices/decisions';
+import { decisionsAmong, joinRemedies, type Decision } from '../../shared/table/decisions/by-cause';
 import type { Remedy } from '../../shared/notices/define-notice';
 import { withRemedies } from '../../shared/table/decisions/advice';
 import type { TableSummary } from '../../shared/table/summary/table-summary';

@@ -1,7 +1,7 @@
 import { columnOf, publicCode, type Notice } from '../../shared/notices/notice';
-import type { ColumnSettings } from '../../shared/settings';
+import type { ColumnSettings } from '../../shared/settings/settings';
 import type { ColumnSummary } from '../../shared/table/summary/table-summary';
-import type { ColumnRole, ColumnType } from '../../shared/vocabulary';
+import type { ColumnRole, ColumnType } from '../../shared/settings/vocabulary';
 import { appState } from '../app-state.svelte';
 import { explainsGuess } from '../data/guess-notes';
 import { changeColumns, settings } from '../settings.svelte';

@@ -1,5 +1,5 @@
-import type { Progress, Stage } from '../../shared/monitor';
-import type { JobKind } from '../../shared/workspace-state';
+import type { Progress, Stage } from '../../shared/core/monitor';
+import type { JobKind } from '../../shared/ipc/workspace-state';
 
 const STAGES: Record<Stage, string> = {
   reading: 'Reading the file',

@@ -2,7 +2,7 @@
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import { percent } from '../../shared/report/format';
-  import { counted, wholeNumber } from '../../shared/wording';
+  import { counted, wholeNumber } from '../../shared/core/wording';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { tableIsInUse } from '../actions';
   import Dialog from '../components/Dialog.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { wholeNumber } from '../../shared/wording';
+  import { wholeNumber } from '../../shared/core/wording';
   import type {
     ColumnSummary,
     PreviewRow,

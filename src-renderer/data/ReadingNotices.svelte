@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Notice as TableNotice } from '../../shared/notices/notice';
-  import { byCause, type Decision } from '../../shared/notices/decisions';
+  import { byCause, type Decision } from '../../shared/table/decisions/by-cause';
   import { appState } from '../app-state.svelte';
   import { labelled } from '../components/column-names';
   import Dialog from '../components/Dialog.svelte';

@@ -1,6 +1,6 @@
 <!-- @component Each reading option that the file's format has, as guessed or as chosen. -->
 <script lang="ts">
-  import type { ReadingSettings } from '../../shared/settings';
+  import type { ReadingSettings } from '../../shared/settings/settings';
   import type { ReadingReport } from '../../shared/table/source-table';
   import CodeList from '../components/CodeList.svelte';
   import Field from '../components/Field.svelte';

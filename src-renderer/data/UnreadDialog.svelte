@@ -1,6 +1,6 @@
 <!-- @component Offers other reading options for a file that failed to open. -->
 <script lang="ts">
-  import type { UnreadFile } from '../../shared/workspace-state';
+  import type { UnreadFile } from '../../shared/ipc/workspace-state';
   import Dialog from '../components/Dialog.svelte';
   import JobProgress from '../components/JobProgress.svelte';
   import Notice from '../components/Notice.svelte';

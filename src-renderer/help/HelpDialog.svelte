@@ -1,6 +1,6 @@
 <script lang="ts">
   import { tick } from 'svelte';
-  import { counted } from '../../shared/wording';
+  import { counted } from '../../shared/core/wording';
   import Dialog from '../components/Dialog.svelte';
   import { closeDialog, view } from '../navigation.svelte';
   import { PAGE_TITLES, pageTokens, searchManual, type Place } from './manual';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { EXPORT_FORMATS, type ExportFormat } from '../../shared/report/export-formats';
   import { USUAL_PARTS } from '../../shared/report/report-options';
-  import { sameSettings } from '../../shared/same-settings';
+  import { sameSettings } from '../../shared/settings/same-settings';
   import { isBusy } from '../actions';
   import Dialog from '../components/Dialog.svelte';
   import Notice from '../components/Notice.svelte';

@@ -10,7 +10,7 @@
   import { nounOf } from '../../shared/report/noun';
   import { reportChoicesSchema } from '../../shared/report/report-options';
   import { TONE_NAMES, type Block } from '../../shared/report/section';
-  import { counted } from '../../shared/wording';
+  import { counted } from '../../shared/core/wording';
   import { appState, request } from '../app-state.svelte';
   import Cautions from './Cautions.svelte';
   import { tabs } from './open-tab.svelte';

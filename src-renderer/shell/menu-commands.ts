@@ -1,4 +1,4 @@
-import type { MenuCommand } from '../../shared/ipc';
+import type { MenuCommand } from '../../shared/ipc/channels';
 import { assignNewRows, commitTyping, startRun, undoOrRedo } from '../actions';
 import { appState } from '../app-state.svelte';
 import { showHelp, showStep, view } from '../navigation.svelte';

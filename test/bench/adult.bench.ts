@@ -1,7 +1,7 @@
 import { SearchWatch } from '../../shared/colony/search-watch';
 import { swapSearch } from '../../shared/models/medoids/search/swap-search';
-import { silentMonitor } from '../../shared/monitor';
-import { Random } from '../../shared/random';
+import { silentMonitor } from '../../shared/core/monitor';
+import { Random } from '../../shared/maths/random';
 import { plainTerrain } from '../support/plain-engine';
 import { seeds } from '../support/random-tables';
 import { readReferenceTable } from '../support/reference-tables';

@@ -3,8 +3,8 @@ import { weightedPointsOf } from '../../shared/models/medoids/distance/point-spa
 import { StoredMatrix } from '../../shared/models/medoids/distance/stored-matrix';
 import { paperSearch } from '../../shared/models/medoids/search/paper-search';
 import { colonySize } from '../../shared/models/setups';
-import { silentMonitor } from '../../shared/monitor';
-import { Random } from '../../shared/random';
+import { silentMonitor } from '../../shared/core/monitor';
+import { Random } from '../../shared/maths/random';
 import { plainMatrix, plainRows } from '../support/plain-engine';
 import { seeds } from '../support/random-tables';
 import { readUciTables } from '../support/reference-tables';

@@ -1,7 +1,7 @@
 import { ThreadTeam } from '../../shared/compute/thread-team';
-import { DEFAULT_METHOD } from '../../shared/defaults';
+import { DEFAULT_METHOD } from '../../shared/settings/defaults';
 import { kmeansModel } from '../../shared/models/kmeans/kmeans-model';
-import { silentMonitor as monitor } from '../../shared/monitor';
+import { silentMonitor as monitor } from '../../shared/core/monitor';
 import { platform } from '../support/platform';
 import { blobTable } from '../support/run-clustering';
 import { numbersFromR, rFeatures } from '../support/run-r';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 import { readPmed } from '../support/pmed';
 import { reorderRows, seeds } from '../support/random-tables';
 import { numbersFromR } from '../support/run-r';

@@ -1,4 +1,4 @@
-import { silentMonitor as monitor } from '../../shared/monitor';
+import { silentMonitor as monitor } from '../../shared/core/monitor';
 import { assessStability } from '../../shared/pipeline/assess-stability';
 import { platform } from '../support/platform';
 import { runOn } from '../support/run-clustering';

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 import { buildFolder } from '../support/platform';
 import { seeds } from '../support/random-tables';
 import { writeSyntheticCsv } from '../support/synthetic-table';

@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 import { buildFolder } from '../support/platform';
 import { inScratchFolder, markdownTable, measureProcess, median } from './measuring';
 

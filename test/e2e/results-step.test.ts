@@ -2,7 +2,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { DEFAULT_METHOD } from '../../shared/defaults';
+import { DEFAULT_METHOD } from '../../shared/settings/defaults';
 import { describeWithApp, launchApp } from '../support/app';
 import { findClusters, openFile, waitForState } from '../support/app-session';
 import { plantedTable } from '../support/planted-tables';

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
-import { DEFAULT_METHOD } from '../../shared/defaults';
-import { Random } from '../../shared/random';
+import { DEFAULT_METHOD } from '../../shared/settings/defaults';
+import { Random } from '../../shared/maths/random';
 import { END_TO_END } from '../../vitest.config';
 
 /** Text that occurs in the sample table's cells and nowhere in Waggle. */

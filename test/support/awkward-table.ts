@@ -1,4 +1,4 @@
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 
 /** Between them, they hold all that sh, cmd or PowerShell would act on. */
 const NAMES = [

@@ -1,4 +1,4 @@
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 import { makeColumn, makeTable } from './tables';
 
 // Synthetic tables on either side of the line between groups and none. A kind returns its columns.

@@ -1,4 +1,4 @@
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 
 /** Synthetic cells by column name. `row` gets draws and the row's number, and returns its cells. */
 export function cellsOf(rows, row, seed = 1) {

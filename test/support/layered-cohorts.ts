@@ -1,4 +1,4 @@
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 import { makeColumn, makeTable } from './tables';
 
 // Synthetic cohorts in which the groups lie behind something more obvious. Size, names, skew, gaps

@@ -1,9 +1,9 @@
 // Run as a process of its own, so that a reader that hangs or fills the memory can be stopped.
 import { unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
-import { silentMonitor } from '../../shared/monitor';
-import { InputError } from '../../shared/problems';
-import { Random } from '../../shared/random';
+import { silentMonitor } from '../../shared/core/monitor';
+import { InputError } from '../../shared/core/problems';
+import { Random } from '../../shared/maths/random';
 import { summariseTable } from '../../shared/table/summary/summarise-table';
 import { readMatrix } from '../../src-main/files/readers/read-matrix';
 import { fileOf, fixture, readTable } from './read-table';

@@ -2,11 +2,11 @@
 // It changes the project at random, seals it again, and tries to open and use it.
 import { readFileSync } from 'node:fs';
 import * as z from 'zod';
-import { silentMonitor as monitor } from '../../shared/monitor';
+import { silentMonitor as monitor } from '../../shared/core/monitor';
 import { assignRows } from '../../shared/pipeline/assign-rows';
 import { viewOfRun } from '../../shared/pipeline/run';
-import { InputError } from '../../shared/problems';
-import { Random } from '../../shared/random';
+import { InputError } from '../../shared/core/problems';
+import { Random } from '../../shared/maths/random';
 import { packArchive, unpackArchive } from '../../src-main/files/project/archive';
 import { decodeProject } from '../../src-main/files/project/decode-project';
 import { describeKept } from '../../src-main/files/project/describe-kept';

@@ -1,8 +1,8 @@
 import { compareOutcomes } from '../../shared/analysis/outcomes/compare-outcomes';
 import { sum } from '../../shared/maths/sum';
 import { countSizes } from '../../shared/models/partition';
-import { silentMonitor } from '../../shared/monitor';
-import { Random } from '../../shared/random';
+import { silentMonitor } from '../../shared/core/monitor';
+import { Random } from '../../shared/maths/random';
 import { plannedOutcomes } from '../../shared/table/planned-outcomes';
 import { makeColumn, makeTable } from './tables';
 

@@ -1,4 +1,4 @@
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 import { makeColumn, makeTable } from './tables';
 
 // Synthetic tables whose groups, or lack of them, are known.

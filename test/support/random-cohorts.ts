@@ -1,6 +1,6 @@
 import { sum } from '../../shared/maths/sum';
 import { normalDensity, normalQuantile } from '../../shared/maths/normal';
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 
 // Synthetic cohorts whose every property is drawn from the seed. Each column is a generalised
 // linear model of the group, a severity and the background, so the best possible rule is known.

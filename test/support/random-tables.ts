@@ -1,4 +1,4 @@
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 import { makeColumn, makeMatrixTable, makeTable } from './tables';
 
 /** A table of mixed columns with gaps. Few `levels` give many ties and repeated rows. */

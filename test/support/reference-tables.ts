@@ -1,4 +1,4 @@
-import { silentMonitor } from '../../shared/monitor';
+import { silentMonitor } from '../../shared/core/monitor';
 import { buildTable } from '../../shared/table/build-table';
 import { loadFile } from '../../src-main/files/load-file';
 import { readSource } from '../../src-main/files/readers/read-source';

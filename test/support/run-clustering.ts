@@ -1,10 +1,10 @@
-import { DEFAULT_METHOD } from '../../shared/defaults';
-import { silentMonitor } from '../../shared/monitor';
+import { DEFAULT_METHOD } from '../../shared/settings/defaults';
+import { silentMonitor } from '../../shared/core/monitor';
 import { describe, ownPlan } from '../../shared/pipeline/describe';
 import { outlineGroupings } from '../../shared/pipeline/outline-groupings';
 import { selectedClustering, viewOfRun } from '../../shared/pipeline/run';
 import { runClustering } from '../../shared/pipeline/run-clustering';
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 import { platform } from './platform';
 import { valuesOf } from './read-table';
 import { makeColumn, makeTable } from './tables';

@@ -1,4 +1,4 @@
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 
 /** Synthetic: three groups differ on five labs, and sex shifts five body measures. */
 export function sexedCohort(seed) {

@@ -1,8 +1,8 @@
 import { ThreadTeam } from '../../shared/compute/thread-team';
-import { DEFAULT_METHOD } from '../../shared/defaults';
+import { DEFAULT_METHOD } from '../../shared/settings/defaults';
 import { checkTable } from '../../shared/models/check-table';
 import { createSolver } from '../../shared/models/medoids/search/table-solver';
-import { silentMonitor } from '../../shared/monitor';
+import { silentMonitor } from '../../shared/core/monitor';
 import { platform } from './platform';
 
 export function withSolver(table, method, use) {

@@ -3,7 +3,7 @@ import { fitDistanceModel } from '../../shared/models/medoids/distance/distance-
 import { featureSpace } from '../../shared/models/medoids/distance/feature-space';
 import { weightedPointsOf } from '../../shared/models/medoids/distance/point-space';
 import { StoredMatrix } from '../../shared/models/medoids/distance/stored-matrix';
-import { silentMonitor } from '../../shared/monitor';
+import { silentMonitor } from '../../shared/core/monitor';
 import { featureColumns } from '../../shared/table/table';
 import { platform } from './platform';
 

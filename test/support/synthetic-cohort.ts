@@ -1,4 +1,4 @@
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 
 // The generator of assets/examples/synthetic-cohort.csv. No real person is in it.
 // After a change, `npx vitest run examples --update` writes the file again.

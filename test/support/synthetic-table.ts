@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 import { makeColumn, makeTable } from './tables';
 
 const GROUPS = 5;

@@ -1,4 +1,4 @@
-import { Random } from '../../shared/random';
+import { Random } from '../../shared/maths/random';
 
 // Patients with several visits, and the generator of assets/examples/synthetic-visits.csv.
 

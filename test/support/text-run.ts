@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { DEFAULT_METHOD } from '../../shared/defaults';
-import { silentMonitor as monitor } from '../../shared/monitor';
+import { DEFAULT_METHOD } from '../../shared/settings/defaults';
+import { silentMonitor as monitor } from '../../shared/core/monitor';
 import { assessStability } from '../../shared/pipeline/assess-stability';
 import { checkRobustness, withRobustness } from '../../shared/pipeline/check-robustness';
 import { selectedClustering } from '../../shared/pipeline/run';

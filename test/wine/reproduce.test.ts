@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { reproduceCommand } from '../../shared/report/reproduce-command';
 import { resultJson } from '../../shared/report/result-json';
-import { MODEL_NAMES } from '../../shared/vocabulary';
+import { MODEL_NAMES } from '../../shared/settings/vocabulary';
 import { AWKWARD, findingsOf } from '../support/awkward-table';
 import { runOnText } from '../support/text-run';
 import { inCmd, jsonOf, windowsFolder } from './windows';

@@ -5,7 +5,7 @@ import { normalQuantile } from '../../maths/normal';
 import { observedAscending, tally } from '../../maths/sorted-values';
 import { sum } from '../../maths/sum';
 import { summariseNumbers } from '../../maths/summarise-numbers';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import type { Column } from '../../table/table';
 import { sampleByContent } from '../outcomes/row-order';
 import { normalScore, placeOnAxes } from './place-rows';

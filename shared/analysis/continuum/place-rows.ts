@@ -1,5 +1,5 @@
 import { solvePositive } from '../../maths/linear-system';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import { addSquare } from '../outcomes/maximise';
 import type { Continuum, Places, Term } from './schema';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, figure, float32s, float64s } from '../../schema';
+import { count, figure, float32s, float64s } from '../../core/schema';
 
 export const MOST_AXES = 3;
 /** Below this `gain` of a cut, most of what parts the clusters lies off the axis. */

@@ -1,5 +1,5 @@
 import type { Partition } from '../../models/partition';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import { notice } from '../../notices/notice';
 import type { PlannedOutcome } from '../../table/planned-outcomes';
 import type { Column, Table } from '../../table/table';

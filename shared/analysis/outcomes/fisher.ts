@@ -1,7 +1,7 @@
 import { columnTotals } from '../../maths/cross-table';
 import { sum } from '../../maths/sum';
 import { countBelow } from '../../maths/sorted-values';
-import { Random } from '../../random';
+import { Random } from '../../maths/random';
 
 // Given its margins, a table's probability falls with its weight: the sum of the log factorials of
 // its cells. The p-value is the probability of the tables that weigh no less than the one observed.

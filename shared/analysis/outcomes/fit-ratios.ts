@@ -1,7 +1,7 @@
 import { sum } from '../../maths/sum';
 import { dot } from '../../maths/leading-axes';
 import type { Partition } from '../../models/partition';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import { notice, type Notice } from '../../notices/notice';
 import type { ClusterFault } from '../../notices/outcome-notices';
 import type { Column } from '../../table/table';

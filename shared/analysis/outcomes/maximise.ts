@@ -1,5 +1,5 @@
 import { solvePositive } from '../../maths/linear-system';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 
 const MOST_ITERATIONS = 40;
 const MOST_HALVINGS = 20;

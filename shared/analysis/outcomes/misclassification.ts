@@ -2,7 +2,7 @@ import { columnTotals } from '../../maths/cross-table';
 import { sum } from '../../maths/sum';
 import { solvePositive } from '../../maths/linear-system';
 import type { Partition } from '../../models/partition';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import type { Column } from '../../table/table';
 import { recalibrate } from './recalibrate';
 

@@ -1,7 +1,7 @@
 import { sum } from '../../maths/sum';
 import { gather } from '../../maths/gather';
 import { dot } from '../../maths/leading-axes';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import type { Column } from '../../table/table';
 
 export const MOST_TERMS = 60;

@@ -1,7 +1,7 @@
 import { gather } from '../../maths/gather';
 import { countBelow, tally } from '../../maths/sorted-values';
 import type { Partition } from '../../models/partition';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import type { Column } from '../../table/table';
 import { sampleByContent } from './row-order';
 

@@ -1,4 +1,4 @@
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import { coxLikelihood } from './cox';
 import type { EventSample } from './event-sample';
 import { logisticLikelihood } from './logistic';

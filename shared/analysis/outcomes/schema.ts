@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { noticeSchema } from '../../notices/notice';
-import { count, figure, texts } from '../../schema';
+import { count, figure, texts } from '../../core/schema';
 import { variableSchema } from '../variables/schema';
 
 /** With its 95% interval. Null where the data do not reach. */

@@ -1,6 +1,6 @@
 import { dot } from '../../maths/leading-axes';
 import { solvePositive } from '../../maths/linear-system';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import { addSquare, flatSlope, maximise, type Slope } from './maximise';
 
 // Cox's model of classes that are not seen: each row counts for every class by a weight. As some

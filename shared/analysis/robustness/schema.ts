@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { EVIDENCE_KINDS } from '../../models/model';
-import { count, figure, texts } from '../../schema';
-import { MODEL_NAMES } from '../../vocabulary';
+import { count, figure, texts } from '../../core/schema';
+import { MODEL_NAMES } from '../../settings/vocabulary';
 
 /** What a check changes. */
 const changeSchema = z.object({

@@ -1,5 +1,5 @@
 import { sum } from '../../maths/sum';
-import type { ColumnType } from '../../vocabulary';
+import type { ColumnType } from '../../settings/vocabulary';
 import type { Band, Card } from './schema';
 import { POINTS_PER_TENFOLD } from './tuning';
 

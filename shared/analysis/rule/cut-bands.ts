@@ -1,6 +1,6 @@
 import { sum } from '../../maths/sum';
 import { countBelow, observedAscending, tally } from '../../maths/sorted-values';
-import type { ColumnType } from '../../vocabulary';
+import type { ColumnType } from '../../settings/vocabulary';
 import { bandOf } from './apply-rule';
 import type { Band } from './schema';
 import {

@@ -1,6 +1,6 @@
 import { gather } from '../../maths/gather';
 import type { FeatureCoding } from '../../models/model';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import { bandOf } from './apply-rule';
 import { cutBands } from './cut-bands';
 import {

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { featureCodingSchema } from '../../models/model';
 import { noticeSchema } from '../../notices/notice';
-import { count, figure } from '../../schema';
+import { count, figure } from '../../core/schema';
 import { LARGEST_RULE_SIZE } from './tuning';
 
 export const ruleRequestSchema = z.strictObject({

@@ -1,5 +1,5 @@
 import type { Partition } from '../../models/partition';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import type { Column, Table } from '../../table/table';
 import { levelTitles } from '../../table/titles';
 import type { VariableProfile } from '../result';

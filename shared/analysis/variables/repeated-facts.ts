@@ -4,7 +4,7 @@ import { sum } from '../../maths/sum';
 import { gather } from '../../maths/gather';
 import { countBelow, tally } from '../../maths/sorted-values';
 import { pointsOfColumns } from '../../models/content-order';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import type { Column } from '../../table/table';
 import type { VariableProfile } from '../result';
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { numberSummarySchema } from '../../maths/summarise-numbers';
-import { count, figure, texts } from '../../schema';
-import { columnStudySchema } from '../../column-study';
-import { COLUMN_TYPES } from '../../vocabulary';
+import { count, figure, texts } from '../../core/schema';
+import { columnStudySchema } from '../../settings/column-study';
+import { COLUMN_TYPES } from '../../settings/vocabulary';
 
 /** One variable within one cluster, or within all clustered rows. */
 export const groupSchema = z.object({

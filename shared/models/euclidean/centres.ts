@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { sum } from '../../maths/sum';
-import type { Monitor } from '../../monitor';
-import { count, figure, float64s } from '../../schema';
+import type { Monitor } from '../../core/monitor';
+import { count, figure, float64s } from '../../core/schema';
 import { atK, type Basis, type PredictJob, type Prediction } from '../model';
 import { clusterNumbers, countSizes, NEAR_TIE, numberBySize } from '../partition';
 import { widestSilhouette } from '../sweep-k';

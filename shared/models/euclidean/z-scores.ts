@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { sum } from '../../maths/sum';
-import type { Monitor } from '../../monitor';
-import { figure } from '../../schema';
+import type { Monitor } from '../../core/monitor';
+import { figure } from '../../core/schema';
 import { featureColumns, type Column, type Table } from '../../table/table';
 import { pointsOfColumns, type Points } from '../content-order';
 import { codingOf, featureCodingSchema } from '../model';

@@ -1,5 +1,5 @@
 import type { Executor, MapJob } from '../../compute/map-job';
-import { Random } from '../../random';
+import { Random } from '../../maths/random';
 
 /** How much of a centre's step counts against a row: the more coordinates, the less points its way. */
 const driftShare = (width: number) => 1.5 / Math.sqrt(width);

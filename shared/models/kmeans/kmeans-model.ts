@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import { SearchWatch } from '../../colony/search-watch';
 import { parallelExecutor } from '../../compute/map-job';
-import { InputError } from '../../problems';
+import { InputError } from '../../core/problems';
 import { notice } from '../../notices/notice';
-import { Random } from '../../random';
-import { quoted } from '../../wording';
+import { Random } from '../../maths/random';
+import { quoted } from '../../core/wording';
 import {
   CENTRE_MODEL,
   centresOf,

@@ -1,8 +1,8 @@
 import { runColony, type ColonyOutcome } from '../../colony/colony';
 import type { SearchWatch } from '../../colony/search-watch';
 import type { ParallelExecutor } from '../../compute/map-job';
-import type { ColonySize } from '../../defaults';
-import type { Random } from '../../random';
+import type { ColonySize } from '../../settings/defaults';
+import type { Random } from '../../maths/random';
 import { meansJob, type PackedRows, type Solution } from './descend';
 
 /** The search ends once this share of its passes has gone by without a gain. */

@@ -1,4 +1,4 @@
-import { DEFAULT_METHOD } from '../../defaults';
+import { DEFAULT_METHOD } from '../../settings/defaults';
 import type { ModelSetup } from '../setup';
 
 const COLONY = {

@@ -1,6 +1,6 @@
-import { monitorPart } from '../../monitor';
+import { monitorPart } from '../../core/monitor';
 import { notice, publicCode } from '../../notices/notice';
-import { Random } from '../../random';
+import { Random } from '../../maths/random';
 import { featureColumns } from '../../table/table';
 import { atK, type Fit, type FitJob, type Model } from '../model';
 import { clusterNumbers } from '../partition';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { count, figure, float64s } from '../../schema';
-import { DISTANCES } from '../../vocabulary';
+import { count, figure, float64s } from '../../core/schema';
+import { DISTANCES } from '../../settings/vocabulary';
 import { featureModelSchema } from './distance/distance-model';
 import { latentClassesSchema } from './refine/latent-classes';
 const name = z.literal('medoids');

@@ -1,4 +1,4 @@
-import { DEFAULT_METHOD, PUBLISHED_COLONY } from '../../defaults';
+import { DEFAULT_METHOD, PUBLISHED_COLONY } from '../../settings/defaults';
 import type { ModelSetup } from '../setup';
 
 const SWAP_COLONY = {

@@ -1,5 +1,5 @@
 // Every number of the medoids model that was chosen and not derived, with its reason.
-import type { Effort } from '../../vocabulary';
+import type { Effort } from '../../settings/vocabulary';
 
 // Distances
 

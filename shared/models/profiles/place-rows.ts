@@ -1,5 +1,5 @@
 import type { Executor } from '../../compute/map-job';
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import { NEAR_TIE, type Classified } from '../likeliest';
 import { binOfValue } from './features/bins';
 import type { Sample } from './features/sample';

@@ -1,7 +1,7 @@
 import { parallelExecutor } from '../../compute/map-job';
-import { cancelOnly, monitorPart } from '../../monitor';
-import { InputError } from '../../problems';
-import { Random } from '../../random';
+import { cancelOnly, monitorPart } from '../../core/monitor';
+import { InputError } from '../../core/problems';
+import { Random } from '../../maths/random';
 import { featureColumns } from '../../table/table';
 import { atK, type FitJob, type Model, type Sweep } from '../model';
 import { clusterNumbers } from '../partition';

@@ -1,7 +1,7 @@
 import { SearchWatch } from '../../colony/search-watch';
 import { serially, type MapJob } from '../../compute/map-job';
-import { silentMonitor } from '../../monitor';
-import { Random } from '../../random';
+import { silentMonitor } from '../../core/monitor';
+import { Random } from '../../maths/random';
 import type { Column } from '../../table/table';
 import type { Resampler } from '../model';
 import { evenlySpaced, positions } from '../stratified-sample';

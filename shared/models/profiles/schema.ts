@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { bytes, count, figure, float32s, float64s, texts, uint16s } from '../../schema';
+import { bytes, count, figure, float32s, float64s, texts, uint16s } from '../../core/schema';
 import { EVIDENCE_KINDS, featureCodingSchema } from '../model';
 import { detectableSchema, groupTestSchema } from './evidence/reading-the-test';
 import { binningSchema } from './features/bins';

@@ -1,4 +1,4 @@
-import { RECOMMENDED_METHOD } from '../../defaults';
+import { RECOMMENDED_METHOD } from '../../settings/defaults';
 import type { ModelSetup, Range } from '../setup';
 import { MOST_CLASSES } from './tuning';
 

@@ -1,8 +1,8 @@
 import { SearchWatch } from '../../colony/search-watch';
 import type { ParallelExecutor } from '../../compute/map-job';
-import { monitorPart, type Monitor } from '../../monitor';
-import { Random } from '../../random';
-import type { MethodSettings } from '../../settings';
+import { monitorPart, type Monitor } from '../../core/monitor';
+import { Random } from '../../maths/random';
+import type { MethodSettings } from '../../settings/settings';
 import { appraise, baselineOf, choose, summaryValueOf, type Candidate } from './criterion';
 import { largestK } from './setup';
 import { FORMS, isClassic } from './features/feature';

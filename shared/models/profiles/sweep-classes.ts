@@ -1,7 +1,7 @@
 import { SearchWatch } from '../../colony/search-watch';
 import type { ParallelExecutor } from '../../compute/map-job';
 import { adjustedRand } from '../../maths/cross-table';
-import { Random } from '../../random';
+import { Random } from '../../maths/random';
 import { countsOf } from '../association';
 import type { Fit, FitJob } from '../model';
 import { sweepK } from '../sweep-k';

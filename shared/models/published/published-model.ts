@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { notice } from '../../notices/notice';
-import { InputError } from '../../problems';
-import { texts } from '../../schema';
+import { InputError } from '../../core/problems';
+import { texts } from '../../core/schema';
 import { featureColumns } from '../../table/table';
-import { quoted, quotedList } from '../../wording';
+import { quoted, quotedList } from '../../core/wording';
 import { CENTRE_MODEL, groupByCentre, savedCentresSchema } from '../euclidean/centres';
 import { rowDistances } from '../euclidean/distances';
 import { scoreTable } from '../euclidean/z-scores';

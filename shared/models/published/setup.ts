@@ -1,6 +1,6 @@
-import { DEFAULT_METHOD } from '../../defaults';
-import type { PublishedCentres } from '../../published-centres';
-import type { ColumnSettings } from '../../settings';
+import { DEFAULT_METHOD } from '../../settings/defaults';
+import type { PublishedCentres } from '../../settings/published-centres';
+import type { ColumnSettings } from '../../settings/settings';
 import { foldText } from '../../table/cells/cell-text';
 import type { ModelSetup } from '../setup';
 

@@ -1,4 +1,4 @@
-import { DEFAULT_METHOD } from '../../defaults';
+import { DEFAULT_METHOD } from '../../settings/defaults';
 import type { ModelSetup } from '../setup';
 
 /** The most rows that a tree is grown on. Their distances take 16 MB, and 400 MB. */

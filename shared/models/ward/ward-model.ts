@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { cancelOnly, monitorPart } from '../../monitor';
+import { cancelOnly, monitorPart } from '../../core/monitor';
 import { notice } from '../../notices/notice';
-import { Random } from '../../random';
-import { count, figure, float64s, uint16s } from '../../schema';
+import { Random } from '../../maths/random';
+import { count, figure, float64s, uint16s } from '../../core/schema';
 import { mixNumber } from '../content-order';
 import {
   CENTRE_MODEL,

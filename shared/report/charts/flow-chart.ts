@@ -1,6 +1,6 @@
 import { ruleWords, type FlowStep } from '../../table/prepare/row-steps';
 import type { VisitCounts } from '../../table/reshape/visits';
-import { counted, wholeNumber } from '../../wording';
+import { counted, wholeNumber } from '../../core/wording';
 import { capitalise, wrap } from '../format';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
 import { bareAxis, type Span } from './axes';

@@ -2,7 +2,7 @@ import { questionnaireOf } from '../../analysis/continuum/questionnaire';
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
 import { speaksForCluster } from '../../analysis/variables/firmness';
 import { titleOf, withUnit } from '../../table/titles';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import { percent } from '../format';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
 import type { Chart } from './chart';

@@ -1,5 +1,5 @@
 import type { VariableProfile } from '../../analysis/result';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 
 const MOST_LINES = 30;
 

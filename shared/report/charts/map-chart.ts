@@ -1,5 +1,5 @@
 import type { Result } from '../../analysis/result';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import type { Theme } from '../palette';
 import { bareAxis, type Axis } from './axes';
 import type { Chart } from './chart';

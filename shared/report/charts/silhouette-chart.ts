@@ -1,6 +1,6 @@
 import type { Result } from '../../analysis/result';
 import { score } from '../format';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import type { Theme } from '../palette';
 import { lineHeight, numberAxis, wrapLabel, type Axis } from './axes';
 import type { Chart } from './chart';

@@ -2,7 +2,7 @@ import type { DescribedAxis } from '../../analysis/continuum/schema';
 import type { ClusterOutcome } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
 import { titleAmong, titleOf } from '../../table/titles';
-import { counted, listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { mayBeCodes } from '../cluster-sentence';
 import { bareTitles } from '../feature-words';
 import { fixed, percent, quantity } from '../format';

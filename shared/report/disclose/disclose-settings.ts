@@ -1,6 +1,6 @@
 import type { NamedValue } from '../../analysis/result';
-import type { ColumnSettings } from '../../settings';
-import type { Step } from '../../steps';
+import type { ColumnSettings } from '../../settings/settings';
+import type { Step } from '../../settings/steps';
 import { formulaNames, formulaValues } from '../../table/formula/formula-names';
 import type { FlowStep } from '../../table/prepare/row-steps';
 import type { StepCounts } from '../../table/steps/step-summary';

@@ -1,7 +1,7 @@
 import { wasCutShort } from '../../colony/colony';
 import type { KmeansFindings } from '../../models/kmeans/kmeans-model';
 import { colonySize } from '../../models/setups';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import { convergenceChart } from '../charts/line-charts';
 import { plain } from '../disclose/allow-fields';
 import { centreReport, OBJECTIVE, squaresSentence } from '../euclidean/centre-report';

@@ -4,7 +4,7 @@ import { quantity } from '../format';
 import type { Theme } from '../palette';
 import { chartBlock, section, textBlock, type Fact, type Section } from '../section';
 import { searchFacts } from '../tables/run-facts';
-import { counted } from '../../wording';
+import { counted } from '../../core/wording';
 import type { MedoidFindings } from '../../models/medoids/schema';
 import { optimality } from './medoid-verdict';
 

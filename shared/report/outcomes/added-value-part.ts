@@ -1,6 +1,6 @@
 import { FOLDS } from '../../analysis/outcomes/added-value';
 import type { AddedValue, Estimate } from '../../analysis/outcomes/schema';
-import { counted } from '../../wording';
+import { counted } from '../../core/wording';
 import { capitalise, fixed, NO_VALUE } from '../format';
 import { cite } from '../references';
 import { presentBlocks, tableBlock, textBlock } from '../section';

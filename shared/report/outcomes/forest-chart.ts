@@ -1,6 +1,6 @@
 import type { ClusterOutcome, Ratio } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
-import { listed } from '../../wording';
+import { listed } from '../../core/wording';
 import { lineAxis, lineHeight, logAxis } from '../charts/axes';
 import type { Chart } from '../charts/chart';
 import { drawnClusters } from '../charts/drawn-clusters';

@@ -2,7 +2,7 @@ import type { ClusterOutcome, Ratio } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
 import type { Notice } from '../../notices/notice';
 import type { RunView } from '../../pipeline/run';
-import { listed, rounded } from '../../wording';
+import { listed, rounded } from '../../core/wording';
 import { percent } from '../format';
 import { present, type Sentence } from '../model-report';
 import {

@@ -10,7 +10,7 @@ import { PAIRING_NOTICES } from '../../notices/pairing-notices';
 import { yesAmong } from '../../table/guesses/outcome-names';
 import { titleAmong, titleOf, withUnit } from '../../table/titles';
 import type { RunView } from '../../pipeline/run';
-import { listed, rounded } from '../../wording';
+import { listed, rounded } from '../../core/wording';
 import { fixed, HIDDEN, NO_VALUE, percent, quantity } from '../format';
 
 /** A p-value below this is spoken of as a sign of something. */

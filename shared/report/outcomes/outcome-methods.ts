@@ -1,6 +1,6 @@
 import type { ClusterOutcome } from '../../analysis/outcomes/schema';
 import type { RunView } from '../../pipeline/run';
-import { listed } from '../../wording';
+import { listed } from '../../core/wording';
 import type { Sentence } from '../model-report';
 import { cite } from '../references';
 import { covariateList, eventTitle, hasCompeting, isCorrected } from './outcome-format';

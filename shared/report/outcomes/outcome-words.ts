@@ -3,7 +3,7 @@ import type { Result } from '../../analysis/result';
 import { sum } from '../../maths/sum';
 import { messageOf } from '../../notices/word-notice';
 import { titleOf } from '../../table/titles';
-import { counted, listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { present, type Sentence } from '../model-report';
 import { reportOf } from '../model-reports';
 import {

@@ -1,6 +1,6 @@
 import type { ClusterOutcome, Estimate, SurvivalStep } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
-import { listed, wholeNumber } from '../../wording';
+import { listed, wholeNumber } from '../../core/wording';
 import type { Chart } from '../charts/chart';
 import { drawnClusters, undrawnNote } from '../charts/drawn-clusters';
 import { inSteps, type Series } from '../charts/marks';

@@ -2,7 +2,7 @@ import type { Effects, Interaction } from '../../analysis/outcomes/schema';
 import { noticeJson } from '../../flags/remedy-flags';
 import { sum } from '../../maths/sum';
 import { messageOf, wordNotice } from '../../notices/word-notice';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import { drawnClusters } from '../charts/drawn-clusters';
 import { clusterLabel } from '../cluster-label';
 import { capitalise, HIDDEN } from '../format';

@@ -3,7 +3,7 @@ import type { Chart } from '../charts/chart';
 import type { Box } from '../charts/marks';
 import { fixed, score } from '../format';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
-import { counted } from '../../wording';
+import { counted } from '../../core/wording';
 import {
   clearOf,
   isValley,

@@ -1,7 +1,7 @@
 import { percent, score } from '../format';
 import type { Sentence } from '../model-report';
 import { cite } from '../references';
-import { counted } from '../../wording';
+import { counted } from '../../core/wording';
 import {
   isValley,
   medianOf,

@@ -3,7 +3,7 @@ import { sum } from '../../maths/sum';
 import type { RunView } from '../../pipeline/run';
 import type { Sentence } from '../model-report';
 import { titleAmong } from '../../table/titles';
-import { counted, listed } from '../../wording';
+import { counted, listed } from '../../core/wording';
 import {
   isValley,
   overlapIn,

@@ -4,7 +4,7 @@ import { fixed, HIDDEN, score } from '../format';
 import { isFixedK, sweepTable } from '../tables/sweep-table';
 import { countAndShare } from '../tables/table-one';
 import type { TextTable } from '../tables/text-table';
-import { counted, listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import type { ProfileFindings } from '../../models/profiles/schema';
 import { criterionOf, otherCriteria } from './criterion';
 

@@ -6,7 +6,7 @@ import type { Sentence } from '../model-report';
 import { cite } from '../references';
 import { isFixedK } from '../tables/sweep-table';
 import { titleOf } from '../../table/titles';
-import { counted, listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { colonySize } from '../../models/setups';
 import type { FeatureUse, ProfileFindings } from '../../models/profiles/schema';
 import { FINE, FURTHEST_SCORE } from '../../models/profiles/tuning';

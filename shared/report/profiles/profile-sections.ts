@@ -5,7 +5,7 @@ import { chartBlock, section, tableBlock, type Section } from '../section';
 import { searchFacts } from '../tables/run-facts';
 import { ungrouped } from '../tables/text-table';
 import { titleAmong } from '../../table/titles';
-import { counted } from '../../wording';
+import { counted } from '../../core/wording';
 import type { ProfileFindings } from '../../models/profiles/schema';
 import { OBJECTIVE } from './criterion';
 import { evidenceChart } from './evidence-chart';

@@ -1,4 +1,4 @@
-import { RECOMMENDED_METHOD } from '../../defaults';
+import { RECOMMENDED_METHOD } from '../../settings/defaults';
 import { cautionJson } from '../../notices/gravest-doubt';
 import { plain } from '../disclose/allow-fields';
 import type { ModelReport } from '../model-report';

@@ -1,7 +1,7 @@
 import type { RunView } from '../../pipeline/run';
 import type { Sentence } from '../model-report';
 import { titleAmong } from '../../table/titles';
-import { listed } from '../../wording';
+import { listed } from '../../core/wording';
 import type { ProfileFindings } from '../../models/profiles/schema';
 
 type View = RunView<ProfileFindings>;

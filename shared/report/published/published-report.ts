@@ -1,6 +1,6 @@
 import type { PublishedFindings } from '../../models/published/published-model';
 import type { RunView } from '../../pipeline/run';
-import { listed } from '../../wording';
+import { listed } from '../../core/wording';
 import { clusterHeadings } from '../cluster-label';
 import { plain } from '../disclose/allow-fields';
 import { gapsSentence } from '../feature-words';

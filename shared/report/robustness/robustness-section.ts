@@ -13,7 +13,7 @@ import {
 import { gravestDoubt } from '../../notices/gravest-doubt';
 import type { RunView } from '../../pipeline/run';
 import { titleAmong } from '../../table/titles';
-import { counted, listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import type { Chart } from '../charts/chart';
 import { clusterGrid, emptyCell } from '../charts/cluster-grid';
 import { drawnClusters, undrawnNote } from '../charts/drawn-clusters';

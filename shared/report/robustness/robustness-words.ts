@@ -12,7 +12,7 @@ import {
 } from '../../analysis/robustness/weigh-checks';
 import { gravestDoubt } from '../../notices/gravest-doubt';
 import type { RunView } from '../../pipeline/run';
-import { counted, listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { percent, score } from '../format';
 import type { Sentence } from '../model-report';
 import { reportOf } from '../model-reports';

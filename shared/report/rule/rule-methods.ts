@@ -1,7 +1,7 @@
 import { MOST_BANDS, POINTS_PER_TENFOLD } from '../../analysis/rule/tuning';
 import type { RunView } from '../../pipeline/run';
 import { titleAmong } from '../../table/titles';
-import { counted, listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { cite } from '../references';
 
 export function briefRuleMethods({ result: { rule } }: RunView): string[] {

@@ -3,7 +3,7 @@ import type { Rule, Validation } from '../../analysis/rule/schema';
 import { POINTS_PER_TENFOLD } from '../../analysis/rule/tuning';
 import { wordNotice } from '../../notices/word-notice';
 import type { RunView } from '../../pipeline/run';
-import { listed, wholeNumber } from '../../wording';
+import { listed, wholeNumber } from '../../core/wording';
 import { clusterHeadings } from '../cluster-label';
 import { HIDDEN, NO_VALUE, percent, score } from '../format';
 import {

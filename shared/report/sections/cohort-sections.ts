@@ -1,7 +1,7 @@
 import type { Cohort, Result } from '../../analysis/result';
 import { sum } from '../../maths/sum';
 import type { RunView } from '../../pipeline/run';
-import { counted, listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { cohortProfileChart } from '../charts/profile-plots';
 import { score } from '../format';
 import { present, type Sentence } from '../model-report';

@@ -1,12 +1,12 @@
 import { usesScales } from '../../models/setups';
 import type { RunView } from '../../pipeline/run';
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import { ruleWords, type FlowStep } from '../../table/prepare/row-steps';
 import { rangeEnds } from '../../table/prepare/valid-range';
 import { columnsNamed } from '../../table/steps/edit-steps';
 import type { StepCounts } from '../../table/steps/step-summary';
 import { computeWords, sourceWords } from '../../table/steps/step-words';
-import { counted, listed, wholeNumber } from '../../wording';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { flowChart, startingRows } from '../charts/flow-chart';
 import { capitalise } from '../format';
 import type { Sentence } from '../model-report';

@@ -1,8 +1,8 @@
 import type { Result } from '../../analysis/result';
-import { byCause } from '../../notices/decisions';
+import { byCause } from '../../table/decisions/by-cause';
 import { messageOf, wordNotice } from '../../notices/word-notice';
 import type { RunView } from '../../pipeline/run';
-import { counted, wholeNumber } from '../../wording';
+import { counted, wholeNumber } from '../../core/wording';
 import { mapChart } from '../charts/map-chart';
 import { clusterLabel } from '../cluster-label';
 import { clusterSentence, suggestedNames } from '../cluster-sentence';

@@ -1,7 +1,7 @@
 import type { Cohort, GroupProfile, Result, VariableProfile } from '../../analysis/result';
 import { sum } from '../../maths/sum';
 import { matchLevels } from '../../table/columns/match-levels';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import { clusterLabel } from '../cluster-label';
 import { crossRows } from './cross-tables';
 import { CELLS_NOTE, countAndShare, formsOf, variableRows, withMissing } from './table-one';

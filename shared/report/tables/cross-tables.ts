@@ -2,7 +2,7 @@ import type { Agreement, Result } from '../../analysis/result';
 import type { RunComparison } from '../../pipeline/run';
 import { clusterLabel } from '../cluster-label';
 import { capitalise, NO_VALUE, percent, score } from '../format';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import { ungrouped, type TextTable } from './text-table';
 
 /** Counts with their share of the line. A line that was withheld is empty. */

@@ -1,6 +1,6 @@
 import type { Result } from '../../analysis/result';
 import { clusterLabel } from '../cluster-label';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import { ungrouped, type TextTable } from './text-table';
 
 /** One column's cells in the medoids' rows, in cluster order. */

@@ -1,4 +1,4 @@
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import { labelWidth } from '../charts/chart-svg';
 import { textWidth } from '../charts/text-fit';
 import type { BlockOf } from '../section';

@@ -2,8 +2,8 @@ import type { Result } from '../../analysis/result';
 import type { StopReason } from '../../colony/colony';
 import { colonySize } from '../../models/setups';
 import type { RunView } from '../../pipeline/run';
-import { releaseName } from '../../release';
-import { counted, wholeNumber } from '../../wording';
+import { releaseName } from '../../core/release';
+import { counted, wholeNumber } from '../../core/wording';
 import { capitalise, percent } from '../format';
 import type { Fact } from '../section';
 

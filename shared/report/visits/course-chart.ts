@@ -1,7 +1,7 @@
 import type { Course, CoursePoint } from '../../analysis/courses';
 import type { Result } from '../../analysis/result';
 import { withUnit } from '../../table/titles';
-import { counted, wholeNumber } from '../../wording';
+import { counted, wholeNumber } from '../../core/wording';
 import { numberAxis } from '../charts/axes';
 import type { Chart } from '../charts/chart';
 import { drawnClusters, undrawnNote } from '../charts/drawn-clusters';

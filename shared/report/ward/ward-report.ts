@@ -1,6 +1,6 @@
 import { TREE_ROWS } from '../../models/ward/setup';
 import type { WardFindings } from '../../models/ward/ward-model';
-import { wholeNumber } from '../../wording';
+import { wholeNumber } from '../../core/wording';
 import { plain } from '../disclose/allow-fields';
 import { centreReport, OBJECTIVE, squaresSentence } from '../euclidean/centre-report';
 import type { ModelReport } from '../model-report';

@@ -1,4 +1,4 @@
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import { meansMissing } from '../guesses/missing-words';
 import { commonestFirst } from '../value-counts';
 import { nameWords } from './cell-text';

@@ -1,4 +1,4 @@
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import type { ColumnProfile } from '../guesses/profile-column';
 import { nameWords } from './cell-text';
 import { DAY_SECONDS, dayNumber, EXCEL_EPOCH, parseDate, SPSS_EPOCH } from './parse-date';

@@ -1,9 +1,9 @@
 import { distance } from 'fastest-levenshtein';
-import { LIMITS } from '../../limits';
-import { InputError } from '../../problems';
-import { definedFields } from '../../same-settings';
-import type { ColumnSettings } from '../../settings';
-import { counted, listed, quoted } from '../../wording';
+import { LIMITS } from '../../core/limits';
+import { InputError } from '../../core/problems';
+import { definedFields } from '../../settings/same-settings';
+import type { ColumnSettings } from '../../settings/settings';
+import { counted, listed, quoted } from '../../core/wording';
 import { cleanText, foldText } from '../cells/cell-text';
 import type { SourceColumn } from '../source-table';
 

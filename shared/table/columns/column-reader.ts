@@ -1,8 +1,8 @@
 import { groupBy } from '../../maths/group-by';
-import type { Monitor } from '../../monitor';
-import { definedFields } from '../../same-settings';
-import { splitStudy, type ColumnSettings, type TableChoices } from '../../settings';
-import type { Renames } from '../../steps';
+import type { Monitor } from '../../core/monitor';
+import { definedFields } from '../../settings/same-settings';
+import { splitStudy, type ColumnSettings, type TableChoices } from '../../settings/settings';
+import type { Renames } from '../../settings/steps';
 import { encodeCells } from '../cells/cell-encoder';
 import { cleanText, foldText } from '../cells/cell-text';
 import { codesForColumn, DEFAULT_MISSING, usualMissing } from '../cells/missing-codes';

@@ -1,6 +1,6 @@
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import { notice, type Notice } from '../../notices/notice';
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import type { CodedCells } from '../cells/coded-cells';
 import { missingCodes } from '../cells/missing-codes';
 import { valueUnder, type DecimalMark } from '../cells/parse-number';

@@ -1,7 +1,7 @@
 import { rewriteCells } from '../cells/cell-encoder';
 import { entryText, type CodedCells } from '../cells/coded-cells';
 import type { Declaration, SourceColumn } from '../source-table';
-import type { ColumnType } from '../../vocabulary';
+import type { ColumnType } from '../../settings/vocabulary';
 
 /** What the dictionary says of a variable, with each value written as its cells are. */
 export interface Meaning {

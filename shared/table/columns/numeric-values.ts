@@ -1,7 +1,7 @@
 import { tally } from '../../maths/sorted-values';
-import { InputError } from '../../problems';
-import type { ColumnSettings } from '../../settings';
-import { quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { ColumnSettings } from '../../settings/settings';
+import { quoted } from '../../core/wording';
 import { withoutFlag } from '../cells/numbers-in-words';
 import { readLimit } from '../cells/parse-number';
 import { findStrayText, isMostlyNumbers } from '../cells/stray-text';

@@ -1,5 +1,5 @@
-import type { ColumnSettings } from '../../settings';
-import type { Renames } from '../../steps';
+import type { ColumnSettings } from '../../settings/settings';
+import type { Renames } from '../../settings/steps';
 import { matchLevels } from './match-levels';
 
 // A level is known by what the file calls it. Renames lead from those names to the present ones.

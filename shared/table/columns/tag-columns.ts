@@ -1,7 +1,7 @@
-import type { Monitor } from '../../monitor';
+import type { Monitor } from '../../core/monitor';
 import { notice, type Notice } from '../../notices/notice';
-import { splitStudy, type ColumnStudy } from '../../settings';
-import type { Step } from '../../steps';
+import { splitStudy, type ColumnStudy } from '../../settings/settings';
+import type { Step } from '../../settings/steps';
 import { codeNotices, withSharedCodes } from '../decisions/shared-codes';
 import { givenRole, isFromRedcap, type GivenRole } from '../guesses/bookkeeping';
 import { DESIGN, designColumns, designNotices } from '../guesses/survey-design';

@@ -1,5 +1,5 @@
 import type { Remedy } from '../../notices/define-notice';
-import type { ColumnSettings, TableChoices } from '../../settings';
+import type { ColumnSettings, TableChoices } from '../../settings/settings';
 import { withStep } from '../steps/edit-steps';
 import { withSteps } from '../steps/follow-names';
 

@@ -1,6 +1,6 @@
 import { countBelow } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import { nameWords } from '../cells/cell-text';
 import type { Column } from '../table';
 import { countValues } from '../value-counts';

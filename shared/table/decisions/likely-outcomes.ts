@@ -1,5 +1,5 @@
 import { notice, type Notice } from '../../notices/notice';
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import { nameWords } from '../cells/cell-text';
 import { resemblanceOf } from '../guesses/outcome-names';
 import { likelyStudy, MOST_STATES } from '../outcomes/likely-study';

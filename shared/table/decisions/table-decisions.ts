@@ -3,7 +3,7 @@ import { observedAscending } from '../../maths/sorted-values';
 import { quantile } from '../../maths/summarise-numbers';
 import { columnOf, notice, type Notice } from '../../notices/notice';
 import { isDecisive } from '../../notices/worst-first';
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import { isSpssFilter } from '../guesses/bookkeeping';
 import { pairingNotices } from '../outcomes/pairing-notices';
 import { keptRows } from '../prepare/kept-rows';

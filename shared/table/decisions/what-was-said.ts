@@ -1,8 +1,8 @@
 import type { Remedy } from '../../notices/define-notice';
 import { notice, type Notice } from '../../notices/notice';
-import { sameSettings } from '../../same-settings';
-import type { ColumnSettings, TableChoices } from '../../settings';
-import type { StepChange } from '../../steps';
+import { sameSettings } from '../../settings/same-settings';
+import type { ColumnSettings, TableChoices } from '../../settings/settings';
+import type { StepChange } from '../../settings/steps';
 import { matchLevels } from '../columns/match-levels';
 import { formulaValues } from '../formula/formula-names';
 import { columnsNamed, visitsStep } from '../steps/edit-steps';

@@ -1,4 +1,4 @@
-import { InputError } from '../../problems';
+import { InputError } from '../../core/problems';
 import { nameInFormula, textInFormula } from './formula-names';
 
 const DAYS_IN = { days: 1, weeks: 7, months: 30.4375, years: 365.25 };

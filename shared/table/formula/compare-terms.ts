@@ -1,6 +1,6 @@
 import { notice, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
-import { quoted, quotedList } from '../../wording';
+import { quoted, quotedList } from '../../core/wording';
 import { matchLevels } from '../columns/match-levels';
 import { FormulaError, type FormulaNode } from './parse-formula';
 import { applied, converted, levelNumbers, lookedUp, unified, valueTerm, type Term } from './terms';

@@ -1,7 +1,7 @@
 import { notice, withoutRepeats, type Notice } from '../../notices/notice';
 import { cleanText } from '../cells/cell-text';
 import { nearNames, unknownColumn } from '../columns/column-choices';
-import { quoted } from '../../wording';
+import { quoted } from '../../core/wording';
 import { compared } from './compare-terms';
 import { nameInFormula } from './formula-names';
 import { FORMULA_HELP, FUNCTIONS, type RowFunction } from './functions';

@@ -1,6 +1,6 @@
 import jsep from 'jsep';
-import { InputError } from '../../problems';
-import { quoted, wholeNumber } from '../../wording';
+import { InputError } from '../../core/problems';
+import { quoted, wholeNumber } from '../../core/wording';
 
 export const FORMULA_LIMITS = { length: 4_000, depth: 40 } as const;
 

@@ -1,4 +1,4 @@
-import { quoted } from '../../wording';
+import { quoted } from '../../core/wording';
 import { cleanText, foldText } from '../cells/cell-text';
 import { parseDate } from '../cells/parse-date';
 import { readNumber } from '../cells/parse-number';

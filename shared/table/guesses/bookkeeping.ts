@@ -1,5 +1,5 @@
 import { notice, type Notice } from '../../notices/notice';
-import type { ColumnRole } from '../../vocabulary';
+import type { ColumnRole } from '../../settings/vocabulary';
 import { foldText } from '../cells/cell-text';
 import type { SourceColumn } from '../source-table';
 import { toCheck } from './guess-column';

@@ -1,6 +1,6 @@
 import { notice, type Notice } from '../../notices/notice';
 import { excerptOf, quotedExcerpt } from '../../notices/phrases';
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import { parseNumber, readLimit } from '../cells/parse-number';
 import type { StrayText } from '../cells/stray-text';
 import { readAmount, usualBeside } from '../cells/units';

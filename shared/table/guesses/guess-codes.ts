@@ -1,4 +1,4 @@
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import { cleanText, nameWords } from '../cells/cell-text';
 import { entryText, type CodedCells } from '../cells/coded-cells';
 import { Form } from '../cells/parse-number';

@@ -1,8 +1,8 @@
 import { withoutName } from '../../notices/guess-notices';
 import { columnOf, notice, type Notice } from '../../notices/notice';
 import { messageOf } from '../../notices/word-notice';
-import type { ColumnRole, ColumnType } from '../../vocabulary';
-import { counted } from '../../wording';
+import type { ColumnRole, ColumnType } from '../../settings/vocabulary';
+import { counted } from '../../core/wording';
 import { nameWords } from '../cells/cell-text';
 import { Form } from '../cells/parse-number';
 import { resembleExcelDays, type DateReading } from '../cells/read-dates';

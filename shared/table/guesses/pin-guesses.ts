@@ -1,4 +1,4 @@
-import type { ColumnSettings, ReadingSettings, Settings } from '../../settings';
+import type { ColumnSettings, ReadingSettings, Settings } from '../../settings/settings';
 import { columnChoices } from '../columns/column-choices';
 import type { Table } from '../table';
 

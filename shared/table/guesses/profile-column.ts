@@ -1,7 +1,7 @@
 import { tally } from '../../maths/sorted-values';
 import { sum } from '../../maths/sum';
-import type { Monitor } from '../../monitor';
-import type { ColumnSettings } from '../../settings';
+import type { Monitor } from '../../core/monitor';
+import type { ColumnSettings } from '../../settings/settings';
 import { cleanText } from '../cells/cell-text';
 import { entryText, type CodedCells } from '../cells/coded-cells';
 import { missingCodes } from '../cells/missing-codes';

@@ -1,9 +1,9 @@
 import { notice, withoutRepeats, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
 import { messageOf } from '../../notices/word-notice';
-import { InputError } from '../../problems';
-import type { ColumnStudy } from '../../settings';
-import { quoted, quotedList } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { ColumnStudy } from '../../settings/settings';
+import { quoted, quotedList } from '../../core/wording';
 import { columnChoices } from '../columns/column-choices';
 import { holdsTimes, plannedOutcomes } from '../planned-outcomes';
 import type { Column, Table } from '../table';

@@ -1,4 +1,4 @@
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import { nameWords } from '../cells/cell-text';
 import { yesAmong } from '../guesses/outcome-names';
 

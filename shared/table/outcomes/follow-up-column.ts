@@ -1,6 +1,6 @@
-import { silentMonitor } from '../../monitor';
+import { silentMonitor } from '../../core/monitor';
 import { notice, type Notice } from '../../notices/notice';
-import type { ColumnSettings, Settings } from '../../settings';
+import type { ColumnSettings, Settings } from '../../settings/settings';
 import { encodeCells } from '../cells/cell-encoder';
 import { codesForColumn, DEFAULT_MISSING } from '../cells/missing-codes';
 import { readDates } from '../cells/read-dates';

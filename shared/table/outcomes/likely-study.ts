@@ -1,4 +1,4 @@
-import type { ColumnSettings } from '../../settings';
+import type { ColumnSettings } from '../../settings/settings';
 import { plannedOutcomes } from '../planned-outcomes';
 import type { Column, Table } from '../table';
 import { extent } from '../value-counts';

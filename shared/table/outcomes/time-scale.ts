@@ -1,5 +1,5 @@
 import { roundStep } from '../../maths/round-step';
-import { TIME_UNITS } from '../../vocabulary';
+import { TIME_UNITS } from '../../settings/vocabulary';
 import { nameWords } from '../cells/cell-text';
 import type { Column } from '../column';
 

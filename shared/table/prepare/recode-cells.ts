@@ -1,5 +1,5 @@
-import type { ColumnSettings } from '../../settings';
-import type { Renames } from '../../steps';
+import type { ColumnSettings } from '../../settings/settings';
+import type { Renames } from '../../settings/steps';
 import { encodeCells, rewriteCells } from '../cells/cell-encoder';
 import { cleanText } from '../cells/cell-text';
 import { entryText, type CodedCells } from '../cells/coded-cells';

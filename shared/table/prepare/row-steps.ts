@@ -1,5 +1,5 @@
-import type { StepOf } from '../../steps';
-import { counted } from '../../wording';
+import type { StepOf } from '../../settings/steps';
+import { counted } from '../../core/wording';
 
 type Test = StepOf<'where'>['test'];
 

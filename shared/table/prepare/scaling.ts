@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { countBelow, tally } from '../../maths/sorted-values';
-import { figure } from '../../schema';
+import { figure } from '../../core/schema';
 import { featureColumns, type Column, type Table } from '../table';
 
 /** Ranks between these many values are interpolated. */

@@ -1,8 +1,8 @@
 import { notice, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
-import { InputError } from '../../problems';
-import type { StepOf } from '../../steps';
-import { quoted, quotedList } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { StepOf } from '../../settings/steps';
+import { quoted, quotedList } from '../../core/wording';
 import { encodeCells } from '../cells/cell-encoder';
 import { cleanText } from '../cells/cell-text';
 import { parseDate } from '../cells/parse-date';

@@ -1,8 +1,8 @@
 import { notice, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
-import { InputError } from '../../problems';
-import type { StepOf } from '../../steps';
-import { counted, quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { StepOf } from '../../settings/steps';
+import { counted, quoted } from '../../core/wording';
 import { cleanText, nameWords } from '../cells/cell-text';
 import { entryText } from '../cells/coded-cells';
 import { missingCodes } from '../cells/missing-codes';

@@ -1,6 +1,6 @@
-import { InputError } from '../../problems';
-import type { ColumnSettings } from '../../settings';
-import { quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { ColumnSettings } from '../../settings/settings';
+import { quoted } from '../../core/wording';
 import { entryText, type CodedCells } from '../cells/coded-cells';
 import { formatDate } from '../cells/parse-date';
 import type { DateReading } from '../cells/read-dates';

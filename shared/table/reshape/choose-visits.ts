@@ -1,7 +1,7 @@
 import { quantile } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
-import { InputError } from '../../problems';
-import { quoted, durationWords } from '../../wording';
+import { InputError } from '../../core/problems';
+import { quoted, durationWords } from '../../core/wording';
 import type { Column, Selection } from '../table';
 import type { Layout } from './layout';
 import { hasWindow } from './series';

@@ -1,9 +1,9 @@
-import { LIMITS } from '../../limits';
-import type { Monitor } from '../../monitor';
+import { LIMITS } from '../../core/limits';
+import type { Monitor } from '../../core/monitor';
 import { columnOf, notice, type Notice } from '../../notices/notice';
-import { InputError } from '../../problems';
-import type { LayoutPart, Summary } from '../../visit-settings';
-import { counted } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { LayoutPart, Summary } from '../../settings/visit-settings';
+import { counted } from '../../core/wording';
 import { allRows, narrowed, type Subject } from '../prepare/select-rows';
 import type { SourceColumn } from '../source-table';
 import type { Column, Selection, Table } from '../table';

@@ -2,7 +2,7 @@ import { sum } from '../../maths/sum';
 import { roundStep } from '../../maths/round-step';
 import { quantile } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
-import type { Summary } from '../../visit-settings';
+import type { Summary } from '../../settings/visit-settings';
 import { nameWords } from '../cells/cell-text';
 import { convert } from '../cells/units';
 import { timeUnitOf, type TimeUnit } from '../outcomes/time-scale';

@@ -1,9 +1,9 @@
-import { InputError } from '../../problems';
-import { definedFields } from '../../same-settings';
-import type { ColumnSettings } from '../../settings';
-import type { StepOf } from '../../steps';
-import { LAYOUT_PARTS, type LayoutPart, type Summary } from '../../visit-settings';
-import { quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import { definedFields } from '../../settings/same-settings';
+import type { ColumnSettings } from '../../settings/settings';
+import type { StepOf } from '../../settings/steps';
+import { LAYOUT_PARTS, type LayoutPart, type Summary } from '../../settings/visit-settings';
+import { quoted } from '../../core/wording';
 import { encodeCells } from '../cells/cell-encoder';
 import { foldText } from '../cells/cell-text';
 import { Form } from '../cells/parse-number';

@@ -1,7 +1,7 @@
 import { notice, type Notice } from '../../notices/notice';
-import { InputError } from '../../problems';
-import type { Summary } from '../../visit-settings';
-import { quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { Summary } from '../../settings/visit-settings';
+import { quoted } from '../../core/wording';
 import { withValues } from '../prepare/kept-rows';
 import type { SourceColumn } from '../source-table';
 import type { Column } from '../table';

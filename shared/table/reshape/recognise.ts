@@ -1,12 +1,12 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../core/limits';
 import { tally } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import { FEW_REPEATS } from '../../notices/row-notices';
 import { nameWords } from '../cells/cell-text';
 import { isNamedAsIdentifier, isNamedAsPerson } from '../guesses/guess-identifier';
 import { resemblanceOf } from '../guesses/outcome-names';
-import type { Step } from '../../steps';
-import { LAYOUT_PARTS } from '../../visit-settings';
+import type { Step } from '../../settings/steps';
+import { LAYOUT_PARTS } from '../../settings/visit-settings';
 import { fileRow, keptRows } from '../prepare/kept-rows';
 import { visitsStep } from '../steps/edit-steps';
 import type { Column, Table } from '../table';

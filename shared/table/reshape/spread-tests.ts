@@ -1,9 +1,9 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../core/limits';
 import { notice, type Notice } from '../../notices/notice';
 import { OFFERED_TESTS } from '../../notices/visit-notices';
-import { InputError } from '../../problems';
-import type { ColumnSettings } from '../../settings';
-import { counted, quoted, wholeNumber } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { ColumnSettings } from '../../settings/settings';
+import { counted, quoted, wholeNumber } from '../../core/wording';
 import { CellEncoder, encodeCells, viewOf } from '../cells/cell-encoder';
 import { cleanText, foldText } from '../cells/cell-text';
 import { entryText, type CodedCells } from '../cells/coded-cells';

@@ -1,5 +1,5 @@
-import { InputError } from '../../problems';
-import { quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import { quoted } from '../../core/wording';
 import { typedNumber } from '../cells/parse-number';
 import { convert, knownUnit } from '../cells/units';
 import { timeUnitOf, type TimeUnit } from '../outcomes/time-scale';

@@ -1,4 +1,4 @@
-import type { Summary } from '../../visit-settings';
+import type { Summary } from '../../settings/visit-settings';
 import type { Column } from '../column';
 import type { FlowStep } from '../prepare/row-steps';
 import type { Measured } from './patient-outcomes';

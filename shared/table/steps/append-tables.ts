@@ -1,8 +1,8 @@
-import { silentMonitor } from '../../monitor';
+import { silentMonitor } from '../../core/monitor';
 import { notice, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
-import { InputError } from '../../problems';
-import { quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import { quoted } from '../../core/wording';
 import { encodeCells, rewriteCells } from '../cells/cell-encoder';
 import { cleanText } from '../cells/cell-text';
 import { CodedCells, entryText } from '../cells/coded-cells';

@@ -1,6 +1,6 @@
 import { notice } from '../../notices/notice';
-import { InputError } from '../../problems';
-import { quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import { quoted } from '../../core/wording';
 import { encodeCells, rewriteCells } from '../cells/cell-encoder';
 import { cleanText, foldText } from '../cells/cell-text';
 import { missingCodes } from '../cells/missing-codes';

@@ -1,7 +1,7 @@
-import { definedFields } from '../../same-settings';
-import type { ColumnSettings } from '../../settings';
-import type { Renames, Step, StepChange, StepOf } from '../../steps';
-import { LAYOUT_PARTS } from '../../visit-settings';
+import { definedFields } from '../../settings/same-settings';
+import type { ColumnSettings } from '../../settings/settings';
+import type { Renames, Step, StepChange, StepOf } from '../../settings/steps';
+import { LAYOUT_PARTS } from '../../settings/visit-settings';
 import { composeRenames } from '../columns/renamed-levels';
 import { formulaNames } from '../formula/formula-names';
 import { FormulaError } from '../formula/parse-formula';

@@ -1,7 +1,7 @@
 import { savedSentence } from '../../notices/notice';
 import { wordNotice } from '../../notices/word-notice';
-import { InputError } from '../../problems';
-import type { StepOf, StepSource } from '../../steps';
+import { InputError } from '../../core/problems';
+import type { StepOf, StepSource } from '../../settings/steps';
 import { decimalOf, type ColumnReader } from '../columns/column-reader';
 import { recodeColumn } from '../prepare/recode-cells';
 import type { SourceTable } from '../source-table';

@@ -1,7 +1,7 @@
-import { sameSettings } from '../../same-settings';
-import type { ColumnSettings, TableChoices } from '../../settings';
-import type { Step } from '../../steps';
-import { LAYOUT_PARTS } from '../../visit-settings';
+import { sameSettings } from '../../settings/same-settings';
+import type { ColumnSettings, TableChoices } from '../../settings/settings';
+import type { Step } from '../../settings/steps';
+import { LAYOUT_PARTS } from '../../settings/visit-settings';
 import { carryLevels, levelCarrier } from '../columns/renamed-levels';
 import { renameInFormula, renameLevelInFormula } from '../formula/formula-names';
 import { columnsNamed, renamesOf } from './edit-steps';

@@ -1,7 +1,7 @@
 import { notice, type Notice } from '../../notices/notice';
-import { InputError } from '../../problems';
-import type { StepOf } from '../../steps';
-import { counted, quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { StepOf } from '../../settings/steps';
+import { counted, quoted } from '../../core/wording';
 import { encodeCells } from '../cells/cell-encoder';
 import { cleanText } from '../cells/cell-text';
 import { CodedCells } from '../cells/coded-cells';

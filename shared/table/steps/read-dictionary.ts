@@ -1,5 +1,5 @@
-import { InputError } from '../../problems';
-import { quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import { quoted } from '../../core/wording';
 import { cleanText, foldText, nameWords } from '../cells/cell-text';
 import { knownUnit } from '../cells/units';
 import type { SourceColumn, SourceTable } from '../source-table';

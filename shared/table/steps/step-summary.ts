@@ -1,6 +1,6 @@
-import { InputError } from '../../problems';
-import { settingsKey } from '../../same-settings';
-import type { Step, StepSource } from '../../steps';
+import { InputError } from '../../core/problems';
+import { settingsKey } from '../../settings/same-settings';
+import type { Step, StepSource } from '../../settings/steps';
 import type { AppendReport } from './append-tables';
 import type { applyDictionary } from './apply-dictionary';
 import type { MergeReport } from './merge-tables';

@@ -1,8 +1,8 @@
 import type { Notice } from '../../notices/notice';
-import { InputError } from '../../problems';
-import type { Step, StepOf } from '../../steps';
-import { LAYOUT_PARTS } from '../../visit-settings';
-import { quoted } from '../../wording';
+import { InputError } from '../../core/problems';
+import type { Step, StepOf } from '../../settings/steps';
+import { LAYOUT_PARTS } from '../../settings/visit-settings';
+import { quoted } from '../../core/wording';
 import { typedNumber } from '../cells/parse-number';
 import { checkColumnCount } from '../columns/column-choices';
 import type { ColumnReader } from '../columns/column-reader';

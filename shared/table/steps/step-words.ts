@@ -1,5 +1,5 @@
-import type { Step, StepOf, StepSource } from '../../steps';
-import { counted, listed } from '../../wording';
+import type { Step, StepOf, StepSource } from '../../settings/steps';
+import { counted, listed } from '../../core/wording';
 import { ruleWords } from '../prepare/row-steps';
 
 const named = (name: string) => `“${name}”`;

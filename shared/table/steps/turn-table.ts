@@ -1,6 +1,6 @@
-import { LIMITS } from '../../limits';
-import { InputError } from '../../problems';
-import { wholeNumber } from '../../wording';
+import { LIMITS } from '../../core/limits';
+import { InputError } from '../../core/problems';
+import { wholeNumber } from '../../core/wording';
 import { encodeCells } from '../cells/cell-encoder';
 import { cleanText } from '../cells/cell-text';
 import { missingCodes } from '../cells/missing-codes';

@@ -1,6 +1,6 @@
-import { LIMITS } from '../../limits';
-import { InputError } from '../../problems';
-import { quoted, wholeNumber } from '../../wording';
+import { LIMITS } from '../../core/limits';
+import { InputError } from '../../core/problems';
+import { quoted, wholeNumber } from '../../core/wording';
 import { encodeCells } from '../cells/cell-encoder';
 import { foldText } from '../cells/cell-text';
 import { DEFAULT_MISSING } from '../cells/missing-codes';

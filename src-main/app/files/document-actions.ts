@@ -1,8 +1,8 @@
 import { access } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { InputError } from '../../../shared/problems';
-import type { ReadingSettings } from '../../../shared/settings';
-import type { StepSource } from '../../../shared/steps';
+import { InputError } from '../../../shared/core/problems';
+import type { ReadingSettings } from '../../../shared/settings/settings';
+import type { StepSource } from '../../../shared/settings/steps';
 import type { AppParts } from '../app-parts';
 import { DOCUMENT_FILTERS, TABLE_FILTERS } from './file-types';
 import type { BundledExample } from './examples';

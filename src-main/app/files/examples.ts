@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Example } from '../../../shared/ipc';
-import type { ColumnSettings } from '../../../shared/settings';
-import type { Step } from '../../../shared/steps';
+import type { Example } from '../../../shared/ipc/channels';
+import type { ColumnSettings } from '../../../shared/settings/settings';
+import type { Step } from '../../../shared/settings/steps';
 
 export interface BundledExample extends Example {
   path: string;

@@ -1,7 +1,7 @@
 import { app } from 'electron';
 import { basename } from 'node:path';
-import type { ExportRequest, RequestOf } from '../../../shared/ipc';
-import { InputError } from '../../../shared/problems';
+import type { ExportRequest, RequestOf } from '../../../shared/ipc/channels';
+import { InputError } from '../../../shared/core/problems';
 import { EXPORT_FORMATS } from '../../../shared/report/export-formats';
 import { checkReportOptions } from '../../../shared/report/report-options';
 import { writeAtomically } from '../../files/writers/write-atomically';

@@ -1,6 +1,6 @@
 import { BrowserWindow, session } from 'electron';
 import { randomUUID } from 'node:crypto';
-import { InputError } from '../../../shared/problems';
+import { InputError } from '../../../shared/core/problems';
 import type { Paper } from '../../../shared/report/report-options';
 import { REPORT_URL, SCHEME, serveReport } from '../hardening/app-protocol';
 import { CLOSED_WEB_PREFERENCES } from '../hardening/web-preferences';

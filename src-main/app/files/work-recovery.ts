@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../../shared/problems';
+import { InputError } from '../../../shared/core/problems';
 import type { Project } from '../../files/project/project';
 import { readRecoveryHeader, type RecoveryHeader } from '../../files/project/recovery-copy';
 import { explainWriteFailure } from '../../files/writers/write-failure';

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { MODEL_NAMES } from '../../../shared/vocabulary';
+import { MODEL_NAMES } from '../../../shared/settings/vocabulary';
 import { createWorkspace } from '../../document/workspace';
 import { WorkerClient } from '../../worker/worker-client';
 import { modelSteps, type Step, type StepResources } from './model-steps';

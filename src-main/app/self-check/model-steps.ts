@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { DEFAULT_METHOD } from '../../../shared/defaults';
+import { DEFAULT_METHOD } from '../../../shared/settings/defaults';
 import { FILE_FORMATS } from '../../../shared/report/export-formats';
 import { reportOfModel } from '../../../shared/report/model-reports';
-import type { ModelName } from '../../../shared/vocabulary';
+import type { ModelName } from '../../../shared/settings/vocabulary';
 import type { Workspace } from '../../document/workspace';
 import type { BundledExample } from '../files/examples';
 

@@ -1,7 +1,7 @@
 import { app } from 'electron';
 import { release } from 'node:os';
 import { resolve } from 'node:path';
-import { COMMIT, releaseName } from '../../../shared/release';
+import { COMMIT, releaseName } from '../../../shared/core/release';
 import { checkTarget, writeAtomically } from '../../files/writers/write-atomically';
 import type { AppParts } from '../app-parts';
 import { printPdf } from '../files/print-pdf';

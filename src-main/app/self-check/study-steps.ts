@@ -1,5 +1,5 @@
-import { RECOMMENDED_METHOD } from '../../../shared/defaults';
-import type { ColumnSettings } from '../../../shared/settings';
+import { RECOMMENDED_METHOD } from '../../../shared/settings/defaults';
+import type { ColumnSettings } from '../../../shared/settings/settings';
 import type { Workspace } from '../../document/workspace';
 import { demand, type Step, type StepResources } from './model-steps';
 

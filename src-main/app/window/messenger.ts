@@ -1,6 +1,6 @@
 import type { WebContents } from 'electron';
-import type { Events } from '../../../shared/ipc';
-import { Cancelled } from '../../../shared/problems';
+import type { Events } from '../../../shared/ipc/channels';
+import { Cancelled } from '../../../shared/core/problems';
 import { failureOf } from '../../worker/failures';
 
 /** Sends events to the page, holding back those it would miss while it loads. */

@@ -1,8 +1,8 @@
 import { remedyFlags } from '../../../shared/flags/remedy-flags';
-import type { Monitor } from '../../../shared/monitor';
-import { byCause, type Decision } from '../../../shared/notices/decisions';
+import type { Monitor } from '../../../shared/core/monitor';
+import { byCause, type Decision } from '../../../shared/table/decisions/by-cause';
 import type { Notice } from '../../../shared/notices/notice';
-import { sameSettings } from '../../../shared/same-settings';
+import { sameSettings } from '../../../shared/settings/same-settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { withRemedies } from '../../../shared/table/decisions/advice';
 import { skewNotices } from '../../../shared/table/decisions/table-decisions';

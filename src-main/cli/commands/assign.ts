@@ -4,7 +4,7 @@ import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/readi
 import { checkNamedEvents } from '../../../shared/pipeline/cohort-outcomes';
 import { selectedClustering, viewOfRun } from '../../../shared/pipeline/run';
 import { withSelectedK, withGrouping } from '../../../shared/pipeline/run-changes';
-import { InputError, badOption } from '../../../shared/problems';
+import { InputError, badOption } from '../../../shared/core/problems';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import {
   EXPORT_FORMATS,

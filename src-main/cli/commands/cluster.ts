@@ -3,8 +3,8 @@ import { methodFromFlags, type MethodFlags } from '../../../shared/flags/method-
 import { readNewRowFlags, type NewRowFlags } from '../../../shared/flags/new-row-flags';
 import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
 import { methodFor } from '../../../shared/models/setups';
-import { silentMonitor, type Monitor } from '../../../shared/monitor';
-import { byCause } from '../../../shared/notices/decisions';
+import { silentMonitor, type Monitor } from '../../../shared/core/monitor';
+import { byCause } from '../../../shared/table/decisions/by-cause';
 import { notice } from '../../../shared/notices/notice';
 import { assessStability } from '../../../shared/pipeline/assess-stability';
 import { bedsideRule } from '../../../shared/pipeline/bedside-rule';
@@ -21,16 +21,16 @@ import {
   withGrouping,
 } from '../../../shared/pipeline/run-changes';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
-import { badOption } from '../../../shared/problems';
+import { badOption } from '../../../shared/core/problems';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { FILE_FORMATS, type CsvOptions } from '../../../shared/report/export-formats';
 import { reportOfModel } from '../../../shared/report/model-reports';
 import { allNotices } from '../../../shared/report/notices';
 import { resultJson } from '../../../shared/report/result-json';
-import type { MethodSettings, ReadingSettings } from '../../../shared/settings';
+import type { MethodSettings, ReadingSettings } from '../../../shared/settings/settings';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import { patientId } from '../../../shared/table/reshape/recognise';
-import type { ModelName } from '../../../shared/vocabulary';
+import type { ModelName } from '../../../shared/settings/vocabulary';
 import { loadFile } from '../../files/load-file';
 import { readBestWay } from '../../files/project/assign-file';
 import { describeKept, pathFrom, secondCohortOf } from '../../files/project/describe-kept';

@@ -1,6 +1,6 @@
 import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
 import { noticeJson } from '../../../shared/flags/remedy-flags';
-import { byCause } from '../../../shared/notices/decisions';
+import { byCause } from '../../../shared/table/decisions/by-cause';
 import { columnOf } from '../../../shared/notices/notice';
 import { wordNotice } from '../../../shared/notices/word-notice';
 import { flowJson, stepJson } from '../../../shared/report/flow-json';

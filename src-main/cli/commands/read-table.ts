@@ -10,11 +10,11 @@ import {
 import { readSummaries, visitsFromFlags } from '../../../shared/flags/visit-flags';
 import { rolesFor } from '../../../shared/models/published/setup';
 import { hasOption, usesScales } from '../../../shared/models/setups';
-import { cancelOnly, monitorPart, type Monitor } from '../../../shared/monitor';
-import type { Decision } from '../../../shared/notices/decisions';
+import { cancelOnly, monitorPart, type Monitor } from '../../../shared/core/monitor';
+import type { Decision } from '../../../shared/table/decisions/by-cause';
 import { messageOf } from '../../../shared/notices/word-notice';
-import { InputError, badOption } from '../../../shared/problems';
-import type { MethodSettings, ReadingSettings } from '../../../shared/settings';
+import { InputError, badOption } from '../../../shared/core/problems';
+import type { MethodSettings, ReadingSettings } from '../../../shared/settings/settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { withChanges } from '../../../shared/table/decisions/advice';
 import { checkOutcomes } from '../../../shared/table/outcomes/check-outcomes';

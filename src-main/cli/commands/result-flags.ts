@@ -7,7 +7,7 @@ import { notice } from '../../../shared/notices/notice';
 import { wordNotice } from '../../../shared/notices/word-notice';
 import { ruleCandidates } from '../../../shared/pipeline/bedside-rule';
 import { checkReference } from '../../../shared/pipeline/run-changes';
-import { badOption } from '../../../shared/problems';
+import { badOption } from '../../../shared/core/problems';
 import { REPORT_FILE_FORMATS } from '../../../shared/report/export-formats';
 import {
   ALL_PARTS,
@@ -18,10 +18,10 @@ import {
   type ReportOptions,
   type ReportPart,
 } from '../../../shared/report/report-options';
-import type { MethodSettings } from '../../../shared/settings';
+import type { MethodSettings } from '../../../shared/settings/settings';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import type { Table } from '../../../shared/table/table';
-import { quotedList } from '../../../shared/wording';
+import { quotedList } from '../../../shared/core/wording';
 import type { OutputFlags } from '../options';
 import { printNotices } from '../output/streams';
 

@@ -3,7 +3,7 @@ import type { Assignment } from '../../../shared/pipeline/run';
 import { percent, quantity, score } from '../../../shared/report/format';
 import type { Cells } from '../../../shared/table/source-table';
 import type { Table } from '../../../shared/table/table';
-import { counted, wholeNumber } from '../../../shared/wording';
+import { counted, wholeNumber } from '../../../shared/core/wording';
 import { countAssigned } from '../../files/project/assign-file';
 import { alignColumns } from './align-columns';
 

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import type { Monitor } from '../../../shared/monitor';
-import { Cancelled, InputError, badOption } from '../../../shared/problems';
+import type { Monitor } from '../../../shared/core/monitor';
+import { Cancelled, InputError, badOption } from '../../../shared/core/problems';
 import type { CsvOptions } from '../../../shared/report/export-formats';
 import { checkTarget, writeAtomically, type Content } from '../../files/writers/write-atomically';
 import type { OutputFlags } from '../options';

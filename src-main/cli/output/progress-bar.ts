@@ -1,4 +1,9 @@
-import { silentMonitor, type Monitor, type Progress, type Stage } from '../../../shared/monitor';
+import {
+  silentMonitor,
+  type Monitor,
+  type Progress,
+  type Stage,
+} from '../../../shared/core/monitor';
 
 const STAGE_NAMES: Record<Stage, string> = {
   reading: 'Reading',

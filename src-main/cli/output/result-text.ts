@@ -4,7 +4,7 @@ import { eventTitle } from '../../../shared/report/outcomes/outcome-format';
 import type { Block, Section } from '../../../shared/report/section';
 import { sectionsOf } from '../../../shared/report/sections/all-sections';
 import { linesOfTable } from '../../../shared/report/tables/text-table';
-import { listed } from '../../../shared/wording';
+import { listed } from '../../../shared/core/wording';
 import { alignColumns } from './align-columns';
 
 function linesOf(block: Block): string[] {

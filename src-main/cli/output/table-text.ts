@@ -6,7 +6,7 @@ import { SUMMARY_WORDS } from '../../../shared/table/reshape/layout';
 import type { ReadingReport } from '../../../shared/table/source-table';
 import { isRule } from '../../../shared/table/steps/edit-steps';
 import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
-import { counted, wholeNumber } from '../../../shared/wording';
+import { counted, wholeNumber } from '../../../shared/core/wording';
 import { alignColumns } from './align-columns';
 
 const MOST_LEVELS_SHOWN = 5;

@@ -1,8 +1,8 @@
 import { promisify } from 'node:util';
 import { deflate, inflateSync } from 'node:zlib';
 import type { ZodType } from 'zod';
-import type { Monitor } from '../../../shared/monitor';
-import { Cancelled, InputError } from '../../../shared/problems';
+import type { Monitor } from '../../../shared/core/monitor';
+import { Cancelled, InputError } from '../../../shared/core/problems';
 import { ARCHIVE_LIMITS, INDEX_COPIES, measureIndex, sizeNeededFor } from './archive-limits';
 import { damagedProject, tooLargeToSave } from './envelope';
 

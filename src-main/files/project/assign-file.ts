@@ -1,14 +1,14 @@
 import type { Platform } from '../../../shared/compute/platform';
-import { monitorPart, type Monitor } from '../../../shared/monitor';
+import { monitorPart, type Monitor } from '../../../shared/core/monitor';
 import { assignByRule, assignRows } from '../../../shared/pipeline/assign-rows';
 import type { Assignment, Run } from '../../../shared/pipeline/run';
-import { InputError } from '../../../shared/problems';
-import type { NewRowChoices, ReadingSettings } from '../../../shared/settings';
+import { InputError } from '../../../shared/core/problems';
+import type { NewRowChoices, ReadingSettings } from '../../../shared/settings/settings';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import type { SourceTable } from '../../../shared/table/source-table';
 import { isRule, stepsBehind, visitsStep } from '../../../shared/table/steps/edit-steps';
 import type { Table } from '../../../shared/table/table';
-import type { AssignmentSummary } from '../../../shared/workspace-state';
+import type { AssignmentSummary } from '../../../shared/ipc/workspace-state';
 import type { DataFile, DraftRecipe, KeptRun, NewRows } from './project';
 import { standIns } from './stand-ins';
 

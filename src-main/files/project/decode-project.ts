@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../shared/monitor';
+import type { Monitor } from '../../../shared/core/monitor';
 import { groupingsOf } from '../../../shared/pipeline/run';
 import type { SourceFile } from '../../../shared/table/source-table';
 import { checkInnerArchives, unpackArchive } from './archive';

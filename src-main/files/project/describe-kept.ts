@@ -1,5 +1,5 @@
 import { dirname, relative, resolve, sep } from 'node:path';
-import { cancelOnly } from '../../../shared/monitor';
+import { cancelOnly } from '../../../shared/core/monitor';
 import {
   compareCohort,
   fitAfresh,
@@ -9,7 +9,7 @@ import { withContinuum } from '../../../shared/pipeline/continuum';
 import { describe, ownPlan } from '../../../shared/pipeline/describe';
 import { outlineGroupings } from '../../../shared/pipeline/outline-groupings';
 import { selectedClustering, groupingsOf, type RunDescription } from '../../../shared/pipeline/run';
-import { settingsKey } from '../../../shared/same-settings';
+import { settingsKey } from '../../../shared/settings/same-settings';
 import type { Table } from '../../../shared/table/table';
 import { addedFiles, runForNewRows, type RunJob } from './assign-file';
 import type { KeptRun, NewRows, SecondCohort } from './project';

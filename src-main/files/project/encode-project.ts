@@ -1,6 +1,6 @@
 import { groupBy } from '../../../shared/maths/group-by';
-import { monitorPart, type Monitor } from '../../../shared/monitor';
-import { sameSettings } from '../../../shared/same-settings';
+import { monitorPart, type Monitor } from '../../../shared/core/monitor';
+import { sameSettings } from '../../../shared/settings/same-settings';
 import type { SourceTable } from '../../../shared/table/source-table';
 import { packArchive } from './archive';
 import { seal, checkProjectSize } from './envelope';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { InputError } from '../../../shared/problems';
+import { InputError } from '../../../shared/core/problems';
 import type { SourceFile } from '../../../shared/table/source-table';
 import { loadFile } from '../load-file';
 

@@ -1,4 +1,4 @@
-import { DEFAULT_METHOD } from '../../../shared/defaults';
+import { DEFAULT_METHOD } from '../../../shared/settings/defaults';
 import { savedSentence } from '../../../shared/notices/notice';
 import { stepsOfColumns, withoutSteps, type OldColumn } from './migrate-steps';
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { Monitor } from '../../../shared/monitor';
+import type { Monitor } from '../../../shared/core/monitor';
 import { noticeSchema, savedSentence } from '../../../shared/notices/notice';
-import { bytes, count, uint16s, uint32s } from '../../../shared/schema';
+import { bytes, count, uint16s, uint32s } from '../../../shared/core/schema';
 import { encodeCells } from '../../../shared/table/cells/cell-encoder';
 import { CodedCells } from '../../../shared/table/cells/coded-cells';
 import {

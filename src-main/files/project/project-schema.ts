@@ -2,13 +2,13 @@ import * as z from 'zod';
 import { refitSchema } from '../../../shared/pipeline/refit';
 import { runSchema } from '../../../shared/pipeline/run';
 import { reportChoicesSchema } from '../../../shared/report/report-options';
-import { bytes, count } from '../../../shared/schema';
+import { bytes, count } from '../../../shared/core/schema';
 import {
   methodSchema,
   newRowChoicesSchema,
   readingSchema,
   settingsSchema,
-} from '../../../shared/settings';
+} from '../../../shared/settings/settings';
 
 const choices = settingsSchema.omit({ method: true });
 /** From the keys by which steps name further files to their places among the project's `files`. */

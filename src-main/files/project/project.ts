@@ -6,7 +6,7 @@ import type {
   NewRowChoices,
   ReadingSettings,
   TableChoices,
-} from '../../../shared/settings';
+} from '../../../shared/settings/settings';
 import type { SourceFile } from '../../../shared/table/source-table';
 
 export interface DataFile extends SourceFile {

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { DEFAULT_METHOD } from '../../../shared/defaults';
-import { monitorPart, type Monitor } from '../../../shared/monitor';
+import { DEFAULT_METHOD } from '../../../shared/settings/defaults';
+import { monitorPart, type Monitor } from '../../../shared/core/monitor';
 import type { Provenance } from '../../../shared/pipeline/run';
-import { InputError } from '../../../shared/problems';
-import { COMMIT } from '../../../shared/release';
-import type { ReadingSettings } from '../../../shared/settings';
+import { InputError } from '../../../shared/core/problems';
+import { COMMIT } from '../../../shared/core/release';
+import type { ReadingSettings } from '../../../shared/settings/settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { pinGuesses } from '../../../shared/table/guesses/pin-guesses';
 import type { SourceFile, SourceTable } from '../../../shared/table/source-table';
@@ -18,7 +18,7 @@ import {
   type TableChoices,
   type TableRecipe,
 } from './project';
-import { sameSettings } from '../../../shared/same-settings';
+import { sameSettings } from '../../../shared/settings/same-settings';
 
 export function dataFileOf({ name, bytes }: SourceFile): DataFile {
   let sha256: string | undefined;

@@ -1,7 +1,7 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import * as z from 'zod';
-import { InputError } from '../../../shared/problems';
+import { InputError } from '../../../shared/core/problems';
 
 // A recovery copy is a line of JSON, its header, and then a whole project file under AES-256-GCM:
 // a salt, a check of the secret, the ciphertext and its tag. Only the header can be read.

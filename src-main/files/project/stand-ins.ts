@@ -1,9 +1,9 @@
-import { cancelOnly, type Monitor } from '../../../shared/monitor';
-import { InputError } from '../../../shared/problems';
-import type { StepSource } from '../../../shared/steps';
+import { cancelOnly, type Monitor } from '../../../shared/core/monitor';
+import { InputError } from '../../../shared/core/problems';
+import type { StepSource } from '../../../shared/settings/steps';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import type { SourceTable } from '../../../shared/table/source-table';
-import { quoted } from '../../../shared/wording';
+import { quoted } from '../../../shared/core/wording';
 import type { DataFile, DraftRecipe } from './project';
 
 interface Reading {

@@ -1,5 +1,5 @@
 import { constants, gunzipSync } from 'node:zlib';
-import { InputError } from '../../../shared/problems';
+import { InputError } from '../../../shared/core/problems';
 import type { TableFormat } from '../../../shared/table/source-table';
 
 const SAVE_AS =

@@ -1,11 +1,11 @@
-import { LIMITS } from '../../../shared/limits';
-import type { Monitor } from '../../../shared/monitor';
-import { InputError } from '../../../shared/problems';
-import type { PublishedCentres } from '../../../shared/published-centres';
+import { LIMITS } from '../../../shared/core/limits';
+import type { Monitor } from '../../../shared/core/monitor';
+import { InputError } from '../../../shared/core/problems';
+import type { PublishedCentres } from '../../../shared/settings/published-centres';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import { readNumber } from '../../../shared/table/cells/parse-number';
 import type { SourceFile } from '../../../shared/table/source-table';
-import { quoted } from '../../../shared/wording';
+import { quoted } from '../../../shared/core/wording';
 import { rowAt } from './layout/probe-rows';
 import { readGrid, withReadingJob } from './read-source';
 

@@ -1,7 +1,7 @@
-import { LIMITS } from '../../../shared/limits';
-import type { Monitor } from '../../../shared/monitor';
-import { InputError } from '../../../shared/problems';
-import type { ReadingSettings } from '../../../shared/settings';
+import { LIMITS } from '../../../shared/core/limits';
+import type { Monitor } from '../../../shared/core/monitor';
+import { InputError } from '../../../shared/core/problems';
+import type { ReadingSettings } from '../../../shared/settings/settings';
 import { DEFAULT_MISSING } from '../../../shared/table/cells/missing-codes';
 import {
   ReadingError,

@@ -1,10 +1,10 @@
-import { LIMITS } from '../../../shared/limits';
-import type { Monitor } from '../../../shared/monitor';
+import { LIMITS } from '../../../shared/core/limits';
+import type { Monitor } from '../../../shared/core/monitor';
 import type { Notice } from '../../../shared/notices/notice';
-import { InputError } from '../../../shared/problems';
-import type { ReadingSettings } from '../../../shared/settings';
+import { InputError } from '../../../shared/core/problems';
+import type { ReadingSettings } from '../../../shared/settings/settings';
 import type { ReadingReport } from '../../../shared/table/source-table';
-import { wholeNumber } from '../../../shared/wording';
+import { wholeNumber } from '../../../shared/core/wording';
 
 /** One reading of one file. A reader adds to `report` and `notices` as it learns. */
 export interface ReadingJob {

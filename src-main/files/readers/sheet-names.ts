@@ -1,7 +1,7 @@
 import { notice } from '../../../shared/notices/notice';
-import { InputError } from '../../../shared/problems';
+import { InputError } from '../../../shared/core/problems';
 import { foldText } from '../../../shared/table/cells/cell-text';
-import { quoted, quotedList } from '../../../shared/wording';
+import { quoted, quotedList } from '../../../shared/core/wording';
 import type { ReadingJob } from './reader';
 
 type Holder = 'workbook' | 'file';

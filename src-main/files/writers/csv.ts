@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../shared/monitor';
+import type { Monitor } from '../../../shared/core/monitor';
 import { inertField, inertText } from '../../../shared/report/inert-text';
 import type { Cell } from '../../../shared/report/section';
 import { encodeCells } from '../../../shared/table/cells/cell-encoder';

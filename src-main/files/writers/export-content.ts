@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../shared/monitor';
+import type { Monitor } from '../../../shared/core/monitor';
 import { withContinuum } from '../../../shared/pipeline/continuum';
 import {
   selectedClustering,

@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../shared/monitor';
+import type { Monitor } from '../../../shared/core/monitor';
 import type { Cell } from '../../../shared/report/section';
 import type { Cells } from '../../../shared/table/source-table';
 

@@ -1,8 +1,8 @@
-import type { Monitor } from '../../../shared/monitor';
-import { InputError } from '../../../shared/problems';
+import type { Monitor } from '../../../shared/core/monitor';
+import { InputError } from '../../../shared/core/problems';
 import { escapeText } from '../../../shared/report/html/markup';
 import type { Cell } from '../../../shared/report/section';
-import { wholeNumber } from '../../../shared/wording';
+import { wholeNumber } from '../../../shared/core/wording';
 import { CELL_STYLES, sheetChunks, type Sheet } from './sheet';
 
 export const SPREADSHEET_NAMESPACE = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';

@@ -15,7 +15,7 @@ import {
 } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { InputError } from '../../../shared/problems';
+import { InputError } from '../../../shared/core/problems';
 import { explainWriteFailure, systemCode } from './write-failure';
 
 export type Content = string | Uint8Array | Iterable<string | Uint8Array>;

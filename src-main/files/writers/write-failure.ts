@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { InputError } from '../../../shared/problems';
+import { InputError } from '../../../shared/core/problems';
 
 /** The operating system's code for a failed call, such as ENOSPC; empty for any other error. */
 export function systemCode(error: unknown): string {

@@ -1,6 +1,6 @@
-import { silentMonitor, type Monitor } from '../../../shared/monitor';
-import { InputError } from '../../../shared/problems';
-import { wholeNumber } from '../../../shared/wording';
+import { silentMonitor, type Monitor } from '../../../shared/core/monitor';
+import { InputError } from '../../../shared/core/problems';
+import { wholeNumber } from '../../../shared/core/wording';
 import type { Sheet } from './sheet';
 import { SPREADSHEET_NAMESPACE, worksheetXml } from './worksheet-xml';
 import type { ZipEntry } from './zip-stream';

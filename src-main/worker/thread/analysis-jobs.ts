@@ -1,5 +1,5 @@
 import type { RuleRequest } from '../../../shared/analysis/rule/schema';
-import { DEFAULT_METHOD } from '../../../shared/defaults';
+import { DEFAULT_METHOD } from '../../../shared/settings/defaults';
 import { assessStability } from '../../../shared/pipeline/assess-stability';
 import { bedsideRule } from '../../../shared/pipeline/bedside-rule';
 import { carryChoices } from '../../../shared/pipeline/carry-choices';
@@ -8,8 +8,12 @@ import { checkRobustness } from '../../../shared/pipeline/check-robustness';
 import { followUp as followUpRun } from '../../../shared/pipeline/follow-up';
 import type { Assignment, Run } from '../../../shared/pipeline/run';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
-import type { MethodSettings, NewRowChoices, ReadingSettings } from '../../../shared/settings';
-import type { AssignmentSummary } from '../../../shared/workspace-state';
+import type {
+  MethodSettings,
+  NewRowChoices,
+  ReadingSettings,
+} from '../../../shared/settings/settings';
+import type { AssignmentSummary } from '../../../shared/ipc/workspace-state';
 import {
   assignFile,
   runForNewRows,

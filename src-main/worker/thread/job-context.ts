@@ -1,5 +1,5 @@
 import type { Platform } from '../../../shared/compute/platform';
-import type { Monitor } from '../../../shared/monitor';
+import type { Monitor } from '../../../shared/core/monitor';
 import type { JobSignals } from '../job-signals';
 import type { TableCache } from './table-cache';
 

@@ -1,6 +1,6 @@
 import type { Places } from '../../../shared/analysis/continuum/schema';
 import type { Membership } from '../../../shared/analysis/result';
-import type { MemberQuery } from '../../../shared/ipc';
+import type { MemberQuery } from '../../../shared/ipc/channels';
 import { sortByKeys, sortKeys } from '../../../shared/maths/sort-observed';
 import { encodeCells } from '../../../shared/table/cells/cell-encoder';
 import { entryText, type TextPool } from '../../../shared/table/cells/coded-cells';

@@ -1,9 +1,9 @@
-import type { RequestOf, MemberQuery } from '../../../shared/ipc';
+import type { RequestOf, MemberQuery } from '../../../shared/ipc/channels';
 import { compareRuns } from '../../../shared/pipeline/compare-runs';
 import type { Run } from '../../../shared/pipeline/run';
 import { previewRow } from '../../../shared/table/summary/preview-row';
 import type { Table } from '../../../shared/table/table';
-import type { MemberPage, MemberRow } from '../../../shared/workspace-state';
+import type { MemberPage, MemberRow } from '../../../shared/ipc/workspace-state';
 import type { TableRecipe } from '../../files/project/project';
 import { memberOrder, type Members } from './member-order';
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { InputError } from '../../../shared/problems';
+import { InputError } from '../../../shared/core/problems';
 import { decodeProject } from '../../files/project/decode-project';
 import { encodeProject } from '../../files/project/encode-project';
 import type { Project } from '../../files/project/project';

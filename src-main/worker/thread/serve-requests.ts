@@ -1,7 +1,7 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Platform } from '../../../shared/compute/platform';
-import { silentMonitor, type Monitor } from '../../../shared/monitor';
-import { Cancelled } from '../../../shared/problems';
+import { silentMonitor, type Monitor } from '../../../shared/core/monitor';
+import { Cancelled } from '../../../shared/core/problems';
 import type { Table } from '../../../shared/table/table';
 import { failureOf } from '../failures';
 import type {

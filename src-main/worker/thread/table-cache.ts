@@ -1,4 +1,4 @@
-import { monitorPart, type Monitor } from '../../../shared/monitor';
+import { monitorPart, type Monitor } from '../../../shared/core/monitor';
 import type { SourceTable } from '../../../shared/table/source-table';
 import type { Table } from '../../../shared/table/table';
 import type { DraftRecipe, TableRecipe } from '../../files/project/project';
@@ -10,7 +10,7 @@ import {
   sourceOfRecipe,
   storedCellsOf,
 } from '../../files/project/recipe-table';
-import { settingsKey } from '../../../shared/same-settings';
+import { settingsKey } from '../../../shared/settings/same-settings';
 
 const READING_SHARE = 0.7;
 

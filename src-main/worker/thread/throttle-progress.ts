@@ -1,4 +1,4 @@
-import type { Progress } from '../../../shared/monitor';
+import type { Progress } from '../../../shared/core/monitor';
 
 const INTERVAL_MILLISECONDS = 50;
 

@@ -1,7 +1,7 @@
 import { formulaNames } from '../../../shared/table/formula/formula-names';
 import { keptRows } from '../../../shared/table/prepare/kept-rows';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
-import type { StepTrial } from '../../../shared/workspace-state';
+import type { StepTrial } from '../../../shared/ipc/workspace-state';
 import type { DraftRecipe } from '../../files/project/project';
 import type { JobContext } from './job-context';
 

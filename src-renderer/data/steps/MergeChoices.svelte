@@ -1,10 +1,10 @@
 <!-- @component The key of a merge, and what becomes of keys that repeat or nearly match. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { StepOf } from '../../../shared/steps';
+  import type { StepOf } from '../../../shared/settings/steps';
   import type { MergeReport } from '../../../shared/table/steps/merge-tables';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
-  import { counted, quoted, quotedList, wholeNumber } from '../../../shared/wording';
+  import { counted, quoted, quotedList, wholeNumber } from '../../../shared/core/wording';
   import ColumnPicker from '../../components/ColumnPicker.svelte';
 
   interface Props {

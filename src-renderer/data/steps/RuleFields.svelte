@@ -1,6 +1,6 @@
 <!-- @component The condition on one column by which rows are kept. -->
 <script lang="ts">
-  import type { StepOf } from '../../../shared/steps';
+  import type { StepOf } from '../../../shared/settings/steps';
   import { TEST_WORDS } from '../../../shared/table/prepare/row-steps';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
   import { optionsOf } from '../../columns/outcome-tagging';

@@ -5,7 +5,7 @@
   import { sourceWords } from '../../../shared/table/steps/step-words';
   import type { StepSummary } from '../../../shared/table/steps/step-summary';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
-  import { counted, quotedList, wholeNumber } from '../../../shared/wording';
+  import { counted, quotedList, wholeNumber } from '../../../shared/core/wording';
   import Notice from '../../components/Notice.svelte';
   import { merged } from '../../settings.svelte';
   import ReadingOptions from '../ReadingOptions.svelte';

@@ -3,12 +3,12 @@
   import { tick, untrack } from 'svelte';
   import { COMBINING_NOTICES } from '../../../shared/notices/combining-notices';
   import { wordNotice } from '../../../shared/notices/word-notice';
-  import { sameSettings } from '../../../shared/same-settings';
-  import type { Step } from '../../../shared/steps';
+  import { sameSettings } from '../../../shared/settings/same-settings';
+  import type { Step } from '../../../shared/settings/steps';
   import { columnsNamed } from '../../../shared/table/steps/edit-steps';
   import { withSteps } from '../../../shared/table/steps/follow-names';
   import type { TableSummary } from '../../../shared/table/summary/table-summary';
-  import { quotedList } from '../../../shared/wording';
+  import { quotedList } from '../../../shared/core/wording';
   import { appState, request } from '../../app-state.svelte';
   import { applyRemedies } from '../../columns/picks.svelte';
   import Dialog from '../../components/Dialog.svelte';

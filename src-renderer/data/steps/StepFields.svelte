@@ -1,6 +1,6 @@
 <!-- @component The fields of a step that needs no further file. `columns` are those before it. -->
 <script lang="ts">
-  import type { Step, StepOf } from '../../../shared/steps';
+  import type { Step, StepOf } from '../../../shared/settings/steps';
   import type { StepSummary } from '../../../shared/table/steps/step-summary';
   import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
   import { valuesOf } from '../../columns/outcome-tagging';

@@ -6,11 +6,11 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { tick, type Component } from 'svelte';
-  import type { Step } from '../../../shared/steps';
+  import type { Step } from '../../../shared/settings/steps';
   import { columnsNamed } from '../../../shared/table/steps/edit-steps';
   import type { StepSummary } from '../../../shared/table/steps/step-summary';
   import type { TableSummary } from '../../../shared/table/summary/table-summary';
-  import { quotedList } from '../../../shared/wording';
+  import { quotedList } from '../../../shared/core/wording';
   import { request } from '../../app-state.svelte';
   import { labelled } from '../../components/column-names';
   import { showConfirmation, showProblem } from '../../messages.svelte';

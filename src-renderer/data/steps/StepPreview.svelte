@@ -1,7 +1,7 @@
 <!-- @component What a step would do: its counts, and a few rows of the columns that it makes. -->
 <script lang="ts">
-  import type { StepTrial } from '../../../shared/workspace-state';
-  import { counted, rounded } from '../../../shared/wording';
+  import type { StepTrial } from '../../../shared/ipc/workspace-state';
+  import { counted, rounded } from '../../../shared/core/wording';
   import ValueCounts from '../../columns/ValueCounts.svelte';
   import ColumnName from '../../components/ColumnName.svelte';
 

@@ -1,6 +1,6 @@
 <!-- @component How the rows of a table of visits or of results are combined into patients. -->
 <script lang="ts">
-  import type { StepOf } from '../../../shared/steps';
+  import type { StepOf } from '../../../shared/settings/steps';
   import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
   import ColumnField from '../../components/ColumnField.svelte';
   import Field from '../../components/Field.svelte';

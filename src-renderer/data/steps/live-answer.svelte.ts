@@ -1,4 +1,4 @@
-import type { AnswerOf, Reply, RequestOf } from '../../../shared/ipc';
+import type { AnswerOf, Reply, RequestOf } from '../../../shared/ipc/channels';
 
 const PAUSE_MILLISECONDS = 150;
 

@@ -1,4 +1,4 @@
-import type { Step, StepOf } from '../../../shared/steps';
+import type { Step, StepOf } from '../../../shared/settings/steps';
 import {
   bandsFormula,
   bmiFormula,

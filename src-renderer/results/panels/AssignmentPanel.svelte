@@ -2,7 +2,7 @@
   import type { RunView } from '../../../shared/pipeline/run';
   import { clusterLabel } from '../../../shared/report/cluster-label';
   import { briefForNewRows } from '../../../shared/report/notices';
-  import { counted, wholeNumber } from '../../../shared/wording';
+  import { counted, wholeNumber } from '../../../shared/core/wording';
   import { assignNewRows, isBusy } from '../../actions';
   import { showConfirmation } from '../../messages.svelte';
   import { request, appState } from '../../app-state.svelte';

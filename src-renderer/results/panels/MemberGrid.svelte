@@ -1,10 +1,10 @@
 <!-- @component Rows with their clusters, sorted and filtered where the rows are kept. -->
 <script lang="ts">
-  import type { MemberQuery } from '../../../shared/ipc';
+  import type { MemberQuery } from '../../../shared/ipc/channels';
   import type { RunView } from '../../../shared/pipeline/run';
   import { clusterLabel } from '../../../shared/report/cluster-label';
-  import { counted, wholeNumber } from '../../../shared/wording';
-  import type { MemberRow } from '../../../shared/workspace-state';
+  import { counted, wholeNumber } from '../../../shared/core/wording';
+  import type { MemberRow } from '../../../shared/ipc/workspace-state';
   import type { GridColumn, LoadRows } from '../../components/grid/grid-model';
   import VirtualGrid from '../../components/grid/VirtualGrid.svelte';
   import { request } from '../../app-state.svelte';

@@ -7,7 +7,7 @@
   import { clusterLabel } from '../../../shared/report/cluster-label';
   import { percent, quantity } from '../../../shared/report/format';
   import { inUsersWords } from '../../../shared/report/rule/band-labels';
-  import { counted } from '../../../shared/wording';
+  import { counted } from '../../../shared/core/wording';
   import Field from '../../components/Field.svelte';
   import Notice from '../../components/Notice.svelte';
   import Card from '../Card.svelte';

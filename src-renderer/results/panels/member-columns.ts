@@ -1,9 +1,9 @@
-import type { MemberQuery } from '../../../shared/ipc';
+import type { MemberQuery } from '../../../shared/ipc/channels';
 import type { RunView } from '../../../shared/pipeline/run';
 import { clusterLabel } from '../../../shared/report/cluster-label';
 import { fixed, percent, score } from '../../../shared/report/format';
 import { clusterColour, type Theme } from '../../../shared/report/palette';
-import type { MemberRow } from '../../../shared/workspace-state';
+import type { MemberRow } from '../../../shared/ipc/workspace-state';
 import { labelOf } from '../../components/column-names';
 import { widthForText, type GridCell, type GridColumn } from '../../components/grid/grid-model';
 

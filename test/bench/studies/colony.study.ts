@@ -3,7 +3,7 @@
 import { SearchWatch } from '../../../shared/colony/search-watch';
 import { parallelExecutor } from '../../../shared/compute/map-job';
 import { ThreadTeam } from '../../../shared/compute/thread-team';
-import { RECOMMENDED_METHOD } from '../../../shared/defaults';
+import { RECOMMENDED_METHOD } from '../../../shared/settings/defaults';
 import { canonicalRows } from '../../../shared/models/profiles/features/canonical-order';
 import { samplesOf } from '../../../shared/models/profiles/features/samples-of';
 import { factorSpaceOf, fitOneClass } from '../../../shared/models/profiles/search/factor-space';
@@ -13,8 +13,8 @@ import {
   searchClasses,
 } from '../../../shared/models/profiles/search/search-classes';
 import { cohortOf } from '../../../shared/models/profiles/views/cohort';
-import { silentMonitor } from '../../../shared/monitor';
-import { Random } from '../../../shared/random';
+import { silentMonitor } from '../../../shared/core/monitor';
+import { Random } from '../../../shared/maths/random';
 import { featureColumns } from '../../../shared/table/table';
 import { WITH_GROUPS } from '../../support/planted-tables';
 import { platform } from '../../support/platform';

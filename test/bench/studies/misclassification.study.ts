@@ -1,7 +1,7 @@
 import { compareOutcomes } from '../../../shared/analysis/outcomes/compare-outcomes';
-import { RECOMMENDED_METHOD } from '../../../shared/defaults';
+import { RECOMMENDED_METHOD } from '../../../shared/settings/defaults';
 import { crossTabulate } from '../../../shared/maths/cross-table';
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { selectedClustering } from '../../../shared/pipeline/run';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';

@@ -1,4 +1,4 @@
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { seeds } from '../../support/random-tables';
 import { readUciTables } from '../../support/reference-tables';
 import { markdownTable, mean } from '../measuring';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { RECOMMENDED_METHOD } from '../../../shared/defaults';
+import { RECOMMENDED_METHOD } from '../../../shared/settings/defaults';
 import { adjustedRand, crossTabulate } from '../../../shared/maths/cross-table';
-import { silentMonitor as monitor } from '../../../shared/monitor';
+import { silentMonitor as monitor } from '../../../shared/core/monitor';
 import { checkRobustness } from '../../../shared/pipeline/check-robustness';
 import { selectedClustering } from '../../../shared/pipeline/run';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { platform } from '../../support/platform';
 import { randomCohort } from '../../support/random-cohorts';
 import { referencePath } from '../../support/reference-data';

@@ -1,4 +1,4 @@
-import { RECOMMENDED_METHOD } from '../../../shared/defaults';
+import { RECOMMENDED_METHOD } from '../../../shared/settings/defaults';
 import { gravestDoubt } from '../../../shared/notices/gravest-doubt';
 import {
   borderlineTable,

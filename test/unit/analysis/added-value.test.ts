@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { normalFrom, outcomesAmong, waitFor } from '../../support/outcome-study';
 import { makeColumn } from '../../support/tables';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { classesOf, scoreAgreement } from '../../../shared/analysis/agreement';
 import { bestMatchingTotal, adjustedRand, crossTabulate } from '../../../shared/maths/cross-table';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { seeds } from '../../support/random-tables';
 import { makeColumn } from '../../support/tables';
 

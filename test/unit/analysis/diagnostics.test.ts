@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { wordNotice } from '../../../shared/notices/word-notice';
-import { Random } from '../../../shared/random';
-import { settingsSchema } from '../../../shared/settings';
+import { Random } from '../../../shared/maths/random';
+import { settingsSchema } from '../../../shared/settings/settings';
 import { applyRemedy } from '../../support/apply-remedy';
 import { valuesOf } from '../../support/read-table';
 import { blobTable, clusteringOf, csvOf } from '../../support/run-clustering';

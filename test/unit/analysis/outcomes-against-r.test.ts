@@ -4,7 +4,7 @@ import { exactFisherP, simulatedFisherP } from '../../../shared/analysis/outcome
 import { regress } from '../../../shared/analysis/outcomes/regress';
 import { weightedCox } from '../../../shared/analysis/outcomes/weighted-cox';
 import { sum } from '../../../shared/maths/sum';
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { outcomesAmong, syntheticTrial } from '../../support/outcome-study';
 import { describeIf } from '../../support/requirements';
 import { hasRPackages, numbersFromR, rVector } from '../../support/run-r';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { leadingAxes } from '../../../shared/maths/leading-axes';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { blobTable, clusteringOf } from '../../support/run-clustering';
 import { makeColumn, makeMatrixTable, makeTable } from '../../support/tables';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
-import { DEFAULT_METHOD } from '../../../shared/defaults';
-import { REQUESTS } from '../../../shared/ipc';
-import { Cancelled, InputError } from '../../../shared/problems';
+import { DEFAULT_METHOD } from '../../../shared/settings/defaults';
+import { REQUESTS } from '../../../shared/ipc/channels';
+import { Cancelled, InputError } from '../../../shared/core/problems';
 import { answerRequest } from '../../../src-main/app/answer-request';
 
 const everyChannel = (handler) =>

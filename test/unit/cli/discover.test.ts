@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { csvOfColumns } from '../../bench/studies/groups/csv-columns';
 import { plantedInReal } from '../../bench/studies/groups/planted-in-real';
 import { syntheticCohort } from '../../bench/studies/groups/synthetic-cohorts';

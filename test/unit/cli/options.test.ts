@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { columnSchema, methodSchema, readingSchema } from '../../../shared/settings';
+import { columnSchema, methodSchema, readingSchema } from '../../../shared/settings/settings';
 import { waggle, waggleJson } from '../../support/cli';
 import { TWO_GROUPS } from '../../support/sample-files';
 import { scratchFolder } from '../../support/scratch-folder';

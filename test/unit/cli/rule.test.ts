@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { expectRefusal, waggle, waggleJson } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch-folder';
 import { startWorkspace } from '../../support/workspace';

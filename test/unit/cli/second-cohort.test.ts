@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { expectRefusal, waggleJson } from '../../support/cli';
 import { scratchFolder } from '../../support/scratch-folder';
 import { startWorkspace } from '../../support/workspace';

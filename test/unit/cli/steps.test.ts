@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { silentMonitor as monitor } from '../../../shared/monitor';
+import { silentMonitor as monitor } from '../../../shared/core/monitor';
 import { loadDataFile } from '../../../src-main/cli/commands/read-table';
 import { loadFile } from '../../../src-main/files/load-file';
 import { decodeProject } from '../../../src-main/files/project/decode-project';

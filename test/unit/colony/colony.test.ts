@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { backwardPassOf } from '../../../shared/colony/colony';
 import { rankNeighbours } from '../../../shared/models/medoids/search/paper-search';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 
 function followings(costs, repeats) {
   const pairs = [];

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { adjustedRand, crossTabulate } from '../../../shared/maths/cross-table';
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { assignRows } from '../../../shared/pipeline/assign-rows';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { findingsText } from '../../../shared/report/findings';
 import { methodsParagraph } from '../../../shared/report/methods';
 import { waggleJson, expectRefusal } from '../../support/cli';

@@ -1,13 +1,13 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { ThreadTeam } from '../../../shared/compute/thread-team';
 import { modelNamed } from '../../../shared/models/registry';
-import { silentMonitor as monitor } from '../../../shared/monitor';
+import { silentMonitor as monitor } from '../../../shared/core/monitor';
 import { assessStability } from '../../../shared/pipeline/assess-stability';
 import { runSchema } from '../../../shared/pipeline/run';
-import { Cancelled } from '../../../shared/problems';
-import { Random } from '../../../shared/random';
+import { Cancelled } from '../../../shared/core/problems';
+import { Random } from '../../../shared/maths/random';
 import { featureColumns } from '../../../shared/table/table';
-import { MODEL_NAMES } from '../../../shared/vocabulary';
+import { MODEL_NAMES } from '../../../shared/settings/vocabulary';
 import { packArchive, unpackArchive } from '../../../src-main/files/project/archive';
 import { platform } from '../../support/platform';
 import { valuesOf } from '../../support/read-table';

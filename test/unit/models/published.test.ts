@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { silentMonitor } from '../../../shared/monitor';
-import { Random } from '../../../shared/random';
+import { silentMonitor } from '../../../shared/core/monitor';
+import { Random } from '../../../shared/maths/random';
 import { reproduceCommand } from '../../../shared/report/reproduce-command';
 import { readCentres } from '../../../src-main/files/readers/read-centres';
 import { expectRefusal, waggleJson } from '../../support/cli';

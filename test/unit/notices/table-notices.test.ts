@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { definitionOf, publicCode } from '../../../shared/notices/notice';
 import { messageOf, wordNotice } from '../../../shared/notices/word-notice';
 import { ruleWords } from '../../../shared/table/prepare/row-steps';

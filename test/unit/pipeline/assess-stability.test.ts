@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { bestJaccards, drawResample } from '../../../shared/analysis/stability';
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { assessStability } from '../../../shared/pipeline/assess-stability';
 import { selectedClustering } from '../../../shared/pipeline/run';
-import { Cancelled } from '../../../shared/problems';
-import { Random } from '../../../shared/random';
+import { Cancelled } from '../../../shared/core/problems';
+import { Random } from '../../../shared/maths/random';
 import { platform } from '../../support/platform';
 import { reorderRows } from '../../support/random-tables';
 import { describeIf } from '../../support/requirements';

@@ -1,4 +1,4 @@
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { wordNotice } from '../../../shared/notices/word-notice';
 import { assignRows } from '../../../shared/pipeline/assign-rows';
 import { selectedClustering } from '../../../shared/pipeline/run';

@@ -1,15 +1,15 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { acrossReruns, gradeOf } from '../../../shared/analysis/robustness/weigh-checks';
-import { RECOMMENDED_METHOD } from '../../../shared/defaults';
-import { silentMonitor as monitor } from '../../../shared/monitor';
+import { RECOMMENDED_METHOD } from '../../../shared/settings/defaults';
+import { silentMonitor as monitor } from '../../../shared/core/monitor';
 import { checkRobustness } from '../../../shared/pipeline/check-robustness';
 import { planChecks } from '../../../shared/pipeline/plan-checks';
 import { selectedClustering } from '../../../shared/pipeline/run';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { resultJson } from '../../../shared/report/result-json';
 import { verdict } from '../../../shared/report/verdict';
-import { MODEL_NAMES } from '../../../shared/vocabulary';
+import { MODEL_NAMES } from '../../../shared/settings/vocabulary';
 import { reportHtml } from '../../../src-main/files/writers/export-content';
 import {
   clusteringOutcome,

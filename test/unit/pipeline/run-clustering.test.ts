@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { publicCode } from '../../../shared/notices/notice';
 import { compareRuns } from '../../../shared/pipeline/compare-runs';
 import { followUp } from '../../../shared/pipeline/follow-up';
 import { selectedClustering } from '../../../shared/pipeline/run';
-import { Cancelled, InputError } from '../../../shared/problems';
+import { Cancelled, InputError } from '../../../shared/core/problems';
 import { platform } from '../../support/platform';
 import { randomMatrixTable, randomTable, seeds } from '../../support/random-tables';
 import { blobTable, clusteringOf, runOn, viewOf } from '../../support/run-clustering';

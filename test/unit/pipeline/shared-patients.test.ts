@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { sharedPatients } from '../../../shared/pipeline/shared-patients';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { seeds } from '../../support/random-tables';
 import { typeCells } from '../../support/read-table';
 

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { profileVariables } from '../../../shared/analysis/variables/profile-variables';
 import { countSizes } from '../../../shared/models/partition';
-import { silentMonitor } from '../../../shared/monitor';
-import { Random } from '../../../shared/random';
+import { silentMonitor } from '../../../shared/core/monitor';
+import { Random } from '../../../shared/maths/random';
 import { clusterSentence } from '../../../shared/report/cluster-sentence';
 import { briefTitles } from '../../../shared/report/feature-words';
 import { makeColumn, makeTable } from '../../support/tables';

@@ -1,4 +1,4 @@
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { runOnText } from '../../support/text-run';
 
 export const HEADER = 'patient_id,age,<b>x</b>,ward,outcome';

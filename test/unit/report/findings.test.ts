@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { suggestedNames } from '../../../shared/report/cluster-sentence';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { findings, findingsText } from '../../../shared/report/findings';
 import { inNoun } from '../../../shared/report/noun';
 import { ALL_PARTS } from '../../../shared/report/report-options';
-import { MODEL_NAMES } from '../../../shared/vocabulary';
+import { MODEL_NAMES } from '../../../shared/settings/vocabulary';
 import { reportHtml } from '../../../src-main/files/writers/export-content';
 import { runOnText } from '../../support/text-run';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { SETUPS } from '../../../shared/models/setups';
-import { Random } from '../../../shared/random';
+import { Random } from '../../../shared/maths/random';
 import { reproduceCommand } from '../../../shared/report/reproduce-command';
-import { DISTANCES, MODEL_NAMES } from '../../../shared/vocabulary';
+import { DISTANCES, MODEL_NAMES } from '../../../shared/settings/vocabulary';
 import { AWKWARD, findingsOf } from '../../support/awkward-table';
 import { cohortPath } from '../../support/sample-files';
 import { scratchFolder } from '../../support/scratch-folder';

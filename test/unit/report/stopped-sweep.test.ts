@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_METHOD } from '../../../shared/defaults';
+import { DEFAULT_METHOD } from '../../../shared/settings/defaults';
 import { hasOption } from '../../../shared/models/setups';
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { reproduceAdvice, reproduceCommand } from '../../../shared/report/reproduce-command';
 import { verdict } from '../../../shared/report/verdict';
-import { MODEL_NAMES } from '../../../shared/vocabulary';
+import { MODEL_NAMES } from '../../../shared/settings/vocabulary';
 import { platform } from '../../support/platform';
 import { viewOf } from '../../support/run-clustering';
 import { syntheticTable } from '../../support/synthetic-table';

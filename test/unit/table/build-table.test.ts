@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_METHOD } from '../../../shared/defaults';
-import { silentMonitor } from '../../../shared/monitor';
-import { Random } from '../../../shared/random';
-import { settingsSchema } from '../../../shared/settings';
+import { DEFAULT_METHOD } from '../../../shared/settings/defaults';
+import { silentMonitor } from '../../../shared/core/monitor';
+import { Random } from '../../../shared/maths/random';
+import { settingsSchema } from '../../../shared/settings/settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { matchLevels } from '../../../shared/table/columns/match-levels';
 import { pinGuesses } from '../../../shared/table/guesses/pin-guesses';

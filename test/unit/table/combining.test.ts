@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../../../shared/limits';
-import { silentMonitor } from '../../../shared/monitor';
-import { Random } from '../../../shared/random';
+import { LIMITS } from '../../../shared/core/limits';
+import { silentMonitor } from '../../../shared/core/monitor';
+import { Random } from '../../../shared/maths/random';
 import { buildTable } from '../../../shared/table/build-table';
 import { appendTables } from '../../../shared/table/steps/append-tables';
 import { applyDictionary } from '../../../shared/table/steps/apply-dictionary';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readCondition } from '../../../shared/flags/step-flags';
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { fitScalings, scaleValues } from '../../../shared/table/prepare/scaling';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
 import { interpretRecipe } from '../../../src-main/files/project/recipe-table';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decisionsAmong } from '../../../shared/notices/decisions';
+import { decisionsAmong } from '../../../shared/table/decisions/by-cause';
 import { cellsOf, DOUBTED } from '../../support/doubted-tables';
 import { changesOf, typeCells, valuesOf } from '../../support/read-table';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { silentMonitor } from '../../../shared/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { flowChart } from '../../../shared/report/charts/flow-chart';
 import { buildTable } from '../../../shared/table/build-table';
 import { keptRows } from '../../../shared/table/prepare/kept-rows';

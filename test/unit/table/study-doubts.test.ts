@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { PREPARATION_FLAGS } from '../../../shared/flags/column-flags';
-import { decisionsAmong } from '../../../shared/notices/decisions';
+import { decisionsAmong } from '../../../shared/table/decisions/by-cause';
 import { withRemedies } from '../../../shared/table/decisions/advice';
 import { cellsOf, DOUBTED } from '../../support/doubted-tables';
 import {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { decisionsAmong } from '../../../shared/notices/decisions';
+import { decisionsAmong } from '../../../shared/table/decisions/by-cause';
 import { notice } from '../../../shared/notices/notice';
 
 const x = (choice) => ({ columns: [{ name: 'x', ...choice }] });

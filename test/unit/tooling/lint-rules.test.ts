@@ -40,10 +40,13 @@ it.each([
 });
 
 it.each([
+  ['core', 'settings'],
+  ['settings', 'notices'],
   ['notices', 'table'],
   ['notices', 'analysis'],
   ['table', 'models'],
   ['pipeline', 'report'],
+  ['report', 'ipc'],
 ])('lets no import run from shared/%s to the later %s', async (earlier, later) => {
   const importing = (from, to) =>
     objections(`shared/${from}/any.ts`, `export type { Any } from '../${to}/deep/any';`);

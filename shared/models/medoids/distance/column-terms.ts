@@ -1,5 +1,5 @@
 import { countBelow } from '../../../maths/sorted-values';
-import type { DistanceName } from '../../../vocabulary';
+import type { DistanceName } from '../../../settings/vocabulary';
 import type { DistanceModel, FeatureModel } from './distance-model';
 
 /** What one column adds to a distance, before its weight. */

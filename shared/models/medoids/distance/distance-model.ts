@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { tally } from '../../../maths/sorted-values';
-import type { Monitor } from '../../../monitor';
-import { float64s } from '../../../schema';
+import type { Monitor } from '../../../core/monitor';
+import { float64s } from '../../../core/schema';
 import type { Column } from '../../../table/table';
-import type { DistanceName } from '../../../vocabulary';
+import type { DistanceName } from '../../../settings/vocabulary';
 import { featureCodingSchema, codingOf } from '../../model';
 import { EXPECTED_FROM_MISSING_SHARE } from '../tuning';
 

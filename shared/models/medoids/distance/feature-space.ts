@@ -1,6 +1,6 @@
 import { paddedLength, type Address } from '../../../compute/kernels';
 import { itemsPerPart, type ThreadTeam } from '../../../compute/thread-team';
-import { cancelOnly, type Monitor } from '../../../monitor';
+import { cancelOnly, type Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
 import { pointsOfColumns, type Points } from '../../content-order';
 import type { ColumnTerm } from './column-terms';

@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import { mixHash, mixNumber, orderByContent } from '../../content-order';
 import { cellBytesFor, type PointSpace, type Storage } from './point-space';
 

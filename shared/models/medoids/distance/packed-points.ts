@@ -3,7 +3,7 @@ import { paddedLength, type Address, type Kernels } from '../../../compute/kerne
 import { sum } from '../../../maths/sum';
 import { gather } from '../../../maths/gather';
 import { countBelow, tally } from '../../../maths/sorted-values';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
 import type { ColumnTerm } from './column-terms';
 import type { ExactDistance } from './exact-distance';

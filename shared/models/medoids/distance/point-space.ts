@@ -1,5 +1,5 @@
 import type { CellBytes } from '../../../compute/kernels';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { Points } from '../../content-order';
 import type { RowDistances } from '../../row-distances';
 import type { MatrixCells, WeightedPoints } from './matrix-layout';

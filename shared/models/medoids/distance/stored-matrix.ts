@@ -1,6 +1,6 @@
 import { paddedLength, type Address } from '../../../compute/kernels';
 import type { ThreadTeam } from '../../../compute/thread-team';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import {
   rowAddress,
   type MatrixCells,

@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import type { Bound } from '../search/solution';
 import { largest } from './largest';

@@ -1,5 +1,5 @@
-import type { Monitor } from '../../../monitor';
-import type { Random } from '../../../random';
+import type { Monitor } from '../../../core/monitor';
+import type { Random } from '../../../maths/random';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import type { Choice } from '../search/solution';
 import type { DualBound } from '../search/swap-search';

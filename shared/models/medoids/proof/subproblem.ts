@@ -1,5 +1,5 @@
 import { itemsPerPart } from '../../../compute/thread-team';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import { rowAddress } from '../distance/matrix-layout';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import { savingsTask } from './savings-task';

@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { RowDistances } from '../../row-distances';
 import { evenlySpaced } from '../../stratified-sample';
 import type { DistanceModel, RowValues } from '../distance/distance-model';

@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import { likeliest } from '../../likeliest';
 import {
   EM_TOLERANCE,

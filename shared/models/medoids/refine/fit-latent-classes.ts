@@ -1,5 +1,5 @@
-import type { Monitor } from '../../../monitor';
-import type { Random } from '../../../random';
+import type { Monitor } from '../../../core/monitor';
+import type { Random } from '../../../maths/random';
 import type { Column } from '../../../table/table';
 import { countSizes, type Partition } from '../../partition';
 import { stratifiedSample } from '../../stratified-sample';

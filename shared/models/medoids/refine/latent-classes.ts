@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { countBelow } from '../../../maths/sorted-values';
-import type { Monitor } from '../../../monitor';
-import { float64s } from '../../../schema';
+import type { Monitor } from '../../../core/monitor';
+import { float64s } from '../../../core/schema';
 import { likeliest, NEAR_TIE, type Classified } from '../../likeliest';
 
 /** A fitted latent-class model, as plain data from which any row's probabilities follow. */

@@ -1,7 +1,7 @@
 import { bestMatchingTotal, crossTabulate } from '../../../maths/cross-table';
 import { gather } from '../../../maths/gather';
-import type { Monitor } from '../../../monitor';
-import type { Random } from '../../../random';
+import type { Monitor } from '../../../core/monitor';
+import type { Random } from '../../../maths/random';
 import type { Column } from '../../../table/table';
 import {
   clusterNumbers,

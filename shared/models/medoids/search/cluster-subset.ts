@@ -1,7 +1,7 @@
 import { SearchWatch } from '../../../colony/search-watch';
 import type { ThreadTeam } from '../../../compute/thread-team';
-import type { Monitor } from '../../../monitor';
-import { Random } from '../../../random';
+import type { Monitor } from '../../../core/monitor';
+import { Random } from '../../../maths/random';
 import { weightedPointsOf, type PointSpace } from '../distance/point-space';
 import { StoredMatrix } from '../distance/stored-matrix';
 import { searchMatrix, type SearchSettings } from './matrix-search';

@@ -1,4 +1,4 @@
-import { Random } from '../../../random';
+import { Random } from '../../../maths/random';
 import type { SwapEvaluator } from '../distance/swap-evaluator';
 import { MOST_SHAKEN } from '../tuning';
 

@@ -1,6 +1,6 @@
 import type { Address } from '../../../compute/kernels';
 import type { Task } from '../../../compute/task-board';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { MatrixLayout } from '../distance/matrix-layout';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import { reserveSwapCache, SimdSwapEvaluator } from '../distance/swap-evaluator';

@@ -1,6 +1,6 @@
 import type { SearchWatch } from '../../../colony/search-watch';
-import type { Random } from '../../../random';
-import type { MethodSettings } from '../../../settings';
+import type { Random } from '../../../maths/random';
+import type { MethodSettings } from '../../../settings/settings';
 import { colonySize } from '../../setups';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import { ALLOWANCES } from '../tuning';

@@ -1,4 +1,4 @@
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { DistanceModel, RowValues } from '../distance/distance-model';
 import { ExactDistance, readRow } from '../distance/exact-distance';
 import { indexOfLeast } from './descend';

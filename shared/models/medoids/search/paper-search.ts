@@ -1,7 +1,7 @@
 import { runColony } from '../../../colony/colony';
 import type { SearchWatch } from '../../../colony/search-watch';
-import type { ColonySize } from '../../../defaults';
-import type { Random } from '../../../random';
+import type { ColonySize } from '../../../settings/defaults';
+import type { Random } from '../../../maths/random';
 import { copyChoice, type Choice, type SearchOutcome } from './solution';
 
 /** With more cells than this, one bee's first moves rank enough rows to delay a Cancel. */

@@ -1,6 +1,6 @@
 import type { SearchWatch } from '../../../colony/search-watch';
-import { cancelOnly } from '../../../monitor';
-import type { Random } from '../../../random';
+import { cancelOnly } from '../../../core/monitor';
+import type { Random } from '../../../maths/random';
 import type { WeightedPoints } from '../distance/matrix-layout';
 import { StoredMatrix } from '../distance/stored-matrix';
 import {

@@ -1,7 +1,7 @@
 import type { ThreadTeam } from '../../../compute/thread-team';
 import { Least } from '../../../maths/least';
-import type { Monitor } from '../../../monitor';
-import type { Random } from '../../../random';
+import type { Monitor } from '../../../core/monitor';
+import type { Random } from '../../../maths/random';
 import type { WeightedPoints } from '../distance/matrix-layout';
 import { weightedPointsOf, type PointSpace } from '../distance/point-space';
 import { StoredMatrix } from '../distance/stored-matrix';

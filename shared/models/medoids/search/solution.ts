@@ -1,5 +1,5 @@
 import type { ColonyOutcome, StopReason } from '../../../colony/colony';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { RowDistances } from '../../row-distances';
 import type { DistanceModel } from '../distance/distance-model';
 

@@ -1,11 +1,11 @@
 import { SearchWatch } from '../../../colony/search-watch';
 import type { ThreadTeam } from '../../../compute/thread-team';
-import { monitorPart, type Monitor } from '../../../monitor';
-import { InputError } from '../../../problems';
-import { Random } from '../../../random';
-import type { MethodSettings } from '../../../settings';
+import { monitorPart, type Monitor } from '../../../core/monitor';
+import { InputError } from '../../../core/problems';
+import { Random } from '../../../maths/random';
+import type { MethodSettings } from '../../../settings/settings';
 import { featureColumns } from '../../../table/table';
-import { wholeNumber } from '../../../wording';
+import { wholeNumber } from '../../../core/wording';
 import type { FitJob } from '../../model';
 import { checkK } from '../../sweep-k';
 import { fitDistanceModel, type DistanceModel } from '../distance/distance-model';

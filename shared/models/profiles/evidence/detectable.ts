@@ -3,7 +3,7 @@ import type { ParallelExecutor } from '../../../compute/map-job';
 import { fillNormal } from '../../../maths/normal';
 import { countBelow } from '../../../maths/sorted-values';
 import { quantile } from '../../../maths/summarise-numbers';
-import { Random } from '../../../random';
+import { Random } from '../../../maths/random';
 import { featureOf, type Feature } from '../features/feature';
 import { binIn, makeSample, numberBins, type Sample, type SampleFeature } from '../features/sample';
 import { strataOf } from '../features/scores';

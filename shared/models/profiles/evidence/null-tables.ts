@@ -3,7 +3,7 @@ import { correlation, correlationMatrix } from '../../../maths/correlation';
 import { sum } from '../../../maths/sum';
 import { dot, leadingAxes } from '../../../maths/leading-axes';
 import { fillNormal, normalDensity } from '../../../maths/normal';
-import { Random } from '../../../random';
+import { Random } from '../../../maths/random';
 import { binCountOf, columnOf, type Sample, type SampleFeature } from '../features/sample';
 import { acrossBins, negentropyOf, rankScores, strataOf, thresholdsOf } from '../features/scores';
 import { findPatterns } from '../features/patterns';

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { normalQuantile } from '../../../maths/normal';
 import { summariseNumbers } from '../../../maths/summarise-numbers';
-import { count, figure } from '../../../schema';
+import { count, figure } from '../../../core/schema';
 import { LEAST_OVERLAP_REMOVED, LEVEL, NEAR_MISS, SEPARATE_FLOOR, SEPARATIONS } from './tuning';
 
 /** Where an outline is measured, with one class's centre at 0 and the other's at 1. */

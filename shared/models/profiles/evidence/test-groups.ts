@@ -1,6 +1,6 @@
 import type { MapJob, ParallelExecutor } from '../../../compute/map-job';
-import type { Monitor } from '../../../monitor';
-import { Random } from '../../../random';
+import type { Monitor } from '../../../core/monitor';
+import { Random } from '../../../maths/random';
 import { evenlySpaced, positions } from '../../stratified-sample';
 import { partOf, type Sample } from '../features/sample';
 import type { Classes } from '../fit/classes';

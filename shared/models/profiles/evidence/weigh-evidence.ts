@@ -1,6 +1,6 @@
 import type { ParallelExecutor } from '../../../compute/map-job';
-import type { Monitor } from '../../../monitor';
-import { Random } from '../../../random';
+import type { Monitor } from '../../../core/monitor';
+import { Random } from '../../../maths/random';
 import type { Samples } from '../features/samples-of';
 import type { Classes } from '../fit/classes';
 import type { Evidence } from '../schema';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { normalQuantile } from '../../../maths/normal';
 import type { Tally } from '../../../maths/sorted-values';
-import { float64s } from '../../../schema';
+import { float64s } from '../../../core/schema';
 import { BIN_WIDTH, FURTHEST_RANK_SCORE, MOST_CATEGORIES } from '../tuning';
 
 /** Normal scores at even steps of rank, since working one out for every value is slow. */

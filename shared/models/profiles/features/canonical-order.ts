@@ -1,5 +1,5 @@
 import { ascendingOf, countBelow } from '../../../maths/sorted-values';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
 import { extent } from '../../../table/value-counts';
 import { mixHash, pointsOfColumns, type Points } from '../../content-order';

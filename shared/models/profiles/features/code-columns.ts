@@ -1,6 +1,6 @@
 import { leadingAxes } from '../../../maths/leading-axes';
 import { ascendingOf, tally } from '../../../maths/sorted-values';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
 import type { Division } from '../../association';
 import { evenlySpaced, positions } from '../../stratified-sample';

@@ -5,7 +5,7 @@ import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
 import { countBelow, tally } from '../../../maths/sorted-values';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
 import { mixHash } from '../../content-order';
 import { evenlySpaced } from '../../stratified-sample';

@@ -1,6 +1,6 @@
 import type { Executor } from '../../../compute/map-job';
 import { combine, dot, leadingAxes } from '../../../maths/leading-axes';
-import { Random } from '../../../random';
+import { Random } from '../../../maths/random';
 import { scalesUnder } from '../features/feature';
 import { binCountOf, binIn, columnOf, rowTotals, type Sample } from '../features/sample';
 import type { Classes, Start } from '../fit/classes';

@@ -1,5 +1,5 @@
 import { dot } from '../../../maths/leading-axes';
-import { Random } from '../../../random';
+import { Random } from '../../../maths/random';
 import { likeliest } from '../../likeliest';
 import { squaredStep } from '../bin-distances';
 import { spacingOf, type Form } from '../features/feature';

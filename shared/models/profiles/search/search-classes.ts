@@ -1,9 +1,9 @@
 import { runColony, type ColonyOutcome, type Costed } from '../../../colony/colony';
 import { SearchWatch } from '../../../colony/search-watch';
 import type { Executor, MapJob, ParallelExecutor } from '../../../compute/map-job';
-import type { ColonySize } from '../../../defaults';
-import { Random } from '../../../random';
-import type { MethodSettings } from '../../../settings';
+import type { ColonySize } from '../../../settings/defaults';
+import { Random } from '../../../maths/random';
+import type { MethodSettings } from '../../../settings/settings';
 import { colonySize } from '../../setups';
 import { isClassic } from '../features/feature';
 import type { Classes } from '../fit/classes';

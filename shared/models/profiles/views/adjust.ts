@@ -1,5 +1,5 @@
 import { dot } from '../../../maths/leading-axes';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import type { Division } from '../../association';
 import { binOfValue, countCutsBelow } from '../features/bins';
 import type { CodedColumn } from '../features/code-columns';

@@ -1,8 +1,8 @@
 import type { ParallelExecutor } from '../../../compute/map-job';
 import { gather } from '../../../maths/gather';
-import type { Monitor } from '../../../monitor';
-import { InputError } from '../../../problems';
-import type { MethodSettings } from '../../../settings';
+import type { Monitor } from '../../../core/monitor';
+import { InputError } from '../../../core/problems';
+import type { MethodSettings } from '../../../settings/settings';
 import type { Column } from '../../../table/table';
 import { codeColumns } from '../features/code-columns';
 import { fittedRowsOf } from '../features/samples-of';

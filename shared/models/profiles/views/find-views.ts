@@ -1,7 +1,7 @@
 import { adjustedRand } from '../../../maths/cross-table';
-import { cancelOnly, monitorPart, type Monitor } from '../../../monitor';
-import { InputError } from '../../../problems';
-import { Random } from '../../../random';
+import { cancelOnly, monitorPart, type Monitor } from '../../../core/monitor';
+import { InputError } from '../../../core/problems';
+import { Random } from '../../../maths/random';
 import { association, countsOf, divideByValue } from '../../association';
 import { columnsFollowed, MOST_KNOWN_LEVELS } from '../../follows-column';
 import { showsGroups } from '../evidence/reading-the-test';

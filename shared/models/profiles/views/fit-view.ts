@@ -1,6 +1,6 @@
 import { correlation } from '../../../maths/correlation';
 import { sum } from '../../../maths/sum';
-import type { Monitor } from '../../../monitor';
+import type { Monitor } from '../../../core/monitor';
 import { association, undivided, type Division } from '../../association';
 import type { CodedColumn } from '../features/code-columns';
 import { samplesOf } from '../features/samples-of';

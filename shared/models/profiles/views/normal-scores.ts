@@ -1,7 +1,7 @@
 import { correlation, correlationMatrix } from '../../../maths/correlation';
 import { dot } from '../../../maths/leading-axes';
 import { normalQuantile } from '../../../maths/normal';
-import type { Random } from '../../../random';
+import type { Random } from '../../../maths/random';
 
 /** Added to the correlations' diagonal when gaps are filled, since pairwise ones may not agree. */
 const RIDGE = 0.2;

@@ -1,8 +1,8 @@
 import { SearchWatch } from '../../../colony/search-watch';
 import { correlation } from '../../../maths/correlation';
 import { sum } from '../../../maths/sum';
-import { cancelOnly, type Monitor } from '../../../monitor';
-import type { Random } from '../../../random';
+import { cancelOnly, type Monitor } from '../../../core/monitor';
+import type { Random } from '../../../maths/random';
 import { association } from '../../association';
 import { evenlySpaced, positions } from '../../stratified-sample';
 import { resolvedShare } from '../features/feature';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, figure, float64s, texts } from '../../../schema';
+import { count, figure, float64s, texts } from '../../../core/schema';
 import { binningSchema } from '../features/bins';
 
 /** Why a view's clusters may be no news. */

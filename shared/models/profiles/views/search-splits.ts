@@ -3,7 +3,7 @@ import type { SearchWatch } from '../../../colony/search-watch';
 import type { MapJob, ParallelExecutor } from '../../../compute/map-job';
 import { correlation, correlationMatrix } from '../../../maths/correlation';
 import { combine, dot } from '../../../maths/leading-axes';
-import { Random } from '../../../random';
+import { Random } from '../../../maths/random';
 import { fitSplit, type ScoreSpace, type Split } from './fit-split';
 
 const BEES = 6;

@@ -1,5 +1,5 @@
-import type { Monitor } from '../../../monitor';
-import type { MethodSettings } from '../../../settings';
+import type { Monitor } from '../../../core/monitor';
+import type { MethodSettings } from '../../../settings/settings';
 import type { Column } from '../../../table/table';
 import { extent } from '../../../table/value-counts';
 import { classificationTable } from '../../classification';

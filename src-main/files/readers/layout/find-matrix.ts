@@ -1,6 +1,6 @@
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 import { readNumber } from '../../../../shared/table/cells/parse-number';
-import { counted } from '../../../../shared/wording';
+import { counted } from '../../../../shared/core/wording';
 import type { Grid } from './grid';
 import { classifyCell, type SampleCell } from './probe-rows';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
 import { checkRawSize, checkSize, type SizeLimits } from '../reader';
 

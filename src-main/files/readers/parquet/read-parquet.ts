@@ -6,9 +6,9 @@ import {
   type SchemaElement,
 } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
-import { LIMITS } from '../../../../shared/limits';
+import { LIMITS } from '../../../../shared/core/limits';
 import { notice } from '../../../../shared/notices/notice';
-import { Cancelled, InputError } from '../../../../shared/problems';
+import { Cancelled, InputError } from '../../../../shared/core/problems';
 import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
 import {
   DAY_MILLISECONDS,

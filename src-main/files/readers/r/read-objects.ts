@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 import { advance, type ReadingJob } from '../reader';
 import { ByteReader, damagedFile } from '../statistical/byte-reader';
 import { decoderFor, isKnownEncoding } from '../text/transcode';

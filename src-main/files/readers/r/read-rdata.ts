@@ -1,5 +1,5 @@
 import { notice } from '../../../../shared/notices/notice';
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
 import { cleanText } from '../../../../shared/table/cells/cell-text';
 import { DAY_SECONDS, formatDate, formatTime } from '../../../../shared/table/cells/parse-date';

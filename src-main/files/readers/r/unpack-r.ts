@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
-import { LIMITS } from '../../../../shared/limits';
-import { Cancelled, InputError } from '../../../../shared/problems';
+import { LIMITS } from '../../../../shared/core/limits';
+import { Cancelled, InputError } from '../../../../shared/core/problems';
 import { COMPRESSED, notATable, R_SIGNATURE } from '../detect-format';
 import { fileTooLarge, advance, type ReadingJob } from '../reader';
 import { damagedFile } from '../statistical/byte-reader';

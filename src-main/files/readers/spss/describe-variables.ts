@@ -1,6 +1,6 @@
 import { notice, type Notice } from '../../../../shared/notices/notice';
-import { InputError } from '../../../../shared/problems';
-import type { ColumnType } from '../../../../shared/vocabulary';
+import { InputError } from '../../../../shared/core/problems';
+import type { ColumnType } from '../../../../shared/settings/vocabulary';
 import type { ByteReader } from '../statistical/byte-reader';
 import { isKnownEncoding } from '../text/transcode';
 import { damagedSav, type Dictionary, type StoredVariable } from './read-dictionary';

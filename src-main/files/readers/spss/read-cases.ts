@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
-import { LIMITS } from '../../../../shared/limits';
-import { wholeNumber } from '../../../../shared/wording';
+import { LIMITS } from '../../../../shared/core/limits';
+import { wholeNumber } from '../../../../shared/core/wording';
 import { fileTooLarge, advance, type ReadingJob } from '../reader';
 import { damagedSav, type Dictionary } from './read-dictionary';
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../../../shared/limits';
+import { LIMITS } from '../../../../shared/core/limits';
 import { CellEncoder, viewOf } from '../../../../shared/table/cells/cell-encoder';
 import type { CodedCells } from '../../../../shared/table/cells/coded-cells';
 import type { SourceColumn } from '../../../../shared/table/source-table';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 import { checkSize, type SizeLimits } from '../reader';
 import { ByteReader, damagedFile } from '../statistical/byte-reader';
 

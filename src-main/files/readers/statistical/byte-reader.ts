@@ -1,4 +1,4 @@
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 
 type Program = 'SPSS' | 'Stata' | 'SAS' | 'R' | 'Parquet';
 

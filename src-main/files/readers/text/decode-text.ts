@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 
 import { notATable } from '../detect-format';
 import type { ReadingJob } from '../reader';

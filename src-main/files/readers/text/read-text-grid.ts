@@ -1,4 +1,4 @@
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 import { Grid } from '../layout/grid';
 import { checkRawSize, advance, type ReadingJob } from '../reader';
 import { decodeText } from './decode-text';

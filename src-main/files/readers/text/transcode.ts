@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 
-import { InputError } from '../../../../shared/problems';
-import { quoted } from '../../../../shared/wording';
+import { InputError } from '../../../../shared/core/problems';
+import { quoted } from '../../../../shared/core/wording';
 import { advance, type ReadingJob } from '../reader';
 
 const CHUNK_BYTES = 2 ** 20;

@@ -1,5 +1,5 @@
 import type { WorkBook } from '@e965/xlsx';
-import { LIMITS } from '../../../../shared/limits';
+import { LIMITS } from '../../../../shared/core/limits';
 
 const TAGS = /<table:table(?:-(row|column))?[ >/][^<>]*/g;
 

@@ -1,6 +1,6 @@
 import { read, set_cptable, type ParsingOptions, type WorkBook } from '@e965/xlsx';
 import { zipSync } from 'fflate';
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 import { notATable, passwordProtected } from '../detect-format';
 import { fileTooLarge, advance, type ReadingJob } from '../reader';
 import { decodeText } from '../text/decode-text';

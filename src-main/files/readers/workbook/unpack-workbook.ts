@@ -1,7 +1,7 @@
 import { crc32, inflateRawSync } from 'node:zlib';
 import { fromBufferPromise } from 'yauzl';
 import { sum } from '../../../../shared/maths/sum';
-import { InputError } from '../../../../shared/problems';
+import { InputError } from '../../../../shared/core/problems';
 import { passwordProtected } from '../detect-format';
 import { fileTooLarge, type ReadingJob } from '../reader';
 

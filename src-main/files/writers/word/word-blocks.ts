@@ -1,5 +1,5 @@
 import { HeadingLevel, ImageRun, Paragraph, type Table as WordTable } from 'docx';
-import type { Monitor } from '../../../../shared/monitor';
+import type { Monitor } from '../../../../shared/core/monitor';
 import { withRemedyWords } from '../../../../shared/notices/word-notice';
 import type { Chart } from '../../../../shared/report/charts/chart';
 import { chartFile, chartSvg } from '../../../../shared/report/charts/chart-svg';

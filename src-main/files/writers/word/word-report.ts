@@ -9,7 +9,7 @@ import {
   TextRun,
   type IStylesOptions,
 } from 'docx';
-import type { Monitor } from '../../../../shared/monitor';
+import type { Monitor } from '../../../../shared/core/monitor';
 import { SUPPLEMENT, type Report } from '../../../../shared/report/compose-report';
 import type { Paper } from '../../../../shared/report/report-options';
 import { loadRasteriser } from './rasterise';

@@ -1,6 +1,6 @@
 // Bundled by the study, with constants that can be set.
-import { RECOMMENDED_METHOD } from '../../../../shared/defaults';
-import { silentMonitor as monitor } from '../../../../shared/monitor';
+import { RECOMMENDED_METHOD } from '../../../../shared/settings/defaults';
+import { silentMonitor as monitor } from '../../../../shared/core/monitor';
 import { gravestDoubt } from '../../../../shared/notices/gravest-doubt';
 import { describe, ownPlan } from '../../../../shared/pipeline/describe';
 import { selectedClustering } from '../../../../shared/pipeline/run';

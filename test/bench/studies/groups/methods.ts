@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { adjustedRand, crossTabulate } from '../../../../shared/maths/cross-table';
-import { Random } from '../../../../shared/random';
+import { Random } from '../../../../shared/maths/random';
 import { buildFolder } from '../../../support/platform';
 import { inScratchFolder, measureProcess } from '../../measuring';
 import { LAST_RELEASE, releasedCli } from '../../released-build';

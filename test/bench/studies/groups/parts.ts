@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Random } from '../../../../shared/random';
+import { Random } from '../../../../shared/maths/random';
 import { WITH_GROUPS, WITHOUT_GROUPS } from '../../../support/planted-tables';
 import { randomCohort } from '../../../support/random-cohorts';
 import { referencePath } from '../../../support/reference-data';

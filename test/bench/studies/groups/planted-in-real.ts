@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Random } from '../../../../shared/random';
+import { Random } from '../../../../shared/maths/random';
 import { referencePath } from '../../../support/reference-data';
 import { mean } from '../../measuring';
 import { columnsOfCsv } from './csv-columns';

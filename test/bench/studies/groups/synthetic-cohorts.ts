@@ -1,4 +1,4 @@
-import { Random } from '../../../../shared/random';
+import { Random } from '../../../../shared/maths/random';
 import { sum } from '../../measuring';
 
 // Synthetic cohorts whose groups lie behind a more obvious structure, and others that only look

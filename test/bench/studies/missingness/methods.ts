@@ -1,9 +1,9 @@
 import { classesOf } from '../../../../shared/analysis/agreement';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
-import { DEFAULT_METHOD } from '../../../../shared/defaults';
+import { DEFAULT_METHOD } from '../../../../shared/settings/defaults';
 import { adjustedRand, crossTabulate } from '../../../../shared/maths/cross-table';
 import { medoidsModel } from '../../../../shared/models/medoids/medoids-model';
-import { silentMonitor } from '../../../../shared/monitor';
+import { silentMonitor } from '../../../../shared/core/monitor';
 import { platform } from '../../../support/platform';
 import { withSolver } from '../../../support/solve';
 import {

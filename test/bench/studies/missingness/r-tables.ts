@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { silentMonitor } from '../../../../shared/monitor';
+import { silentMonitor } from '../../../../shared/core/monitor';
 import { buildTable } from '../../../../shared/table/build-table';
 import { readSource } from '../../../../src-main/files/readers/read-source';
 

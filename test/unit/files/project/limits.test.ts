@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import * as z from 'zod';
-import { silentMonitor as monitor } from '../../../../shared/monitor';
+import { silentMonitor as monitor } from '../../../../shared/core/monitor';
 import {
   checkInnerArchives,
   packArchive,

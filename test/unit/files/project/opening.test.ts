@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import * as z from 'zod';
-import { silentMonitor } from '../../../../shared/monitor';
+import { silentMonitor } from '../../../../shared/core/monitor';
 import { packArchive, unpackArchive } from '../../../../src-main/files/project/archive';
 import { decodeProject } from '../../../../src-main/files/project/decode-project';
 import { seal, unseal } from '../../../../src-main/files/project/envelope';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Random } from '../../../../shared/random';
+import { Random } from '../../../../shared/maths/random';
 import { encodeCells } from '../../../../shared/table/cells/cell-encoder';
 
 it.each([65_534, 65_535, 65_536])('widens its codes in time for %i different texts', (kinds) => {

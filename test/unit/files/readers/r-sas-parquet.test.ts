@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { LIMITS } from '../../../../shared/limits';
+import { LIMITS } from '../../../../shared/core/limits';
 import { expandRoss, expandRuns } from '../../../../src-main/files/readers/sas/expand-row';
 import {
   codesOf,

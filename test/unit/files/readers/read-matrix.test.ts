@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { silentMonitor } from '../../../../shared/monitor';
+import { silentMonitor } from '../../../../shared/core/monitor';
 import { readMatrix } from '../../../../src-main/files/readers/read-matrix';
 import { fileOf, rowsOf, workbookOf } from '../../../support/read-table';
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { silentMonitor } from '../../../../shared/monitor';
+import { silentMonitor } from '../../../../shared/core/monitor';
 import { readNewRows } from '../../../../shared/pipeline/read-new-rows';
 import { numberWriter } from '../../../../src-main/files/readers/stata/stata-numbers';
 import {

@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { unzipSync } from 'fflate';
 import { crc32 } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { silentMonitor } from '../../../../shared/monitor';
-import { Cancelled } from '../../../../shared/problems';
+import { silentMonitor } from '../../../../shared/core/monitor';
+import { Cancelled } from '../../../../shared/core/problems';
 import { csvContent } from '../../../../src-main/files/writers/csv';
 import {
   assignmentContent,

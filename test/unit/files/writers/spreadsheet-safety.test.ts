@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { silentMonitor } from '../../../../shared/monitor';
+import { silentMonitor } from '../../../../shared/core/monitor';
 import { csvContent } from '../../../../src-main/files/writers/csv';
 import { xlsxContent } from '../../../../src-main/files/writers/xlsx';
 import { expectRefusal, waggleJson } from '../../../support/cli';

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { Cancelled } from '../../../../shared/problems';
+import { Cancelled } from '../../../../shared/core/problems';
 import { checkTarget, writeAtomically } from '../../../../src-main/files/writers/write-atomically';
 
 vi.mock('node:fs/promises', async (original) => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { silentMonitor } from '../../../../shared/monitor';
-import { Random } from '../../../../shared/random';
+import { silentMonitor } from '../../../../shared/core/monitor';
+import { Random } from '../../../../shared/maths/random';
 import { bruteForceOptimum, programOptimum } from '../../../support/exact-optima';
 import { plainRows } from '../../../support/plain-engine';
 import { randomMatrixTable, randomTable, seeds } from '../../../support/random-tables';

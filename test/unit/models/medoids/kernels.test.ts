@@ -3,7 +3,7 @@ import {
   reserveSwapCache,
   SimdSwapEvaluator,
 } from '../../../../shared/models/medoids/distance/swap-evaluator';
-import { Random } from '../../../../shared/random';
+import { Random } from '../../../../shared/maths/random';
 import { plainRows } from '../../../support/plain-engine';
 import { randomTable, seeds } from '../../../support/random-tables';
 import { storedMatrixOf } from '../../../support/stored-matrix';

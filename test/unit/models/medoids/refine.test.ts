@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { binRows } from '../../../../shared/models/medoids/refine/binned-rows';
 import { ClassFitter } from '../../../../shared/models/medoids/refine/class-fitter';
 import { classifyRows } from '../../../../shared/models/medoids/refine/latent-classes';
-import { silentMonitor } from '../../../../shared/monitor';
+import { silentMonitor } from '../../../../shared/core/monitor';
 import { publicCode } from '../../../../shared/notices/notice';
 import { randomTable, seeds } from '../../../support/random-tables';
 import { blobTable, clusteringOf } from '../../../support/run-clustering';

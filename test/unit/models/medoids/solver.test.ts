@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { silentMonitor } from '../../../../shared/monitor';
-import { Cancelled } from '../../../../shared/problems';
-import { Random } from '../../../../shared/random';
+import { silentMonitor } from '../../../../shared/core/monitor';
+import { Cancelled } from '../../../../shared/core/problems';
+import { Random } from '../../../../shared/maths/random';
 import { randomMatrixTable, randomTable, reorderRows } from '../../../support/random-tables';
 import { solve, withSolver } from '../../../support/solve';
 import { syntheticTable } from '../../../support/synthetic-table';

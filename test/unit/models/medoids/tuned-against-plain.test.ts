@@ -4,8 +4,8 @@ import { descendAll } from '../../../../shared/models/medoids/search/descent-tas
 import { swapPlan } from '../../../../shared/models/medoids/search/matrix-search';
 import { paperSearch } from '../../../../shared/models/medoids/search/paper-search';
 import { swapSearch } from '../../../../shared/models/medoids/search/swap-search';
-import { silentMonitor } from '../../../../shared/monitor';
-import { Random } from '../../../../shared/random';
+import { silentMonitor } from '../../../../shared/core/monitor';
+import { Random } from '../../../../shared/maths/random';
 import { plainMatrix, plainRows, plainTerrain } from '../../../support/plain-engine';
 import { randomTable } from '../../../support/random-tables';
 import { storedMatrixOf } from '../../../support/stored-matrix';

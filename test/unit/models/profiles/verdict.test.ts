@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { serially } from '../../../../shared/compute/map-job';
-import { RECOMMENDED_METHOD } from '../../../../shared/defaults';
+import { RECOMMENDED_METHOD } from '../../../../shared/settings/defaults';
 import { normalQuantile } from '../../../../shared/maths/normal';
 import { measureDip } from '../../../../shared/models/profiles/evidence/dip';
 import { lineThrough } from '../../../../shared/models/profiles/evidence/line-of-profiles';
@@ -10,7 +10,7 @@ import {
 } from '../../../../shared/models/profiles/evidence/reading-the-test';
 import { areRelated } from '../../../../shared/models/profiles/evidence/related';
 import { findValleys } from '../../../../shared/models/profiles/evidence/valleys';
-import { Random } from '../../../../shared/random';
+import { Random } from '../../../../shared/maths/random';
 import { sectionsOf } from '../../../../shared/report/sections/all-sections';
 import { verdict } from '../../../../shared/report/verdict';
 import { borderlineTable } from '../../../support/borderline-tables';

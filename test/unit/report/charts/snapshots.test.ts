@@ -2,7 +2,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { silentMonitor } from '../../../../shared/monitor';
+import { silentMonitor } from '../../../../shared/core/monitor';
 import { chartSvg } from '../../../../shared/report/charts/chart-svg';
 import { drawSections } from '../../../../shared/report/html/draw-sections';
 import { chartBlock } from '../../../../shared/report/section';

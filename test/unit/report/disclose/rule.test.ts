@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { silentMonitor } from '../../../../shared/monitor';
+import { silentMonitor } from '../../../../shared/core/monitor';
 import { bedsideRule } from '../../../../shared/pipeline/bedside-rule';
 import { disclose } from '../../../../shared/report/disclose/disclose';
 import { ruleSection } from '../../../../shared/report/rule/rule-section';

@@ -1,4 +1,4 @@
-import { Random } from '../../../../shared/random';
+import { Random } from '../../../../shared/maths/random';
 import { runOnText } from '../../../support/text-run';
 
 export const RARE_LEVELS = ['Fabry', 'Gaucher', 'Pompe', 'Krabbe'];

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { readingSchema } from './reading-settings';
-import { texts } from './schema';
+import { texts } from '../core/schema';
 import { SUMMARIES } from './visit-settings';
 
 // The steps that build the cohort, in the order in which they are taken. The files never change.

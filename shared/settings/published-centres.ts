@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { LIMITS } from './limits';
+import { LIMITS } from '../core/limits';
 
 /** A paper's clusters, as the user's table of them gave them. */
 export const publishedCentresSchema = z

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { columnStudySchema, wording } from './column-study';
-import { LIMITS } from './limits';
+import { LIMITS } from '../core/limits';
 import { publishedCentresSchema } from './published-centres';
 import { decimalMark, readingSchema } from './reading-settings';
 import { stepSchema } from './steps';

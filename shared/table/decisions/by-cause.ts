@@ -1,11 +1,11 @@
-import type { TableChoices } from '../settings';
-import { withChanges } from '../table/decisions/advice';
-import { overrules } from '../table/decisions/what-was-said';
-import { listed, quoted, quotedList } from '../wording';
-import type { Remedy } from './define-notice';
-import { columnOf, definitionOf, type Notice } from './notice';
-import { remediesOf, wordNotice, type WordedNotice } from './word-notice';
-import { isDecisive, needsDecision } from './worst-first';
+import type { TableChoices } from '../../settings/settings';
+import { withChanges } from './advice';
+import { overrules } from './what-was-said';
+import { listed, quoted, quotedList } from '../../core/wording';
+import type { Remedy } from '../../notices/define-notice';
+import { columnOf, definitionOf, type Notice } from '../../notices/notice';
+import { remediesOf, wordNotice, type WordedNotice } from '../../notices/word-notice';
+import { isDecisive, needsDecision } from '../../notices/worst-first';
 
 /** One line for one cause, however many columns it touches. */
 export interface Decision extends WordedNotice {

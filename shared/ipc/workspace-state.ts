@@ -1,9 +1,9 @@
-import type { Notice } from './notices/notice';
-import type { RunView } from './pipeline/run';
-import type { ReportChoices } from './report/report-options';
-import type { ReadingSettings, Settings } from './settings';
-import type { ReadingReport } from './table/source-table';
-import type { PreviewRow, TableSummary } from './table/summary/table-summary';
+import type { Notice } from '../notices/notice';
+import type { RunView } from '../pipeline/run';
+import type { ReportChoices } from '../report/report-options';
+import type { ReadingSettings, Settings } from '../settings/settings';
+import type { ReadingReport } from '../table/source-table';
+import type { PreviewRow, TableSummary } from '../table/summary/table-summary';
 
 export type JobKind =
   | 'reading'
