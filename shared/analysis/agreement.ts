@@ -1,6 +1,6 @@
 import { LIMITS } from '../core/limits';
 import { bestMatchingTotal, adjustedRand, crossTabulate } from '../maths/cross-table';
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 import type { Partition } from '../models/partition';
 import type { Column } from '../table/table';
 import type { Agreement } from './result';

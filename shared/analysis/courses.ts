@@ -1,10 +1,10 @@
-import { roundStep } from '../maths/round-step';
+import { roundStep } from '../maths/rounding';
 import { fewDistinct, quantile } from '../maths/summarise-numbers';
 import { convert } from '../table/cells/units';
 import type { TimeUnit } from '../table/outcomes/time-scale';
 import { seriesOf, type Series } from '../table/reshape/series';
 import type { VisitCounts, Visits } from '../table/reshape/visits';
-import type { Summary } from '../settings/visit-settings';
+import type { Summary } from '../settings/steps';
 
 /** With no more different times than this, each is a point. Otherwise they are pooled. */
 const MOST_POINTS = 12;

@@ -1,5 +1,5 @@
 import { columnTotals, crossTabulate } from '../maths/cross-table';
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 import type { Random } from '../maths/random';
 
 /** Draws from `rows` with replacement, and gives each row that was drawn once, in their order. */

@@ -1,8 +1,7 @@
 import { badOption } from '../core/problems';
-import { visitsSchema, type StepOf } from '../settings/steps';
+import { SUMMARIES, visitsSchema, type StepOf, type Summary } from '../settings/steps';
 import { likelyLayout, unitColumn } from '../table/reshape/recognise';
 import type { Table } from '../table/table';
-import { SUMMARIES, type Summary } from '../settings/visit-settings';
 import { quoted } from '../core/wording';
 import { flagOfField, numberOf, checkFlags, type FlagValue } from './flag';
 import { listItem, listOf, splitList, splitNames, splitPair } from './list-syntax';

@@ -1,5 +1,5 @@
 import { linearSumAssignment } from 'linear-sum-assignment';
-import { sum } from './sum';
+import { sum } from './arrays';
 
 /** Counts rows by two numberings that start at 1. A row with 0 in either is left out. */
 export function crossTabulate(

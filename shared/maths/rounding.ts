@@ -16,3 +16,9 @@ export const toDecimals = (value: number, decimals: number): number =>
 export const toDigits = (value: number, digits: number): number =>
   scaledAndRounded(value, digits - 1 - Math.floor(Math.log10(value))) ||
   Number(value.toPrecision(digits));
+
+/** The least of 1, 2, 5, 10, 20... that is no smaller than `rough`. */
+export function roundStep(rough: number): number {
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  return unit * ([1, 2, 5].find((multiple) => multiple * unit >= rough) ?? 10);
+}

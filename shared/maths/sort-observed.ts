@@ -1,4 +1,4 @@
-import { gather } from './gather';
+import { gather } from './arrays';
 
 const DIGIT_BITS = 11;
 const DIGIT_MASK = 2 ** DIGIT_BITS - 1;

@@ -1,5 +1,5 @@
 import { columnTotals } from '../maths/cross-table';
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 
 /** Rows divided into `k` parts, numbered from 0. A negative label is a gap. */
 export interface Division {

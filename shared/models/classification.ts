@@ -1,4 +1,4 @@
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 
 /** Far finer than is shown, and coarse enough that the order of the rows leaves no trace. */
 const DECIMALS = 9;

@@ -1,6 +1,6 @@
 import { correlation } from '../maths/correlation';
 import { adjustedRand, columnTotals, crossTabulate } from '../maths/cross-table';
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 import { readSameRows } from './compare-runs';
 import { groupingsOf, selectedClustering, type Clustering, type Grouping, type Run } from './run';
 import { withGrouping } from './run-changes';

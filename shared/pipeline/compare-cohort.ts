@@ -1,6 +1,6 @@
 import type { Cohort } from '../analysis/result';
 import type { Platform } from '../compute/platform';
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 import { countSizes } from '../models/partition';
 import { findsClusters } from '../models/setups';
 import { cancelOnly, type Monitor } from '../core/monitor';

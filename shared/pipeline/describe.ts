@@ -9,7 +9,7 @@ import { compareOutcomes } from '../analysis/outcomes/compare-outcomes';
 import type { Description, Membership } from '../analysis/result';
 import { profileVariables } from '../analysis/variables/profile-variables';
 import { wasCutShort } from '../colony/colony';
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 import { countNonZero, countSizes } from '../models/partition';
 import { modelNamed } from '../models/registry';
 import { usesScales } from '../models/setups';

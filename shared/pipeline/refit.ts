@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Cohort } from '../analysis/result';
 import { bestMatchingTotal, adjustedRand, crossTabulate } from '../maths/cross-table';
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 import { EVIDENCE_KINDS } from '../models/model';
 import { modelNamed } from '../models/registry';
 import { notice } from '../notices/notice';

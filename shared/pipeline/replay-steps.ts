@@ -2,7 +2,7 @@ import type { Monitor } from '../core/monitor';
 import { notice, type Notice } from '../notices/notice';
 import { InputError } from '../core/problems';
 import type { ColumnSettings } from '../settings/settings';
-import type { Step, StepOf } from '../settings/steps';
+import { LAYOUT_PARTS, type Step, type StepOf } from '../settings/steps';
 import { buildTable } from '../table/build-table';
 import { foldText } from '../table/cells/cell-text';
 import type { SourceTable } from '../table/source-table';
@@ -10,7 +10,6 @@ import { columnsNamed, stepsBehind } from '../table/steps/edit-steps';
 import { checkSteps } from '../table/steps/step-summary';
 import { sourceWords } from '../table/steps/step-words';
 import type { Table } from '../table/table';
-import { LAYOUT_PARTS } from '../settings/visit-settings';
 import { quotedList } from '../core/wording';
 import type { Run } from './run';
 

@@ -1,4 +1,4 @@
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 import { modelNamed, type SavedModel } from '../models/registry';
 
 /**

@@ -6,7 +6,7 @@ import {
   withoutRepeats,
 } from '../analysis/variables/firmness';
 import { columnTotals } from '../maths/cross-table';
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 import { titleOf } from '../table/titles';
 import { listed, percentInWords, rounded } from '../core/wording';
 import { bareTitles, briefTitles } from './feature-words';

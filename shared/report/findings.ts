@@ -1,8 +1,8 @@
 import type { ClusterOutcome } from '../analysis/outcomes/schema';
-import { sum } from '../maths/sum';
+import { sum } from '../maths/arrays';
 import type { RunView } from '../pipeline/run';
 import { counted, wholeNumber } from '../core/wording';
-import { isRenamed } from './cluster-label';
+import { capitalise, isRenamed, percent } from './format';
 import { shortNames } from './cluster-sentence';
 import {
   axisTitle,
@@ -13,7 +13,6 @@ import {
   predictionSentence,
 } from './continuum/continuum-words';
 import { featuresOf } from './feature-words';
-import { capitalise, percent } from './format';
 import type { Sentence } from './model-report';
 import { reportOf } from './model-reports';
 import { inNoun } from './noun';

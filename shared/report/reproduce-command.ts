@@ -14,7 +14,7 @@ import { findsClusters, isRangeOpen } from '../models/setups';
 import type { RunView } from '../pipeline/run';
 import type { ColumnSettings, MethodSettings } from '../settings/settings';
 import { columnsNamed } from '../table/steps/edit-steps';
-import { isRenamed } from './cluster-label';
+import { isRenamed } from './format';
 import { WITHHELD_VALUE } from './disclose/disclose-settings';
 import { featuresOf } from './feature-words';
 import { present } from './model-report';

@@ -1,6 +1,5 @@
 import type { Settings } from '../settings/settings';
-import type { Step } from '../settings/steps';
-import { LAYOUT_PARTS } from '../settings/visit-settings';
+import { LAYOUT_PARTS, type Step } from '../settings/steps';
 
 type Fields = [column: string | undefined, fields: object];
 

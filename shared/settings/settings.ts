@@ -3,8 +3,7 @@ import { columnStudySchema, wording } from './column-study';
 import { LIMITS } from '../core/limits';
 import { publishedCentresSchema } from './published-centres';
 import { decimalMark, readingSchema } from './reading-settings';
-import { stepSchema } from './steps';
-import { slopeModelSchema } from './visit-settings';
+import { slopeModelSchema, stepSchema } from './steps';
 import {
   COLUMN_ROLES,
   COLUMN_TYPES,

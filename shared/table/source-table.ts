@@ -2,8 +2,7 @@ import * as z from 'zod';
 import type { Notice } from '../notices/notice';
 import { InputError } from '../core/problems';
 import { count, texts } from '../core/schema';
-import type { Renames } from '../settings/steps';
-import type { Summary } from '../settings/visit-settings';
+import type { Renames, Summary } from '../settings/steps';
 import { COLUMN_TYPES } from '../settings/vocabulary';
 
 /** A column's cells exactly as typed. */

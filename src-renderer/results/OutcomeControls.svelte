@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { clusterLabel } from '../../shared/report/cluster-label';
+  import { clusterLabel } from '../../shared/report/format';
   import { isBusy } from '../actions';
   import { appState, request } from '../app-state.svelte';
   import NumberInput from '../components/NumberInput.svelte';

@@ -1,5 +1,5 @@
 import { compareOutcomes } from '../../shared/analysis/outcomes/compare-outcomes';
-import { sum } from '../../shared/maths/sum';
+import { sum } from '../../shared/maths/arrays';
 import { countSizes } from '../../shared/models/partition';
 import { silentMonitor } from '../../shared/core/monitor';
 import { Random } from '../../shared/maths/random';

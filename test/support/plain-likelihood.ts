@@ -1,4 +1,4 @@
-import { lineLayout } from '../../shared/models/profiles/fit/line-layout';
+import { lineLayout } from '../../shared/models/profiles/fit/classes';
 
 /** The log-likelihood of fitted classes and each row's likeliest, in double precision and plain loops. */
 export function plainLikelihood({ rows, features, cells }, { k, factors, table, logShares }) {

@@ -1,4 +1,4 @@
-import { sum } from '../../shared/maths/sum';
+import { sum } from '../../shared/maths/arrays';
 import { normalDensity, normalQuantile } from '../../shared/maths/normal';
 import { Random } from '../../shared/maths/random';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { silentMonitor } from '../../shared/core/monitor';
 import { wordNotice } from '../../shared/notices/word-notice';
 import { buildTable } from '../../shared/table/build-table';
-import { encodeCells } from '../../shared/table/cells/cell-encoder';
+import { encodeCells } from '../../shared/table/cells/coded-cells';
 import { checkSteps } from '../../shared/table/steps/step-summary';
 import { readSource } from '../../src-main/files/readers/read-source';
 

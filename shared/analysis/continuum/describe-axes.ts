@@ -1,5 +1,5 @@
 import { toDigits } from '../../maths/rounding';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { Partition } from '../../models/partition';
 import type { Table } from '../../table/table';
 import { levelTitles } from '../../table/titles';

@@ -1,9 +1,8 @@
 import { correlation, correlationMatrix } from '../../maths/correlation';
-import { gather } from '../../maths/gather';
+import { gather, sum } from '../../maths/arrays';
 import { dot, leadingAxes } from '../../maths/leading-axes';
 import { normalQuantile } from '../../maths/normal';
 import { observedAscending, tally } from '../../maths/sorted-values';
-import { sum } from '../../maths/sum';
 import { summariseNumbers } from '../../maths/summarise-numbers';
 import type { Monitor } from '../../core/monitor';
 import type { Column } from '../../table/table';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../maths/group-by';
+import { groupBy } from '../../maths/arrays';
 import type { VariableProfile } from '../result';
 
 const FEWEST_ITEMS = 4;

@@ -1,11 +1,107 @@
-import { definitionOf, type Notice } from '../../notices/notice';
-import { emptyMedoid } from './empty-medoid';
-import { exactMatching } from './exact-matching';
-import { missingnessClusters } from './missingness-clusters';
+import { sum } from '../../maths/arrays';
+import { cramersV } from '../../maths/cross-table';
+import { definitionOf, notice, type Notice } from '../../notices/notice';
+import type { Column } from '../../table/table';
+import type { VariableProfile } from '../result';
+import { beyondChance } from '../variables/firmness';
 import { repeatedColumn } from './repeated-column';
-import { sparseColumn } from './sparse-column';
-import type { Subject } from './subject';
-import { tinyCluster } from './tiny-cluster';
+import { againstGaps, type Subject } from './subject';
+
+/** Below this, averaged over the features, gaps explain too little to be worth a warning. */
+const LEAST_EXPLAINED = 0.02;
+
+/** Fires when the clusters differ more in which cells are missing than in the values observed. */
+function missingnessClusters(subject: Subject): Notice | null {
+  const weights = new Map(subject.features.map(({ name, weight }) => [name, weight]));
+  const features = subject.profiles
+    .map((variable) => explained(variable, weights.get(variable.name) ?? 0))
+    .sort((first, second) => second.byGaps - first.byGaps);
+  const byGaps = sum(features.map((feature) => feature.byGaps));
+  const byValues = sum(features.map((feature) => feature.byValues));
+  if (byGaps <= byValues || byGaps <= LEAST_EXPLAINED * sum([...weights.values()])) return null;
+
+  const culprits = features
+    .filter((feature) => feature.byGaps >= features[0].byGaps / 2)
+    .map(({ name }) => name);
+  return notice('missingness-clusters', { columns: culprits, ...againstGaps(subject, culprits) });
+}
+
+/** How much of a feature's gaps, and of its values, the clusters explain beyond chance. */
+function explained({ name, overall, clusters, effectSize }: VariableProfile, weight: number) {
+  const rows = overall.observed + overall.missing;
+  const gapEffect = cramersV(clusters.map(({ observed, missing }) => [observed, missing]));
+  return {
+    name,
+    byGaps: weight * beyondChance(gapEffect, rows, clusters.length),
+    byValues:
+      (weight * beyondChance(effectSize, overall.observed, clusters.length) * overall.observed) /
+      rows,
+  };
+}
+
+/** A column with no more distinct numbers than this may well be a scale or a set of codes. */
+const MOST_CODES = 15;
+/** Leading zeros mark a code, not a measurement. */
+const PLAIN_NUMBER = /^[-+−]?(?!0\d)\d*[.,]?\d+$/;
+
+/** Fires when measurements count as either equal or wholly different. */
+function exactMatching({ basis, features }: Subject): Notice | null {
+  const matched = features.filter(
+    (column) =>
+      column.distinctCount > MOST_CODES &&
+      (column.type === 'categorical' ? holdsNumbers(column) : basis.matchesExactly),
+  );
+  if (matched.length === 0) return null;
+
+  return notice('exact-matching', {
+    columns: matched.map(({ name }) => name),
+    column: matched.length === 1 ? matched[0].name : undefined,
+    mistyped: matched.filter(({ type }) => type === 'categorical').map(({ name }) => name),
+    isByDistance: basis.matchesExactly,
+  });
+}
+
+function holdsNumbers({ levels }: Column): boolean {
+  return levels.every((level) => PLAIN_NUMBER.test(level));
+}
+
+const NEARLY_ALL = 0.9;
+
+function isNearlyAllMissing({ overall }: VariableProfile): boolean {
+  return overall.missing / (overall.missing + overall.observed) >= NEARLY_ALL;
+}
+
+function sparseColumn({ profiles, sizes, features }: Subject): Notice | null {
+  const sparse = profiles
+    .filter(isNearlyAllMissing)
+    .sort((first, second) => second.overall.missing - first.overall.missing)
+    // Even when every feature is sparse, the remedy must leave one to cluster on.
+    .slice(0, features.length - 1);
+  if (sparse.length === 0) return null;
+
+  return notice('sparse-column', {
+    columns: sparse.map(({ name }) => name),
+    column: sparse.length === 1 ? sparse[0].name : undefined,
+    share: sparse[sparse.length - 1].overall.missing / sum(sizes),
+  });
+}
+
+const LEAST_ROWS = 5;
+const LEAST_SHARE = 0.01;
+/** Small clusters are no surprise when the table is small or K is large. */
+const LEAST_SHARE_OF_AVERAGE = 0.25;
+
+function tinyCluster({ sizes }: Subject): Notice | null {
+  const [k, rows] = [sizes.length, sum(sizes)];
+  const limit = Math.min(
+    Math.max(LEAST_ROWS, LEAST_SHARE * rows),
+    (LEAST_SHARE_OF_AVERAGE * rows) / k,
+  );
+  const clusters = sizes.flatMap((size, index) => (size < limit ? index + 1 : []));
+  if (clusters.length === 0) return null;
+  const largest = Math.max(...sizes.filter((size) => size < limit));
+  return notice('tiny-cluster', { clusters, largest, k });
+}
 
 const CHECKS = [
   missingnessClusters,
@@ -32,4 +128,25 @@ export function diagnose(subject: Subject): Notice[] {
     ...found,
     ...cautions.filter((one) => subject.sizes.length > 1 || !definitionOf(one).doubt),
   ];
+}
+
+function emptyMedoid(subject: Subject): Notice | null {
+  // No row can be blamed for lacking what nearly every row lacks.
+  const sparse = new Set(subject.profiles.filter(isNearlyAllMissing).map(({ name }) => name));
+  const features = subject.features.filter(({ name }) => !sparse.has(name));
+  const weightOf = (columns: typeof features) => sum(columns.map(({ weight }) => weight));
+  const empty = subject.typicalRows
+    .map((row, index) => ({
+      number: index + 1,
+      gaps: features.filter(({ values }) => Number.isNaN(values[row])),
+    }))
+    .filter(({ gaps }) => weightOf(gaps) > weightOf(features) / 2);
+  if (empty.length === 0) return null;
+
+  const culprits = [...new Set(empty.flatMap(({ gaps }) => gaps))]
+    .sort((first, second) => second.missingCount - first.missingCount)
+    .slice(0, Math.max(...empty.map(({ gaps }) => gaps.length)))
+    .map(({ name }) => name);
+  const clusters = empty.map(({ number }) => number);
+  return notice('empty-medoid', { clusters, ...againstGaps(subject, culprits) });
 }

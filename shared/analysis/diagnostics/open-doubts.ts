@@ -1,5 +1,5 @@
 import { cramersV, crossTabulate } from '../../maths/cross-table';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { Partition } from '../../models/partition';
 import type { DOUBT_NOTICES } from '../../notices/doubt-notices';
 import { columnOf, notice, type Notice } from '../../notices/notice';

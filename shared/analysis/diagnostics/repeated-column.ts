@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { divideByValue } from '../../models/association';
 import { columnsFollowed, MARKS, MOST_KNOWN_LEVELS } from '../../models/follows-column';
 import { notice, type Notice } from '../../notices/notice';

@@ -1,12 +1,11 @@
-import { sum } from '../../maths/sum';
-import { gather } from '../../maths/gather';
-import { dot } from '../../maths/leading-axes';
 import type { Monitor } from '../../core/monitor';
+import { gather, sum } from '../../maths/arrays';
+import { dot } from '../../maths/leading-axes';
+import { normalQuantile } from '../../maths/normal';
+import { countBelow, tally } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import type { Column } from '../../table/table';
-import { concordantPairs } from './concordance';
 import { completeRows, samplePart, type EventSample } from './event-sample';
-import { featureTerms } from './feature-terms';
 import type { Comparison } from './fit-ratios';
 import { Z_95 } from './inference';
 import { predictor } from './maximise';
@@ -21,6 +20,34 @@ import {
 import { regress } from './regress';
 import { sampleByContent } from './row-order';
 import type { AddedValue, AlongAxes, Estimate } from './schema';
+
+/** A level, or a gap, gets a term if this share of the rows has it. */
+const LEAST_SHARE = 0.02;
+
+/** Ranks on the scale of a bell curve, so that skew cannot handicap a model. A gap is the middle. */
+function normalScores(cells: Float64Array): Float64Array {
+  const { values, counts } = tally(cells);
+  const observed = counts.reduce((total, count) => total + count, 0);
+  let below = 0;
+  const scores = counts.map((count) => normalQuantile(((below += count) - count / 2) / observed));
+  return cells.map((cell) => (Number.isNaN(cell) ? 0 : scores[countBelow(values, cell)]));
+}
+
+/** A feature as terms that every row has. The outcome plays no part in making them. */
+function featureTerms(column: Column, rows: Int32Array): ModelTerm[] {
+  const cells = gather(column.values, rows);
+  const isCommon = (count: number) => count >= LEAST_SHARE * rows.length;
+  const hasGap = (row: number) => Number.isNaN(column.values[row]);
+  const gaps = isCommon(rows.filter(hasGap).length) ? [indicatorTerm(rows, hasGap)] : [];
+  if (column.type !== 'categorical') return [termOf(normalScores(cells), column), ...gaps];
+  const { values, counts } = tally(cells);
+  const commonest = counts.indexOf(counts.reduce((most, count) => Math.max(most, count), 0));
+  const levels = [...values].filter((_, at) => at !== commonest && isCommon(counts[at]));
+  return [
+    ...levels.map((level) => indicatorTerm(rows, (row) => column.values[row] === level)),
+    ...gaps,
+  ];
+}
 
 export const FOLDS = 5;
 /** With fewer events, or fewer rows without one, the folds are too small to rank anything. */
@@ -174,4 +201,31 @@ export function addedValue(
     },
     notices: [],
   };
+}
+
+/**
+ * For each row: the pairs that it is in whose order is known, and for each of `risks` how many of
+ * those it orders rightly, a tie counting half. Their ratio is Harrell's C, or without times the AUC.
+ */
+export function concordantPairs(
+  { events, times }: Pick<EventSample, 'events' | 'times'>,
+  risks: Float64Array[],
+) {
+  const pairs = events.map(() => 0);
+  const right = risks.map(() => events.map(() => 0));
+  for (let first = 0; first < events.length; first++) {
+    if (!events[first]) continue;
+    for (let other = 0; other < events.length; other++) {
+      const lead = times ? times[other] - times[first] : 0;
+      if (lead < 0 || (lead === 0 && events[other])) continue;
+      pairs[first]++;
+      pairs[other]++;
+      for (let model = 0; model < risks.length; model++) {
+        const credit = (1 + Math.sign(risks[model][first] - risks[model][other])) / 2;
+        right[model][first] += credit;
+        right[model][other] += credit;
+      }
+    }
+  }
+  return { pairs, right };
 }

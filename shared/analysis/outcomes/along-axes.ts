@@ -1,8 +1,7 @@
-import { gather } from '../../maths/gather';
+import { gather, sum } from '../../maths/arrays';
 import { dot } from '../../maths/leading-axes';
 import { observedAscending } from '../../maths/sorted-values';
 import { criticalT } from '../../maths/student';
-import { sum } from '../../maths/sum';
 import { quantile } from '../../maths/summarise-numbers';
 import { positions } from '../../models/stratified-sample';
 import type { Column } from '../../table/table';

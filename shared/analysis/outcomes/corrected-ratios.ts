@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { notice, type Notice } from '../../notices/notice';
 import { countEvents, type EventSample } from './event-sample';
 import type { Comparison, FittedRatios } from './fit-ratios';

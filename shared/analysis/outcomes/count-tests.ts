@@ -1,5 +1,5 @@
 import { columnTotals } from '../../maths/cross-table';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { notice, type Notice } from '../../notices/notice';
 import { exactFisherP, simulatedFisherP } from './fisher';
 import { chiSquareResult } from './inference';

@@ -1,5 +1,4 @@
-import { sum } from '../../maths/sum';
-import { gather } from '../../maths/gather';
+import { gather, sum } from '../../maths/arrays';
 import { sortObserved } from '../../maths/sort-observed';
 import type { Partition } from '../../models/partition';
 import { notice, withoutRepeats, type Notice } from '../../notices/notice';

@@ -1,4 +1,4 @@
-import { gather } from '../../maths/gather';
+import { gather } from '../../maths/arrays';
 import type { Partition } from '../../models/partition';
 import { heldValues, MOST_CODES } from '../../table/outcomes/held-values';
 import type { Column } from '../../table/table';

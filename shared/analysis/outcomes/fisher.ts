@@ -1,5 +1,5 @@
 import { columnTotals } from '../../maths/cross-table';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { countBelow } from '../../maths/sorted-values';
 import { Random } from '../../maths/random';
 

@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { dot } from '../../maths/leading-axes';
 import type { Partition } from '../../models/partition';
 import type { Monitor } from '../../core/monitor';

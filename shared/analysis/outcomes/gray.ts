@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { Partition } from '../../models/partition';
 import type { EventSample } from './event-sample';
 import { chiSquareOfScores, scoreStatistic } from './inference';

@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { notice, withoutRepeats, type Notice } from '../../notices/notice';
 import { codeOfValue } from '../../table/outcomes/held-values';
 import type { Treatment } from '../../table/planned-outcomes';

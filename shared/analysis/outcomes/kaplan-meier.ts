@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { countBelow } from '../../maths/sorted-values';
 import { Z_95 } from './inference';
 import type { Estimate, SurvivalStep } from './schema';

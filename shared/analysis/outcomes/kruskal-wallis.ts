@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { sortObserved } from '../../maths/sort-observed';
 import type { Partition } from '../../models/partition';
 import { chiSquareResult } from './inference';

@@ -1,5 +1,5 @@
 import { columnTotals } from '../../maths/cross-table';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { solvePositive } from '../../maths/linear-system';
 import type { Partition } from '../../models/partition';
 import type { Monitor } from '../../core/monitor';

@@ -1,5 +1,4 @@
-import { sum } from '../../maths/sum';
-import { gather } from '../../maths/gather';
+import { gather, sum } from '../../maths/arrays';
 import { dot } from '../../maths/leading-axes';
 import type { Monitor } from '../../core/monitor';
 import type { Column } from '../../table/table';

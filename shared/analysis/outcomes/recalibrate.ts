@@ -1,4 +1,4 @@
-import { gather } from '../../maths/gather';
+import { gather } from '../../maths/arrays';
 import { countBelow, tally } from '../../maths/sorted-values';
 import type { Partition } from '../../models/partition';
 import type { Monitor } from '../../core/monitor';

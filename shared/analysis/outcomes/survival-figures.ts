@@ -1,5 +1,5 @@
 import { dot } from '../../maths/leading-axes';
-import { roundStep } from '../../maths/round-step';
+import { roundStep } from '../../maths/rounding';
 import { countBelow } from '../../maths/sorted-values';
 import type { TimeScale } from '../../table/outcomes/time-scale';
 import { cumulativeIncidence } from './cumulative-incidence';

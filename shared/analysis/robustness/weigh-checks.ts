@@ -1,5 +1,5 @@
 import { crossTabulate } from '../../maths/cross-table';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { jaccardTable } from '../stability';
 import type { Change, Check, Robustness } from './schema';
 

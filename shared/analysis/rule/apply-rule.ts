@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { ColumnType } from '../../settings/vocabulary';
 import type { Band, Card } from './schema';
 import { POINTS_PER_TENFOLD } from './tuning';

@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { countBelow, observedAscending, tally } from '../../maths/sorted-values';
 import type { ColumnType } from '../../settings/vocabulary';
 import { bandOf } from './apply-rule';

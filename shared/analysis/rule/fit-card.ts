@@ -1,4 +1,4 @@
-import { gather } from '../../maths/gather';
+import { gather } from '../../maths/arrays';
 import type { FeatureCoding } from '../../models/model';
 import type { Monitor } from '../../core/monitor';
 import { bandOf } from './apply-rule';

@@ -1,5 +1,5 @@
 import { countBelow } from '../../maths/sorted-values';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { summariseNumbers } from '../../maths/summarise-numbers';
 import { pointsOfColumns } from '../../models/content-order';
 import { notice, type Notice } from '../../notices/notice';

@@ -1,4 +1,4 @@
-import { roundStep } from '../../maths/round-step';
+import { roundStep } from '../../maths/rounding';
 import { fewDistinct, quantile } from '../../maths/summarise-numbers';
 
 const MOST_LEVELS = 20;

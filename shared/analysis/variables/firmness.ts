@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { GroupProfile, VariableProfile } from '../result';
 
 /**

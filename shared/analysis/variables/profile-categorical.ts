@@ -1,5 +1,5 @@
 import { columnTotals, cramersV, crossTabulate } from '../../maths/cross-table';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { Partition } from '../../models/partition';
 import type { Column } from '../../table/table';
 import type { GroupProfile, VariableFigures } from '../result';

@@ -1,4 +1,4 @@
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { sortObserved, type SortedValues } from '../../maths/sort-observed';
 import { countBelow } from '../../maths/sorted-values';
 import { quantile, summariseNumbers, type NumberSummary } from '../../maths/summarise-numbers';

@@ -1,7 +1,6 @@
 import { correlation } from '../../maths/correlation';
 import { columnTotals, cramersV, crossTabulate } from '../../maths/cross-table';
-import { sum } from '../../maths/sum';
-import { gather } from '../../maths/gather';
+import { gather, sum } from '../../maths/arrays';
 import { countBelow, tally } from '../../maths/sorted-values';
 import { pointsOfColumns } from '../../models/content-order';
 import type { Monitor } from '../../core/monitor';

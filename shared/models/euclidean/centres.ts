@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { Monitor } from '../../core/monitor';
 import { count, figure, float64s } from '../../core/schema';
 import { atK, type Basis, type PredictJob, type Prediction } from '../model';

@@ -1,5 +1,5 @@
 import type { Executor } from '../../compute/map-job';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { RowDistances } from '../row-distances';
 import { weightsOf, type Scores } from './z-scores';
 

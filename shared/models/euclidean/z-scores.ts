@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { Monitor } from '../../core/monitor';
 import { figure } from '../../core/schema';
 import { featureColumns, type Column, type Table } from '../../table/table';

@@ -1,5 +1,5 @@
 import type { Executor } from '../../compute/map-job';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { dot } from '../../maths/leading-axes';
 import { extent } from '../../table/value-counts';
 import type { RowDistances } from '../row-distances';

@@ -1,13 +1,12 @@
 // What chooses among the fits. docs/method/recommended.md gives it as pseudocode.
 import type { Executor } from '../../compute/map-job';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { ownPartOf } from './evidence/test-groups';
 import { clarityBetween } from './evidence/valleys';
 import { isClassic, shapeCreditOf } from './features/feature';
 import { binCountOf, type Sample } from './features/sample';
-import type { Classes } from './fit/classes';
+import { lineLayout, type Classes } from './fit/classes';
 import { Expectation } from './fit/expectation';
-import { lineLayout } from './fit/line-layout';
 import {
   CLOSE_CALL,
   DIMINISHING_RETURNS,

@@ -4,8 +4,7 @@ import { NEAR_TIE, type Classified } from '../likeliest';
 import { binOfValue } from './features/bins';
 import type { Sample } from './features/sample';
 import { Expectation } from './fit/expectation';
-import type { Classes } from './fit/classes';
-import { lineLayout } from './fit/line-layout';
+import { lineLayout, type Classes } from './fit/classes';
 import type { SavedFeature } from './schema';
 
 const CELLS_AT_A_TIME = 200_000;

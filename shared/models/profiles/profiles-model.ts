@@ -2,10 +2,10 @@ import { parallelExecutor } from '../../compute/map-job';
 import { cancelOnly, monitorPart } from '../../core/monitor';
 import { InputError } from '../../core/problems';
 import { Random } from '../../maths/random';
+import { notice, type Notice } from '../../notices/notice';
 import { featureColumns } from '../../table/table';
-import { atK, type FitJob, type Model, type Sweep } from '../model';
+import { atK, type FitJob, type Model, type Sweep, type Basis } from '../model';
 import { clusterNumbers } from '../partition';
-import { basisOf } from './basis';
 import { BinDistances } from './bin-distances';
 import { weighEvidence } from './evidence/weigh-evidence';
 import { canonicalRows } from './features/canonical-order';
@@ -29,6 +29,36 @@ import { binAdjusted } from './views/adjust';
 import { cohortOf } from './views/cohort';
 import { findViews } from './views/find-views';
 import { sweepView } from './views/sweep-view';
+
+/** Format 3 saved its caution with the run. */
+function cautionOf({ evidence: { caution }, features, background }: ProfileFindings): Notice[] {
+  if (!caution) return [];
+  const { code, columns } = caution;
+  if (code === 'follows-background') {
+    const before = background?.columns ?? [];
+    const beyond = [...new Set([...before, ...columns])];
+    const canHelp = beyond.length > before.length && beyond.length < features.length;
+    return [notice(code, { columns, beyond: canHelp ? beyond : [] })];
+  }
+  return [
+    notice('repeated-column/several', { columns, canDrop: features.length > columns.length }),
+  ];
+}
+
+const basisOf = (findings: ProfileFindings): Basis => ({
+  chosen: findings.features.flatMap(({ name, use, gain }) =>
+    use === 'used' ? { name, gain: gain ?? 0 } : [],
+  ),
+  evidence: findings.evidence.kind,
+  takenOut: findings.background?.columns,
+  suspects: findings.suspects,
+  matchesExactly: false,
+  gapRemedy: null,
+  cautions: [
+    ...cautionOf(findings),
+    ...(findings.converged === false ? [notice('not-converged', {})] : []),
+  ],
+});
 
 /** The part of the progress bar at which the views are ranked, and the sweep over K begins. */
 const VIEWS_END = 0.7;

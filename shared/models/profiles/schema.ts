@@ -4,7 +4,7 @@ import { EVIDENCE_KINDS, featureCodingSchema } from '../model';
 import { detectableSchema, groupTestSchema } from './evidence/reading-the-test';
 import { binningSchema } from './features/bins';
 import { FORMS } from './features/feature';
-import { lineLayout } from './fit/line-layout';
+import { lineLayout } from './fit/classes';
 import { MOST_DIMENSIONS } from './tuning';
 import { adjustmentSchema, backgroundSchema, cautionSchema } from './views/schema';
 

@@ -7,9 +7,8 @@ import { appraise, baselineOf, choose, summaryValueOf, type Candidate } from './
 import { largestK } from './setup';
 import { FORMS, isClassic } from './features/feature';
 import type { Samples } from './features/samples-of';
-import type { Classes } from './fit/classes';
+import { lineLayout, type Classes } from './fit/classes';
 import { fitClasses, TYPICAL_ROUNDS } from './fit/fit-classes';
-import { lineLayout } from './fit/line-layout';
 import { factorSpaceOf, fitOneClass } from './search/factor-space';
 import { acrossValleys, proposalsOf } from './search/moves';
 import { fitProposals, searchClasses } from './search/search-classes';

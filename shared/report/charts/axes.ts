@@ -1,4 +1,4 @@
-import { roundStep } from '../../maths/round-step';
+import { roundStep } from '../../maths/rounding';
 import { quantity, wrap } from '../format';
 import type { Ink } from '../palette';
 import { TEXT_LINE } from './text-fit';

@@ -1,6 +1,5 @@
 import type { Result } from '../../analysis/result';
-import { isRenamed } from '../cluster-label';
-import { NO_VALUE, wrap } from '../format';
+import { isRenamed, NO_VALUE, wrap } from '../format';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
 import { around, bareAxis, lineAxis, lineHeight, type Span } from './axes';
 import type { Chart } from './chart';

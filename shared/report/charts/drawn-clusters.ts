@@ -1,5 +1,6 @@
-import type { Result } from '../../analysis/result';
-import { clusterLabel } from '../cluster-label';
+import type { Result, VariableProfile } from '../../analysis/result';
+import { wholeNumber } from '../../core/wording';
+import { clusterLabel } from '../format';
 import { CLUSTER_COLOUR_COUNT, clusterColour, type Theme } from '../palette';
 import type { LegendItem } from './footer';
 import type { Shape } from './primitives';
@@ -32,3 +33,11 @@ export function drawnClusters(result: OrderedResult, theme: Theme): DrawnCluster
 /** An ending for a caption. */
 export const undrawnNote = ({ k }: Result): string =>
   k > MOST_DRAWN ? ` Only the ${MOST_DRAWN} largest clusters are drawn.` : '';
+
+const MOST_LINES = 30;
+
+/** As many of `ranked` as a chart has room for, and an ending for its caption if that is not all. */
+export function leadingVariables(ranked: VariableProfile[], described: string) {
+  const note = ` Shown are the ${MOST_LINES} ${described} of ${wholeNumber(ranked.length)}.`;
+  return { variables: ranked.slice(0, MOST_LINES), note: ranked.length > MOST_LINES ? note : '' };
+}

@@ -7,8 +7,7 @@ import { percent } from '../format';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
 import type { Chart } from './chart';
 import { clusterGrid, emptyCell } from './cluster-grid';
-import { undrawnNote } from './drawn-clusters';
-import { leadingVariables } from './leading-variables';
+import { leadingVariables, undrawnNote } from './drawn-clusters';
 
 const missingShare = ({ missing, observed }: GroupProfile) => missing / (missing + observed);
 

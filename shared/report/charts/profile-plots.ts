@@ -5,8 +5,7 @@ import { fixed } from '../format';
 import { CHART_COLOURS, type Theme } from '../palette';
 import { lineAxis, lineHeight, numberAxis } from './axes';
 import type { Chart } from './chart';
-import { drawnClusters, undrawnNote } from './drawn-clusters';
-import { leadingVariables } from './leading-variables';
+import { drawnClusters, leadingVariables, undrawnNote } from './drawn-clusters';
 import type { Series } from './marks';
 
 const MARKER = { radius: 3.8 };

@@ -1,5 +1,5 @@
 import type { MadeColumn, QuotedCells } from '../../analysis/result';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { RunView } from '../../pipeline/run';
 import { foldText } from '../../table/cells/cell-text';
 import { formulaNames, renameInFormula } from '../../table/formula/formula-names';

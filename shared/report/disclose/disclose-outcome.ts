@@ -9,7 +9,7 @@ import type {
   TitledValue,
 } from '../../analysis/outcomes/schema';
 import type { GroupProfile, VariableProfile } from '../../analysis/result';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { notice, type Notice } from '../../notices/notice';
 import { allowFields, plain, type Allowed } from './allow-fields';
 import { discloseNotice, tellsNothing } from './disclose-notice';

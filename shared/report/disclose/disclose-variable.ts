@@ -1,6 +1,6 @@
 import type { GroupProfile, VariableProfile } from '../../analysis/result';
 import { columnTotals } from '../../maths/cross-table';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { yesAmong } from '../../table/guesses/outcome-names';
 import { allowFields, plain } from './allow-fields';
 import { FEWEST_ROWS, isFew, isSmall, WITHHELD, type Policy } from './policy';

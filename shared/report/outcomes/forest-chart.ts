@@ -6,8 +6,7 @@ import type { Chart } from '../charts/chart';
 import { drawnClusters } from '../charts/drawn-clusters';
 import type { LegendItem } from '../charts/footer';
 import type { Series } from '../charts/marks';
-import { clusterLabel } from '../cluster-label';
-import { capitalise } from '../format';
+import { capitalise, clusterLabel } from '../format';
 import type { Theme } from '../palette';
 import { eventTitle, isCorrected, pValue, ratioName, ratioText } from './outcome-format';
 

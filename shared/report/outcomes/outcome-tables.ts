@@ -1,8 +1,7 @@
 import type { ClusterOutcome, EventFigures } from '../../analysis/outcomes/schema';
 import type { RunView } from '../../pipeline/run';
 import { wholeNumber } from '../../core/wording';
-import { clusterLabel } from '../cluster-label';
-import { capitalise, HIDDEN, NO_VALUE } from '../format';
+import { capitalise, clusterLabel, HIDDEN, NO_VALUE } from '../format';
 import { ungrouped, type Heading, type TextRow, type TextTable } from '../tables/text-table';
 import { ratioModels } from './forest-chart';
 import {

@@ -1,6 +1,6 @@
 import type { ClusterOutcome, Regression } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { messageOf } from '../../notices/word-notice';
 import { titleOf } from '../../table/titles';
 import { counted, listed, wholeNumber } from '../../core/wording';

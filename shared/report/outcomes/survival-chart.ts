@@ -4,8 +4,7 @@ import { listed, wholeNumber } from '../../core/wording';
 import type { Chart } from '../charts/chart';
 import { drawnClusters, undrawnNote } from '../charts/drawn-clusters';
 import { inSteps, type Series } from '../charts/marks';
-import { clusterLabel } from '../cluster-label';
-import { capitalise, percent, quantity } from '../format';
+import { capitalise, clusterLabel, percent, quantity } from '../format';
 import type { Theme } from '../palette';
 import { eventTitle, hasCompeting, pValue, timeText } from './outcome-format';
 

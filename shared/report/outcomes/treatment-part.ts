@@ -1,11 +1,10 @@
 import type { Effects, Interaction } from '../../analysis/outcomes/schema';
 import { noticeJson } from '../../flags/remedy-flags';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { messageOf, wordNotice } from '../../notices/word-notice';
 import { wholeNumber } from '../../core/wording';
 import { drawnClusters } from '../charts/drawn-clusters';
-import { clusterLabel } from '../cluster-label';
-import { capitalise, HIDDEN } from '../format';
+import { capitalise, clusterLabel, HIDDEN } from '../format';
 import { present, type Sentence } from '../model-report';
 import { chartBlock, presentBlocks, tableBlock, textBlock } from '../section';
 import { ungrouped, type TextRow, type TextTable } from '../tables/text-table';

@@ -1,5 +1,5 @@
 import type { Result } from '../../analysis/result';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { RunView } from '../../pipeline/run';
 import type { Sentence } from '../model-report';
 import { titleAmong } from '../../table/titles';

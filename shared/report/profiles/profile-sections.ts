@@ -1,16 +1,17 @@
+import { counted } from '../../core/wording';
+import type { ProfileFindings } from '../../models/profiles/schema';
 import type { RunView } from '../../pipeline/run';
-import { convergenceChart } from '../charts/line-charts';
+import { titleAmong } from '../../table/titles';
+import type { Chart } from '../charts/chart';
+import { convergenceChart, sweepLine } from '../charts/line-charts';
+import { quantity } from '../format';
 import type { Theme } from '../palette';
 import { chartBlock, section, tableBlock, type Section } from '../section';
 import { searchFacts } from '../tables/run-facts';
 import { ungrouped } from '../tables/text-table';
-import { titleAmong } from '../../table/titles';
-import { counted } from '../../core/wording';
-import type { ProfileFindings } from '../../models/profiles/schema';
-import { OBJECTIVE } from './criterion';
+import { OBJECTIVE, criterionOf } from './criterion';
 import { evidenceChart } from './evidence-chart';
 import { reasonOf } from './evidence-words';
-import { fitChart } from './fit-chart';
 import { fitTable } from './fit-table';
 import { valleyChart } from './valley-chart';
 
@@ -72,3 +73,12 @@ export const profileSections = (view: View, theme: Theme): Section[] => [
   featuresSection(view),
   searchSection(view, theme),
 ];
+
+export function fitChart(view: RunView<ProfileFindings>, theme: Theme): Chart {
+  const { name, valueOf, advice } = criterionOf(view.result.model);
+  return {
+    title: 'Fit for each K',
+    caption: `Real groups show as a steep fall that then stops. ${advice} The large dot is the K of this result.`,
+    ...sweepLine(view, theme, `${name} (lower is better)`, valueOf, quantity),
+  };
+}

@@ -1,15 +1,37 @@
-import { RECOMMENDED_METHOD } from '../../settings/defaults';
-import { cautionJson } from '../../notices/gravest-doubt';
-import { plain } from '../disclose/allow-fields';
-import type { ModelReport } from '../model-report';
+import { listed } from '../../core/wording';
 import { overlapIn } from '../../models/profiles/evidence/reading-the-test';
 import type { ProfileFindings } from '../../models/profiles/schema';
+import { cautionJson } from '../../notices/gravest-doubt';
+import type { RunView } from '../../pipeline/run';
+import { RECOMMENDED_METHOD } from '../../settings/defaults';
+import { titleAmong } from '../../table/titles';
+import { plain } from '../disclose/allow-fields';
+import type { ModelReport, Sentence } from '../model-report';
 import { OBJECTIVE, otherCriteria } from './criterion';
 import { nameOfEvidence, profileVerdict, reasonOf } from './evidence-words';
 import { gradientOf } from './gradient';
 import { briefProfileMethods, profileMethods } from './profile-methods';
 import { profileSections } from './profile-sections';
-import { backgroundSentence, subgroupsSentence } from './view-words';
+
+type View = RunView<ProfileFindings>;
+
+function backgroundSentence({ result: { model }, columns }: View): Sentence {
+  if (!model.background) return null;
+  const names = listed(model.background.columns.map((name) => `“${titleAmong(columns, name)}”`));
+  return model.background.isAutomatic
+    ? `The effects of ${names} were in the way, so they were taken out first.`
+    : `The effects of ${names} were taken out first, as was asked.`;
+}
+
+function subgroupsSentence({ result: { model, clusters } }: View): Sentence {
+  const families = [...new Set(model.parents)]
+    .map((parent) => clusters.filter((_, index) => model.parents?.[index] === parent))
+    .filter((members) => members.length > 1)
+    .map((members) => listed(members.map(({ name }) => `“${name}”`)));
+  if (families.length === 0) return null;
+  const [first, ...rest] = families;
+  return `${first} are subgroups of one larger group${rest.map((names) => `; ${names} of another`).join('')}.`;
+}
 
 function fitJson(model: ProfileFindings) {
   const { objective, logLikelihood, parameters, bic, entropy } = model;

@@ -1,10 +1,9 @@
 import type { PublishedFindings } from '../../models/published/published-model';
 import type { RunView } from '../../pipeline/run';
 import { listed } from '../../core/wording';
-import { clusterHeadings } from '../cluster-label';
+import { clusterHeadings, quantity, score } from '../format';
 import { plain } from '../disclose/allow-fields';
 import { gapsSentence } from '../feature-words';
-import { quantity, score } from '../format';
 import type { ModelReport } from '../model-report';
 import { section, tableBlock } from '../section';
 import { areSeparated, meanSilhouette, separation } from '../silhouette-sweep';

@@ -1,5 +1,5 @@
 import type { Rule, RuleFeature, Validation } from '../../analysis/rule/schema';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { allowFields, plain } from '../disclose/allow-fields';
 import { discloseNotice } from '../disclose/disclose-notice';
 import { anyCount, FEWEST_ROWS, isSmall, WITHHELD, type Policy } from '../disclose/policy';

@@ -1,7 +1,6 @@
 import type { Rule } from '../../analysis/rule/schema';
 import { POINTS_PER_TENFOLD } from '../../analysis/rule/tuning';
-import { bandLabels } from './band-labels';
-import { clusterCounts, meanAuc } from './rule-figures';
+import { bandLabels, clusterCounts, meanAuc } from './rule-figures';
 
 /** Programs depend on these names. */
 export function ruleJson({ request, features, start, validation }: Rule) {

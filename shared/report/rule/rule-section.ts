@@ -4,8 +4,7 @@ import { POINTS_PER_TENFOLD } from '../../analysis/rule/tuning';
 import { wordNotice } from '../../notices/word-notice';
 import type { RunView } from '../../pipeline/run';
 import { listed, wholeNumber } from '../../core/wording';
-import { clusterHeadings } from '../cluster-label';
-import { HIDDEN, NO_VALUE, percent, score } from '../format';
+import { clusterHeadings, HIDDEN, NO_VALUE, percent, score } from '../format';
 import {
   cautionsBlock,
   section,
@@ -15,8 +14,7 @@ import {
   type Section,
 } from '../section';
 import { ungrouped, type TextTable } from '../tables/text-table';
-import { bandLabels, inUsersWords } from './band-labels';
-import { clusterCounts, meanAuc } from './rule-figures';
+import { bandLabels, clusterCounts, inUsersWords, meanAuc } from './rule-figures';
 
 const orHidden = (value: number, show: (value: number) => string) =>
   Number.isNaN(value) ? HIDDEN : show(value);

@@ -1,10 +1,9 @@
 import { wilsonRisk } from '../../analysis/outcomes/inference';
 import type { GroupProfile, VariableProfile } from '../../analysis/result';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { criticalT } from '../../maths/student';
 import type { RunView } from '../../pipeline/run';
-import { clusterHeadings } from '../cluster-label';
-import { fixed, HIDDEN, NO_VALUE, percent, score } from '../format';
+import { clusterHeadings, fixed, HIDDEN, NO_VALUE, percent, score } from '../format';
 import { section, tableBlock, type Section } from '../section';
 import {
   countAndShare,

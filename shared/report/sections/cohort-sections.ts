@@ -1,5 +1,5 @@
 import type { Cohort, Result } from '../../analysis/result';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { RunView } from '../../pipeline/run';
 import { counted, listed, wholeNumber } from '../../core/wording';
 import { cohortProfileChart } from '../charts/profile-plots';

@@ -1,8 +1,8 @@
 import type { Cohort, GroupProfile, Result, VariableProfile } from '../../analysis/result';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import { matchLevels } from '../../table/columns/match-levels';
 import { wholeNumber } from '../../core/wording';
-import { clusterLabel } from '../cluster-label';
+import { clusterLabel } from '../format';
 import { crossRows } from './cross-tables';
 import { CELLS_NOTE, countAndShare, formsOf, variableRows, withMissing } from './table-one';
 import { ungrouped, type TextRow, type TextTable } from './text-table';

@@ -1,7 +1,6 @@
 import type { Agreement, Result } from '../../analysis/result';
 import type { RunComparison } from '../../pipeline/run';
-import { clusterLabel } from '../cluster-label';
-import { capitalise, NO_VALUE, percent, score } from '../format';
+import { capitalise, clusterLabel, NO_VALUE, percent, score } from '../format';
 import { wholeNumber } from '../../core/wording';
 import { ungrouped, type TextTable } from './text-table';
 

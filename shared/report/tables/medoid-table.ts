@@ -1,5 +1,5 @@
 import type { Result } from '../../analysis/result';
-import { clusterLabel } from '../cluster-label';
+import { clusterLabel } from '../format';
 import { wholeNumber } from '../../core/wording';
 import { ungrouped, type TextTable } from './text-table';
 

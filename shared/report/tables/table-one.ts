@@ -1,12 +1,11 @@
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
 import { LIMITS } from '../../core/limits';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { RunView } from '../../pipeline/run';
 import { yesAmong } from '../../table/guesses/outcome-names';
 import { withUnit } from '../../table/titles';
 import { wholeNumber } from '../../core/wording';
-import { clusterLabel } from '../cluster-label';
-import { fixed, HIDDEN, NO_VALUE, percent } from '../format';
+import { clusterLabel, fixed, HIDDEN, NO_VALUE, percent } from '../format';
 import type { Heading, TextRow, TextTable } from './text-table';
 
 const MOST_DECIMALS = 8;

@@ -2,7 +2,7 @@ import type { VisitFindings } from '../../analysis/courses';
 import type { RunView } from '../../pipeline/run';
 import { ruleWords, type FlowStep } from '../../table/prepare/row-steps';
 import type { VisitCounts } from '../../table/reshape/visits';
-import { SUMMARIES, type Summary } from '../../settings/visit-settings';
+import { SUMMARIES, type Summary } from '../../settings/steps';
 import { counted, listed, wholeNumber } from '../../core/wording';
 import type { Sentence } from '../model-report';
 import type { Theme } from '../palette';

@@ -3,7 +3,7 @@ import type { WardFindings } from '../../models/ward/ward-model';
 import { bareAxis, numberAxis } from '../charts/axes';
 import type { Chart } from '../charts/chart';
 import type { Point, Series } from '../charts/marks';
-import { clusterLabel } from '../cluster-label';
+import { clusterLabel } from '../format';
 import { CHART_COLOURS, clusterColour, type Theme } from '../palette';
 
 const HEIGHT = 240;

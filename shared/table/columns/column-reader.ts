@@ -1,9 +1,9 @@
-import { groupBy } from '../../maths/group-by';
+import { groupBy } from '../../maths/arrays';
 import type { Monitor } from '../../core/monitor';
 import { definedFields } from '../../settings/same-settings';
 import { splitStudy, type ColumnSettings, type TableChoices } from '../../settings/settings';
 import type { Renames } from '../../settings/steps';
-import { encodeCells } from '../cells/cell-encoder';
+import { encodeCells } from '../cells/coded-cells';
 import { cleanText, foldText } from '../cells/cell-text';
 import { codesForColumn, DEFAULT_MISSING, usualMissing } from '../cells/missing-codes';
 import { scanNumbers } from '../cells/scan-numbers';

@@ -1,5 +1,4 @@
-import { rewriteCells } from '../cells/cell-encoder';
-import { entryText, type CodedCells } from '../cells/coded-cells';
+import { entryText, rewriteCells, type CodedCells } from '../cells/coded-cells';
 import type { Declaration, SourceColumn } from '../source-table';
 import type { ColumnType } from '../../settings/vocabulary';
 

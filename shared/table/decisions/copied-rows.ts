@@ -1,4 +1,4 @@
-import { sampleOf } from '../../maths/gather';
+import { sampleOf } from '../../maths/arrays';
 import { notice, type Notice } from '../../notices/notice';
 import { termsOf } from '../formula/formula-names';
 import type { Column } from '../table';

@@ -1,7 +1,6 @@
 import { correlation } from '../../maths/correlation';
-import { groupBy } from '../../maths/group-by';
+import { groupBy, sum } from '../../maths/arrays';
 import { tally } from '../../maths/sorted-values';
-import { sum } from '../../maths/sum';
 import { notice, type Notice } from '../../notices/notice';
 import { termsOf } from '../formula/formula-names';
 import { isNamedAsAmount } from '../guesses/guess-codes';

@@ -1,4 +1,4 @@
-import { sampleOf } from '../../maths/gather';
+import { sampleOf } from '../../maths/arrays';
 import { countBelow, observedAscending } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import { MOST_CODES, realValues } from '../outcomes/held-values';

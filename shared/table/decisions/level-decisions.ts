@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { groupBy } from '../../maths/group-by';
+import { groupBy } from '../../maths/arrays';
 import { notice, type Notice } from '../../notices/notice';
 import { foldText } from '../cells/cell-text';
 import { DAY_MILLISECONDS, parseDate } from '../cells/parse-date';

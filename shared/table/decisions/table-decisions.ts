@@ -1,4 +1,4 @@
-import { sampleOf } from '../../maths/gather';
+import { sampleOf } from '../../maths/arrays';
 import { observedAscending } from '../../maths/sorted-values';
 import { quantile } from '../../maths/summarise-numbers';
 import { columnOf, notice, type Notice } from '../../notices/notice';

@@ -1,4 +1,4 @@
-import { sampleOf } from '../../maths/gather';
+import { sampleOf } from '../../maths/arrays';
 import { observedAscending } from '../../maths/sorted-values';
 import { summariseNumbers } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../maths/group-by';
+import { groupBy } from '../../maths/arrays';
 import { foldText, nameWords } from '../cells/cell-text';
 import { tickOf } from '../prepare/ticks';
 import type { Column } from '../table';

@@ -1,7 +1,10 @@
+import { quoted } from '../../core/wording';
 import { notice, withoutRepeats, type Notice } from '../../notices/notice';
 import { cleanText } from '../cells/cell-text';
+import { CellEncoder } from '../cells/coded-cells';
+import { formatDate } from '../cells/parse-date';
 import { nearNames, unknownColumn } from '../columns/column-choices';
-import { quoted } from '../../core/wording';
+import type { Declaration, SourceColumn } from '../source-table';
 import { compared } from './compare-terms';
 import { nameInFormula } from './formula-names';
 import { FORMULA_HELP, FUNCTIONS, type RowFunction } from './functions';
@@ -184,4 +187,41 @@ function bandsTerm(node: Call, [subject, ...rest]: Term[]): Term {
     Number.isNaN(x[0]) ? NaN : cuts.findLastIndex((cut) => x[0] >= cut) + 1;
   const term = applied(node, 'text', [converted(subject, 'number')], band);
   return { ...term, levels, codes: levels.map((_, at) => at + 1), isOrdered: true };
+}
+
+/** Enough for any measurement, and few enough that 0.1 + 0.2 is written 0.3. */
+const DIGITS = 12;
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** A formula's answers as cells, to be interpreted as those of a file are. */
+export function formulaColumn(name: string, result: FormulaResult): SourceColumn {
+  const { kind, values, isOrdered } = result;
+  const levels = kind === 'truth' ? ['no', 'yes'] : result.levels;
+  const cells = new CellEncoder();
+  cells.reserve(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (Number.isNaN(value)) continue;
+    cells.set(
+      row,
+      kind === 'number'
+        ? written(value)
+        : kind === 'date'
+          ? (formatDate(value) ?? '')
+          : levels[value],
+    );
+  }
+  const declared: Declaration = {
+    decimal: '.',
+    date: kind === 'date',
+    ...(kind === 'truth' && { type: 'categorical' }),
+    ...(isOrdered && { type: 'ordinal', levels, codes: levels.map((_, at) => at + 1) }),
+  };
+  return { name, cells: cells.finish(values.length), declared };
+}
+
+/** `toPrecision` would take longer than the formula itself. */
+function written(value: number): string {
+  const scale = POWERS_OF_TEN[DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)))];
+  return String(scale ? Math.round(value * scale) / scale : value);
 }

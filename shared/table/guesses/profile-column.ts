@@ -1,5 +1,5 @@
 import { tally } from '../../maths/sorted-values';
-import { sum } from '../../maths/sum';
+import { sum } from '../../maths/arrays';
 import type { Monitor } from '../../core/monitor';
 import type { ColumnSettings } from '../../settings/settings';
 import { cleanText } from '../cells/cell-text';

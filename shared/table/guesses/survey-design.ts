@@ -1,5 +1,5 @@
 import { notice, type Notice } from '../../notices/notice';
-import { encodeCells } from '../cells/cell-encoder';
+import { encodeCells } from '../cells/coded-cells';
 import { nameWords } from '../cells/cell-text';
 import { scanNumbers } from '../cells/scan-numbers';
 import type { SourceColumn } from '../source-table';

@@ -1,7 +1,7 @@
 import { silentMonitor } from '../../core/monitor';
 import { notice, type Notice } from '../../notices/notice';
 import type { ColumnSettings, Settings } from '../../settings/settings';
-import { encodeCells } from '../cells/cell-encoder';
+import { encodeCells } from '../cells/coded-cells';
 import { codesForColumn, DEFAULT_MISSING } from '../cells/missing-codes';
 import { readDates } from '../cells/read-dates';
 import { profileColumn } from '../guesses/profile-column';

@@ -1,4 +1,4 @@
-import { sampleOf } from '../../maths/gather';
+import { sampleOf } from '../../maths/arrays';
 import { countBelow, observedAscending } from '../../maths/sorted-values';
 import { nameWords } from '../cells/cell-text';
 import { isStay } from '../guesses/outcome-names';

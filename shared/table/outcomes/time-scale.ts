@@ -1,4 +1,4 @@
-import { roundStep } from '../../maths/round-step';
+import { roundStep } from '../../maths/rounding';
 import { TIME_UNITS } from '../../settings/vocabulary';
 import { nameWords } from '../cells/cell-text';
 import type { Column } from '../column';

@@ -1,4 +1,4 @@
-import { gather } from '../../maths/gather';
+import { gather } from '../../maths/arrays';
 import { tally } from '../../maths/sorted-values';
 import type { Cells } from '../source-table';
 import type { Column, Selection, Table } from '../table';

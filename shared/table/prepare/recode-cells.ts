@@ -1,8 +1,7 @@
 import type { ColumnSettings } from '../../settings/settings';
 import type { Renames } from '../../settings/steps';
-import { encodeCells, rewriteCells } from '../cells/cell-encoder';
+import { encodeCells, entryText, rewriteCells, type CodedCells } from '../cells/coded-cells';
 import { cleanText } from '../cells/cell-text';
-import { entryText, type CodedCells } from '../cells/coded-cells';
 import { isGenotype } from '../columns/group-levels';
 import { matchLevels } from '../columns/match-levels';
 import type { SourceColumn } from '../source-table';

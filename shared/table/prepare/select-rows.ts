@@ -3,7 +3,7 @@ import { excerptOf } from '../../notices/phrases';
 import { InputError } from '../../core/problems';
 import type { StepOf } from '../../settings/steps';
 import { quoted, quotedList } from '../../core/wording';
-import { encodeCells } from '../cells/cell-encoder';
+import { encodeCells } from '../cells/coded-cells';
 import { cleanText } from '../cells/cell-text';
 import { parseDate } from '../cells/parse-date';
 import { typedNumber } from '../cells/parse-number';

@@ -1,6 +1,5 @@
-import { encodeCells } from '../cells/cell-encoder';
+import { CodedCells, encodeCells } from '../cells/coded-cells';
 import { foldText } from '../cells/cell-text';
-import { CodedCells } from '../cells/coded-cells';
 import { DEFAULT_MISSING, missingCodes } from '../cells/missing-codes';
 import type { Cells, SourceColumn } from '../source-table';
 

@@ -2,7 +2,7 @@ import { LIMITS } from '../../core/limits';
 import type { Monitor } from '../../core/monitor';
 import { columnOf, notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../core/problems';
-import type { LayoutPart, Summary } from '../../settings/visit-settings';
+import type { LayoutPart, Summary } from '../../settings/steps';
 import { counted } from '../../core/wording';
 import { allRows, narrowed, type Subject } from '../prepare/select-rows';
 import type { SourceColumn } from '../source-table';

@@ -1,8 +1,8 @@
-import { sum } from '../../maths/sum';
-import { roundStep } from '../../maths/round-step';
+import { sum } from '../../maths/arrays';
+import { roundStep } from '../../maths/rounding';
 import { quantile } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
-import type { Summary } from '../../settings/visit-settings';
+import type { Summary } from '../../settings/steps';
 import { nameWords } from '../cells/cell-text';
 import { convert } from '../cells/units';
 import { timeUnitOf, type TimeUnit } from '../outcomes/time-scale';

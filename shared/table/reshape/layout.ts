@@ -1,10 +1,9 @@
 import { InputError } from '../../core/problems';
 import { definedFields } from '../../settings/same-settings';
 import type { ColumnSettings } from '../../settings/settings';
-import type { StepOf } from '../../settings/steps';
-import { LAYOUT_PARTS, type LayoutPart, type Summary } from '../../settings/visit-settings';
+import { LAYOUT_PARTS, type LayoutPart, type StepOf, type Summary } from '../../settings/steps';
 import { quoted } from '../../core/wording';
-import { encodeCells } from '../cells/cell-encoder';
+import { encodeCells } from '../cells/coded-cells';
 import { foldText } from '../cells/cell-text';
 import { Form } from '../cells/parse-number';
 import { countForms, scanNumbers } from '../cells/scan-numbers';

@@ -1,6 +1,6 @@
 import { notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../core/problems';
-import type { Summary } from '../../settings/visit-settings';
+import type { Summary } from '../../settings/steps';
 import { quoted } from '../../core/wording';
 import { withValues } from '../prepare/kept-rows';
 import type { SourceColumn } from '../source-table';

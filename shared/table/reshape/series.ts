@@ -1,4 +1,4 @@
-import type { Summary } from '../../settings/visit-settings';
+import type { Summary } from '../../settings/steps';
 import { cellsInOrder, type Patients } from './visit-order';
 
 /** A column's values as they stand in the file. `rows` as in `SourceColumn`. */

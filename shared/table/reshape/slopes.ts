@@ -1,5 +1,5 @@
 import { quantile } from '../../maths/summarise-numbers';
-import type { SlopeModel } from '../../settings/visit-settings';
+import type { SlopeModel } from '../../settings/steps';
 import type { Series } from './series';
 import { ASSUMED_NOISE, LEAST_SLOPE_WEIGHT, WELL_OBSERVED } from './tuning';
 

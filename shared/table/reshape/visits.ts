@@ -1,4 +1,4 @@
-import type { Summary } from '../../settings/visit-settings';
+import type { Summary } from '../../settings/steps';
 import type { Column } from '../column';
 import type { FlowStep } from '../prepare/row-steps';
 import type { Measured } from './patient-outcomes';

@@ -1,7 +1,7 @@
 import { notice } from '../../notices/notice';
 import { InputError } from '../../core/problems';
 import { quoted } from '../../core/wording';
-import { encodeCells, rewriteCells } from '../cells/cell-encoder';
+import { encodeCells, rewriteCells } from '../cells/coded-cells';
 import { cleanText, foldText } from '../cells/cell-text';
 import { missingCodes } from '../cells/missing-codes';
 import { readNumber } from '../cells/parse-number';

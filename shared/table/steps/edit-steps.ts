@@ -1,7 +1,12 @@
 import { definedFields } from '../../settings/same-settings';
 import type { ColumnSettings } from '../../settings/settings';
-import type { Renames, Step, StepChange, StepOf } from '../../settings/steps';
-import { LAYOUT_PARTS } from '../../settings/visit-settings';
+import {
+  LAYOUT_PARTS,
+  type Renames,
+  type Step,
+  type StepChange,
+  type StepOf,
+} from '../../settings/steps';
 import { composeRenames } from '../columns/renamed-levels';
 import { formulaNames } from '../formula/formula-names';
 import { FormulaError } from '../formula/parse-formula';

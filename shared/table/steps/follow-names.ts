@@ -1,7 +1,6 @@
 import { sameSettings } from '../../settings/same-settings';
 import type { ColumnSettings, TableChoices } from '../../settings/settings';
-import type { Step } from '../../settings/steps';
-import { LAYOUT_PARTS } from '../../settings/visit-settings';
+import { LAYOUT_PARTS, type Step } from '../../settings/steps';
 import { carryLevels, levelCarrier } from '../columns/renamed-levels';
 import { renameInFormula, renameLevelInFormula } from '../formula/formula-names';
 import { columnsNamed, renamesOf } from './edit-steps';

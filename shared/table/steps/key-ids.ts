@@ -1,6 +1,5 @@
-import { encodeCells } from '../cells/cell-encoder';
+import { encodeCells, entryText, type CodedCells, type TextPool } from '../cells/coded-cells';
 import { cleanText, foldText } from '../cells/cell-text';
-import { entryText, type CodedCells, type TextPool } from '../cells/coded-cells';
 import { Form, parseNumber } from '../cells/parse-number';
 import { scanNumbers } from '../cells/scan-numbers';
 import type { SourceColumn, SourceTable } from '../source-table';

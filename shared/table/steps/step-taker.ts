@@ -1,14 +1,12 @@
 import type { Notice } from '../../notices/notice';
 import { InputError } from '../../core/problems';
-import type { Step, StepOf } from '../../settings/steps';
-import { LAYOUT_PARTS } from '../../settings/visit-settings';
+import { LAYOUT_PARTS, type Step, type StepOf } from '../../settings/steps';
 import { quoted } from '../../core/wording';
 import { typedNumber } from '../cells/parse-number';
 import { checkColumnCount } from '../columns/column-choices';
 import type { ColumnReader } from '../columns/column-reader';
 import { composeRenames } from '../columns/renamed-levels';
-import { evaluateCondition, evaluateFormula } from '../formula/evaluate-formula';
-import { formulaColumn } from '../formula/formula-column';
+import { evaluateCondition, evaluateFormula, formulaColumn } from '../formula/evaluate-formula';
 import { FormulaError } from '../formula/parse-formula';
 import { withFollowUps } from '../outcomes/follow-up-column';
 import { withMergeTargets } from '../prepare/recode-cells';

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../core/limits';
 import { InputError } from '../../core/problems';
 import { wholeNumber } from '../../core/wording';
-import { encodeCells } from '../cells/cell-encoder';
+import { encodeCells } from '../cells/coded-cells';
 import { cleanText } from '../cells/cell-text';
 import { missingCodes } from '../cells/missing-codes';
 import { readNumber } from '../cells/parse-number';

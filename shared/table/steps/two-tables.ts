@@ -1,7 +1,7 @@
 import { LIMITS } from '../../core/limits';
 import { InputError } from '../../core/problems';
 import { quoted, wholeNumber } from '../../core/wording';
-import { encodeCells } from '../cells/cell-encoder';
+import { encodeCells } from '../cells/coded-cells';
 import { foldText } from '../cells/cell-text';
 import { DEFAULT_MISSING } from '../cells/missing-codes';
 import type { DecimalMark } from '../cells/parse-number';

@@ -1,5 +1,5 @@
 import type { Notice } from '../../notices/notice';
-import type { Summary } from '../../settings/visit-settings';
+import type { Summary } from '../../settings/steps';
 import type { FlowStep } from '../prepare/row-steps';
 import type { VisitCounts } from '../reshape/visits';
 import type { ReadingReport } from '../source-table';

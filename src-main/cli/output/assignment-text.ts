@@ -5,7 +5,7 @@ import type { Cells } from '../../../shared/table/source-table';
 import type { Table } from '../../../shared/table/table';
 import { counted, wholeNumber } from '../../../shared/core/wording';
 import { countAssigned } from '../../files/project/assign-file';
-import { alignColumns } from './align-columns';
+import { alignColumns } from './streams';
 
 const MOST_ROWS_LISTED = 30;
 

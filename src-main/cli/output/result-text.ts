@@ -5,7 +5,7 @@ import type { Block, Section } from '../../../shared/report/section';
 import { sectionsOf } from '../../../shared/report/sections/all-sections';
 import { linesOfTable } from '../../../shared/report/tables/text-table';
 import { listed } from '../../../shared/core/wording';
-import { alignColumns } from './align-columns';
+import { alignColumns } from './streams';
 
 function linesOf(block: Block): string[] {
   switch (block.kind) {

@@ -7,7 +7,7 @@ import type { ReadingReport } from '../../../shared/table/source-table';
 import { isRule } from '../../../shared/table/steps/edit-steps';
 import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
 import { counted, wholeNumber } from '../../../shared/core/wording';
-import { alignColumns } from './align-columns';
+import { alignColumns } from './streams';
 
 const MOST_LEVELS_SHOWN = 5;
 const MOST_PATTERNS_SHOWN = 3;

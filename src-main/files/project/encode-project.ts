@@ -1,4 +1,4 @@
-import { groupBy } from '../../../shared/maths/group-by';
+import { groupBy } from '../../../shared/maths/arrays';
 import { monitorPart, type Monitor } from '../../../shared/core/monitor';
 import { sameSettings } from '../../../shared/settings/same-settings';
 import type { SourceTable } from '../../../shared/table/source-table';

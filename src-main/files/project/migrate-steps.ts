@@ -1,8 +1,7 @@
 import type { ColumnSettings } from '../../../shared/settings/settings';
-import type { Renames, Step, StepOf } from '../../../shared/settings/steps';
+import type { Renames, Step, StepOf, LayoutPart, Summary } from '../../../shared/settings/steps';
 import { typedNumber } from '../../../shared/table/cells/parse-number';
 import { presentName } from '../../../shared/table/columns/renamed-levels';
-import type { LayoutPart, Summary } from '../../../shared/settings/visit-settings';
 
 type Condition = Pick<StepOf<'where'>, 'test' | 'values'> & { step?: number };
 

@@ -2,8 +2,7 @@ import * as z from 'zod';
 import type { Monitor } from '../../../shared/core/monitor';
 import { noticeSchema, savedSentence } from '../../../shared/notices/notice';
 import { bytes, count, uint16s, uint32s } from '../../../shared/core/schema';
-import { encodeCells } from '../../../shared/table/cells/cell-encoder';
-import { CodedCells } from '../../../shared/table/cells/coded-cells';
+import { CodedCells, encodeCells } from '../../../shared/table/cells/coded-cells';
 import {
   declarationSchema,
   readingReportSchema,

@@ -1,8 +1,7 @@
 import type { Monitor } from '../../../shared/core/monitor';
 import { inertField, inertText } from '../../../shared/report/inert-text';
 import type { Cell } from '../../../shared/report/section';
-import { encodeCells } from '../../../shared/table/cells/cell-encoder';
-import type { TextPool } from '../../../shared/table/cells/coded-cells';
+import { encodeCells, type TextPool } from '../../../shared/table/cells/coded-cells';
 import type { Cells } from '../../../shared/table/source-table';
 import { sheetChunks, type Sheet, type Chunk } from './sheet';
 

@@ -3,11 +3,67 @@ import { toDecimals, toDigits } from '../../../shared/maths/rounding';
 import type { Assignment } from '../../../shared/pipeline/run';
 import { reportOfModel } from '../../../shared/report/model-reports';
 import type { Cell } from '../../../shared/report/section';
+import { EXACT_DIGITS, readNumber } from '../../../shared/table/cells/parse-number';
 import { ruleWords } from '../../../shared/table/prepare/row-steps';
-import type { Table } from '../../../shared/table/table';
-import { cellsWithNumbers } from './original-cells';
+import { countVisits } from '../../../shared/table/reshape/choose-visits';
+import { summaryName } from '../../../shared/table/reshape/layout';
+import { seriesOf } from '../../../shared/table/reshape/series';
+import { fitLines } from '../../../shared/table/reshape/slopes';
+import type { Visits } from '../../../shared/table/reshape/visits';
+import type { Table, Column } from '../../../shared/table/table';
 import type { Sheet } from './sheet';
-import { fileOf, patientColumns, visitFigures } from './visit-sheets';
+
+interface AddedNumbers {
+  name: string;
+  values: ArrayLike<number>;
+}
+
+/** The file's own rows and columns. */
+const fileOf = (table: Table, { measured, isInFile, counts }: Visits): Table => ({
+  ...table,
+  rowCount: counts.rows,
+  columns: measured.filter((_, at) => isInFile[at]),
+});
+
+/** The patients' columns, each named for how it was taken, unless that is by its first value. */
+function patientColumns({ columns }: Table, visits: Visits): Column[] {
+  return columns.flatMap((column) => {
+    if (visits.spread.includes(column.name)) return [];
+    const how = visits.summaries.get(column.name) ?? 'first';
+    const isNamed = how === 'first' || visits.madeOf.has(column.name);
+    return isNamed ? column : { ...column, name: summaryName(column.name, how) };
+  });
+}
+
+/** The number of visits, and each slope as it was before it was weighed. */
+export function visitFigures(visits: Visits): AddedNumbers[] {
+  const slopes = visits.measured
+    .filter(({ name }) => visits.summaries.get(name) === 'slope')
+    .map((column) => ({
+      name: `${visits.madeOf.get(column.name) ?? column.name}: least-squares slope`,
+      values: fitLines(seriesOf(column, visits.span, 'mean')).slopes,
+    }));
+  return [{ name: 'visits_used', values: countVisits(visits) }, ...slopes];
+}
+
+/** No leading zeros, which a number would lose. */
+const WHOLE_NUMBER = /^(?:0|-?[1-9]\d*)$/;
+const DECIMAL_NUMBER = /^-?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
+const LEADING_ZERO = /^-?0\d/;
+
+/** Plain numbers become numbers, and all that a number would alter stays text. */
+const cellsWithNumbers = (column: Column, table: Table) => (row: number) => {
+  const text = column.cells.at(row);
+  if (column.role === 'id' || !DECIMAL_NUMBER.test(text) || LEADING_ZERO.test(text)) return text;
+  if (text.length > EXACT_DIGITS && !/[.,]/.test(text)) return text;
+  if (WHOLE_NUMBER.test(text)) return Number(text);
+  // Not from `column.values`, which are recoded, and count dates from another day.
+  const value = column.type === 'numeric' ? readNumber(text, column.notes?.decimal ?? '.') : NaN;
+  if (!Number.isNaN(value)) return value;
+  // Among categories, 250.1 and 250.10 may be different codes.
+  const unambiguous = table.reading.decimal !== ',' && String(Number(text)) === text;
+  return unambiguous ? Number(text) : text;
+};
 
 interface AddedColumn {
   name: string;

@@ -2,8 +2,7 @@ import type { Places } from '../../../shared/analysis/continuum/schema';
 import type { Membership } from '../../../shared/analysis/result';
 import type { MemberQuery } from '../../../shared/ipc/channels';
 import { sortByKeys, sortKeys } from '../../../shared/maths/sort-observed';
-import { encodeCells } from '../../../shared/table/cells/cell-encoder';
-import { entryText, type TextPool } from '../../../shared/table/cells/coded-cells';
+import { encodeCells, entryText, type TextPool } from '../../../shared/table/cells/coded-cells';
 import { rememberLast } from '../../../shared/table/remember';
 import type { Table } from '../../../shared/table/table';
 

@@ -1,6 +1,6 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Platform } from '../../../shared/compute/platform';
-import { silentMonitor, type Monitor } from '../../../shared/core/monitor';
+import { silentMonitor, type Monitor, type Progress } from '../../../shared/core/monitor';
 import { Cancelled } from '../../../shared/core/problems';
 import type { Table } from '../../../shared/table/table';
 import { failureOf } from '../failures';
@@ -17,7 +17,28 @@ import { promptCollection } from '../prompt-collection';
 import { JOBS } from './jobs';
 import { QUERIES } from './queries';
 import { TableCache } from './table-cache';
-import { throttleProgress } from './throttle-progress';
+
+const INTERVAL_MILLISECONDS = 50;
+
+/** Passes on twenty reports a second at most, but always the first of each stage and each K. */
+export function throttleProgress(show: (progress: Progress) => void): (progress: Progress) => void {
+  const seen = new Set<string>();
+  let last: Progress | undefined;
+  let shownAt = 0;
+  return (progress) => {
+    let isFirst = false;
+    if (progress.stage !== last?.stage || progress.k !== last.k) {
+      const part = `${progress.stage} ${progress.k}`;
+      isFirst = !seen.has(part);
+      seen.add(part);
+    }
+    last = progress;
+    const now = performance.now();
+    if (!isFirst && now - shownAt < INTERVAL_MILLISECONDS) return;
+    shownAt = now;
+    show(progress);
+  };
+}
 
 const JOBS_LEAVING_GARBAGE: JobName[] = ['load', 'cluster', 'resample', 'followUp', 'save'];
 

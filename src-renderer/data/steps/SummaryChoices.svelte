@@ -1,10 +1,9 @@
 <!-- @component What stands for a patient's values, in each column that changes over time. -->
 <script lang="ts">
   import { capitalise } from '../../../shared/report/format';
-  import type { StepOf } from '../../../shared/settings/steps';
+  import { SUMMARIES, type StepOf, type Summary } from '../../../shared/settings/steps';
   import { needsNumbers, SUMMARY_WORDS } from '../../../shared/table/reshape/layout';
   import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
-  import { SUMMARIES, type Summary } from '../../../shared/settings/visit-settings';
   import { withLabel } from '../../components/column-names';
 
   const MOST_LISTED = 200;

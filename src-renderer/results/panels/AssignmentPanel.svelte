@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { RunView } from '../../../shared/pipeline/run';
-  import { clusterLabel } from '../../../shared/report/cluster-label';
+  import { clusterLabel } from '../../../shared/report/format';
   import { briefForNewRows } from '../../../shared/report/notices';
   import { counted, wholeNumber } from '../../../shared/core/wording';
   import { assignNewRows, isBusy } from '../../actions';

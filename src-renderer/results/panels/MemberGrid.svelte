@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { MemberQuery } from '../../../shared/ipc/channels';
   import type { RunView } from '../../../shared/pipeline/run';
-  import { clusterLabel } from '../../../shared/report/cluster-label';
+  import { clusterLabel } from '../../../shared/report/format';
   import { counted, wholeNumber } from '../../../shared/core/wording';
   import type { MemberRow } from '../../../shared/ipc/workspace-state';
   import type { GridColumn, LoadRows } from '../../components/grid/grid-model';

@@ -4,9 +4,8 @@
   import type { Rule, RuleFeature } from '../../../shared/analysis/rule/schema';
   import { messageOf } from '../../../shared/notices/word-notice';
   import type { RunView } from '../../../shared/pipeline/run';
-  import { clusterLabel } from '../../../shared/report/cluster-label';
-  import { percent, quantity } from '../../../shared/report/format';
-  import { inUsersWords } from '../../../shared/report/rule/band-labels';
+  import { clusterLabel, percent, quantity } from '../../../shared/report/format';
+  import { inUsersWords } from '../../../shared/report/rule/rule-figures';
   import { counted } from '../../../shared/core/wording';
   import Field from '../../components/Field.svelte';
   import Notice from '../../components/Notice.svelte';

@@ -1,7 +1,6 @@
 import type { MemberQuery } from '../../../shared/ipc/channels';
 import type { RunView } from '../../../shared/pipeline/run';
-import { clusterLabel } from '../../../shared/report/cluster-label';
-import { fixed, percent, score } from '../../../shared/report/format';
+import { clusterLabel, fixed, percent, score } from '../../../shared/report/format';
 import { clusterColour, type Theme } from '../../../shared/report/palette';
 import type { MemberRow } from '../../../shared/ipc/workspace-state';
 import { labelOf } from '../../components/column-names';

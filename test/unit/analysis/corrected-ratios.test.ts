@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { compareOutcomes } from '../../../shared/analysis/outcomes/compare-outcomes';
 import { misclassificationRates } from '../../../shared/analysis/outcomes/misclassification';
-import { sum } from '../../../shared/maths/sum';
+import { sum } from '../../../shared/maths/arrays';
 import { silentMonitor } from '../../../shared/core/monitor';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import {

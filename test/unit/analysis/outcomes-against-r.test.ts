@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { concordantPairs } from '../../../shared/analysis/outcomes/concordance';
+import { concordantPairs } from '../../../shared/analysis/outcomes/added-value';
 import { exactFisherP, simulatedFisherP } from '../../../shared/analysis/outcomes/fisher';
 import { regress } from '../../../shared/analysis/outcomes/regress';
 import { weightedCox } from '../../../shared/analysis/outcomes/weighted-cox';
-import { sum } from '../../../shared/maths/sum';
+import { sum } from '../../../shared/maths/arrays';
 import { silentMonitor } from '../../../shared/core/monitor';
 import { outcomesAmong, syntheticTrial } from '../../support/outcome-study';
 import { describeIf } from '../../support/requirements';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { adjustedRand, crossTabulate } from '../../../shared/maths/cross-table';
-import { sum } from '../../../shared/maths/sum';
+import { sum } from '../../../shared/maths/arrays';
 import { expectRefusal, waggle, waggleJson } from '../../support/cli';
 import { sexedCohort } from '../../support/sexed-cohort';
 import { scratchFolder } from '../../support/scratch-folder';

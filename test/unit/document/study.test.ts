@@ -2,7 +2,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { sum } from '../../../shared/maths/sum';
+import { sum } from '../../../shared/maths/arrays';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { scratchFolder } from '../../support/scratch-folder';
 import { startWorkspace } from '../../support/workspace';

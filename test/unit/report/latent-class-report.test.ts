@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fitChart } from '../../../shared/report/profiles/fit-chart';
+import { fitChart } from '../../../shared/report/profiles/profile-sections';
 import { fitTable } from '../../../shared/report/profiles/fit-table';
 import { selectedClustering } from '../../../shared/pipeline/run';
 import { disclose } from '../../../shared/report/disclose/disclose';

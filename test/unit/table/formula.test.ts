@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { silentMonitor } from '../../../shared/core/monitor';
 import { messageOf } from '../../../shared/notices/word-notice';
 import { Random } from '../../../shared/maths/random';
-import { encodeCells } from '../../../shared/table/cells/cell-encoder';
+import { encodeCells } from '../../../shared/table/cells/coded-cells';
 import { DEFAULT_MISSING } from '../../../shared/table/cells/missing-codes';
 import { interpretColumn } from '../../../shared/table/columns/interpret-column';
 import {
@@ -11,8 +11,11 @@ import {
   scoreFormula,
   timeBetweenFormula,
 } from '../../../shared/table/formula/build-formula';
-import { evaluateCondition, evaluateFormula } from '../../../shared/table/formula/evaluate-formula';
-import { formulaColumn } from '../../../shared/table/formula/formula-column';
+import {
+  evaluateCondition,
+  evaluateFormula,
+  formulaColumn,
+} from '../../../shared/table/formula/evaluate-formula';
 import {
   completeFormula,
   formulaNames,

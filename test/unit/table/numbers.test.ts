@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { encodeCells } from '../../../shared/table/cells/cell-encoder';
+import { encodeCells } from '../../../shared/table/cells/coded-cells';
 import { parseNumber } from '../../../shared/table/cells/parse-number';
 import { scanNumbers } from '../../../shared/table/cells/scan-numbers';
 import { codesOf, messageOf, readTable, typeCells, valuesOf } from '../../support/read-table';

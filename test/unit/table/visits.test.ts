@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { visitFigures } from '../../../src-main/files/writers/visit-sheets';
+import { visitFigures } from '../../../src-main/files/writers/membership-sheet';
 import { codesOf, readTable, valuesOf } from '../../support/read-table';
 import { describeWithR } from '../../support/requirements';
 import { numbersFromR, runR } from '../../support/run-r';

@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { throttleProgress } from '../../../src-main/worker/thread/throttle-progress';
+import { throttleProgress } from '../../../src-main/worker/thread/serve-requests';
 
 afterEach(() => vi.useRealTimers());
 

@@ -1,7 +1,6 @@
 import type { Arena } from '../../../compute/arena';
 import { paddedLength, type Address, type Kernels } from '../../../compute/kernels';
-import { sum } from '../../../maths/sum';
-import { gather } from '../../../maths/gather';
+import { gather, sum } from '../../../maths/arrays';
 import { countBelow, tally } from '../../../maths/sorted-values';
 import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';

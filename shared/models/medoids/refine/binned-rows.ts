@@ -1,6 +1,5 @@
-import { gather } from '../../../maths/gather';
+import { gather, sum } from '../../../maths/arrays';
 import { tally } from '../../../maths/sorted-values';
-import { sum } from '../../../maths/sum';
 import type { Column } from '../../../table/table';
 import { BANDWIDTH, MOST_BINS } from '../tuning';
 import { binOf } from './latent-classes';

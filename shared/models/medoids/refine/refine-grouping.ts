@@ -1,5 +1,5 @@
 import { bestMatchingTotal, crossTabulate } from '../../../maths/cross-table';
-import { gather } from '../../../maths/gather';
+import { gather } from '../../../maths/arrays';
 import type { Monitor } from '../../../core/monitor';
 import type { Random } from '../../../maths/random';
 import type { Column } from '../../../table/table';

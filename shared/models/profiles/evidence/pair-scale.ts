@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import { dot } from '../../../maths/leading-axes';
 import { normalQuantile } from '../../../maths/normal';
 import { binCountOf, type Sample, type SampleFeature } from '../features/sample';

@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
 import type { Sample } from '../features/sample';

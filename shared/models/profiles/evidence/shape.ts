@@ -1,11 +1,10 @@
+import { sum } from '../../../maths/arrays';
 import { correlation, correlationMatrix } from '../../../maths/correlation';
-import { sum } from '../../../maths/sum';
-import { leadingAxes } from '../../../maths/leading-axes';
+import { leadingAxes, dot } from '../../../maths/leading-axes';
 import { columnOf, type Sample } from '../features/sample';
 import type { Classes } from '../fit/classes';
-import { lineThrough } from './line-of-profiles';
 import type { Shape } from './reading-the-test';
-import { FEW_ITEMS, LEADING_AXIS, NEARLY_ALL_GAIN } from './tuning';
+import { FEW_ITEMS, LEADING_AXIS, NEARLY_ALL_GAIN, ON_A_LINE } from './tuning';
 
 /** What the classes amount to if they are not groups. */
 export function shapeOf(sample: Sample, classes: Classes): Shape {
@@ -42,4 +41,22 @@ function isOneAxis(sample: Sample, features: number[], { k, labels }: Classes): 
   );
   const sizes = members.map(({ length }) => length);
   return first.variance >= LEADING_AXIS * second.variance && lineThrough(profiles, sizes) !== null;
+}
+
+/**
+ * The line on which the clusters' standardised means lie: how each feature changes along it, the
+ * strongest upwards, and each cluster's place. Null where profiles cross, so that no line holds them.
+ */
+export function lineThrough(profiles: Float64Array[], sizes: number[]) {
+  const products = profiles.map((a, i) =>
+    Float64Array.from(profiles, (b, j) => Math.sqrt(sizes[i] * sizes[j]) * dot(a, b)),
+  );
+  const [{ direction, variance }] = leadingAxes(products, 1);
+  if (!(variance > ON_A_LINE * sum(products.map((line, at) => line[at])))) return null;
+  const changes = profiles[0].map((_, feature) =>
+    sum(profiles.map((means, at) => Math.sqrt(sizes[at]) * direction[at] * means[feature])),
+  );
+  const strongest = changes.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+  const slopes = changes.map((change) => change / strongest);
+  return { slopes, places: profiles.map((means) => dot(means, slopes) / dot(slopes, slopes)) };
 }

@@ -1,5 +1,5 @@
 import type { MapJob, ParallelExecutor } from '../../../compute/map-job';
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import { normalDensity } from '../../../maths/normal';
 import { positions } from '../../stratified-sample';
 import type { Sample } from '../features/sample';

@@ -1,6 +1,5 @@
 import { correlation, correlationMatrix } from '../../../maths/correlation';
-import { sum } from '../../../maths/sum';
-import { gather } from '../../../maths/gather';
+import { gather, sum } from '../../../maths/arrays';
 import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';

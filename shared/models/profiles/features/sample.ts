@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import { binOfValue } from './bins';
 import type { Feature } from './feature';
 import { findPatterns, type Patterns } from './patterns';

@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import { evenlySpaced, positions } from '../../stratified-sample';
 import {
   FITTED_CELLS,

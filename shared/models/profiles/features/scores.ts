@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import { normalDensity, normalQuantile } from '../../../maths/normal';
 import type { Tally } from '../../../maths/sorted-values';
 import { quantile } from '../../../maths/summarise-numbers';

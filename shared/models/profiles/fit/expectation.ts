@@ -1,7 +1,7 @@
 import type { Address } from '../../../compute/kernels';
 import type { Executor } from '../../../compute/map-job';
 import type { Sample } from '../features/sample';
-import type { LineLayout } from './line-layout';
+import type { LineLayout } from './classes';
 
 /** In floats: the kernel's `Run`, but for its list of features. */
 const RUN_SIZE = 544;

@@ -2,8 +2,7 @@ import type { Executor, MapJob } from '../../../compute/map-job';
 import { isClassic } from '../features/feature';
 import { binCountOf, type Sample } from '../features/sample';
 import { CLASSIC_PRECISION, FINE, FIXED_ROUNDS, HOPEFUL_ROUNDS, ROUGH } from '../tuning';
-import type { Classes, Start } from './classes';
-import type { LineLayout } from './line-layout';
+import type { Classes, Start, LineLayout } from './classes';
 import { Mixture } from './mixture';
 
 /** For judging beforehand how much work a fit will be. */

@@ -1,4 +1,4 @@
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import { isClassic } from '../features/feature';
 import { rowTotals, type Sample } from '../features/sample';
 import { withinStrata } from '../features/scores';

@@ -1,7 +1,8 @@
 import type { Address } from '../../../compute/kernels';
 import type { Executor } from '../../../compute/map-job';
-import { isClassic } from '../features/feature';
-import { binCountOf, type Sample } from '../features/sample';
+import { isClassic, scalesUnder, type Form } from '../features/feature';
+import { binCountOf, type Sample, type SampleFeature } from '../features/sample';
+import { rankScores, withinStrata } from '../features/scores';
 import {
   CLASSIC_PRIOR_ROWS_PER_BIN,
   FEWEST_USED,
@@ -13,10 +14,35 @@ import {
   PRIOR_ROWS_PER_BIN,
   STRAY_SHARE,
 } from '../tuning';
-import type { Classes, Start } from './classes';
+import { lineLayout, type Classes, type LineLayout, type Start } from './classes';
 import { Expectation } from './expectation';
-import { lineLayout, type LineLayout } from './line-layout';
-import { packFeatures } from './pack-features';
+
+/** In the order of the kernel's `Feature`. */
+function numbersOf(feature: SampleFeature, form: Form): number[] {
+  const { firstBin, shares, levels, weight, addedVariance, isNominal, isClassic } = feature;
+  const scales = scalesUnder(form, feature);
+  const within = withinStrata(shares, levels);
+  const ofLevels = new Float64Array(scales.length > 0 ? 0 : levels);
+  shares.forEach((share, bin) => (ofLevels[bin % levels] += share));
+  const isTilted = levels > 2 && !isNominal && !isClassic;
+  const entropy = shares.reduce((total, share, bin) => total - share * Math.log(within[bin]), 0);
+  return [
+    ...[firstBin, shares.length, scales.length, ofLevels.length, +isTilted, entropy],
+    ...[weight, addedVariance, ...within, ...within.map(Math.log)],
+    ...[...(scales.length > 0 ? [] : rankScores(ofLevels).means)],
+    ...scales.flatMap(({ negentropy, means, squares }) => [negentropy, ...means, ...squares]),
+  ];
+}
+
+/** Hundreds of fits share one list of features. */
+const known = new WeakMap<SampleFeature[], Partial<Record<Form, Float32Array>>>();
+
+function packFeatures(features: SampleFeature[], form: Form): Float32Array {
+  if (!known.has(features)) known.set(features, {});
+  return (known.get(features)![form] ??= Float32Array.from(
+    features.flatMap((feature) => numbersOf(feature, form)),
+  ));
+}
 
 /** In doubles: the kernel's `Regression`, but for its two lists of classes. */
 const REGRESSION_SIZE = 19;

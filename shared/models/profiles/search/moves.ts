@@ -4,8 +4,7 @@ import { likeliest } from '../../likeliest';
 import { squaredStep } from '../bin-distances';
 import { spacingOf, type Form } from '../features/feature';
 import { binCountOf, binIn, rowTotals, type Sample } from '../features/sample';
-import type { Classes, Start } from '../fit/classes';
-import { lineLayout } from '../fit/line-layout';
+import { lineLayout, type Classes, type Start } from '../fit/classes';
 import {
   LLOYD_ROUNDS,
   MOST_VALLEYS,

@@ -6,9 +6,8 @@ import { Random } from '../../../maths/random';
 import type { MethodSettings } from '../../../settings/settings';
 import { colonySize } from '../../setups';
 import { isClassic } from '../features/feature';
-import type { Classes } from '../fit/classes';
+import { lineLayout, type Classes } from '../fit/classes';
 import { fitClasses, sizeOfFits } from '../fit/fit-classes';
-import { lineLayout } from '../fit/line-layout';
 import {
   CLASSIC_PRECISION,
   FACTOR_START_CHANCE,

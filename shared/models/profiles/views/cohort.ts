@@ -1,5 +1,5 @@
 import type { ParallelExecutor } from '../../../compute/map-job';
-import { gather } from '../../../maths/gather';
+import { gather } from '../../../maths/arrays';
 import type { Monitor } from '../../../core/monitor';
 import { InputError } from '../../../core/problems';
 import type { MethodSettings } from '../../../settings/settings';

@@ -1,5 +1,5 @@
 import { correlation } from '../../../maths/correlation';
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import { dot } from '../../../maths/leading-axes';
 import type { Division } from '../../association';
 import { resolvedShare } from '../features/feature';

@@ -1,5 +1,5 @@
 import { correlation } from '../../../maths/correlation';
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import type { Monitor } from '../../../core/monitor';
 import { association, undivided, type Division } from '../../association';
 import type { CodedColumn } from '../features/code-columns';

@@ -1,6 +1,6 @@
 import { SearchWatch } from '../../../colony/search-watch';
 import { correlation } from '../../../maths/correlation';
-import { sum } from '../../../maths/sum';
+import { sum } from '../../../maths/arrays';
 import { cancelOnly, type Monitor } from '../../../core/monitor';
 import type { Random } from '../../../maths/random';
 import { association } from '../../association';

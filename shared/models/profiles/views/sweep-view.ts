@@ -1,7 +1,9 @@
 import type { Monitor } from '../../../core/monitor';
+import { sum } from '../../../maths/arrays';
 import type { MethodSettings } from '../../../settings/settings';
 import type { Column } from '../../../table/table';
 import { extent } from '../../../table/value-counts';
+import { countsOf, type Division } from '../../association';
 import { classificationTable } from '../../classification';
 import type { Points } from '../../content-order';
 import type { Fit, Sweep } from '../../model';
@@ -12,11 +14,10 @@ import { findingsOf, savedFeatures } from '../findings';
 import { placeRows } from '../place-rows';
 import type { ProfileClassifier, ProfileFindings, SavedProfiles } from '../schema';
 import { sweepClasses } from '../sweep-classes';
-import { TYPICAL_ROW_CANDIDATES } from '../tuning';
+import { TYPICAL_ROW_CANDIDATES, PARENT_GAP } from '../tuning';
 import { binAdjusted } from './adjust';
 import type { Cohort } from './cohort';
 import type { JudgedView } from './find-views';
-import { parentsOf } from './parents';
 
 interface OpenTable {
   columns: Column[];
@@ -113,4 +114,41 @@ export function sweepView(
     ...(adjustment && { adjustment }),
   };
   return { fits, saved, distances: distances.among(rows, executor), notices };
+}
+
+/** For each pair of clusters, Jeffreys' divergence beyond chance, summed over the columns. */
+function divergences(clusters: Division, columns: Division[]) {
+  const pairs = Array.from({ length: clusters.k }, (_, first) =>
+    Array.from({ length: first }, (_, second) => ({ first, second, apart: 0 })),
+  ).flat();
+  for (const column of columns) {
+    const counts = countsOf(clusters, column).map((line) => line.map((n) => n + 0.5));
+    const sizes = counts.map(sum);
+    const shares = counts.map((line, at) => line.map((count) => count / sizes[at]));
+    for (const pair of pairs) {
+      const [p, q] = [shares[pair.first], shares[pair.second]];
+      const byChance = (p.length - 1) * (1 / sizes[pair.first] + 1 / sizes[pair.second]);
+      const found = sum(p.map((share, bin) => (share - q[bin]) * Math.log(share / q[bin])));
+      pair.apart += Math.max(0, found - byChance);
+    }
+  }
+  return pairs.sort((first, second) => first.apart - second.apart);
+}
+
+/**
+ * For each cluster its parent, numbered from 1 as they come: single linkage, cut at its widest gap.
+ * Null if no gap stands out.
+ */
+function parentsOf(clusters: Division, columns: Division[]): number[] | null {
+  let parents = Array.from({ length: clusters.k }, (_, at) => at);
+  let [widest, lastStep, atWidest] = [PARENT_GAP, Infinity, null as number[] | null];
+  for (const { first, second, apart } of divergences(clusters, columns)) {
+    const [into, from] = [parents[second], parents[first]];
+    if (into === from) continue;
+    if (apart / lastStep >= widest) [widest, atWidest] = [apart / lastStep, parents];
+    parents = parents.map((parent) => (parent === from ? into : parent));
+    lastStep = apart;
+  }
+  const distinct = [...new Set(atWidest)];
+  return atWidest && atWidest.map((parent) => distinct.indexOf(parent) + 1);
 }

@@ -1,8 +1,7 @@
 import { notice } from '../../../../shared/notices/notice';
 import { excerptOf } from '../../../../shared/notices/phrases';
 import { InputError } from '../../../../shared/core/problems';
-import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
-import type { CodedCells } from '../../../../shared/table/cells/coded-cells';
+import { CellEncoder, type CodedCells } from '../../../../shared/table/cells/coded-cells';
 import { matchLevels } from '../../../../shared/table/columns/match-levels';
 import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import type { SourceColumn, Declaration } from '../../../../shared/table/source-table';

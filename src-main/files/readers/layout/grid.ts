@@ -1,5 +1,5 @@
 import { InputError } from '../../../../shared/core/problems';
-import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
+import { CellEncoder } from '../../../../shared/table/cells/coded-cells';
 import { checkRawSize, checkSize, type SizeLimits } from '../reader';
 
 const SPACE = 32;

@@ -9,7 +9,7 @@ import { compressors } from 'hyparquet-compressors';
 import { LIMITS } from '../../../../shared/core/limits';
 import { notice } from '../../../../shared/notices/notice';
 import { Cancelled, InputError } from '../../../../shared/core/problems';
-import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
+import { CellEncoder } from '../../../../shared/table/cells/coded-cells';
 import {
   DAY_MILLISECONDS,
   formatDate,

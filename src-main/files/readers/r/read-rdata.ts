@@ -1,6 +1,6 @@
 import { notice } from '../../../../shared/notices/notice';
 import { InputError } from '../../../../shared/core/problems';
-import { CellEncoder } from '../../../../shared/table/cells/cell-encoder';
+import { CellEncoder } from '../../../../shared/table/cells/coded-cells';
 import { cleanText } from '../../../../shared/table/cells/cell-text';
 import { DAY_SECONDS, formatDate, formatTime } from '../../../../shared/table/cells/parse-date';
 import { labelColumn } from '../../../../shared/table/columns/label-column';

@@ -1,4 +1,4 @@
-import { CellEncoder, viewOf } from '../../../../shared/table/cells/cell-encoder';
+import { CellEncoder, viewOf } from '../../../../shared/table/cells/coded-cells';
 import type { SourceColumn } from '../../../../shared/table/source-table';
 import { checkSize, advance, noRows, type ReadingJob } from '../reader';
 import { damagedFile } from '../statistical/byte-reader';

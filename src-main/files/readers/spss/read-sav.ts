@@ -1,5 +1,5 @@
 import { notice } from '../../../../shared/notices/notice';
-import { CellEncoder, viewOf } from '../../../../shared/table/cells/cell-encoder';
+import { CellEncoder, viewOf } from '../../../../shared/table/cells/coded-cells';
 import {
   DAY_SECONDS,
   formatDate,

@@ -1,6 +1,5 @@
 import { LIMITS } from '../../../../shared/core/limits';
-import { CellEncoder, viewOf } from '../../../../shared/table/cells/cell-encoder';
-import type { CodedCells } from '../../../../shared/table/cells/coded-cells';
+import { CellEncoder, viewOf, type CodedCells } from '../../../../shared/table/cells/coded-cells';
 import type { SourceColumn } from '../../../../shared/table/source-table';
 import { fileTooLarge, type ReadingJob } from '../reader';
 import { damagedFile } from '../statistical/byte-reader';

@@ -1,5 +1,4 @@
-import { CellEncoder, viewOf } from '../../../../shared/table/cells/cell-encoder';
-import type { CodedCells } from '../../../../shared/table/cells/coded-cells';
+import { CellEncoder, viewOf, type CodedCells } from '../../../../shared/table/cells/coded-cells';
 import { advance, type ReadingJob } from '../reader';
 import { endOfText } from './stored-columns';
 

@@ -1,7 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { rewriteCells } from '../../../../shared/table/cells/cell-encoder';
+import { rewriteCells, type CodedCells } from '../../../../shared/table/cells/coded-cells';
 import { cleanText } from '../../../../shared/table/cells/cell-text';
-import type { CodedCells } from '../../../../shared/table/cells/coded-cells';
 import type { SourceColumn } from '../../../../shared/table/source-table';
 import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import type { ReadingJob } from '../reader';

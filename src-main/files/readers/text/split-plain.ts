@@ -1,4 +1,4 @@
-import { viewOf } from '../../../../shared/table/cells/cell-encoder';
+import { viewOf } from '../../../../shared/table/cells/coded-cells';
 import { WIDEST_LINE, type Grid } from '../layout/grid';
 import { afterBreak, LINE_FEED, QUOTE, RETURN } from './lines';
 

@@ -1,12 +1,60 @@
 import { read, set_cptable, type ParsingOptions, type WorkBook } from '@e965/xlsx';
 import { zipSync } from 'fflate';
+import { LIMITS } from '../../../../shared/core/limits';
 import { InputError } from '../../../../shared/core/problems';
 import { notATable, passwordProtected } from '../detect-format';
 import { fileTooLarge, advance, type ReadingJob } from '../reader';
 import { decodeText } from '../text/decode-text';
-import { markHiddenInOds } from './hidden-in-ods';
-import { hideStruckRows } from './struck-rows';
 import { damagedWorkbook, unpackWorkbook, WORKBOOK_BYTES } from './unpack-workbook';
+
+const TAGS = /<table:table(?:-(row|column))?[ >/][^<>]*/g;
+
+/** SheetJS does not read what an OpenDocument sheet hides, so this notes it as for Excel. */
+function markHiddenInOds(workbook: WorkBook, content: Buffer): void {
+  if (!content.includes('table:visibility')) return;
+  let [sheetIndex, next] = [-1, { row: 0, column: 0 }];
+  for (const [tag, kind] of content.toString('latin1').matchAll(TAGS)) {
+    if (kind !== 'row' && kind !== 'column') {
+      [sheetIndex, next] = [sheetIndex + 1, { row: 0, column: 0 }];
+      continue;
+    }
+    const first = next[kind];
+    next[kind] += Number(/-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
+    const sheet = workbook.Sheets[workbook.SheetNames[sheetIndex]];
+    if (!sheet || !/table:visibility="(collapse|filter)"/.test(tag)) continue;
+    const marks = kind === 'row' ? (sheet['!rows'] ??= []) : (sheet['!cols'] ??= []);
+    const end = Math.min(
+      next[kind],
+      kind === 'row' ? (sheet['!data']?.length ?? 0) : LIMITS.columns,
+    );
+    for (let index = first; index < end; index++) marks[index] = { hidden: true };
+  }
+}
+
+const within = (xml: string, list: string) =>
+  new RegExp(`<(?:\\w+:)?${list}\\b[^]*?</(?:\\w+:)?${list}>`).exec(xml)?.[0] ?? '';
+
+/** Marks as hidden the rows of an .xlsx file that are mostly struck through. SheetJS reads no fonts. */
+function hideStruckRows(parts: Record<string, Buffer>): void {
+  const styles = parts['xl/styles.xml']?.toString('latin1') ?? '';
+  const fonts = within(styles, 'fonts')
+    .split(/<(?:\w+:)?font\b/)
+    .slice(1);
+  const isStruck = (within(styles, 'cellXfs').match(/<(\w+:)?xf\b[^>]*/g) ?? []).map((style) =>
+    /strike\b(?! val="(0|false)")/.test(fonts[Number(/fontId="(\d+)"/.exec(style)?.[1])]),
+  );
+  if (!isStruck.includes(true)) return;
+  const mark = (row: string) => {
+    const filled = row.match(/<(\w+:)?c\b[^>]*(?<!\/)>(?!<\/)/g) ?? [];
+    const struck = filled.filter((cell) => isStruck[Number(/ s="(\d+)"/.exec(cell)?.[1] ?? 0)]);
+    const isOut = struck.length * 2 > filled.length;
+    return isOut ? row.replace(/ hidden="\w+"/, '').replace('row', 'row hidden="1"') : row;
+  };
+  for (const name of Object.keys(parts).filter((part) => /worksheets\/[^/]+\.xml$/.test(part))) {
+    const rows = parts[name].toString('latin1').split(/(?=<(?:\w+:)?row\b)/);
+    parts[name] = Buffer.from(rows.map(mark).join(''), 'latin1');
+  }
+}
 
 /** The share of reading that parsing takes; the rest is copying the cells. */
 export const PARSING_SHARE = 0.8;

@@ -1,6 +1,6 @@
 import { crc32, inflateRawSync } from 'node:zlib';
 import { fromBufferPromise } from 'yauzl';
-import { sum } from '../../../../shared/maths/sum';
+import { sum } from '../../../../shared/maths/arrays';
 import { InputError } from '../../../../shared/core/problems';
 import { passwordProtected } from '../detect-format';
 import { fileTooLarge, type ReadingJob } from '../reader';

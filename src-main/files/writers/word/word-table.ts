@@ -9,7 +9,7 @@ import {
   TableRow,
   WidthType,
 } from 'docx';
-import { sum } from '../../../../shared/maths/sum';
+import { sum } from '../../../../shared/maths/arrays';
 import { FONT_SIZE, textWidth } from '../../../../shared/report/charts/text-fit';
 import { linesOfTable, type TextTable } from '../../../../shared/report/tables/text-table';
 import { MUTED, wordRun } from './word-text';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Random } from '../../../../shared/maths/random';
-import { encodeCells } from '../../../../shared/table/cells/cell-encoder';
+import { encodeCells } from '../../../../shared/table/cells/coded-cells';
 
 it.each([65_534, 65_535, 65_536])('widens its codes in time for %i different texts', (kinds) => {
   for (const width of [4, 9]) {

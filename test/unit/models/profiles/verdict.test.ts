@@ -3,7 +3,7 @@ import { serially } from '../../../../shared/compute/map-job';
 import { RECOMMENDED_METHOD } from '../../../../shared/settings/defaults';
 import { normalQuantile } from '../../../../shared/maths/normal';
 import { measureDip } from '../../../../shared/models/profiles/evidence/dip';
-import { lineThrough } from '../../../../shared/models/profiles/evidence/line-of-profiles';
+import { lineThrough } from '../../../../shared/models/profiles/evidence/shape';
 import {
   isValley,
   showsGroups,

@@ -1,3 +1,9 @@
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
 /** The cells of `rows`, in that order. */
 export function gather(cells: Float64Array, rows: Int32Array): Float64Array {
   const values = new Float64Array(rows.length);
@@ -11,4 +17,12 @@ export function sampleOf(values: Float64Array, most = 3_000): Float64Array {
   const stride = Math.ceil(values.length / most);
   if (stride <= 1) return values;
   return new Float64Array(Math.ceil(values.length / stride)).map((_, at) => values[at * stride]);
+}
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string) {
+  const groups = new Map<string, Item[]>();
+  for (const item of items)
+    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return groups;
 }
