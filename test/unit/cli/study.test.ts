@@ -53,7 +53,7 @@ it('carries a whole study to JSON, a report, its command and a second cohort', a
   expect(outcomes).toMatchObject([whole]);
 
   const page = readFileSync(report, 'utf8').replaceAll('&quot;', '"');
-  expect(page).toMatch(/No ratio here is corrected.*Years of follow-up.*Incidence at 1\syear\b/s);
+  expect(page).toMatch(/cluster is treated as known.*Years of follow-up.*Incidence at 1\syear\b/s);
   const [, words] = /waggle cluster trial.csv ([^<]*)/.exec(page);
   const again = await waggleJson(
     'cluster',

@@ -72,12 +72,14 @@ describe('stability', () => {
   });
 
   it.each([false, true])('tells real groups from noise (refined: %s)', async (refine) => {
-    const grades = async (gap) => {
+    const jaccards = async (gap) => {
       const table = blobTable({ sizes: [60, 50, 40], columns: 8, gap, missing: 0.1 });
-      return (await stabilityOf(table, { k: 3, refine }, 20)).clusters.map(({ grade }) => grade);
+      return (await stabilityOf(table, { k: 3, refine }, 20)).clusters.map(
+        ({ jaccard }) => jaccard,
+      );
     };
-    expect(await grades(5)).toEqual(Array(3).fill('highly stable'));
-    expect(await grades(0)).toEqual(Array(3).fill('untrustworthy'));
+    expect(Math.min(...(await jaccards(5)))).toBeGreaterThan(0.85);
+    expect(Math.max(...(await jaccards(0)))).toBeLessThan(0.6);
   });
 
   it('does not depend on the order of the rows', async () => {

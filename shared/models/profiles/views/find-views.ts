@@ -88,8 +88,8 @@ function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | 
   const start = choice?.gain ? Int16Array.from(last.classes!.labels) : undefined;
   const next = beyond(causes, { isBrief: true, start });
   const found = followedBy(cohort, last, causes).length > 0 ? next : ifPromising(next);
-  // Classes that vanish with a cause were its effects, which only the view beyond it can show.
-  return found ?? (behind && !isRepeat(behind, last) ? behind : null);
+  // The first classes, if they vanish with a cause, were its effects. Later ones have only markers.
+  return found ?? (behind && !last.adjustment && !isRepeat(behind, last) ? behind : null);
 }
 
 /** On all columns: beyond those `asked`, and then beyond whatever the classes follow. */

@@ -1,12 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { parallelExecutor } from '../../../../shared/compute/map-job';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
 import { RECOMMENDED_METHOD } from '../../../../shared/settings/defaults';
 import { adjustedRand } from '../../../../shared/maths/cross-table';
 import { normalQuantile } from '../../../../shared/maths/normal';
 import { countsOf } from '../../../../shared/models/association';
 import { columnsFollowed } from '../../../../shared/models/follows-column';
+import { samplesOf } from '../../../../shared/models/profiles/features/samples-of';
+import { fitClasses } from '../../../../shared/models/profiles/fit/fit-classes';
 import { profilesModel } from '../../../../shared/models/profiles/profiles-model';
+import { surveyClasses } from '../../../../shared/models/profiles/survey';
+import { sweepClasses } from '../../../../shared/models/profiles/sweep-classes';
+import { cohortOf as fittedCohort } from '../../../../shared/models/profiles/views/cohort';
 import { silentMonitor } from '../../../../shared/core/monitor';
 import { cautionJson } from '../../../../shared/notices/gravest-doubt';
 import { groupingsOf, selectedClustering } from '../../../../shared/pipeline/run';
@@ -120,7 +126,7 @@ describe('seven groups, each raised on three columns of its own', () => {
     const [{ k, view }] = viewsOf(ten, { isRangeFixed: true });
     expect(k).toBeLessThanOrEqual(8);
     expect(view.sweep.at(-1).k).toBe(8);
-    expect(verdict(view)[0]).toMatch(/holds 10 .*shown here as \d clusters/);
+    expect(verdict(view)[0]).toMatch(/into 10 .*shown here as \d clusters/);
   });
 });
 
@@ -191,6 +197,26 @@ describe('background', () => {
     expect(profilesModel.savedSchema.safeParse(shorter).success).toBe(false);
   });
 
+  it('is no marker behind most of what goes together, whose classes lead with a caution', () => {
+    const random = new Random(2);
+    const severity = times(rows, () => normalQuantile(random.next()));
+    const columns = synthetic(rows, 10, (row, at) =>
+      at < 7 ? 1.2 * truth[row] : 0.5 * severity[row],
+    );
+    const marker = truth.map((group) => (group ? 'yes' : 'no'));
+    const [first] = viewsOf(makeTable([...columns, makeColumn('v', marker)]));
+    expect([first.background, first.caution]).toEqual([undefined, expect.any(String)]);
+    expect(ari(first.cluster, truth)).toBeGreaterThan(0.8);
+  });
+
+  it('is named though its effects mark the classes too, if they vanish with it', () => {
+    const answer = (score) => Math.max(1, Math.min(5, Math.round(3 + score)));
+    const items = synthetic(300, 12, (row) => 2.2 * (truth[row] - 0.5), answer);
+    const sex = truth.slice(0, 300).map((group) => 'FM'[group]);
+    const [{ evidence, caution }] = viewsOf(makeTable([...items, makeColumn('v', sex)]));
+    expect([evidence.kind, caution]).toEqual(['groups', expect.any(String)]);
+  });
+
   it('is not said to be in the way of nothing', () => {
     const [first] = viewsOf(plantedTable('independent', 1, { missing: 0 }).table);
     expect([first.evidence.kind, first.background]).toEqual(['none', undefined]);
@@ -245,6 +271,21 @@ it.each([1, 2, 3, 4])('a good yes/no marker leaves clear groups as they are (see
     null,
     undefined,
   ]);
+});
+
+it('shows the classes that were chosen, though a longer search finds others that fit better', () => {
+  const [strong, weak] = [0, 1].map((bit) => times(400, (row) => (row >> bit) % 2));
+  const columns = synthetic(400, 12, (row, at) => 3 * (at < 8 ? strong : weak)[row]);
+  const job = { method: { ...RECOMMENDED_METHOD, kMin: 2, kMax: 2 }, monitor: silentMonitor };
+  const executor = parallelExecutor(new ThreadTeam(platform, 1), silentMonitor);
+  const cohort = fittedCohort(columns, Int32Array.from(weak.keys()), executor, job);
+  const samples = samplesOf(cohort.columns, cohort.order);
+  const survey = surveyClasses(executor, samples, job.method, silentMonitor);
+  const labels = Uint16Array.from(samples.searchedRows, (row) => weak[cohort.fittedRows[row]]);
+  const start = { form: 'independent', k: 2, labels, loadings: new Float64Array() };
+  const { classes } = fitClasses(executor, samples.searched, start);
+  const [shown] = sweepClasses(survey, classes, 400, executor, job).steps;
+  expect(ari(shown.classes.labels, labels)).toBeGreaterThan(0.9);
 });
 
 describeWithData('a group planted in NHANES', () => {
