@@ -72,9 +72,6 @@ describeWithApp('bad input in the window', () => {
   it('still runs after all of that', async () => {
     await user.setK(3);
     await user.run();
-    // The wards are the groups, so they stand behind a look beyond them.
-    await user.button('Show grouping 2').click();
-    await waitForState(app, { current: { view: { rank: 2 } } });
     const { result } = (await app.request('getState')).current.view;
     expect(result.clusters.map(({ size }) => size)).toEqual([30, 30, 30]);
   });

@@ -57,7 +57,7 @@ describe("the README's commands", () => {
       const elsewhere = command
         .replace('npx', `npx --cache "${scratch.path('npm-cache')}"`)
         .replace(/(?<=--out )\S+/g, (name) => `"${scratch.path(name)}"`);
-      expect(await shell(elsewhere, checkout)).toContain('rows');
+      expect(await shell(elsewhere, checkout)).toMatch(/Studied: 699/);
     }
   }
 
