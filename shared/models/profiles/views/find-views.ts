@@ -112,16 +112,16 @@ function wholeViews(cohort: Cohort, asked: number[], monitor: Monitor): View[] {
   return views;
 }
 
-/** How much of all that goes together in a view's columns only its groups can explain. */
-function shareOfGain({ survey: { choice, factorsAlone } }: View): number {
-  return choice!.gain / (choice!.gain - factorsAlone.cost) || 0;
+/** How much of all that goes together in the columns of `among` only a view's groups can explain. */
+function shareOfGain({ survey: { choice } }: View, among: View): number {
+  return choice!.gain / (choice!.gain - among.survey.factorsAlone.cost) || 0;
 }
 
 /** Groups; or separated classes that only just miss the test, or lack only a valley but explain much. */
 function mayHoldGroups(view: JudgedView): boolean {
   const { kind, isClose, test } = view.evidence;
   if (view.followsColumn || !test) return false;
-  const share = shareOfGain(view);
+  const share = shareOfGain(view, view);
   return kind === 'groups' || (isClose ? share > 0 : showsGroups(test) && share >= TELLING_SHARE);
 }
 
@@ -145,7 +145,8 @@ function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
     return view.picked || kind === 'none' ? 3 : 2;
   }
   function gainOf(view: JudgedView): number {
-    if (tierOf(view) < 2) return shareOfGain(view);
+    // Picked columns are measured against all, or a few could hide groups that explain more.
+    if (tierOf(view) < 2) return shareOfGain(view, view.picked ? views[0] : view);
     // Where there is nothing to find, no background was in the way.
     if (view.evidence.kind === 'none') return -view.background.length;
     // A column behind most of what goes together is the table's main story, and no background.

@@ -273,6 +273,18 @@ it.each([1, 2, 3, 4])('a good yes/no marker leaves clear groups as they are (see
   ]);
 });
 
+it('puts groups on all columns before groups on a few, which explain less', () => {
+  const random = new Random(4);
+  const [many, few] = [3, 2].map((k) => times(700, () => random.below(k)));
+  const factors = times(4, () => times(700, () => 2 * normalQuantile(random.next())));
+  const columns = synthetic(700, 32, (row, at) =>
+    at < 12 ? 2.5 * (at % 3 === many[row]) : at < 28 ? factors[at % 4][row] : 2.5 * few[row],
+  );
+  const views = viewsOf(makeTable(columns));
+  expect(ari(views[0].cluster, many)).toBeGreaterThan(0.5);
+  expect(ari(views[1].cluster, few)).toBeGreaterThan(0.8);
+});
+
 it('shows the classes that were chosen, though a longer search finds others that fit better', () => {
   const [strong, weak] = [0, 1].map((bit) => times(400, (row) => (row >> bit) % 2));
   const columns = synthetic(400, 12, (row, at) => 3 * (at < 8 ? strong : weak)[row]);
