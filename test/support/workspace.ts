@@ -53,7 +53,7 @@ export function startWorkspace(folder = buildFolder) {
         search: 'swap',
         prove: false,
         refine: false,
-        robustness: false,
+        robustness: undefined,
       };
       await workspace.setMethod({ ...plain, kMin: 2, kMax: 2, stability: 0, ...changes });
       await workspace.run();

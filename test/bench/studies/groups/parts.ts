@@ -131,10 +131,15 @@ export const PARTS = {
       'the first view does': count(({ ari }) => ari >= 0.7),
     },
   },
-  unseen: { title: 'Unseen real tables', tuned: 'no', tables: unseenTables, figures: ACCURACY },
+  unseen: {
+    title: 'Real tables from R’s packages',
+    tuned: 'yes',
+    tables: unseenTables,
+    figures: ACCURACY,
+  },
   'unseen-k': {
-    title: 'Unseen real tables, K given',
-    tuned: 'no',
+    title: 'Real tables from R’s packages, K given',
+    tuned: 'yes',
     tables: () => unseenTables().map(withK),
     figures: { 'mean ARI': meanAri },
   },

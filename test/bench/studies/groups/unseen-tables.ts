@@ -3,7 +3,7 @@ import { cached } from './cache';
 import { columnsOfCsv } from './csv-columns';
 
 /**
- * Real tables that played no part in any choice: keep it so. They are read from Debian's r-cran-*
+ * Real tables whose results were seen while rules were chosen. They are read from Debian's r-cran-*
  * packages, and docs/studies/finding-groups.md credits them. What is ignored gives the class away.
  */
 const UNSEEN = [

@@ -39,7 +39,7 @@ async function leftUnsaved(keychain, options) {
   const [folder, source] = [join(root, 'Recovery'), writeSampleTable(root)];
   const first = await launch(folder, keychain, options);
   await first.workspace.openPath(source);
-  await first.run();
+  await first.run({ robustness: false });
   await first.workspace.renameCluster({ cluster: 1, name: 'Frail' });
   await first.recovery.update();
   const { settings, table, runs, current } = first.workspace.state;
