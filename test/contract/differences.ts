@@ -20,6 +20,7 @@ const CORRECTED = [
   // The study example's three true groups were said to follow age.
   /^discover-(outcomes|beyond|rule)\.printed\.(evidence|views\[\])\.caution/,
   // The advice set `status` aside, but left its follow-up time, `months`, among the features.
+  /^cluster-advice\.printed\.settings\.columns: was (.*?)(\{"name":"bmi".*), is \1\{"name":"months","dismissed":\["possible-outcome"\]\},\2$/,
   /^inspect-advice\.printed\.(columns\.11\.role|advice\.1\.(columns|flags)):/,
 ];
 
