@@ -15,13 +15,17 @@ export function divideByValue(values: Float64Array): Division {
   const labels = new Int16Array(values.length).fill(-1);
   for (let row = 0; row < values.length; row++) {
     if (Number.isNaN(values[row])) continue;
-    const found = distinct.indexOf(values[row]);
-    const at = (labels[row] = found < 0 ? distinct.push(values[row]) - 1 : found);
+    let at = 0;
+    while (at < distinct.length && distinct[at] !== values[row]) at++;
+    distinct[at] = values[row];
     counts[at] = (counts[at] ?? 0) + 1;
+    labels[row] = at;
   }
   const order = [...counts.keys()].sort((first, second) => counts[second] - counts[first]);
   const ranks = counts.map((_, at) => order.indexOf(at));
-  return { k: distinct.length, labels: labels.map((at) => (at < 0 ? at : ranks[at])) };
+  for (let row = 0; row < labels.length; row++)
+    if (labels[row] >= 0) labels[row] = ranks[labels[row]];
+  return { k: distinct.length, labels };
 }
 
 export function countsOf(first: Division, second: Division): number[][] {

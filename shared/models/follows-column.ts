@@ -44,9 +44,9 @@ export function columnsFollowed<Known extends KnownDivision>(
   const isKnown = ({ labels }: Known) =>
     2 * labels.filter((label) => label >= 0).length >= labels.length;
   const markers = columns
-    .filter(isKnown)
+
     .map((column) => ({ column, share: shareTold(countsOf(clusters, column)) }))
-    .filter(({ share }) => share >= MARKS);
+    .filter(({ column, share }) => share >= MARKS && isKnown(column));
   const background = markers.flatMap(({ column }) => (column.isBackground ? column : []));
   const separate: Known[] = [];
   for (const { column } of markers.toSorted((first, second) => second.share - first.share))

@@ -26,6 +26,7 @@ export function startApp(): (path: string | null) => void {
     if (!workspace.state.unsaved) void recovery.update();
   });
   const { window, workspace, messenger, dialogs } = parts;
+  workspace.startWorker();
   const documents = documentActions(parts);
   serveRequests(window.webContents, createHandlers(parts, documents));
 

@@ -99,6 +99,8 @@ export function createWorkspace(options: WorkspaceOptions) {
     },
 
     ...openingActions(store, board, edits),
+    /** Starts the worker ahead of need, since loading its code takes longer than reading a small file. */
+    startWorker: () => freeTables(false),
     addSources: steps.addSources,
     openPaths,
 

@@ -1,7 +1,7 @@
 import { seeds } from '../support/random-tables';
 import { referencePath } from '../support/reference-data';
 import { markdownTable, mean, measureCluster, measureProcess, median } from './measuring';
-import { releasedCli } from './released-build';
+import { LAST_RELEASE, releasedCli } from './released-build';
 
 const [WAGGLE_SEEDS, R_SEEDS] = [21, 3];
 
@@ -31,11 +31,11 @@ export default function wholeProcessBench() {
     const words = (seed) => ['--k', '5', '--distance', 'gower', '--seed', `${seed}`, ...flags];
     const rounds = seeds(WAGGLE_SEEDS).map((seed) => ({
       today: measureCluster(path, words(seed)),
-      released: measureCluster(path, words(seed), releasedCli()),
+      released: measureCluster(path, words(seed), releasedCli(LAST_RELEASE)),
     }));
     const programs = {
       Today: summarise(rounds.map(({ today }) => today)),
-      Released: summarise(rounds.map(({ released }) => released)),
+      [LAST_RELEASE]: summarise(rounds.map(({ released }) => released)),
       R: summarise(seeds(R_SEEDS).map((seed) => measureInR(path, readInR, seed))),
     };
     return Object.entries(programs).map(([program, { seconds, megabytes, objectives }]) => [

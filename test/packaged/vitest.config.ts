@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { END_TO_END } from '../../vitest.config.ts';
+import { END_TO_END } from '../../vitest.config';
 
 export default defineConfig({
   test: {

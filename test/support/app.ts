@@ -77,14 +77,16 @@ function answeringAtStart(button) {
 }
 
 /** The command that starts Waggle: the build in out/, or the app named by WAGGLE_PACKAGED_APP. */
-export async function appCommand({ profile, args = [], env = {}, firstAnswer }) {
+export async function appCommand({ profile, args = [], env = {}, firstAnswer, checkout }) {
   display ??= await openDisplay();
   return {
     executablePath: executable,
     args: [
       ...sandboxArguments,
       `--user-data-dir=${profile}`,
-      ...(packagedApp ? [] : [firstAnswer ? answeringAtStart(firstAnswer) : projectFolder]),
+      ...(packagedApp
+        ? []
+        : [firstAnswer ? answeringAtStart(firstAnswer) : (checkout ?? projectFolder)]),
       ...args,
     ],
     env: { ...electronEnvironment(), ...display.environment, ...env },
@@ -148,6 +150,8 @@ export async function launchApp({ profile = folderForApp(), ...options } = {}) {
   };
   running.add(app);
 
+  // tsx, which runs the benchmarks, wraps named functions in a helper that the app lacks.
+  await electron.evaluate('void (globalThis.__name = (named) => named)');
   if (!options.firstAnswer) await electron.evaluate(mockNativeDialogs);
   electron.context().setDefaultTimeout(PATIENCE);
   app.page = await electron.firstWindow({ timeout: PATIENCE });

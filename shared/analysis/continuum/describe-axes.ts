@@ -3,6 +3,7 @@ import { sum } from '../../maths/arrays';
 import type { Partition } from '../../models/partition';
 import type { Table } from '../../table/table';
 import { levelTitles } from '../../table/titles';
+import { countValues } from '../../table/value-counts';
 import type { VariableProfile } from '../result';
 import { questionnaireOf } from './questionnaire';
 import type { Continuum, Cut, DescribedContinuum, Places } from './schema';
@@ -17,8 +18,8 @@ function bestCut(valueOf: (row: number) => number, { cluster, sizes }: Partition
   cluster.forEach((own, row) => {
     const value = own ? Math.round(valueOf(row)) : NaN;
     if (Number.isNaN(value)) return;
-    if (!lines.has(value)) lines.set(value, new Float64Array(sizes.length));
-    lines.get(value)![own - 1]++;
+    const line = lines.get(value) ?? lines.set(value, new Float64Array(sizes.length)).get(value)!;
+    line[own - 1]++;
     totals[own - 1] += value;
     counts[own - 1]++;
   });
@@ -57,7 +58,11 @@ function cutOfTotal({ columns }: Table, variables: VariableProfile[], partition:
 
 function rootMeanSquare(values: Float32Array): number {
   let [squares, count] = [0, 0];
-  for (const value of values) if (value >= 0) [squares, count] = [squares + value ** 2, count + 1];
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row])) continue;
+    squares += values[row] ** 2;
+    count++;
+  }
   return toDigits(Math.sqrt(squares / count), 6);
 }
 
@@ -72,7 +77,7 @@ export function describeAxes(
   const named = terms.map(({ name, level }) => {
     const column = table.columns.find((one) => one.name === name);
     if (level === null || !column) return { name, level: null, rows: 0 };
-    const rows = column.values.reduce((count, cell) => count + +(cell === level), 0);
+    const rows = countValues(column.values, (cell) => cell === level);
     return { name, level: levelTitles(column, column.levels)[level], rows };
   });
   const isCut = partition.sizes.length > 1;

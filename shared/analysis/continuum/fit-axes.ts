@@ -34,7 +34,8 @@ function termOf(name: string, level: number | null, cells: Float64Array): Term[]
   const raw = counts.map((count) => normalQuantile(((below += count) - count / 2) / observed));
   const mean = dot(raw, counts) / observed;
   const squares = raw.map((score) => (score - mean) ** 2);
-  const scores = raw.map((score) => (score - mean) / Math.sqrt(dot(squares, counts) / observed));
+  const deviation = Math.sqrt(dot(squares, counts) / observed);
+  const scores = raw.map((score) => (score - mean) / deviation);
   let last = -Infinity;
   const knots = Int32Array.from(values.keys()).filter((at) => {
     const isDue = scores[at] - last >= KNOT_GAP || at === values.length - 1;

@@ -1,6 +1,5 @@
-import { solvePositive } from '../../maths/linear-system';
 import type { Monitor } from '../../core/monitor';
-import { addSquare } from '../outcomes/maximise';
+import { combine } from '../../maths/leading-axes';
 import type { Continuum, Places, Term } from './schema';
 
 const ROWS_AT_A_TIME = 4_096;
@@ -8,13 +7,54 @@ const ROWS_AT_A_TIME = 4_096;
 /** A value beyond those that were fitted counts as the most extreme of them. */
 export function normalScore({ level, values, scores }: Term, cell: number): number {
   if (Number.isNaN(cell)) return NaN;
-  const value = level === null ? cell : Number(cell === level);
+  if (level !== null) return scores[Number(cell === level)];
   // A binary search without a branch, which tells at a million rows.
   let at = 0;
   for (let left = values.length - 1; left > 1; left -= left >> 1)
-    at += (left >> 1) & -Number(values[at + (left >> 1)] <= value);
-  const share = (value - values[at]) / (values[at + 1] - values[at]);
+    at += (left >> 1) & -Number(values[at + (left >> 1)] <= cell);
+  const share = (cell - values[at]) / (values[at + 1] - values[at]);
   return scores[at] + (share < 0 ? 0 : share > 1 ? 1 : share) * (scores[at + 1] - scores[at]);
+}
+
+/** For each row of a block, what its terms add to W'x, and what its gaps take from W'W. */
+interface Sums {
+  pulls: Float64Array;
+  lacks: Float64Array;
+}
+
+/** The upper triangle of a term's part in W'W. Fewer axes are padded to three with loadings of 0. */
+const squareOf = ({ loadings: [a, b = 0, c = 0] }: Term) =>
+  Float64Array.of(a * a, a * b, a * c, b * b, b * c, c * c);
+
+function addTerm({ pulls, lacks }: Sums, term: Term, cells: Float64Array): void {
+  const [[a, b = 0, c = 0], square] = [term.loadings, squareOf(term)];
+  for (let row = 0; row < cells.length; row++) {
+    const score = normalScore(term, cells[row]);
+    if (Number.isNaN(score)) for (let at = 0; at < 6; at++) lacks[6 * row + at] += square[at];
+    else {
+      pulls[3 * row] += score * a;
+      pulls[3 * row + 1] += score * b;
+      pulls[3 * row + 2] += score * c;
+    }
+  }
+}
+
+/** Replaces the upper triangle of a symmetric 3 x 3 matrix by its whole inverse, by cofactors. */
+function invert(matrix: Float64Array): void {
+  const a = matrix[0],
+    b = matrix[1],
+    c = matrix[2],
+    d = matrix[3],
+    e = matrix[4],
+    f = matrix[5];
+  matrix[0] = d * f - e * e;
+  matrix[1] = matrix[3] = c * e - b * f;
+  matrix[2] = matrix[6] = b * e - c * d;
+  matrix[4] = a * f - c * c;
+  matrix[5] = matrix[7] = b * c - a * e;
+  matrix[8] = a * d - b * b;
+  const scale = 1 / (a * matrix[0] + b * matrix[1] + c * matrix[2]);
+  for (let at = 0; at < 9; at++) matrix[at] *= scale;
 }
 
 /**
@@ -28,37 +68,36 @@ export function placeOnAxes(
   monitor: Monitor,
 ): Places[] {
   if (axes.length === 0) return [];
-  const [size, rows] = [axes.length, columns[0].length];
+  const rows = columns[0].length;
   const blank = () => new Float32Array(rows).fill(NaN);
   const places = axes.map(() => ({ scores: blank(), errors: blank() }));
-  const weights = terms.map(({ loadings }) => Float64Array.from(loadings));
-  const whole = new Float64Array(size * size).map((_, at) => (at % (size + 1) ? 0 : noise));
-  for (const line of weights) addSquare(whole, line, 1);
+  const whole = combine(
+    terms.map(squareOf),
+    terms.map(() => 1),
+  );
+  for (const diagonal of [0, 3, 5]) whole[diagonal] += noise;
+  const [pulls, lacks] = [3, 6].map((size) => new Float64Array(size * ROWS_AT_A_TIME));
+  const matrix = new Float64Array(9);
 
-  const [precision, used] = [whole.slice(), whole.slice()];
-  const [pull, inverse] = [new Float64Array(size), new Float64Array(size)];
-  for (let row = 0; row < rows; row++) {
-    if (row % ROWS_AT_A_TIME === 0) monitor.checkpoint();
-    for (let at = 0; at < whole.length; at++) precision[at] = whole[at];
-    for (let at = 0; at < size; at++) pull[at] = 0;
-    let gaps = 0;
-    for (let at = 0; at < terms.length; at++) {
-      const score = normalScore(terms[at], columns[at][row]);
-      if (Number.isNaN(score)) {
-        gaps++;
-        addSquare(precision, weights[at], -1);
-      } else for (let axis = 0; axis < size; axis++) pull[axis] += score * weights[at][axis];
-    }
-    if (gaps === terms.length) continue;
-    for (let axis = 0; axis < size; axis++) {
-      for (let at = 0; at < whole.length; at++) used[at] = precision[at];
-      for (let at = 0; at < size; at++) inverse[at] = Number(at === axis);
-      solvePositive(used, inverse);
+  function place(row: number, at: number): void {
+    if (columns.every((cells) => Number.isNaN(cells[row]))) return;
+    for (let entry = 0; entry < 6; entry++) matrix[entry] = whole[entry] - lacks[6 * at + entry];
+    invert(matrix);
+    for (let axis = 0; axis < axes.length; axis++) {
       let mean = 0;
-      for (let other = 0; other < size; other++) mean += inverse[other] * pull[other];
+      for (let other = 0; other < 3; other++)
+        mean += matrix[3 * axis + other] * pulls[3 * at + other];
       places[axis].scores[row] = mean / axes[axis].deviation;
-      places[axis].errors[row] = Math.sqrt(noise * inverse[axis]) / axes[axis].deviation;
+      places[axis].errors[row] = Math.sqrt(noise * matrix[4 * axis]) / axes[axis].deviation;
     }
+  }
+
+  for (let start = 0; start < rows; start += ROWS_AT_A_TIME) {
+    monitor.checkpoint();
+    const end = Math.min(rows, start + ROWS_AT_A_TIME);
+    const sums = { pulls: pulls.fill(0), lacks: lacks.fill(0) };
+    terms.forEach((term, at) => addTerm(sums, term, columns[at].subarray(start, end)));
+    for (let row = start; row < end; row++) place(row, row - start);
   }
   return places;
 }

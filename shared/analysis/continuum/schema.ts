@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { count, figure, float32s, float64s } from '../../core/schema';
 
+/** `placeOnAxes` is written out for this many. */
 export const MOST_AXES = 3;
 /** Below this `gain` of a cut, most of what parts the clusters lies off the axis. */
 export const ALONG = 0.5;
@@ -23,7 +24,7 @@ export const continuumSchema = z
   .object({
     terms: z.array(termSchema),
     /** Each axis's share of the terms' variance, and the SD of the rows' expected places on it. */
-    axes: z.array(z.object({ share: figure, deviation: figure })),
+    axes: z.array(z.object({ share: figure, deviation: figure })).max(MOST_AXES),
     /** The variance of a term that the axes leave over. */
     noise: figure,
     fittedRows: count,

@@ -1,7 +1,7 @@
-import { tally } from '../../maths/sorted-values';
 import { typedNumber } from '../cells/parse-number';
 import { matchLevels } from '../columns/match-levels';
 import type { Column } from '../column';
+import { forEachValue } from '../value-counts';
 import type { HeldValue } from './event-values';
 
 /** A column with more values than this holds counts or amounts, and not codes. */
@@ -17,11 +17,14 @@ export function codeOfValue({ type, levels, notes }: Column, value: string): num
 
 /** The values among `cells` of a column, in its order. */
 export function heldValues(column: Column, cells = column.values): HeldValue[] {
-  const { values, counts } = tally(cells);
-  return Array.from(values, (code, at) => ({
-    value: column.type === 'numeric' ? `${code}` : column.levels[code],
-    rows: counts[at],
-  }));
+  const counts = new Map<number, number>();
+  forEachValue(cells, (code, rows) => counts.set(code, (counts.get(code) ?? 0) + rows));
+  return [...counts]
+    .sort(([first], [second]) => first - second)
+    .map(([code, rows]) => ({
+      value: column.type === 'numeric' ? `${code}` : column.levels[code],
+      rows,
+    }));
 }
 
 /** Those that no advice would make missing. */

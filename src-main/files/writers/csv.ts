@@ -22,7 +22,7 @@ function field(cell: Cell, delimiter: Delimiter): string {
   return `"${inertField(cell, delimiter).replaceAll('"', '""')}"`;
 }
 
-const [COMMA, MINUS] = Buffer.from(',-');
+const [COMMA, MINUS, POINT] = Buffer.from(',-.');
 const flagged = (pattern: RegExp) =>
   new Uint8Array(256).map((_, byte) => +pattern.test(String.fromCharCode(byte)));
 const IS_QUOTED = flagged(NEEDS_QUOTES);
@@ -69,6 +69,7 @@ export function csvContent(
 ): Generator<Uint8Array> {
   // With semicolons, the user's own numbers need a decimal comma too.
   const parts = delimiter === ',' ? sheet.parts : undefined;
+  const mark = delimiter === ',' ? POINT : COMMA;
   const addTyped = typedFields(parts?.typed ?? []);
   const addLine = (chunk: Chunk, line: number) => {
     if (line === 0) chunk.addText(BYTE_ORDER_MARK);
@@ -76,7 +77,9 @@ export function csvContent(
     const cells = line === 0 ? sheet.header : (parts?.rest ?? sheet.row)(line - 1);
     for (let at = 0; at < cells.length; at++) {
       if (at > 0) chunk.addByte(delimiter.charCodeAt(0));
-      if (cells[at] !== null) chunk.addText(field(cells[at], delimiter));
+      const cell = cells[at];
+      if (typeof cell === 'number' && chunk.addShortNumber(cell, mark)) continue;
+      if (cell !== null) chunk.addText(field(cell, delimiter));
     }
     chunk.addText('\r\n');
   };

@@ -1,6 +1,7 @@
 import type { Monitor } from '../../../shared/core/monitor';
 import type { Cell } from '../../../shared/report/section';
 import type { Cells } from '../../../shared/table/source-table';
+import { POWERS_OF_TEN } from '../../../shared/maths/rounding';
 
 /** A grid that makes its rows on demand, so that a million of them need not be held at once. */
 export interface Sheet {
@@ -22,6 +23,8 @@ const CHUNK_BYTES = 2 ** 18;
 /** A longer text is worth the call into Node's encoder. */
 const SHORT_TEXT = 24;
 
+const [MINUS, ZERO] = Buffer.from('-0');
+
 /** UTF-8 as it is gathered. Strings of a million lines would take most of an export's time. */
 export class Chunk {
   private bytes = Buffer.allocUnsafe(2 * CHUNK_BYTES);
@@ -34,6 +37,24 @@ export class Chunk {
       for (; at < text.length && text.charCodeAt(at) < 128; at++)
         bytes[this.length + at] = text.charCodeAt(at);
     this.length += at === text.length ? at : bytes.write(text, this.length);
+  }
+
+  /** Adds what `String` would give, if that has at most four decimals. Otherwise answers false. */
+  addShortNumber(value: number, mark: number): boolean {
+    let digits = Math.round(Math.abs(value) * 1e4);
+    if (!(digits < 2 ** 31) || digits / 1e4 !== Math.abs(value)) return false;
+    let decimals = 4;
+    for (digits |= 0; decimals > 0 && digits % 10 === 0; decimals--) digits = (digits / 10) | 0;
+    let count = decimals + 1;
+    while (digits >= POWERS_OF_TEN[count]) count++;
+    if (value < 0) this.addByte(MINUS);
+    const bytes = this.withRoom(count + 1);
+    let at = (this.length += count + Math.sign(decimals));
+    for (let place = 0; place < count; place++, digits = (digits / 10) | 0) {
+      bytes[--at] = ZERO + (digits % 10);
+      if (place + 1 === decimals) bytes[--at] = mark;
+    }
+    return true;
   }
 
   /** Adds some of `source`, and one byte more. */

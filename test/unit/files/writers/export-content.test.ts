@@ -91,6 +91,19 @@ describe('CSV', () => {
     },
   );
 
+  it('writes every number as String does, however few its decimals', () => {
+    const short = fc
+      .tuple(fc.integer(), fc.nat(6))
+      .map(([digits, decimals]) => digits / 10 ** decimals);
+    const numbers = fc.sample(
+      fc.oneof(short, fc.double({ noNaN: true, noDefaultInfinity: true })),
+      { seed: 1, numRuns: 5_000 },
+    );
+    numbers.push(0, -0, 1, 10, 0.0001, -0.05, 100.5, 214748.3647, 214748.3648);
+    const lines = csvRows(csvContent(sheetOf(numbers.map((number) => [number, 1])), silentMonitor));
+    expect(lines.slice(1).map(([text]) => text)).toEqual(numbers.map(String));
+  });
+
   it.each(['=A1', ' =A1', '+cmd|x', '-1+1', '@x', '=1'])('defuses %j', (text) => {
     expect(csvRows(csvContent(sheetOf([[text, null]]), silentMonitor))[1]).toEqual([
       `'${text}`,
