@@ -1,14 +1,30 @@
 import type { Result } from '../analysis/result';
-import type { RunView } from '../pipeline/run';
 import { releaseName } from '../core/release';
-import { counted } from '../core/wording';
+import { counted, wholeNumber } from '../core/wording';
+import type { RunView } from '../pipeline/run';
 import { disclose } from './disclose/disclose';
 import { FEWEST_ROWS, isFew } from './disclose/policy';
-import { HIDDEN } from './format';
-import { USUAL_PARTS, type ReportOptions, type ReportPart } from './report-options';
-import { tableBlock, type Section } from './section';
+import { clusterHeadings, HIDDEN } from './format';
+import { USUAL_PARTS, type ReportChoices, type ReportPart } from './report-options';
+import { section, type Section } from './section';
 import { sectionsOf } from './sections/all-sections';
-import { medoidTable, type MedoidRecord } from './tables/medoid-table';
+import { textTable, type Line, type TextTable } from './tables/text-table';
+
+/** One column's cells in the medoids' rows, in cluster order. */
+export interface MedoidRecord {
+  column: string;
+  cells: string[];
+}
+
+function medoidTable(result: Result, records: MedoidRecord[]): TextTable {
+  const title = 'The most typical row of each cluster (medoid)';
+  const columns = clusterHeadings(result, ({ medoid }) =>
+    medoid > 0 ? `data row ${wholeNumber(medoid)}` : undefined,
+  );
+  const lines = records.map(({ column, cells }): Line => [column, ...cells]);
+  const note = 'These are real records, shown as they were typed.';
+  return textTable({ title, note }, ['Column', ...columns], lines);
+}
 
 const RECORDS_NOTE = 'This report contains individual records. Share it as you would the data.';
 
@@ -60,15 +76,11 @@ const isInSupplement = (section: Section) =>
 /** Passing `records` opts in to showing them, and anything else that reveals a single row. */
 export function composeReport(
   run: RunView,
-  {
-    title,
-    sections: parts = USUAL_PARTS,
-    hideBelow,
-    noun = run.noun,
-    scatter = run.scatter,
-  }: Omit<ReportOptions, 'includeRecords'>,
+  options: ReportChoices,
   records?: MedoidRecord[],
 ): Report {
+  const { title, sections: parts = USUAL_PARTS, hideBelow } = options;
+  const { noun = run.noun, scatter = run.scatter } = options;
   const view = { ...(records ? { ...run, scatter } : disclose(run, { hideBelow })), noun };
   const wanted = sectionsOf(view).filter((one) => parts.includes(partOf(one)!) || !partOf(one));
   const paper = wanted.filter((one) => !isInSupplement(one));
@@ -77,10 +89,8 @@ export function composeReport(
     .filter(isInSupplement)
     .sort((first, second) => +(partOf(second) === 'methods') - +(partOf(first) === 'methods'));
   const sections = [...paper, ...supplement];
-  if (records) {
-    const blocks = [tableBlock(medoidTable(view.result, records))];
-    sections.push({ title: 'Typical records', tab: 'table', blocks });
-  }
+  const typical = records && medoidTable(view.result, records);
+  if (typical) sections.push(section({ title: 'Typical records', tab: 'table' }, [typical]));
   const { fileName, createdAt } = view.provenance;
   const ownTitle = title?.trim();
   return {

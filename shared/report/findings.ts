@@ -1,9 +1,17 @@
 import type { ClusterOutcome } from '../analysis/outcomes/schema';
-import { sum } from '../maths/arrays';
-import type { RunView } from '../pipeline/run';
 import { counted, wholeNumber } from '../core/wording';
-import { capitalise, isRenamed, percent } from './format';
+import { sum } from '../maths/arrays';
+import { wordNotice } from '../notices/word-notice';
+import type { RunView } from '../pipeline/run';
 import { shortNames } from './cluster-sentence';
+import { featuresOf } from './feature-words';
+import { capitalise, isRenamed, paragraph, percent, present } from './format';
+import { reportOf } from './model-reports';
+import { alternativeTo } from './notices';
+import { inNoun } from './noun';
+import { isDoubted, outcomeWordings } from './outcomes/outcome-finding';
+import { eventTitle } from './outcomes/outcome-format';
+import { cautionsBlock, section, type Fact, type Section } from './section';
 import {
   axisTitle,
   continuumSentence,
@@ -11,26 +19,15 @@ import {
   highEnd,
   perSdSentence,
   predictionSentence,
-} from './continuum/continuum-words';
-import { featuresOf } from './feature-words';
-import type { Sentence } from './model-report';
-import { reportOf } from './model-reports';
-import { inNoun } from './noun';
-import { isDoubted, outcomeWordings } from './outcomes/outcome-finding';
-import { eventTitle } from './outcomes/outcome-format';
-import { robustnessFinding } from './robustness/robustness-words';
-import type { Fact } from './section';
-import { reservations, verdict, verdictTone } from './verdict';
+} from './sections/continuum-section';
+import { robustnessFinding } from './sections/robustness-words';
+import { otherGroupings, reservations, verdict, verdictTone } from './verdict';
 
 const MOST_WORDS = 150;
 
-const joined = (sentences: (Sentence | undefined)[]) => sentences.filter(Boolean).join(' ');
-
 function studied(view: RunView): string[] {
-  const {
-    rows: { used, read },
-    missingShare,
-  } = view.result;
+  const { rows, missingShare } = view.result;
+  const { used, read } = rows;
   const features = featuresOf(view).length;
   const basis = features > 0 ? `, on ${counted(features, 'feature')}` : '';
   const among = used < read ? ` of ${wholeNumber(read)}` : '';
@@ -83,9 +80,13 @@ function continuum(view: RunView): string[] {
   return [
     [cut ?? continuumSentence(result), perSd, prediction],
     [cut ?? brief, prediction],
-    [outcome?.addedValue ? prediction?.replace(/ \([^()]*\)\.$/, '.') : (cut ?? brief)],
+    [
+      outcome?.addedValue
+        ? prediction && prediction.replace(/ \([^()]*\)\.$/, '.')
+        : (cut ?? brief),
+    ],
     ['See below.'],
-  ].map(joined);
+  ].map(paragraph);
 }
 
 function robustness(view: RunView): string[] {
@@ -119,7 +120,7 @@ function nextSteps(view: RunView): string[] {
   const areScoresBetter =
     !hasClusters || gain > 0 || cutSentence(view.result) || robustness?.grade === 'fragile';
   const isUnadjusted = ({ event, covariates }: ClusterOutcome) => event && covariates.length === 0;
-  const steps = [
+  const steps = present([
     tone === 'unsettled' && 'test for groups with the recommended method',
     hasScores &&
       areScoresBetter &&
@@ -130,7 +131,7 @@ function nextSteps(view: RunView): string[] {
     (hasClusters || hasScores) && outcomes.length === 0 && 'compare an outcome',
     (hasClusters || hasScores) &&
       (cohort ? 'read how the second cohort compares' : 'confirm in a second cohort'),
-  ].filter((step) => typeof step === 'string');
+  ]);
   return [2, 1].map((most) => `${capitalise(steps.slice(0, most).join(', then '))}.`);
 }
 
@@ -141,7 +142,7 @@ const LINES = {
   Outcomes: outcomeWordings,
   Continuum: continuum,
   Robustness: robustness,
-  Note: (view) => [joined(reservations(view))],
+  Note: (view) => [paragraph(reservations(view))],
   'You may claim': (view) => [claim(view)],
   Next: nextSteps,
 } satisfies Record<string, (view: RunView) => string[]>;
@@ -174,4 +175,24 @@ export function findings(view: RunView): { headline: string; lines: Fact[] } {
 export function findingsText(view: RunView): string[] {
   const { headline, lines } = findings(view);
   return [headline, ...lines.map((line) => line.join(': '))];
+}
+
+export function verdictSection(view: RunView): Section {
+  const tone = view.result.robustness?.grade === 'fragile' ? 'caution' : verdictTone(view);
+  return section({ title: '', tab: 'top', brief: true }, [
+    { kind: 'verdict', tone, ...findings(view) },
+    cautionsBlock(view.result.cautions.map(wordNotice), alternativeTo(view.result)),
+  ]);
+}
+
+export const evidenceSection = (view: RunView): Section =>
+  section({ title: 'The evidence for the verdict', tab: 'evidence', brief: true }, [
+    { kind: 'text', text: verdict(view).slice(1).join(' '), name: 'Evidence' },
+  ]);
+
+export function groupingsSection(view: RunView): Section {
+  const facts = otherGroupings(view).map(({ name, line }): Fact => [name, line]);
+  return section({ title: 'Other groupings that were found', tab: 'top', brief: true }, [
+    facts.length > 0 && { kind: 'facts', facts },
+  ]);
 }

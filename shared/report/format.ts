@@ -1,5 +1,5 @@
 import type { Result } from '../analysis/result';
-import { rounded, wholeNumber } from '../core/wording';
+import { listed, rounded, wholeNumber } from '../core/wording';
 import type { Heading } from './tables/text-table';
 
 /** Stands where there is nothing to show. */
@@ -7,6 +7,9 @@ export const NO_VALUE = '–';
 
 /** Stands for a small count, or a figure that would give one away. */
 export const HIDDEN = '*';
+
+export const orHidden = (value: number, show: (value: number) => string) =>
+  Number.isNaN(value) ? HIDDEN : show(value);
 
 export function fixed(value: number, decimals: number): string {
   const text = value.toFixed(decimals);
@@ -55,7 +58,28 @@ export function clusterLabel({ clusters }: Pick<Result, 'clusters'>, cluster: nu
   return isRenamed(name, cluster) ? `${cluster} · ${name}` : name;
 }
 
-export const clusterHeadings = (result: Pick<Result, 'clusters'>): Heading[] =>
-  result.clusters.map((_, at) => ({ text: clusterLabel(result, at + 1), cluster: at + 1 }));
+export const clusterHeadings = (
+  result: Pick<Result, 'clusters'>,
+  detailOf?: (cluster: Result['clusters'][number]) => string | undefined,
+): Heading[] =>
+  result.clusters.map((own, at) => ({
+    text: clusterLabel(result, at + 1),
+    detail: detailOf?.(own),
+    cluster: at + 1,
+  }));
 
 export const isRenamed = (name: string, cluster: number): boolean => name !== `Cluster ${cluster}`;
+
+/** What `&&` leaves where there is nothing to say or show. */
+export type Absent = null | undefined | false | 0 | '';
+export type Sentence = string | Absent;
+
+export const present = <Item>(items: (Item | Absent)[]) => items.filter(Boolean) as Item[];
+
+export const paragraph = (sentences: Sentence[]): string => present(sentences).join(' ');
+
+export const listedInFull = (items: string[]): string => listed(items, items.length, Infinity);
+
+/** The named fields alone, so that none leaks into JSON from an inner type. */
+export const pick = <Value, Field extends keyof Value>(value: Value, ...fields: Field[]) =>
+  Object.fromEntries(fields.map((field) => [field, value[field]])) as Pick<Value, Field>;

@@ -1,23 +1,23 @@
 import type { Result } from '../analysis/result';
+import { releaseName } from '../core/release';
+import { counted, wholeNumber } from '../core/wording';
 import { findsClusters } from '../models/setups';
 import { doubtOf } from '../notices/gravest-doubt';
 import type { RunView } from '../pipeline/run';
-import { releaseName } from '../core/release';
 import { COLUMN_TYPES } from '../settings/vocabulary';
-import { counted, wholeNumber } from '../core/wording';
-import { briefContinuumMethods, continuumMethods } from './continuum/continuum-words';
 import { featuresOf } from './feature-words';
-import { score } from './format';
-import { present, type Sentence } from './model-report';
+import { paragraph, score, type Sentence } from './format';
 import { reportOf } from './model-reports';
-import { briefOutcomeMethods, outcomeMethods } from './outcomes/outcome-methods';
-import { cite } from './references';
-import { briefRobustnessMethods, robustnessMethods } from './robustness/robustness-words';
-import { briefRuleMethods, ruleMethods } from './rule/rule-methods';
-import { cohortMethods } from './sections/cohort-sections';
-import { briefStepMethods, preparationMethods, stepMethods } from './sections/preparation-sections';
 import { inNoun } from './noun';
-import { briefVisitMethods, visitMethods } from './visits/visit-sections';
+import { briefOutcomeMethods, outcomeMethods } from './outcomes/outcome-parts';
+import { cite, worksCitedIn } from './references';
+import { section, type Section } from './section';
+import { cohortMethods } from './sections/cohort-sections';
+import { briefContinuumMethods, continuumMethods } from './sections/continuum-section';
+import { briefStepMethods, preparationMethods, stepMethods } from './sections/preparation-sections';
+import { briefRobustnessMethods, robustnessMethods } from './sections/robustness-words';
+import { briefRuleMethods, ruleMethods } from './sections/rule-section';
+import { briefVisitMethods, visitMethods } from './sections/visit-sections';
 
 function data(view: RunView): string {
   const { rows, flow } = view.result;
@@ -38,10 +38,9 @@ function data(view: RunView): string {
   return `We ${findsClusters(view.result.model.name) ? 'clustered' : 'classified'} ${wholeNumber(rows.used)} records ${basis} by ${reportOf(view).method}.${leftOut}`;
 }
 
-function agreement({ agreement }: Result): string | null {
-  if (!agreement) return null;
-  return `Against “${agreement.label}”, which was not used in clustering, the adjusted Rand index ${cite('Hubert and Arabie, 1985')} was ${score(agreement.adjustedRand)}.`;
-}
+const agreement = ({ agreement }: Result): Sentence =>
+  agreement &&
+  `Against “${agreement.label}”, which was not used in clustering, the adjusted Rand index ${cite('Hubert and Arabie, 1985')} was ${score(agreement.adjustedRand)}.`;
 
 function doubtSentence(result: Result): Sentence {
   const doubt = doubtOf(result);
@@ -57,20 +56,20 @@ const software = ({ provenance, settings }: RunView) =>
 export function methodsParagraph(view: RunView): string {
   const { result } = view;
   return inNoun(view)(
-    present([
+    paragraph([
       ...briefStepMethods(view),
-      ...briefVisitMethods(view),
+      briefVisitMethods(view),
       data(view),
       ...reportOf(view).briefMethods(view),
       doubtSentence(result),
       briefRobustnessMethods(view),
       briefContinuumMethods(result),
       ...briefOutcomeMethods(view),
-      cohortMethods(result)[0] ?? null,
-      ...briefRuleMethods(view),
+      cohortMethods(result)[0],
+      briefRuleMethods(view),
       software(view),
       'The supplement gives details and references.',
-    ]).join(' '),
+    ]),
   );
 }
 
@@ -89,8 +88,32 @@ export function methodsInDetail(view: RunView): string {
     ruleMethods(view),
     [software(view)],
   ]
-    .map((sentences) => present(sentences).join(' '))
+    .map(paragraph)
     .map(inNoun(view))
     .filter(Boolean)
     .join('\n\n');
+}
+
+export function methodsSection(view: RunView): Section[] {
+  const [brief, detail] = [methodsParagraph(view), methodsInDetail(view)];
+  const cited = worksCitedIn(brief);
+  const further = worksCitedIn(detail).filter((work) => !cited.includes(work));
+  const supplement = { tab: 'methods', isSupplement: true } as const;
+  return [
+    section({ title: 'Methods', tab: 'methods' }, [
+      { kind: 'text', text: brief, name: 'Methods', copy: 'methods' },
+    ]),
+    section({ title: 'Methods in detail', ...supplement }, [
+      { kind: 'text', text: detail, name: 'Methods in detail', copy: 'details' },
+    ]),
+    section({ title: 'References', ...supplement }, [
+      { kind: 'list', items: cited, name: 'Reference', copy: 'references' },
+      further.length > 0 && {
+        kind: 'list',
+        items: further,
+        name: 'Cited in detail',
+        copy: 'sources',
+      },
+    ]),
+  ];
 }

@@ -3,10 +3,11 @@ import type { FlagValue } from '../flags/flag';
 import type { SweepPoint } from '../models/model';
 import type { RunView } from '../pipeline/run';
 import type { Allowed } from './disclose/allow-fields';
+import type { Sentence } from './format';
 import type { Theme } from './palette';
 import type { Section } from './section';
 
-/** What is said about one model's part of a result. Each model has one, in its `report/`. */
+/** What is said about one model's part of a result. Each model has one, in a file or folder of its own. */
 export interface ModelReport<Part> {
   /** The CLI's command for it. The first model of a command describes it, and is its default. */
   command: { name: string; description?: string; example?: string; defaultK?: string };
@@ -47,9 +48,3 @@ export interface ModelReport<Part> {
   json(view: RunView<Part>): object;
   sweepJson(point: SweepPoint<Part>): object;
 }
-
-/** Null where there is nothing to say. */
-export type Sentence = string | null;
-
-export const present = (sentences: Sentence[]): string[] =>
-  sentences.filter((text) => text !== null);

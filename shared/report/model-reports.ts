@@ -1,12 +1,11 @@
 import type { Result } from '../analysis/result';
-import { kmeansReport } from './kmeans/kmeans-report';
-import { medoidsReport } from './medoids/medoids-report';
 import { profilesReport } from './profiles/profiles-report';
-import { publishedReport } from './published/published-report';
-import { wardReport } from './ward/ward-report';
 import type { Findings } from '../models/registry';
 import type { ModelName } from '../settings/vocabulary';
 import type { ModelReport } from './model-report';
+import { kmeansReport, wardReport } from './models/euclidean-reports';
+import { medoidsReport } from './models/medoids-report';
+import { publishedReport } from './models/published-report';
 
 const MODEL_REPORTS = {
   profiles: profilesReport,

@@ -1,5 +1,5 @@
 import { wasCutShort } from '../colony/colony';
-import { DEFAULT_METHOD } from '../settings/defaults';
+import { releaseName } from '../core/release';
 import { writeColumnFlags } from '../flags/column-flags';
 import type { FlagValue } from '../flags/flag';
 import { listItem, listOf } from '../flags/list-syntax';
@@ -9,16 +9,17 @@ import { writeReadingFlags } from '../flags/reading-flags';
 import { shellWords } from '../flags/shell-words';
 import { writeStepFlags } from '../flags/step-flags';
 import { studyInForce } from '../flags/study-flags';
-import { isSweepStop } from '../models/sweep-k';
 import { findsClusters, isRangeOpen } from '../models/setups';
+import { isSweepStop } from '../models/sweep-k';
 import type { RunView } from '../pipeline/run';
+import { DEFAULT_METHOD } from '../settings/defaults';
 import type { ColumnSettings, MethodSettings } from '../settings/settings';
 import { columnsNamed } from '../table/steps/edit-steps';
-import { isRenamed } from './format';
 import { WITHHELD_VALUE } from './disclose/disclose-settings';
 import { featuresOf } from './feature-words';
-import { present } from './model-report';
+import { capitalise, isRenamed, paragraph } from './format';
 import { reportOf } from './model-reports';
+import { section, sheetBlock, type Fact, type Section } from './section';
 
 const LONGEST_LINE_IN_CMD = 8_000;
 
@@ -105,28 +106,60 @@ export function reproduceCommand(view: RunView): string {
     ]),
   ];
   const files = [settings.method.centres?.file ?? [], provenance.fileName].flat();
-  const words = shellWords(
-    flags,
-    files.map((name) => name.replace(/^-/, './-')),
-  );
-  return ['waggle', reportOf(view).command.name, ...words].join(' ');
+  const paths = files.map((name) => name.replace(/^-/, './-'));
+  return ['waggle', reportOf(view).command.name, ...shellWords(flags, paths)].join(' ');
 }
 
 export function reproduceAdvice(view: RunView): string {
   const command = reproduceCommand(view);
   const { cohort } = view.result;
   const isTimed = view.settings.method.timeLimit !== undefined || wasInterrupted(view);
-  return present([
+  return paragraph([
     `Run this in the folder that holds ${cohort && !cohort.path ? 'both cohorts’ files' : 'the file'}, with the same version of Waggle.`,
-    isTimed
-      ? 'The search was limited by the clock or stopped by hand, so it may end elsewhere.'
-      : null,
-    command.includes(WITHHELD_VALUE)
-      ? `${WITHHELD_VALUE} stands for a value that could identify someone; the Methods tab has the whole command.`
-      : null,
-    /unnamed (test|answer) \d/i.test(command)
-      ? 'It needs the real names of the unnamed columns, which the Methods tab has.'
-      : null,
-    command.length > LONGEST_LINE_IN_CMD ? 'It is too long for Windows’ cmd.' : null,
-  ]).join(' ');
+    isTimed && 'The search was limited by the clock or stopped by hand, so it may end elsewhere.',
+    command.includes(WITHHELD_VALUE) &&
+      `${WITHHELD_VALUE} stands for a value that could identify someone; the Methods tab has the whole command.`,
+    /unnamed (test|answer) \d/i.test(command) &&
+      'It needs the real names of the unnamed columns, which the Methods tab has.',
+    command.length > LONGEST_LINE_IN_CMD && 'It is too long for Windows’ cmd.',
+  ]);
+}
+
+function howRead({ reading }: RunView): string {
+  const parts = [
+    reading.format === 'text' ? 'delimited text' : reading.format.toUpperCase(),
+    reading.sheet !== null && `sheet “${reading.sheet}”`,
+    reading.encoding?.toUpperCase(),
+    reading.delimiter !== null && `separator ${JSON.stringify(reading.delimiter)}`,
+    reading.decimal === ',' && 'decimal comma',
+  ];
+  return capitalise(parts.filter(Boolean).join(', '));
+}
+
+/** What was run, on which file. */
+function runFacts(view: RunView): Fact[] {
+  const { provenance, settings } = view;
+  const sources = (settings.steps ?? []).flatMap((step) => ('source' in step ? step.source : []));
+  const further = new Map(
+    sources.flatMap(({ file, name }) => (file ? [[`SHA-256 of ${name}`, file]] : [])),
+  );
+  return [
+    ['File', provenance.fileName],
+    ['SHA-256', provenance.sha256],
+    ...further,
+    ['Read as', howRead(view)],
+    ['Seed', `${settings.method.seed}`],
+    ['Software', `Waggle ${releaseName(provenance)}`],
+    ['Run at', `${provenance.createdAt.slice(0, 16).replace('T', ' ')} UTC`],
+  ];
+}
+
+export function reproductionSection(view: RunView): Section {
+  const columns = view.columns.map(({ name, type, role, weight }) => [name, type, role, weight]);
+  return section({ title: 'Reproducing this result', tab: 'methods', part: 'run' }, [
+    reproduceAdvice(view),
+    { kind: 'text', text: reproduceCommand(view), name: 'Command', copy: 'command', isCode: true },
+    { kind: 'facts', facts: runFacts(view) },
+    sheetBlock('Columns', ['column', 'type', 'role', 'weight'], columns),
+  ]);
 }

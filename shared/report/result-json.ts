@@ -14,18 +14,19 @@ import {
   type Grouping,
   type GroupingOutline,
 } from '../pipeline/run';
+import type { Settings } from '../settings/settings';
+import { LAYOUT_PARTS, type Step } from '../settings/steps';
 import type { Table } from '../table/table';
 import { clusterSentence, suggestedNames } from './cluster-sentence';
 import { findingsText } from './findings';
-import { flowJson, stepJson } from './flow-json';
+import { flowJson, stepJson, visitFlowJson, visitsJson } from './flow-json';
+import { pick } from './format';
 import { reportOf } from './model-reports';
 import { allNotices, wordForNewRows } from './notices';
-import { outcomeJson } from './outcomes/outcome-json';
-import { robustnessJson } from './robustness/robustness-section';
-import { ruleJson } from './rule/rule-json';
-import { settingsJson } from './settings-json';
+import { outcomeJson } from './outcomes/outcome-parts';
+import { robustnessJson } from './sections/robustness-section';
+import { ruleJson } from './sections/rule-section';
 import { verdict } from './verdict';
-import { visitFlowJson, visitsJson } from './visits/visit-json';
 
 // Programs depend on these names, so each is spelt out here and none leaks in from an inner type.
 
@@ -43,10 +44,8 @@ function placesJson(own: Places, table?: Table) {
   return { scores: roundedNumbers(scores), standardErrors: roundedNumbers(errors) };
 }
 
-const groupJson = ({ observed, missing, counts, numbers }: GroupProfile) => ({
-  observed,
-  missing,
-  counts,
+const groupJson = ({ numbers, ...group }: GroupProfile) => ({
+  ...pick(group, 'observed', 'missing', 'counts'),
   median: numbers?.median ?? null,
   lowerQuartile: numbers?.lowerQuartile ?? null,
   upperQuartile: numbers?.upperQuartile ?? null,
@@ -57,43 +56,23 @@ const groupJson = ({ observed, missing, counts, numbers }: GroupProfile) => ({
 const variableJson = (variable: VariableProfile) => ({
   name: variable.name,
   label: variable.title,
-  unit: variable.unit,
-  type: variable.type,
-  role: variable.role,
-  effectSize: variable.effectSize,
-  bins: variable.bins,
+  ...pick(variable, 'unit', 'type', 'role', 'effectSize', 'bins'),
   overall: groupJson(variable.overall),
   byCluster: variable.clusters.map(groupJson),
 });
 
-export const cohortJson = ({
-  fileName,
-  sizes,
-  leftOut,
-  variables,
-  outcomes,
-  refit,
-  notices,
-}: Cohort) => ({
-  file: fileName,
-  sizes,
-  leftOut,
-  variables: variables.map(variableJson),
-  outcomes: outcomes.map(outcomeJson),
-  refit: refit && {
-    adjustedRand: refit.adjustedRand,
-    accuracy: refit.accuracy,
-    crossTable: refit.crossTable,
-    suggestedK: refit.suggestedK,
-    evidence: refit.evidence,
-  },
+export const cohortJson = ({ refit, notices, ...cohort }: Cohort) => ({
+  file: cohort.fileName,
+  ...pick(cohort, 'sizes', 'leftOut'),
+  variables: cohort.variables.map(variableJson),
+  outcomes: cohort.outcomes.map(outcomeJson),
+  refit: refit && pick(refit, 'adjustedRand', 'accuracy', 'crossTable', 'suggestedK', 'evidence'),
   notes: notices.map(messageOf),
   warnings: notices.map(wordForNewRows).map(noticeJson),
 });
 
 const groupingJson = (grouping: Grouping, outline: GroupingOutline, table?: Table) => ({
-  k: outline.k,
-  kind: outline.kind,
+  ...pick(outline, 'k', 'kind'),
   caution: cautionJson(outline),
   features: outline.features,
   clusters: numbersOrNull(inVisitRows(table, selectedClustering(grouping).membership).cluster),
@@ -117,41 +96,28 @@ export function resultJson(run: Run, view: RunView, table?: Table) {
     stabilitySampleSize: stability?.sampleSize,
     robustness: result.robustness && robustnessJson(view, result.robustness),
     agreement: agreement
-      ? {
-          accuracy: agreement.accuracy,
-          purity: agreement.purity,
-          adjustedRand: agreement.adjustedRand,
-          label: agreement.label,
-          classes: agreement.classes,
-          crossTable: agreement.crossTable,
-        }
+      ? pick(agreement, 'accuracy', 'purity', 'adjustedRand', 'label', 'classes', 'crossTable')
       : undefined,
     findings: findingsText(view),
     verdict: verdict(view),
     warnings: allNotices(result).map(noticeJson),
     rowCounts: {
       read: visits?.rows ?? rows.read,
-      used: rows.used,
-      leftOut: rows.leftOut,
-      incomplete: rows.incomplete,
-      nearlyTied: rows.nearlyTied,
+      ...pick(rows, 'used', 'leftOut', 'incomplete', 'nearlyTied'),
     },
     steps: result.steps.map(stepJson),
     flow: [...visitFlowJson(visits), ...result.flow.map(flowJson)],
     visits: visits && visitsJson(visits),
     missingShare: result.missingShare,
-    sampled: result.search.sampled,
-    stopReason: result.search.stopReason,
+    ...pick(result.search, 'sampled', 'stopReason'),
     suggestedK: run.suggestedK,
     sweep: view.sweep.map((point) => ({
       k: point.k,
       ...report.sweepJson(point),
       silhouette: point.silhouette,
     })),
-    clusterSummaries: result.clusters.map(({ name, size, silhouette }, index) => ({
-      name,
-      size,
-      silhouette,
+    clusterSummaries: result.clusters.map((cluster, index) => ({
+      ...pick(cluster, 'name', 'size', 'silhouette'),
       description: clusterSentence(result, index),
       suggestedName: names[index],
     })),
@@ -199,4 +165,49 @@ export function assignmentJson(placed: Assignment, table?: Table) {
     rowIsFar: Array.from(assignment.far, Boolean),
     rowProbabilities: assignment.probability && roundedNumbers(assignment.probability),
   };
+}
+
+type Fields = [column: string | undefined, fields: object];
+
+/** Earlier releases gave these steps among the settings of a column. */
+function columnFields(step: Step, steps: Step[]): Fields[] {
+  switch (step.kind) {
+    case 'where': {
+      const where = steps
+        .filter((one) => one.kind === 'where')
+        .flatMap(({ column, test, values }, place) =>
+          column === step.column ? { test, values, step: place } : [],
+        );
+      return [[step.column, { where }]];
+    }
+    case 'oneRow':
+      return [[step.column, { oneRow: step.which }]];
+    case 'recode':
+      return [[step.column, { recode: step.levels.filter(({ from, to }) => from !== to) }]];
+    case 'split':
+      return [[step.column, { split: step.by, answers: step.answers }]];
+    case 'form':
+    case 'join':
+      return [[step.columns[0], { [step.kind]: step.columns.slice(1) }]];
+    case 'visits': {
+      const { sinceFirst, window, landmark, commonest, summaries = [] } = step;
+      return [
+        ...LAYOUT_PARTS.map((layout): Fields => [step[layout], { layout }]),
+        [step.time, { sinceFirst, window, landmark }],
+        [step.test, { commonest }],
+        ...summaries.map(({ column, hows }): Fields => [column, { perPatient: hows }]),
+      ];
+    }
+    default:
+      return [];
+  }
+}
+
+/** Programs depend on finding a column's rules, recoding and part in visits beside its name. */
+function settingsJson(settings: Settings) {
+  const { steps = [] } = settings;
+  const columns = new Map<string, object>(settings.columns.map((one) => [one.name, one]));
+  for (const [name, fields] of steps.flatMap((step) => columnFields(step, steps)))
+    if (name !== undefined) columns.set(name, { name, ...columns.get(name), ...fields });
+  return { ...settings, columns: [...columns.values()] };
 }

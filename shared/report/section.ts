@@ -1,6 +1,7 @@
 import type { Remedy } from '../notices/define-notice';
 import type { WordedNotice } from '../notices/word-notice';
 import type { Chart } from './charts/chart';
+import { present, type Absent } from './format';
 import type { ReportPart } from './report-options';
 import type { TextTable } from './tables/text-table';
 
@@ -101,26 +102,34 @@ export interface Section {
   blocks: Block[];
 }
 
-type Absent = null | false | undefined | '';
+/** A text, a table and a chart stand for their own blocks. */
+export type Content = Block | string | TextTable | Chart | Absent;
 
-export const presentBlocks = (blocks: (Block | Absent)[]): Block[] =>
-  blocks.filter((block): block is Block => Boolean(block));
-
-/** A section of the blocks that are there. */
-export function section(heading: Omit<Section, 'blocks'>, blocks: (Block | Absent)[]): Section {
-  return { ...heading, blocks: presentBlocks(blocks) };
+function blockOf(content: Exclude<Content, Absent>): Block {
+  if (typeof content === 'string') return { kind: 'text', text: content };
+  if ('kind' in content) return content;
+  return 'corner' in content
+    ? { kind: 'table', table: content }
+    : { kind: 'chart', chart: content };
 }
 
-export const textBlock = (text: string | Absent): Block | null =>
-  text ? { kind: 'text', text } : null;
+/** A section of the contents that are there. */
+export function section(heading: Omit<Section, 'blocks'>, contents: Content[]): Section {
+  return { ...heading, blocks: present(contents).map(blockOf) };
+}
+
+export const sheetBlock = (name: string, header: string[], rows: Cell[][]): Content => ({
+  kind: 'sheet',
+  name,
+  header,
+  rows,
+});
+
+export const panelsBlock = (title: string, charts: Chart[]): Content =>
+  charts.length > 0 && { kind: 'panels', title, caption: charts[0].caption, charts };
 
 export const cautionsBlock = (notices: WordedNotice[], alternative?: Remedy): Block | false =>
   notices.length > 0 && { kind: 'cautions', notices, alternative };
 
-export const tableBlock = (table: TextTable): Block => ({ kind: 'table', table });
-
-export const chartBlock = (
-  chart: Chart | null,
-  size?: 'half' | 'wide',
-  picksK?: boolean,
-): Block | null => chart && { kind: 'chart', chart, size, picksK };
+export const chartBlock = (chart: Chart | null, size?: 'half' | 'wide', picksK = false): Content =>
+  chart && { kind: 'chart', chart, size, picksK };

@@ -1,20 +1,20 @@
 import type { Result } from '../analysis/result';
 import { adjustedEffectSize, rankedFeatures, withoutRepeats } from '../analysis/variables/firmness';
 import { wasCutShort } from '../colony/colony';
+import { counted, listed } from '../core/wording';
 import { isRepeatIn } from '../models/follows-column';
 import { isSweepStop } from '../models/sweep-k';
 import { doubtOf, gravestDoubt } from '../notices/gravest-doubt';
 import { columnOf, publicCode } from '../notices/notice';
-import type { RunView } from '../pipeline/run';
+import type { GroupingOutline, RunView } from '../pipeline/run';
 import { titleAmong, titleOf } from '../table/titles';
-import { listed } from '../core/wording';
 import { bareTitles } from './feature-words';
-import { present, type Sentence } from './model-report';
+import { present, type Sentence } from './format';
 import { reportOf } from './model-reports';
 import { invitesRecommended } from './notices';
-import { robustnessFinding } from './robustness/robustness-words';
-import type { VerdictTone } from './section';
 import { inNoun } from './noun';
+import type { VerdictTone } from './section';
+import { robustnessFinding } from './sections/robustness-words';
 
 /** Past this many columns, a sentence counts them instead of naming them. */
 const MOST_NAMED = 4;
@@ -111,11 +111,10 @@ export function verdict(view: RunView): string[] {
   const { result } = view;
   const [headline, ...findings] = reportOf(view).verdict(view);
   return present([
-    withLeadingColumns(doubtfulHeadline(result) ?? headline!, result),
+    withLeadingColumns(doubtfulHeadline(result) ?? (headline as string), result),
     placeAmongGroupings(view),
-    invitesRecommended(result)
-      ? 'Such clusters can look distinct and stable, and still mean nothing. The recommended method (waggle discover) is made to avoid this.'
-      : null,
+    invitesRecommended(result) &&
+      'Such clusters can look distinct and stable, and still mean nothing. The recommended method (waggle discover) is made to avoid this.',
     ...findings,
     outcomesUsed(view),
     matchedColumn(result),
@@ -124,3 +123,27 @@ export function verdict(view: RunView): string[] {
     cutShort(result),
   ]).map(inNoun(view));
 }
+
+const FEATURES_NAMED = 3;
+
+/** What a grouping is, what it rests on and what speaks against it, in one line. */
+function groupingLine(outline: GroupingOutline, { columns }: RunView): string {
+  const { k, kind, features } = outline;
+  const titles = features.map((name) => titleAmong(columns, name));
+  const by = titles.length > 0 ? `, by ${listed(titles, titles.length, FEATURES_NAMED)}` : '';
+  const doubt = doubtOf(outline);
+  if (doubt) return `${counted(k, 'cluster')}${by}. Caution: they ${doubt}.`;
+  return kind === 'groups' && k > 1
+    ? `${k} groups${by}.`
+    : `${counted(k, 'cluster')}${by}. They are not distinct groups.`;
+}
+
+/** The groupings that are not on show, best first. */
+export const otherGroupings = (view: RunView) =>
+  view.groupings
+    .map((outline, index) => ({
+      rank: index + 1,
+      name: `Grouping ${index + 1}`,
+      line: groupingLine(outline, view),
+    }))
+    .filter(({ rank }) => rank !== view.rank);

@@ -11,11 +11,16 @@ import {
   type Scale,
 } from 'chart.js';
 import { tickColour, type Axis } from '../../shared/report/charts/axes';
-import { isFramed, rightPadding, TICK_GAP, type Chart } from '../../shared/report/charts/chart';
-import { drawFooter, footerHeight } from '../../shared/report/charts/footer';
+import {
+  drawFooter,
+  footerHeight,
+  isFramed,
+  rightPadding,
+  TICK_GAP,
+  type Chart,
+} from '../../shared/report/charts/chart';
 import { drawMarks, nearestTarget, targetsOf, type Target } from '../../shared/report/charts/marks';
-import type { Primitive } from '../../shared/report/charts/primitives';
-import { FONT_SIZE, TEXT_LINE } from '../../shared/report/charts/text-fit';
+import { FONT_SIZE, TEXT_LINE, type Primitive } from '../../shared/report/charts/primitives';
 import type { Ink } from '../../shared/report/palette';
 
 declare module 'chart.js' {

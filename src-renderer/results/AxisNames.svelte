@@ -1,7 +1,7 @@
 <!-- @component A field for the name of each axis of the continuum. -->
 <script lang="ts">
-  import { isNamed } from '../../shared/report/continuum/continuum-words';
   import { appState, request } from '../app-state.svelte';
+  import { isNamed } from '../../shared/report/sections/continuum-section';
 
   const axes = $derived(appState.current?.view.result.continuum?.axes ?? []);
   const typed = (index: number) => (axes[index] && isNamed(axes[index]) ? axes[index].name : '');

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { clipboardTable } from '../../shared/report/html/clipboard-table';
-  import { tabSeparated, type TextTable } from '../../shared/report/tables/text-table';
+  import { clipboardTable, tabSeparated } from '../../shared/report/html/clipboard-table';
+  import type { TextTable } from '../../shared/report/tables/text-table';
   import Card from './Card.svelte';
   import CopyButton from './CopyButton.svelte';
   import TableView from './TableView.svelte';

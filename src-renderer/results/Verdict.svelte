@@ -6,7 +6,6 @@
   import CircleOff from '@lucide/svelte/icons/circle-off';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { RunView } from '../../shared/pipeline/run';
-  import { otherGroupings } from '../../shared/report/groupings';
   import { nounOf } from '../../shared/report/noun';
   import { reportChoicesSchema } from '../../shared/report/report-options';
   import { TONE_NAMES, type Block } from '../../shared/report/section';
@@ -14,6 +13,7 @@
   import { appState, request } from '../app-state.svelte';
   import Cautions from './Cautions.svelte';
   import { tabs } from './open-tab.svelte';
+  import { otherGroupings } from '../../shared/report/verdict';
 
   const ICONS = {
     groups: Boxes,

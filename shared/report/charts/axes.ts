@@ -1,7 +1,7 @@
 import { roundStep } from '../../maths/rounding';
 import { quantity, wrap } from '../format';
 import type { Ink } from '../palette';
-import { TEXT_LINE } from './text-fit';
+import { TEXT_LINE } from './primitives';
 
 export type Span = [from: number, to: number];
 
@@ -15,7 +15,7 @@ export interface Axis {
 
 const LABEL = { length: 34, lines: 6, gap: 1.5 };
 /** About how many steps a numbered axis has. */
-export const AXIS_STEPS = 6;
+const AXIS_STEPS = 6;
 /** An axis covers at least this share of its values' size, so that its labels differ. */
 const LEAST_EXTENT = 0.001;
 /** In powers of ten. */
@@ -83,3 +83,12 @@ export const around = (centre: number, size: number): Span => [
   centre - size / 2,
   centre + size / 2,
 ];
+
+/** An axis with a tick at each of `values`. */
+export const tickedAxis = (
+  span: Span,
+  values: number[],
+  write: (value: number) => string,
+): Axis => ({ ...bareAxis(span), ticks: values.map((value) => ({ value, label: write(value) })) });
+
+export const middleOf = ([from, to]: Span): number => (from + to) / 2;

@@ -2,11 +2,18 @@ import { wrap } from '../format';
 import { markup, type Markup } from '../html/markup';
 import { INKS } from '../palette';
 import { tickColour, type Span } from './axes';
-import { AXIS_LINE, EDGE, fullHeight, isFramed, rightPadding, TICK_GAP, type Chart } from './chart';
-import { drawFooter } from './footer';
+import {
+  AXIS_LINE,
+  drawFooter,
+  EDGE,
+  fullHeight,
+  isFramed,
+  rightPadding,
+  TICK_GAP,
+  type Chart,
+} from './chart';
 import { drawMarks, rule, type Plot } from './marks';
-import { text, type Primitive } from './primitives';
-import { FONT_SIZE, textWidth } from './text-fit';
+import { FONT_SIZE, text, textWidth, type Primitive } from './primitives';
 
 const ink = INKS.light;
 const FONT = 'Helvetica, Arial, sans-serif';

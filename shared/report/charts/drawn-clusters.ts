@@ -1,8 +1,8 @@
 import type { Result, VariableProfile } from '../../analysis/result';
 import { wholeNumber } from '../../core/wording';
-import { clusterLabel } from '../format';
+import { clusterLabel, pick } from '../format';
 import { CLUSTER_COLOUR_COUNT, clusterColour, type Theme } from '../palette';
-import type { LegendItem } from './footer';
+import type { Footer, LegendItem } from './chart';
 import type { Shape } from './primitives';
 
 const MOST_DRAWN = 30;
@@ -40,4 +40,17 @@ const MOST_LINES = 30;
 export function leadingVariables(ranked: VariableProfile[], described: string) {
   const note = ` Shown are the ${MOST_LINES} ${described} of ${wholeNumber(ranked.length)}.`;
   return { variables: ranked.slice(0, MOST_LINES), note: ranked.length > MOST_LINES ? note : '' };
+}
+
+/** A count for each cluster under some values of x, unless small counts are hidden. */
+export function clusterTally<Cluster extends DrawnCluster>(
+  { hiddenBelow }: Result,
+  title: string,
+  at: number[],
+  clusters: Cluster[],
+  countsOf: (cluster: Cluster) => number[],
+): Footer['tally'] {
+  const key = (one: Cluster) => ({ ...pick(one, 'colour', 'shape'), label: `${one.index + 1}` });
+  const lines = clusters.map((one) => ({ ...key(one), cells: countsOf(one).map(wholeNumber) }));
+  return hiddenBelow ? undefined : { title, at, lines };
 }

@@ -1,12 +1,12 @@
+import { counted, wholeNumber } from '../../core/wording';
 import { ruleWords, type FlowStep } from '../../table/prepare/row-steps';
 import type { VisitCounts } from '../../table/reshape/visits';
-import { counted, wholeNumber } from '../../core/wording';
 import { capitalise, wrap } from '../format';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
-import { bareAxis, type Span } from './axes';
+import { bareAxis, middleOf, type Span } from './axes';
 import type { Chart } from './chart';
-import type { Box, Series } from './marks';
-import { TEXT_LINE } from './text-fit';
+import { segment, type Box, type Series } from './marks';
+import { TEXT_LINE } from './primitives';
 
 const [MAIN, SIDE]: Span[] = [
   [0, 0.36],
@@ -17,7 +17,7 @@ const LINE_LENGTHS = [50, 42, 30];
 const [PADDING, GAP] = [14, 8];
 
 /** The counts of a table, or of a result. A withheld one is NaN. */
-export interface Flow {
+interface Flow {
   /** The rows of the table, which are patients if there are `visits`. */
   rows: number;
   flow: FlowStep[];
@@ -74,7 +74,7 @@ function stagesOf(counts: Flow): Stage[] {
 /** The flow diagram of a paper: who was there, and who left at each step. */
 export function flowChart(counts: Flow, theme: Theme): Chart {
   const { neutral, accent, plain } = CHART_COLOURS[theme];
-  const middle = (MAIN[0] + MAIN[1]) / 2;
+  const middle = middleOf(MAIN);
   const boxes: Box[] = [];
   const series: Series[] = [];
   let height = 0;
@@ -87,13 +87,13 @@ export function flowChart(counts: Flow, theme: Theme): Chart {
     height = y[1] + GAP;
     return y;
   };
-  const line = (...points: Span[]) =>
-    series.push({ colour: plain, line: true, points: points.map(([x, y]) => ({ x, y })) });
+
   for (const { text, aside } of stagesOf(counts)) {
     if (aside) {
       const [top, bottom] = add(aside, SIDE, neutral);
-      line([middle, top - GAP], [middle, bottom + GAP]);
-      line([middle, (top + bottom) / 2], [SIDE[0], (top + bottom) / 2]);
+      const level = (top + bottom) / 2;
+      series.push(segment(plain, [middle, top - GAP], [middle, bottom + GAP]));
+      series.push(segment(plain, [middle, level], [SIDE[0], level]));
     }
     add(text, MAIN, mix(neutral, accent, 0.18));
   }

@@ -3,7 +3,7 @@ import type { SweepPoint } from '../../models/model';
 import type { RunView } from '../../pipeline/run';
 import { quantity } from '../format';
 import { CHART_COLOURS, type Theme } from '../palette';
-import { numberAxis } from './axes';
+import { numberAxis, tickedAxis, type Span } from './axes';
 import type { Chart } from './chart';
 import { inSteps, type Point, type Series } from './marks';
 
@@ -34,14 +34,9 @@ export function sweepLine<Part>(
     { colour: accent, points: points.filter(({ x }) => x === result.k), marker: LARGE_DOT },
   ];
   const every = Math.ceil(sweep.length / MOST_K_LABELS);
-  const x: Chart['x'] = {
-    title: 'Number of clusters (K)',
-    span: [sweep[0].k - 0.5, sweep[sweep.length - 1].k + 0.5],
-    ticks: sweep
-      .filter((_, index) => index % every === 0)
-      .map(({ k }) => ({ value: k, label: `${k}` })),
-    gridLines: false,
-  };
+  const labelled = sweep.flatMap(({ k }, index) => (index % every === 0 ? k : []));
+  const span: Span = [sweep[0].k - 0.5, sweep[sweep.length - 1].k + 0.5];
+  const x = { ...tickedAxis(span, labelled, String), title: 'Number of clusters (K)' };
   const y = numberAxis(title, [...covered, ...points.map((point) => point.y)]);
   return { height: HEIGHT, x, y, series };
 }
@@ -50,12 +45,10 @@ export function sweepLine<Part>(
 function bestSoFar(points: Point[], title: string, theme: Theme, bounds: number[] = []) {
   const colour = CHART_COLOURS[theme].accent;
   const values = [...points.map(({ y }) => y), ...bounds];
+  const padded = values.flatMap((y) => [y * (1 - HEADROOM), y * (1 + HEADROOM)]);
   return {
     title: 'Convergence of the search',
-    y: numberAxis(
-      title,
-      values.flatMap((y) => [y * (1 - HEADROOM), y * (1 + HEADROOM)]),
-    ),
+    y: numberAxis(title, padded),
     series: [
       { colour, points: inSteps(points), line: true },
       { colour, points: [points[0], points[points.length - 1]], marker: DOT },
@@ -66,12 +59,8 @@ function bestSoFar(points: Point[], title: string, theme: Theme, bounds: number[
 
 /** Of a search that is still running: `points` are its best value against seconds. */
 export function liveConvergenceChart(points: Point[], title: string, theme: Theme): Chart {
-  return {
-    ...bestSoFar(points, title, theme),
-    caption: '',
-    height: LIVE_HEIGHT,
-    x: numberAxis('Seconds', [0, 1, points[points.length - 1].x]),
-  };
+  const x = numberAxis('Seconds', [0, 1, points[points.length - 1].x]);
+  return { ...bestSoFar(points, title, theme), caption: '', height: LIVE_HEIGHT, x };
 }
 
 export function convergenceChart(

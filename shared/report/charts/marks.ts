@@ -1,8 +1,7 @@
 // Each kind of mark inside a chart's axes: what it holds, and how it is drawn everywhere.
 import { inkOn, type Ink } from '../palette';
-import type { Span } from './axes';
-import { markerPath, pixel, text, type Primitive, type Shape } from './primitives';
-import { textWidth } from './text-fit';
+import { middleOf, type Span } from './axes';
+import { markerPath, pixel, text, textWidth, type Primitive, type Shape } from './primitives';
 
 const BAND_OPACITY = 0.15;
 const LINE_WIDTH = 2;
@@ -91,6 +90,13 @@ export interface Series {
   marker?: { shape: Shape; radius: number; opacity?: number };
 }
 
+/** A line through some pairs of x and y. */
+export const segment = (colour: string, ...ends: [x: number, y: number][]): Series => ({
+  colour,
+  line: true,
+  points: ends.map(([x, y]) => ({ x, y })),
+});
+
 function series({ colour, points, line, marker }: Series, plot: Plot): Primitive[] {
   const drawn: Primitive[] = [];
   if (line && points.length > 1)
@@ -146,20 +152,15 @@ export interface Marks {
 }
 
 /** From the bottom layer to the top. */
-export function drawMarks(marks: Marks, plot: Plot): Primitive[] {
-  const layer = <Mark>(
-    list: Mark[] | undefined,
-    draw: (mark: Mark, plot: Plot) => Primitive | Primitive[],
-  ) => list?.flatMap((mark) => draw(mark, plot)) ?? [];
-  return [
-    layer(marks.bands, band),
-    layer(marks.boxes, box),
-    layer(marks.guides, guide),
-    layer(marks.series, series),
-    layer(marks.notes, note),
-    layer(marks.badges, badge),
-  ].flat();
-}
+export const drawMarks = (marks: Marks, plot: Plot): Primitive[] =>
+  [
+    marks.bands?.map((one) => band(one, plot)),
+    marks.boxes?.flatMap((one) => box(one, plot)),
+    marks.guides?.map((one) => guide(one, plot)),
+    marks.series?.flatMap((one) => series(one, plot)),
+    marks.notes?.flatMap((one) => note(one, plot)),
+    marks.badges?.flatMap((one) => badge(one, plot)),
+  ].flatMap((layer) => layer ?? []);
 
 /** What can be pointed at: a point, or the middle of a box. */
 export interface Target extends Point {
@@ -167,10 +168,9 @@ export interface Target extends Point {
 }
 
 export function targetsOf({ series = [], boxes = [] }: Marks): Target[] {
-  const middle = ([from, to]: Span) => (from + to) / 2;
   return [
     ...series.flatMap(({ points }) => points),
-    ...boxes.map((box) => ({ x: middle(box.x), y: middle(box.y), detail: box.detail, box })),
+    ...boxes.map((box) => ({ x: middleOf(box.x), y: middleOf(box.y), detail: box.detail, box })),
   ].filter(({ detail }) => detail);
 }
 

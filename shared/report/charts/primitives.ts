@@ -1,7 +1,26 @@
-import { TEXT_LINE } from './text-fit';
+export const FONT_SIZE = 11;
+/** From one line of a wrapped label to the next. */
+export const TEXT_LINE = 12.5;
+
+function relativeWidth(character: string): number {
+  if (character >= '\u2e80') return 1.05;
+  if (/[mwMW%…@]/.test(character)) return 0.92;
+  if (/[\s.,:;'|!ijlt()[\]·]/.test(character)) return 0.34;
+  if (/[<>=+≥≤]/.test(character)) return 0.8;
+  return character === character.toLowerCase() ? 0.62 : 0.72;
+}
+
+/** An estimate on the generous side, since the report is laid out with no font at hand. */
+export const textWidth = (text: string): number =>
+  FONT_SIZE *
+  Math.max(
+    ...text
+      .split('\n')
+      .map((line) => [...line].reduce((sum, character) => sum + relativeWidth(character), 0)),
+  );
 
 /** SVG paths in one style. Each is painted on its own, so translucent ones darken where they meet. */
-export interface Paths {
+interface Paths {
   paths: string[];
   fill?: string;
   fillOpacity?: number;
@@ -11,7 +30,7 @@ export interface Paths {
 }
 
 /** One line of text, whose baseline is at `y`. */
-export interface Text {
+interface Text {
   text: string;
   x: number;
   y: number;

@@ -1,12 +1,12 @@
 import type { Result, VariableProfile } from '../../analysis/result';
 import { rankedFeatures, speaksForCluster } from '../../analysis/variables/firmness';
-import { titleOf } from '../../table/titles';
-import { fixed } from '../format';
-import { CHART_COLOURS, type Theme } from '../palette';
-import { lineAxis, lineHeight, numberAxis } from './axes';
+import { titleOf, withUnit } from '../../table/titles';
+import { fixed, quantity } from '../format';
+import { CHART_COLOURS, mix, type Theme } from '../palette';
+import { around, lineAxis, lineHeight, numberAxis, type Span } from './axes';
 import type { Chart } from './chart';
 import { drawnClusters, leadingVariables, undrawnNote } from './drawn-clusters';
-import type { Series } from './marks';
+import { segment, type Series } from './marks';
 
 const MARKER = { radius: 3.8 };
 /** In pixels, a feature's line: roomy for a few features, and close for more. */
@@ -48,16 +48,13 @@ export function profilePlot(result: Result, theme: Theme): Chart | null {
     }),
   }));
   const scores = series.flatMap(({ points }) => points.map(({ x }) => x));
+  const covered = [-LEAST_SPAN, LEAST_SPAN, ...scores];
   return {
     title: 'Profile plot',
     caption: `Each cluster’s mean, or its share of the level named, in standard deviations from that of all rows. The features with the largest effect sizes are at the top.${features.note}${undrawnNote(result)}`,
     height:
       labels.length * lineHeight(labels, labels.length > LINE.mostRoomy ? LINE.close : LINE.roomy),
-    x: numberAxis('Standard deviations from the mean of all rows', [
-      -LEAST_SPAN,
-      LEAST_SPAN,
-      ...scores,
-    ]),
+    x: numberAxis('Standard deviations from the mean of all rows', covered),
     y: { ...lineAxis(labels), gridLines: true },
     series,
     guides: [{ axis: 'x', value: 0 }],
@@ -78,21 +75,15 @@ export function cohortProfileChart(
     points: pairs.flatMap(([first, second]) => {
       const [x, y] = [firmScore(first, index), firmScore(second, index)];
       if (x === null || y === null || first.contrast.level !== second.contrast.level) return [];
-      return {
-        x,
-        y,
-        detail: `${label}, ${contrastLabel(first)}: ${fixed(x, 2)} and ${fixed(y, 2)} SD`,
-      };
+      const detail = `${label}, ${contrastLabel(first)}: ${fixed(x, 2)} and ${fixed(y, 2)} SD`;
+      return { x, y, detail };
     }),
   }));
   const scores = series.flatMap(({ points }) => points.flatMap(({ x, y }) => [x, y]));
   if (result.k < 2 || scores.length === 0) return null;
   const x = numberAxis('Standardised mean in the first cohort', scores);
-  const diagonal = {
-    colour: CHART_COLOURS[theme].plain,
-    line: true,
-    points: x.span.map((end) => ({ x: end, y: end })),
-  };
+  const [low, high] = x.span;
+  const diagonal = segment(CHART_COLOURS[theme].plain, [low, low], [high, high]);
   return {
     title: 'Profiles in both cohorts',
     caption:
@@ -102,5 +93,41 @@ export function cohortProfileChart(
     y: { ...x, title: 'In the second cohort' },
     series: [diagonal, ...series],
     legend: clusters,
+  };
+}
+
+const BOX_LINE = 22;
+/** As a share of its line. */
+const BOX_HEIGHT = 0.6;
+/** Pale enough for the median to show. */
+const BOX_TINT = 0.4;
+
+/** Null unless the variable is a number with something to draw. */
+export function boxPlot(result: Result, variable: VariableProfile, theme: Theme): Chart | null {
+  const drawn = drawnClusters(result, theme).flatMap(({ index, label, colour }) => {
+    const { numbers, whiskers } = variable.clusters[index];
+    if (!numbers) return [];
+    const box: Span = [numbers.lowerQuartile, numbers.upperQuartile];
+    return { label, colour, box, median: numbers.median, ends: whiskers ?? box };
+  });
+  if (drawn.length === 0) return null;
+  const labels = drawn.map(({ label }) => label);
+  const covered = drawn.flatMap(({ ends }) => ends);
+  return {
+    title: withUnit(variable),
+    caption: `The box spans the quartiles, with a line at the median. With 20 values or more, the whiskers run from the 5th to the 95th percentile.${undrawnNote(result)}`,
+    height: drawn.length * lineHeight(labels, BOX_LINE),
+    x: numberAxis('', covered),
+    y: lineAxis(labels),
+    boxes: drawn.map(({ label, colour, box, median }, line) => ({
+      x: box,
+      y: around(line, BOX_HEIGHT),
+      colour: mix(CHART_COLOURS[theme].neutral, colour, BOX_TINT),
+      detail: `${label}: median ${quantity(median, 4)}, quartiles ${box.map((end) => quantity(end, 4)).join(' to ')}`,
+    })),
+    series: drawn.flatMap(({ colour, box, median, ends }, y) => [
+      ...box.map((edge, side) => segment(colour, [edge, y], [ends[side], y])),
+      segment(colour, [median, y - BOX_HEIGHT / 2], [median, y + BOX_HEIGHT / 2]),
+    ]),
   };
 }

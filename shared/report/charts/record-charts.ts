@@ -1,22 +1,75 @@
-// Pictures of individuals. `disclose` takes out the records, and there are then none of these.
-import type { Result, RecordColumn } from '../../analysis/result';
+import type { RecordColumn, Result } from '../../analysis/result';
 import { rankedFeatures } from '../../analysis/variables/firmness';
+import { wholeNumber } from '../../core/wording';
+import { Random } from '../../maths/random';
 import { observedAscending } from '../../maths/sorted-values';
 import { quantile } from '../../maths/summarise-numbers';
 import { evenlySpaced } from '../../models/stratified-sample';
-import { Random } from '../../maths/random';
 import { titleOf, withUnit } from '../../table/titles';
-import { wholeNumber } from '../../core/wording';
 import { percent, quantity, shorten } from '../format';
 import { CHART_COLOURS, INKS, mix, type Theme } from '../palette';
 import type { ScatterChoice } from '../report-options';
 import { around, bareAxis, lineAxis, lineHeight, logAxis, numberAxis, type Axis } from './axes';
-import type { Chart } from './chart';
-import { drawnClusters, SHAPES } from './drawn-clusters';
-import type { LegendItem } from './footer';
-import { markerFor } from './map-chart';
+import type { Chart, LegendItem } from './chart';
+import { drawnClusters, SHAPES, undrawnNote } from './drawn-clusters';
 import type { Box } from './marks';
 import { contrastLabel } from './profile-plots';
+
+const MAP_HEIGHT = 245;
+/** The share of an axis's range that is left free at each end. */
+const PADDING = 0.05;
+/** Past this many points, they are drawn small and faint, so that they hide less of each other. */
+const CROWD = 500;
+const MARKER = { few: { radius: 3.6, opacity: 0.8 }, crowded: { radius: 2.3, opacity: 0.6 } };
+
+function paddedAxis(title: string, points: Result['map']['points'], axis: 'x' | 'y'): Axis {
+  const values = points.map((point) => point[axis]);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const padding = (high - low) * PADDING || 1;
+  return { ...bareAxis([low - padding, high + padding]), title };
+}
+
+const markerFor = (points: number) => (points > CROWD ? MARKER.crowded : MARKER.few);
+
+const middle = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export function mapChart(result: Result, theme: Theme): Chart | null {
+  const { points, sampled, landmarks } = result.map;
+  if (points.length === 0) return null;
+  const clusters = drawnClusters(result, theme);
+  const marker = markerFor(points.length);
+  const series = clusters.map(({ index, colour, shape, label }) => ({
+    colour,
+    points: points
+      .filter(({ cluster }) => cluster === index + 1)
+      .map((point) => ({
+        ...point,
+        detail: `${point.row ? `Row ${wholeNumber(point.row)}, ` : ''}${label}`,
+      })),
+    marker: { ...marker, shape },
+  }));
+  const badges = series.flatMap(({ points: members }, at) => {
+    if (members.length === 0) return [];
+    const [x, y] = [middle(members.map(({ x }) => x)), middle(members.map(({ y }) => y))];
+    return [{ x, y, text: `${clusters[at].index + 1}` }];
+  });
+  const sample = sampled ? ` A sample of ${wholeNumber(points.length)} rows is drawn.` : '';
+  const basis = landmarks ? ` The layout rests on ${wholeNumber(landmarks)} landmark rows.` : '';
+  return {
+    title: 'Map of the rows',
+    caption:
+      'Similar rows lie close together (multidimensional scaling). A flat map loses detail, so ' +
+      `clusters can overlap here and still differ.${sample}${basis}${undrawnNote(result)}`,
+    height: MAP_HEIGHT,
+    x: paddedAxis('Dimension 1', points, 'x'),
+    y: paddedAxis('Dimension 2', points, 'y'),
+    series,
+    badges,
+    legend: clusters,
+  };
+}
+
+// `disclose` takes out the records, and there is then no scatter plot and no heat map.
 
 const SCATTER_HEIGHT = 260;
 /** A column with more values than this is spread along an axis as it is, and coloured by thirds. */
@@ -46,10 +99,9 @@ interface Colouring {
 
 function byCluster(result: Result, theme: Theme): Colouring {
   const keys = drawnClusters(result, theme);
-  return {
-    keys,
-    keyOf: (at) => keys.find(({ index }) => index + 1 === result.map.points[at].cluster),
-  };
+  const keyOf = (at: number) =>
+    keys.find(({ index }) => index + 1 === result.map.points[at].cluster);
+  return { keys, keyOf };
 }
 
 /** By each of a few values or of a category's first levels, or else by thirds. */

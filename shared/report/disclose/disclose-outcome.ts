@@ -12,9 +12,17 @@ import type { GroupProfile, VariableProfile } from '../../analysis/result';
 import { sum } from '../../maths/arrays';
 import { notice, type Notice } from '../../notices/notice';
 import { allowFields, plain, type Allowed } from './allow-fields';
-import { discloseNotice, tellsNothing } from './disclose-notice';
 import { discloseVariable } from './disclose-variable';
-import { anyCount, FEWEST_ROWS, isFew, isSmall, WITHHELD, type Policy } from './policy';
+import {
+  anyCount,
+  discloseNotice,
+  FEWEST_ROWS,
+  isFew,
+  isSmall,
+  tellsNothing,
+  WITHHELD,
+  type Policy,
+} from './policy';
 
 const estimate = plain('value', 'low', 'high');
 const ratio = plain('ratio', 'low', 'high', 'p');

@@ -1,17 +1,17 @@
-import type { Agreement, Cohort, Result, VariableProfile } from '../../analysis/result';
+import type { Course, CoursePoint, VisitFindings } from '../../analysis/courses';
+import type { Agreement, Cohort, NamedValue, Result, VariableProfile } from '../../analysis/result';
 import type { Check } from '../../analysis/robustness/schema';
+import type { Rule, RuleFeature, Validation } from '../../analysis/rule/schema';
+import { InputError } from '../../core/problems';
+import { quoted } from '../../core/wording';
+import { sum } from '../../maths/arrays';
 import { columnTotals } from '../../maths/cross-table';
 import { notice, type Notice } from '../../notices/notice';
 import type { RunView } from '../../pipeline/run';
-import { InputError } from '../../core/problems';
 import { titleOf } from '../../table/titles';
-import { quoted } from '../../core/wording';
 import { reportOf } from '../model-reports';
-import { discloseRule } from '../rule/disclose-rule';
-import { discloseVisits } from '../visits/disclose-visits';
 import { allowFields, plain, type Allowed } from './allow-fields';
 import { discloseCells } from './disclose-cells';
-import { discloseNotice } from './disclose-notice';
 import { discloseOutcome } from './disclose-outcome';
 import {
   discloseColumn,
@@ -21,7 +21,15 @@ import {
   WITHHELD_VALUE,
 } from './disclose-settings';
 import { discloseVariable, poolLevels } from './disclose-variable';
-import { anyCount, isFew, isSmall, WITHHELD, type Policy } from './policy';
+import {
+  anyCount,
+  discloseNotice,
+  FEWEST_ROWS,
+  isFew,
+  isSmall,
+  WITHHELD,
+  type Policy,
+} from './policy';
 
 const each =
   <Item>(rule: (item: Item, policy: Policy) => Item, policy: Policy) =>
@@ -30,6 +38,88 @@ const each =
 
 const none = () => [];
 const gone = () => undefined;
+
+const NO_FIGURES = { median: WITHHELD, lowerQuartile: WITHHELD, upperQuartile: WITHHELD };
+
+/**
+ * Under a limit, a point that is shown claims just that many patients: the true numbers would give
+ * away, by subtraction, the few who left between two times.
+ */
+function disclosePoint(point: CoursePoint, { hideBelow }: Policy): CoursePoint {
+  const { patients, median, lowerQuartile, upperQuartile } = point;
+  const least = Math.max(hideBelow ?? 0, FEWEST_ROWS);
+  if (patients < least) return { ...NO_FIGURES, patients: hideBelow ? WITHHELD : patients };
+  return { patients: hideBelow ? least : patients, median, lowerQuartile, upperQuartile };
+}
+
+/** A time at which nothing is shown may be one patient's, so it goes too. */
+function discloseCourse(course: Course, policy: Policy): Course {
+  const clusters = course.clusters.map((own) => own.map((point) => disclosePoint(point, policy)));
+  const isShown = (_: unknown, at: number) => clusters.some((own) => !Number.isNaN(own[at].median));
+  return allowFields(course, {
+    ...plain('name', 'title', 'unit', 'timeUnit', 'isPooled', 'windowEnd'),
+    times: (times) => times.filter(isShown),
+    clusters: () => clusters.map((own) => own.filter(isShown)),
+  });
+}
+
+function discloseVisits(visits: VisitFindings, named: NamedValue[], policy: Policy) {
+  const count = anyCount(policy);
+  return allowFields<VisitFindings>(visits, {
+    ...plain('name', 'time', 'test', 'since', 'landmark', 'hasTime', 'medianVisits'),
+    ...{ rows: count, keptRows: count, patients: count },
+    flow: (steps) => steps.map((step) => discloseFlow(step, named, policy)),
+    summaries: plain('name', 'how'),
+    typicalRows: none,
+    courses: each(discloseCourse, policy),
+  });
+}
+
+const RARE_LEVEL = 'A rarer level';
+
+/** The ends of a range are single rows' values, and a category that few rows hold may name them. */
+function discloseFeature(feature: RuleFeature, policy: Policy): RuleFeature {
+  const least = policy.hideBelow ?? FEWEST_ROWS;
+  const isNamed = (level: number) =>
+    feature.type === 'ordinal' ||
+    feature.bands.some(({ from, rows }) => from === level && rows >= least);
+  return allowFields(feature, {
+    ...plain('name', 'type', 'weight'),
+    levels: (levels) => levels.map((level, at) => (isNamed(at) ? level : RARE_LEVEL)),
+    low: () => WITHHELD,
+    high: () => WITHHELD,
+    bands: { ...plain('from', 'step', 'points'), rows: anyCount(policy) },
+  });
+}
+
+function discloseValidation({ validation, features }: Rule, policy: Policy): Validation {
+  const { crossTable, rows } = validation;
+  const agreed = sum(crossTable.map((line, at) => line[at]));
+  const hidesAgreement = [agreed, rows - agreed].some((count) => isSmall(count, policy));
+  const hidesTable = crossTable.flat().some((count) => isSmall(count, policy));
+  const estimate = (isHidden: boolean) => {
+    const figure = (value: number) => (isHidden ? WITHHELD : value);
+    return { value: figure, low: figure, high: figure };
+  };
+  const tally = { rows: anyCount(policy), agreed: anyCount(policy) };
+  return allowFields(validation, {
+    ...plain('folds', 'rows', 'meanProbability'),
+    accuracy: estimate(hidesAgreement),
+    crossTable: hidesTable ? () => [] : true,
+    // The AUC of a single yes or no follows from the table's four counts, and gives them back.
+    aucs: estimate(hidesAgreement || (hidesTable && features.length === 1)),
+    byValues: { all: tally, some: tally, tooFew: tally },
+  });
+}
+
+const discloseRule = (rule: Rule, policy: Policy): Rule =>
+  allowFields(rule, {
+    ...plain('start', 'fittedRows'),
+    request: plain('size', 'barred'),
+    features: each(discloseFeature, policy),
+    validation: () => discloseValidation(rule, policy),
+    notices: each(discloseNotice, policy),
+  });
 
 const discloseCheck = (check: Check, policy: Policy): Check =>
   allowFields(check, {
@@ -74,10 +164,7 @@ function omissions(before: VariableProfile[], after: VariableProfile[], limit?: 
   const isCharted = ({ contrast }: VariableProfile) =>
     contrast.scores.some((score) => score !== null);
   const columns = after
-    .filter(
-      (variable, at) =>
-        variable.role === 'feature' && isCharted(before[at]) && !isCharted(variable),
-    )
+    .filter((one, at) => one.role === 'feature' && isCharted(before[at]) && !isCharted(one))
     .map(titleOf);
   return limit && columns.length > 0 ? [notice('features-withheld', { columns, limit })] : [];
 }
@@ -121,15 +208,10 @@ function resultRules({ result, provenance }: RunView, policy: Policy): Allowed<R
         cause: hideBelow ? gone : true,
       },
     },
-    comparedRuns: plain(
-      'createdAt',
-      'name',
-      'k',
-      'adjustedRand',
-      'differences',
-      'added',
-      'dropped',
-    ),
+    comparedRuns: {
+      ...plain('createdAt', 'name', 'k', 'adjustedRand'),
+      ...plain('differences', 'added', 'dropped'),
+    },
     variables: () => variables,
     continuum: {
       axes: {

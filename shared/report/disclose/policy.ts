@@ -1,3 +1,5 @@
+import { definitionOf, type Notice } from '../../notices/notice';
+
 /** A median and quartiles of fewer values than this give the values themselves away. */
 export const FEWEST_ROWS = 3;
 
@@ -19,3 +21,15 @@ export const anyCount =
   ({ hideBelow }: Policy) =>
   (count: number): number =>
     hideBelow ? WITHHELD : count;
+
+/** The notice with null for each parameter that tells more than the policy lets through. */
+export function discloseNotice(notice: Notice, { hideBelow }: Policy): Notice {
+  const params = Object.entries(definitionOf(notice).params).map(([name, { tells }]) => {
+    const isWithheld = tells === 'record' || (tells === 'count' && hideBelow);
+    return [name, isWithheld ? null : Reflect.get(notice.params, name)];
+  });
+  return { code: notice.code, params: Object.fromEntries(params) } as Notice;
+}
+
+export const tellsNothing = (notice: Notice): boolean =>
+  Object.values(definitionOf(notice).params).every(({ tells }) => tells === 'nothing');

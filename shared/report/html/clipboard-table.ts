@@ -1,5 +1,5 @@
 import { inertText } from '../inert-text';
-import { linesOfTable, type TextTable } from '../tables/text-table';
+import { gridOf, linesOfTable, type TextTable } from '../tables/text-table';
 import { markup } from './markup';
 
 const RULE = '1pt solid black';
@@ -29,4 +29,14 @@ export function clipboardTable(table: TextTable): string {
   });
   return markup`<meta charset="utf-8"><table style="border-collapse:collapse"><thead>${rows[0]}</thead><tbody>${rows.slice(1)}</tbody></table>${table.note && markup`<p>${table.note}</p>`}`
     .source;
+}
+
+/** For pasting into a spreadsheet or a word processor. Only headings hold the user's text. */
+export function tabSeparated(table: TextTable): string {
+  const inert = (text: string) => inertText(text.replace(/[\t\r\n]+/g, ' '));
+  return gridOf(table)
+    .map((cells, line) =>
+      cells.map((cell, at) => (line && at && !table.isWords ? cell : inert(cell))).join('\t'),
+    )
+    .join('\n');
 }

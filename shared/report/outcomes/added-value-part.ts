@@ -1,26 +1,29 @@
 import { FOLDS } from '../../analysis/outcomes/added-value';
 import type { AddedValue, Estimate } from '../../analysis/outcomes/schema';
 import { counted } from '../../core/wording';
-import { capitalise, fixed, NO_VALUE } from '../format';
+import { capitalise, fixed, NO_VALUE, paragraph } from '../format';
 import { cite } from '../references';
-import { presentBlocks, tableBlock, textBlock } from '../section';
-import { ungrouped, type TextTable } from '../tables/text-table';
-import { covariateList, estimateText, eventTitle } from './outcome-format';
-import type { OutcomePart, Shown } from './outcome-part';
-import { intervalCells, intervalHeader } from './plain-figures';
-
-/** 1 for a gain whose interval lies above 0, -1 for one below, and else 0. */
-const signOf = ({ low, high }: Estimate) => Number((low ?? 0) > 0) - Number((high ?? 0) < 0);
+import { intervalHeading, textTable, type Line, type TextTable } from '../tables/text-table';
+import {
+  covariateList,
+  estimateText,
+  eventTitle,
+  intervalCells,
+  intervalHeader,
+  sideOfZero,
+  type OutcomePart,
+  type Shown,
+} from './outcome-format';
 
 const compared = (gain: Estimate) =>
-  ['worse than', 'no better, as far as can be told, than', 'better than'][signOf(gain) + 1];
+  ['worse than', 'no better, as far as can be told, than', 'better than'][sideOfZero(gain) + 1];
 
 function verdict({ gains }: AddedValue, covariates: string): string {
   const subject = covariates ? `With ${covariates}, the clusters predict` : 'The clusters predict';
   return [
     `${subject} this outcome ${compared(gains.overCovariates)} ${covariates ? `${covariates} alone` : 'chance'}.`,
     `They predict it ${compared(gains.overFeatures)} the features that they were formed from.`,
-    signOf(gains.besideFeatures) > 0
+    sideOfZero(gains.besideFeatures) > 0
       ? 'Added to those features, they improve on them, so they hold something that a plain regression misses.'
       : 'Added to those features, they bring no clear gain.',
   ].join(' ');
@@ -31,38 +34,33 @@ function concordanceTable({ outcome, view, suffix }: Shown, added: AddedValue): 
   const covariates = covariateList(outcome, view);
   const gain = (estimate: Estimate) =>
     estimateText(estimate, (value) => fixed(value, 3).replace('-', '−'));
-  const line = (terms: string, value: number, ...cells: string[]) => ({
-    heading: {
-      text: covariates ? `Covariates${terms && ` + ${terms}`}` : capitalise(terms || 'chance'),
-    },
-    cells: [fixed(value, 3), ...cells],
-  });
+  const line = (terms: string, value: number, ...cells: string[]): Line => [
+    covariates ? `Covariates${terms && ` + ${terms}`}` : capitalise(terms || 'chance'),
+    fixed(value, 3),
+    ...cells,
+  ];
   const ofScores = outcome.alongAxes?.prediction;
   const measure = outcome.followUp ? 'Harrell’s C' : 'AUC';
-  const notes = [
+  const note = paragraph([
     `${measure} is 0.5 for chance and 1 for a perfect ranking. Each row was scored by models fitted without it (${FOLDS}-fold cross-validation${Number.isNaN(rows) ? '' : ` of ${counted(rows, 'row')} with ${counted(events, 'event')}`}).`,
     features.used < features.of
       ? `The features are the ${features.used} most telling of the ${features.of} that the clusters rest on.`
       : `The clusters rest on ${counted(features.of, 'feature')}.`,
     covariates && `Covariates: ${covariates}.`,
-  ];
-  return {
-    title: `Prediction of ${eventTitle(outcome)}, with and without the clusters${suffix}`,
-    note: notes.filter(Boolean).join(' '),
-    corner: 'Model',
-    columns: [
-      { text: measure },
-      { text: `Gain over ${covariates ? 'covariates' : 'chance'}`, detail: '95% CI' },
-      { text: 'Gain over features', detail: '95% CI' },
-    ],
-    groups: ungrouped([
+  ]);
+  const title = `Prediction of ${eventTitle(outcome)}, with and without the clusters${suffix}`;
+  const headings = [`Gain over ${covariates ? 'covariates' : 'chance'}`, 'Gain over features'];
+  return textTable(
+    { title, note },
+    ['Model', measure, ...headings.map(intervalHeading)],
+    [
       line('', concordance.covariates, 'Reference', NO_VALUE),
       line('features', concordance.features, NO_VALUE, 'Reference'),
       ...(ofScores ? [line('scores', ofScores.concordance, NO_VALUE, NO_VALUE)] : []),
       line('clusters', concordance.clusters, gain(gains.overCovariates), gain(gains.overFeatures)),
       line('features + clusters', concordance.both, NO_VALUE, gain(gains.besideFeatures)),
-    ]),
-  };
+    ],
+  );
 }
 
 /** Whether the clusters predict an event better than the covariates, and than their own features. */
@@ -73,17 +71,13 @@ export const addedValuePart: OutcomePart = {
     if (!added) return null;
     return {
       title: `Do the clusters add anything? ${eventTitle(outcome)}${suffix}`,
-      blocks: presentBlocks([
-        textBlock(verdict(added, covariateList(outcome, view))),
-        tableBlock(concordanceTable(shown, added)),
-      ]),
+      contents: [verdict(added, covariateList(outcome, view)), concordanceTable(shown, added)],
     };
   },
 
   methods: (outcomes) =>
-    outcomes.some(({ addedValue }) => addedValue)
-      ? `Ridge regressions with and without the clusters and their features (as normal scores, with indicators of gaps) were compared by concordance ${cite('Harrell et al., 1982')} in ${FOLDS}-fold cross-validation, with intervals for the differences from twice their jackknife variance; the clusters, which no outcome shaped, were not refitted.`
-      : null,
+    outcomes.some(({ addedValue }) => addedValue) &&
+    `Ridge regressions with and without the clusters and their features (as normal scores, with indicators of gaps) were compared by concordance ${cite('Harrell et al., 1982')} in ${FOLDS}-fold cross-validation, with intervals for the differences from twice their jackknife variance; the clusters, which no outcome shaped, were not refitted.`,
 
   json: ({ addedValue }) => ({ addedValue: addedValue ?? null }),
 

@@ -1,10 +1,9 @@
 import type { ClusterOutcome, Ratio } from '../../analysis/outcomes/schema';
 import type { Result } from '../../analysis/result';
+import { listed, rounded } from '../../core/wording';
 import type { Notice } from '../../notices/notice';
 import type { RunView } from '../../pipeline/run';
-import { listed, rounded } from '../../core/wording';
-import { percent } from '../format';
-import { present, type Sentence } from '../model-report';
+import { paragraph, percent, type Sentence } from '../format';
 import {
   covariateList,
   eventTitle,
@@ -95,26 +94,21 @@ function treatmentSentence({ interaction }: ClusterOutcome): Sentence {
 export function outcomeWordings(view: RunView): string[] {
   const tested = view.result.outcomes.filter(({ test }) => test);
   if (tested.length === 0) return [];
-  const told = (outcome: ClusterOutcome, detail: number): Sentence[] =>
-    isDoubted(outcome, view.result)
-      ? [`The result for “${eventTitle(outcome)}” is in doubt: see the caution beside it.`]
-      : [
-          crudeSentence(outcome, detail),
-          adjustedSentence(
-            outcome,
-            detail > 1 ? ` for ${covariateList(outcome, view)}` : '',
-            detail > 2 ? MOST_CHANGES : 1,
-          ),
-          treatmentSentence(outcome),
-        ];
+  const told = (outcome: ClusterOutcome, detail: number): Sentence[] => {
+    if (isDoubted(outcome, view.result))
+      return [`The result for “${eventTitle(outcome)}” is in doubt: see the caution beside it.`];
+    const covariates = detail > 1 ? ` for ${covariateList(outcome, view)}` : '';
+    const adjusted = adjustedSentence(outcome, covariates, detail > 2 ? MOST_CHANGES : 1);
+    return [crudeSentence(outcome, detail), adjusted, treatmentSentence(outcome)];
+  };
   const [first, ...rest] = tested;
   const differing = rest.filter((one) => isNotable(one.test) && !isDoubted(one, view.result));
   const tally =
-    rest.length > 0 ? `Further outcomes that differ: ${differing.length} of ${rest.length}.` : null;
+    rest.length && `Further outcomes that differ: ${differing.length} of ${rest.length}.`;
   return [
     tested.flatMap((one) => told(one, 3)),
     [...told(first, 2), ...rest.flatMap((one) => told(one, 0))],
     [...told(first, 1), tally],
     [...told(first, 0), tally],
-  ].map((sentences) => present(sentences).join(' '));
+  ].map(paragraph);
 }

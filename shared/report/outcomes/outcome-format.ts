@@ -5,13 +5,24 @@ import type {
   TestResult,
   TitledValue,
 } from '../../analysis/outcomes/schema';
+import { rounded } from '../../core/wording';
 import { columnOf, type Notice } from '../../notices/notice';
 import { PAIRING_NOTICES } from '../../notices/pairing-notices';
+import type { RunView } from '../../pipeline/run';
 import { yesAmong } from '../../table/guesses/outcome-names';
 import { titleAmong, titleOf, withUnit } from '../../table/titles';
-import type { RunView } from '../../pipeline/run';
-import { listed, rounded } from '../../core/wording';
-import { fixed, HIDDEN, NO_VALUE, percent, quantity } from '../format';
+import {
+  fixed,
+  HIDDEN,
+  listedInFull,
+  NO_VALUE,
+  percent,
+  pick,
+  quantity,
+  type Sentence,
+} from '../format';
+import type { Theme } from '../palette';
+import type { Cell, Content } from '../section';
 
 /** A p-value below this is spoken of as a sign of something. */
 export const NOTABLE_BELOW = 0.05;
@@ -25,12 +36,10 @@ export const testText = ({ statistic, df, p }: TestResult): string =>
 const withInterval = (value: string, low: string, high: string) =>
   `${value} (${low}\u00a0to\u00a0${high})`;
 
-export const ratioFigure = (value: number) =>
-  value < 0.1
-    ? rounded(value, 2)
-    : value >= 1e4
-      ? value.toExponential(0)
-      : fixed(value, value < 10 ? 2 : value < 100 ? 1 : 0);
+export function ratioFigure(value: number): string {
+  if (value >= 1e4) return value.toExponential(0);
+  return value < 0.1 ? rounded(value, 2) : fixed(value, value < 10 ? 2 : value < 100 ? 1 : 0);
+}
 
 export const ratioText = (ratio: Ratio | null | undefined): string =>
   ratio
@@ -50,6 +59,10 @@ export function estimateText(
   );
   return estimate.low === null ? value : withInterval(value, low, high);
 }
+
+/** 1 for an estimate whose interval lies above 0, -1 for one below, and else 0. */
+export const sideOfZero = ({ low, high }: Estimate) =>
+  Number((low ?? 0) > 0) - Number((high ?? 0) < 0);
 
 export const shareText = (estimate?: Estimate | null): string =>
   estimateText(estimate, (share, isLimit) => (isLimit ? fixed(100 * share, 1) : percent(share, 1)));
@@ -78,17 +91,15 @@ export const isCorrected = ({ figures, notices }: ClusterOutcome): boolean =>
   !notices.some(({ code }) => code === 'corrected-without-groups');
 
 export const ratioName = (outcome: ClusterOutcome): string =>
-  outcome.kind !== 'survival'
-    ? 'odds ratio'
-    : hasCompeting(outcome)
-      ? 'cause-specific hazard ratio'
-      : 'hazard ratio';
+  outcome.kind === 'survival'
+    ? `${hasCompeting(outcome) ? 'cause-specific ' : ''}hazard ratio`
+    : 'odds ratio';
 
 /** Values as a reader is to see them. Those that are withheld, or too many to list, are `rest`. */
 export function valueList(values: TitledValue[], rest = 'any other value'): string {
   const named = values.flatMap(({ title }) => (title ? `“${title}”` : []));
   const isWhole = named.length > 0 && named.length === values.length;
-  return listed(isWhole ? named : [...named, rest], undefined, Infinity);
+  return listedInFull(isWhole ? named : [...named, rest]);
 }
 
 /** The event in words: its column alone where the value only says yes. */
@@ -102,18 +113,50 @@ export function eventTitle({ variable, event }: ClusterOutcome): string {
 export const outcomeTitle = (outcome: ClusterOutcome): string =>
   outcome.kind === 'survival' ? `Time to “${eventTitle(outcome)}”` : eventTitle(outcome);
 
-export const covariateList = (
-  { covariates }: Pick<ClusterOutcome, 'covariates'>,
-  { columns }: RunView,
-): string =>
-  listed(
-    covariates.map((name) => titleAmong(columns, name)),
-    covariates.length,
-    Infinity,
-  );
+export const covariateList = ({ covariates }: { covariates: string[] }, { columns }: RunView) =>
+  listedInFull(covariates.map((name) => titleAmong(columns, name)));
 
 /** Doubts about how its columns were read, which must stand beside its figures. */
 export const pairingDoubts = ({ name, followUp }: ClusterOutcome, notices: Notice[]): Notice[] =>
   notices.filter(
     (one) => one.code in PAIRING_NOTICES && [name, followUp?.name].includes(columnOf(one)),
   );
+
+// Figures as JSON and the workbook give them. Programs depend on these names.
+
+export const testJson = (test: TestResult | null) =>
+  test && pick(test, 'name', 'statistic', 'df', 'p');
+
+export const estimateJson = (estimate?: Estimate | null) =>
+  estimate ? pick(estimate, 'value', 'low', 'high') : null;
+
+export const ratioJson = (ratio?: Ratio | null) =>
+  ratio ? pick(ratio, 'ratio', 'low', 'high', 'p') : null;
+
+export const intervalHeader = (name: string): string[] => [name, `${name}_low`, `${name}_high`];
+
+export const intervalCells = (estimate?: Estimate | Ratio | null): Cell[] =>
+  estimate
+    ? ['ratio' in estimate ? estimate.ratio : estimate.value, estimate.low, estimate.high]
+    : [null, null, null];
+
+/** One outcome as it is to be shown. `suffix` ends the titles of a second cohort's. */
+export interface Shown {
+  outcome: ClusterOutcome;
+  view: RunView;
+  theme: Theme;
+  suffix: string;
+}
+
+type MaybeCell = Cell | undefined;
+
+/** All that is said of one further analysis of an outcome, in either cohort. */
+export interface OutcomePart {
+  /** Null if the outcome has no such analysis. */
+  section(shown: Shown): { title: string; isSupplement?: boolean; contents: Content[] } | null;
+  methods(outcomes: ClusterOutcome[]): Sentence;
+  /** Its fields of an outcome in `--json`. */
+  json(outcome: ClusterOutcome): object;
+  /** Its unrounded figures, for the workbook. */
+  sheet: { name: string; header: string[]; rows(outcome: ClusterOutcome): MaybeCell[][] };
+}

@@ -1,9 +1,18 @@
 import type { ClusterOutcome, EventFigures } from '../../analysis/outcomes/schema';
-import type { RunView } from '../../pipeline/run';
 import { wholeNumber } from '../../core/wording';
-import { capitalise, clusterLabel, HIDDEN, NO_VALUE } from '../format';
-import { ungrouped, type Heading, type TextRow, type TextTable } from '../tables/text-table';
-import { ratioModels } from './forest-chart';
+import type { RunView } from '../../pipeline/run';
+import {
+  capitalise,
+  clusterHeadings,
+  HIDDEN,
+  NO_VALUE,
+  orHidden,
+  paragraph,
+  pick,
+  present,
+} from '../format';
+import { intervalHeading, textTable, type Heading, type Line } from '../tables/text-table';
+import { ratioModels } from './outcome-charts';
 import {
   covariateList,
   estimateText,
@@ -23,8 +32,6 @@ interface Field extends Heading {
   note?: string;
 }
 
-const INTERVAL = '95% CI';
-
 const EVENTS: Field = {
   text: 'Events / rows',
   cell({ events }, { variable }, index) {
@@ -33,27 +40,24 @@ const EVENTS: Field = {
   },
 };
 
-const RISK: Field = { text: 'Risk', detail: INTERVAL, cell: ({ risk }) => shareText(risk) };
+const RISK: Field = { ...intervalHeading('Risk'), cell: ({ risk }) => shareText(risk) };
 
 function survivalFields(first: ClusterOutcome): Field[] {
   const { scale, title } = first.followUp!;
   const time = (value: number) => timeText(first, value);
   const unit = `Times are in ${scale?.unit ?? `the unit of “${title}”`}.`;
   const median: Field = {
-    text: 'Median time',
-    detail: INTERVAL,
+    ...intervalHeading('Median time'),
     cell: ({ median }) => estimateText(median, time, 'NR'),
     note: `${unit} NR, not reached.`,
   };
   const horizon = horizonText(first);
   const atHorizon = (text: string, share: 'survival' | 'incidence'): Field => ({
-    text: `${text} at ${horizon}`,
-    detail: INTERVAL,
+    ...intervalHeading(`${text} at ${horizon}`),
     cell: ({ atHorizon }) => shareText(atHorizon?.[share]),
   });
   const mean: Field = {
-    text: 'Restricted mean',
-    detail: INTERVAL,
+    ...intervalHeading('Restricted mean'),
     cell: ({ atHorizon }) => estimateText(atHorizon?.restrictedMean, time),
     note: `The restricted mean is the average time without ${hasCompeting(first) ? 'either' : 'the'} event, up to ${horizon}.`,
   };
@@ -61,20 +65,11 @@ function survivalFields(first: ClusterOutcome): Field[] {
   const competing: Field = {
     text: 'Competing events',
     cell: ({ competing }) =>
-      competing === undefined
-        ? NO_VALUE
-        : Number.isNaN(competing)
-          ? HIDDEN
-          : wholeNumber(competing),
+      competing === undefined ? NO_VALUE : orHidden(competing, wholeNumber),
     note: unit,
   };
-  return [
-    EVENTS,
-    competing,
-    atHorizon('Incidence', 'incidence'),
-    atHorizon('Free of both', 'survival'),
-    mean,
-  ];
+  const shares = [atHorizon('Incidence', 'incidence'), atHorizon('Free of both', 'survival')];
+  return [EVENTS, competing, ...shares, mean];
 }
 
 function ratioFields(first: ClusterOutcome, view: RunView, second?: ClusterOutcome): Field[] {
@@ -86,8 +81,7 @@ function ratioFields(first: ClusterOutcome, view: RunView, second?: ClusterOutco
     adjusted: `Adjusted for ${covariateList(first, view)}${differs ? `; in the second cohort, for ${covariateList(second, view) || 'nothing'}` : ''}.`,
   };
   return ratioModels(first, second ?? first).map((model) => ({
-    text: `${capitalise(model)} ${first.followUp ? 'hazard' : 'odds'} ratio`,
-    detail: INTERVAL,
+    ...intervalHeading(`${capitalise(model)} ${first.followUp ? 'hazard' : 'odds'} ratio`),
     cell: (own, { reference, figures }, index) =>
       index + 1 === reference && figures.some((other) => other?.[model])
         ? 'Reference'
@@ -97,39 +91,29 @@ function ratioFields(first: ClusterOutcome, view: RunView, second?: ClusterOutco
 }
 
 /** A line for each cluster. `second` is the same outcome in the second cohort. */
-export function eventTables(
-  first: ClusterOutcome,
-  view: RunView,
-  second?: ClusterOutcome,
-): TextTable[] {
-  const table = (subject: string, fields: Field[]): TextTable => {
-    const rowsOf = (outcome: ClusterOutcome) =>
-      outcome.figures.map((own, index): TextRow => {
-        const absent = outcome.variable.clusters[index].hidden ? HIDDEN : NO_VALUE;
-        return {
-          heading: { text: clusterLabel(view.result, index + 1), cluster: index + 1 },
-          cells: fields.map(({ cell }) => (own ? cell(own, outcome, index) : absent)),
-        };
+export function eventTables(first: ClusterOutcome, view: RunView, second?: ClusterOutcome) {
+  const table = (subject: string, fields: Field[]) => {
+    const linesOf = (outcome: ClusterOutcome) =>
+      clusterHeadings(view.result).map((heading, at): Line => {
+        const own = outcome.figures[at];
+        const absent = outcome.variable.clusters[at].hidden ? HIDDEN : NO_VALUE;
+        return [heading, ...fields.map(({ cell }) => (own ? cell(own, outcome, at) : absent))];
       });
-    return {
-      title: `${subject} by cluster${second ? ', in both cohorts' : ''}`,
-      note: fields.flatMap(({ note }) => note ?? []).join(' '),
-      corner: 'Cluster',
-      columns: fields.map(({ text, detail }) => ({ text, detail })),
-      groups: second
-        ? [
-            { title: { text: 'First cohort' }, rows: rowsOf(first) },
-            { title: { text: 'Second cohort' }, rows: rowsOf(second) },
-          ]
-        : ungrouped(rowsOf(first)),
-    };
+    const title = `${subject} by cluster${second ? ', in both cohorts' : ''}`;
+    return textTable(
+      { title, note: paragraph(fields.map(({ note }) => note)) },
+      ['Cluster', ...fields.map((field) => pick(field, 'text', 'detail'))],
+      second ? [] : linesOf(first),
+      second && [
+        ['First cohort', linesOf(first)],
+        ['Second cohort', linesOf(second)],
+      ],
+    );
   };
   const ratios = ratioFields(first, view, second);
   if (!first.followUp) return [table(outcomeTitle(first), [EVENTS, RISK, ...ratios])];
-  return [
+  return present([
     table(outcomeTitle(first), survivalFields(first)),
-    ...(ratios.length > 0
-      ? [table(`${capitalise(ratioName(first))}s of ${eventTitle(first)}`, ratios)]
-      : []),
-  ];
+    ratios.length > 0 && table(`${capitalise(ratioName(first))}s of ${eventTitle(first)}`, ratios),
+  ]);
 }

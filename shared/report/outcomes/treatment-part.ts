@@ -1,34 +1,32 @@
-import type { Effects, Interaction } from '../../analysis/outcomes/schema';
+import type { Effects, Interaction, Ratio } from '../../analysis/outcomes/schema';
+import { wholeNumber } from '../../core/wording';
 import { noticeJson } from '../../flags/remedy-flags';
 import { sum } from '../../maths/arrays';
 import { messageOf, wordNotice } from '../../notices/word-notice';
-import { wholeNumber } from '../../core/wording';
 import { drawnClusters } from '../charts/drawn-clusters';
-import { capitalise, clusterLabel, HIDDEN } from '../format';
-import { present, type Sentence } from '../model-report';
-import { chartBlock, presentBlocks, tableBlock, textBlock } from '../section';
-import { ungrouped, type TextRow, type TextTable } from '../tables/text-table';
-import { forest, FOREST_SHAPES } from './forest-chart';
+import { capitalise, clusterHeadings, HIDDEN, paragraph, present, type Sentence } from '../format';
+import { intervalHeading, textTable, type Line, type TextTable } from '../tables/text-table';
+import { forest, forestLines } from './outcome-charts';
 import {
   covariateList,
   eventTitle,
+  intervalCells,
+  intervalHeader,
   NOTABLE_BELOW,
   pValue,
+  ratioJson,
   ratioName,
   ratioText,
   testText,
   valueList,
+  type OutcomePart,
+  type Shown,
 } from './outcome-format';
-import type { OutcomePart, Shown } from './outcome-part';
-import { intervalCells, intervalHeader, ratioJson } from './plain-figures';
 
-const modelsOf = ({ crude, adjusted }: Interaction): ['crude' | 'adjusted', Effects][] =>
-  adjusted
-    ? [
-        ['crude', crude],
-        ['adjusted', adjusted],
-      ]
-    : [['crude', crude]];
+type Arms = NonNullable<Interaction['arms'][number]>;
+
+const modelsOf = (interaction: Interaction) =>
+  (['crude', 'adjusted'] as const).filter((model) => interaction[model]);
 
 const armsText = ({ title, treated, control }: Interaction) =>
   `${title} ${valueList(treated, 'other than the control')} against ${valueList(control, 'the control')}`;
@@ -45,58 +43,40 @@ function interactionSentence({ crude, adjusted }: Interaction): Sentence {
 }
 
 function treatmentTable({ outcome, view, suffix }: Shown, interaction: Interaction): TextTable {
-  const models = modelsOf(interaction);
   const counts = (...arms: { rows: number; events: number }[]) =>
     (['events', 'rows'] as const)
       .map((field) => wholeNumber(sum(arms.map((arm) => arm[field]))))
       .join(' / ');
-  const rows = interaction.arms.map((arms, index): TextRow => ({
-    heading: { text: clusterLabel(view.result, index + 1), cluster: index + 1 },
-    cells: arms
-      ? [
-          counts(arms.treated),
-          counts(arms.control),
-          ...models.map(([, { ratios }]) => ratioText(ratios[index])),
-        ]
-      : new Array<string>(2 + models.length).fill(HIDDEN),
-  }));
-  const arms = interaction.arms.flatMap((own) => own ?? []);
+  const effects = present([interaction.crude, interaction.adjusted]);
+  const line = (arms: Arms[], ratios: (Ratio | null)[]) => [
+    ...(['treated', 'control'] as const).map((arm) => counts(...arms.map((own) => own[arm]))),
+    ...ratios.map(ratioText),
+  ];
+  const lines = clusterHeadings(view.result).map((heading, at): Line => {
+    const [arms, ratios] = [interaction.arms[at], effects.map(({ ratios }) => ratios[at])];
+    return [heading, ...(arms ? line([arms], ratios) : Array(2 + effects.length).fill(HIDDEN))];
+  });
+  const arms = present(interaction.arms);
+  const overall = effects.map((one) => one.overall);
   const hasOverall = interaction.crude.overall && arms.length > 1;
-  if (hasOverall) {
-    const cells = (['treated', 'control'] as const).map((arm) =>
-      counts(...arms.map((own) => own[arm])),
-    );
-    rows.push({
-      heading: { text: 'All clusters' },
-      cells: [...cells, ...models.map(([, { overall }]) => ratioText(overall))],
-    });
-  }
+  if (hasOverall) lines.push(['All clusters', ...line(arms, overall)]);
   const covariates = outcome.covariates.filter((name) => name !== interaction.name);
-  const notes = [
+  const note = paragraph([
     `${capitalise(ratioName(outcome))}s of ${armsText(interaction)}.`,
     hasOverall && 'The last line is one ratio for all, allowing for cluster.',
     interaction.adjusted && `Adjusted for ${covariateList({ covariates }, view)}.`,
+  ]);
+  const title = `Treated and control rows by cluster: ${eventTitle(outcome)}${suffix}`;
+  const columns = [
+    ...['Treated', 'Control'].map((text) => ({ text, detail: 'events / rows' })),
+    ...modelsOf(interaction).map((model) => intervalHeading(`${capitalise(model)} ratio`)),
   ];
-  return {
-    title: `Treated and control rows by cluster: ${eventTitle(outcome)}${suffix}`,
-    note: notes.filter(Boolean).join(' '),
-    corner: 'Cluster',
-    columns: [
-      ...['Treated', 'Control'].map((text) => ({ text, detail: 'events / rows' })),
-      ...models.map(([model]) => ({ text: `${capitalise(model)} ratio`, detail: '95% CI' })),
-    ],
-    groups: ungrouped(rows),
-  };
+  return textTable({ title, note }, ['Cluster', ...columns], lines);
 }
 
 export function treatmentChart({ outcome, view, theme, suffix }: Shown, interaction: Interaction) {
-  const models = modelsOf(interaction);
-  const lines = drawnClusters(view.result, theme).flatMap(({ index, label, colour }) =>
-    models.flatMap(([model, { ratios }]) => {
-      const ratio = ratios[index];
-      const named = models.length > 1 ? `${label}, ${model}` : label;
-      return ratio ? { label: named, colour, ratio, shape: FOREST_SHAPES[model] } : [];
-    }),
+  const lines = drawnClusters(view.result, theme).flatMap((one) =>
+    forestLines(one, modelsOf(interaction), (model) => interaction[model]?.ratios[one.index]),
   );
   const { test } = interaction.crude;
   return forest(lines, ratioName(outcome), {
@@ -116,6 +96,16 @@ const effectsJson = ({ test, ratios, overall }: Effects, arms: Interaction['arms
   overall: ratioJson(overall),
 });
 
+const interactionJson = (interaction: Interaction) => ({
+  treatment: interaction.name,
+  control: interaction.control[0]?.value ?? null,
+  treated: interaction.treated.map(({ value }) => value),
+  randomised: interaction.isRandomised,
+  ...effectsJson(interaction.crude, interaction.arms),
+  adjusted: interaction.adjusted && effectsJson(interaction.adjusted),
+  notes: interaction.notices.map(wordNotice).map(noticeJson),
+});
+
 /** The treatment's ratio within each cluster, and the test of interaction. */
 export const treatmentPart: OutcomePart = {
   section(shown) {
@@ -126,56 +116,33 @@ export const treatmentPart: OutcomePart = {
     // The warning comes before the finding that it qualifies.
     const isWarning = ({ code }: (typeof notices)[number]) =>
       code === 'not-randomised' || code === 'uneven-arms';
-    const words = present([
+    const words = paragraph([
       `This compares ${armsText(interaction)}${interaction.isRandomised ? ', which were randomised' : ''}.`,
       ...notices.filter(isWarning).map(messageOf),
       interactionSentence(interaction),
       ...notices.filter((one) => !isWarning(one)).map(messageOf),
     ]);
+    const table = interaction.arms.some(Boolean) && treatmentTable(shown, interaction);
     return {
       title: `Treatment by cluster: ${eventTitle(outcome)}${suffix}`,
-      blocks: presentBlocks([
-        textBlock(words.join(' ')),
-        chartBlock(treatmentChart(shown, interaction)),
-        interaction.arms.some(Boolean) && tableBlock(treatmentTable(shown, interaction)),
-      ]),
+      contents: [words, treatmentChart(shown, interaction), table],
     };
   },
 
   methods(outcomes) {
-    const fitted = outcomes.find(({ interaction }) =>
-      interaction?.crude.ratios.some(Boolean),
-    )?.interaction;
+    const fitted = outcomes.find((one) => one.interaction?.crude.ratios.some(Boolean))?.interaction;
     return fitted
       ? `The ratio of ${armsText(fitted)} was estimated within each cluster from one model with their interaction, which was tested by the likelihood ratio.`
       : null;
   },
 
-  json: ({ interaction }) => ({
-    interaction: interaction
-      ? {
-          treatment: interaction.name,
-          control: interaction.control[0]?.value ?? null,
-          treated: interaction.treated.map(({ value }) => value),
-          randomised: interaction.isRandomised,
-          ...effectsJson(interaction.crude, interaction.arms),
-          adjusted: interaction.adjusted && effectsJson(interaction.adjusted),
-          notes: interaction.notices.map(wordNotice).map(noticeJson),
-        }
-      : null,
-  }),
+  json: ({ interaction }) => ({ interaction: interaction ? interactionJson(interaction) : null }),
 
   sheet: {
     name: 'Treatment',
     header: [
-      ...[
-        'treatment',
-        'cluster',
-        'treated_rows',
-        'treated_events',
-        'control_rows',
-        'control_events',
-      ],
+      ...['treatment', 'cluster'],
+      ...['treated', 'control'].flatMap((arm) => [`${arm}_rows`, `${arm}_events`]),
       ...['crude', 'adjusted'].flatMap((model) => [
         ...intervalHeader(`${model}_ratio`),
         `${model}_interaction_p`,
@@ -185,13 +152,10 @@ export const treatmentPart: OutcomePart = {
       interaction?.arms.map((arms, index) => [
         interaction.name,
         index + 1,
-        ...[arms?.treated, arms?.control].flatMap((arm) => [
-          arm?.rows ?? null,
-          arm?.events ?? null,
-        ]),
+        ...[arms?.treated, arms?.control].flatMap((arm) => [arm?.rows, arm?.events]),
         ...[interaction.crude, interaction.adjusted].flatMap((effects) => [
           ...intervalCells(effects?.ratios[index]),
-          effects?.test?.p ?? null,
+          effects?.test?.p,
         ]),
       ]) ?? [],
   },

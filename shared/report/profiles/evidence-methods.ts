@@ -1,5 +1,4 @@
-import { percent, score } from '../format';
-import type { Sentence } from '../model-report';
+import { percent, score, type Sentence } from '../format';
 import { cite } from '../references';
 import { counted } from '../../core/wording';
 import {

@@ -1,7 +1,6 @@
 import type { Result } from '../../analysis/result';
 import { sum } from '../../maths/arrays';
 import type { RunView } from '../../pipeline/run';
-import type { Sentence } from '../model-report';
 import { titleAmong } from '../../table/titles';
 import { counted, listed } from '../../core/wording';
 import {
@@ -15,6 +14,7 @@ import {
 import { LEVEL, NEARLY_ALL_GAIN } from '../../models/profiles/evidence/tuning';
 import type { Evidence, FeatureUse, ProfileFindings } from '../../models/profiles/schema';
 import { gradientOf } from './gradient';
+import type { Sentence } from '../format';
 
 type View = RunView<ProfileFindings>;
 

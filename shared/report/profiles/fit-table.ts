@@ -1,12 +1,12 @@
 import type { RunView } from '../../pipeline/run';
 import { featuresOf } from '../feature-words';
 import { fixed, HIDDEN, score } from '../format';
-import { isFixedK, sweepTable } from '../tables/sweep-table';
 import { countAndShare } from '../tables/table-one';
 import type { TextTable } from '../tables/text-table';
 import { counted, listed, wholeNumber } from '../../core/wording';
 import type { ProfileFindings } from '../../models/profiles/schema';
 import { criterionOf, otherCriteria } from './criterion';
+import { isFixedK, sweepTable } from '../tables/search-tables';
 
 type View = RunView<ProfileFindings>;
 

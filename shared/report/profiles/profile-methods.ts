@@ -1,10 +1,8 @@
 import { wasCutShort } from '../../colony/colony';
 import type { RunView } from '../../pipeline/run';
 import { briefTitles, gapsSentence, weightsSentence } from '../feature-words';
-import { quantity, score } from '../format';
-import type { Sentence } from '../model-report';
+import { quantity, score, type Sentence } from '../format';
 import { cite } from '../references';
-import { isFixedK } from '../tables/sweep-table';
 import { titleOf } from '../../table/titles';
 import { counted, listed, wholeNumber } from '../../core/wording';
 import { colonySize } from '../../models/setups';
@@ -13,6 +11,7 @@ import { FINE, FURTHEST_SCORE } from '../../models/profiles/tuning';
 import { criterionOf } from './criterion';
 import { briefEvidenceMethods, evidenceMethods } from './evidence-methods';
 import { convergenceSentence } from './fit-table';
+import { isFixedK } from '../tables/search-tables';
 
 type View = RunView<ProfileFindings>;
 

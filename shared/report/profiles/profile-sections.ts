@@ -6,14 +6,14 @@ import type { Chart } from '../charts/chart';
 import { convergenceChart, sweepLine } from '../charts/line-charts';
 import { quantity } from '../format';
 import type { Theme } from '../palette';
-import { chartBlock, section, tableBlock, type Section } from '../section';
-import { searchFacts } from '../tables/run-facts';
-import { ungrouped } from '../tables/text-table';
+import { chartBlock, section, type Section } from '../section';
+import { textTable } from '../tables/text-table';
 import { OBJECTIVE, criterionOf } from './criterion';
 import { evidenceChart } from './evidence-chart';
 import { reasonOf } from './evidence-words';
 import { fitTable } from './fit-table';
 import { valleyChart } from './valley-chart';
+import { searchFacts } from '../tables/search-tables';
 
 type View = RunView<ProfileFindings>;
 
@@ -26,7 +26,7 @@ function evidenceSection(view: View, theme: Theme): Section {
       test && chartBlock(valleyChart(test, theme), 'half'),
       test && chartBlock(evidenceChart(test, theme), 'half'),
       view.sweep.length > 1 && chartBlock(fitChart(view, theme), 'half', true),
-      tableBlock(fitTable(view)),
+      fitTable(view),
     ],
   );
 }
@@ -37,22 +37,18 @@ function featuresSection({ result: { model }, columns: titled }: View): Section 
       +(second.use === 'used') - +(first.use === 'used') ||
       (second.gain ?? -1e9) - (first.gain ?? -1e9),
   );
-  const rows = features.map((feature) => ({
-    heading: { text: titleAmong(titled, feature.name) },
-    cells: [feature.use === 'used' ? 'Yes' : 'No', reasonOf(feature)],
-  }));
-  const columns = [{ text: 'Used' }, { text: 'Why' }];
+  const table = textTable(
+    { title: 'Each feature, and why it was used or not', isWords: true },
+    ['Feature', 'Used', 'Why'],
+    features.map((one) => [
+      titleAmong(titled, one.name),
+      one.use === 'used' ? 'Yes' : 'No',
+      reasonOf(one),
+    ]),
+  );
   return section(
     { title: 'Which features were used', tab: 'profiles', part: 'features', brief: true },
-    [
-      tableBlock({
-        title: 'Each feature, and why it was used or not',
-        corner: 'Feature',
-        columns,
-        groups: ungrouped(rows),
-        isWords: true,
-      }),
-    ],
+    [table],
   );
 }
 

@@ -6,12 +6,13 @@ import type { RunView } from '../../pipeline/run';
 import { RECOMMENDED_METHOD } from '../../settings/defaults';
 import { titleAmong } from '../../table/titles';
 import { plain } from '../disclose/allow-fields';
-import type { ModelReport, Sentence } from '../model-report';
+import type { ModelReport } from '../model-report';
 import { OBJECTIVE, otherCriteria } from './criterion';
 import { nameOfEvidence, profileVerdict, reasonOf } from './evidence-words';
 import { gradientOf } from './gradient';
 import { briefProfileMethods, profileMethods } from './profile-methods';
 import { profileSections } from './profile-sections';
+import type { Sentence } from '../format';
 
 type View = RunView<ProfileFindings>;
 

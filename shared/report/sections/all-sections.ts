@@ -1,35 +1,31 @@
 import type { RunView } from '../../pipeline/run';
 import type { OrderedResult } from '../charts/drawn-clusters';
-import { continuumSection } from '../continuum/continuum-section';
 import { reportOf } from '../model-reports';
 import type { Theme } from '../palette';
-import { robustnessSection } from '../robustness/robustness-section';
-import { ruleSection } from '../rule/rule-section';
 import type { Section, Tab } from '../section';
 import { sectionsInNoun } from '../noun';
-import { coursesSection } from '../visits/visit-sections';
-import { agreementSection, validitySection } from './check-sections';
+import { agreementSection, certaintySection, validitySection } from './check-sections';
 import { cohortSection } from './cohort-sections';
-import { certaintySection, intervalsSection } from './certainty-sections';
-import { outcomeSections } from './outcome-sections';
 import { flowSection } from './preparation-sections';
 import {
-  clustersSection,
-  evidenceSection,
-  mapSection,
-  methodsSection,
-  notesSection,
-  reproductionSection,
-  verdictSection,
-  groupingsSection,
-} from './summary-sections';
-import {
   boxPlotsSection,
+  clustersSection,
   distributionsSection,
   individualsSection,
+  intervalsSection,
+  mapSection,
+  notesSection,
   profilesSection,
   tableOneSection,
 } from './variable-sections';
+import { continuumSection } from './continuum-section';
+import { robustnessSection } from './robustness-section';
+import { ruleSection } from './rule-section';
+import { coursesSection } from './visit-sections';
+import { outcomeSections } from '../outcomes/outcome-sections';
+import { evidenceSection, groupingsSection, verdictSection } from '../findings';
+import { methodsSection } from '../methods';
+import { reproductionSection } from '../reproduce-command';
 
 /** In the report's order. A tab stands for the sections that the model itself has there. */
 const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = [

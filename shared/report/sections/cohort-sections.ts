@@ -1,16 +1,16 @@
 import type { Cohort, Result } from '../../analysis/result';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { sum } from '../../maths/arrays';
 import type { RunView } from '../../pipeline/run';
-import { counted, listed, wholeNumber } from '../../core/wording';
 import { cohortProfileChart } from '../charts/profile-plots';
-import { score } from '../format';
-import { present, type Sentence } from '../model-report';
+import { clusterHeadings, paragraph, present, score, type Sentence } from '../format';
 import { wordForNewRows } from '../notices';
+import { secondOutcomeSections } from '../outcomes/outcome-sections';
 import type { Theme } from '../palette';
-import { cautionsBlock, chartBlock, section, tableBlock, type Section } from '../section';
-import { cohortSizesTable, pairedTable, refitTable } from '../tables/cohort-tables';
-import { inTableOrder } from '../tables/table-one';
-import { secondOutcomeSections } from './outcome-sections';
+import { cautionsBlock, section, type Section } from '../section';
+import { countAndShare, inTableOrder, pairedTable } from '../tables/table-one';
+import { textTable, type Line, type TextTable } from '../tables/text-table';
+import { crossTable } from './check-sections';
 
 const FOUND = {
   groups: 'distinct groups',
@@ -46,6 +46,28 @@ export function cohortMethods({ cohort }: Result): Sentence[] {
   ];
 }
 
+function sizesTable(result: Result, { sizes }: Cohort): TextTable {
+  const totals = [result.rows.used, sum(sizes)];
+  const columns = ['First cohort', 'Second cohort'].map((text, at) => ({
+    text,
+    detail: `n = ${wholeNumber(totals[at])}`,
+  }));
+  const lines = clusterHeadings(result).map((heading, at): Line => [
+    heading,
+    countAndShare(result.clusters[at].size, totals[0]),
+    countAndShare(sizes[at], totals[1]),
+  ]);
+  return textTable({ title: 'Cluster sizes in both cohorts' }, ['Cluster', ...columns], lines);
+}
+
+function refitTable(result: Result, counts: number[][]): TextTable {
+  const title = 'The second cohort: assigned against found afresh';
+  const note =
+    'Rows, with their share of the assigned cluster. Fresh clusters are numbered by size.';
+  const fresh = counts[0].map((_, index) => `Fresh ${index + 1}`);
+  return crossTable({ title, note }, ['Assigned to', ...fresh], clusterHeadings(result), counts);
+}
+
 export function cohortSection(view: RunView, theme: Theme): Section[] {
   const { result } = view;
   const { cohort } = result;
@@ -55,19 +77,19 @@ export function cohortSection(view: RunView, theme: Theme): Section[] {
     const second = cohort.variables.find(({ name }) => name === first.name);
     return second ? [[first, second]] : [];
   });
-  const words = present([
+  const words = paragraph([
     `The rows of ${cohort.fileName}${overlapWords(cohort)} were assigned to the clusters, which did not change.`,
     refitSentence(cohort),
   ]);
   return [
     section({ title: 'A second cohort', tab: 'assignment', brief: true }, [
-      { kind: 'text', text: words.join(' '), name: 'Second cohort' },
+      { kind: 'text', text: words, name: 'Second cohort' },
       cautionsBlock(cohort.notices.map(wordForNewRows)),
       { kind: 'control', name: 'cohort' },
-      sizes.length > 0 && tableBlock(cohortSizesTable(result, cohort)),
-      refit && refit.crossTable.length > 0 && tableBlock(refitTable(result, refit.crossTable)),
-      chartBlock(cohortProfileChart(result, pairs, theme)),
-      pairs.length > 0 && tableBlock(pairedTable('Features in both cohorts', result, pairs)),
+      sizes.length > 0 && sizesTable(result, cohort),
+      refit && refit.crossTable.length > 0 && refitTable(result, refit.crossTable),
+      cohortProfileChart(result, pairs, theme),
+      pairs.length > 0 && pairedTable('Features in both cohorts', result, pairs),
     ]),
     ...secondOutcomeSections(view, theme),
   ];

@@ -1,3 +1,4 @@
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { usesScales } from '../../models/setups';
 import type { RunView } from '../../pipeline/run';
 import type { ColumnSettings } from '../../settings/settings';
@@ -6,16 +7,12 @@ import { rangeEnds } from '../../table/prepare/valid-range';
 import { columnsNamed } from '../../table/steps/edit-steps';
 import type { StepCounts } from '../../table/steps/step-summary';
 import { computeWords, sourceWords } from '../../table/steps/step-words';
-import { counted, listed, wholeNumber } from '../../core/wording';
 import { flowChart, startingRows } from '../charts/flow-chart';
-import { capitalise } from '../format';
-import type { Sentence } from '../model-report';
+import { capitalise, listedInFull, present, type Sentence } from '../format';
 import { inNoun } from '../noun';
 import type { Theme } from '../palette';
-import { chartBlock, section, type Fact, type Section } from '../section';
-import { combinedWords, exclusions } from '../visits/visit-sections';
-
-const all = (items: string[]) => listed(items, items.length, items.length);
+import { section, type Fact, type Section } from '../section';
+import { combinedWords, exclusions } from './visit-sections';
 
 /** The counts at each step, and their flow diagram. */
 export function flowSection(view: RunView, theme: Theme): Section {
@@ -25,16 +22,12 @@ export function flowSection(view: RunView, theme: Theme): Section {
   const factOf =
     (noun?: string) =>
     ({ removed, missing, kept, added, ...rule }: FlowStep): Fact => {
+      const name = capitalise(ruleWords(rule));
       if (added !== undefined)
-        return [
-          capitalise(ruleWords(rule)),
-          `${wholeNumber(added)} more, ${wholeNumber(kept)} in all`,
-        ];
+        return [name, `${wholeNumber(added)} more, ${wholeNumber(kept)} in all`];
       const gaps = missing > 0 ? `, ${wholeNumber(missing)} of them for a missing value` : '';
-      return [
-        capitalise(ruleWords(rule)),
-        `${noun ? counted(kept, noun) : wholeNumber(kept)} kept; ${wholeNumber(removed)} left out${gaps}`,
-      ];
+      const rest = noun ? counted(kept, noun) : wholeNumber(kept);
+      return [name, `${rest} kept; ${wholeNumber(removed)} left out${gaps}`];
     };
   const steps: Fact[] = visits
     ? [
@@ -50,7 +43,7 @@ export function flowSection(view: RunView, theme: Theme): Section {
   ];
   const title = visits ? 'From rows to patients' : 'How the cohort was chosen';
   return section({ title, tab: 'methods', brief: true }, [
-    steps.length > 0 && chartBlock(flowChart(counts, theme)),
+    steps.length > 0 && flowChart(counts, theme),
     steps.length > 0 && !hiddenBelow && { kind: 'facts', facts },
   ]);
 }
@@ -61,7 +54,7 @@ function selection({ result: { rows, flow, visits, steps, hiddenBelow } }: RunVi
   const files = steps.some(({ step }) => step.kind === 'append') ? 'files' : 'file';
   const start =
     hiddenBelow || visits ? '' : `The ${files} held ${wholeNumber(rows.read)} records. `;
-  return `${start}A record was included if ${all(rules)}.`;
+  return `${start}A record was included if ${listedInFull(rules)}.`;
 }
 
 const named = (name: string) => `“${name}”`;
@@ -74,7 +67,7 @@ function mergeSentence({ step, matched }: StepCounts): Sentence {
       ? `, with a yes/no variable for each ${named(repeats.list)}`
       : repeats && repeats !== 'visits' && `, taking the ${repeats} row of each`;
   const found = matched ? ` (${wholeNumber(matched)} matched)` : '';
-  return `We merged ${sourceWords(source)} by ${all(by.map(({ left }) => named(left)))}${how || ''}${found}.`;
+  return `We merged ${sourceWords(source)} by ${listedInFull(by.map(({ left }) => named(left)))}${how || ''}${found}.`;
 }
 
 /** How the table was built, in the order of the steps. Rules and visits are told with their counts. */
@@ -97,9 +90,11 @@ export function stepMethods({ result: { steps } }: RunView): Sentence[] {
       case 'form':
         return `Unticked boxes were treated as missing where nothing was filled in on the form with ${named(step.columns[0])} (and ${counted(step.columns.length - 1, 'other field')}).`;
       case 'join':
-        return `Indicator columns were joined into one category: ${all(step.columns.map(named))}.`;
+        return `Indicator columns were joined into one category: ${listedInFull(step.columns.map(named))}.`;
       case 'recode':
-        return step === recodes[0] ? `Levels were merged or renamed in ${all(recoded)}.` : null;
+        return step === recodes[0]
+          ? `Levels were merged or renamed in ${listedInFull(recoded)}.`
+          : null;
       case 'split':
         return `We split ${named(step.column)} into ${step.by === 'pair' ? 'its two numbers' : 'a variable for each answer'}.`;
       default:
@@ -114,7 +109,7 @@ export function briefStepMethods({ result: { steps, flow, visits } }: RunView): 
   const computed = steps.flatMap(({ step }) => (step.kind === 'compute' ? named(step.name) : []));
   const included = (noun: string, rules: FlowStep[] = []) => {
     const words = rules.flatMap((rule) => ('says' in rule ? [] : ruleWords(rule)));
-    return words.length > 0 ? `A ${noun} was included if ${all(words)}.` : null;
+    return words.length > 0 ? `A ${noun} was included if ${listedInFull(words)}.` : null;
   };
   return [
     files > 0 ? `We combined ${files + 1} tables.` : null,
@@ -126,10 +121,7 @@ export function briefStepMethods({ result: { steps, flow, visits } }: RunView): 
 
 function rangeWords(range: NonNullable<ColumnSettings['range']>): string {
   const sides = range.areDates ? ['before', 'after'] : ['below', 'above'];
-  return rangeEnds(range)
-    .map((end, at) => end && `${sides[at]} ${end}`)
-    .filter(Boolean)
-    .join(' or ');
+  return present(rangeEnds(range).map((end, at) => end && `${sides[at]} ${end}`)).join(' or ');
 }
 
 /** How the cohort was prepared, for the methods paragraph. */
@@ -142,55 +134,33 @@ export function preparationMethods(view: RunView): Sentence[] {
     usesScales(view.settings.method) &&
     tags.get(name)?.role === 'feature' &&
     tags.get(name)?.type === 'numeric';
-  const say = (
-    detail: (choice: ColumnSettings) => string | boolean | undefined,
-    sentence: (columns: string) => string,
-  ): Sentence => {
+  const say = (opening: string, detail: (choice: ColumnSettings) => Sentence | true) => {
     const columns = view.settings.columns.filter(isUsed).flatMap((choice) => {
       const words = detail(choice);
       const title = `“${tags.get(choice.name)?.title ?? choice.name}”`;
       return words === true ? title : words ? `${title} (${words})` : [];
     });
-    return columns.length > 0 ? sentence(all(columns)) : null;
+    return columns.length > 0 && `${opening} ${listedInFull(columns)}.`;
   };
+  // A word among the codes may be one patient's.
+  const codes = ({ missing = [] }: ColumnSettings) =>
+    missing.filter((code) => Number.isFinite(Number(code))).join(', ') || missing.length > 0;
+  const scale = (choice: ColumnSettings) =>
+    isScaled(choice) && choice.scale && `${choice.scale} scale`;
   return [
     selection(view),
+    say('Blank cells were read as a value in', ({ blank }) => blank && `as ${blank}`),
+    say('Values were converted to one unit in', ({ cellUnit }) => cellUnit),
     say(
-      ({ blank }) => blank && `as ${blank}`,
-      (columns) => `Blank cells were read as a value in ${columns}.`,
-    ),
-    say(
-      ({ cellUnit }) => cellUnit,
-      (columns) => `Values were converted to one unit in ${columns}.`,
-    ),
-    say(
+      'Values beyond a limit of measurement were set to that limit in',
       ({ strayText }) => strayText === 'limit',
-      (columns) => `Values beyond a limit of measurement were set to that limit in ${columns}.`,
     ),
-    say(
-      // A word among the codes may be one patient's.
-      ({ missing = [] }) =>
-        missing.filter((code) => Number.isFinite(Number(code))).join(', ') || missing.length > 0,
-      (columns) => `Further codes were treated as missing in ${columns}.`,
-    ),
-    say(
-      ({ range }) => range && rangeWords(range),
-      (columns) => `Implausible values were treated as missing in ${columns}.`,
-    ),
-    say(
-      (choice) => isScaled(choice) && choice.scale && `${choice.scale} scale`,
-      (columns) => `Distances used transformed values of ${columns}.`,
-    ),
-    say(
-      ({ role }) => role === 'outcome',
-      (columns) => `Outcomes were kept out of the clustering: ${columns}.`,
-    ),
-    say(
-      ({ role }) => role === 'describe',
-      (columns) => `We described, but did not cluster on, ${columns}.`,
-    ),
-    view.result.notices.some(({ code }) => code === 'survey-design')
-      ? 'The survey’s weights and design were not used, so all results are unweighted.'
-      : null,
+    say('Further codes were treated as missing in', codes),
+    say('Implausible values were treated as missing in', ({ range }) => range && rangeWords(range)),
+    say('Distances used transformed values of', scale),
+    say('Outcomes were kept out of the clustering:', ({ role }) => role === 'outcome'),
+    say('We described, but did not cluster on,', ({ role }) => role === 'describe'),
+    view.result.notices.some(({ code }) => code === 'survey-design') &&
+      'The survey’s weights and design were not used, so all results are unweighted.',
   ];
 }

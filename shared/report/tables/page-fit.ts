@@ -1,8 +1,8 @@
 import { wholeNumber } from '../../core/wording';
 import { labelWidth } from '../charts/chart-svg';
-import { textWidth } from '../charts/text-fit';
+import { textWidth } from '../charts/primitives';
 import type { BlockOf } from '../section';
-import { panelsOf, type TextTable } from './text-table';
+import type { TextTable } from './text-table';
 
 /** In pixels: what a table's cells share of a page, and the least that a chart's column needs. */
 const ROOM = { cells: 530, chartColumn: 48 };
@@ -25,10 +25,26 @@ export function pageParts(table: TextTable): TextTable[] {
     rows.flatMap(({ cells }) => cells.flatMap((cell) => cell.split(' '))),
   );
   const widest = words.reduce((most, word) => Math.max(most, textWidth(word)), 1);
-  return panelsOf(
-    table,
-    Math.max(3, Math.min(MOST_COLUMNS, Math.floor(ROOM.cells / (0.82 * widest + 6)))),
-  );
+  const fitting = Math.max(3, Math.min(MOST_COLUMNS, Math.floor(ROOM.cells / (0.82 * widest + 6))));
+  return panelsOf(table, fitting);
+}
+
+/** The table cut into even parts of at most `width` columns, each fit for a page. */
+export function panelsOf(table: TextTable, width: number): TextTable[] {
+  const panelCount = Math.ceil(table.columns.length / width);
+  const size = Math.ceil(table.columns.length / panelCount);
+  return Array.from({ length: panelCount }, (_, panel) => {
+    const part = <Item>(items: Item[]) => items.slice(panel * size, (panel + 1) * size);
+    return {
+      ...table,
+      title: panelCount > 1 ? `${table.title} (part ${panel + 1} of ${panelCount})` : table.title,
+      columns: part(table.columns),
+      groups: table.groups.map(({ title, rows }) => ({
+        title,
+        rows: rows.map((row) => ({ ...row, cells: part(row.cells) })),
+      })),
+    };
+  });
 }
 
 /** The charts that a page shows of many, each with its size, and their common caption. */

@@ -1,11 +1,12 @@
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
 import { LIMITS } from '../../core/limits';
+import { wholeNumber } from '../../core/wording';
 import { sum } from '../../maths/arrays';
 import type { RunView } from '../../pipeline/run';
+import { matchLevels } from '../../table/columns/match-levels';
 import { yesAmong } from '../../table/guesses/outcome-names';
 import { withUnit } from '../../table/titles';
-import { wholeNumber } from '../../core/wording';
-import { clusterLabel, fixed, HIDDEN, NO_VALUE, percent } from '../format';
+import { clusterHeadings, fixed, HIDDEN, NO_VALUE, percent } from '../format';
 import type { Heading, TextRow, TextTable } from './text-table';
 
 const MOST_DECIMALS = 8;
@@ -52,7 +53,7 @@ export interface Cells {
   remark?: string;
 }
 
-const rowOf = (
+const groupsRow = (
   groups: GroupProfile[],
   text: string,
   cell: (group: GroupProfile) => string,
@@ -72,29 +73,29 @@ export function labelledRows(
   const { type, bins } = variable;
   const title = withUnit(variable);
   const level = (bin: number) => (group: GroupProfile) => cells.level(group, bin);
-  if (type === 'numeric') return [rowOf(groups, title + (cells.remark ?? ''), cells.number)];
+  if (type === 'numeric') return [groupsRow(groups, title + (cells.remark ?? ''), cells.number)];
   if (bins.length === 2) {
     const yes = yesAmong(bins);
     const bin = yes < 0 ? 1 : yes;
     // A bare 1 may be a code for a sex, so it is spelt out.
     const isPlainYes = yes >= 0 && bins[bin] !== '1';
-    return [rowOf(groups, isPlainYes ? title : `${title}: ${bins[bin]}`, level(bin))];
+    return [groupsRow(groups, isPlainYes ? title : `${title}: ${bins[bin]}`, level(bin))];
   }
   return [
     { heading: { text: title }, cells: groups.map(() => '') },
-    ...bins.map((text, bin) => rowOf(groups, text, level(bin), true)),
+    ...bins.map((text, bin) => groupsRow(groups, text, level(bin), true)),
   ];
 }
 
 /** The forms in which Table 1 gives a variable. A summary that the user chose is kept. */
-export function formsOf({ counted, ...variable }: VariableProfile): VariableProfile[] {
+function formsOf({ counted, ...variable }: VariableProfile): VariableProfile[] {
   if (!counted) return [variable];
   const levels = { ...variable, ...counted, type: 'ordinal' as const };
   return counted.isScale && !variable.summary ? [levels] : [variable, levels];
 }
 
 /** The lines of one form, with a cell for each of `groups`. */
-export function variableRows(variable: VariableProfile, groups: GroupProfile[]): TextRow[] {
+function variableRows(variable: VariableProfile, groups: GroupProfile[]): TextRow[] {
   const asMean = variable.summary === 'mean';
   const decimals = decimalsFor(groups, asMean);
   return labelledRows(variable, groups, {
@@ -111,7 +112,7 @@ interface Entry {
 }
 
 /** A table with its columns of missing values last, unless nothing is missing. */
-export function withMissing(
+function withMissing(
   columns: Heading[],
   details: string[],
   entries: Entry[],
@@ -139,23 +140,19 @@ export function withMissing(
   };
 }
 
-export const CELLS_NOTE =
-  'Values are median [Q1, Q3] or n (% of the observed values), unless marked.';
+const CELLS_NOTE = 'Values are median [Q1, Q3] or n (% of the observed values), unless marked.';
 
 /** A column for all rows, then one for each cluster; but for those whose profiles were withheld. */
 export function variablesTable(
   result: Result,
   variables: VariableProfile[],
-  words: Pick<TextTable, 'title' | 'note'>,
+  title: string,
+  note = CELLS_NOTE,
 ): TextTable {
   const { used } = result.rows;
   const headings: Heading[] = [
     { text: 'All rows', detail: `n = ${wholeNumber(used)}` },
-    ...result.clusters.map(({ size }, index) => ({
-      text: clusterLabel(result, index + 1),
-      detail: `n = ${countAndShare(size, used)}`,
-      cluster: index + 1,
-    })),
+    ...clusterHeadings(result, ({ size }) => `n = ${countAndShare(size, used)}`),
   ];
   const groupsOf = ({ overall, clusters }: VariableProfile) => [overall, ...clusters];
   const isShown = groupsOf(variables[0]).map(
@@ -166,7 +163,7 @@ export function variablesTable(
     forms: formsOf(variable).map((form) => variableRows(form, shown(groupsOf(form)))),
     gaps: [variable.clusters],
   }));
-  return { ...words, corner: 'Variable', ...withMissing(shown(headings), ['n'], entries) };
+  return { title, note, corner: 'Variable', ...withMissing(shown(headings), ['n'], entries) };
 }
 
 /** In the user's order, and beyond that in the file's. */
@@ -184,9 +181,7 @@ export function tableOne({ result, columns }: RunView): TextTable[] {
   const variables = inTableOrder(result.variables, columns);
   const table = (title: string, note: string, areFeatures: boolean) => {
     const own = variables.filter(({ role }) => (role === 'feature') === areFeatures);
-    return own.length > 0
-      ? [variablesTable(result, own, { title, note: `${CELLS_NOTE} ${note}` })]
-      : [];
+    return own.length > 0 ? [variablesTable(result, own, title, `${CELLS_NOTE} ${note}`)] : [];
   };
   return [
     ...table(
@@ -196,4 +191,49 @@ export function tableOne({ result, columns }: RunView): TextTable[] {
     ),
     ...table('Other variables by cluster', 'These played no part in forming the clusters.', false),
   ].filter((each) => each.columns.length > 0);
+}
+
+/**
+ * Each cluster's two cohorts side by side, over the levels of either. A level that one cohort has
+ * pooled with others is pooled for both, since its count there is unknown and not zero.
+ */
+function pairedRows(...pair: VariableProfile[]): TextRow[] {
+  const named = pair.map(({ bins, hasPooledBin }) => (hasPooledBin ? bins.slice(0, -1) : bins));
+  const added = named[1].filter((level) => matchLevels([level], named[0])[0] < 0);
+  const levels = [...named[0], ...added].filter((level) =>
+    pair.every(({ hasPooledBin }, at) => !hasPooledBin || matchLevels([level], named[at])[0] >= 0),
+  );
+  const pools = pair.some(({ hasPooledBin }) => hasPooledBin);
+  const groups = pair[0].clusters.flatMap((_, index) =>
+    pair.map(({ clusters }, at): GroupProfile => {
+      const group = clusters[index];
+      const counts = matchLevels(levels, named[at]).map((bin) => group.counts[bin] ?? 0);
+      return { ...group, counts: pools ? [...counts, sum(group.counts) - sum(counts)] : counts };
+    }),
+  );
+  return variableRows({ ...pair[0], bins: pools ? [...levels, 'Other levels'] : levels }, groups);
+}
+
+/** A number is counted in both cohorts, or in neither. */
+function pairedForms(pair: VariableProfile[]): TextRow[][] {
+  const [first, second] = pair.map(({ counted }) => counted);
+  const areAlike =
+    first?.isScale === second?.isScale &&
+    (first?.isScale || first?.bins.join() === second?.bins.join());
+  const forms = pair.map((one) =>
+    formsOf({ ...one, summary: pair[0].summary, counted: areAlike ? one.counted : undefined }),
+  );
+  return forms[0].map((form, at) => pairedRows(form, forms[1][at]));
+}
+
+export function pairedTable(title: string, result: Result, pairs: VariableProfile[][]): TextTable {
+  const cohorts = ['first cohort', 'second cohort'];
+  const columns = clusterHeadings(result).flatMap((one) =>
+    cohorts.map((detail) => ({ ...one, detail })),
+  );
+  const entries = pairs.map((pair) => ({
+    forms: pairedForms(pair),
+    gaps: pair.map(({ clusters }) => clusters),
+  }));
+  return { title, note: CELLS_NOTE, corner: 'Variable', ...withMissing(columns, cohorts, entries) };
 }

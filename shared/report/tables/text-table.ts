@@ -1,5 +1,3 @@
-import { inertText } from '../inert-text';
-
 export interface Heading {
   text: string;
   /** A smaller second line. */
@@ -30,26 +28,27 @@ export interface TextTable {
   groups: { title?: Heading; rows: TextRow[] }[];
 }
 
-/** Rows that need no grouping. */
-export const ungrouped = (rows: TextRow[]): TextTable['groups'] => [{ rows }];
+type Label = string | Heading;
+/** A row's heading, and then its cells. */
+export type Line = [Label, ...string[]];
 
-/** The table cut into even parts of at most `width` columns, each fit for a page. */
-export function panelsOf(table: TextTable, width: number): TextTable[] {
-  const panelCount = Math.ceil(table.columns.length / width);
-  const size = Math.ceil(table.columns.length / panelCount);
-  return Array.from({ length: panelCount }, (_, panel) => {
-    const part = <Item>(items: Item[]) => items.slice(panel * size, (panel + 1) * size);
-    return {
-      ...table,
-      title: panelCount > 1 ? `${table.title} (part ${panel + 1} of ${panelCount})` : table.title,
-      columns: part(table.columns),
-      groups: table.groups.map(({ title, rows }) => ({
-        title,
-        rows: rows.map((row) => ({ ...row, cells: part(row.cells) })),
-      })),
-    };
-  });
+const headingOf = (label: Label) => (typeof label === 'string' ? { text: label } : label);
+
+const rowOf = ([label, ...cells]: Line): TextRow => ({ heading: headingOf(label), cells });
+
+/** `groups` follow the `lines`, which have no title. */
+export function textTable(
+  words: Omit<TextTable, 'corner' | 'columns' | 'groups'>,
+  [corner, ...columns]: [string, ...Label[]],
+  lines: Line[],
+  groups: [title: string, lines: Line[]][] = [],
+): TextTable {
+  const titled = groups.map(([text, own]) => ({ title: { text }, rows: own.map(rowOf) }));
+  const all = [{ rows: lines.map(rowOf) }, ...titled].filter(({ rows }) => rows.length > 0);
+  return { ...words, corner, columns: columns.map(headingOf), groups: all };
 }
+
+export const intervalHeading = (text: string): Heading => ({ text, detail: '95% CI' });
 
 export interface TableLine {
   kind: 'header' | 'title' | 'plain' | 'indented';
@@ -71,13 +70,3 @@ export function linesOfTable({ corner, columns, groups }: TextTable): TableLine[
 
 export const gridOf = (table: TextTable): string[][] =>
   linesOfTable(table).map(({ cells }) => cells);
-
-/** For pasting into a spreadsheet or a word processor. Only headings hold the user's text. */
-export function tabSeparated(table: TextTable): string {
-  const inert = (text: string) => inertText(text.replace(/[\t\r\n]+/g, ' '));
-  return gridOf(table)
-    .map((cells, line) =>
-      cells.map((cell, at) => (line && at && !table.isWords ? cell : inert(cell))).join('\t'),
-    )
-    .join('\n');
-}

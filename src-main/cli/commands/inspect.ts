@@ -3,8 +3,12 @@ import { noticeJson } from '../../../shared/flags/remedy-flags';
 import { byCause } from '../../../shared/table/decisions/by-cause';
 import { columnOf } from '../../../shared/notices/notice';
 import { wordNotice } from '../../../shared/notices/word-notice';
-import { flowJson, stepJson } from '../../../shared/report/flow-json';
-import { visitCountsJson, visitFlowJson } from '../../../shared/report/visits/visit-json';
+import {
+  flowJson,
+  stepJson,
+  visitCountsJson,
+  visitFlowJson,
+} from '../../../shared/report/flow-json';
 import { stepCounts } from '../../../shared/table/steps/step-summary';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
 import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';

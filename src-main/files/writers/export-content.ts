@@ -6,13 +6,15 @@ import {
   type Run,
   type RunView,
 } from '../../../shared/pipeline/run';
-import { composeReport, type Report } from '../../../shared/report/compose-report';
+import {
+  composeReport,
+  type MedoidRecord,
+  type Report,
+} from '../../../shared/report/compose-report';
 import type { CsvOptions, FileFormat, RowFormat } from '../../../shared/report/export-formats';
-import { renderReport } from '../../../shared/report/render-report';
 import type { ReportOptions } from '../../../shared/report/report-options';
 import { assignmentJson, resultJson } from '../../../shared/report/result-json';
 import { sectionsOf } from '../../../shared/report/sections/all-sections';
-import type { MedoidRecord } from '../../../shared/report/tables/medoid-table';
 import type { Table } from '../../../shared/table/table';
 import { csvContent } from './csv';
 import {
@@ -25,6 +27,7 @@ import {
 import { summarySheets } from './summary-sheets';
 import type { Content } from './write-atomically';
 import { xlsxContent } from './xlsx';
+import { renderReport } from '../../../shared/report/html/render-report';
 
 /** The options concern reports alone. The other formats hold every row anyway. */
 interface ReportSource extends ReportOptions {

@@ -5,12 +5,12 @@
   import { messageOf } from '../../../shared/notices/word-notice';
   import type { RunView } from '../../../shared/pipeline/run';
   import { clusterLabel, percent, quantity } from '../../../shared/report/format';
-  import { inUsersWords } from '../../../shared/report/rule/rule-figures';
   import { counted } from '../../../shared/core/wording';
   import Field from '../../components/Field.svelte';
   import Notice from '../../components/Notice.svelte';
   import Card from '../Card.svelte';
   import Swatch from '../Swatch.svelte';
+  import { inUsersWords } from '../../../shared/report/sections/rule-section';
 
   const { run, rule }: { run: RunView; rule: Rule } = $props();
   let typed: string[] = $state([]);

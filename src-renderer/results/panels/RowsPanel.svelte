@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { RunView } from '../../../shared/pipeline/run';
   import { reportOf } from '../../../shared/report/model-reports';
-  import { tiesNote } from '../../../shared/report/tables/run-facts';
   import { appState } from '../../app-state.svelte';
   import Card from '../Card.svelte';
   import MemberGrid from './MemberGrid.svelte';
+  import { tiesNote } from '../../../shared/report/sections/check-sections';
 
   const { run }: { run: RunView } = $props();
   const fileColumns = $derived(

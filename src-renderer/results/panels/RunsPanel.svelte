@@ -1,15 +1,15 @@
 <script lang="ts">
   import type { RunComparison, RunView } from '../../../shared/pipeline/run';
-  import {
-    adjustedRandScore,
-    comparisonTable,
-    differencesTable,
-  } from '../../../shared/report/tables/cross-tables';
   import { isBusy } from '../../actions';
   import { request, appState } from '../../app-state.svelte';
   import Card from '../Card.svelte';
   import Figures from '../Figures.svelte';
   import TableCard from '../TableCard.svelte';
+  import {
+    adjustedRandScore,
+    comparisonTable,
+    differencesTable,
+  } from '../../../shared/report/sections/check-sections';
 
   const { run }: { run: RunView } = $props();
   const when = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });

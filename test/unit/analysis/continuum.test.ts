@@ -10,7 +10,6 @@ import { runSchema } from '../../../shared/pipeline/run';
 import { withAxisName } from '../../../shared/pipeline/run-changes';
 import { Random } from '../../../shared/maths/random';
 import { composeReport } from '../../../shared/report/compose-report';
-import { cutSentence, predictionSentence } from '../../../shared/report/continuum/continuum-words';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { reproduceCommand } from '../../../shared/report/reproduce-command';
 import { resultJson } from '../../../shared/report/result-json';
@@ -20,6 +19,7 @@ import { viewOf } from '../../support/run-clustering';
 import { hasRPackages, numbersFromR, rVector } from '../../support/run-r';
 import { makeColumn } from '../../support/tables';
 import { runOnText } from '../../support/text-run';
+import { cutSentence, predictionSentence } from '../../../shared/report/sections/continuum-section';
 
 const times = (length, make) => Array.from({ length }, (_, at) => make(at));
 const normals = (seed) => {

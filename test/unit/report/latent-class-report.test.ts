@@ -5,15 +5,13 @@ import { selectedClustering } from '../../../shared/pipeline/run';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { methodsInDetail, methodsParagraph } from '../../../shared/report/methods';
 import { REFERENCES } from '../../../shared/report/references';
-import {
-  certaintySection,
-  intervalsSection,
-} from '../../../shared/report/sections/certainty-sections';
 import { gridOf } from '../../../shared/report/tables/text-table';
 import { describeWithR } from '../../support/requirements';
 import { blobTable, runOn, viewOf } from '../../support/run-clustering';
 import { numbersFromR, rVector } from '../../support/run-r';
 import { withResult } from './cohort';
+import { certaintySection } from '../../../shared/report/sections/check-sections';
+import { intervalsSection } from '../../../shared/report/sections/variable-sections';
 
 const table = blobTable({ sizes: [80, 50], columns: 5, gap: 1.6, missing: 0.03 });
 const run = runOn(table, { model: 'profiles', kMin: 1, kMax: 3, effort: 'quick' });

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { tableOne } from '../../../shared/report/tables/table-one';
-import { panelsOf, tabSeparated } from '../../../shared/report/tables/text-table';
 import { runOnText } from '../../support/text-run';
+import { panelsOf } from '../../../shared/report/tables/page-fit';
+import { tabSeparated } from '../../../shared/report/html/clipboard-table';
 
 const TEXT = `age,ward,=note
 10,a,x

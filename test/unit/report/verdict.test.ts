@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { optimality } from '../../../shared/report/medoids/medoid-verdict';
 import { Random } from '../../../shared/maths/random';
 import { verdict } from '../../../shared/report/verdict';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { MODEL_NAMES } from '../../../shared/settings/vocabulary';
 import { runOnText } from '../../support/text-run';
 import { cohortLines, runCohort, withResult } from './cohort';
+import { optimality } from '../../../shared/report/models/medoids-report';
 
 let view;
 beforeAll(async () => {

@@ -10,9 +10,9 @@ import {
   WidthType,
 } from 'docx';
 import { sum } from '../../../../shared/maths/arrays';
-import { FONT_SIZE, textWidth } from '../../../../shared/report/charts/text-fit';
 import { linesOfTable, type TextTable } from '../../../../shared/report/tables/text-table';
 import { MUTED, wordRun } from './word-text';
+import { FONT_SIZE, textWidth } from '../../../../shared/report/charts/primitives';
 
 /** In twentieths of a point: A4 less its margins. */
 export const TEXT_WIDTH = 9_866;

@@ -1,17 +1,7 @@
 // One small synthetic example of each chart. The figures are written out, so no method moves them.
-import { consensusChart } from '../../../../shared/report/robustness/robustness-section';
-import {
-  objectiveSweepChart,
-  silhouetteSweepChart,
-} from '../../../../shared/report/silhouette-sweep';
-import { OBJECTIVE } from '../../../../shared/report/medoids/medoid-sections';
-import { dendrogram } from '../../../../shared/report/ward/dendrogram';
 import { evidenceChart } from '../../../../shared/report/profiles/evidence-chart';
 import { fitChart } from '../../../../shared/report/profiles/profile-sections';
-import { riskChart } from '../../../../shared/report/continuum/along-axes-part';
-import { loadingsChart } from '../../../../shared/report/continuum/continuum-section';
 import { valleyChart } from '../../../../shared/report/profiles/valley-chart';
-import { boxPlot } from '../../../../shared/report/charts/box-plot';
 import { flowChart } from '../../../../shared/report/charts/flow-chart';
 import {
   answersChart,
@@ -22,14 +12,33 @@ import {
   convergenceChart,
   liveConvergenceChart,
 } from '../../../../shared/report/charts/line-charts';
-import { mapChart } from '../../../../shared/report/charts/map-chart';
-import { cohortProfileChart, profilePlot } from '../../../../shared/report/charts/profile-plots';
-import { heatMapChart, scatterChart } from '../../../../shared/report/charts/record-charts';
-import { silhouetteChart } from '../../../../shared/report/charts/silhouette-chart';
-import { forest, forestChart } from '../../../../shared/report/outcomes/forest-chart';
-import { survivalChart } from '../../../../shared/report/outcomes/survival-chart';
+import {
+  boxPlot,
+  cohortProfileChart,
+  profilePlot,
+} from '../../../../shared/report/charts/profile-plots';
+import {
+  heatMapChart,
+  mapChart,
+  scatterChart,
+} from '../../../../shared/report/charts/record-charts';
 import { treatmentChart } from '../../../../shared/report/outcomes/treatment-part';
-import { courseChart } from '../../../../shared/report/visits/course-chart';
+import { consensusChart } from '../../../../shared/report/sections/robustness-section';
+import {
+  objectiveSweepChart,
+  silhouetteSweepChart,
+} from '../../../../shared/report/models/silhouette-sweep';
+import { OBJECTIVE } from '../../../../shared/report/models/medoids-report';
+import { dendrogram } from '../../../../shared/report/models/euclidean-reports';
+import { riskChart } from '../../../../shared/report/outcomes/along-axes-part';
+import { loadingsChart } from '../../../../shared/report/sections/continuum-section';
+import { silhouetteChart } from '../../../../shared/report/sections/check-sections';
+import {
+  forest,
+  forestChart,
+  survivalChart,
+} from '../../../../shared/report/outcomes/outcome-charts';
+import { courseChart } from '../../../../shared/report/sections/visit-sections';
 
 const quartiles = (lowerQuartile, median, upperQuartile) => ({
   lowerQuartile,

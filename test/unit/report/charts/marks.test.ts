@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { numberAxis } from '../../../../shared/report/charts/axes';
 import { chartSvg } from '../../../../shared/report/charts/chart-svg';
-import { drawFooter, footerHeight } from '../../../../shared/report/charts/footer';
 import { drawMarks, nearestTarget, targetsOf } from '../../../../shared/report/charts/marks';
-import { textWidth } from '../../../../shared/report/charts/text-fit';
-import { forestChart } from '../../../../shared/report/outcomes/forest-chart';
 import { INKS } from '../../../../shared/report/palette';
 import { projectFolder } from '../../../../src-main/tooling/project-folder';
 import { death, EXAMPLES, result } from './examples';
+import { drawFooter, footerHeight } from '../../../../shared/report/charts/chart';
+import { textWidth } from '../../../../shared/report/charts/primitives';
+import { forestChart } from '../../../../shared/report/outcomes/outcome-charts';
 
 const plot = {
   x: (x) => 100 * x,

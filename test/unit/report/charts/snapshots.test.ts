@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { silentMonitor } from '../../../../shared/core/monitor';
 import { chartSvg } from '../../../../shared/report/charts/chart-svg';
-import { drawSections } from '../../../../shared/report/html/draw-sections';
 import { chartBlock } from '../../../../shared/report/section';
 import { wordReport } from '../../../../src-main/files/writers/word/word-report';
 import { projectFolder } from '../../../../src-main/tooling/project-folder';
 import { buildFolder } from '../../../support/platform';
 import { EXAMPLES } from './examples';
+import { drawSections } from '../../../../shared/report/html/render-report';
 
 const names = Object.keys(EXAMPLES).sort();
 

@@ -2,11 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { notice } from '../../../../shared/notices/notice';
 import { clusterSentence } from '../../../../shared/report/cluster-sentence';
 import { disclose } from '../../../../shared/report/disclose/disclose';
-import { discloseNotice } from '../../../../shared/report/disclose/disclose-notice';
 import { discloseVariable } from '../../../../shared/report/disclose/disclose-variable';
 import { allNotices } from '../../../../shared/report/notices';
 import { reproduceCommand } from '../../../../shared/report/reproduce-command';
 import { groupedRows, RARE_LEVELS, runOnRows } from './sensitive-cohort';
+import { discloseNotice } from '../../../../shared/report/disclose/policy';
 
 const HIDING = { hideBelow: 5 };
 const SURVIVAL = [

@@ -2,9 +2,9 @@ import { expect, it } from 'vitest';
 import { silentMonitor } from '../../../../shared/core/monitor';
 import { bedsideRule } from '../../../../shared/pipeline/bedside-rule';
 import { disclose } from '../../../../shared/report/disclose/disclose';
-import { ruleSection } from '../../../../shared/report/rule/rule-section';
 import { withResult } from '../cohort';
 import { groupedRows, runOnRows } from './sensitive-cohort';
+import { ruleSection } from '../../../../shared/report/sections/rule-section';
 
 /** The rule on one column, as a report shows it. */
 async function ruleOn(cell) {

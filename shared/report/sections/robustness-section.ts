@@ -1,4 +1,3 @@
-import { findsClusters } from '../../models/setups';
 import type { Result } from '../../analysis/result';
 import type { Change, Check, Robustness, Skipped } from '../../analysis/robustness/schema';
 import {
@@ -10,19 +9,29 @@ import {
   MOST_PARTS,
   overturns,
 } from '../../analysis/robustness/weigh-checks';
+import { counted, listed, wholeNumber } from '../../core/wording';
+import { findsClusters } from '../../models/setups';
 import { gravestDoubt } from '../../notices/gravest-doubt';
 import type { RunView } from '../../pipeline/run';
 import { titleAmong } from '../../table/titles';
-import { counted, listed, wholeNumber } from '../../core/wording';
 import type { Chart } from '../charts/chart';
-import { clusterGrid, emptyCell } from '../charts/cluster-grid';
 import { drawnClusters, undrawnNote } from '../charts/drawn-clusters';
-import { capitalise, clusterHeadings, NO_VALUE, percent, score } from '../format';
-import { present, type Sentence } from '../model-report';
+import { clusterGrid, shadedCell } from '../charts/grid-charts';
+import {
+  capitalise,
+  clusterHeadings,
+  NO_VALUE,
+  paragraph,
+  percent,
+  pick,
+  present,
+  score,
+  type Sentence,
+} from '../format';
 import { reportOfModel } from '../model-reports';
-import { CHART_COLOURS, mix, type Theme } from '../palette';
-import { chartBlock, section, tableBlock, textBlock, type Section } from '../section';
-import { ungrouped, type TextRow, type TextTable } from '../tables/text-table';
+import type { Theme } from '../palette';
+import { section, type Section } from '../section';
+import { textTable, type Line, type TextTable } from '../tables/text-table';
 import { mayBeUnreal, rerunsOf, robustnessFinding } from './robustness-words';
 
 /** In pixels, so that a map of few clusters still reads as a square of cells. */
@@ -76,80 +85,62 @@ const reasonOf = ({ reason, cause }: Skipped) => cause ?? REASONS[reason];
 
 function checksTable(view: RunView, { checks, evidence }: Robustness): TextTable {
   const hasRows = !view.result.hiddenBelow;
-  const line = (check: Check): TextRow => ({
-    heading: { text: nameOf(check, view) },
-    cells: [
-      ...(hasRows ? [wholeNumber(check.rows)] : []),
-      `${check.k}`,
-      ...(evidence
-        ? [check.evidence ? (check.evidence === 'groups' ? 'Yes' : 'No') : NO_VALUE]
-        : []),
-      score(check.adjustedRand),
-      confirms(check) ? 'Same' : overturns(check) ? 'Different' : 'Similar',
+  const columns = present<[string, (check: Check) => string]>([
+    hasRows && ['Rows', ({ rows }) => wholeNumber(rows)],
+    ['K', ({ k }) => `${k}`],
+    evidence && [
+      'Distinct groups',
+      ({ evidence: own }) => (own ? (own === 'groups' ? 'Yes' : 'No') : NO_VALUE),
     ],
-  });
-  const columns = [
-    ...(hasRows ? ['Rows'] : []),
-    'K',
-    ...(evidence ? ['Distinct groups'] : []),
-    'Agreement',
-    'Clusters',
-  ];
-  return {
-    title: 'The analysis repeated under other choices',
-    note: `Agreement is the adjusted Rand index with the main result, on the rows that both used: 1 is full agreement and 0 is chance. From ${AGREEMENT.same} the clusters count as the same, and under ${AGREEMENT.overturned} as different. Other methods were given the same K. A plainer method, or less data, can miss real clusters, so the reruns weigh most.`,
-    corner: 'Check',
-    columns: columns.map((text) => ({ text })),
-    groups: [
-      { title: { text: 'Reruns' }, rows: checks.filter(isRerun).map(line) },
-      { title: { text: 'Further checks' }, rows: checks.filter((one) => !isRerun(one)).map(line) },
-    ].filter(({ rows }) => rows.length > 0),
+    ['Agreement', ({ adjustedRand }) => score(adjustedRand)],
+    ['Clusters', (one) => (confirms(one) ? 'Same' : overturns(one) ? 'Different' : 'Similar')],
+  ]);
+  const line = (check: Check): Line => [nameOf(check, view), ...columns.map(([, of]) => of(check))];
+  const title = 'The analysis repeated under other choices';
+  const note = `Agreement is the adjusted Rand index with the main result, on the rows that both used: 1 is full agreement and 0 is chance. From ${AGREEMENT.same} the clusters count as the same, and under ${AGREEMENT.overturned} as different. Other methods were given the same K. A plainer method, or less data, can miss real clusters, so the reruns weigh most.`;
+  const groups = {
+    Reruns: checks.filter(isRerun).map(line),
+    'Further checks': checks.filter((one) => !isRerun(one)).map(line),
   };
+  return textTable(
+    { title, note },
+    ['Check', ...columns.map(([text]) => text)],
+    [],
+    Object.entries(groups),
+  );
 }
 
-const skippedTable = (view: RunView, skipped: Skipped[]): TextTable => ({
-  title: 'Checks that could not be made',
-  isWords: true,
-  corner: 'Not checked',
-  columns: [{ text: 'Why' }],
-  groups: ungrouped(
-    skipped.map((one) => ({ heading: { text: nameOf(one, view) }, cells: [reasonOf(one)] })),
-  ),
-});
+const skippedTable = (view: RunView, skipped: Skipped[]) =>
+  textTable(
+    { title: 'Checks that could not be made', isWords: true },
+    ['Not checked', 'Why'],
+    skipped.map((one) => [nameOf(one, view), reasonOf(one)]),
+  );
 
 function returnsTable(result: Result): TextTable {
   const { robustness, stability } = result;
   const reruns = robustness && rerunsOf(robustness).length;
-  return {
-    title: 'Which clusters come back',
-    note: `Similarity is the mean Jaccard index with the most alike cluster that was found afresh; from ${JACCARD.back}, a cluster has come back.${stability ? ' The bootstrap holds K and all other choices fixed, so it can flatter.' : ''}`,
-    corner: 'Cluster',
-    columns: [
-      ...(robustness ? ['Reruns in which it came back', 'Similarity in the reruns'] : []),
-      ...(stability ? ['Similarity in the bootstrap'] : []),
-    ].map((text) => ({ text })),
-    groups: ungrouped(
-      clusterHeadings(result).map((heading, at) => {
-        const own = robustness?.clusters[at];
-        const cells = own ? [`${own.returns} of ${reruns}`, score(own.jaccard)] : [];
-        if (stability) cells.push(score(stability.clusters[at].jaccard));
-        return { heading, cells };
-      }),
-    ),
-  };
+  const note = `Similarity is the mean Jaccard index with the most alike cluster that was found afresh; from ${JACCARD.back}, a cluster has come back.${stability ? ' The bootstrap holds K and all other choices fixed, so it can flatter.' : ''}`;
+  const columns = robustness ? ['Reruns in which it came back', 'Similarity in the reruns'] : [];
+  if (stability) columns.push('Similarity in the bootstrap');
+  const lines = clusterHeadings(result).map((heading, at): Line => {
+    const own = robustness?.clusters[at];
+    const cells = own ? [`${own.returns} of ${reruns}`, score(own.jaccard)] : [];
+    if (stability) cells.push(score(stability.clusters[at].jaccard));
+    return [heading, ...cells];
+  });
+  return textTable({ title: 'Which clusters come back', note }, ['Cluster', ...columns], lines);
 }
 
 export function consensusChart(result: Result, theme: Theme): Chart | null {
   const { k, robustness } = result;
   if (k === 1 || !robustness) return null;
-  const { neutral, accent } = CHART_COLOURS[theme];
+
   const lines = drawnClusters(result, theme);
   const labels = lines.map(({ label }) => label);
   const grid = clusterGrid(result, theme, labels, (line, { index, label }) => {
     const share = robustness.consensus[lines[line].index][index];
-    if (Number.isNaN(share)) return emptyCell(theme);
-    const detail = `${labels[line]} with ${label}: ${percent(share)}`;
-    return { colour: mix(neutral, accent, share), labels: [percent(share)], detail };
+    return shadedCell(share, `${labels[line]} with ${label}: ${percent(share)}`, theme);
   });
   return {
     title: 'Consensus of the reruns',
@@ -161,24 +152,18 @@ export function consensusChart(result: Result, theme: Theme): Chart | null {
 
 function comparedTable({ result: { comparedRuns = [] }, columns }: RunView): TextTable {
   const features = (word: string, names: string[]) =>
-    names.length > 0
-      ? `${word} ${listed(names.map((name) => `“${titleAmong(columns, name)}”`))}`
-      : [];
-  const rows = comparedRuns.map(({ name, differences, added, dropped, k, adjustedRand }) => {
-    const words = differences.concat(features('with', added), features('without', dropped));
-    return {
-      heading: { text: name },
-      cells: [capitalise(words.join('; ') || 'no setting'), `${k}`, score(adjustedRand)],
-    };
+    names.length && `${word} ${listed(names.map((name) => `“${titleAmong(columns, name)}”`))}`;
+  const lines = comparedRuns.map(({ name, differences, added, dropped, k, adjustedRand }): Line => {
+    const words = present([...differences, features('with', added), features('without', dropped)]);
+    return [name, capitalise(words.join('; ') || 'no setting'), `${k}`, score(adjustedRand)];
   });
-  return {
-    title: 'Other runs that were compared with this one',
-    note: 'Agreement is the adjusted Rand index, on the rows that both runs clustered.',
-    isWords: true,
-    corner: 'Run',
-    columns: ['What differed', 'K', 'Agreement'].map((text) => ({ text })),
-    groups: ungrouped(rows),
-  };
+  const title = 'Other runs that were compared with this one';
+  const note = 'Agreement is the adjusted Rand index, on the rows that both runs clustered.';
+  return textTable(
+    { title, note, isWords: true },
+    ['Run', 'What differed', 'K', 'Agreement'],
+    lines,
+  );
 }
 
 function answer(view: RunView): Sentence[] {
@@ -205,14 +190,14 @@ export function robustnessSection(view: RunView, theme: Theme): Section {
   const canRepeat = findsClusters(result.model.name);
   const part = robustness || comparedRuns ? 'sensitivity' : 'checks';
   return section({ title, tab: 'checks', part, isSupplement: true, brief: Boolean(robustness) }, [
-    textBlock(canRepeat && present(answer(view)).join(' ')),
+    canRepeat && paragraph(answer(view)),
     canRepeat &&
       !robustness && { kind: 'action', request: 'checkRobustness', label: 'Check robustness' },
-    robustness && tableBlock(checksTable(view, robustness)),
-    !!robustness?.skipped.length && tableBlock(skippedTable(view, robustness.skipped)),
-    k > 1 && (robustness ?? stability) && tableBlock(returnsTable(result)),
-    chartBlock(consensusChart(result, theme)),
-    comparedRuns && tableBlock(comparedTable(view)),
+    robustness && checksTable(view, robustness),
+    !!robustness?.skipped.length && skippedTable(view, robustness.skipped),
+    k > 1 && (robustness ?? stability) && returnsTable(result),
+    consensusChart(result, theme),
+    comparedRuns && comparedTable(view),
   ]);
 }
 
@@ -222,10 +207,7 @@ export const robustnessJson = (view: RunView, robustness: Robustness) => ({
   checks: robustness.checks.map((check) => ({
     code: check.code,
     name: nameOf(check, view),
-    rows: check.rows,
-    k: check.k,
-    evidence: check.evidence,
-    adjustedRand: check.adjustedRand,
+    ...pick(check, 'rows', 'k', 'evidence', 'adjustedRand'),
   })),
   skipped: robustness.skipped.map((one) => ({
     code: one.code,

@@ -10,11 +10,10 @@ import {
   SUBSAMPLE_SHARE,
   weakness,
 } from '../../analysis/robustness/weigh-checks';
+import { counted, listed, wholeNumber } from '../../core/wording';
 import { gravestDoubt } from '../../notices/gravest-doubt';
 import type { RunView } from '../../pipeline/run';
-import { counted, listed, wholeNumber } from '../../core/wording';
-import { percent, score } from '../format';
-import type { Sentence } from '../model-report';
+import { percent, score, type Sentence } from '../format';
 import { reportOf } from '../model-reports';
 import { cite } from '../references';
 

@@ -2,30 +2,30 @@ import type { AlongAxes } from '../../analysis/outcomes/schema';
 import { numberAxis } from '../charts/axes';
 import type { Chart } from '../charts/chart';
 import { SHAPES } from '../charts/drawn-clusters';
-import { capitalise } from '../format';
-import { present } from '../model-report';
+import { capitalise, paragraph, present } from '../format';
 import { reportOf } from '../model-reports';
+import { CHART_COLOURS } from '../palette';
+import { perSdSentence, predictionSentence } from '../sections/continuum-section';
+import { intervalHeading, textTable, type TextTable } from '../tables/text-table';
 import {
   covariateList,
+  estimateJson,
   eventTitle,
   horizonText,
+  intervalCells,
+  intervalHeader,
+  ratioJson,
   ratioName,
   ratioText,
   shareText,
-} from '../outcomes/outcome-format';
-import type { OutcomePart, Shown } from '../outcomes/outcome-part';
-import { estimateJson, intervalCells, intervalHeader, ratioJson } from '../outcomes/plain-figures';
-import { CHART_COLOURS } from '../palette';
-import { chartBlock, presentBlocks, tableBlock, textBlock } from '../section';
-import { ungrouped, type TextTable } from '../tables/text-table';
-import { perSdSentence, predictionSentence } from './continuum-words';
+  type OutcomePart,
+  type Shown,
+} from './outcome-format';
 
 const HEIGHT = 130;
 
-export function riskChart(
-  { outcome, view, theme, suffix }: Shown,
-  { risks }: AlongAxes,
-): Chart | null {
+export function riskChart(shown: Shown, { risks }: AlongAxes): Chart | null {
+  const { outcome, view, theme, suffix } = shown;
   const { accent, high, plain } = CHART_COLOURS[theme];
   const lines = risks.flatMap((fifths, at) => {
     const label = view.result.continuum!.axes[at].name;
@@ -41,15 +41,13 @@ export function riskChart(
   });
   if (lines.length === 0) return null;
   const corners = lines.flatMap(({ outline }) => outline);
+  const scores = corners.map(({ x }) => x);
   const by = outcome.followUp ? ` by ${horizonText(outcome)}` : '';
   return {
     title: `Risk of ${eventTitle(outcome)}${by} along the continuum${suffix}`,
     caption: 'The risk that was seen in each fifth of the rows by score, with its 95% interval.',
     height: HEIGHT,
-    x: numberAxis(
-      'Score (SD)',
-      corners.map(({ x }) => x),
-    ),
+    x: numberAxis('Score (SD)', scores),
     y: numberAxis('Risk (%)', [0, ...corners.map(({ y }) => y)]),
     bands: lines,
     series: lines.map(({ colour, points, shape }) => ({
@@ -62,25 +60,18 @@ export function riskChart(
 
 function ratioTable({ outcome, view, suffix }: Shown, { crude, adjusted }: AlongAxes): TextTable {
   const name = ratioName(outcome);
-  const notes = [
+  const note = paragraph([
     crude.length > 1 && 'The scores are in one model together.',
     adjusted && `Adjusted for ${covariateList(outcome, view)}.`,
-  ];
-  return {
-    title: `${eventTitle(outcome)}, for each SD of a score${suffix}`,
-    note: notes.filter(Boolean).join(' '),
-    corner: 'Score',
-    columns: [capitalise(name), ...(adjusted ? [`Adjusted ${name}`] : [])].map((text) => ({
-      text,
-      detail: '95% CI',
-    })),
-    groups: ungrouped(
-      crude.map((ratio, at) => ({
-        heading: { text: view.result.continuum!.axes[at].name },
-        cells: [ratio, ...(adjusted ? [adjusted[at]] : [])].map(ratioText),
-      })),
-    ),
-  };
+  ]);
+  return textTable(
+    { title: `${eventTitle(outcome)}, for each SD of a score${suffix}`, note },
+    ['Score', ...present([capitalise(name), adjusted && `Adjusted ${name}`]).map(intervalHeading)],
+    crude.map((ratio, at) => [
+      view.result.continuum!.axes[at].name,
+      ...present([ratio, adjusted?.[at]]).map(ratioText),
+    ]),
+  );
 }
 
 /** An event for each SD of a score, and whether the scores predict it better than the clusters. */
@@ -89,25 +80,20 @@ export const alongAxesPart: OutcomePart = {
     const { outcome, view, suffix } = shown;
     const { result } = view;
     const along = outcome.alongAxes;
-    const words = present([perSdSentence(outcome, result), predictionSentence(outcome)]).join(' ');
+    const words = paragraph([perSdSentence(outcome, result), predictionSentence(outcome)]);
     if (!words) return null;
     return {
       title: `Along the continuum: ${eventTitle(outcome)}${suffix}`,
       isSupplement:
         reportOf(view).areDistinct(result) ||
         outcome !== result.outcomes.find(({ alongAxes, slopes }) => alongAxes ?? slopes),
-      blocks: presentBlocks([
-        textBlock(words),
-        along && chartBlock(riskChart(shown, along)),
-        along && tableBlock(ratioTable(shown, along)),
-      ]),
+      contents: [words, along && riskChart(shown, along), along && ratioTable(shown, along)],
     };
   },
 
   methods: (outcomes) =>
-    outcomes.some(({ alongAxes }) => alongAxes)
-      ? 'The scores of the continuum entered one such regression together, as linear terms, and their concordance was cross-validated; the axes, which no outcome shaped, were not refitted.'
-      : null,
+    outcomes.some(({ alongAxes }) => alongAxes) &&
+    'The scores of the continuum entered one such regression together, as linear terms, and their concordance was cross-validated; the axes, which no outcome shaped, were not refitted.',
 
   json: ({ alongAxes: along, slopes }) => ({
     slopes: slopes?.map(estimateJson),

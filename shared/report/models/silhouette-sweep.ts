@@ -1,21 +1,21 @@
-import type { Result, Silhouette, Structure } from '../analysis/result';
-import type { Findings } from '../models/registry';
-import type { RunView } from '../pipeline/run';
-import { wholeNumber } from '../core/wording';
-import type { Chart } from './charts/chart';
-import { sweepLine } from './charts/line-charts';
-import { quantity, score } from './format';
-import type { Theme } from './palette';
-import { cite } from './references';
-import { chartBlock, section, tableBlock, type Section } from './section';
-import { sweepTable } from './tables/sweep-table';
+import type { Result, Silhouette, Structure } from '../../analysis/result';
+import { wholeNumber } from '../../core/wording';
+import type { Findings } from '../../models/registry';
+import type { RunView } from '../../pipeline/run';
+import type { Chart } from '../charts/chart';
+import { sweepLine } from '../charts/line-charts';
+import { quantity, score, type Sentence } from '../format';
+import type { Theme } from '../palette';
+import { cite } from '../references';
+import { chartBlock, section, type Section } from '../section';
+import { sweepTable } from '../tables/search-tables';
 
 // What is said of any model that is judged by its silhouettes, and chooses K by them.
 
 /** At or below this mean silhouette, there is no substantial structure. */
 const STRUCTURE_FLOOR = 0.25;
 /** The axis runs at least so far, so that the floor's line is not at its edge. */
-const LEAST_AXIS_END = 0.3;
+const LEAST_SPAN = [0, 0.3];
 
 const STRUCTURES: Record<Structure, string> = {
   none: 'no substantial structure',
@@ -35,7 +35,9 @@ export const overlaps = ({ structure }: Silhouette) => structure === 'none' || s
 
 export const areSeparated = ({ silhouette }: Result) => !silhouette || !overlaps(silhouette);
 
-export function separation({ structure, mean, sampleSize }: Silhouette): string {
+export function separation({ silhouette }: Result): Sentence {
+  if (!silhouette) return null;
+  const { structure, mean, sampleSize } = silhouette;
   const sample = sampleSize === null ? '' : `, estimated from ${wholeNumber(sampleSize)} rows`;
   return `${ADVICE[structure]} (mean silhouette ${score(mean)}${sample}).`;
 }
@@ -79,10 +81,7 @@ export function silhouetteSweepChart(view: View, theme: Theme): Chart {
     title: 'Silhouette for each K',
     caption:
       'How well rows fit their cluster, on average: higher is better. At or below the dashed line, there is no substantial structure. The large dot is the chosen K.',
-    ...sweepLine(view, theme, 'Mean silhouette', ({ silhouette }) => silhouette, score, [
-      0,
-      LEAST_AXIS_END,
-    ]),
+    ...sweepLine(view, theme, 'Mean silhouette', (point) => point.silhouette, score, LEAST_SPAN),
     guides: [{ axis: 'y', value: STRUCTURE_FLOOR }],
   };
 }
@@ -101,14 +100,8 @@ export function sweepSection(view: View, theme: Theme, objective: Objective): Se
     'Mean silhouette': ({ silhouette }) => score(silhouette),
     [objective.title]: ({ model }) => quantity(model.objective),
   });
-  const charts = () => [
-    silhouetteSweepChart(view, theme),
-    objectiveSweepChart(view, theme, objective),
-  ];
-  return section(
-    { title: 'How many clusters', tab: 'evidence', brief: true },
-    view.sweep.length < 2
-      ? []
-      : [...charts().map((chart) => chartBlock(chart, 'half', true)), tableBlock(table)],
-  );
+  const heading = { title: 'How many clusters', tab: 'evidence', brief: true } as const;
+  if (view.sweep.length < 2) return section(heading, []);
+  const charts = [silhouetteSweepChart(view, theme), objectiveSweepChart(view, theme, objective)];
+  return section(heading, [...charts.map((chart) => chartBlock(chart, 'half', true)), table]);
 }

@@ -1,30 +1,25 @@
+import { listed } from '../../core/wording';
 import type { PublishedFindings } from '../../models/published/published-model';
 import type { RunView } from '../../pipeline/run';
-import { listed } from '../../core/wording';
-import { clusterHeadings, quantity, score } from '../format';
 import { plain } from '../disclose/allow-fields';
 import { gapsSentence } from '../feature-words';
+import { clusterHeadings, quantity, score } from '../format';
 import type { ModelReport } from '../model-report';
-import { section, tableBlock } from '../section';
-import { areSeparated, meanSilhouette, separation } from '../silhouette-sweep';
-import { ungrouped, type TextTable } from '../tables/text-table';
-
-const centresIn = ({ settings }: RunView) => settings.method.centres!;
+import { section } from '../section';
+import { textTable, type TextTable } from '../tables/text-table';
+import { areSeparated, meanSilhouette, separation } from './silhouette-sweep';
 
 function centresTable(view: RunView): TextTable {
-  const { file, areScores, variables } = centresIn(view);
-  return {
-    title: 'The published centres',
-    note: `From ${file}. The centres were read ${areScores ? 'as z-scores' : 'in each variable’s own units'}.`,
-    corner: 'Variable',
-    columns: [{ text: 'Mean' }, { text: 'SD' }, ...clusterHeadings(view.result)],
-    groups: ungrouped(
-      variables.map(({ name, mean, sd, centres }) => ({
-        heading: { text: name },
-        cells: [mean, sd, ...centres].map((value) => quantity(value, 6)),
-      })),
-    ),
-  };
+  const { file, areScores, variables } = view.settings.method.centres!;
+  const note = `From ${file}. The centres were read ${areScores ? 'as z-scores' : 'in each variable’s own units'}.`;
+  return textTable(
+    { title: 'The published centres', note },
+    ['Variable', 'Mean', 'SD', ...clusterHeadings(view.result)],
+    variables.map(({ name, mean, sd, centres }) => [
+      name,
+      ...[mean, sd, ...centres].map((value) => quantity(value, 6)),
+    ]),
+  );
 }
 
 function unused({ result: { clusters, hiddenBelow } }: RunView): string | null {
@@ -50,13 +45,13 @@ export const publishedReport: ModelReport<PublishedFindings> = {
     `The rows were placed in ${view.result.k} published clusters, with no clustering of their own.`,
     'Every row has a nearest centre, so this does not show that these clusters exist in your cohort.',
     unused(view),
-    view.result.silhouette && separation(view.result.silhouette),
+    separation(view.result),
   ],
   reservations: (view) => [unused(view)],
   briefMethods: methods,
   methods: (view) => [[...methods(view), meanSilhouette(view.result)]],
   sections: (view) => [
-    section({ title: 'The published centres', tab: 'profiles' }, [tableBlock(centresTable(view))]),
+    section({ title: 'The published centres', tab: 'profiles' }, [centresTable(view)]),
   ],
   json: ({ result }) => ({
     distance: 'euclidean',

@@ -1,0 +1,154 @@
+import { withRemedyWords } from '../../notices/word-notice';
+import type { Chart } from '../charts/chart';
+import { chartSvg } from '../charts/chart-svg';
+import { SUPPLEMENT, type Report } from '../compose-report';
+import { clusterColour } from '../palette';
+import type { Block, BlockOf, Fact, Section } from '../section';
+import { captionLead, PAGE_WIDTH, pagePanels, pageParts, ROOMY_COLUMNS } from '../tables/page-fit';
+import type { Heading, TextTable } from '../tables/text-table';
+import { markup, type Markup } from './markup';
+import { STYLESHEET } from './stylesheet';
+
+const ROWS_KEPT_TOGETHER = 15;
+
+const swatch = (cluster: number): Markup =>
+  markup`<svg class="swatch" viewBox="0 0 10 10" aria-hidden="true"><circle cx="5" cy="5" r="5" fill="${clusterColour(cluster)}"/></svg>`;
+
+const heading = ({ text, detail, cluster }: Heading) =>
+  markup`${cluster && swatch(cluster)}${text}${detail && markup` <small>${detail}</small>`}`;
+
+function tableBody({ title, rows }: TextTable['groups'][number], columnCount: number): Markup {
+  const lines = rows.map(
+    (row) =>
+      markup`<tr${row.isIndented && markup` class="indented"`}><th scope="row">${heading(row.heading)}</th>${row.cells.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`,
+  );
+  if (!title) return markup`<tbody>${lines}</tbody>`;
+  return markup`<tbody class="group"><tr><th scope="rowgroup" colspan="${columnCount + 1}">${heading(title)}</th></tr>${lines}</tbody>`;
+}
+
+/** Draws one report's figures and tables, numbering them as they come. */
+class Figures {
+  private figureCount = 0;
+  private tableCount = 0;
+
+  /** `mark` stands before each number. */
+  constructor(private readonly mark: string) {}
+
+  chart(chart: Chart, size: keyof typeof PAGE_WIDTH): Markup {
+    return markup`<figure class="${size}">${chartSvg(chart, PAGE_WIDTH[size])}<figcaption>${this.caption(chart.title, chart.caption)}</figcaption></figure>\n`;
+  }
+
+  /** Many charts with a column a cluster, which count as one figure. */
+  panels(block: BlockOf<'panels'>): Markup {
+    const { panels, caption } = pagePanels(block);
+    const drawn = panels.map(
+      ({ chart, size }) =>
+        markup`<figure class="${size}"><figcaption><b>${chart.title}</b></figcaption>${chartSvg(chart, PAGE_WIDTH[size])}</figure>`,
+    );
+    return markup`<p class="lead-in">${this.caption(block.title, caption)}</p><div class="panels">${drawn}</div>`;
+  }
+
+  table(table: TextTable): Markup {
+    const number = `${this.mark}${++this.tableCount}`;
+    const short =
+      table.isKeptWhole || table.groups.flatMap(({ rows }) => rows).length <= ROWS_KEPT_TOGETHER;
+    const parts = pageParts(table);
+    const density = parts[0]?.columns.length > ROOMY_COLUMNS ? 'dense' : 'roomy';
+    const type = table.isWords ? 'words' : density;
+    const panels = parts.map(
+      ({
+        title,
+        note,
+        corner,
+        columns,
+        groups,
+      }) => markup`<div class="${short ? 'table short' : 'table'}"><table class="${type}">
+<caption><b>${captionLead('Table', number, title)}</b> ${note}</caption>
+<thead><tr><th scope="col">${corner}</th>${columns.map((column) => markup`<th scope="col">${heading(column)}</th>`)}</tr></thead>
+${groups.map((group) => tableBody(group, columns.length))}</table></div>\n`,
+    );
+    return markup`${panels}`;
+  }
+
+  private caption(title: string, text: string): Markup {
+    return markup`<b>${captionLead('Figure', `${this.mark}${++this.figureCount}`, title)}</b> ${text}`;
+  }
+}
+
+const pair = (name: string, value: Markup | string) =>
+  markup`<div><dt>${name}</dt><dd>${value}</dd></div>`;
+
+const factList = (facts: Fact[]) =>
+  markup`<dl class="facts">${facts.map(([name, value]) => pair(name, value))}</dl>`;
+
+function drawBlock(block: Block, figures: Figures): Markup | null {
+  switch (block.kind) {
+    case 'verdict':
+      return markup`<div class="verdict is-${block.tone}"><h2>${block.headline}</h2>${factList(block.lines)}</div>`;
+    case 'cautions':
+      return markup`<h3>Check before relying on this result</h3><ul class="cautions">${block.notices.map((notice) => markup`<li>${withRemedyWords(notice)}</li>`)}</ul>`;
+    case 'text':
+      return block.isCode
+        ? markup`<pre><code>${block.text}</code></pre>`
+        : markup`${block.text.split('\n\n').map((text) => markup`<p class="lead-in">${text}</p>`)}`;
+    case 'list':
+      return markup`<ul class="list">${block.items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+    case 'figures':
+      return markup`<dl class="figures">${block.figures.map(({ name, value, meaning }) =>
+        pair(name, markup`${value}${meaning && markup`<small>${meaning}</small>`}`),
+      )}</dl>`;
+    case 'facts':
+      return factList(block.facts);
+    case 'clusters':
+      return markup`<dl class="clusters">${block.clusters.map(
+        ({ label, facts, description }, index) =>
+          markup`<div><dt>${swatch(index + 1)}${label}<small>${facts}</small></dt><dd>${description}</dd></div>\n`,
+      )}</dl>`;
+    case 'table':
+      return figures.table(block.table);
+    case 'chart':
+      return figures.chart(block.chart, block.size === 'half' ? 'half' : 'full');
+    case 'panels':
+      return figures.panels(block);
+    case 'sheet':
+    case 'action':
+    case 'control':
+      return null;
+  }
+}
+
+export function drawSections(sections: Section[], mark = ''): Markup[] {
+  const figures = new Figures(mark);
+  return sections.flatMap(({ title, blocks, isSubsection }) => {
+    const drawn = blocks.flatMap((block) => drawBlock(block, figures) ?? []);
+    return drawn.length > 0
+      ? markup`<section>${title && (isSubsection ? markup`<h3>${title}</h3>` : markup`<h2>${title}</h2>`)}\n${drawn}</section>\n`
+      : [];
+  });
+}
+
+/** The whole report as one HTML page that runs no script and fetches nothing. */
+export function renderReport(report: Report): string {
+  const { title, byline, privacy, sections, supplementFrom } = report;
+  const supplement = drawSections(sections.slice(supplementFrom), SUPPLEMENT.mark);
+  return markup`<!doctype html>
+<html lang="en-GB">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${STYLESHEET}</style>
+</head>
+<body>
+<header>
+<h1>${title}</h1>
+<p>${byline}</p>
+<p class="privacy">${privacy}</p>
+</header>
+<main>
+${drawSections(sections.slice(0, supplementFrom))}${supplement.length > 0 && markup`<h1 class="supplement">${SUPPLEMENT.title}</h1>\n${supplement}`}</main>
+</body>
+</html>
+`.source;
+}
