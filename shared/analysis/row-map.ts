@@ -1,3 +1,4 @@
+import { sum } from '../maths/arrays';
 import { dot, leadingAxes } from '../maths/leading-axes';
 import type { Partition } from '../models/partition';
 import type { RowDistances } from '../models/row-distances';
@@ -32,12 +33,7 @@ export function mapRows(
     });
   });
   return partitions.map(({ cluster }) => ({
-    points: places.map(([x, y], index) => ({
-      x,
-      y,
-      cluster: cluster[drawn[index]],
-      row: drawn[index] + 1,
-    })),
+    points: places.map(([x, y], at) => ({ x, y, cluster: cluster[drawn[at]], row: drawn[at] + 1 })),
     sampled: drawn.length < rows.length,
     landmarks: landmarks.length < rows.length ? landmarks.length : null,
   }));
@@ -51,11 +47,7 @@ function centreInPlace(line: Float64Array, means: Float64Array): Float64Array {
   return line;
 }
 
-function mean(values: Float64Array): number {
-  let total = 0;
-  for (let index = 0; index < values.length; index++) total += values[index];
-  return total / values.length;
-}
+const mean = (values: Float64Array) => sum(values) / values.length;
 
 function squaredDistances(distances: RowDistances, sources: Int32Array, targets: Int32Array) {
   const lines: Float64Array[] = [];

@@ -1,7 +1,8 @@
+import type { Monitor } from '../core/monitor';
+import { sum } from '../maths/arrays';
 import { membersByCluster, type Partition } from '../models/partition';
 import type { RowDistances } from '../models/row-distances';
 import { stratifiedSample } from '../models/stratified-sample';
-import type { Monitor } from '../core/monitor';
 import type { Silhouette, Structure } from './result';
 
 /** Up to here every row is used. Above, a fifth of the rows, between the two limits. */
@@ -9,7 +10,7 @@ const EXACT_ROWS = 5_000;
 const LEAST_SAMPLE = 2_000;
 const CURVE_POINTS = 100;
 
-export interface SilhouetteAnalysis {
+interface SilhouetteAnalysis {
   /** Null when K is 1. */
   summary: Silhouette | null;
   clusterMeans: (number | null)[];
@@ -119,12 +120,10 @@ class WidthMeter {
       Float32Array.from(members, (row) => widths[row]).sort(),
     );
     const clusterMeans = sortedWidths.map((sorted) =>
-      sorted.length > 0 ? sorted.reduce((sum, width) => sum + width, 0) / sorted.length : null,
+      sorted.length > 0 ? sum(sorted) / sorted.length : null,
     );
     // Weighted by the true sizes, since a sample takes more than its share from small clusters.
-    const mean =
-      clusterMeans.reduce<number>((sum, each, index) => sum + (each ?? 0) * sizes[index], 0) /
-      usedRows;
+    const mean = sum(clusterMeans.map((each, index) => (each ?? 0) * sizes[index])) / usedRows;
     const summary = {
       mean,
       structure: structureOf(mean),

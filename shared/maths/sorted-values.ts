@@ -22,6 +22,12 @@ export function tally(cells: Float64Array): Tally {
   return { values: values.slice(0, distinct), counts: counts.slice(0, distinct) };
 }
 
+/** For each value of a tally, the rows below it and half of its own. */
+export function midRanks(counts: Float64Array): Float64Array {
+  let below = 0;
+  return counts.map((count) => (below += count) - count / 2);
+}
+
 /** How many of the ascending `values` are smaller than `value`. */
 export function countBelow(values: Float64Array, value: number): number {
   let low = 0;

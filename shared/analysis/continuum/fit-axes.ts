@@ -1,10 +1,10 @@
-import { correlation, correlationMatrix } from '../../maths/correlation';
+import type { Monitor } from '../../core/monitor';
 import { gather, sum } from '../../maths/arrays';
+import { correlation, correlationMatrix } from '../../maths/correlation';
 import { dot, leadingAxes } from '../../maths/leading-axes';
 import { normalQuantile } from '../../maths/normal';
-import { observedAscending, tally } from '../../maths/sorted-values';
+import { midRanks, observedAscending, tally } from '../../maths/sorted-values';
 import { summariseNumbers } from '../../maths/summarise-numbers';
-import type { Monitor } from '../../core/monitor';
 import type { Column } from '../../table/table';
 import { sampleByContent } from '../outcomes/row-order';
 import { normalScore, placeOnAxes } from './place-rows';
@@ -30,8 +30,7 @@ function termOf(name: string, level: number | null, cells: Float64Array): Term[]
   const { values, counts } = tally(cells);
   const observed = sum(counts);
   if (values.length < 2 || observed < FEWEST_VALUES) return [];
-  let below = 0;
-  const raw = counts.map((count) => normalQuantile(((below += count) - count / 2) / observed));
+  const raw = midRanks(counts).map((rank) => normalQuantile(rank / observed));
   const mean = dot(raw, counts) / observed;
   const squares = raw.map((score) => (score - mean) ** 2);
   const deviation = Math.sqrt(dot(squares, counts) / observed);

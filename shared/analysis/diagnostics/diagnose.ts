@@ -1,11 +1,100 @@
 import { sum } from '../../maths/arrays';
 import { cramersV } from '../../maths/cross-table';
+import { divideByValue } from '../../models/association';
+import { columnsFollowed, MARKS, MOST_KNOWN_LEVELS } from '../../models/follows-column';
+import type { Basis } from '../../models/model';
 import { definitionOf, notice, type Notice } from '../../notices/notice';
+import { namesOf } from '../../table/decisions/yes-no';
 import type { Column } from '../../table/table';
 import type { VariableProfile } from '../result';
 import { beyondChance } from '../variables/firmness';
-import { repeatedColumn } from './repeated-column';
-import { againstGaps, type Subject } from './subject';
+import { closingValue, followUpsOf } from './skip-pattern';
+
+/** What a check may look at. */
+interface Subject {
+  basis: Basis;
+  /** Each row's, from 1, or 0. */
+  cluster: Uint16Array;
+  sizes: number[];
+  columns: Column[];
+  /** Empty, as are their `profiles`, when the distances were given as a matrix. */
+  features: Column[];
+  profiles: VariableProfile[];
+  /** Each cluster's most typical row, as a position in `features`. None in a second cohort. */
+  typicalRows: number[];
+}
+
+/** For a notice's remedy. `culprits` are the columns most to blame, worst first; one must stay. */
+const againstGaps = ({ basis, features }: Subject, culprits: string[]) => ({
+  step: basis.gapRemedy,
+  toDrop: culprits.slice(0, features.length - 1),
+});
+
+/**
+ * A feature of a few values divides the rows by those. An amount, or a question that is no feature,
+ * may only be the gate of a skip pattern, and divides them into "no" and the rest.
+ */
+function knownDivision(column: Column, isFeature: boolean) {
+  const { values, distinctCount, role } = column;
+  if (isFeature && distinctCount <= MOST_KNOWN_LEVELS)
+    return { ...divideByValue(values), column, isOnlyGate: false, isAmount: false };
+  const closed = role === 'label' || role === 'outcome' ? NaN : closingValue(column);
+  if (Number.isNaN(closed)) return [];
+  const sides = values.map((value) => (Number.isNaN(value) ? NaN : +(value === closed)));
+  return { ...divideByValue(sides), column, isOnlyGate: true, isAmount: isFeature };
+}
+
+/** The other features are at chance if the clusters explain less than this of them, on average. */
+const AT_CHANCE = 0.02;
+
+function othersDiffer({ profiles, sizes }: Subject, followed: string[]): boolean {
+  const explained = profiles
+    .filter(({ name }) => !followed.includes(name))
+    .map(({ effectSize, overall }) => beyondChance(effectSize, overall.observed, sizes.length));
+  return sum(explained) >= AT_CHANCE * explained.length;
+}
+
+/** Fires when the clusters are little more than the levels of a column or two, and says which way. */
+function repeatedColumn(subject: Subject): Notice | null {
+  const { basis, cluster, sizes, features, columns: all } = subject;
+  const { evidence, chosen, takenOut = [], suspects = [] } = basis;
+  // Where there are no groups at all, the verdict says so already.
+  if (evidence === 'none' || sizes.length === 1) return null;
+  const followed = columnsFollowed(
+    { k: sizes.length, labels: new Int16Array(cluster).map((number) => number - 1) },
+    all
+      .filter(({ name }) => !takenOut.includes(name))
+      .toSorted((first, second) => first.distinctCount - second.distinctCount)
+      .flatMap((column) => knownDivision(column, features.includes(column)))
+      .map((known) => ({ ...known, isBackground: suspects.includes(known.column.name) })),
+    // By a distance, noise in the other columns blurs clusters that one column has made.
+    chosen ? undefined : MARKS,
+  );
+
+  const used = (chosen ?? features).map(({ name }) => name);
+  for (const { column: gate, isAmount } of followed) {
+    // Where an amount stands in for the question, its follow-ups are zero in the same rows.
+    const asked = isAmount ? followed.map(({ column }) => column) : features;
+    const later = namesOf(followUpsOf(gate, closingValue(gate), asked));
+    if (!later.some((name) => used.includes(name))) continue;
+    const changes = later.map((name) => ({ name, role: 'describe' as const }));
+    return notice('follows-skip-pattern', { columns: [gate.name, ...later], changes, steps: [] });
+  }
+  const columns = followed.flatMap(({ column, isOnlyGate }) => (isOnlyGate ? [] : column.name));
+  if (columns.length === 0) return null;
+  const canDrop = features.length > takenOut.length + columns.length;
+  // A distance cannot take a column out, so it is at fault only if nothing else differs.
+  if (!chosen)
+    return othersDiffer(subject, columns) ? null : notice('repeated-categories', { columns });
+  if (followed[0].isBackground)
+    return notice('follows-background', {
+      columns,
+      beyond: canDrop ? [...takenOut, ...columns] : [],
+    });
+  return columns.length === 1
+    ? notice('repeated-column', { column: columns[0], canDrop, k: sizes.length })
+    : notice('repeated-column/several', { columns, canDrop });
+}
 
 /** Below this, averaged over the features, gaps explain too little to be worth a warning. */
 const LEAST_EXPLAINED = 0.02;

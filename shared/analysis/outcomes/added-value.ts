@@ -1,12 +1,10 @@
 import type { Monitor } from '../../core/monitor';
 import { gather, sum } from '../../maths/arrays';
-import { dot } from '../../maths/leading-axes';
 import { normalQuantile } from '../../maths/normal';
-import { countBelow, tally } from '../../maths/sorted-values';
+import { countBelow, midRanks, tally } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import type { Column } from '../../table/table';
 import { completeRows, samplePart, type EventSample } from './event-sample';
-import type { Comparison } from './fit-ratios';
 import { Z_95 } from './inference';
 import { predictor } from './maximise';
 import {
@@ -14,10 +12,11 @@ import {
   covariateTerms,
   indicatorTerm,
   MOST_TERMS,
+  regress,
   termOf,
+  type Comparison,
   type ModelTerm,
-} from './model-terms';
-import { regress } from './regress';
+} from './regress';
 import { sampleByContent } from './row-order';
 import type { AddedValue, AlongAxes, Estimate } from './schema';
 
@@ -27,9 +26,8 @@ const LEAST_SHARE = 0.02;
 /** Ranks on the scale of a bell curve, so that skew cannot handicap a model. A gap is the middle. */
 function normalScores(cells: Float64Array): Float64Array {
   const { values, counts } = tally(cells);
-  const observed = counts.reduce((total, count) => total + count, 0);
-  let below = 0;
-  const scores = counts.map((count) => normalQuantile(((below += count) - count / 2) / observed));
+  const observed = sum(counts);
+  const scores = midRanks(counts).map((rank) => normalQuantile(rank / observed));
   return cells.map((cell) => (Number.isNaN(cell) ? 0 : scores[countBelow(values, cell)]));
 }
 
@@ -82,12 +80,8 @@ function heldOutRisks(
   const penalties = blocks.flatMap((block) => block.map(() => block.length));
   const terms = blocks.flat().map(({ values }) => values);
   const part = { events: gather(events, fitted), times: times && gather(times, fitted) };
-  const { coefficients } = regress(
-    part,
-    terms.map((values) => gather(values, fitted)),
-    monitor,
-    penalties,
-  );
+  const fittedTerms = terms.map((values) => gather(values, fitted));
+  const { coefficients } = regress(part, fittedTerms, monitor, penalties);
   const row = new Float64Array(terms.length);
   return Float64Array.from(held, (at) => predictor(terms, at, coefficients, row));
 }
@@ -105,10 +99,8 @@ function crossValidate(
       places.filter((at) => (folds[at] === fold) === isHeld),
     );
     const risks = models.map((blocks) => heldOutRisks(sample, blocks, split, monitor));
-    return concordantPairs(
-      samplePart(sample, (_, at) => folds[at] === fold),
-      risks,
-    );
+    const held = samplePart(sample, (_, at) => folds[at] === fold);
+    return concordantPairs(held, risks);
   });
   const pairs = counted.flatMap(({ pairs }) => [...pairs]);
   const total = sum(pairs);
@@ -144,13 +136,10 @@ export function addedValue(
   const dealt = dealFolds(complete, [...covariates, ...features], cluster);
   const sample = samplePart(complete, (_, at) => dealt[at] >= 0);
   const { rows, times } = sample;
-  const events = dot(sample.events, sample.events);
+  const events = sum(sample.events);
   if (Math.min(events, times ? Infinity : rows.length - events) < LEAST_EVENTS) {
-    const params = {
-      least: LEAST_EVENTS,
-      isTimed: !!times,
-      sampled: rows.length < complete.rows.length ? MOST_ROWS : 0,
-    };
+    const sampled = rows.length < complete.rows.length ? MOST_ROWS : 0;
+    const params = { least: LEAST_EVENTS, isTimed: !!times, sampled };
     return { addedValue: null, notices: [notice('no-added-value/events', params)] };
   }
 
@@ -160,12 +149,7 @@ export function addedValue(
   let used = 0;
   for (; used < features.length && ofFeatures.length < MOST_FEATURE_TERMS; used++)
     ofFeatures.push(...featureTerms(features[used], rows));
-  const ofAxes = scores.map((all) =>
-    termOf(
-      gather(all, rows).map((score) => score || 0),
-      null,
-    ),
-  );
+  const ofAxes = scores.map((all) => termOf(gather(all, rows).map((score) => score || 0)));
   const models = [[], [ofClusters], [ofFeatures], [ofFeatures, ofClusters], [ofAxes]];
   const [base, clusters, own, both, axes] = crossValidate(
     sample,

@@ -1,16 +1,46 @@
-import type { Partition } from '../../models/partition';
 import type { Monitor } from '../../core/monitor';
+import { sum } from '../../maths/arrays';
+import { sortObserved } from '../../maths/sort-observed';
+import type { Basis } from '../../models/model';
+import type { Partition } from '../../models/partition';
 import { notice } from '../../notices/notice';
 import type { PlannedOutcome } from '../../table/planned-outcomes';
 import type { Column, Table } from '../../table/table';
+import type { Fitted, VariableProfile } from '../result';
 import { profileColumnByCluster } from '../variables/profile-variables';
 import { slopePerSd } from './along-axes';
 import { testCounts } from './count-tests';
-import type { ClusterBasis } from './cluster-basis';
 import { eventOutcome } from './event-outcome';
-import { kruskalWallis } from './kruskal-wallis';
+import { chiSquareResult } from './inference';
 import { misclassificationRates } from './misclassification';
 import type { ClusterOutcome } from './schema';
+
+/** What the outcomes are told of the model behind the clusters. */
+interface ClusterBasis {
+  /** The features that the clusters rest on, the most telling first. */
+  features: Column[];
+  /** A line for each cluster: how many of its rows the model expects to be of each class. */
+  expected?: number[][];
+  hasGroups?: boolean;
+  /** What the clusters are set against: the rows' scores on each axis of the continuum. */
+  scores?: Float64Array[];
+}
+
+/** `variables` come by falling effect size. */
+export function clusterBasis(
+  { classification, clusters }: Fitted,
+  { chosen, evidence }: Basis,
+  features: Column[],
+  variables: VariableProfile[],
+): ClusterBasis {
+  const used = new Map(features.map((column) => [column.name, column]));
+  const isUsed = (name: string) => chosen?.some((feature) => feature.name === name) ?? true;
+  return {
+    features: variables.flatMap(({ name }) => (isUsed(name) && used.get(name)) || []),
+    expected: classification?.map((line, at) => line.map((mean) => mean * clusters[at].size)),
+    hasGroups: evidence === 'groups',
+  };
+}
 
 /** Each outcome of the table by cluster. Nothing here reaches back to the clustering. */
 export function compareOutcomes(
@@ -39,12 +69,8 @@ export function compareOutcomes(
     const covariates = table.columns.filter(
       ({ name, study }) => study?.adjust && !own.includes(name),
     );
-    return eventOutcome(
-      { ...planned, value },
-      { partition, reference, covariates, scores, monitor },
-      features,
-      misclassification,
-    );
+    const comparison = { partition, reference, covariates, scores, monitor };
+    return eventOutcome({ ...planned, value }, comparison, features, misclassification);
   });
 }
 
@@ -72,4 +98,25 @@ function summarisedOutcome(
     adjusted: null,
     notices,
   };
+}
+
+/** Whether the clusters differ in the ranks of `cells`, with the correction for ties. */
+function kruskalWallis(cells: Float64Array, { cluster, sizes }: Partition) {
+  const { values, rows } = sortObserved(cells, cluster);
+  const groups = sizes.map(() => ({ size: 0, ranks: 0 }));
+  let squares = 0;
+  for (let start = 0, end = 0; start < rows.length; start = end) {
+    while (end < rows.length && values[end] === values[start]) end++;
+    const centredRank = (start + end - rows.length) / 2;
+    squares += (end - start) * centredRank ** 2;
+    for (let at = start; at < end; at++) {
+      const group = groups[cluster[rows[at]] - 1];
+      group.size++;
+      group.ranks += centredRank;
+    }
+  }
+  const seen = groups.filter(({ size }) => size > 0);
+  const between = sum(seen.map(({ size, ranks }) => ranks ** 2 / size));
+  const statistic = ((rows.length - 1) * between) / squares;
+  return chiSquareResult('Kruskal–Wallis test', statistic, seen.length - 1);
 }

@@ -1,8 +1,8 @@
 import { dot } from '../../maths/leading-axes';
 import { chiSquareResult, scoreStatistic } from './inference';
-import { kaplanMeier } from './kaplan-meier';
 import { addSquare, flatSlope, predictor, type Likelihood, type Slope } from './maximise';
 import type { TestResult } from './schema';
+import { kaplanMeier } from './survival-curves';
 
 /** Rows in ascending order of time. */
 interface CoxData {

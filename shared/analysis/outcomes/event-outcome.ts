@@ -10,18 +10,22 @@ import { columnTitle, valueTitle, withUnit } from '../../table/titles';
 import { profileColumnByCluster } from '../variables/profile-variables';
 import { addedValue } from './added-value';
 import { alongAxes } from './along-axes';
-import { correctedRatios } from './corrected-ratios';
 import { testCounts } from './count-tests';
-import { countEvents, samplePart, valuesIn, type EventSample } from './event-sample';
-import { fitRatios, type Comparison } from './fit-ratios';
-import { grayTest } from './gray';
+import {
+  countEvents,
+  samplePart,
+  valuesIn,
+  type EventSample,
+  type TimedSample,
+} from './event-sample';
+import { fitRatios } from './fit-ratios';
 import { wilsonRisk } from './inference';
 import { treatmentByCluster } from './interaction';
-import { withNearTies } from './kaplan-meier';
-import { logRank } from './log-rank';
-import type { Misclassification } from './misclassification';
+import { correctedRatios, type Misclassification } from './misclassification';
+import type { Comparison } from './regress';
 import type { ClusterOutcome } from './schema';
-import { medianFollowUp, roundTimes, survivalFigures } from './survival-figures';
+import { medianFollowUp, roundTimes, survivalFigures, withNearTies } from './survival-curves';
+import { grayTest, logRank } from './survival-tests';
 
 /**
  * 1 where `column` holds one of `marks`, 0 where it holds another value, and NaN where it or `time`
@@ -63,17 +67,16 @@ function risksByCluster(sample: EventSample, partition: Partition) {
 }
 
 function survivalByCluster(
-  sample: EventSample,
+  sample: TimedSample,
   time: Column,
   partition: Partition,
   scale = timeScaleOf(time),
 ) {
   const { cluster, sizes } = partition;
-  const times = sample.times!;
-  const counted = roundTimes(times, scale);
+  const counted = roundTimes(sample.times, scale);
   const figures = sizes.map((_, index) => {
     const own = samplePart(sample, (row) => cluster[row] === index + 1);
-    return survivalFigures(own, own.times!, counted, scale.horizon);
+    return survivalFigures(own, counted, scale.horizon);
   });
   const title = columnTitle(time);
   const negative = time.values.filter((cell, row) => cell < 0 && cluster[row] > 0).length;
@@ -97,9 +100,9 @@ function survivalByCluster(
     endedEarly,
     otherwise: time.study?.timeElse,
     scale,
-    median: medianFollowUp(sample, times),
+    median: medianFollowUp(sample),
   };
-  const test = (sample.competing ? grayTest : logRank)(sample, times, partition);
+  const test = (sample.competing ? grayTest : logRank)(sample, partition);
   return { test, notices, figures, followUp };
 }
 
@@ -116,7 +119,7 @@ export function eventOutcome(
   const variable = profileColumnByCluster(happened, 'outcome', partition);
   const sample = sampleOf(happened, planned, partition);
   const { test, followUp, figures, notices } = time
-    ? survivalByCluster(sample, time, partition, scale)
+    ? survivalByCluster(sample as TimedSample, time, partition, scale)
     : risksByCluster(sample, partition);
 
   const isCompared = partition.sizes.length > 1;
@@ -126,13 +129,11 @@ export function eventOutcome(
   const corrected = crude && correctedRatios(sample, comparison, crude, misclassification);
   const added = addedValue(sample, comparison, features);
   const along = alongAxes(sample, comparison, followUp?.scale.horizon);
-  const others = (isCompeting: number) =>
+  const others = (kind: number) =>
     valuesIn(
       column,
-      samplePart(
-        sample,
-        (_, at) => !sample.events[at] && (sample.competing?.[at] ?? 0) === isCompeting,
-      ),
+      sample,
+      (_, at) => !sample.events[at] && (sample.competing?.[at] ?? 0) === kind,
     );
 
   return {

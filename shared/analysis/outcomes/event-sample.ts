@@ -16,18 +16,19 @@ export interface EventSample {
   times: Float64Array | null;
 }
 
-/** `keeps` is given a row of the table, and its place in the sample. */
-export function samplePart(
-  sample: EventSample,
-  keeps: (row: number, at: number) => boolean,
-): EventSample {
+export type TimedSample = EventSample & { times: Float64Array };
+
+/** Given a row of the table, and its place in the sample. */
+type RowTest = (row: number, at: number) => boolean;
+
+export function samplePart<Sample extends EventSample>(sample: Sample, keeps: RowTest): Sample {
   const places = sample.rows.map((_, at) => at).filter((at) => keeps(sample.rows[at], at));
   return {
     rows: places.map((at) => sample.rows[at]),
     events: gather(sample.events, places),
     competing: sample.competing && gather(sample.competing, places),
     times: sample.times && gather(sample.times, places),
-  };
+  } as Sample;
 }
 
 export const completeRows = (sample: EventSample, columns: Column[]): EventSample =>
@@ -44,9 +45,9 @@ export function countEvents({ rows, events }: EventSample, { cluster, sizes }: P
 export const anyEvent = ({ events, competing }: EventSample): Float64Array =>
   competing ? events.map((event, at) => event + competing[at]) : events;
 
-/** What `column` holds in a sample's rows; nothing if that is too much to list. */
-export function valuesIn(column: Column, { rows }: EventSample): TitledValue[] {
-  const held = heldValues(column, gather(column.values, rows));
+/** What `column` holds in the rows that `keeps` passes; nothing if that is too much to list. */
+export function valuesIn(column: Column, sample: EventSample, keeps: RowTest): TitledValue[] {
+  const held = heldValues(column, gather(column.values, samplePart(sample, keeps).rows));
   if (held.length > MOST_CODES) return [];
   return held.map((one) => ({ ...one, title: valueTitle(column, one.value) }));
 }

@@ -1,38 +1,21 @@
 import { sum } from '../../maths/arrays';
-import { dot } from '../../maths/leading-axes';
 import type { Partition } from '../../models/partition';
-import type { Monitor } from '../../core/monitor';
 import { notice, type Notice } from '../../notices/notice';
 import type { ClusterFault } from '../../notices/outcome-notices';
-import type { Column } from '../../table/table';
 import { columnTitle } from '../../table/titles';
 import { extent } from '../../table/value-counts';
 import { testProportionalHazards } from './cox';
 import { completeRows, countEvents, samplePart, type EventSample } from './event-sample';
-import { waldRatio } from './inference';
 import {
   countTerms,
-  covariateTerms,
-  independentTerms,
+  EVENTS_A_TERM,
+  fitTerms,
   indicatorTerm,
   MOST_TERMS,
+  type Comparison,
   type ModelTerm,
-} from './model-terms';
-import { regress } from './regress';
+} from './regress';
 import type { Ratio, Regression } from './schema';
-
-/** With fewer events than this for each term, ratios are biased and intervals too narrow. */
-export const EVENTS_A_TERM = 5;
-
-export interface Comparison {
-  partition: Partition;
-  /** From 1. */
-  reference: number;
-  covariates: Column[];
-  /** The rows' scores on each axis of the continuum. */
-  scores?: Float64Array[];
-  monitor: Monitor;
-}
 
 export interface FittedRatios {
   /** By cluster number. */
@@ -54,7 +37,7 @@ function comparableClusters(sample: EventSample, partition: Partition) {
  * Hazard ratios if the sample has times, else odds ratios, of each cluster against the reference.
  */
 export function fitRatios(whole: EventSample, comparison: Comparison): FittedRatios {
-  const { partition, reference, covariates, monitor } = comparison;
+  const { partition, reference, covariates } = comparison;
   const model = covariates.length > 0 ? 'adjusted' : 'crude';
   const notices: Notice[] = [];
   const giveUp = (cause: Notice): FittedRatios => ({
@@ -78,10 +61,8 @@ export function fitRatios(whole: EventSample, comparison: Comparison): FittedRat
       notices.push(notice('no-events/cluster', { cluster: index + 1, fault, lacksCovariates }));
   });
 
-  const { rows, events, times } = samplePart(
-    complete,
-    (row) => !faults[partition.cluster[row] - 1],
-  );
+  const sample = samplePart(complete, (row) => !faults[partition.cluster[row] - 1]);
+  const { rows, events, times } = sample;
   const others = numbers.filter((number) => number !== reference);
   if (others.length + countTerms(covariates) > MOST_TERMS)
     return giveUp(notice('too-many-terms', { model, most: MOST_TERMS }));
@@ -89,40 +70,23 @@ export function fitRatios(whole: EventSample, comparison: Comparison): FittedRat
   const clusterTerms = others.map((number) =>
     indicatorTerm(rows, (row) => partition.cluster[row] === number),
   );
-  const offered = [
-    ...covariates.flatMap((column) => covariateTerms(column, rows)),
-    ...clusterTerms,
-  ];
-  const terms = independentTerms(offered, monitor);
-  if (!clusterTerms.every((term) => terms.includes(term)))
+  const fit = fitTerms(sample, comparison, clusterTerms);
+  const { terms, dropped, coefficients } = fit;
+  if (dropped.some(({ covariate }) => !covariate))
     return giveUp(notice('collinear/clusters', { model }));
-  for (const column of new Set(offered.map((term) => !terms.includes(term) && term.covariate))) {
-    if (column) notices.push(notice('collinear/covariate', { title: columnTitle(column) }));
-  }
-
-  const values = terms.map((term) => term.values);
-  const { coefficients, errors } = regress({ events, times }, values, monitor);
-  if (!errors) {
+  for (const column of new Set(dropped.map(({ covariate }) => covariate!)))
+    notices.push(notice('collinear/covariate', { title: columnTitle(column) }));
+  if (fit.ratios.includes(null)) {
     const culprit = widestEffect(terms, coefficients).covariate;
     return giveUp(notice('separation', { model, title: culprit ? columnTitle(culprit) : '' }));
   }
 
-  const happened = dot(events, events);
-  if (
-    (times ? happened : Math.min(happened, rows.length - happened)) <
-    EVENTS_A_TERM * terms.length
-  )
-    notices.push(notice('few-events', { model, least: EVENTS_A_TERM }));
-  const ratios = clusterTerms.map((term, index): [number, Ratio] => {
-    const at = terms.indexOf(term);
-    return [
-      others[index],
-      waldRatio(coefficients[at] / term.deviation, errors[at] / term.deviation),
-    ];
-  });
+  if (fit.hasFewEvents) notices.push(notice('few-events', { model, least: EVENTS_A_TERM }));
+  const ratios = others.map((number, at) => [number, fit.ratios[at]!] as const);
+  const values = terms.map((term) => term.values);
   const regression = {
     rows: rows.length,
-    events: happened,
+    events: sum(events),
     leftOut: {
       noOutcome: sum(partition.sizes) - whole.rows.length,
       noCovariate: whole.rows.length - complete.rows.length,

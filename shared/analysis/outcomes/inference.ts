@@ -1,7 +1,7 @@
 import incompleteGamma from '@stdlib/math-base-special-gammainc';
 import { dot } from '../../maths/leading-axes';
-import { solvePositive } from '../../maths/linear-system';
 import { normalQuantile } from '../../maths/normal';
+import { solved } from './maximise';
 import type { Estimate, Ratio, TestResult } from './schema';
 
 /** A 95% interval reaches this many standard errors to each side. */
@@ -37,19 +37,5 @@ export function wilsonRisk(events: number, rows: number): Estimate {
 }
 
 /** `score` squared in the metric of its `variance`, of which the lower triangle is read. */
-export function scoreStatistic(score: Float64Array, variance: Float64Array): number {
-  const solved = score.slice();
-  solvePositive(variance.slice(), solved);
-  return dot(score, solved);
-}
-
-/** Of scores that add up to 0, so that one cluster says nothing more; nor does one never at risk. */
-export function chiSquareOfScores(name: string, score: Float64Array, variance: Float64Array) {
-  const k = score.length;
-  const used = [...score.keys()].filter((group) => variance[group * k + group] > 1e-12).slice(1);
-  const statistic = scoreStatistic(
-    Float64Array.from(used, (group) => score[group]),
-    Float64Array.from(used.flatMap((i) => used.map((j) => variance[i * k + j]))),
-  );
-  return chiSquareResult(name, statistic, used.length);
-}
+export const scoreStatistic = (score: Float64Array, variance: Float64Array): number =>
+  dot(score, solved(variance, score));

@@ -5,16 +5,15 @@ import type { Treatment } from '../../table/planned-outcomes';
 import { columnTitle } from '../../table/titles';
 import { testCounts } from './count-tests';
 import { completeRows, countEvents, samplePart, valuesIn, type EventSample } from './event-sample';
-import { EVENTS_A_TERM, type Comparison } from './fit-ratios';
-import { chiSquareResult, waldRatio } from './inference';
+import { chiSquareResult } from './inference';
 import {
   countTerms,
-  covariateTerms,
-  independentTerms,
+  EVENTS_A_TERM,
+  fitTerms,
   indicatorTerm,
   MOST_TERMS,
-} from './model-terms';
-import { regress } from './regress';
+  type Comparison,
+} from './regress';
 import type { Effects, Interaction } from './schema';
 
 /** Arms that differ between clusters with a p-value below this were hardly drawn by lot. */
@@ -24,38 +23,16 @@ type Test = (row: number) => boolean;
 
 /** For the control arm and then the treated: each cluster's rows without and with the event. */
 const armCounts = (sample: EventSample, isTreated: Test, { partition }: Comparison) =>
-  [false, true].map((arm) =>
-    countEvents(
-      samplePart(sample, (row) => isTreated(row) === arm),
-      partition,
-    ),
-  );
+  [false, true]
+    .map((arm) => samplePart(sample, (row) => isTreated(row) === arm))
+    .map((part) => countEvents(part, partition));
 
 /** A model of the clusters, the covariates and `effects`: its likelihood, and their ratios. */
 function fitEffects(sample: EventSample, effects: Test[], comparison: Comparison) {
-  const { partition, covariates, monitor } = comparison;
-  const { rows } = sample;
-  const tested = effects.map((holds) => indicatorTerm(rows, holds));
-  const offered = [
-    ...partition.sizes.map((_, at) =>
-      indicatorTerm(rows, (row) => partition.cluster[row] === at + 1),
-    ),
-    ...covariates.flatMap((column) => covariateTerms(column, rows)),
-    ...tested,
-  ];
-  const terms = independentTerms(offered, monitor);
-  const { coefficients, errors, slope } = regress(
-    sample,
-    terms.map(({ values }) => values),
-    monitor,
-  );
-  const ratios = tested.map((term) => {
-    const at = terms.indexOf(term);
-    return errors && at >= 0
-      ? waldRatio(coefficients[at] / term.deviation, errors[at] / term.deviation)
-      : null;
-  });
-  return { logLikelihood: slope.value, ratios };
+  const { cluster, sizes } = comparison.partition;
+  const term = (holds: Test) => indicatorTerm(sample.rows, holds);
+  const clusters = sizes.map((_, at) => term((row) => cluster[row] === at + 1));
+  return fitTerms(sample, comparison, effects.map(term), clusters);
 }
 
 /** Adds to `notices` why a figure is absent. */
@@ -84,11 +61,8 @@ function treatmentEffects(
   const varied = sizes.map((_, at) =>
     varies([0, 1].map((event) => arms[0][at][event] + arms[1][at][event])),
   );
-  const common = fitEffects(
-    samplePart(sample, (row) => varied[cluster[row] - 1]),
-    [isTreated],
-    comparison,
-  );
+  const inVaried = samplePart(sample, (row) => varied[cluster[row] - 1]);
+  const common = fitEffects(inVaried, [isTreated], comparison);
   const apart = fitEffects(
     samplePart(sample, (row) => varies(arms[Number(isTreated(row))][cluster[row] - 1])),
     compared.map((at) => (row) => cluster[row] === at + 1 && isTreated(row)),
@@ -128,23 +102,17 @@ export function treatmentByCluster(
   const [controls, treated] = armCounts(sample, isTreated, comparison).map((arm) =>
     arm.map(([without, events]) => ({ rows: without + events, events })),
   );
-  const valuesOf = (arm: boolean) =>
-    valuesIn(
-      column,
-      samplePart(sample, (row) => isTreated(row) === arm),
-    );
+  const valuesOf = (arm: boolean) => valuesIn(column, sample, (row) => isTreated(row) === arm);
   const title = columnTitle(column);
   const isRandomised = column.study?.randomised ?? false;
   const left = whole.rows.length - sample.rows.length;
   const balance = testCounts([controls, treated].map((arm) => arm.map(({ rows }) => rows))).test;
-  const notices = [
-    ...(isRandomised ? [] : [notice('not-randomised', { column: column.name, title })]),
-    ...(balance && balance.p < UNEVEN_BELOW ? [notice('uneven-arms', { title })] : []),
-    ...(valuesOf(true).length !== 1 && treated.some(({ rows }) => rows)
-      ? [notice('arms-pooled', { title })]
-      : []),
-    ...(left > 0 ? [notice('missing-treatment', { title, rows: left })] : []),
-  ];
+  const notices: Notice[] = [];
+  if (!isRandomised) notices.push(notice('not-randomised', { column: column.name, title }));
+  if (balance && balance.p < UNEVEN_BELOW) notices.push(notice('uneven-arms', { title }));
+  if (valuesOf(true).length !== 1 && treated.some(({ rows }) => rows))
+    notices.push(notice('arms-pooled', { title }));
+  if (left > 0) notices.push(notice('missing-treatment', { title, rows: left }));
   const covariates = comparison.covariates.filter(({ name }) => name !== column.name);
   const effects = (covariates: Comparison['covariates']) =>
     treatmentEffects(sample, isTreated, { ...comparison, covariates }, notices);

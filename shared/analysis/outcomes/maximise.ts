@@ -22,13 +22,25 @@ export const flatSlope = (size: number): Slope => ({
   information: new Float64Array(size * size),
 });
 
+/** The solution of a positive system, which is left as it was. */
+export function solved(matrix: Float64Array, vector: Float64Array): Float64Array {
+  const solution = vector.slice();
+  solvePositive(matrix.slice(), solution);
+  return solution;
+}
+
+/** The lines of the inverse of a positive matrix of this size. */
+export function inverse(matrix: Float64Array, size: number): Float64Array[] {
+  const unit = (own: number) => Float64Array.from({ length: size }, (_, at) => Number(at === own));
+  return Array.from({ length: size }, (_, own) => solved(matrix, unit(own)));
+}
+
 /** Newton's method. `errors` is null when a coefficient runs off to infinity (separation). */
 export function maximise(likelihood: Likelihood, size: number, monitor: Monitor) {
   let coefficients = new Float64Array(size);
   let slope = likelihood(coefficients);
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    const step = slope.gradient.slice();
-    solvePositive(slope.information.slice(), step);
+    const step = solved(slope.information, slope.gradient);
     if (step.every((part) => Math.abs(part) < SETTLED))
       return { coefficients, errors: standardErrors(slope), slope };
 
@@ -45,11 +57,10 @@ export function maximise(likelihood: Likelihood, size: number, monitor: Monitor)
 }
 
 function standardErrors({ gradient, information }: Slope): Float64Array | null {
-  const variances = gradient.map((_, term) => {
-    const unit = gradient.map((_, at) => Number(at === term));
-    solvePositive(information.slice(), unit);
-    return unit[term];
-  });
+  const variances = Float64Array.from(
+    inverse(information, gradient.length),
+    (line, at) => line[at],
+  );
   const areFinite = variances.every((variance) => variance > 0 && variance < LARGEST_VARIANCE);
   return areFinite ? variances.map(Math.sqrt) : null;
 }

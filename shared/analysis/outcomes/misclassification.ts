@@ -1,10 +1,103 @@
-import { columnTotals } from '../../maths/cross-table';
-import { sum } from '../../maths/arrays';
-import { solvePositive } from '../../maths/linear-system';
-import type { Partition } from '../../models/partition';
 import type { Monitor } from '../../core/monitor';
+import { gather, sum } from '../../maths/arrays';
+import { columnTotals } from '../../maths/cross-table';
+import { dot } from '../../maths/leading-axes';
+import { countBelow, midRanks, tally } from '../../maths/sorted-values';
+import type { Partition } from '../../models/partition';
+import { notice, type Notice } from '../../notices/notice';
 import type { Column } from '../../table/table';
-import { recalibrate } from './recalibrate';
+import { countEvents, type EventSample } from './event-sample';
+import type { FittedRatios } from './fit-ratios';
+import { waldRatio } from './inference';
+import { solved } from './maximise';
+import type { Comparison } from './regress';
+import { sampleByContent } from './row-order';
+import { weightedCox } from './weighted-cox';
+
+/**
+ * A number is cut into `perRoot` times the root of a cluster's mean size. Fewer slices lose what
+ * told the clusters apart, and more fit noise.
+ */
+const SLICES = { perRoot: 0.75, fewest: 5 };
+const MOST_LEVELS = 30;
+/** Each class has this many imagined rows, spread as all rows are, so that no bin is impossible. */
+const PRIOR_ROWS = 1;
+/** These three keep the fit to about a second. */
+const MOST_ROWS = 20_000;
+const MOST_FEATURES = 30;
+const MOST_ITERATIONS = 100;
+/** The fit ends when no share of rows, by cluster and class, moves by this much. */
+const SETTLED = 1e-5;
+
+/** Each row's level, or the slice of the ranks that its number is in; -1 for a gap. */
+function binsOf({ type, values }: Column, rows: Int32Array, slices: number): Int8Array {
+  const cells = gather(values, rows);
+  const { values: distinct, counts } = tally(cells);
+  const [observed, areLevels] = [sum(counts), type === 'categorical' || distinct.length <= slices];
+  const bins = midRanks(counts).map((rank, at) =>
+    areLevels ? Math.min(at, MOST_LEVELS - 1) : Math.floor((slices * rank) / observed),
+  );
+  return Int8Array.from(cells, (cell) =>
+    Number.isNaN(cell) ? -1 : bins[countBelow(distinct, cell)],
+  );
+}
+
+/** Multiplies each row's chances by how much more often each class than all rows has its bin. */
+function weighBins(bins: Int8Array, posterior: Float64Array, next: Float64Array, k: number): void {
+  const counts = new Float64Array(MOST_LEVELS * k);
+  const [inBin, inClass] = [new Float64Array(MOST_LEVELS), new Float64Array(k)];
+  for (let row = 0; row < bins.length; row++) {
+    if (bins[row] < 0) continue;
+    inBin[bins[row]]++;
+    for (let own = 0; own < k; own++) counts[bins[row] * k + own] += posterior[row * k + own];
+  }
+  counts.forEach((count, cell) => (inClass[cell % k] += count));
+  const observed = sum(inBin);
+  const ratios = counts.map((count, cell) => {
+    const share = inBin[Math.floor(cell / k)] / observed;
+    return (count / share + PRIOR_ROWS) / (inClass[cell % k] + PRIOR_ROWS);
+  });
+  for (let row = 0; row < bins.length; row++)
+    for (let own = 0; own < k && bins[row] >= 0; own++)
+      next[row * k + own] *= ratios[bins[row] * k + own];
+}
+
+/**
+ * The share of rows that is in each cluster and truly of each class, by a latent class model that
+ * starts from the clusters and gives each feature's distribution no shape.
+ */
+function recalibrate(features: Column[], { cluster, sizes }: Partition, monitor: Monitor) {
+  const k = sizes.length;
+  const used = features.slice(0, MOST_FEATURES);
+  const rows = sampleByContent([cluster, ...used.map(({ values }) => values)], MOST_ROWS).filter(
+    (row) => cluster[row] > 0,
+  );
+  const slices = Math.round(SLICES.perRoot * Math.sqrt(rows.length / k));
+  const binned = used.map((column) =>
+    binsOf(column, rows, Math.max(SLICES.fewest, Math.min(MOST_LEVELS, slices))),
+  );
+  let posterior = new Float64Array(rows.length * k);
+  rows.forEach((row, at) => (posterior[at * k + cluster[row] - 1] = 1));
+  let shares = sizes.map(() => sizes.map(() => 0));
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    monitor.checkpoint();
+    const priors = new Float64Array(k);
+    posterior.forEach((chance, cell) => (priors[cell % k] += chance));
+    const next = posterior.map((_, cell) => priors[cell % k]);
+    for (const bins of binned) weighBins(bins, posterior, next, k);
+    const before = shares.flat();
+    shares = sizes.map(() => sizes.map(() => 0));
+    rows.forEach((row, at) => {
+      let total = 0;
+      for (let own = 0; own < k; own++) total += next[at * k + own];
+      for (let own = 0; own < k; own++)
+        shares[cluster[row] - 1][own] += (next[at * k + own] /= total) / rows.length;
+    });
+    posterior = next;
+    if (shares.flat().every((share, cell) => Math.abs(share - before[cell]) < SETTLED)) break;
+  }
+  return shares;
+}
 
 /** With a weight larger than this, the clusters are told apart too poorly to correct for it. */
 const LARGEST_WEIGHT = 10;
@@ -44,24 +137,75 @@ export function misclassificationRates(
  * The inverse of the rates (Bolck, Croon and Hagenaars): how much a row of each cluster counts for
  * each true class. Some weights are negative. Null if the rates have no usable inverse.
  */
-export function bchWeights(rates: number[][]): number[][] | null {
-  const times = (one: number[], other: number[]) => sum(one.map((rate, at) => rate * other[at]));
-  const square = Float64Array.from(rates.flatMap((one) => rates.map((other) => times(one, other))));
+function bchWeights(rates: number[][]): number[][] | null {
+  const lines = rates.map((line) => Float64Array.from(line));
+  const square = Float64Array.from(lines.flatMap((one) => lines.map((other) => dot(one, other))));
   const weights = rates.map((_, cluster) => {
-    const line = Float64Array.from(rates, (own) => own[cluster]);
-    solvePositive(square.slice(), line);
-    return [...line];
+    const column = Float64Array.from(rates, (own) => own[cluster]);
+    const line = solved(square, column);
+    const isInverse = Math.abs(dot(line, column) - 1) < 1e-6;
+    return isInverse && line.every((weight) => Math.abs(weight) <= LARGEST_WEIGHT) && [...line];
   });
-  const isInverse = weights.every(
-    (line, cluster) =>
-      Math.abs(
-        times(
-          line,
-          rates.map((own) => own[cluster]),
-        ) - 1,
-      ) < 1e-6,
+  return weights.every((line) => line !== false) ? weights : null;
+}
+
+/** A class that is left with less than this of an event has no ratio. */
+const LEAST_EVENTS = 0.5;
+
+/** Log odds ratios against the last class, with robust errors. `counts` are by assigned cluster. */
+function weightedOdds(counts: number[][], weights: number[][]) {
+  const totals = weights[0].map((_, own) =>
+    [0, 1].map((event) => sum(counts.map((line, cluster) => line[event] * weights[cluster][own]))),
   );
-  return isInverse && weights.flat().every((weight) => Math.abs(weight) <= LARGEST_WEIGHT)
-    ? weights
-    : null;
+  const last = totals.length - 1;
+  const logOdds = totals.map(([without, events]) => Math.log(events / without));
+  return logOdds.slice(0, last).map((value, own) => {
+    const squares = counts.flatMap((line, cluster) =>
+      line.map((rows, event) => {
+        const pull = (of: number) => weights[cluster][of] / totals[of][event];
+        return rows * (pull(own) - pull(last)) ** 2;
+      }),
+    );
+    return { logRatio: value - logOdds[last], error: Math.sqrt(sum(squares)) };
+  });
+}
+
+/** The ratios of `crude` as they would be if each row's true class were known. */
+export function correctedRatios(
+  sample: EventSample,
+  { partition, reference, monitor }: Comparison,
+  crude: FittedRatios,
+  misclassification: Misclassification | null,
+): Pick<FittedRatios, 'ratios' | 'notices'> {
+  const giveUp = (cause: Notice) => ({ ratios: new Map(), notices: [cause] });
+  // The report says why a run has no rates. It is no fault of this outcome.
+  if (!misclassification || crude.ratios.size === 0) return { ratios: new Map(), notices: [] };
+  const all = bchWeights(misclassification.rates);
+  if (!all) return giveUp(notice('not-corrected/overlap', {}));
+
+  const { rows, events, times } = sample;
+  const counts = countEvents(sample, partition);
+  const isEstimable = (number: number) =>
+    (times ? [1] : [0, 1]).every(
+      (event) => sum(counts.map((line, at) => line[event] * all[at][number - 1])) >= LEAST_EVENTS,
+    );
+  const isTimed = !!times;
+  const lacking = (cluster: number) =>
+    notice('not-corrected/events', { cluster, isReference: cluster === reference, isTimed });
+  if (!isEstimable(reference)) return giveUp(lacking(reference));
+  const others = [...crude.ratios.keys()].filter(isEstimable);
+  const notices = [...crude.ratios.keys()].filter((number) => !isEstimable(number)).map(lacking);
+  if (others.length === 0) return { ratios: new Map(), notices };
+
+  const weights = all.map((line) => [...others, reference].map((number) => line[number - 1]));
+  const weightsAt = (at: number) => weights[partition.cluster[rows[at]] - 1];
+  const fits = times
+    ? weightedCox({ times, events, weightsAt }, others.length, monitor)
+    : weightedOdds(counts, weights);
+  if (!fits) return giveUp(notice('not-corrected/unbounded', {}));
+  if (!misclassification.hasGroups) notices.push(notice('corrected-without-groups', {}));
+  const ratios = fits.map(
+    ({ logRatio, error }, at) => [others[at], waldRatio(logRatio, error)] as const,
+  );
+  return { ratios: new Map(ratios), notices };
 }

@@ -1,7 +1,7 @@
-import { dot } from '../../maths/leading-axes';
-import { solvePositive } from '../../maths/linear-system';
 import type { Monitor } from '../../core/monitor';
-import { addSquare, flatSlope, maximise, type Slope } from './maximise';
+import { sum } from '../../maths/arrays';
+import { dot } from '../../maths/leading-axes';
+import { addSquare, flatSlope, inverse, maximise, type Slope } from './maximise';
 
 // Cox's model of classes that are not seen: each row counts for every class by a weight. As some
 // weights are negative, a class's weight at risk can fall below 0 when few are left. It then counts
@@ -10,7 +10,7 @@ import { addSquare, flatSlope, maximise, type Slope } from './maximise';
 /** No more weight than rounding leaves behind. */
 const EMPTY = 1e-6;
 
-export interface WeightedRows {
+interface WeightedRows {
   /** In ascending order. */
   times: Float64Array;
   events: Float64Array;
@@ -47,7 +47,7 @@ function forEachTime(
     const turns: Turn[] = [];
     const counted = new Float64Array(now && ratios.length);
     for (let at = start; at < end; at++) if (events[at]) add(counted, at, 1 / now);
-    const weight = counted.reduce((all, part) => all + part, 0);
+    const weight = sum(counted);
     for (let turn = 0; turn < now; turn++) {
       const left = atRisk.map((all, own) => all - turn * counted[own]);
       const held = ratios.map((ratio, own) => (left[own] > EMPTY ? ratio : 0));
@@ -114,13 +114,11 @@ export function weightedCox(rows: WeightedRows, size: number, monitor: Monitor) 
   const { coefficients, errors, slope } = maximise((at) => likelihood(rows, at), size, monitor);
   if (!errors) return null;
   const variance = scoreVariance(rows, coefficients);
-  return Array.from(coefficients, (logRatio, term) => {
-    const line = coefficients.map((_, at) => Number(at === term));
-    solvePositive(slope.information.slice(), line);
+  return inverse(slope.information, size).map((line, term) => {
     let square = 0;
     for (let i = 0; i < size; i++)
       for (let j = 0; j <= i; j++)
         square += (i === j ? 1 : 2) * line[i] * line[j] * variance[i * size + j];
-    return { logRatio, error: Math.sqrt(square) };
+    return { logRatio: coefficients[term], error: Math.sqrt(square) };
   });
 }

@@ -1,16 +1,22 @@
-import { countBelow } from '../../maths/sorted-values';
+import { InputError } from '../../core/problems';
 import { sum } from '../../maths/arrays';
+import { Random } from '../../maths/random';
+import { countBelow } from '../../maths/sorted-values';
 import { summariseNumbers } from '../../maths/summarise-numbers';
 import { pointsOfColumns } from '../../models/content-order';
 import { notice, type Notice } from '../../notices/notice';
 import { LEAST_AGREEMENT } from '../../notices/rule-notices';
-import { InputError } from '../../core/problems';
-import { Random } from '../../maths/random';
 import { wilsonRisk, Z_95 } from '../outcomes/inference';
 import { applyRule, valuesNeeded, type Scored } from './apply-rule';
 import { fitCard, type RuleJob } from './fit-card';
 import type { Rule, Validation } from './schema';
-import { FEWEST_ROWS, FOLDS, MOST_FITTED_ROWS, MOST_TESTED_ROWS } from './tuning';
+
+const FOLDS = 10;
+/** Under this, a fold would hold too few rows to say anything. */
+const FEWEST_ROWS = 30;
+/** Larger tables are sampled. A card of whole points gains nothing from more rows. */
+const MOST_FITTED_ROWS = 4_000;
+const MOST_TESTED_ROWS = 20_000;
 
 /** Apart from the streams of the search and of stability, which have the same seed. */
 const RANDOM_STREAM = -7;
@@ -44,18 +50,14 @@ export function crossValidate(job: RuleJob, rows: Int32Array): HeldOut[] {
     const card = fitCard(job, evenlyThinned(rows.filter((_, at) => at % FOLDS !== fold)));
     const used = card.features.map(({ name }) => columns.get(name)!);
     const needed = Math.max(1, valuesNeeded(card));
-    return Array.from(
-      rows.filter((_, at) => at % FOLDS === fold),
-      (row): HeldOut => {
-        const placed = applyRule(
-          card,
-          used.map((values) => values[row]),
-        );
-        const { scored } = placed;
-        const values = scored < needed ? 'tooFew' : scored < used.length ? 'some' : 'all';
-        return { ...placed, row, values };
-      },
-    );
+    const heldOut = [...rows.filter((_, at) => at % FOLDS === fold)];
+    return heldOut.map((row): HeldOut => {
+      const cells = used.map((values) => values[row]);
+      const placed = applyRule(card, cells);
+      const { scored } = placed;
+      const values = scored < needed ? 'tooFew' : scored < used.length ? 'some' : 'all';
+      return { ...placed, row, values };
+    });
   }).flat();
 }
 
@@ -136,12 +138,10 @@ function areaUnderCurve(cases: Float64Array, controls: Float64Array) {
   const [ofCases, ofControls] = [placements(cases, controls), placements(controls, cases)].map(
     (shares) => summariseNumbers(shares.sort())!,
   );
-  const halfWidth =
-    Z_95 *
-    Math.sqrt(
-      ofCases.standardDeviation! ** 2 / cases.length +
-        ofControls.standardDeviation! ** 2 / controls.length,
-    );
+  const variance =
+    ofCases.standardDeviation! ** 2 / cases.length +
+    ofControls.standardDeviation! ** 2 / controls.length;
+  const halfWidth = Z_95 * Math.sqrt(variance);
   const value = ofCases.mean;
   return { value, low: Math.max(0, value - halfWidth), high: Math.min(1, value + halfWidth) };
 }

@@ -1,5 +1,13 @@
+import { sum } from '../../maths/arrays';
 import { minimise } from '../../maths/minimise';
-import { RIDGE, TOLERANCE } from './tuning';
+
+/**
+ * Times the squared coefficients. It is a normal prior with an SD of 2.5 on each log odds ratio,
+ * which keeps the points finite where a band holds one cluster alone.
+ */
+export const RIDGE = 0.16;
+/** The largest slope, for each row, at which a fit stops. Whole points need no more. */
+const TOLERANCE = 2e-5;
 
 /** One feature in the regression. */
 export interface Term {
@@ -16,7 +24,7 @@ export function termOf(bandOfRow: Int8Array, sizes: number[], isOrdered: boolean
       ? sizes.slice(1).map((_, step) => Number(band > step))
       : sizes.map((_, level) => Number(band === level)),
   );
-  const rows = sizes.reduce((total, size) => total + size);
+  const rows = sum(sizes);
   const means = indicators[0].map((_, at) =>
     sizes.reduce((total, size, band) => total + (size * indicators[band][at]) / rows, 0),
   );
@@ -28,7 +36,7 @@ export const interceptOf = (rows: number): Term => ({
   design: [[1]],
 });
 
-export interface Multinomial {
+interface Multinomial {
   terms: Term[];
   /** For each predictor, one for each cluster. */
   coefficients: Float64Array;

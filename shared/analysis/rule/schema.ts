@@ -1,8 +1,17 @@
 import * as z from 'zod';
+import { count, figure } from '../../core/schema';
 import { featureCodingSchema } from '../../models/model';
 import { noticeSchema } from '../../notices/notice';
-import { count, figure } from '../../core/schema';
-import { LARGEST_RULE_SIZE } from './tuning';
+
+/** Published rules have three or four features, and more than eight is no longer done by hand. */
+export const USUAL_RULE_SIZE = 4;
+export const LARGEST_RULE_SIZE = 8;
+
+/** A lead of this many points means odds of ten to one, so three points double the odds. */
+export const POINTS_PER_TENFOLD = 10;
+
+/** Of a number or an ordered scale. More lines would not fit on a card. */
+export const MOST_BANDS = 5;
 
 export const ruleRequestSchema = z.strictObject({
   /** The most features that it may use. */

@@ -20,12 +20,8 @@ export const beyondError = (difference: number, ...sizes: number[]): number =>
 /**
  * The effect size, 0 to 1, less what chance would give, and shrunk by the share that is missing.
  */
-export function adjustedEffectSize({
-  type,
-  clusters,
-  contrast,
-  effectSize,
-}: VariableProfile): number {
+export function adjustedEffectSize(variable: VariableProfile): number {
+  const { type, clusters, contrast, effectSize } = variable;
   const observed = sum(clusters.map((group) => group.observed));
   const rows = observed + sum(clusters.map((group) => group.missing));
   if (observed === 0) return 0;

@@ -1,9 +1,9 @@
+import type { Monitor } from '../../core/monitor';
+import { gather, sum } from '../../maths/arrays';
 import { correlation } from '../../maths/correlation';
 import { columnTotals, cramersV, crossTabulate } from '../../maths/cross-table';
-import { gather, sum } from '../../maths/arrays';
-import { countBelow, tally } from '../../maths/sorted-values';
+import { countBelow, midRanks, tally } from '../../maths/sorted-values';
 import { pointsOfColumns } from '../../models/content-order';
-import type { Monitor } from '../../core/monitor';
 import type { Column } from '../../table/table';
 import type { VariableProfile } from '../result';
 
@@ -22,8 +22,7 @@ function sampled(column: Column, rows: Int32Array, cluster: Float64Array) {
   const values = gather(column.values, rows);
   const { values: distinct, counts } = tally(values);
   const places = values.map((value) => (Number.isNaN(value) ? 0 : countBelow(distinct, value) + 1));
-  let below = 0;
-  const middles = counts.map((count) => (below += count) - count / 2);
+  const middles = midRanks(counts);
   const ranks = places.map((place) => middles[place - 1] ?? NaN);
   const totals: { sum: number; count: number }[] = [];
   ranks.forEach((rank, row) => {
@@ -80,9 +79,8 @@ const areOneMeasure = (first: Sampled, second: Sampled) =>
 export function repeatedFacts(columns: Column[], cluster: Uint16Array, monitor: Monitor) {
   const numbers = Float64Array.from(cluster);
   const values = [numbers, ...columns.map((column) => column.values)];
-  const all = pointsOfColumns(values, values, () => false, monitor).rows.filter(
-    (row) => cluster[row] > 0,
-  );
+  const { rows: ordered } = pointsOfColumns(values, values, () => false, monitor);
+  const all = ordered.filter((row) => cluster[row] > 0);
   const rows = all.filter((_, at) => at % Math.ceil(all.length / MOST_ROWS) === 0);
   const samples = columns.map((column) => sampled(column, rows, gather(numbers, rows)));
   const facts = new Map<string, Pick<VariableProfile, 'repeats' | 'copyOf'>>();

@@ -1,4 +1,3 @@
-import { questionnaireOf } from '../../analysis/continuum/questionnaire';
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
 import { speaksForCluster } from '../../analysis/variables/firmness';
 import { wholeNumber } from '../../core/wording';
@@ -11,6 +10,7 @@ import type { Chart, LegendItem } from './chart';
 import { drawnClusters, leadingVariables, undrawnNote, type DrawnCluster } from './drawn-clusters';
 import type { Box, Note } from './marks';
 import { TEXT_LINE } from './primitives';
+import { questionnaireOf } from '../../analysis/continuum/describe-axes';
 
 const LINE_HEIGHT = 17.5;
 /** `end` is in lines, as is that of the coloured rule under it; `padding` is in pixels. */

@@ -1,6 +1,12 @@
 import { valuesNeeded } from '../../analysis/rule/apply-rule';
-import type { Band, Rule, RuleFeature, Validation } from '../../analysis/rule/schema';
-import { MOST_BANDS, POINTS_PER_TENFOLD } from '../../analysis/rule/tuning';
+import {
+  MOST_BANDS,
+  POINTS_PER_TENFOLD,
+  type Band,
+  type Rule,
+  type RuleFeature,
+  type Validation,
+} from '../../analysis/rule/schema';
 import { counted, listed, wholeNumber } from '../../core/wording';
 import { sum } from '../../maths/arrays';
 import { columnTotals } from '../../maths/cross-table';

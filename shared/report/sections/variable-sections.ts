@@ -1,4 +1,3 @@
-import { questionnaireOf } from '../../analysis/continuum/questionnaire';
 import { wilsonRisk } from '../../analysis/outcomes/inference';
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
 import { rankedFeatures } from '../../analysis/variables/firmness';
@@ -35,6 +34,7 @@ import {
 } from '../section';
 import { decimalsFor, inTableOrder, labelledRows, tableOne, type Cells } from '../tables/table-one';
 import { clusterReturn } from './robustness-words';
+import { questionnaireOf } from '../../analysis/continuum/describe-axes';
 
 function clusterEntry(result: Result, suggestion: string | null, index: number): ClusterEntry {
   const { name, size, silhouette, medoid } = result.clusters[index];

@@ -1,6 +1,5 @@
 <!-- @component Works the bedside rule for one patient, whose values are kept nowhere. -->
 <script lang="ts">
-  import { placePatient } from '../../../shared/analysis/rule/one-patient';
   import type { Rule, RuleFeature } from '../../../shared/analysis/rule/schema';
   import { messageOf } from '../../../shared/notices/word-notice';
   import type { RunView } from '../../../shared/pipeline/run';
@@ -11,6 +10,7 @@
   import Card from '../Card.svelte';
   import Swatch from '../Swatch.svelte';
   import { inUsersWords } from '../../../shared/report/sections/rule-section';
+  import { placePatient } from '../../../shared/analysis/rule/apply-rule';
 
   const { run, rule }: { run: RunView; rule: Rule } = $props();
   let typed: string[] = $state([]);

@@ -1,7 +1,6 @@
 <!-- @component Makes the bedside rule for the clusters on show, or makes it again otherwise. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { LARGEST_RULE_SIZE, USUAL_RULE_SIZE } from '../../../shared/analysis/rule/tuning';
   import type { RunView } from '../../../shared/pipeline/run';
   import { titleOf } from '../../../shared/table/titles';
   import { isBusy } from '../../actions';
@@ -9,6 +8,7 @@
   import NumberInput from '../../components/NumberInput.svelte';
   import { showConfirmation } from '../../messages.svelte';
   import Card from '../Card.svelte';
+  import { LARGEST_RULE_SIZE, USUAL_RULE_SIZE } from '../../../shared/analysis/rule/schema';
 
   const { run }: { run: RunView } = $props();
   const rule = $derived(run.result.rule);

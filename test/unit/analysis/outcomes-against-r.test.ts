@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { concordantPairs } from '../../../shared/analysis/outcomes/added-value';
-import { exactFisherP, simulatedFisherP } from '../../../shared/analysis/outcomes/fisher';
 import { regress } from '../../../shared/analysis/outcomes/regress';
 import { weightedCox } from '../../../shared/analysis/outcomes/weighted-cox';
 import { sum } from '../../../shared/maths/arrays';
@@ -8,6 +7,7 @@ import { silentMonitor } from '../../../shared/core/monitor';
 import { outcomesAmong, syntheticTrial } from '../../support/outcome-study';
 import { describeIf } from '../../support/requirements';
 import { hasRPackages, numbersFromR, rVector } from '../../support/run-r';
+import { exactFisherP, simulatedFisherP } from '../../../shared/analysis/outcomes/count-tests';
 
 const frame = (data) =>
   Object.entries(data)

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { compareOutcomes } from '../../../shared/analysis/outcomes/compare-outcomes';
 import { testCounts } from '../../../shared/analysis/outcomes/count-tests';
-import { kaplanMeier } from '../../../shared/analysis/outcomes/kaplan-meier';
 import { quantile } from '../../../shared/maths/summarise-numbers';
 import { countSizes } from '../../../shared/models/partition';
 import { silentMonitor } from '../../../shared/core/monitor';
@@ -12,6 +11,7 @@ import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import { describeWithR } from '../../support/requirements';
 import { numbersFromR } from '../../support/run-r';
 import { makeColumn, makeTable } from '../../support/tables';
+import { kaplanMeier } from '../../../shared/analysis/outcomes/survival-curves';
 
 const column = (name, cells, study = {}, role = 'outcome') =>
   makeColumn(name, Array.from(cells), { role, study });

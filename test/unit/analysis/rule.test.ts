@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { applyRule } from '../../../shared/analysis/rule/apply-rule';
-import { cutBands, roundestBetween } from '../../../shared/analysis/rule/cut-bands';
+import { applyRule, placePatient } from '../../../shared/analysis/rule/apply-rule';
 import { crossValidate, fitRule, validationOf } from '../../../shared/analysis/rule/fit-rule';
-import { fitMultinomial, interceptOf, termOf } from '../../../shared/analysis/rule/multinomial';
-import { placePatient } from '../../../shared/analysis/rule/one-patient';
-import { RIDGE } from '../../../shared/analysis/rule/tuning';
+import {
+  fitMultinomial,
+  interceptOf,
+  RIDGE,
+  termOf,
+} from '../../../shared/analysis/rule/multinomial';
 import { fillNormal } from '../../../shared/maths/normal';
 import { codingOf } from '../../../shared/models/model';
 import { silentMonitor as monitor } from '../../../shared/core/monitor';
@@ -13,6 +15,7 @@ import { Random } from '../../../shared/maths/random';
 import { describeIf } from '../../support/requirements';
 import { hasRPackages, numbersFromR, rVector } from '../../support/run-r';
 import { makeColumn } from '../../support/tables';
+import { cutBands, roundestBetween } from '../../../shared/analysis/rule/fit-card';
 
 /** Synthetic: "a" marks cluster 2, "b" cluster 3, "echo" repeats "a", and the rest is noise. */
 function cohort({ rows = 450, noise = 4, shift = 2.5, missing = 0.1, seed = 1 } = {}) {

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { numberIntervals } from '../../../shared/analysis/variables/bins';
 import { adjustedEffectSize, speaksForCluster } from '../../../shared/analysis/variables/firmness';
 import { profileVariables } from '../../../shared/analysis/variables/profile-variables';
 import { sortObserved } from '../../../shared/maths/sort-observed';
@@ -10,6 +9,7 @@ import { clusterSentence } from '../../../shared/report/cluster-sentence';
 import { describeWithR } from '../../support/requirements';
 import { numbersFromR, rVector } from '../../support/run-r';
 import { makeColumn, makeTable } from '../../support/tables';
+import { numberIntervals } from '../../../shared/analysis/variables/profile-ordered';
 
 const numbersOf = (sizes) =>
   Uint16Array.from(sizes.flatMap((size, index) => Array(size).fill(index + 1)));

@@ -1,9 +1,36 @@
 import { sum } from '../../maths/arrays';
 import type { Partition } from '../../models/partition';
-import type { EventSample } from './event-sample';
-import { chiSquareOfScores, scoreStatistic } from './inference';
-import { addSquare } from './maximise';
+import type { TimedSample } from './event-sample';
+import { chiSquareResult, scoreStatistic } from './inference';
+import { addSquare, inverse } from './maximise';
 import type { TestResult } from './schema';
+
+export function logRank({ rows, events, times }: TimedSample, { cluster, sizes }: Partition) {
+  const k = sizes.length;
+  const atRisk = new Float64Array(k);
+  const excess = new Float64Array(k);
+  const variance = new Float64Array(k * k);
+  for (let end = rows.length, start = end; end > 0; end = start) {
+    let now = 0;
+    while (start > 0 && times[start - 1] === times[end - 1]) {
+      const group = cluster[rows[--start]] - 1;
+      atRisk[group]++;
+      excess[group] += events[start];
+      now += events[start];
+    }
+    if (now === 0) continue;
+    const total = rows.length - start;
+    const spread = total > 1 ? (now * (total - now)) / (total - 1) : 0;
+    for (let i = 0; i < k; i++) {
+      const share = atRisk[i] / total;
+      excess[i] -= now * share;
+      for (let j = 0; j <= i; j++)
+        variance[i * k + j] += spread * share * (Number(i === j) - atRisk[j] / total);
+    }
+  }
+
+  return chiSquareOfScores('Log-rank test', excess, variance);
+}
 
 const ROUNDING = 1e-6;
 
@@ -26,18 +53,12 @@ const tieFactor = (tied: number, atRisk: number) => (tied > 1 ? (atRisk - tied) 
 
 /** `before` and `after` are the incidence that the clusters share if they do not differ. */
 function forEachTime(
-  { rows, events, competing, times }: EventSample & { times: Float64Array },
+  { rows, events, competing, times }: TimedSample,
   { cluster, sizes }: Partition,
   visit: (groups: Group[], before: number, after: number) => void,
 ): void {
-  const groups = sizes.map((): Group => ({
-    atRisk: 0,
-    events: 0,
-    competing: 0,
-    free: 1,
-    incidence: 0,
-    size: 0,
-  }));
+  const blank = { atRisk: 0, events: 0, competing: 0, free: 1, incidence: 0, size: 0 };
+  const groups = sizes.map((): Group => ({ ...blank }));
   const groupAt = (at: number) => groups[cluster[rows[at]] - 1];
   rows.forEach((_, at) => groupAt(at).atRisk++);
   for (let start = 0, end = 0, pooled = 0; start < rows.length; start = end) {
@@ -61,19 +82,11 @@ function forEachTime(
 /** Where nearly all rows end at once, the estimate can give some contrast a negative variance. */
 function isVariance(variance: Float64Array, k: number): boolean {
   const lifted = variance.map((cell, at) => cell + (at % (k + 1) === 0 ? ROUNDING : 0));
-  return Array.from({ length: k }).every((_, own) => {
-    const unit = Float64Array.from({ length: k }, (_, at) => Number(at === own));
-    return scoreStatistic(unit, lifted) > 0;
-  });
+  return inverse(lifted, k).every((line, at) => line[at] > 0);
 }
 
 /** Gray's (1988) test that the cumulative incidence of the event is the same in every cluster. */
-export function grayTest(
-  whole: EventSample,
-  times: Float64Array,
-  partition: Partition,
-): TestResult | null {
-  const sample = { ...whole, times };
+export function grayTest(sample: TimedSample, partition: Partition): TestResult | null {
   const k = partition.sizes.length;
   const score = new Float64Array(k);
   const variance = new Float64Array(k * k);
@@ -108,13 +121,20 @@ export function grayTest(
         );
         addSquare(variance, effect, (tieFactor(events, total * free) * (after - before)) / size);
       }
-      if (competing > 0)
-        addSquare(
-          variance,
-          later[of],
-          tieFactor(competing, atRisk) * competing * (odds / size) ** 2,
-        );
+      const spread = tieFactor(competing, atRisk) * competing * (odds / size) ** 2;
+      if (competing > 0) addSquare(variance, later[of], spread);
     });
   });
   return isVariance(variance, k) ? chiSquareOfScores('Gray’s test', score, variance) : null;
+}
+
+/** Of scores that add up to 0, so that one cluster says nothing more; nor does one never at risk. */
+function chiSquareOfScores(name: string, score: Float64Array, variance: Float64Array) {
+  const k = score.length;
+  const used = [...score.keys()].filter((group) => variance[group * k + group] > 1e-12).slice(1);
+  const statistic = scoreStatistic(
+    Float64Array.from(used, (group) => score[group]),
+    Float64Array.from(used.flatMap((i) => used.map((j) => variance[i * k + j]))),
+  );
+  return chiSquareResult(name, statistic, used.length);
 }
