@@ -11,6 +11,7 @@ import {
   writeFlags,
   checkFlags,
   readFlags,
+  flagOfField,
   type FlagValue,
   type Flags,
 } from './flag';
@@ -22,10 +23,7 @@ const number = (help: string, value = 'N') => ({ value, help, read: numberOf });
 
 /** The command gives the model, and `--k` both ends of the range. */
 const METHOD_FLAGS: Flags<Omit<MethodSettings, 'model' | 'centres' | keyof Range>> = {
-  distance: {
-    value: 'NAME',
-    help: oneOf(['auto', ...DISTANCES], DEFAULT_METHOD.distance),
-  },
+  distance: { value: 'NAME', help: oneOf(['auto', ...DISTANCES], DEFAULT_METHOD.distance) },
   search: { value: 'NAME', help: oneOf(SEARCHES, DEFAULT_METHOD.search) },
   effort: { value: 'LEVEL', help: oneOf(EFFORTS, DEFAULT_METHOD.effort) },
   refine: {
@@ -62,20 +60,13 @@ export function writeMethodFlags(method: Partial<MethodSettings>): FlagValue[] {
   ];
 }
 
-export interface MethodFlags {
-  k?: string;
-}
-
 export function methodFromFlags(
   model: ModelName,
-  flags: MethodFlags,
+  flags: { k?: string },
   defaultK?: string,
 ): MethodSettings {
   const stray = Object.keys(flags).find((name) => !hasOption(model, name));
-  if (stray)
-    badOption(
-      `--${stray.replace(/[A-Z]/g, '-$&').toLowerCase()} does not apply to --model ${model}.`,
-    );
+  if (stray) badOption(`${flagOfField(stray)} does not apply to --model ${model}.`);
   const fields = {
     ...DEFAULT_METHOD,
     model,

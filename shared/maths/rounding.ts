@@ -22,3 +22,12 @@ export function roundStep(rough: number): number {
   const unit = 10 ** Math.floor(Math.log10(rough));
   return unit * ([1, 2, 5].find((multiple) => multiple * unit >= rough) ?? 10);
 }
+
+/** The shortest decimal that a float stands for: 70.1, not 70.0999984741211. */
+export function shortestDecimal(float: number): number {
+  if (Number.isInteger(float)) return float;
+  for (let digits = 6; ; digits++) {
+    const short = Number(float.toPrecision(digits));
+    if (Math.fround(short) === float) return short;
+  }
+}

@@ -1,14 +1,13 @@
 import { join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import type { WorkspaceState } from '../../shared/ipc/workspace-state';
+import { releaseName, COMMIT } from '../../shared/core/release';
 import { createWorkspace, type Workspace } from '../document/workspace';
 import { Dialogs } from './dialogs';
-import { readExamples } from './files/examples';
+import { readExamples, LOCATIONS } from './locations';
 import { PendingWrites } from './files/pending-writes';
-import { RecentFiles } from './files/recent-files';
-import { SuggestedPaths } from './files/suggested-paths';
-import { LOCATIONS } from './locations';
-import { Preferences } from './preferences';
+import { RecentFiles, Preferences } from './preferences';
+import { SuggestedPaths } from './files/file-types';
 import { createMainWindow } from './window/main-window';
 import { Messenger } from './window/messenger';
 
@@ -50,6 +49,7 @@ export function createParts(onChange: () => void) {
 
   const folders = { documents: documentsFolder(), examples: LOCATIONS.examples };
   return {
+    release: releaseName({ version: app.getVersion(), commit: COMMIT }),
     window,
     workspace,
     messenger,

@@ -108,9 +108,3 @@ export function addOutputOptions(command: Command): Command {
     .option('--json', 'print the result as one JSON object')
     .option('-q, --quiet', 'show no progress and no warnings');
 }
-
-export interface OutputFlags {
-  json?: boolean;
-  quiet?: boolean;
-  out?: string[];
-}

@@ -16,6 +16,7 @@ import {
   addReportOptions,
   addRuleOptions,
 } from './options';
+import type { ClusterFlags } from './commands/cluster';
 
 const NAMES_HELP = `
 COLS is a comma-separated list of names; columns with no header are V1, V2, ...
@@ -85,6 +86,8 @@ export function createProgram(buildFolder: string, words: string[]): Command {
     )
     .action(async (path, flags) => (await import('./commands/inspect')).inspect(path, flags));
 
+  const cluster = async (model: ModelName, path: string, flags: ClusterFlags) =>
+    (await import('./commands/cluster')).cluster(model, path, flags, { buildFolder, version });
   for (const model of MODEL_NAMES) {
     const { name, description, example } = reportOfModel(model).command;
     if (!description) continue;
@@ -95,12 +98,7 @@ export function createProgram(buildFolder: string, words: string[]): Command {
       command.option('--prove-after', 'like --prove, but once the clusters are found');
     addStudyOptions(command, model)
       .addHelpText('after', `${NAMES_HELP}\n${examples(`${name} patients.csv ${example}`)}`)
-      .action(async (path, flags) =>
-        (await import('./commands/cluster')).cluster(flags.model ?? model, path, flags, {
-          buildFolder,
-          version,
-        }),
-      );
+      .action((path, flags) => cluster(flags.model ?? model, path, flags));
   }
 
   const assign = program.command('assign');
@@ -113,13 +111,8 @@ export function createProgram(buildFolder: string, words: string[]): Command {
       )
       .argument('<FILE>', 'a table; columns are matched by name')
       .requiredOption(...CENTRES);
-    addStudyOptions(assign, 'centres').action(async (centres, path, flags) =>
-      (await import('./commands/cluster')).cluster(
-        'centres',
-        path,
-        { ...flags, centres },
-        { buildFolder, version },
-      ),
+    addStudyOptions(assign, 'centres').action((centres, path, flags) =>
+      cluster('centres', path, { ...flags, centres }),
     );
   } else addAssignOptions(assign, buildFolder);
 

@@ -14,11 +14,6 @@ const added = (before: NewRowChoices, change: NewRowChoices): NewRowChoices => (
 
 /** What can be done with the rows of another file, once they are assigned. */
 export function cohortActions(store: DocumentStore, board: JobBoard) {
-  function assigning(work: (call: CallWorker) => Promise<void>): Promise<void> {
-    board.refuseDuringLongJob();
-    return board.start('assigning', work);
-  }
-
   const setCohort = (call: CallWorker, id: number, cohort?: SecondCohort) =>
     store.changeKept(call, id, (kept) => ({
       ...kept,
@@ -35,14 +30,10 @@ export function cohortActions(store: DocumentStore, board: JobBoard) {
     async changeAssignment(change: NewRowChoices): Promise<void> {
       const { shown: kept, assigned } = store;
       const { file, reading } = assigned.recipe;
-      await assigning(async (call) => {
-        const rows = await call('assign', {
-          kept,
-          file,
-          files: addedFiles(assigned.recipe, kept.recipe),
-          reading,
-          choices: added(assigned.choices, change),
-        });
+      const files = addedFiles(assigned.recipe, kept.recipe);
+      const choices = added(assigned.choices, change);
+      await board.startIfFree('assigning', async (call) => {
+        const rows = await call('assign', { kept, file, files, reading, choices });
         store.change({ assigned: { ...assigned, ...rows } });
       });
     },
@@ -51,7 +42,7 @@ export function cohortActions(store: DocumentStore, board: JobBoard) {
       const { recipe, choices, path } = store.assigned;
       const { sourcePath, projectPath } = store.open;
       const way = pathFrom(sourcePath ?? projectPath ?? path, path);
-      await assigning((call) => compare(call, { recipe, choices }, way));
+      await board.startIfFree('assigning', (call) => compare(call, { recipe, choices }, way));
     },
 
     async changeCohort(change: NewRowChoices): Promise<void> {
@@ -59,7 +50,7 @@ export function cohortActions(store: DocumentStore, board: JobBoard) {
       if (!cohort) return;
       const changed = { ...cohort, choices: added(cohort.choices, change) };
       // Other rows must be clustered afresh, but an event plays no part in that.
-      await assigning((call) =>
+      await board.startIfFree('assigning', (call) =>
         'liftWhere' in change ? compare(call, changed, cohort.path) : setCohort(call, id, changed),
       );
     },

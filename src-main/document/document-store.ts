@@ -3,9 +3,7 @@ import { Cancelled, InputError } from '../../shared/core/problems';
 import type { WorkspaceState } from '../../shared/ipc/workspace-state';
 import { shownRun, type KeptRun, type Project, type DraftRecipe } from '../files/project/project';
 import type { CallWorker } from '../worker/job-board';
-import { Descriptions } from './descriptions';
-import type { OpenDocument } from './open-document';
-import { clustersKey } from './open-document';
+import { Descriptions, clustersKey, type OpenDocument } from './open-document';
 import { changedFields, stateOf, type Passing } from './window-state';
 
 /** Holds the open document, and tells the window of each change to it. */

@@ -1,14 +1,11 @@
 import { RECOMMENDED_METHOD } from '../../shared/settings/defaults';
-import type { MethodSettings } from '../../shared/settings/settings';
+import type { MethodSettings, TableChoices } from '../../shared/settings/settings';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
-import type {
-  DataFile,
-  DraftRecipe,
-  KeptRun,
-  Project,
-  TableChoices,
-} from '../files/project/project';
+import { viewOfRun, type RunView, type RunDescription } from '../../shared/pipeline/run';
+import type { DataFile, DraftRecipe, KeptRun, Project } from '../files/project/project';
 import type { AssignedRows } from '../worker/thread/analysis-jobs';
+import { descriptionKey } from '../files/project/describe-kept';
+import type { CallWorker } from '../worker/job-board';
 
 export const APP_METHOD: MethodSettings = { ...RECOMMENDED_METHOD, robustness: true };
 
@@ -43,3 +40,36 @@ export const draftWith = (document: OpenDocument, choices: TableChoices): DraftR
 /** Tells the clusters that rows were assigned to from any others of the project. */
 export const clustersKey = ({ id, run }: KeptRun): string =>
   [id, run.rank ?? 1, run.selectedK].join();
+
+/** Beyond those in use, so that going back to a K or undoing an edit takes no time. */
+const SPARE = 16;
+
+/** What is derived from each run, filed by its inputs, so that nothing stale can be found. */
+export class Descriptions {
+  private readonly byKey = new Map<string, RunDescription>();
+  private readonly keys = new WeakMap<KeptRun, string>();
+
+  has(kept: KeptRun): boolean {
+    return this.byKey.has(this.keyOf(kept));
+  }
+
+  async add(kept: KeptRun, call: CallWorker): Promise<void> {
+    this.byKey.set(this.keyOf(kept), await call('describe', kept));
+  }
+
+  viewOf(kept: KeptRun): RunView {
+    return viewOfRun(kept.run, this.byKey.get(this.keyOf(kept))!);
+  }
+
+  forgetOldest(inUse: KeptRun[]): void {
+    const needed = new Set(inUse.map((kept) => this.keyOf(kept)));
+    const others = [...this.byKey.keys()].filter((key) => !needed.has(key));
+    for (const key of others.slice(0, -SPARE)) this.byKey.delete(key);
+  }
+
+  private keyOf(kept: KeptRun): string {
+    const key = this.keys.get(kept) ?? descriptionKey(kept);
+    this.keys.set(kept, key);
+    return key;
+  }
+}

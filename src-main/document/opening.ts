@@ -24,11 +24,8 @@ export async function loadTables(paths: string[], call: CallWorker): Promise<Dat
   const files = [];
   for (const path of paths) {
     const loaded = await call('load', path);
-    if ('project' in loaded)
-      throw new InputError(
-        'not-a-table',
-        `"${basename(path)}" is a Waggle project. Choose a table.`,
-      );
+    const refusal = `"${basename(path)}" is a Waggle project. Choose a table.`;
+    if ('project' in loaded) throw new InputError('not-a-table', refusal);
     files.push(loaded.file);
   }
   return files;
@@ -43,12 +40,6 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
     store.show({ unread: null });
   }
 
-  /** A newer file takes the place of one that is still being brought in. */
-  function restart(kind: Kind, work: (call: CallWorker) => Promise<void>): Promise<void> {
-    board.cancel(kind);
-    return board.start(kind, work);
-  }
-
   function offeringRetry(kind: Kind, { name }: DataFile, firstCall: CallWorker, attempt: Attempt) {
     const tryWith: Attempt = async (reading, call) => {
       try {
@@ -58,7 +49,7 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
         // Once on offer, the options stay on offer, however the next try fails.
         const report = error instanceof ReadingError ? error.reading : store.state.unread?.report;
         if (!(error instanceof InputError) || !report) throw error;
-        retry = (next) => restart(kind, (call) => tryWith(next, call));
+        retry = (next) => board.restart(kind, (call) => tryWith(next, call));
         store.show({ unread: { name, message: error.message, reading, report } });
         throw new InputError('unread', error.message);
       }
@@ -73,16 +64,15 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
   ): Promise<void> {
     const { summary, ...tags } = await call('interpret', draft.recipe);
     const project = { ...draft, recipe: { ...draft.recipe, ...tags } };
-    const fresh = { sourcePath: null, projectPath: null, undo: [], redo: [], assigned: null };
-    await store.commit(call, () => ({
-      ...fresh,
+    const fresh = {
+      sourcePath: null,
+      projectPath: null,
       files: {},
       addedPaths: [],
       saved: project,
-      ...origin,
-      project,
-      summary,
-    }));
+    };
+    const unedited = { undo: [], redo: [], assigned: null };
+    await store.commit(call, () => ({ ...fresh, ...origin, ...unedited, project, summary }));
     // These would bring their results to the wrong document.
     board.cancel('clustering', 'proof', 'describing', 'evidence', ...CHECKS, 'assigning');
     store.show({ openings: store.state.openings + 1 });
@@ -93,7 +83,7 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
     /** Opens a project, or a table with these column tags. */
     async openPath(path: string, columns: ColumnSettings[] = [], steps?: Step[]): Promise<void> {
       edits.abandonWaiting();
-      await restart('reading', async (call) => {
+      await board.restart('reading', async (call) => {
         giveUp();
         const loaded = await call('load', path);
         if ('project' in loaded) return install(loaded.project, { projectPath: path }, call);
@@ -108,7 +98,7 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
 
     /** Opens a recovery copy, as work that is still to be saved. */
     recover: (copy: InputOf<'readRecoveryCopy'>, origin: Origin): Promise<void> =>
-      restart('reading', async (call) => {
+      board.restart('reading', async (call) => {
         const project = await call('readRecoveryCopy', copy);
         await install(project, { ...origin, saved: { ...project, runs: [] } }, call);
       }),
@@ -133,7 +123,7 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
     /** Of several files, the others stand in for those that the clustered one was merged with. */
     async assignPath(...paths: string[]): Promise<void> {
       const kept = store.shown;
-      await restart('assigning', async (call) => {
+      await board.restart('assigning', async (call) => {
         giveUp();
         const files = await loadTables(paths, call);
         const several =

@@ -10,9 +10,8 @@ export function rowPages(store: DocumentStore, worker: WorkerClient) {
   let lastSerial = 0;
 
   return {
-    async previewRows(page: RequestOf<'previewRows'>) {
-      return worker.query('previewRows', { recipe: store.open.project.recipe, page });
-    },
+    previewRows: async (page: RequestOf<'previewRows'>) =>
+      worker.query('previewRows', { recipe: store.open.project.recipe, page }),
 
     async memberRows(query: MemberQuery) {
       const isAssigned = query.source === 'assignment';
@@ -22,12 +21,10 @@ export function rowPages(store: DocumentStore, worker: WorkerClient) {
         : selectedClustering(store.shown.run).membership;
       const serial = serials.get(rows) ?? ++lastSerial;
       serials.set(rows, serial);
-      const members = {
-        ...rows,
-        ...(!isAssigned && { places: store.shown.run.continuum?.places }),
-        serial,
-      };
-      return worker.query('memberPage', { recipe, members, query });
+      const places = isAssigned
+        ? store.assigned.assignment.places
+        : store.shown.run.continuum?.places;
+      return worker.query('memberPage', { recipe, members: { ...rows, places, serial }, query });
     },
 
     async compareRuns(id: number) {
@@ -35,11 +32,8 @@ export function rowPages(store: DocumentStore, worker: WorkerClient) {
       const found = await worker.query('compare', { recipe, first, second: other.run });
       // Other clusters may have been put on show meanwhile.
       const now = store.shown;
-      if (
-        selectedClustering(now.run).membership.cluster !==
-        selectedClustering(first).membership.cluster
-      )
-        return found;
+      const [was, is] = [first, now.run].map((run) => selectedClustering(run).membership.cluster);
+      if (was !== is) return found;
       const run = withComparison(now.run, other.run, other.name ?? `Run ${id}`, found);
       const runs = store.open.project.runs.map((kept) => (kept === now ? { ...kept, run } : kept));
       if (run !== now.run) store.changeProject({ runs });

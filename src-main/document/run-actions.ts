@@ -7,7 +7,6 @@ import { Cancelled } from '../../shared/core/problems';
 import { sameSettings } from '../../shared/settings/same-settings';
 import { withChanges } from '../../shared/table/decisions/advice';
 import { CHECKS, type JobKind } from '../../shared/ipc/workspace-state';
-import { shownRun, type KeptRun } from '../files/project/project';
 import {
   withAxisName,
   withClusterNames,
@@ -16,6 +15,8 @@ import {
   withSelectedK,
   withGrouping,
 } from '../../shared/pipeline/run-changes';
+import type { RuleRequest, Rule } from '../../shared/analysis/rule/schema';
+import { shownRun, type KeptRun, type TableRecipe } from '../files/project/project';
 import { failureOf } from '../worker/failures';
 import type { CallWorker, JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';
@@ -27,7 +28,7 @@ export function runActions(
   store: DocumentStore,
   board: JobBoard,
   edits: TableEdits,
-  host: { version: string; onProblem(problem: Problem): void },
+  { version, onProblem }: { version: string; onProblem(problem: Problem): void },
 ) {
   /** Starts a job only if something has to be described. */
   const describing: CallWorker = (name, input) =>
@@ -47,12 +48,12 @@ export function runActions(
     // Whoever could not wait for one search does not want many more.
     if (method.robustness && !robustness && !wasCutShort(search.stopReason))
       unattended(checkRobustness());
-    if (method.stability > 0 && !stability && k > 1) unattended(resample(method.stability));
+    if (method.stability > 0 && !stability && k > 1) unattended(resample());
   }
 
   function unattended(job: Promise<void>): void {
     job.catch((error) => {
-      if (!(error instanceof Cancelled)) host.onProblem(failureOf(error));
+      if (!(error instanceof Cancelled)) onProblem(failureOf(error));
     });
   }
 
@@ -71,8 +72,7 @@ export function runActions(
     work: (kept: KeptRun, call: CallWorker) => Promise<(run: Run) => Run>,
   ): Promise<void> {
     const kept = store.shown;
-    board.cancel(kind);
-    await board.start(kind, async (call) => {
+    await board.restart(kind, async (call) => {
       const change = await work(kept, call);
       await store.changeRun(call, kept.id, (run) => {
         // Another grouping may have been put on show just as this ended.
@@ -82,9 +82,9 @@ export function runActions(
     });
   }
 
-  const resample = (resamples: number) =>
+  const resample = () =>
     check('stability', async (kept, call) => {
-      const stability = await call('resample', { kept, resamples });
+      const stability = await call('resample', kept);
       return (run) => withResult(run, kept.run.selectedK, { stability });
     });
 
@@ -107,6 +107,21 @@ export function runActions(
     });
   }
 
+  async function setRule(call: CallWorker, kept: KeptRun, rule?: Rule): Promise<void> {
+    const { membership } = selectedClustering(kept.run);
+    await store.changeRun(call, kept.id, (run) => {
+      // Other clusters may have been put on show meanwhile, and the rule is not theirs.
+      if (selectedClustering(run).membership !== membership) throw new Cancelled();
+      return withResult(run, run.selectedK, { rule });
+    });
+    if (store.open.assigned?.choices.byRule) store.change({ assigned: null });
+  }
+
+  async function follow(id: number, recipe: TableRecipe, call: CallWorker): Promise<void> {
+    const retag = await followColumns(id, recipe, call);
+    await store.commitProject(call, ({ runs }) => ({ runs: retag(runs) }));
+  }
+
   return {
     /** Resolves once the clusters are there. Evidence and checks follow as their own jobs. */
     async run(): Promise<void> {
@@ -115,21 +130,11 @@ export function runActions(
       board.refuseDuringLongJob();
       const shown = shownRun(store.open.project);
       if (shown && canFollow(shown, recipe) && haveSameMethod(shown.run.settings.method, method)) {
-        return edits.inTurn(() =>
-          board.start('reading', async (call) => {
-            const follow = await followColumns(shown.id, recipe, call);
-            await store.commitProject(call, ({ runs }) => ({ runs: follow(runs) }));
-          }),
-        );
+        return edits.inTurn(() => board.start('reading', (call) => follow(shown.id, recipe, call)));
       }
       board.cancel(...CHECKS);
       await board.start('clustering', async (call) => {
-        const run = await call('cluster', {
-          recipe,
-          method,
-          version: host.version,
-          earlier: shown?.run,
-        });
+        const run = await call('cluster', { recipe, method, version, earlier: shown?.run });
         await store.commitProject(call, ({ runs }) => {
           const id = Math.max(0, ...runs.map((kept) => kept.id)) + 1;
           return { runs: [...runs, { id, recipe, run }], shownRunId: id };
@@ -151,13 +156,10 @@ export function runActions(
     selectGrouping: (rank: number) => show((run) => withGrouping(run, rank)),
     selectK: (k: number) => show((run) => withSelectedK(run, k)),
 
-    async renameCluster(renaming: RequestOf<'renameCluster'>): Promise<void> {
-      await store.changeRun(describing, store.shown.id, (run) => withClusterNames(run, [renaming]));
-    },
-
-    async renameAxis(renaming: RequestOf<'renameAxis'>): Promise<void> {
-      await store.changeRun(describing, store.shown.id, (run) => withAxisName(run, renaming));
-    },
+    renameCluster: async (renaming: RequestOf<'renameCluster'>) =>
+      store.changeRun(describing, store.shown.id, (run) => withClusterNames(run, [renaming])),
+    renameAxis: async (renaming: RequestOf<'renameAxis'>) =>
+      store.changeRun(describing, store.shown.id, (run) => withAxisName(run, renaming)),
 
     async selectReference(reference: number): Promise<void> {
       const { id } = store.shown;
@@ -174,8 +176,7 @@ export function runActions(
           const columns = withChanges(draft.columns, [{ name, horizon }]);
           const { pinned } = await call('interpret', { ...draft, columns });
           if (sameSettings(pinned, before)) return;
-          const follow = await followColumns(id, { ...draft, columns, pinned }, call);
-          await store.commitProject(call, ({ runs }) => ({ runs: follow(runs) }));
+          await follow(id, { ...draft, columns, pinned }, call);
         }),
       );
     },
@@ -190,10 +191,18 @@ export function runActions(
       await checkRobustness();
     },
 
+    async fitRule(request: RuleRequest): Promise<void> {
+      const kept = store.shown;
+      await board.startIfFree('rule', async (call) =>
+        setRule(call, kept, await call('fitRule', { kept, request })),
+      );
+    },
+
+    removeRule: async () => board.start('describing', (call) => setRule(call, store.shown)),
+
     async prove(): Promise<void> {
       const kept = store.shown;
-      board.refuseDuringLongJob();
-      await board.start('proof', async (call) => {
+      await board.startIfFree('proof', async (call) => {
         await followUp(kept, call);
         // A K that was chosen meanwhile has had to wait for its checks.
         const shown = shownRun(store.open.project);

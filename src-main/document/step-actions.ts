@@ -18,11 +18,10 @@ export function stepActions(store: DocumentStore, board: JobBoard) {
 
   return {
     requests: {
-      trySteps: async (choices: RequestOf<'trySteps'>) =>
-        attempt(
-          'steps',
-          draftWith(store.open, { reading: store.open.project.recipe.reading, ...choices }),
-        ),
+      async trySteps(choices: RequestOf<'trySteps'>) {
+        const { reading } = store.open.project.recipe;
+        return attempt('steps', draftWith(store.open, { reading, ...choices }));
+      },
 
       async describeSource({ file, reading = {} }: StepSource) {
         const { recipe } = store.open.project;

@@ -1,10 +1,10 @@
 import { checkRange } from '../../shared/models/sweep-k';
 import { Cancelled } from '../../shared/core/problems';
 import type { ReportChoices } from '../../shared/report/report-options';
-import type { MethodSettings } from '../../shared/settings/settings';
+import type { MethodSettings, TableChoices } from '../../shared/settings/settings';
 import { CHECKS } from '../../shared/ipc/workspace-state';
-import { choicesOf, shownRun, type TableChoices } from '../files/project/project';
 import { sameSettings } from '../../shared/settings/same-settings';
+import { choicesOf, shownRun } from '../files/project/project';
 import type { JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';
 import { canFollow, followColumns, haveSameFeatures, inForce } from './follow-columns';
@@ -52,9 +52,7 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
   async function commit({ choices, undo, redo }: Edit): Promise<void> {
     const before = store.open.project.recipe;
     if (sameSettings(choices, choicesOf(before))) return;
-    board.refuseDuringLongJob();
-
-    await board.start('reading', async (call) => {
+    await board.startIfFree('reading', async (call) => {
       const draft = draftWith(store.open, choices);
       const { pinned, summary } = await call('interpret', draft);
       const recipe = { ...draft, pinned };

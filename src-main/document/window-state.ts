@@ -3,11 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { RunView } from '../../shared/pipeline/run';
 import { runSummary } from '../../shared/report/notices';
 import type { RunListing, WorkspaceState } from '../../shared/ipc/workspace-state';
-import { shownRun, type KeptRun, type Project, type TableChoices } from '../files/project/project';
 import { sameSettings } from '../../shared/settings/same-settings';
-import type { Descriptions } from './descriptions';
+import type { TableChoices } from '../../shared/settings/settings';
+import { shownRun, choicesOf, type KeptRun, type Project } from '../files/project/project';
+import { APP_METHOD, type Descriptions, type OpenDocument } from './open-document';
 import { haveSameMethod, inForce } from './follow-columns';
-import { APP_METHOD, type OpenDocument } from './open-document';
 
 /** What the window shows that is no part of the document. */
 export interface Passing extends Pick<WorkspaceState, 'job' | 'unread' | 'openings'> {
@@ -49,35 +49,22 @@ export function stateOf(
   };
 }
 
-export function changedFields(
-  before: WorkspaceState,
-  after: WorkspaceState,
-): Partial<WorkspaceState> {
-  const hasChanged = (field: keyof WorkspaceState) =>
+export function changedFields(before: WorkspaceState, after: WorkspaceState) {
+  const fields = (Object.keys(after) as (keyof WorkspaceState)[]).filter((field) =>
     // A new table means new rows to fetch, even if its summary reads the same.
     field === 'table'
       ? before.table !== after.table
-      : !isDeepStrictEqual(before[field], after[field]);
-  return Object.fromEntries(
-    Object.entries(after).filter(([field]) => hasChanged(field as keyof WorkspaceState)),
+      : !isDeepStrictEqual(before[field], after[field]),
   );
+  return Object.fromEntries(fields.map((field) => [field, after[field]]));
 }
 
-function listingOf(
-  { id, name }: KeptRun,
-  { result, provenance: { createdAt } }: RunView,
-): RunListing {
-  return { id, name, createdAt, k: result.k, summary: runSummary(result) };
+function listingOf({ id, name }: KeptRun, { result, provenance }: RunView): RunListing {
+  return { id, name, createdAt: provenance.createdAt, k: result.k, summary: runSummary(result) };
 }
 
 function isUnsaved({ project, saved }: OpenDocument): boolean {
-  const choices = ({ recipe, method, report }: Project) => [
-    recipe.reading,
-    recipe.steps,
-    recipe.columns,
-    method,
-    report,
-  ];
+  const choices = ({ recipe, method, report }: Project) => [choicesOf(recipe), method, report];
   return project.runs !== saved.runs || !sameSettings(choices(project), choices(saved));
 }
 

@@ -12,7 +12,6 @@ import { DocumentStore } from './document-store';
 import { keptRuns } from './kept-runs';
 import { openingActions } from './opening';
 import { rowPages } from './row-pages';
-import { ruleActions } from './rule-actions';
 import { runActions } from './run-actions';
 import { stepActions } from './step-actions';
 import { tableEdits } from './table-edits';
@@ -45,8 +44,7 @@ export function createWorkspace(options: WorkspaceOptions) {
   function jobsChanged(): void {
     const job = board.shownKind;
     store.show({ job });
-    if (job && !isBackground(job)) return;
-    freeTables(false);
+    if (!job || isBackground(job)) freeTables(false);
   }
 
   function freeTables(collect: boolean): void {
@@ -65,9 +63,7 @@ export function createWorkspace(options: WorkspaceOptions) {
   /** The files that no export may replace. */
   function openPaths(): string[] {
     const { sourcePath, projectPath, addedPaths = [], assigned } = store.document ?? {};
-    return [sourcePath, projectPath, ...addedPaths, assigned?.path].filter(
-      (path) => typeof path === 'string',
-    );
+    return [sourcePath, projectPath, addedPaths, assigned?.path].flatMap((path) => path ?? []);
   }
 
   return {
@@ -93,7 +89,7 @@ export function createWorkspace(options: WorkspaceOptions) {
       ...steps.requests,
       ...runActions(store, board, edits, options),
       ...cohortActions(store, board),
-      ...ruleActions(store, board),
+
       ...keptRuns(store, board, edits, () => freeTables(true)),
       ...rowPages(store, worker),
     },

@@ -1,6 +1,11 @@
 import { Cancelled, InputError } from '../../shared/core/problems';
-import { ReadingError } from '../../shared/table/source-table';
-import type { Failure } from './job-protocol';
+import { ReadingError, type ReadingReport } from '../../shared/table/source-table';
+import type { Problem } from '../../shared/ipc/channels';
+
+export interface Failure extends Problem {
+  /** Present when other reading options might mend it. */
+  reading?: ReadingReport;
+}
 
 const NOTHING_LOST = 'Your table, settings and earlier results are safe.';
 
@@ -12,10 +17,10 @@ const outOfMemory: Failure = {
 /** Errors lose their class between threads, so they cross as plain data. */
 export function failureOf(error: unknown): Failure {
   if (error instanceof Cancelled) return { code: 'cancelled', message: error.message };
-  if (error instanceof ReadingError) {
-    return { code: error.code, message: error.message, reading: error.reading };
+  if (error instanceof InputError) {
+    const { code, message } = error;
+    return { code, message, ...(error instanceof ReadingError && { reading: error.reading }) };
   }
-  if (error instanceof InputError) return { code: error.code, message: error.message };
   const cause = error instanceof Error ? error.message : String(error);
   if (/allocat/i.test(cause)) return outOfMemory;
   return {

@@ -68,6 +68,18 @@ export class JobBoard {
     }
   }
 
+  /** For what the user asks for while no long job is under way. */
+  async startIfFree<Output>(kind: JobKind, work: (call: CallWorker) => Promise<Output>) {
+    this.refuseDuringLongJob();
+    return this.start(kind, work);
+  }
+
+  /** A newer job takes the place of any of its kind. */
+  restart(kind: JobKind, work: (call: CallWorker) => Promise<void>): Promise<void> {
+    this.cancel(kind);
+    return this.start(kind, work);
+  }
+
   has(...kinds: JobKind[]): boolean {
     return this.live.some(({ kind }) => kinds.includes(kind));
   }
@@ -84,7 +96,7 @@ export class JobBoard {
   }
 
   wrapUp(kind: JobKind): void {
-    for (const job of this.live) if (job.kind === kind) job.signals.wrapUp();
+    for (const job of this.live) if (job.kind === kind) job.signals.set('wrappingUp');
   }
 
   /** Cancels everything but a save, and waits until no file is half written. */
@@ -96,12 +108,12 @@ export class JobBoard {
   private changed(): void {
     const isAwaited = this.live.some(({ kind }) => !isBackground(kind));
     for (const { kind, signals } of this.live)
-      if (kind === YIELDING_JOB) signals.setPaused(isAwaited);
+      if (kind === YIELDING_JOB) signals.set('paused', isAwaited);
     this.options.onChange();
   }
 
   private get live(): ActiveJob[] {
-    return this.active.filter(({ signals }) => !signals.cancelled);
+    return this.active.filter(({ signals }) => !signals.is('cancelled'));
   }
 
   private get shown(): ActiveJob | undefined {

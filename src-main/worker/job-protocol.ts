@@ -1,9 +1,8 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Problem } from '../../shared/ipc/channels';
 import type { Progress } from '../../shared/core/monitor';
-import type { ReadingReport } from '../../shared/table/source-table';
 import type { JOBS } from './thread/jobs';
 import type { QUERIES } from './thread/queries';
+import type { Failure } from './failures';
 
 // Every request carries all that it needs, with the bulk in shared memory. The worker keeps
 // nothing but a cache, so a fresh one can take over at any moment.
@@ -28,11 +27,6 @@ export interface QueryRequest {
   id: number;
   name: QueryName;
   input: InputOf<QueryName>;
-}
-
-export interface Failure extends Problem {
-  /** Present when other reading options might mend it. */
-  reading?: ReadingReport;
 }
 
 export type WorkerMessage =

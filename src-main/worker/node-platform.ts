@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Platform } from '../../shared/compute/platform';
-import { nodeCodec } from './node-codec';
+import { deserialize, serialize } from 'node:v8';
+import type { Platform, Codec } from '../../shared/compute/platform';
+
+export const nodeCodec: Codec = { encode: serialize, decode: deserialize };
 
 /** `buildFolder` holds the compiled kernels and the bundled entry points. */
 export function nodePlatform(buildFolder: string): Platform {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import type { Progress } from '../../shared/core/monitor';
 import { Cancelled } from '../../shared/core/problems';
 import { crashFailure, errorOf } from './failures';
@@ -20,12 +20,7 @@ const GRACE_MILLISECONDS = 900;
 /** Below the process's own cap, so that a runaway job ends its thread and not the app. */
 const HEAP_MEGABYTES = 3_072;
 
-interface Thread {
-  worker: Worker;
-  queries: MessagePort;
-  doorbell: Int32Array;
-  holder: Int32Array;
-}
+type Thread = Omit<WorkerStart, 'buildFolder'> & { worker: Worker };
 
 interface Pending {
   request: JobRequest | QueryRequest;
@@ -69,8 +64,9 @@ export class WorkerClient {
 
   /** Rejects the jobs that carry these signals: at once, unless they are writing a file. */
   cancel(signals: JobSignals): void {
-    signals.cancel();
-    if (signals.writing) return;
+    signals.set('cancelled');
+    signals.set('paused', false);
+    if (signals.is('writing')) return;
     for (const [id, job] of this.pending) {
       if (job.signals !== signals) continue;
       job.reject(new Cancelled());
@@ -85,7 +81,7 @@ export class WorkerClient {
   }
 
   private send(pending: Pending): void {
-    if (this.closed || pending.signals?.cancelled) return pending.reject(new Cancelled());
+    if (this.closed || pending.signals?.is('cancelled')) return pending.reject(new Cancelled());
     const { worker, queries, doorbell } = (this.thread ??= this.startThread());
     (pending.signals ? worker : queries).postMessage(pending.request);
     Atomics.store(doorbell, 0, 1);
@@ -126,7 +122,7 @@ export class WorkerClient {
   private replaceThreadUnlessEnded(id: number): void {
     setTimeout(() => {
       if (!this.pending.has(id)) return;
-      const writing = [...this.pending.values()].some(({ signals }) => signals?.writing);
+      const writing = [...this.pending.values()].some(({ signals }) => signals?.is('writing'));
       if (writing || this.isHeldByLiveJob()) return this.replaceThreadUnlessEnded(id);
       void this.dropThread();
       for (const interrupted of this.takePending()) this.send(interrupted);
@@ -137,7 +133,7 @@ export class WorkerClient {
   /** Then a cancelled job is not stuck: it only waits for its turn to end. */
   private isHeldByLiveJob(): boolean {
     const holder = this.thread && this.pending.get(Atomics.load(this.thread.holder, 0));
-    return holder?.signals?.cancelled === false;
+    return holder?.signals?.is('cancelled') === false;
   }
 
   private takePending(): Pending[] {

@@ -8,7 +8,7 @@ import { viewOfRun } from '../../shared/pipeline/run';
 import { InputError } from '../../shared/core/problems';
 import { Random } from '../../shared/maths/random';
 import { packArchive, unpackArchive } from '../../src-main/files/project/archive';
-import { decodeProject } from '../../src-main/files/project/decode-project';
+import { decodeProject } from '../../src-main/files/project/project-file';
 import { describeKept } from '../../src-main/files/project/describe-kept';
 import { seal, unseal } from '../../src-main/files/project/envelope';
 import { interpretRecipe, sourceOfRecipe } from '../../src-main/files/project/recipe-table';

@@ -2,10 +2,9 @@ import { access } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../../../shared/core/problems';
 import type { ReadingSettings } from '../../../shared/settings/settings';
-import type { StepSource } from '../../../shared/settings/steps';
 import type { AppParts } from '../app-parts';
+import type { BundledExample } from '../locations';
 import { DOCUMENT_FILTERS, TABLE_FILTERS } from './file-types';
-import type { BundledExample } from './examples';
 
 export type DocumentActions = ReturnType<typeof documentActions>;
 
@@ -32,11 +31,6 @@ export function documentActions(parts: AppParts) {
     return basename(path);
   }
 
-  function isWorkAtRisk(): boolean {
-    const { unsaved, job } = workspace.state;
-    return unsaved || job === 'clustering' || writes.areUnderWay;
-  }
-
   /** True once nothing would be lost by closing or replacing the document. */
   async function mayLeaveDocument(): Promise<boolean> {
     await writes.finished();
@@ -61,76 +55,69 @@ export function documentActions(parts: AppParts) {
     return opened;
   }
 
-  async function chooseFile(): Promise<boolean> {
-    const title = 'Open a table or a project';
-    const path = await dialogs.chooseFile(title, suggestions.folder(), DOCUMENT_FILTERS);
-    return path !== null && openPath(path);
-  }
-
-  async function openExample(id: string): Promise<boolean> {
-    const example = examples.find((candidate) => candidate.id === id);
-    if (!example) throw new InputError('unknown-example', 'There is no such example.');
-    return replaceDocument(example.path, example);
-  }
-
-  async function openRecent(position: number): Promise<boolean> {
-    const path = recentFiles.paths.at(position);
-    if (!path) throw new InputError('unknown-recent-file', 'That file is no longer on the list.');
-    await access(path).catch(() => {
-      recentFiles.remove(path);
-      throw new InputError(
-        'file-not-found',
-        `"${basename(path)}" has been moved or deleted, or is on a drive that is not connected.`,
-      );
-    });
-    return openPath(path);
-  }
-
-  async function retryUnread(reading: ReadingSettings | null): Promise<void> {
-    const before = workspace.sourcePath;
-    await workspace.retryUnread(reading);
-    const opened = workspace.sourcePath;
-    if (opened && opened !== before) recentFiles.add(opened);
-  }
-
   const chooseTables = (title: string) =>
     dialogs.chooseFiles(title, suggestions.folder(), TABLE_FILTERS);
 
-  async function chooseSources(): Promise<StepSource[]> {
-    return workspace.addSources(await chooseTables('Choose one or more further files'));
-  }
-
-  async function chooseCentres() {
-    const title = 'Choose a table of published centres';
-    const path = await dialogs.chooseFile(title, suggestions.folder(), TABLE_FILTERS);
-    return path === null ? null : workspace.readCentres(path);
-  }
-
-  async function repeatOnFiles(): Promise<string[] | null> {
-    const paths = await chooseTables('Choose all the files of the newer export together');
-    if (paths.length === 0 || !(await mayLeaveDocument())) return null;
-    return workspace.repeatOnPaths(paths);
-  }
-
-  async function assignFile(): Promise<boolean> {
-    const title = 'Choose the new rows to assign, with any files to merge';
-    const paths = await chooseTables(title);
-    if (paths.length > 0) await workspace.assignPath(...paths);
-    return paths.length > 0;
-  }
-
   return {
     saveProject,
-    isWorkAtRisk,
     mayLeaveDocument,
     openPath,
-    chooseFile,
-    openExample,
-    openRecent,
-    retryUnread,
-    chooseSources,
-    chooseCentres,
-    repeatOnFiles,
-    assignFile,
+    chooseSources: async () =>
+      workspace.addSources(await chooseTables('Choose one or more further files')),
+
+    isWorkAtRisk(): boolean {
+      const { unsaved, job } = workspace.state;
+      return unsaved || job === 'clustering' || writes.areUnderWay;
+    },
+
+    async chooseFile(): Promise<boolean> {
+      const title = 'Open a table or a project';
+      const path = await dialogs.chooseFile(title, suggestions.folder(), DOCUMENT_FILTERS);
+      return path !== null && openPath(path);
+    },
+
+    async openExample(id: string): Promise<boolean> {
+      const example = examples.find((candidate) => candidate.id === id);
+      if (!example) throw new InputError('unknown-example', 'There is no such example.');
+      return replaceDocument(example.path, example);
+    },
+
+    async openRecent(position: number): Promise<boolean> {
+      const path = recentFiles.paths.at(position);
+      if (!path) throw new InputError('unknown-recent-file', 'That file is no longer on the list.');
+      await access(path).catch(() => {
+        recentFiles.remove(path);
+        throw new InputError(
+          'file-not-found',
+          `"${basename(path)}" has been moved or deleted, or is on a drive that is not connected.`,
+        );
+      });
+      return openPath(path);
+    },
+
+    async retryUnread(reading: ReadingSettings | null): Promise<void> {
+      const before = workspace.sourcePath;
+      await workspace.retryUnread(reading);
+      const opened = workspace.sourcePath;
+      if (opened && opened !== before) recentFiles.add(opened);
+    },
+
+    async chooseCentres() {
+      const title = 'Choose a table of published centres';
+      const path = await dialogs.chooseFile(title, suggestions.folder(), TABLE_FILTERS);
+      return path === null ? null : workspace.readCentres(path);
+    },
+
+    async repeatOnFiles(): Promise<string[] | null> {
+      const paths = await chooseTables('Choose all the files of the newer export together');
+      if (paths.length === 0 || !(await mayLeaveDocument())) return null;
+      return workspace.repeatOnPaths(paths);
+    },
+
+    async assignFile(): Promise<boolean> {
+      const paths = await chooseTables('Choose the new rows to assign, with any files to merge');
+      if (paths.length > 0) await workspace.assignPath(...paths);
+      return paths.length > 0;
+    },
   };
 }

@@ -40,11 +40,10 @@ export function exportActions({ workspace, dialogs, suggestions, writes }: AppPa
       );
     },
 
-    async exportAssignment(request: RequestOf<'exportAssignment'>) {
-      return saveAs('Export the assigned rows', 'new rows', request.format, (path) =>
+    exportAssignment: (request: RequestOf<'exportAssignment'>) =>
+      saveAs('Export the assigned rows', 'new rows', request.format, (path) =>
         workspace.exportAssignment(path, request),
-      );
-    },
+      ),
 
     async saveImage(image: RequestOf<'saveImage'>) {
       if ('svg' in image)

@@ -1,5 +1,7 @@
 import type { FileFilter } from 'electron';
+import { dirname, join, parse } from 'node:path';
 import { EXPORT_FORMATS, FORMATS, type ExportFormat } from '../../../shared/report/export-formats';
+import type { Workspace } from '../../document/workspace';
 
 /** What Waggle writes, by extension. */
 export const WRITTEN_TYPES = {
@@ -43,3 +45,27 @@ export const DOCUMENT_FILTERS: FileFilter[] = [
   { name: 'Waggle projects', extensions: ['waggle'] },
   ALL_FILES,
 ];
+
+// What Windows forbids in a name, which includes every system's folder separator.
+const FORBIDDEN = /[<>:"/\\|?*\p{Cc}]+/gu;
+const LONGEST_NAME = 80;
+
+/** Where file dialogs start: beside the open document, under a name made from it. */
+export class SuggestedPaths {
+  constructor(
+    private readonly workspace: Pick<Workspace, 'state' | 'projectPath' | 'sourcePath'>,
+    private readonly folders: { documents: string; examples: string },
+  ) {}
+
+  folder(): string {
+    const path = this.workspace.projectPath ?? this.workspace.sourcePath;
+    return path && dirname(path) !== this.folders.examples ? dirname(path) : this.folders.documents;
+  }
+
+  /** `subject` may come from the page, so it is never allowed to choose a folder. */
+  file(subject: string, type: WrittenType): string {
+    const document = this.workspace.projectPath ?? this.workspace.state.file?.name ?? 'Waggle';
+    const words = `${parse(document).name} ${subject}`.replace(FORBIDDEN, ' ').replace(/\s+/g, ' ');
+    return join(this.folder(), `${[...words].slice(0, LONGEST_NAME).join('').trim()}.${type}`);
+  }
+}

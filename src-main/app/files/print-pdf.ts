@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { InputError } from '../../../shared/core/problems';
 import type { Paper } from '../../../shared/report/report-options';
 import { REPORT_URL, SCHEME, serveReport } from '../hardening/app-protocol';
-import { CLOSED_WEB_PREFERENCES } from '../hardening/web-preferences';
+import { CLOSED_WEB_PREFERENCES } from '../hardening/harden-app';
 
 const FOOTER =
   '<div style="width: 100%; text-align: center; font: 8pt sans-serif; color: #555">' +

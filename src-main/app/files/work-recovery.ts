@@ -6,7 +6,7 @@ import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../../shared/core/problems';
 import type { Project } from '../../files/project/project';
 import { readRecoveryHeader, type RecoveryHeader } from '../../files/project/recovery-copy';
-import { explainWriteFailure } from '../../files/writers/write-failure';
+import { explainWriteFailure } from '../../files/writers/write-atomically';
 import { failureOf } from '../../worker/failures';
 import type { AppParts } from '../app-parts';
 import { DOCUMENT_FILTERS } from './file-types';

@@ -1,23 +1,15 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { MODEL_NAMES } from '../../../shared/settings/vocabulary';
 import { createWorkspace } from '../../document/workspace';
 import { WorkerClient } from '../../worker/worker-client';
-import { modelSteps, type Step, type StepResources } from './model-steps';
-import { studySteps } from './study-steps';
+import { exampleSteps, type Step, type StepResources } from './steps';
 
 export interface Installation extends StepResources {
   buildFolder: string;
   version: string;
   /** Resolves once the window's page has loaded and asked for the state. */
   pageHasAnswered(): Promise<void>;
-}
-
-export interface CheckOutcome {
-  passed: boolean;
-  /** One for each step that was tried. */
-  lines: string[];
 }
 
 /** Far more than any step needs, so that a check that is stuck still gives its answer. */
@@ -31,8 +23,8 @@ function inTime(work: Promise<unknown>): Promise<unknown> {
   });
 }
 
-/** Each step builds on the last, so the first failure ends the check. */
-async function runSteps(steps: Step[]): Promise<CheckOutcome> {
+/** Gives a line for each step tried. Each builds on the last, so the first failure ends the check. */
+async function runSteps(steps: Step[]) {
   const lines: string[] = [];
   for (const [name, run] of steps) {
     try {
@@ -48,25 +40,22 @@ async function runSteps(steps: Step[]): Promise<CheckOutcome> {
 /**
  * Takes an example through all that Waggle does, apart from the user's document. Leaves no file.
  */
-export async function checkInstallation(installation: Installation): Promise<CheckOutcome> {
+export async function checkInstallation(installation: Installation) {
   const { buildFolder, version, pageHasAnswered } = installation;
   const ignore = () => undefined;
   const listeners = { onState: ignore, onProgress: ignore, onProblem: ignore };
   const workspace = createWorkspace({ buildFolder, version, ...listeners });
   const worker = new WorkerClient(buildFolder);
   let folder = '';
+  // A space and an accent, as in many users' folders.
+  const makeFolder = async () => (folder = await mkdtemp(join(tmpdir(), 'Waggle č ')));
   const path = (name: string) => join(folder, name);
   try {
     return await runSteps([
       ['show the window', pageHasAnswered],
       ['start a helper thread', () => worker.job('checkHelper', undefined)],
-      // A space and an accent, as in many users' folders.
-      [
-        'make a temporary folder',
-        async () => (folder = await mkdtemp(join(tmpdir(), 'Waggle č '))),
-      ],
-      ...MODEL_NAMES.flatMap((model) => modelSteps(model, workspace, path, installation)),
-      ...studySteps(workspace, path, installation),
+      ['make a temporary folder', makeFolder],
+      ...exampleSteps(workspace, path, installation),
     ]);
   } finally {
     await Promise.all([workspace.close(), worker.close()]);

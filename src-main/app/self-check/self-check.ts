@@ -1,7 +1,6 @@
 import { app } from 'electron';
 import { release } from 'node:os';
 import { resolve } from 'node:path';
-import { COMMIT, releaseName } from '../../../shared/core/release';
 import { checkTarget, writeAtomically } from '../../files/writers/write-atomically';
 import type { AppParts } from '../app-parts';
 import { printPdf } from '../files/print-pdf';
@@ -12,17 +11,16 @@ const FLAG = 'self-check';
 
 export const isSelfCheckLaunch = (): boolean => app.commandLine.hasSwitch(FLAG);
 
-async function check({ examples, messenger }: AppParts) {
-  const version = app.getVersion();
+async function check({ examples, messenger, release: name }: AppParts) {
   const { passed, lines } = await checkInstallation({
     buildFolder: LOCATIONS.buildFolder,
-    version,
+    version: app.getVersion(),
     examples,
     pageHasAnswered: () => messenger.firstAnswer,
     printPdf,
   });
   const { platform, arch, versions } = process;
-  const system = `Waggle ${releaseName({ version, commit: COMMIT })}, Electron ${versions.electron}, ${platform} ${release()} ${arch}`;
+  const system = `Waggle ${name}, Electron ${versions.electron}, ${platform} ${release()} ${arch}`;
   const headline = passed ? 'This installation works.' : 'This installation has a fault.';
   return { passed, headline, details: [system, ...lines].join('\n') };
 }

@@ -1,5 +1,5 @@
 import { app, BrowserWindow, Menu, nativeTheme, screen } from 'electron';
-import { CLOSED_WEB_PREFERENCES } from '../hardening/web-preferences';
+import { CLOSED_WEB_PREFERENCES } from '../hardening/harden-app';
 import { LOCATIONS } from '../locations';
 import type { Preferences } from '../preferences';
 import { startingBounds, nextZoom, type ZoomChange } from './window-bounds';

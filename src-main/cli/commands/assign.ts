@@ -1,43 +1,37 @@
 import { wholeNumberOf } from '../../../shared/flags/flag';
-import { readNewRowFlags, type NewRowFlags } from '../../../shared/flags/new-row-flags';
-import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
+import { readNewRowFlags } from '../../../shared/flags/new-row-flags';
+import { readingFromFlags } from '../../../shared/flags/reading-flags';
 import { checkNamedEvents } from '../../../shared/pipeline/cohort-outcomes';
 import { selectedClustering, viewOfRun } from '../../../shared/pipeline/run';
 import { withSelectedK, withGrouping } from '../../../shared/pipeline/run-changes';
 import { InputError, badOption } from '../../../shared/core/problems';
 import { disclose } from '../../../shared/report/disclose/disclose';
-import {
-  EXPORT_FORMATS,
-  FILE_FORMATS,
-  type CsvOptions,
-} from '../../../shared/report/export-formats';
+import { EXPORT_FORMATS, FILE_FORMATS } from '../../../shared/report/export-formats';
 import { briefForNewRows, cohortNotices } from '../../../shared/report/notices';
 import { assignmentJson, cohortJson } from '../../../shared/report/result-json';
 import { cohortSection } from '../../../shared/report/sections/cohort-sections';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import { assignFile } from '../../files/project/assign-file';
-import { decodeProject } from '../../files/project/decode-project';
+import { decodeProject } from '../../files/project/project-file';
 import { describeKept, pathFrom, secondCohortOf } from '../../files/project/describe-kept';
 import { loadTableOrProject } from '../../files/project/envelope';
 import type { KeptRun, Project } from '../../files/project/project';
 import { protectedPaths } from '../../files/project/protected-paths';
 import { nodePlatform } from '../../worker/node-platform';
 import { TableCache } from '../../worker/thread/table-cache';
-import type { OutputFlags } from '../options';
 import { assignmentText } from '../output/assignment-text';
 import { checkOutFiles, writeOutFiles } from '../output/out-files';
-import { withProgress } from '../output/progress-bar';
+import { withProgress, printJson, printLines, printNotices } from '../output/streams';
 import { sectionsText } from '../output/result-text';
-import { printJson, printLines, printNotices } from '../output/streams';
 import { loadDataFile } from './read-table';
 import {
   checkHidingApplies,
   checkScatter,
   reportFromFlags,
-  type ReportFlags,
+  type SharedFlags,
 } from './result-flags';
 
-interface AssignFlags extends ReadingFlags, ReportFlags, NewRowFlags, OutputFlags, CsvOptions {
+interface AssignFlags extends SharedFlags {
   merge?: string[];
   byRule?: boolean;
   compare?: boolean;
@@ -59,11 +53,8 @@ export async function assign(
   const report = reportFromFlags(flags, project.report);
   const choices = { ...readNewRowFlags(flags), byRule: flags.byRule };
   const reading = readingFromFlags(flags, kept.run.reading.missing);
-  const protect = await protectedPaths(
-    flags.out ?? [],
-    [projectPath, path, ...(flags.merge ?? [])],
-    project.recipe,
-  );
+  const inputs = [projectPath, path, ...(flags.merge ?? [])];
+  const protect = await protectedPaths(flags.out ?? [], inputs, project.recipe);
   const outFiles = await checkOutFiles(flags, FILE_FORMATS, protect);
   checkHidingApplies(flags, outFiles);
   const compares = flags.compare || outFiles.some(({ format }) => EXPORT_FORMATS[format].isReport);
@@ -78,7 +69,7 @@ export async function assign(
   const files = await Promise.all((flags.merge ?? []).map(loadDataFile));
   const { run } = kept;
   const tables = new TableCache();
-  const job = { kept, sourceOf: tables.source.bind(tables), platform: nodePlatform(buildFolder) };
+  const job = { kept, sourceOf: tables.sourceOf, platform: nodePlatform(buildFolder) };
   const rows = await withProgress(flags, (monitor) =>
     assignFile({ ...job, file, files, reading, choices, monitor }),
   );
@@ -88,11 +79,8 @@ export async function assign(
         const table = await tables.table(kept.recipe, monitor);
         checkNamedEvents(plannedOutcomes(table), choices.events);
         const cohort = await secondCohortOf({ ...job, monitor }, rows, pathFrom(projectPath, path));
-        const description = await describeKept(
-          { ...job, kept: { ...kept, cohort }, monitor },
-          table,
-        );
-        return { table, view: viewOfRun(run, description) };
+        const both = { ...job, kept: { ...kept, cohort }, monitor };
+        return { table, view: viewOfRun(run, await describeKept(both, table)) };
       })
     : undefined;
   if (first) checkScatter(flags, first.view.result);
@@ -101,13 +89,7 @@ export async function assign(
     const { assignmentContent, exportContent } = await import('../../files/writers/export-content');
     return format === 'html' || format === 'docx'
       ? exportContent(format, { ...report, ...first!, run, monitor, buildFolder })
-      : assignmentContent(format, {
-          table,
-          run,
-          assignment,
-          monitor,
-          semicolons: flags.semicolons,
-        });
+      : assignmentContent(format, { ...rows, run, monitor, semicolons: flags.semicolons });
   });
 
   const cohort = first?.view.result.cohort;

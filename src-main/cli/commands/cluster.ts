@@ -1,9 +1,9 @@
 import { hasColumnFlags } from '../../../shared/flags/column-flags';
-import { methodFromFlags, type MethodFlags } from '../../../shared/flags/method-flags';
-import { readNewRowFlags, type NewRowFlags } from '../../../shared/flags/new-row-flags';
-import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
+import { methodFromFlags } from '../../../shared/flags/method-flags';
+import { readNewRowFlags } from '../../../shared/flags/new-row-flags';
+import { readingFromFlags } from '../../../shared/flags/reading-flags';
 import { methodFor } from '../../../shared/models/setups';
-import { silentMonitor, type Monitor } from '../../../shared/core/monitor';
+import { silentMonitor } from '../../../shared/core/monitor';
 import { byCause } from '../../../shared/table/decisions/by-cause';
 import { notice } from '../../../shared/notices/notice';
 import { assessStability } from '../../../shared/pipeline/assess-stability';
@@ -11,39 +11,36 @@ import { bedsideRule } from '../../../shared/pipeline/bedside-rule';
 import { checkRobustness, withRobustness } from '../../../shared/pipeline/check-robustness';
 import { checkNamedEvents } from '../../../shared/pipeline/cohort-outcomes';
 import { followUp, withAmendment } from '../../../shared/pipeline/follow-up';
-import { selectedClustering, viewOfRun } from '../../../shared/pipeline/run';
 import {
-  withAxisName,
-  withClusterNames,
-  withReference,
-  withResult,
-  withSelectedK,
-  withGrouping,
-} from '../../../shared/pipeline/run-changes';
+  selectedClustering,
+  viewOfRun,
+  type Run,
+  type FollowUpJob,
+} from '../../../shared/pipeline/run';
+import { withResult } from '../../../shared/pipeline/run-changes';
 import { runClustering } from '../../../shared/pipeline/run-clustering';
 import { badOption } from '../../../shared/core/problems';
 import { disclose } from '../../../shared/report/disclose/disclose';
-import { FILE_FORMATS, type CsvOptions } from '../../../shared/report/export-formats';
+import { FILE_FORMATS } from '../../../shared/report/export-formats';
 import { reportOfModel } from '../../../shared/report/model-reports';
 import { allNotices } from '../../../shared/report/notices';
 import { resultJson } from '../../../shared/report/result-json';
-import type { MethodSettings, ReadingSettings } from '../../../shared/settings/settings';
+import type { MethodSettings } from '../../../shared/settings/settings';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import { patientId } from '../../../shared/table/reshape/recognise';
 import type { ModelName } from '../../../shared/settings/vocabulary';
+import type { RuleRequest } from '../../../shared/analysis/rule/schema';
 import { loadFile } from '../../files/load-file';
 import { readBestWay } from '../../files/project/assign-file';
 import { describeKept, pathFrom, secondCohortOf } from '../../files/project/describe-kept';
-import { choicesOf, type DataFile, type KeptRun } from '../../files/project/project';
+import { choicesOf, type KeptRun } from '../../files/project/project';
 import { pinRecipe, provenanceOf } from '../../files/project/recipe-table';
 import { readCentres } from '../../files/readers/read-centres';
 import { nodePlatform } from '../../worker/node-platform';
 import { TableCache } from '../../worker/thread/table-cache';
-import type { OutputFlags } from '../options';
 import { checkOutFiles, writeOutFiles } from '../output/out-files';
-import { withProgress } from '../output/progress-bar';
+import { withProgress, printJson, printLines, printNotices } from '../output/streams';
 import { resultText, studyText } from '../output/result-text';
-import { printJson, printLines, printNotices } from '../output/streams';
 import { adviceJson, printAccepted } from './accept-advice';
 import {
   loadDataFile,
@@ -58,22 +55,13 @@ import {
   reportFromFlags,
   ruleFromFlags,
   resultChoicesFromFlags,
-  type ReportFlags,
   type RuleFlags,
   type ResultFlags,
+  type SharedFlags,
 } from './result-flags';
 
-interface ClusterFlags
-  extends
-    ReadingFlags,
-    TableFlags,
-    MethodFlags,
-    ResultFlags,
-    RuleFlags,
-    ReportFlags,
-    NewRowFlags,
-    OutputFlags,
-    CsvOptions {
+export interface ClusterFlags extends SharedFlags, TableFlags, ResultFlags, RuleFlags {
+  k?: string;
   /** The path of a table of published centres. */
   centres?: string;
   proveAfter?: boolean;
@@ -81,6 +69,9 @@ interface ClusterFlags
   cohort?: string;
   cohortMerge?: string[];
 }
+
+/** A matrix has no source table. */
+type Input = Pick<ReadTable, 'draft' | 'table'> & Partial<ReadTable>;
 
 export async function cluster(
   model: ModelName,
@@ -93,32 +84,27 @@ export async function cluster(
     ? methodFor(await readCentres(await loadFile(flags.centres), silentMonitor))
     : methodFromFlags(model, flags, reportOfModel(model).command.defaultK);
   const report = reportFromFlags(flags);
-  const { rank, selectedK, names, axisNames, reference } = resultChoicesFromFlags(flags, method);
+  const withChoices = resultChoicesFromFlags(flags, method);
   const choices = readNewRowFlags(flags);
   if (flags.cohort === undefined && (choices.liftWhere || choices.events || flags.cohortMerge))
     badOption(
       '--cohort-merge, --lift-where and --cohort-event apply to a second cohort. Add --cohort FILE.',
     );
-  const outFiles = await checkOutFiles(
-    flags,
-    [...FILE_FORMATS, 'waggle'],
-    [
-      path,
-      flags.cohort ?? path,
-      flags.centres ?? path,
-      ...pathsOfSteps(flags),
-      ...(flags.cohortMerge ?? []),
-    ],
-  );
+  const inputs = [path, flags.cohort, flags.centres, flags.cohortMerge, pathsOfSteps(flags)];
+  const protect = inputs.flatMap((one) => one ?? []);
+  const outFiles = await checkOutFiles(flags, [...FILE_FORMATS, 'waggle'], protect);
   checkHidingApplies(flags, outFiles);
   const savesProject = outFiles.some(({ format }) => format === 'waggle');
   if (flags.matrix) checkMatrixFlags(flags, method, savesProject);
 
   const file = await loadDataFile(path);
   const second = flags.cohort === undefined ? null : await loadDataFile(flags.cohort);
-  const input = await withProgress(flags, (monitor) =>
-    readInput(file, reading, flags, monitor, method),
-  );
+  const input: Input = await withProgress(flags, async (monitor) => {
+    if (!flags.matrix) return readTable(file, reading, flags, monitor, method);
+    const { readMatrix } = await import('../../files/readers/read-matrix');
+    const table = await readMatrix(file, reading, monitor);
+    return { draft: { file, reading, columns: [] }, table };
+  });
   const { table, draft, source, accepted, background = [] } = input;
   if (background.length > 0)
     method = { ...method, beyond: [...(method.beyond ?? []), ...background] };
@@ -127,44 +113,15 @@ export async function cluster(
   const platform = nodePlatform(buildFolder);
   const settings = { ...choicesOf(draft), method };
   const provenance = provenanceOf(file, version);
-  let run = await withProgress(flags, (monitor) =>
-    runClustering({ table, settings, provenance, platform, monitor }),
-  );
-  run = withGrouping(run, rank);
-  run = withClusterNames(withSelectedK(run, selectedK ?? run.selectedK), names);
-  run = axisNames.reduce(withAxisName, run);
-  if (reference !== undefined) run = withReference(run, reference);
-  const k = run.selectedK;
-  if (flags.proveAfter) {
-    const proof = await withProgress(flags, (monitor) =>
-      followUp({ table, run, k, platform, monitor }),
-    );
-    run = withAmendment(run, k, proof);
-  }
-  if (method.stability > 0) {
-    const job = { table, run, k, resamples: method.stability, platform };
-    const stability = await withProgress(flags, (monitor) => assessStability({ ...job, monitor }));
-    run = withResult(run, k, { stability });
-  }
-  if (method.robustness) {
-    const found = await withProgress(flags, (monitor) =>
-      checkRobustness({ table, run, k, platform, monitor }),
-    );
-    run = withRobustness(run, k, found);
-  }
-  if (ruleRequest && k === 1) {
-    const { notices } = selectedClustering(run).result;
-    run = withResult(run, k, { notices: [...notices, notice('no-rule', {})] });
-  } else if (ruleRequest) {
-    const rule = await withProgress(flags, (monitor) =>
-      bedsideRule(run, table, ruleRequest, monitor),
-    );
-    run = withResult(run, k, { rule });
-  }
+  const run = await withProgress(flags, (monitor) => {
+    const job = { table, platform, monitor };
+    const found = withChoices(runClustering({ ...job, settings, provenance }));
+    return withChecks({ ...job, run: found, k: found.selectedK }, flags, ruleRequest);
+  });
 
   const tables = new TableCache();
+  const { sourceOf } = tables;
   if (source) tables.putSource(draft, source);
-  const sourceOf = tables.source.bind(tables);
   const kept: KeptRun = { id: 1, recipe: pinRecipe(draft, table), run };
   const view = await withProgress(flags, async (monitor) => {
     const job = { kept, sourceOf, platform, monitor };
@@ -179,15 +136,10 @@ export async function cluster(
 
   await writeOutFiles(outFiles, flags, async (format, monitor) => {
     if (format === 'waggle') {
-      const { encodeProject } = await import('../../files/project/encode-project');
+      const { encodeProject } = await import('../../files/project/project-file');
       const { title, sections, hideBelow, paper, noun, scatter } = report;
-      const project = {
-        recipe: kept.recipe,
-        method,
-        report: { title, sections, hideBelow, paper, noun, scatter },
-        runs: [kept],
-        shownRunId: 1,
-      };
+      const saved = { title, sections, hideBelow, paper, noun, scatter };
+      const project = { recipe: kept.recipe, method, report: saved, runs: [kept], shownRunId: 1 };
       return encodeProject({ project, version, sourceOf, monitor });
     }
     const { exportContent } = await import('../../files/writers/export-content');
@@ -195,18 +147,27 @@ export async function cluster(
     return exportContent(format, { ...report, semicolons, table, run, view, monitor, buildFolder });
   });
   const shown = report.hideBelow ? disclose(view, report) : view;
+  const patient = () => table.visits?.counts.name ?? patientId(table)?.name;
   if (flags.json) printJson({ ...resultJson(run, view, table), advice: adviceJson(accepted) });
-  else
-    printLines([
-      ...(flags.matrix
-        ? []
-        : studyText(shown, table.visits?.counts.name ?? patientId(table)?.name)),
-      ...resultText(shown),
-    ]);
+  else printLines([...(flags.matrix ? [] : studyText(shown, patient())), ...resultText(shown)]);
   if (flags.quiet) return;
   // The advice quotes cells and counts.
   if (!report.hideBelow) printAccepted(accepted);
   printNotices(allNotices(shown.result, byCause));
+}
+
+/** The run with the proof, the checks and the rule that were asked for. */
+async function withChecks(job: FollowUpJob, flags: ClusterFlags, rule?: RuleRequest): Promise<Run> {
+  const { table, k, monitor } = job;
+  const { stability: resamples, robustness } = job.run.settings.method;
+  let run = flags.proveAfter ? withAmendment(job.run, k, followUp(job)) : job.run;
+  if (resamples > 0)
+    run = withResult(run, k, { stability: await assessStability({ ...job, run, resamples }) });
+  if (robustness) run = withRobustness(run, k, checkRobustness({ ...job, run }));
+  if (!rule) return run;
+  if (k > 1) return withResult(run, k, { rule: bedsideRule(run, table, rule, monitor) });
+  const { notices } = selectedClustering(run).result;
+  return withResult(run, k, { notices: [...notices, notice('no-rule', {})] });
 }
 
 function checkMatrixFlags(flags: ClusterFlags, method: MethodSettings, savesProject: boolean) {
@@ -220,17 +181,4 @@ function checkMatrixFlags(flags: ClusterFlags, method: MethodSettings, savesProj
   ].find(Boolean);
   if (!refused) return;
   badOption(`--matrix gives distances and no columns, so it cannot go with ${refused}.`);
-}
-
-/** A matrix has no source table. */
-async function readInput(
-  file: DataFile,
-  reading: ReadingSettings,
-  flags: ClusterFlags,
-  monitor: Monitor,
-  method: MethodSettings,
-): Promise<Pick<ReadTable, 'draft' | 'table'> & Partial<ReadTable>> {
-  if (!flags.matrix) return readTable(file, reading, flags, monitor, method);
-  const { readMatrix } = await import('../../files/readers/read-matrix');
-  return { draft: { file, reading, columns: [] }, table: await readMatrix(file, reading, monitor) };
 }

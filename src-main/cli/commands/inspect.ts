@@ -12,9 +12,13 @@ import {
 import { stepCounts } from '../../../shared/table/steps/step-summary';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
 import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
-import type { OutputFlags } from '../options';
-import { withProgress } from '../output/progress-bar';
-import { printJson, printLines, printNotices } from '../output/streams';
+import {
+  withProgress,
+  printJson,
+  printLines,
+  printNotices,
+  type OutputFlags,
+} from '../output/streams';
 import { tableText } from '../output/table-text';
 import { adviceJson, printAccepted } from './accept-advice';
 import { loadDataFile, readTable, type TableFlags } from './read-table';

@@ -131,13 +131,11 @@ export async function readTable(
   const typo = table.notices.find(({ code }) => code === 'unknown-value');
   if (typo) throw new InputError(typo.code, messageOf(typo));
   checkOutcomes(table);
+  const isScaled = !!method && usesScales(method);
+  const asTyped = { draft, source, table };
   const read = flags.acceptAdvice
-    ? await acceptAdvice(
-        { draft, source, table },
-        !!method && usesScales(method),
-        cancelOnly(monitor),
-      )
-    : { draft, source, table };
+    ? await acceptAdvice(asTyped, isScaled, cancelOnly(monitor))
+    : asTyped;
   checkSteps(read.table);
 
   // Asked last, since advice may be what combines the rows.

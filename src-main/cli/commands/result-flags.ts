@@ -6,9 +6,16 @@ import { SETUPS } from '../../../shared/models/setups';
 import { notice } from '../../../shared/notices/notice';
 import { wordNotice } from '../../../shared/notices/word-notice';
 import { ruleCandidates } from '../../../shared/pipeline/bedside-rule';
-import { checkReference } from '../../../shared/pipeline/run-changes';
+import {
+  checkReference,
+  withAxisName,
+  withGrouping,
+  withClusterNames,
+  withSelectedK,
+  withReference,
+} from '../../../shared/pipeline/run-changes';
 import { badOption } from '../../../shared/core/problems';
-import { REPORT_FILE_FORMATS } from '../../../shared/report/export-formats';
+import { REPORT_FILE_FORMATS, type CsvOptions } from '../../../shared/report/export-formats';
 import {
   ALL_PARTS,
   checkReportOptions,
@@ -22,8 +29,13 @@ import type { MethodSettings } from '../../../shared/settings/settings';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import type { Table } from '../../../shared/table/table';
 import { quotedList } from '../../../shared/core/wording';
-import type { OutputFlags } from '../options';
-import { printNotices } from '../output/streams';
+import type { NewRowFlags } from '../../../shared/flags/new-row-flags';
+import type { ReadingFlags } from '../../../shared/flags/reading-flags';
+import type { Run } from '../../../shared/pipeline/run';
+import { printNotices, type OutputFlags } from '../output/streams';
+
+/** Those of every command that reads a table and writes a report. */
+export type SharedFlags = ReadingFlags & ReportFlags & NewRowFlags & OutputFlags & CsvOptions;
 
 export interface ResultFlags {
   view?: string;
@@ -33,12 +45,14 @@ export interface ResultFlags {
   axisName?: string[];
 }
 
-/** What the app's user would choose after a run: which K to show, and the clusters' names. */
+const optionalNumber = (text: string | undefined, flag: string) =>
+  text === undefined ? undefined : wholeNumberOf(text, flag);
+
+/** What the app's user would choose after a run. It is checked now, and the answer applies it. */
 export function resultChoicesFromFlags(flags: ResultFlags, method: MethodSettings) {
   const { kMin } = method;
   const kMax = SETUPS[method.model].largestK?.(method) ?? method.kMax;
-  const selectedK =
-    flags.selectK === undefined ? undefined : wholeNumberOf(flags.selectK, '--select-k');
+  const selectedK = optionalNumber(flags.selectK, '--select-k');
   if (selectedK !== undefined && (selectedK < kMin || selectedK > kMax))
     badOption(`--select-k must be within --k, from ${kMin} to ${kMax}, not ${selectedK}.`);
   const names = (flags.clusterName ?? []).map((text) => {
@@ -52,11 +66,15 @@ export function resultChoicesFromFlags(flags: ResultFlags, method: MethodSetting
     const [number, name] = splitPair(text, '--axis-name N=NAME');
     return { axis: wholeNumberOf(number, 'The N of --axis-name N=NAME'), name: TEXT.read(name) };
   });
-  const reference =
-    flags.reference === undefined ? undefined : wholeNumberOf(flags.reference, '--reference');
+  const reference = optionalNumber(flags.reference, '--reference');
   if (reference !== undefined) checkReference(reference, selectedK ?? kMax);
-  const rank = flags.view === undefined ? 1 : wholeNumberOf(flags.view, '--view');
-  return { rank, selectedK, names, axisNames, reference };
+  const rank = optionalNumber(flags.view, '--view') ?? 1;
+  return (found: Run): Run => {
+    const shown = withGrouping(found, rank);
+    const named = withClusterNames(withSelectedK(shown, selectedK ?? shown.selectedK), names);
+    const run = axisNames.reduce(withAxisName, named);
+    return reference === undefined ? run : withReference(run, reference);
+  };
 }
 
 export interface RuleFlags {

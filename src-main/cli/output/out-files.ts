@@ -3,9 +3,7 @@ import type { Monitor } from '../../../shared/core/monitor';
 import { Cancelled, InputError, badOption } from '../../../shared/core/problems';
 import type { CsvOptions } from '../../../shared/report/export-formats';
 import { checkTarget, writeAtomically, type Content } from '../../files/writers/write-atomically';
-import type { OutputFlags } from '../options';
-import { withProgress } from './progress-bar';
-import { printNote } from './streams';
+import { withProgress, printNote, type OutputFlags } from './streams';
 
 interface OutFile<Format> {
   path: string;

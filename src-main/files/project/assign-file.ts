@@ -7,8 +7,8 @@ import type { NewRowChoices, ReadingSettings } from '../../../shared/settings/se
 import { foldText } from '../../../shared/table/cells/cell-text';
 import type { SourceTable } from '../../../shared/table/source-table';
 import { isRule, stepsBehind, visitsStep } from '../../../shared/table/steps/edit-steps';
-import type { Table } from '../../../shared/table/table';
-import type { AssignmentSummary } from '../../../shared/ipc/workspace-state';
+import { sum } from '../../../shared/maths/arrays';
+import { countSizes, countNonZero } from '../../../shared/models/partition';
 import type { DataFile, DraftRecipe, KeptRun, NewRows } from './project';
 import { standIns } from './stand-ins';
 
@@ -19,29 +19,29 @@ export interface RunJob {
   monitor: Monitor;
 }
 
-interface NewFile extends RunJob {
+export interface FileToAssign {
+  kept: KeptRun;
   file: DataFile;
   /** These stand in for the files that the clustered one was merged with. */
   files?: DataFile[];
   /** What the user said about this file. */
   reading: ReadingSettings;
+  choices: NewRowChoices;
 }
 
+type NewFile = RunJob & Omit<FileToAssign, 'choices'>;
+
 /** Gives the rows of a file the clusters of a kept run. */
-export async function assignFile(
-  job: NewFile & { choices: NewRowChoices },
-): Promise<NewRows & { table: Table; assignment: Assignment }> {
+export async function assignFile(job: RunJob & FileToAssign) {
   const { kept, choices, platform, monitor } = job;
   const { draft, source } = await readBestWay({ ...job, monitor: monitorPart(monitor, 0, 0.5) });
   const rows = { recipe: draft, choices };
   const run = runForNewRows(kept.run, rows);
   const placing = monitorPart(monitor, 0.5, 1);
-  return {
-    ...rows,
-    ...(choices.byRule
-      ? assignByRule(run, source, placing)
-      : assignRows(run, source, platform, placing)),
-  };
+  const placed = choices.byRule
+    ? assignByRule(run, source, placing)
+    : assignRows(run, source, platform, placing);
+  return { ...rows, ...placed };
 }
 
 /** The files that came with new rows, and are not the clustered table's own. */
@@ -65,9 +65,7 @@ export function runForNewRows(run: Run, { recipe, choices }: NewRows): Run {
  * The file may be laid out like the clustered one or quite otherwise, and a few rows are little
  * to guess from. So several layouts are tried, and the one that finds most features wins.
  */
-export async function readBestWay(
-  job: NewFile,
-): Promise<{ draft: DraftRecipe; source: SourceTable }> {
+export async function readBestWay(job: NewFile) {
   let best: { draft: DraftRecipe; source: SourceTable; absent: number } | undefined;
   let firstError: unknown;
   for (const draft of draftsToTry(job)) {
@@ -137,13 +135,7 @@ function countAbsentFeatures({ model, steps = [] }: Run, source: SourceTable): n
   return [...stepsBehind(steps, features).names].filter((name) => !isHere(name)).length;
 }
 
-export function countAssigned(
-  { cluster, far, notices, isByRule = false }: Assignment,
-  k: number,
-): Omit<AssignmentSummary, 'fileName' | 'columnNames'> {
-  const counts = new Array<number>(k + 1).fill(0);
-  for (const number of cluster) counts[number]++;
-  const [leftOut, ...sizes] = counts;
-  const farCount = far.reduce((sum, flag) => sum + flag, 0);
-  return { rows: cluster.length, sizes, leftOut, far: farCount, isByRule, notices };
+export function countAssigned({ cluster, far, notices, isByRule = false }: Assignment, k: number) {
+  const [rows, sizes] = [cluster.length, countSizes(cluster, k)];
+  return { rows, sizes, leftOut: rows - sum(sizes), far: countNonZero(far), isByRule, notices };
 }

@@ -12,7 +12,7 @@ import { selectedClustering, groupingsOf, type RunDescription } from '../../../s
 import { settingsKey } from '../../../shared/settings/same-settings';
 import type { Table } from '../../../shared/table/table';
 import { addedFiles, runForNewRows, type RunJob } from './assign-file';
-import type { KeptRun, NewRows, SecondCohort } from './project';
+import type { KeptRun, NewRows } from './project';
 
 /** Equal for two kept runs only if `describeKept` says the same of both. */
 export function descriptionKey({ id, recipe, run, cohort }: KeptRun): string {
@@ -41,18 +41,12 @@ export async function describeKept(job: RunJob, table: Table): Promise<RunDescri
   const { recipe, path } = cohort;
   const source = await sourceOf(recipe, cancelOnly(monitor));
   const second = { ...cohort, fileName: recipe.file.name, run: runForNewRows(run, cohort), source };
-  return {
-    ...description,
-    cohort: { ...compareCohort({ ...second, platform, monitor }, { table, plan }), path },
-  };
+  const compared = compareCohort({ ...second, platform, monitor }, { table, plan });
+  return { ...description, cohort: { ...compared, path } };
 }
 
 /** Takes new rows as a second cohort, which means clustering them afresh. */
-export async function secondCohortOf(
-  job: RunJob,
-  rows: NewRows,
-  path: string,
-): Promise<SecondCohort> {
+export async function secondCohortOf(job: RunJob, rows: NewRows, path: string) {
   const { kept, sourceOf, platform, monitor } = job;
   const { recipe, choices } = rows;
   const source = await sourceOf(recipe, cancelOnly(monitor));
@@ -69,6 +63,4 @@ export async function secondCohortOf(
 
 /** The way to `path` from the folder of the file `from`, as every shell takes it. */
 export const pathFrom = (from: string, path: string): string =>
-  relative(dirname(resolve(from)), resolve(path))
-    .split(sep)
-    .join('/');
+  relative(dirname(resolve(from)), resolve(path)).replaceAll(sep, '/');

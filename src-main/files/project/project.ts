@@ -15,8 +15,6 @@ export interface DataFile extends SourceFile {
   storedCells: { layout: ReadingSettings; packed: Uint8Array }[];
 }
 
-export type { TableChoices };
-
 export const choicesOf = ({ reading, steps, columns }: TableChoices): TableChoices => ({
   reading,
   ...(steps?.length ? { steps } : {}),

@@ -4,21 +4,15 @@ import { monitorPart, type Monitor } from '../../../shared/core/monitor';
 import type { Provenance } from '../../../shared/pipeline/run';
 import { InputError } from '../../../shared/core/problems';
 import { COMMIT } from '../../../shared/core/release';
-import type { ReadingSettings } from '../../../shared/settings/settings';
+import type { ReadingSettings, TableChoices } from '../../../shared/settings/settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { pinGuesses } from '../../../shared/table/guesses/pin-guesses';
 import type { SourceFile, SourceTable } from '../../../shared/table/source-table';
 import { sourceId } from '../../../shared/table/steps/step-summary';
 import type { Table } from '../../../shared/table/table';
-import { readSource } from '../readers/read-source';
-import {
-  choicesOf,
-  type DataFile,
-  type DraftRecipe,
-  type TableChoices,
-  type TableRecipe,
-} from './project';
 import { sameSettings } from '../../../shared/settings/same-settings';
+import { readSource } from '../readers/read-source';
+import { choicesOf, type DataFile, type DraftRecipe, type TableRecipe } from './project';
 
 export function dataFileOf({ name, bytes }: SourceFile): DataFile {
   let sha256: string | undefined;

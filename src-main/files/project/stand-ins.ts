@@ -4,7 +4,7 @@ import type { StepSource } from '../../../shared/settings/steps';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import type { SourceTable } from '../../../shared/table/source-table';
 import { quoted } from '../../../shared/core/wording';
-import type { DataFile, DraftRecipe } from './project';
+import { choicesOf, type DataFile, type DraftRecipe } from './project';
 
 interface Reading {
   sourceOf(draft: DraftRecipe, monitor: Monitor): Promise<SourceTable>;
@@ -64,29 +64,18 @@ export async function withNextExport(
   given: DataFile[],
   reading: Reading,
 ): Promise<DraftRecipe> {
-  const { steps = [], columns } = recipe;
+  const { steps = [] } = recipe;
   const sources = [
     { file: FIRST, name: recipe.file.name, reading: recipe.reading },
     ...steps.flatMap((step) => ('source' in step ? step.source : [])),
   ];
-  const { [FIRST]: file = recipe.file, ...further } = await standIns(
-    recipe,
-    sources,
-    given,
-    reading,
-  );
+  const found = await standIns(recipe, sources, given, reading);
   const files: Record<string, DataFile> = {};
   const renamed = steps.map((step) => {
     if (!('source' in step) || step.source.file === undefined) return step;
-    const now = further[step.source.file] ?? recipe.files![step.source.file];
+    const now = found[step.source.file] ?? recipe.files![step.source.file];
     files[now.sha256] = now;
     return { ...step, source: { ...step.source, file: now.sha256, name: now.name } };
   });
-  return {
-    file,
-    files,
-    reading: recipe.reading,
-    ...(steps.length > 0 && { steps: renamed }),
-    columns,
-  };
+  return { file: found[FIRST] ?? recipe.file, files, ...choicesOf({ ...recipe, steps: renamed }) };
 }

@@ -6,7 +6,7 @@ import { foldText } from '../../../shared/table/cells/cell-text';
 import { readNumber } from '../../../shared/table/cells/parse-number';
 import type { SourceFile } from '../../../shared/table/source-table';
 import { quoted } from '../../../shared/core/wording';
-import { rowAt } from './layout/probe-rows';
+import { rowAt } from './layout/grid';
 import { readGrid, withReadingJob } from './read-source';
 
 /** In SDs: how far rounding, or a cluster left out, may put the mean outside the centres. */
@@ -29,13 +29,8 @@ export function readCentres(file: SourceFile, monitor: Monitor): Promise<Publish
       refuse(`it has more than ${LIMITS.clusters} lines or columns.`);
     const turned = (cells: string[][]) => cells[0].map((_, at) => cells.map((line) => line[at]));
     const filled = (cells: string[][]) => cells.filter((line) => line.some(Boolean));
-    const columns = filled(
-      turned(
-        Array.from({ length: grid.rowCount }, (_, row) =>
-          rowAt(grid, row).map(({ text }) => text.trim()),
-        ),
-      ),
-    );
+    const lineAt = (row: number) => rowAt(grid, row).map(({ text }) => text.trim());
+    const columns = filled(turned(grid.lines.map((_, row) => lineAt(row))));
     const placeOf = (word: string, heads: string[]) => heads.map(foldText).indexOf(word, 1);
     const [heads, ...lines] =
       [columns, turned(columns)]
@@ -64,12 +59,8 @@ export function readCentres(file: SourceFile, monitor: Monitor): Promise<Publish
               `${quoted(heads[at])} of ${quoted(line[0])} must be a number${at === sdAt ? ' above 0' : ''}, not ${quoted(line[at])}.`,
             );
       };
-      return {
-        name: line[0],
-        mean: numberAt(meanAt),
-        sd: numberAt(sdAt),
-        centres: places.map(numberAt),
-      };
+      const [mean, sd, ...centres] = [meanAt, sdAt, ...places].map(numberAt);
+      return { name: line[0], mean, sd, centres };
     });
 
     // Papers give either. A cohort's mean lies among its clusters' centres, which tells them apart.
@@ -83,11 +74,7 @@ export function readCentres(file: SourceFile, monitor: Monitor): Promise<Publish
       refuse(
         `the mean of ${quoted(inUnits.name)} does not lie among its centres. Give all centres in their variables’ own units, or all as z-scores.`,
       );
-    return {
-      file: file.name,
-      clusters: places.map((at) => heads[at]),
-      areScores: !!inUnits,
-      variables,
-    };
+    const clusters = places.map((at) => heads[at]);
+    return { file: file.name, clusters, areScores: !!inUnits, variables };
   });
 }

@@ -4,14 +4,13 @@ import { InputError } from '../../../shared/core/problems';
 import type { ReadingSettings } from '../../../shared/settings/settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { encodeCells, type CodedCells } from '../../../shared/table/cells/coded-cells';
-import { valueUnder, type DecimalMark } from '../../../shared/table/cells/parse-number';
+import { valueUnder, readNumber, type DecimalMark } from '../../../shared/table/cells/parse-number';
 import { scanNumbers } from '../../../shared/table/cells/scan-numbers';
 import { guessFileDecimal } from '../../../shared/table/guesses/decimal-mark';
 import type { SourceFile } from '../../../shared/table/source-table';
 import type { Table } from '../../../shared/table/table';
 import { counted, quoted, wholeNumber } from '../../../shared/core/wording';
-import { findMatrix, type MatrixPlace } from './layout/find-matrix';
-import type { Grid } from './layout/grid';
+import { classifyCell, type Grid, type SampleCell } from './layout/grid';
 import { readGrid, withReadingJob } from './read-source';
 import type { ReadingJob } from './reader';
 
@@ -77,11 +76,8 @@ function readDistances(grid: Grid, place: MatrixPlace, job: ReadingJob) {
       const expected = row < column ? matrix[row * size + column] : row === column ? 0 : distance;
       if (!(distance >= 0 && Math.abs(distance - expected) <= ROUNDING * distance + ZERO)) {
         const cell = `${nameCell(row, column)} holds ${quoted(cells.at(row).trim())}`;
-        throw badCell(
-          distance,
-          cell,
-          row === column ? null : `${nameCell(column, row)} holds ${expected}`,
-        );
+        const mirror = row === column ? null : `${nameCell(column, row)} holds ${expected}`;
+        throw badCell(distance, cell, mirror);
       }
       matrix[column * size + row] = expected;
     }
@@ -91,23 +87,79 @@ function readDistances(grid: Grid, place: MatrixPlace, job: ReadingJob) {
 
 /** `mirror` is null on the diagonal. */
 function badCell(distance: number, cell: string, mirror: string | null): InputError {
-  if (Number.isNaN(distance)) {
-    return new InputError(
-      'matrix-missing',
-      `Every distance must be a number and none missing, but ${cell}.`,
-    );
-  }
-  if (distance < 0)
-    return new InputError('matrix-negative', `A distance cannot be negative, but ${cell}.`);
-  return mirror === null
-    ? new InputError('matrix-diagonal', `The diagonal must be zero, but ${cell}.`)
-    : new InputError(
-        'matrix-asymmetric',
-        `The matrix must be symmetric, but ${cell} and ${mirror}.`,
-      );
+  const fault = (code: string, rule: string) =>
+    new InputError(`matrix-${code}`, `${rule}, but ${cell}.`);
+  if (Number.isNaN(distance))
+    return fault('missing', 'Every distance must be a number and none missing');
+  if (distance < 0) return fault('negative', 'A distance cannot be negative');
+  if (mirror === null) return fault('diagonal', 'The diagonal must be zero');
+  return new InputError(
+    'matrix-asymmetric',
+    `The matrix must be symmetric, but ${cell} and ${mirror}.`,
+  );
 }
 
 function tooLarge(): InputError {
   const message = `A distance matrix may have at most ${counted(LIMITS.matrixRows, 'row')} and ${wholeNumber(LIMITS.matrixRows)} columns.`;
   return new InputError('matrix-too-large', message);
+}
+
+type MatrixPlace = ReturnType<typeof findMatrix>;
+
+/**
+ * Where the square of distances lies. Names may be numbers, so the shape and the zeros of the
+ * diagonal tell them from distances.
+ */
+function findMatrix(grid: Grid, headerLine: number | undefined) {
+  const top = headerLine ? grid.rowAtLine(headerLine) : firstRowAfterTitles(grid);
+  const hasHeader = headerLine === undefined ? startsWithHeader(grid, top) : headerLine > 0;
+  const firstRow = top + (hasHeader ? 1 : 0);
+  const size = grid.rowCount - firstRow;
+
+  const wordsLead = [firstRow, grid.rowCount - 1].every(
+    (row) => cellAt(grid, row, 0).kind === 'word',
+  );
+  const hasRowNames = wordsLead || (grid.columns.length === size + 1 && isZero(grid, firstRow, 1));
+  const firstColumn = hasRowNames ? 1 : 0;
+  const width = grid.columns.length - firstColumn;
+  if (size === 0 || width !== size) {
+    throw new InputError(
+      'matrix-not-square',
+      `A distance matrix must be square, but this one has ${counted(size, 'row')} and ${counted(width, 'column')} of distances.`,
+    );
+  }
+  const names = Array.from({ length: size }, (_, index) => {
+    if (hasRowNames) return grid.columns[0].at(firstRow + index);
+    return hasHeader ? grid.columns[index].at(top) : String(index + 1);
+  });
+  return { size, header: hasHeader ? top : null, firstRow, firstColumn, names };
+}
+
+function cellAt(grid: Grid, row: number, column: number): SampleCell {
+  return classifyCell(grid.columns[column]?.at(row) ?? '');
+}
+
+function isZero(grid: Grid, row: number, column: number): boolean {
+  return readNumber(cellAt(grid, row, column).text, '.') === 0;
+}
+
+function firstRowAfterTitles(grid: Grid): number {
+  const isTitle = (row: number) =>
+    cellAt(grid, row, 0).kind === 'word' && grid.cellsOf(row).slice(1).join('').trim() === '';
+  let top = 0;
+  while (grid.columns.length > 2 && top < grid.rowCount - 1 && isTitle(top)) top++;
+  return top;
+}
+
+function startsWithHeader(grid: Grid, top: number): boolean {
+  const [height, width] = [grid.rowCount - top, grid.columns.length];
+  if (grid.cellsOf(top).every((text) => classifyCell(text).kind !== 'value')) return true;
+  if (height === width + 1) return isZero(grid, top + 1, 0);
+  // With names on both sides, the top row has a corner cell or, from R, is one cell short.
+  if (height !== width || !isZero(grid, top + 1, 1)) return false;
+  const namesAgree = cellAt(grid, top, 1).text === cellAt(grid, top + 1, 0).text;
+  const hasCorner = ['blank', 'word'].includes(cellAt(grid, top, 0).kind) && namesAgree;
+  return (
+    hasCorner || (grid.unit === 'line' && grid.widths[top] === width - 1 && !isZero(grid, top, 0))
+  );
 }

@@ -10,6 +10,7 @@ import {
   type SourceFile,
   type SourceTable,
 } from '../../../shared/table/source-table';
+import { uniqueNames } from '../../../shared/table/columns/unique-names';
 import { detectFormat } from './detect-format';
 import { arrangeColumns } from './layout/arrange-columns';
 import type { Grid } from './layout/grid';
@@ -23,10 +24,15 @@ export function readSource(
   monitor: Monitor,
 ): Promise<SourceTable> {
   return withReadingJob(file, { options, monitor, limits: LIMITS }, async (bytes, job) => {
-    const columns = await readColumns(bytes, job);
-    const rowCount = columns[0]?.cells.length ?? 0;
+    const found = await readColumns(bytes, job);
+    const rowCount = found[0]?.cells.length ?? 0;
     if (rowCount === 0) throw noRows();
-    checkSize(rowCount, columns.length);
+    checkSize(rowCount, found.length);
+    const names = uniqueNames(
+      found.map(({ name }) => name),
+      job.notices,
+    );
+    const columns = found.map((column, at) => ({ ...column, name: names[at] }));
     return { rowCount, columns, reading: job.report, notices: job.notices };
   });
 }

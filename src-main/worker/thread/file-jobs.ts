@@ -1,27 +1,21 @@
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
 import type { RunView } from '../../../shared/pipeline/run';
 import type { CsvOptions, FileFormat, RowFormat } from '../../../shared/report/export-formats';
 import type { ReportOptions } from '../../../shared/report/report-options';
-import { summariseTable } from '../../../shared/table/summary/summarise-table';
+import { InputError } from '../../../shared/core/problems';
 import { loadFile } from '../../files/load-file';
-import { decodeProject } from '../../files/project/decode-project';
-import { encodeProject } from '../../files/project/encode-project';
+import { decodeProject, encodeProject } from '../../files/project/project-file';
 import { isProject, loadTableOrProject } from '../../files/project/envelope';
-import {
-  choicesOf,
-  type DataFile,
-  type DraftRecipe,
-  type KeptRun,
-  type Project,
-} from '../../files/project/project';
+import type { DataFile, DraftRecipe, KeptRun, Project } from '../../files/project/project';
 import { protectedPaths } from '../../files/project/protected-paths';
 import { dataFileOf } from '../../files/project/recipe-table';
-import { withNextExport } from '../../files/project/stand-ins';
 import { readCentres } from '../../files/readers/read-centres';
 import { assignmentContent, exportContent, reportHtml } from '../../files/writers/export-content';
 import { writeAtomically, type Content } from '../../files/writers/write-atomically';
+import { decryptCopy, encryptCopy, type RecoveryHeader } from '../../files/project/recovery-copy';
 import type { AssignedRows } from './analysis-jobs';
-import type { JobContext } from './job-context';
-import { shareArrays } from './share-arrays';
+import { shareArrays, type JobContext } from './job-context';
 
 interface Target {
   path: string;
@@ -39,81 +33,55 @@ export async function load(
   return { file: shareArrays(dataFileOf(file)) };
 }
 
-export async function centres(path: string, { monitor }: JobContext) {
-  return readCentres(await loadFile(path), monitor);
+export const centres = async (path: string, { monitor }: JobContext) =>
+  readCentres(await loadFile(path), monitor);
+
+interface Described {
+  kept: KeptRun;
+  view: RunView;
+  options: ReportOptions & CsvOptions;
 }
 
-export async function interpret(draft: DraftRecipe, { tables, monitor }: JobContext) {
-  const { recipe, table } = await tables.interpret(draft, monitor);
-  return { ...choicesOf(recipe), pinned: recipe.pinned, summary: summariseTable(table) };
-}
-
-/** The recipe's choices, for a later export of its files. */
-export async function nextExport(
-  { recipe, files }: { recipe: DraftRecipe; files: DataFile[] },
-  { tables, monitor }: JobContext,
-): Promise<DraftRecipe> {
-  return withNextExport(recipe, files, { sourceOf: tables.source.bind(tables), monitor });
-}
-
-export async function report(
-  { kept, view, options }: { kept: KeptRun; view: RunView; options: ReportOptions },
-  { tables, monitor }: JobContext,
-): Promise<string> {
-  const table = await tables.table(kept.recipe, monitor);
-  return reportHtml({ ...options, table, view, run: kept.run });
-}
-
-export async function exportResult(
-  input: Target & {
-    kept: KeptRun;
-    view: RunView;
-    format: FileFormat;
-    options: ReportOptions & CsvOptions;
-  },
-  context: JobContext,
-): Promise<void> {
-  const { kept, view, format, options } = input;
-  const { tables, monitor, buildFolder } = context;
-  const table = await tables.table(kept.recipe, monitor);
-  const content = await exportContent(format, {
+async function withTable(
+  { kept, view, options }: Described,
+  { tableOf, monitor, buildFolder }: JobContext,
+) {
+  return {
     ...options,
-    table,
+    table: await tableOf(kept.recipe),
     run: kept.run,
     view,
     monitor,
     buildFolder,
-  });
-  await write(input, content, kept.recipe, context);
+  };
+}
+
+export const report = async (input: Described, context: JobContext) =>
+  reportHtml(await withTable(input, context));
+
+export async function exportResult(
+  input: Target & Described & { format: FileFormat },
+  context: JobContext,
+) {
+  const content = await exportContent(input.format, await withTable(input, context));
+  await write(input, content, input.kept.recipe, context);
 }
 
 export async function exportAssignment(
   input: Target & CsvOptions & { kept: KeptRun; assigned: AssignedRows; format: RowFormat },
   context: JobContext,
-): Promise<void> {
+) {
   const { kept, assigned, format, semicolons } = input;
-  const { tables, monitor } = context;
-  const table = await tables.table(assigned.recipe, monitor);
-  const { assignment } = assigned;
-  const content = await assignmentContent(format, {
-    table,
-    run: kept.run,
-    assignment,
-    monitor,
-    semicolons,
-  });
-  await write(input, content, kept.recipe, context);
+  const table = await context.tableOf(assigned.recipe);
+  const source = { ...context, ...assigned, table, run: kept.run, semicolons };
+  await write(input, await assignmentContent(format, source), kept.recipe, context);
 }
 
 export async function save(
   input: Target & { project: Project; version: string },
   context: JobContext,
-): Promise<void> {
-  const { project, version } = input;
-  const { tables, monitor } = context;
-  const sourceOf = tables.source.bind(tables);
-  const content = await encodeProject({ project, version, sourceOf, monitor });
-  await write(input, content, project.recipe, context);
+) {
+  await write(input, await encodeProject({ ...input, ...context }), input.project.recipe, context);
 }
 
 async function write(
@@ -123,7 +91,36 @@ async function write(
   { monitor, signals }: JobContext,
 ): Promise<void> {
   const options = { protect: await protectedPaths([path], protect, clustered) };
-  signals.startWriting();
+  signals.set('writing');
   monitor.checkpoint();
   await writeAtomically(path, content, options);
+}
+
+/** With no `secret`, the copy is locked with the table's own file. */
+export async function writeRecoveryCopy(
+  input: { path: string; project: Project; header: RecoveryHeader; secret: Uint8Array | null },
+  { monitor }: JobContext,
+): Promise<void> {
+  const { path, project, header, secret } = input;
+  // To store the cells, this thread would have to read the whole table again at every change.
+  const pieces = await encodeProject({ project, version: header.release, sourceOf: null, monitor });
+  const content = encryptCopy(header, pieces, secret ?? project.recipe.file.bytes);
+  await writeAtomically(path, content, { protect: [] });
+}
+
+/** `key` is the secret, or the path of the table or of any project that holds it. */
+export async function readRecoveryCopy(
+  { path, key }: { path: string; key: Uint8Array | string },
+  context: JobContext,
+): Promise<Project> {
+  const secret = typeof key === 'string' ? await tableBytes(key, context) : key;
+  const bytes = decryptCopy(await readFile(path), secret);
+  if (bytes) return decodeProject({ name: basename(path), bytes }, context.monitor);
+  const name = typeof key === 'string' ? `"${basename(key)}"` : "The system's key";
+  throw new InputError('recovery-locked', `${name} is not the same as when the work was done.`);
+}
+
+async function tableBytes(path: string, context: JobContext): Promise<Uint8Array> {
+  const loaded = await load(path, context);
+  return ('project' in loaded ? loaded.project.recipe : loaded).file.bytes;
 }

@@ -3,6 +3,7 @@ import type { Platform } from '../../../shared/compute/platform';
 import { silentMonitor, type Monitor, type Progress } from '../../../shared/core/monitor';
 import { Cancelled } from '../../../shared/core/problems';
 import type { Table } from '../../../shared/table/table';
+import type { TableRecipe } from '../../files/project/project';
 import { failureOf } from '../failures';
 import type {
   JobName,
@@ -26,16 +27,13 @@ export function throttleProgress(show: (progress: Progress) => void): (progress:
   let last: Progress | undefined;
   let shownAt = 0;
   return (progress) => {
-    let isFirst = false;
-    if (progress.stage !== last?.stage || progress.k !== last.k) {
-      const part = `${progress.stage} ${progress.k}`;
-      isFirst = !seen.has(part);
-      seen.add(part);
-    }
+    const part =
+      (progress.stage !== last?.stage || progress.k !== last.k) &&
+      `${progress.stage} ${progress.k}`;
+    const isFirst = part && !seen.has(part) && seen.add(part);
     last = progress;
-    const now = performance.now();
-    if (!isFirst && now - shownAt < INTERVAL_MILLISECONDS) return;
-    shownAt = now;
+    if (!isFirst && performance.now() - shownAt < INTERVAL_MILLISECONDS) return;
+    shownAt = performance.now();
     show(progress);
   };
 }
@@ -44,6 +42,7 @@ const JOBS_LEAVING_GARBAGE: JobName[] = ['load', 'cluster', 'resample', 'followU
 
 export function serveRequests(port: MessagePort, start: WorkerStart): void {
   const tables = new TableCache();
+  const [{ buildFolder }, { sourceOf }] = [start, tables];
   let platform: Platform | undefined;
   const post = (message: WorkerMessage) => port.postMessage(message);
   const fail = (id: number, error: unknown) => post({ id, failure: failureOf(error) });
@@ -65,9 +64,7 @@ export function serveRequests(port: MessagePort, start: WorkerStart): void {
   function answerWaitingQueries(): void {
     if (Atomics.load(start.doorbell, 0) === 0) return;
     Atomics.store(start.doorbell, 0, 0);
-    for (let next; (next = receiveMessageOnPort(start.queries));) {
-      answerQuery(next.message as QueryRequest);
-    }
+    for (let next; (next = receiveMessageOnPort(start.queries));) answerQuery(next.message);
   }
 
   async function runJob({ id, name, input, flags }: JobRequest): Promise<void> {
@@ -76,25 +73,18 @@ export function serveRequests(port: MessagePort, start: WorkerStart): void {
       report: throttleProgress((progress) => post({ id, progress })),
       checkpoint() {
         signals.waitWhilePaused();
-        if (signals.cancelled) throw new Cancelled();
+        if (signals.is('cancelled')) throw new Cancelled();
         Atomics.store(start.holder, 0, id);
         answerWaitingQueries();
       },
-      shouldWrapUp: () => signals.wrappingUp,
+      shouldWrapUp: () => signals.is('wrappingUp'),
     };
     try {
       monitor.checkpoint();
-      platform ??= nodePlatform(start.buildFolder);
-      post({
-        id,
-        output: await JOBS[name](input as never, {
-          buildFolder: start.buildFolder,
-          tables,
-          platform,
-          monitor,
-          signals,
-        }),
-      });
+      platform ??= nodePlatform(buildFolder);
+      const tableOf = (recipe: TableRecipe) => tables.table(recipe, monitor);
+      const context = { buildFolder, tables, sourceOf, tableOf, platform, monitor, signals };
+      post({ id, output: await JOBS[name](input as never, context) });
     } catch (error) {
       fail(id, error);
     }

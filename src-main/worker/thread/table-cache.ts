@@ -1,6 +1,7 @@
 import { monitorPart, type Monitor } from '../../../shared/core/monitor';
 import type { SourceTable } from '../../../shared/table/source-table';
 import type { Table } from '../../../shared/table/table';
+import { settingsKey } from '../../../shared/settings/same-settings';
 import type { DraftRecipe, TableRecipe } from '../../files/project/project';
 import {
   furtherRecipes,
@@ -10,7 +11,6 @@ import {
   sourceOfRecipe,
   storedCellsOf,
 } from '../../files/project/recipe-table';
-import { settingsKey } from '../../../shared/settings/same-settings';
 
 const READING_SHARE = 0.7;
 
@@ -36,7 +36,7 @@ export class TableCache {
   }
 
   /** One file is read at a time, so that two requests for it never read it twice. */
-  source(recipe: DraftRecipe, monitor: Monitor): Promise<SourceTable> {
+  sourceOf = (recipe: DraftRecipe, monitor: Monitor): Promise<SourceTable> => {
     const read: typeof readOwnFile = async (one, part) => {
       const key = sourceKey(one);
       const source = this.sources.get(key) ?? (await readOwnFile(one, part));
@@ -44,19 +44,20 @@ export class TableCache {
       return source;
     };
     const turn = this.lastTurn.then(() => sourceOfRecipe(recipe, monitor, read));
-    this.lastTurn = turn.then(ignore, ignore);
+    // It must not hold on to the table.
+    this.lastTurn = Promise.allSettled([turn]).then(() => undefined);
     return turn;
-  }
+  };
 
   async table(recipe: TableRecipe, monitor: Monitor): Promise<Table> {
-    const source = await this.source(recipe, monitor);
+    const source = await this.sourceOf(recipe, monitor);
     const table = this.peek(recipe) ?? interpretRecipe(source, recipe, monitor).table;
     this.put(recipe, table);
     return table;
   }
 
   async interpret(draft: DraftRecipe, monitor: Monitor) {
-    const source = await this.source(draft, monitorPart(monitor, 0, READING_SHARE));
+    const source = await this.sourceOf(draft, monitorPart(monitor, 0, READING_SHARE));
     const made = interpretRecipe(source, draft, monitorPart(monitor, READING_SHARE, 1));
     this.put(made.recipe, made.table);
     return made;
@@ -82,8 +83,6 @@ export class TableCache {
     );
   }
 }
-
-function ignore(): void {}
 
 function keepKeys(map: Map<string, unknown>, keys: string[]): void {
   for (const key of map.keys()) if (!keys.includes(key)) map.delete(key);

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { readExamples } from '../../../src-main/app/files/examples';
+import { readExamples } from '../../../src-main/app/locations';
 import { checkInstallation } from '../../../src-main/app/self-check/check-installation';
 import { buildWithHelpers } from '../../support/altered-build';
 import { buildFolder } from '../../support/platform';

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { silentMonitor as monitor } from '../../../shared/core/monitor';
 import { loadDataFile } from '../../../src-main/cli/commands/read-table';
 import { loadFile } from '../../../src-main/files/load-file';
-import { decodeProject } from '../../../src-main/files/project/decode-project';
+import { decodeProject } from '../../../src-main/files/project/project-file';
 import { interpretRecipe, sourceOfRecipe } from '../../../src-main/files/project/recipe-table';
 import { withNextExport } from '../../../src-main/files/project/stand-ins';
 import { expectRefusal, waggle, waggleJson } from '../../support/cli';

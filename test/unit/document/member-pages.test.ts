@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { sortRows, rowsHoldingText } from '../../../src-main/worker/thread/member-order';
+import { sortRows, rowsHoldingText } from '../../../src-main/worker/thread/queries';
 import { TWO_GROUPS } from '../../support/sample-files';
 import { scratchFolder } from '../../support/scratch-folder';
 import { makeColumn, makeTable } from '../../support/tables';

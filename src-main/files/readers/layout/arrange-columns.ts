@@ -1,6 +1,5 @@
 import { notice, type Notice } from '../../../../shared/notices/notice';
 import type { CodedCells } from '../../../../shared/table/cells/coded-cells';
-import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import type { Declaration, SourceColumn } from '../../../../shared/table/source-table';
 import { noRows, type ReadingJob } from '../reader';
 import { dataRows } from './data-rows';
@@ -70,11 +69,8 @@ export function arrangeColumns(grid: Grid, job: ReadingJob): SourceColumn[] {
       ...(adders[index] && { addedBy: adders[index] }),
     };
     const cells = column.finish(rows, isUnbroken);
-    return {
-      name: typed[index] ?? '',
-      cells,
-      ...(Object.keys(declared).length > 0 && { declared }),
-    };
+    const name = typed[index] ?? '';
+    return { name, cells, ...(Object.keys(declared).length > 0 && { declared }) };
   });
   if (grid.unit === 'line') {
     const columnCount = found.findLastIndex(isUsed) + 1;
@@ -95,11 +91,7 @@ export function arrangeColumns(grid: Grid, job: ReadingJob): SourceColumn[] {
     columns[0] = { ...first, name: 'V1', declared: { ...first.declared, rowNames: true } };
     notices.push(notice('row-names', {}));
   }
-  const names = uniqueNames(
-    columns.map(({ name }) => name),
-    notices,
-  );
-  return columns.map((column, index) => ({ ...column, name: names[index] }));
+  return columns;
 }
 
 function applyHiding(columns: FoundColumn[], { options, report, notices }: ReadingJob) {

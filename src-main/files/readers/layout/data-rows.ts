@@ -1,11 +1,9 @@
 import type { LeftOutCode } from '../../../../shared/notices/line-notices';
 import { notice } from '../../../../shared/notices/notice';
-import { FoundLines } from '../found-lines';
-import type { ReadingJob } from '../reader';
+import { FoundLines, type ReadingJob } from '../reader';
 import type { TableStart } from './find-header';
-import type { Grid } from './grid';
+import { classifyCell, countFilled, rowAt, type Grid } from './grid';
 import type { Header } from './header-rows';
-import { classifyCell, countFilled, rowAt } from './probe-rows';
 import { findSummary } from './summary-rows';
 
 const SUMMARY = /^((grand )?totals?|sum|mean|average|median|sd|std\.? ?dev\.?):?$/i;

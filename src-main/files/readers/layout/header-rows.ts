@@ -1,9 +1,7 @@
 import type { LeftOutCode } from '../../../../shared/notices/line-notices';
 import { cleanText } from '../../../../shared/table/cells/cell-text';
 import type { Declaration } from '../../../../shared/table/source-table';
-import { commentedLabels } from './commented-header';
-import type { Grid } from './grid';
-import { rowAt, cellsFrom } from './probe-rows';
+import { rowAt, cellsFrom, type Grid } from './grid';
 import {
   clearness,
   completesNames,
@@ -29,15 +27,11 @@ const IMPORT_ID = /^\{["']+ImportId["']+:/;
  * `skipRows` overrules how many rows follow the names. Those that it covers are still understood.
  */
 export function readHeader(grid: Grid, row: number | null, skipRows: number | undefined): Header {
-  const header: Header =
-    row === null
-      ? { names: [], declared: [], below: [] }
-      : understand(grid, row, skipRows ?? Infinity);
+  const none: Header = { names: [], declared: [], below: [] };
+  const header = row === null ? none : understand(grid, row, skipRows ?? Infinity);
   const length = Math.min(skipRows ?? header.below.length, grid.rowCount);
-  return {
-    ...header,
-    below: Array.from({ length }, (_, index) => header.below[index] ?? 'skipped-rows'),
-  };
+  const below = Array.from({ length }, (_, index) => header.below[index] ?? 'skipped-rows');
+  return { ...header, below };
 }
 
 function understand(grid: Grid, row: number, most: number): Header {
@@ -46,26 +40,17 @@ function understand(grid: Grid, row: number, most: number): Header {
   if (commented) return { names, declared: commented, below: [] };
   if (most === 0) return { names, declared: [], below: [] };
   const labelsOn = (line: number) =>
-    grid
-      .cellsOf(line)
-      .map(cleanText)
-      .map((label, column) => (label && label !== names[column] ? { label } : {}));
+    rowAt(grid, line).map(({ text: label }, column) =>
+      label && label !== names[column] ? { label } : {},
+    );
   const holdsImportIds = (line: number) => grid.cellsOf(line).some((cell) => IMPORT_ID.test(cell));
 
-  if (holdsImportIds(row + 1)) return { names, declared: [], below: ['header-rows/settings'] };
+  const settings = 'header-rows/settings' as const;
+  if (holdsImportIds(row + 1)) return { names, declared: [], below: [settings] };
   if (holdsImportIds(row + 2))
-    return {
-      names,
-      declared: labelsOn(row + 1),
-      below: ['header-rows/labels', 'header-rows/settings'],
-    };
+    return { names, declared: labelsOn(row + 1), below: ['header-rows/labels', settings] };
   const orange = orangeHeader(grid, row);
-  if (orange)
-    return {
-      names,
-      declared: orange.declared,
-      below: Array.from({ length: orange.rows }, () => 'header-rows/settings'),
-    };
+  if (orange) return { names, declared: orange.declared, below: Array(orange.rows).fill(settings) };
 
   const below: Header['below'] = [];
   const next = () => row + 1 + below.length;
@@ -90,11 +75,8 @@ function understand(grid: Grid, row: number, most: number): Header {
 export function topOfHeader(grid: Grid, found: number): number {
   const namesOn = (row: number) => grid.cellsOf(row).map((name) => name.trim());
   let [top, best] = [found, clearness(namesOn(found))];
-  for (
-    let row = found - 1;
-    row >= 0 && row > found - MOST_NAME_ROWS && !grid.followsBlank(row + 1);
-    row--
-  ) {
+  const highest = Math.max(0, found - MOST_NAME_ROWS + 1);
+  for (let row = found - 1; row >= highest && !grid.followsBlank(row + 1); row--) {
     // One cell alone is a title.
     if (clearness(namesOn(row)) < 2) break;
     const { names, below } = understand(grid, row, Infinity);
@@ -108,10 +90,7 @@ const TYPE = /^(c|continuous|numeric|d|discrete|categorical|s|string|text|t|time
 const FLAGS = /^((class|meta|ignore|weight|[cmiw]|\S+=(\\ |\S)*)( +|$))*$/;
 
 /** Orange's .tab has a row of types and a row of flags below its names. The flags may be blank. */
-function orangeHeader(
-  grid: Grid,
-  header: number,
-): { rows: number; declared: Declaration[] } | null {
+function orangeHeader(grid: Grid, header: number) {
   if (header + 3 >= grid.rowCount) return null;
   const types = rowAt(grid, header + 1).map(({ text }) => text);
   // A categorical column may list its values in place of a type.
@@ -144,4 +123,30 @@ function roleOf(flags: string): Declaration {
   const has = (flag: RegExp) => flags.split(' ').some((each) => flag.test(each));
   if (has(/^(c|class)$/)) return { role: 'label' };
   return has(/^([miw]|meta|ignore|weight)$/) ? { role: 'ignore' } : {};
+}
+
+// cBioPortal puts a label, a description, a type and a priority over each name, on lines that
+// start with #.
+
+const MOST_LINES = 10;
+const COMMENTED_TYPE = /^#?(string|number|boolean)$/i;
+
+/** The row of names below such lines, or null. */
+export function namesBelowComments(grid: Grid): number | null {
+  const most = Math.min(MOST_LINES, grid.rowCount - 1);
+  let [row, hasTypes] = [0, false];
+  for (; row < most && grid.cellsOf(row)[0]?.startsWith('#'); row++) {
+    const cells = grid.cellsOf(row).map(cleanText).filter(Boolean);
+    hasTypes ||= cells.length > 1 && cells.every((cell) => COMMENTED_TYPE.test(cell));
+  }
+  return hasTypes && row < most ? row : null;
+}
+
+/** The labels on the first such line, if `row` holds the names below them. */
+function commentedLabels(grid: Grid, row: number): Declaration[] | null {
+  if (row !== namesBelowComments(grid)) return null;
+  return grid.cellsOf(0).map((cell) => {
+    const label = cleanText(cell).replace(/^# ?/, '');
+    return label && !COMMENTED_TYPE.test(label) ? { label } : {};
+  });
 }

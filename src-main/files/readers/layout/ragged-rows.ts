@@ -1,5 +1,5 @@
 import type { Notice } from '../../../../shared/notices/notice';
-import { FoundLines } from '../found-lines';
+import { FoundLines } from '../reader';
 import type { Grid } from './grid';
 
 /** Names the lines whose cells do not match the `width` columns, and says what was done. */

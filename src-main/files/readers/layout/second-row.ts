@@ -1,6 +1,5 @@
 import { meansMissing } from '../../../../shared/table/guesses/missing-words';
-import type { Grid } from './grid';
-import { cellsFrom, countKind, rowAt, type SampleCell } from './probe-rows';
+import { cellsFrom, countKind, rowAt, type Grid, type SampleCell } from './grid';
 
 const UNIT =
   /^([([].+[)\]]|\S+\/\S+|[^\p{L}\d]+|°[cf]|[kmµ]?[glm]|cm|mm ?hg|bpm|years?|yrs?|months|weeks|days|min)$/iu;
@@ -60,7 +59,7 @@ export function isLabelsRow(grid: Grid, row: number, names: string[]): boolean {
   if (!cells.every(({ kind }, column) => kind === 'word' || (kind === 'blank' && !names[column]))) {
     return false;
   }
-  const overNumbers = wordsOverNumbers(grid, row, names, cells);
+  const overNumbers = wordsOverNumbers(grid, row, names);
   const asks = cells.filter(({ text }) => /\S \S.*\?$/.test(text)).length;
   return (
     overNumbers !== null && overNumbers + asks >= 2 && !cells.some(({ text }) => /^[<>]/.test(text))
@@ -83,10 +82,10 @@ export function completesNames(grid: Grid, row: number, names: string[]): boolea
   if (clearness(joined) <= clearness(names)) return false;
 
   if (cells.some(({ kind }) => kind === 'value' || kind === 'missing')) {
-    return countsWithinGroups(grid, row, names, cells);
+    return countsWithinGroups(grid, row, names);
   }
-  const overNumbers = wordsOverNumbers(grid, row, names, cells);
-  return overNumbers !== null && (overNumbers > 0 || leavesFirstBlank(grid, row, names, cells));
+  const overNumbers = wordsOverNumbers(grid, row, names);
+  return overNumbers !== null && (overNumbers > 0 || leavesFirstBlank(grid, row, names));
 }
 
 /** A name over several columns is written once, so it carries on over the blanks to its right. */
@@ -101,15 +100,10 @@ export function joinNames(names: string[], below: SampleCell[]): string[] {
 }
 
 /** How many different words stand over columns of numbers; null if the row could be a patient's. */
-function wordsOverNumbers(
-  grid: Grid,
-  row: number,
-  names: string[],
-  cells: SampleCell[],
-): number | null {
+function wordsOverNumbers(grid: Grid, row: number, names: string[]): number | null {
   const words = new Set<string>();
   let recurring = 0;
-  for (const [column, { kind, text }] of cells.entries()) {
+  for (const [column, { kind, text }] of rowAt(grid, row).entries()) {
     if (kind !== 'word') continue;
     const below = cellsFrom(grid, column, row + 1);
     if (text !== names[column] && below.some((cell) => cell.text === text)) recurring++;
@@ -120,23 +114,15 @@ function wordsOverNumbers(
 }
 
 /** The ID's name needs no second row, while a patient's row would have an ID. */
-function leavesFirstBlank(
-  grid: Grid,
-  row: number,
-  names: string[],
-  [first]: SampleCell[],
-): boolean {
+function leavesFirstBlank(grid: Grid, row: number, names: string[]): boolean {
+  const [first] = rowAt(grid, row);
   const isUnfilled = names[0] !== '' && (first.text === '' || first.text === names[0]);
   return isUnfilled && countKind(cellsFrom(grid, 0, row + 1), 'blank') === 0;
 }
 
 /** Weeks or years under a shared name: they rise within each group, and stand nowhere else. */
-function countsWithinGroups(
-  grid: Grid,
-  row: number,
-  names: string[],
-  cells: SampleCell[],
-): boolean {
+function countsWithinGroups(grid: Grid, row: number, names: string[]): boolean {
+  const cells = rowAt(grid, row);
   const fits = ({ text, kind }: SampleCell, column: number) => {
     if (kind === 'blank' || text === names[column]) return names[column] !== '';
     if (kind === 'word') return true;
@@ -145,5 +131,5 @@ function countsWithinGroups(
       ? names[column + 1] === ''
       : before?.kind === 'word' || Number(text) > Number(before?.text);
   };
-  return leavesFirstBlank(grid, row, names, cells) && cells.every(fits);
+  return leavesFirstBlank(grid, row, names) && cells.every(fits);
 }

@@ -4,8 +4,9 @@ import {
   type DecimalMark,
 } from '../../../../shared/table/cells/parse-number';
 import { scanNumbers } from '../../../../shared/table/cells/scan-numbers';
-import type { Grid } from './grid';
-import { cellsFrom, countKind, rowAt } from './probe-rows';
+import { sum } from '../../../../shared/maths/arrays';
+import { quantile } from '../../../../shared/maths/summarise-numbers';
+import { cellsFrom, countKind, rowAt, type Grid } from './grid';
 
 const MOST_SUMMARY_ROWS = 10;
 const FEWEST_DATA_ROWS = 3;
@@ -73,14 +74,11 @@ function describe(grid: Grid, column: number, rows: Uint32Array, mark: DecimalMa
   const byEntry = scan.values.map((value, entry) => valueUnder(mark, value, scan.forms[entry]));
   const values = cells.byRow(byEntry).filter(Number.isFinite).sort();
   const count = values.length;
-  const sum = values.reduce((total, value) => total + value, 0);
-  const squares = values.reduce((total, value) => total + (value - sum / count) ** 2, 0);
+  const total = sum(values);
+  const squares = sum(values.map((value) => (value - total / count) ** 2));
   const variance = squares / (count - 1);
-  const quantile = (share: number) => {
-    const place = share * (count - 1);
-    return values[Math.floor(place)] * (1 - (place % 1)) + values[Math.ceil(place)] * (place % 1);
-  };
-  const telling = [sum, sum / count, Math.sqrt(variance), Math.sqrt(squares / count), variance];
+  const quartiles = [0, 0.25, 0.5, 0.75, 1].map((share) => quantile(values, share));
+  const telling = [total, total / count, Math.sqrt(variance), Math.sqrt(squares / count), variance];
   const others = [Math.sqrt(variance / count), count, rows.length - cells.counts[0]];
-  return { values, statistics: [...telling, ...others, ...[0, 0.25, 0.5, 0.75, 1].map(quantile)] };
+  return { values, statistics: [...telling, ...others, ...quartiles] };
 }

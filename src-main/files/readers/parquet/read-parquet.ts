@@ -15,10 +15,10 @@ import {
   formatDate,
   formatTime,
 } from '../../../../shared/table/cells/parse-date';
-import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import type { SourceColumn } from '../../../../shared/table/source-table';
+import { shortestDecimal } from '../../../../shared/maths/rounding';
+import { sum } from '../../../../shared/maths/arrays';
 import { checkSize, fileTooLarge, advance, noRows, type ReadingJob } from '../reader';
-import { asTyped } from '../stata/stata-numbers';
 import { damagedFile } from '../statistical/byte-reader';
 
 const A_DAY = {
@@ -41,47 +41,33 @@ export async function readParquet(bytes: Buffer, job: ReadingJob): Promise<Sourc
 async function readColumns(bytes: Buffer, job: ReadingJob): Promise<SourceColumn[]> {
   const slice = (start: number, end?: number) => new Uint8Array(bytes.subarray(start, end)).buffer;
   const metadata = parquetMetadata(bytes, { geoparquet: false });
-  const rowCount = metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
+  const rowCount = sum(metadata.row_groups.map((group) => Number(group.num_rows)));
   const fields = parquetSchema(metadata).children;
   if (rowCount === 0) throw noRows();
   checkSize(rowCount, fields.length, job.limits);
   const chunks = metadata.row_groups.flatMap(({ columns }) => columns);
-  const unpacked = chunks.reduce(
-    (sum, { meta_data }) => sum + Number(meta_data?.total_uncompressed_size),
-    0,
-  );
+  const unpacked = sum(chunks.map(({ meta_data }) => Number(meta_data?.total_uncompressed_size)));
   if (unpacked > LIMITS.fileBytes)
     throw fileTooLarge('Unpacked, the file is', unpacked, LIMITS.fileBytes);
 
   const plain = fields.filter(
     ({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED',
   );
-  const skipped = fields
-    .filter((field) => !plain.includes(field))
-    .map(({ element }) => element.name);
-  if (skipped.length > 0) job.notices.push(notice('nested-columns', { names: skipped }));
-  const names = uniqueNames(
-    plain.map(({ element }) => element.name),
-    job.notices,
-  );
+  const names = fields.flatMap((field) => (plain.includes(field) ? [] : field.element.name));
+  if (names.length > 0) job.notices.push(notice('nested-columns', { names }));
+
+  const file = { byteLength: bytes.length, slice };
   const columns: SourceColumn[] = [];
   for (const [at, { element }] of plain.entries()) {
     advance(job, at / plain.length);
     const parts: ColumnData[] = [];
-    const file = { byteLength: bytes.length, slice };
-    await parquetRead({
-      file,
-      metadata,
-      compressors,
-      columns: [element.name],
-      onChunk: (part) => parts.push(part),
-    });
-    if (parts.reduce((sum, { columnData }) => sum + columnData.length, 0) !== rowCount)
+    const onChunk = (part: ColumnData) => parts.push(part);
+    await parquetRead({ file, metadata, compressors, columns: [element.name], onChunk });
+    if (sum(parts.map(({ columnData }) => columnData.length)) !== rowCount)
       throw damagedFile('Parquet', 'a column lacks some rows');
     const cells = new CellEncoder();
-    for (const { columnData, rowStart } of parts.sort(
-      (one, other) => one.rowStart - other.rowStart,
-    ))
+    parts.sort((one, other) => one.rowStart - other.rowStart);
+    for (const { columnData, rowStart } of parts)
       for (let row = 0; row < columnData.length; row++)
         cells.set(rowStart + row, textOf(columnData[row], element));
     const isText = element.type === 'BYTE_ARRAY' && element.converted_type !== 'DECIMAL';
@@ -89,7 +75,7 @@ async function readColumns(bytes: Buffer, job: ReadingJob): Promise<SourceColumn
       ...(!isText && { decimal: '.' as const }),
       ...(INDEX.test(element.name) && { rowNames: true }),
     };
-    columns.push({ name: names[at], cells: cells.finish(rowCount), declared });
+    columns.push({ name: element.name, cells: cells.finish(rowCount), declared });
   }
   return columns;
 }
@@ -107,5 +93,5 @@ function textOf(
   if (typeof value === 'object') return JSON.stringify(value);
   const unit = logical?.type === 'TIME' ? logical.unit : converted?.split('TIME_')[1];
   if (unit) return formatTime(Number(value) / A_DAY[unit as keyof typeof A_DAY]);
-  return String(type === 'FLOAT' ? asTyped(value as number) : (value as number | bigint));
+  return String(type === 'FLOAT' ? shortestDecimal(value as number) : (value as number | bigint));
 }

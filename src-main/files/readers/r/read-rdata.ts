@@ -1,16 +1,16 @@
+import { gunzipSync } from 'node:zlib';
 import { notice } from '../../../../shared/notices/notice';
-import { InputError } from '../../../../shared/core/problems';
+import { InputError, Cancelled } from '../../../../shared/core/problems';
 import { CellEncoder } from '../../../../shared/table/cells/coded-cells';
 import { cleanText } from '../../../../shared/table/cells/cell-text';
 import { DAY_SECONDS, formatDate, formatTime } from '../../../../shared/table/cells/parse-date';
 import { labelColumn } from '../../../../shared/table/columns/label-column';
-import { uniqueNames } from '../../../../shared/table/columns/unique-names';
 import type { SourceColumn } from '../../../../shared/table/source-table';
-import { checkSize, advance, type ReadingJob } from '../reader';
-import { chooseTable } from '../sheet-names';
+import { LIMITS } from '../../../../shared/core/limits';
+import { checkSize, advance, chooseTable, fileTooLarge, type ReadingJob } from '../reader';
 import { damagedFile } from '../statistical/byte-reader';
+import { COMPRESSED, notATable, R_SIGNATURE } from '../detect-format';
 import { readObjects, type RObject, type RValue } from './read-objects';
-import { unpackR } from './unpack-r';
 
 const NA_INTEGER64 = -(2n ** 63n);
 /** No zone has changed its clocks between two quarter hours for a century. */
@@ -51,33 +51,26 @@ export async function readRData(bytes: Buffer, job: ReadingJob): Promise<SourceC
     kept.unshift({ object: rowNames, name: 'V1' });
     job.notices.push(notice('row-names', {}));
   }
-  const names = uniqueNames(
-    kept.map(({ name }) => name),
-    job.notices,
-  );
-  return kept.map(({ object }, at) => {
+  return kept.map(({ object, name }, at) => {
     advance(job, 0.25 + (0.75 * at) / kept.length);
     const { cells, declared } = columnOf(object);
     return {
-      name: names[at],
+      name,
       cells,
       declared: { ...declared, ...(object === rowNames && { rowNames: true }) },
     };
   });
 }
 
-function framesIn(
-  object: RObject,
-  name: string,
-): { name: string; rowCount: number; frame: RObject }[] {
+type Frame = { name: string; rowCount: number; frame: RObject };
+
+function framesIn(object: RObject, name: string): Frame[] {
   const classes = wordsOf(object, 'class');
   if (classes.includes('data.frame')) {
     const rows = object.attributes.get('row.names');
     // Rows without names are stored as NA and their count.
-    const rowCount =
-      rows?.type === 'number' && rows.at(0) === null
-        ? Math.abs(Number(rows.at(1)))
-        : (rows?.length ?? 0);
+    const isCounted = rows?.type === 'number' && rows.at(0) === null;
+    const rowCount = isCounted ? Math.abs(Number(rows.at(1))) : (rows?.length ?? 0);
     return [{ name, rowCount, frame: object }];
   }
   // A fitted model holds a copy of some of its data, which nobody means to open.
@@ -117,10 +110,8 @@ function columnOf(object: RObject): Omit<SourceColumn, 'name'> {
   const cells = encoder.finish(object.length);
   if (levels) {
     const named = levels.filter(Boolean);
-    const ranks = classes.includes('ordered') && {
-      type: 'ordinal' as const,
-      codes: named.map((_, at) => at + 1),
-    };
+    const codes = named.map((_, at) => at + 1);
+    const ranks = classes.includes('ordered') && { type: 'ordinal' as const, codes };
     return { cells, declared: { label, levels: named, ...ranks } };
   }
   const codes = object.attributes.get('labels');
@@ -139,15 +130,12 @@ function columnOf(object: RObject): Omit<SourceColumn, 'name'> {
   return { ...column, declared: { ...column.declared, ...(unit && { unit }) } };
 }
 
-function dateWriterFor(
-  object: RObject,
-  classes: string[],
-): ((value: number) => string | null) | undefined {
+function dateWriterFor(object: RObject, classes: string[]) {
   if (classes.includes('Date')) return formatDate;
-  if (classes.includes('hms')) return (seconds) => formatTime(seconds / DAY_SECONDS);
+  if (classes.includes('hms')) return (seconds: number) => formatTime(seconds / DAY_SECONDS);
   if (!classes.includes('POSIXct')) return undefined;
   const shift = clockShift(wordsOf(object, 'tzone')[0]);
-  return (seconds) =>
+  return (seconds: number) =>
     formatDate(seconds / DAY_SECONDS) && formatDate((seconds + shift(seconds)) / DAY_SECONDS);
 }
 
@@ -170,4 +158,47 @@ function clockShift(timeZone = ''): (seconds: number) => number {
     }
     return shifts.get(quarter)!;
   };
+}
+
+const tooLarge = () =>
+  fileTooLarge('Unpacked, the file is at least', LIMITS.fileBytes + 1, LIMITS.fileBytes);
+
+/** What R saved, out of the gzip, bzip2 or xz in which it packs it. */
+async function unpackR(bytes: Buffer, job: ReadingJob): Promise<Buffer> {
+  const start = bytes.toString('latin1', 0, 8);
+  if (R_SIGNATURE.test(start)) return bytes;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  const take = (chunk: Uint8Array) => {
+    advance(job, 0);
+    if ((size += chunk.length) > LIMITS.fileBytes) throw tooLarge();
+    const isFirst = chunk.length > 0 && chunks.push(Buffer.from(chunk)) === 1;
+    if (isFirst && !R_SIGNATURE.test(chunks[0].toString('latin1', 0, 8)))
+      throw notATable(`The file is ${COMPRESSED}`);
+  };
+  try {
+    if (start.startsWith('\x1f\x8b'))
+      return gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes });
+    await (start.startsWith('BZh') ? unpackBzip2 : unpackXz)(bytes, take);
+    return Buffer.concat(chunks);
+  } catch (error) {
+    if (error instanceof InputError || error instanceof Cancelled) throw error;
+    throw (error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE'
+      ? tooLarge()
+      : damagedFile('R', 'it does not unpack');
+  }
+}
+
+async function unpackBzip2(bytes: Buffer, take: (chunk: Uint8Array) => void): Promise<void> {
+  const stream = (await import('unbzip2-stream')).default();
+  stream.on('data', take).on('error', (error) => {
+    throw error;
+  });
+  stream.end(bytes);
+}
+
+async function unpackXz(bytes: Buffer, take: (chunk: Uint8Array) => void): Promise<void> {
+  const { XzReadableStream } = (await import('xz-decompress')).default;
+  const packed = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream();
+  for await (const chunk of new XzReadableStream(packed)) take(chunk);
 }

@@ -75,7 +75,7 @@ export function readSas7bdat(bytes: Buffer, job: ReadingJob): Promise<SourceColu
   }
   if (count < rowCount) throw damagedFile('SAS', 'it has fewer rows than it says');
   const stored = columns.map(({ name, label, isNumber, cells, missing, writeDate }) => ({
-    ...{ name, label, isNumber, isDate: writeDate !== undefined, measure: undefined, labels: [] },
+    ...{ name, label, isNumber, isDate: writeDate !== undefined },
     cells: cells.finish(rowCount),
     missing: [...missing].sort(),
   }));
@@ -87,12 +87,8 @@ function readDictionary(pages: SasPages, job: ReadingJob) {
   const { word } = pages;
   const signatureOf = (bytes: Buffer) => {
     const first = bytes.length < word ? 0 : pages.number(bytes, 0, 4);
-    const isPadded =
-      word === 8 &&
-      !pages.littleEndian &&
-      bytes.length >= 8 &&
-      (first === 0 || first === 0xffffffff);
-    return isPadded ? pages.number(bytes, 4, 4) : first;
+    const mayBePadded = word === 8 && !pages.littleEndian && bytes.length >= 8;
+    return mayBePadded && (first === 0 || first === 0xffffffff) ? pages.number(bytes, 4, 4) : first;
   };
   const parts = new Map<number, Buffer[]>(Object.values(PART).map((signature) => [signature, []]));
   const all = (signature: number) => parts.get(signature)!;

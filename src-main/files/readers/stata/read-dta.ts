@@ -1,12 +1,19 @@
 import { LIMITS } from '../../../../shared/core/limits';
 import { CellEncoder, viewOf, type CodedCells } from '../../../../shared/table/cells/coded-cells';
 import type { SourceColumn } from '../../../../shared/table/source-table';
+import { DAY_MILLISECONDS, dayNumber, formatDate } from '../../../../shared/table/cells/parse-date';
+import { shortestDecimal } from '../../../../shared/maths/rounding';
 import { fileTooLarge, type ReadingJob } from '../reader';
 import { damagedFile } from '../statistical/byte-reader';
-import { numberCells, textCells, type Field } from '../statistical/fixed-rows';
-import { finishColumns, type StoredColumn } from '../statistical/stored-columns';
+import {
+  numberCells,
+  textCells,
+  finishColumns,
+  EPOCH_1960,
+  type Field,
+  type StoredColumn,
+} from '../statistical/stored-columns';
 import { readSections, UNICODE, type NumberKind, type StataFile } from './read-sections';
-import { dateReader, numberWriter } from './stata-numbers';
 
 /** Stata's .dta, formats 108 to 119. */
 export function readDta(bytes: Buffer, job: ReadingJob): Promise<SourceColumn[]> {
@@ -19,17 +26,18 @@ export function readDta(bytes: Buffer, job: ReadingJob): Promise<SourceColumn[]>
     const { name, label, kind, width, format } = variable;
     const field: Field = { data: data.bytes, rowCount, rowWidth, offset, width };
     offset += width;
-    const plain = { name, label, measure: undefined };
+
     if (kind === 'text' || kind === 'strL') {
       const cells = kind === 'text' ? textCells(field, job) : readLongTexts(field);
-      return { ...plain, cells, isNumber: false, isDate: false, labels: [], missing: [] };
+      return { name, label, cells, isNumber: false };
     }
     const [read, write] = [numberReader(kind, file), numberWriter(kind, format, file.version)];
     // Whatever the variable's type, its labels' codes are longs.
     const writeCode = numberWriter('long', format, file.version);
     const labels = file.labelSets.get(variable.labelSet) ?? [];
     return {
-      ...plain,
+      name,
+      label,
       ...numberCells(field, (at) => write(read(at)), job),
       isNumber: true,
       isDate: dateReader(format) !== undefined,
@@ -78,5 +86,63 @@ function longTextReader({ data, version, longTexts }: StataFile): (field: Field)
       return places.set(key, places.size).size - 1;
     });
     return texts.finish(placeOfRow);
+  };
+}
+
+/** Each type's value for `.`, and the step from there to `.a`, `.b` and so on. */
+const MISSING: Record<NumberKind, [number, number]> = {
+  byte: [101, 1],
+  int: [32_741, 1],
+  long: [2_147_483_621, 1],
+  float: [2 ** 127, 2 ** 115],
+  double: [2 ** 1023, 2 ** 1011],
+};
+
+/** Before format 113 there is only `.`, and for a whole number it is the type's highest value. */
+const OLD_MISSING: Partial<typeof MISSING> = {
+  byte: [127, 1],
+  int: [32_767, 1],
+  long: [2_147_483_647, 1],
+};
+
+const startOfPart = (parts: number) => (count: number) => {
+  const [years, part] = [Math.floor(count / parts), ((Math.floor(count) % parts) + parts) % parts];
+  return parts === 52
+    ? dayNumber(1960 + years, 1, 1) + 7 * part
+    : dayNumber(1960 + years, 1 + (12 / parts) * part, 1);
+};
+
+/** By a date format's letter: clock, day, week, month, quarter, half-year. */
+const TO_DAYS: Record<string, (value: number) => number> = {
+  c: (milliseconds) => milliseconds / DAY_MILLISECONDS + EPOCH_1960,
+  d: (days) => days + EPOCH_1960,
+  w: startOfPart(52),
+  m: startOfPart(12),
+  q: startOfPart(4),
+  h: startOfPart(2),
+};
+
+/** How to turn a variable's values into days from 1970, if its format shows a date. */
+function dateReader(format: string): ((value: number) => number) | undefined {
+  const letter = /^%-?(?:t([cCdwmqh])|(d))/.exec(format);
+  return letter ? TO_DAYS[(letter[1] ?? letter[2]).toLowerCase()] : undefined;
+}
+
+/** Writes values as cells: `.` is empty, and the special missing values are `.a` to `.z`. */
+export function numberWriter(
+  kind: NumberKind,
+  format: string,
+  version: number,
+): (value: number) => string {
+  const [firstMissing, step] = (version < 113 && OLD_MISSING[kind]) || MISSING[kind];
+  const toDays = dateReader(format);
+  return (value) => {
+    if (value >= firstMissing || !Number.isFinite(value)) {
+      const letter = (value - firstMissing) / step;
+      const isSpecial = Number.isInteger(letter) && letter >= 1 && letter <= 26;
+      return isSpecial ? `.${String.fromCharCode(0x60 + letter)}` : '';
+    }
+    if (toDays) return formatDate(toDays(value)) ?? String(value);
+    return String(kind === 'float' ? shortestDecimal(value) : value);
   };
 }

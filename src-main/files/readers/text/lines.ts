@@ -75,3 +75,9 @@ function closingQuote(text: Uint8Array, opening: number): number {
   while (quote >= 0 && text[quote + 1] === QUOTE) quote = text.indexOf(QUOTE, quote + 2);
   return quote >= 0 && endsCell(text[quote + 1]) ? quote : opening;
 }
+
+/** A place in a text: a byte at the start of a line, and that line's number. */
+export interface Cursor {
+  position: number;
+  line: number;
+}

@@ -1,9 +1,8 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import type { Notice } from '../../../../shared/notices/notice';
-import { FoundLines } from '../found-lines';
+import { FoundLines } from '../reader';
 import type { Grid } from '../layout/grid';
-import { afterBreak, countBreaks, lineEnd, QUOTE, SPACE } from './lines';
-import type { Cursor } from './split-plain';
+import { afterBreak, countBreaks, lineEnd, QUOTE, SPACE, type Cursor } from './lines';
 
 /** A quote still open after this many bytes was never meant to open a cell. */
 const LONGEST_RECORD = 2 ** 20;

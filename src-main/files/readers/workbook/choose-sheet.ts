@@ -2,8 +2,7 @@ import type { CellObject, WorkBook } from '@e965/xlsx';
 import { notice, type Notice } from '../../../../shared/notices/notice';
 import { cleanText, foldText } from '../../../../shared/table/cells/cell-text';
 import { isNamedAsPerson } from '../../../../shared/table/guesses/guess-identifier';
-import type { ReadingJob } from '../reader';
-import { namedSheet } from '../sheet-names';
+import { namedSheet, type ReadingJob } from '../reader';
 
 /** The sheets of Waggle's own workbook. The first holds the rows. */
 const OWN_SHEETS = ['Membership', 'Profiles', 'Settings'];

@@ -1,10 +1,8 @@
 import type { Range } from '@e965/xlsx';
 import { Grid } from '../layout/grid';
-import { FoundLines } from '../found-lines';
-import { advance, type ReadingJob } from '../reader';
-import { cellWriter } from './cell-as-text';
+import { FoundLines, advance, type ReadingJob } from '../reader';
+import { cellWriter, convertDurations, type SheetData } from './cell-as-text';
 import { chooseSheet } from './choose-sheet';
-import { convertDurations, type SheetData } from './durations';
 import { openWorkbook, PARSING_SHARE } from './open-workbook';
 import { damagedWorkbook } from './unpack-workbook';
 

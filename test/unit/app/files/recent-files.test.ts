@@ -1,6 +1,5 @@
 import { expect, it, vi } from 'vitest';
-import { RecentFiles } from '../../../../src-main/app/files/recent-files';
-import { Preferences } from '../../../../src-main/app/preferences';
+import { RecentFiles, Preferences } from '../../../../src-main/app/preferences';
 import { scratchFolder } from '../../../support/scratch-folder';
 
 const scratch = scratchFolder();

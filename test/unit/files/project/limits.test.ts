@@ -11,8 +11,8 @@ import {
   joinParts,
   splitParts,
   unpackPart,
+  ARCHIVE_LIMITS,
 } from '../../../../src-main/files/project/archive';
-import { ARCHIVE_LIMITS } from '../../../../src-main/files/project/archive-limits';
 import { seal, unseal } from '../../../../src-main/files/project/envelope';
 import { startWaggle, waggleJson } from '../../../support/cli';
 import { cohortPath } from '../../../support/sample-files';

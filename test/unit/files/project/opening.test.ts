@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import * as z from 'zod';
 import { silentMonitor } from '../../../../shared/core/monitor';
 import { packArchive, unpackArchive } from '../../../../src-main/files/project/archive';
-import { decodeProject } from '../../../../src-main/files/project/decode-project';
+import { decodeProject } from '../../../../src-main/files/project/project-file';
 import { seal, unseal } from '../../../../src-main/files/project/envelope';
 import { expectRefusal, waggleJson } from '../../../support/cli';
 import { TWO_GROUPS } from '../../../support/sample-files';

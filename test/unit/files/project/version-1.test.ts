@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { silentMonitor } from '../../../../shared/core/monitor';
-import { decodeProject } from '../../../../src-main/files/project/decode-project';
+import { decodeProject } from '../../../../src-main/files/project/project-file';
 import { waggleJson } from '../../../support/cli';
 import { scratchFolder } from '../../../support/scratch-folder';
 import { startWorkspace } from '../../../support/workspace';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { silentMonitor } from '../../../../shared/core/monitor';
 import { readNewRows } from '../../../../shared/pipeline/read-new-rows';
-import { numberWriter } from '../../../../src-main/files/readers/stata/stata-numbers';
+import { numberWriter } from '../../../../src-main/files/readers/stata/read-dta';
 import {
   declaredIn,
   fixture,
