@@ -151,7 +151,7 @@ export async function launchApp({ profile = folderForApp(), ...options } = {}) {
   running.add(app);
 
   // tsx, which runs the benchmarks, wraps named functions in a helper that the app lacks.
-  await electron.evaluate('void (globalThis.__name = (named) => named)');
+  await electron.evaluate(() => void (globalThis['__name'] = (named) => named));
   if (!options.firstAnswer) await electron.evaluate(mockNativeDialogs);
   electron.context().setDefaultTimeout(PATIENCE);
   app.page = await electron.firstWindow({ timeout: PATIENCE });
