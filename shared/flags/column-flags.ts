@@ -9,6 +9,7 @@ import {
   type ColumnRole,
   type ColumnType,
 } from '../settings/vocabulary';
+import { definedFields } from '../settings/same-settings';
 import {
   numberOf,
   writeFlags,
@@ -56,14 +57,9 @@ function readRange(text: string, flag: string): Preparation['range'] {
     end && !Number.isNaN(parseDate(end, true)) ? parseDate(end, true) : end;
   const ends = typed.map(areDates ? dayOf : numberOf);
   const [min, max] = ends;
-  if (ends.length === 2 && typeof min !== 'string' && typeof max !== 'string') {
-    if ((min ?? -Infinity) <= (max ?? Infinity))
-      return {
-        ...(min !== undefined && { min }),
-        ...(max !== undefined && { max }),
-        ...(areDates && { areDates }),
-      };
-  }
+  const areNumbers = ends.length === 2 && typeof min !== 'string' && typeof max !== 'string';
+  if (areNumbers && (min ?? -Infinity) <= (max ?? Infinity))
+    return definedFields({ min, max, areDates: areDates || undefined });
   badOption(
     `Write ${flag} COL=MIN..MAX with the lower number first, as in age=0..110 or seen=2020-01-01..2024-12-31, not "${text}".`,
   );
@@ -146,14 +142,11 @@ export type ColumnFlags = Partial<
   >
 >;
 
-export function hasColumnFlags(flags: ColumnFlags): boolean {
-  return (
-    Object.keys(TAG_FLAGS).some((tag) => tag in flags) ||
-    [...flagList(COLUMN_FLAGS), ...flagList(STUDY_LIST_FLAGS)].some(({ flag }) =>
-      typedFor(flags, flag),
-    )
+export const hasColumnFlags = (flags: ColumnFlags): boolean =>
+  Object.keys(TAG_FLAGS).some((tag) => tag in flags) ||
+  [...flagList(COLUMN_FLAGS), ...flagList(STUDY_LIST_FLAGS)].some(({ flag }) =>
+    typedFor(flags, flag),
   );
-}
 
 /** `ruled` are the columns of conditions, which have had their place among the JSON's settings. */
 export function columnsFromFlags(

@@ -8,20 +8,16 @@ import { shellWords } from './shell-words';
 import { writeStep } from './step-flags';
 
 /** What to add to a command, to do what the window's button does. */
-export const remedyFlags = ({
-  method = {},
-  reading = {},
-  steps,
-  columns = [],
-  newRows = {},
-}: Remedy): string =>
-  shellWords([
+export function remedyFlags(remedy: Remedy): string {
+  const { method = {}, reading = {}, steps, columns = [], newRows = {} } = remedy;
+  return shellWords([
     ...writeMethodFlags(method),
     ...writeReadingFlags(reading),
     ...(steps ?? []).flatMap((step) => writeStep(step)),
     ...writeColumnFlags(columns),
     ...writeNewRowFlags(newRows),
   ]).join(' ');
+}
 
 /** Programs depend on these names. */
 export const noticeJson = ({ code, message, column, remedies }: WordedNotice) => ({

@@ -1,21 +1,44 @@
-import { DEFAULT_METHOD, type ColonySize } from '../settings/defaults';
+import { DEFAULT_METHOD, PUBLISHED_COLONY, type ColonySize } from '../settings/defaults';
 import type { PublishedCentres } from '../settings/published-centres';
 import type { MethodSettings } from '../settings/settings';
 import type { ModelName } from '../settings/vocabulary';
-import { kmeansSetup } from './kmeans/setup';
-import { medoidsSetup } from './medoids/setup';
 import { profilesSetup } from './profiles/setup';
-import { publishedSetup } from './published/setup';
 import { SPECIAL_OPTIONS, type ModelSetup } from './setup';
-import { wardSetup } from './ward/setup';
+
+const SWAP_COLONY = {
+  quick: { bees: 4, passes: 2, iterations: 3 },
+  normal: { bees: 8, passes: 4, iterations: 20 },
+  thorough: { bees: 8, passes: 8, iterations: 200 },
+};
+const MEANS_COLONY = {
+  quick: { bees: 4, passes: 4, iterations: 6 },
+  normal: { bees: 4, passes: 12, iterations: 21 },
+  thorough: { bees: 8, passes: 12, iterations: 150 },
+};
+/** The most rows that Ward's tree is grown on. Their distances take 16 MB, and 400 MB. */
+export const TREE_ROWS = { quick: 2_000, normal: 10_000, thorough: 10_000 };
+
+const usualRange = { kMin: DEFAULT_METHOD.kMin, kMax: DEFAULT_METHOD.kMax };
 
 // Apart from `registry.ts`, so that the window need not load the models themselves.
 export const SETUPS: Record<ModelName, ModelSetup> = {
   profiles: profilesSetup,
-  medoids: medoidsSetup,
-  kmeans: kmeansSetup,
-  ward: wardSetup,
-  centres: publishedSetup,
+  medoids: {
+    options: ['distance', 'search', 'refine', 'prove', 'proveAfter', 'memoryBudget', 'matrix'],
+    usualRange,
+    usualColony: ({ search, effort }) =>
+      search === 'paper' ? PUBLISHED_COLONY : SWAP_COLONY[effort],
+    // Exact matching has no use for a scale.
+    usesScales: ({ distance }) => distance !== 'logic',
+  },
+  kmeans: {
+    options: [],
+    usualRange,
+    usualColony: ({ effort }) => MEANS_COLONY[effort],
+    usesScales: () => true,
+  },
+  ward: { options: [], usualRange, usesScales: () => true },
+  centres: { options: ['centres'], usualRange, usesScales: () => false },
 };
 
 const COLONY_OPTIONS = ['bees', 'passes', 'iterations', 'timeLimit'];

@@ -16,7 +16,7 @@ import { placeNewRows } from './continuum';
 import { placingNotices } from './describe';
 import { readNewRows } from './read-new-rows';
 import { selectedClustering, type Assignment, type Run } from './run';
-import { rowsWithTooLittle } from './too-little';
+import { rowsWithTooLittle } from './outline-sweep';
 
 const FAR_ROWS_NAMED = 5;
 

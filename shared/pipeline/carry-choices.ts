@@ -1,7 +1,7 @@
 import { correlation } from '../maths/correlation';
-import { adjustedRand, columnTotals, crossTabulate } from '../maths/cross-table';
+import { adjustedRand, columnTotals } from '../maths/cross-table';
 import { sum } from '../maths/arrays';
-import { readSameRows } from './compare-runs';
+import { readSameRows, sharedRows } from './compare-runs';
 import { groupingsOf, selectedClustering, type Clustering, type Grouping, type Run } from './run';
 import { withGrouping } from './run-changes';
 
@@ -11,9 +11,6 @@ const SAME_CLUSTER = 0.85;
 const SAME_GROUPING = 0.4;
 /** The correlation from which an axis is. */
 const SAME_AXIS = 0.9;
-
-const sharedRows = (one: Clustering, other: Clustering) =>
-  crossTabulate(one.membership.cluster, one.result.k, other.membership.cluster, other.result.k);
 
 /** For each cluster of `now`, its number in `before`; null unless every one was found again. */
 function sameClusters(now: Clustering, before: Clustering): number[] | null {
@@ -41,10 +38,8 @@ function withChoices(grouping: Grouping, earlier: Grouping[]): Grouping {
         return name === `Cluster ${numbers[index]}` ? cluster : { ...cluster, name };
       });
       const reference = numbers.indexOf(before.result.reference ?? 0) + 1;
-      return {
-        ...clustering,
-        result: { ...result, clusters, ...(reference > 0 && { reference }) },
-      };
+      const chosen = { clusters, ...(reference > 0 && { reference }) };
+      return { ...clustering, result: { ...result, ...chosen } };
     }
     return clustering;
   });
@@ -63,11 +58,9 @@ function carriedAxisNames({ continuum }: Run, { continuum: before, axisNames }: 
  * and chosen K stay. So do a grouping that the user put on show, and the names of axes.
  */
 export function carryChoices(run: Run, earlier: Run): Run {
-  const [rows, rowsBefore] = [run, earlier].map((one) => selectedClustering(one).result.rows.read);
-  if (!readSameRows(run, earlier) || rows !== rowsBefore) return run;
-  const groupings = groupingsOf(run).map((one) =>
-    withChoices(one, [earlier, ...(earlier.others ?? [])]),
-  );
+  if (!readSameRows(run, earlier)) return run;
+  const before = [earlier, ...(earlier.others ?? [])];
+  const groupings = groupingsOf(run).map((one) => withChoices(one, before));
   const [first, ...others] = groupings;
   const axisNames = carriedAxisNames(run, earlier);
   const carried = {

@@ -70,14 +70,8 @@ export function outcomesLike(planned: PlannedOutcome[], second: Table, events: N
     ({ column: first, value, time: firstTime, scale, competing = [] }): PlannedOutcome[] => {
       const [column, time] = [columnIn(second, first), firstTime && columnIn(second, firstTime)];
       if (!column || time === undefined) return [];
-      const like = {
-        column,
-        value,
-        time: time && filledTime(time, second),
-        scale,
-        competing,
-        treatment,
-      };
+      const filled = time && filledTime(time, second);
+      const like = { column, value, time: filled, scale, competing, treatment };
       if (value === null) return [like];
 
       const [known, found] = [codesOf(first), codesOf(column)];

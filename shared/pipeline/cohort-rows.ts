@@ -1,22 +1,10 @@
-import { InputError } from '../core/problems';
 import { countNotKept, fileRow, keptRows, overAllRows } from '../table/prepare/kept-rows';
-import { ruleWords } from '../table/prepare/row-steps';
 import { scaledTable } from '../table/prepare/scaling';
 import { overVisits } from '../table/reshape/visits';
 import type { Table } from '../table/table';
-import { counted } from '../core/wording';
 import type { Clustering, Run } from './run';
 
 // Models and analyses see the kept rows alone. What is saved and exported covers the whole file.
-
-export function checkSelection({ selection }: Table): void {
-  const step = selection?.flow.find(({ kept }) => kept < 2);
-  if (!step || selection!.rows.length > 1) return;
-  throw new InputError(
-    'too-few-rows',
-    `Keeping the rows where ${ruleWords(step)} leaves ${counted(step.kept, 'row')}. Clustering needs at least two.`,
-  );
-}
 
 /** The table that a run's model was fitted to. */
 export const fittedTable = (table: Table, { scalings }: Pick<Run, 'scalings'>): Table =>
@@ -40,11 +28,8 @@ export const inVisitRows = <Rows extends object>(table: Table | undefined, rows:
 export function clusteringOfFile(table: Table, clustering: Clustering): Clustering {
   if (!table.selection) return clustering;
   const { result, membership, mappedRows } = clustering;
-  const rows = {
-    ...result.rows,
-    read: table.rowCount,
-    leftOut: result.rows.leftOut + countNotKept(table),
-  };
+  const leftOut = result.rows.leftOut + countNotKept(table);
+  const rows = { ...result.rows, read: table.rowCount, leftOut };
   const clusters = result.clusters.map((cluster) => ({
     ...cluster,
     medoid: cluster.medoid && fileRow(table, cluster.medoid - 1),

@@ -19,8 +19,8 @@ import { describe, type Plan } from './describe';
 import { againstRefit, refitOf, type Refit } from './refit';
 import { inputsOf, matchNames, replaySteps, ruleForNewRows } from './replay-steps';
 import { selectedClustering, type Run } from './run';
-import { runClustering } from './run-clustering';
 import { sharedPatients } from './shared-patients';
+import { findClusters } from './run-clustering';
 
 interface CohortJob {
   run: Run;
@@ -82,13 +82,12 @@ function renameColumns(table: Table, nameOf: (name: string) => string): Table {
 
 /** Clusters the cohort with the run's settings, knowing nothing of the first cohort's clusters. */
 export function fitAfresh(job: CohortJob): Refit {
-  const { run, platform, monitor } = job;
+  const { run } = job;
   if (!findsClusters(run.model.name)) return { failure: 'The published centres are fixed.' };
-  const { table, settings } = cohortTable(job, []);
+  const cohort = cohortTable(job, []);
   try {
-    return refitOf(
-      runClustering({ table, settings, provenance: run.provenance, platform, monitor }),
-    );
+    // The axes play no part in the comparison.
+    return refitOf(findClusters({ ...job, ...cohort, provenance: run.provenance }));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { failure: error.message };

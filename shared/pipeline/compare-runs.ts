@@ -3,30 +3,21 @@ import { InputError } from '../core/problems';
 import { sameSettings } from '../settings/same-settings';
 import { visitsStep } from '../table/steps/edit-steps';
 import { stepWords } from '../table/steps/step-words';
-import { selectedClustering, type Run, type RunComparison } from './run';
+import { selectedClustering, type Run, type RunComparison, type Clustering } from './run';
 import { withResult } from './run-changes';
+
+export const sharedRows = (one: Clustering, other: Clustering) =>
+  crossTabulate(one.membership.cluster, one.result.k, other.membership.cluster, other.result.k);
+
+const notComparable = (why: string) =>
+  new InputError('runs-not-comparable', `These runs cannot be compared, because ${why}.`);
 
 /** How far two runs on one table agree at their selected K, over the rows that both clustered. */
 export function compareRuns(first: Run, second: Run): RunComparison {
   const [one, other] = [first, second].map(selectedClustering);
-  if (!readSameRows(first, second) || one.result.rows.read !== other.result.rows.read) {
-    throw new InputError(
-      'runs-not-comparable',
-      'These runs cannot be compared, because they were made on different rows.',
-    );
-  }
-  const crossTable = crossTabulate(
-    one.membership.cluster,
-    one.result.k,
-    other.membership.cluster,
-    other.result.k,
-  );
-  if (!crossTable.flat().some(Boolean)) {
-    throw new InputError(
-      'runs-not-comparable',
-      'These runs cannot be compared, because no row has a cluster in both.',
-    );
-  }
+  if (!readSameRows(first, second)) throw notComparable('they were made on different rows');
+  const crossTable = sharedRows(one, other);
+  if (!crossTable.flat().some(Boolean)) throw notComparable('no row has a cluster in both');
   return {
     adjustedRand: adjustedRand(crossTable),
     crossTable,
@@ -63,20 +54,13 @@ export function withComparison(run: Run, other: Run, name: string, found: RunCom
   return withResult(run, run.selectedK, { comparedRuns: [...others, compared] });
 }
 
-export function readSameRows(first: Run, second: Run): boolean {
-  return (
-    first.provenance.sha256 === second.provenance.sha256 &&
-    first.reading.sheet === second.reading.sheet
-  );
-}
+export const readSameRows = (first: Run, second: Run): boolean =>
+  first.provenance.sha256 === second.provenance.sha256 &&
+  first.reading.sheet === second.reading.sheet &&
+  selectedClustering(first).result.rows.read === selectedClustering(second).result.rows.read;
 
 /** Every setting in force, guesses included, in words. */
-function settingsInWords({
-  settings: { method },
-  reading,
-  steps = [],
-  cellRules,
-}: Run): Map<string, string> {
+function settingsInWords({ settings, reading, steps = [], cellRules }: Run): Map<string, string> {
   const spaced = (field: string) => field.replace(/[A-Z]/g, ' $&').toLowerCase();
   const words = (value: unknown): string => {
     if (Array.isArray(value)) return value.map(words).join(', ');
@@ -88,7 +72,7 @@ function settingsInWords({
     Object.entries(settings)
       .filter(([, value]) => value !== undefined && value !== null)
       .map(([field, value]): [string, string] => [`${owner}: ${spaced(field)}`, words(value)]);
-  const { kMin, kMax, ...others } = method;
+  const { kMin, kMax, ...others } = settings.method;
   return new Map([
     ['Clusters tried', kMin === kMax ? `${kMin}` : `${kMin} to ${kMax}`],
     ...fields('Method', others),

@@ -8,8 +8,9 @@ import { keptRows } from '../table/prepare/kept-rows';
 import { scaleValues } from '../table/prepare/scaling';
 import type { SourceTable } from '../table/source-table';
 import { visitsStep } from '../table/steps/edit-steps';
-import type { Column, Table } from '../table/table';
+import type { Column } from '../table/table';
 import { quotedList } from '../core/wording';
+import { countValues } from '../table/value-counts';
 import { inputsOf, matchNames, replaySteps, ruleForNewRows } from './replay-steps';
 import type { Run } from './run';
 
@@ -26,25 +27,18 @@ const SETTLED_BY_RUN = [
   'sheets-to-merge',
 ];
 
-export interface NewRows {
-  table: Table;
-  /** One for each saved feature, of the rows that are kept, coded as the clustered rows were. */
-  columns: Float64Array[];
-  notices: Notice[];
-}
-
-/** Reads another file by a run's rules, so that no row's values depend on the other rows. */
+/**
+ * Reads another file by a run's rules, so that no row's values depend on the other rows. Gives the
+ * kept rows' `columns`, one for each feature, coded as the clustered rows were.
+ */
 export function readNewRows(
   run: Run,
   features: FeatureCoding[],
   source: SourceTable,
   monitor: Monitor,
-): NewRows {
-  const {
-    table,
-    names,
-    notices: passedOver,
-  } = replaySteps(run, rulesFor(run, source), source, monitor);
+) {
+  const replayed = replaySteps(run, rulesFor(run, source), source, monitor);
+  const { table, names, notices: passedOver } = replayed;
   const absent = features.map(({ name }) => name).filter((name) => !names.has(name));
   if (absent.length === features.length) {
     throw new InputError(
@@ -64,11 +58,9 @@ export function readNewRows(
     if (!column) return new Float64Array(cohort.rowCount).fill(NaN);
     if (feature.type !== 'numeric') return recodeLevels(column, feature, notices);
     const scaling = run.scalings?.find(({ name }) => name === feature.name);
-    return noteOutsideRange(
-      { ...column, values: scaleValues(column.values, scaling) },
-      feature,
-      notices,
-    );
+    const values = scaleValues(column.values, scaling);
+    notices.push(...outsideRange(column.name, values, feature));
+    return values;
   });
   return { table, columns, notices };
 }
@@ -114,15 +106,8 @@ function recodeLevels(column: Column, feature: FeatureCoding, notices: Notice[])
   return values;
 }
 
-function noteOutsideRange(
-  { name, values }: Column,
-  { low, high }: FeatureCoding,
-  notices: Notice[],
-) {
+function outsideRange(column: string, values: Float64Array, { low, high }: FeatureCoding) {
   const tolerance = RANGE_TOLERANCE * (high - low);
-  let outside = 0;
-  for (const value of values) if (value < low - tolerance || value > high + tolerance) outside++;
-  if (outside > 0 && low < high)
-    notices.push(notice('outside-range', { column: name, rows: outside }));
-  return values;
+  const rows = countValues(values, (value) => value < low - tolerance || value > high + tolerance);
+  return rows > 0 && low < high ? [notice('outside-range', { column, rows })] : [];
 }

@@ -1,24 +1,22 @@
 import { wasCutShort } from '../colony/colony';
 import type { Platform } from '../compute/platform';
 import { ThreadTeam } from '../compute/thread-team';
-import { checkTable } from '../models/check-table';
 import { modelNamed } from '../models/registry';
-import { usesScales, hasOption } from '../models/setups';
-import { checkRange } from '../models/sweep-k';
+import { usesScales } from '../models/setups';
 import { cancelOnly, monitorPart, type Monitor } from '../core/monitor';
-import { InputError } from '../core/problems';
-import type { MethodSettings, Settings } from '../settings/settings';
+import type { MethodSettings, Settings, ColumnSettings } from '../settings/settings';
 import { keptRows } from '../table/prepare/kept-rows';
 import { fitScalings, scaledTable } from '../table/prepare/scaling';
-import { checkSteps } from '../table/steps/step-summary';
-import { featureColumns, type Table } from '../table/table';
-import { quotedList } from '../core/wording';
-import { tagsOfRun } from './cell-rules';
-import { checkSelection, clusteringOfFile } from './cohort-rows';
+import type { Table, Column } from '../table/table';
+import { foldText } from '../table/cells/cell-text';
+import { pinGuesses } from '../table/guesses/pin-guesses';
+import { tickOf } from '../table/prepare/ticks';
+import { clusteringOfFile } from './cohort-rows';
 import { withContinuum } from './continuum';
 import { describe, ownPlan } from './describe';
 import { outlineSweep } from './outline-sweep';
 import { selectedClustering, sweepPointOf, type Provenance, type Run, type Grouping } from './run';
+import { checkInputs } from './check-inputs';
 
 /** The part of the progress bar at which the search ends. */
 const SEARCH_END = 0.9;
@@ -39,11 +37,7 @@ export const runClustering = (job: ClusteringJob): Run =>
 export function findClusters(job: ClusteringJob): Run {
   const { table, settings, provenance, monitor } = job;
   const { method } = settings;
-  checkRange(method);
-  checkSteps(table);
-  checkSelection(table);
-  checkTable(keptRows(table));
-  checkBackground(table, method);
+  checkInputs(table, method);
   const inputs = { provenance, settings, reading: table.reading, ...tagsOfRun(table, settings) };
   const first = { ...inputs, ...fit(job, method) };
   const cautions = () =>
@@ -56,16 +50,6 @@ export function findClusters(job: ClusteringJob): Run {
       cautions().some(({ code }) => code === fault),
     );
   return other ? { ...inputs, ...fit(job, other) } : first;
-}
-
-function checkBackground(table: Table, { model, beyond = [] }: MethodSettings): void {
-  const features = featureColumns(table).map(({ name }) => name);
-  const strays = beyond.filter((name) => !features.includes(name));
-  if (strays.length === 0 || !hasOption(model, 'beyond')) return;
-  throw new InputError(
-    'background-not-a-feature',
-    `To look beyond ${quotedList(strays)}, the model must see ${strays.length > 1 ? 'them' : 'it'}. Give the role Feature, or take ${strays.length > 1 ? 'them' : 'it'} off the list under “Look beyond”.`,
-  );
 }
 
 function fit({ table, platform, monitor }: ClusteringJob, method: MethodSettings) {
@@ -98,4 +82,45 @@ function fit({ table, platform, monitor }: ClusteringJob, method: MethodSettings
   } finally {
     team.close();
   }
+}
+
+/** What a run records of its columns. Outcomes and labels among them may change afterwards. */
+export const tagsOfRun = (table: Table, settings: Settings) => ({
+  columns: table.columns.map(({ name, type, role, weight, study }) => ({
+    name,
+    type,
+    role,
+    weight,
+    ...(study?.title && { title: study.title }),
+  })),
+  cellRules: cellRulesOf(table, settings),
+  steps: table.steps?.map(({ step }) => step),
+});
+
+/** How each column was read, in a form that applies to a file of any format. */
+function cellRulesOf(table: Table, settings: Settings): ColumnSettings[] {
+  const chosen = new Map(settings.columns.map(({ name, notation }) => [name, notation]));
+  // New rows may have flags where these had none.
+  const rules = pinGuesses(table, settings).columns.map((rule) =>
+    rule.type === 'numeric' ? { notation: chosen.get(rule.name) ?? 'annotated', ...rule } : rule,
+  );
+  if (!['sav', 'dta', 'xpt', 'sas7bdat', 'rdata'].includes(table.reading.format)) return rules;
+  // Such a file declares missing codes of its own, which a CSV of new rows would not.
+  // The zeros of a form are missing in some rows only.
+  const inForms = (table.steps ?? []).flatMap(({ step }) =>
+    step.kind === 'form' ? step.columns : [],
+  );
+  const isCode = (name: string, text: string) =>
+    !inForms.includes(name) || tickOf(foldText(text)) !== 0;
+  return rules.map((rule, position) => {
+    const found = [...missingTexts((table.visits?.measured ?? table.columns)[position])];
+    const codes = [...(rule.missing ?? []), ...found.filter((text) => isCode(rule.name, text))];
+    return { ...rule, missing: [...new Set(codes)].sort() };
+  });
+}
+
+function missingTexts({ values, cells }: Column): Set<string> {
+  const texts = new Set<string>();
+  values.forEach((value, row) => Number.isNaN(value) && texts.add(cells.at(row)));
+  return texts;
 }

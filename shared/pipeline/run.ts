@@ -176,13 +176,10 @@ export interface FollowUpJob {
   monitor: Monitor;
 }
 
-export function clusteringAt(run: Grouping, k: number): Clustering {
-  return run.clusterings[k - run.clusterings[0].result.k];
-}
+export const clusteringAt = (run: Grouping, k: number): Clustering =>
+  run.clusterings[k - run.clusterings[0].result.k];
 
-export function selectedClustering(run: Grouping): Clustering {
-  return clusteringAt(run, run.selectedK);
-}
+export const selectedClustering = (run: Grouping): Clustering => clusteringAt(run, run.selectedK);
 
 /** All of a run's groupings, best first. */
 export function groupingsOf(run: Run): Grouping[] {
@@ -214,17 +211,7 @@ export function viewOfRun(run: Run, { groupings, ...description }: RunDescriptio
   };
   const result = { ...fitted, ...description, continuum, map: { ...fitted.map, points } };
   const sweep = run.clusterings.map(sweepPointOf);
+  const inputs = { provenance, settings, reading, columns };
   const hasProbabilities = membership.probability !== null;
-  return {
-    provenance,
-    settings,
-    reading,
-    columns,
-    suggestedK,
-    result,
-    sweep,
-    hasProbabilities,
-    groupings,
-    rank,
-  };
+  return { ...inputs, suggestedK, result, sweep, hasProbabilities, groupings, rank };
 }

@@ -55,6 +55,7 @@ const builderSchema = z.discriminatedUnion('kind', [
     items: texts,
     how: z.enum(['sum', 'mean']),
     reversed: texts.optional(),
+    /** The lowest and highest possible answer, between which items are reversed. */
     range: z.tuple([z.number(), z.number()]).optional(),
     mostMissing: z.int().min(0).optional(),
   }),

@@ -1,4 +1,4 @@
-import { rolesFor } from '../../shared/models/published/setup';
+import { rolesFor } from '../../shared/models/published/match-columns';
 import { colonySize, hasOption, methodFor } from '../../shared/models/setups';
 import {
   splitStudy,
@@ -7,8 +7,8 @@ import {
 } from '../../shared/settings/settings';
 import { withChanges } from '../../shared/table/decisions/advice';
 import { backgroundOf, stepsBehind } from '../../shared/table/steps/edit-steps';
-import type { KeptRun, Project, TableRecipe } from '../files/project/project';
 import { sameSettings } from '../../shared/settings/same-settings';
+import type { KeptRun, Project, TableRecipe } from '../files/project/project';
 import type { CallWorker } from '../worker/job-board';
 
 /**

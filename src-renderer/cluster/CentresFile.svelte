@@ -1,6 +1,6 @@
 <!-- @component The table of a paper's centres, and which of the user's columns it names. -->
 <script lang="ts">
-  import { columnFor } from '../../shared/models/published/setup';
+  import { columnFor } from '../../shared/models/published/match-columns';
   import { counted, listed, quotedList } from '../../shared/core/wording';
   import { request } from '../app-state.svelte';
   import Notice from '../components/Notice.svelte';

@@ -1,5 +1,5 @@
 import { silentMonitor as monitor } from '../../shared/core/monitor';
-import { assessStability } from '../../shared/pipeline/assess-stability';
+import { assessStability } from '../../shared/pipeline/follow-up';
 import { platform } from '../support/platform';
 import { runOn } from '../support/run-clustering';
 import { numbersFromR, rFeatures } from '../support/run-r';

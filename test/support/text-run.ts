@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { DEFAULT_METHOD } from '../../shared/settings/defaults';
 import { silentMonitor as monitor } from '../../shared/core/monitor';
-import { assessStability } from '../../shared/pipeline/assess-stability';
+import { assessStability } from '../../shared/pipeline/follow-up';
 import { checkRobustness, withRobustness } from '../../shared/pipeline/check-robustness';
 import { selectedClustering } from '../../shared/pipeline/run';
 import { runClustering } from '../../shared/pipeline/run-clustering';

@@ -36,19 +36,12 @@ export function scanDistances(
       targets.forEach((row, index) => (to[index * width + at] = cell(row)));
     });
     const out = arena.zeros(Float64Array, targets.length);
+    const [toAt, termsAt, outAt] = [to, terms, out].map(({ byteOffset }) => byteOffset);
     const whole = sum(weights);
     for (let source = 0; source < sources.length; source++) {
       const count = isTriangle ? source : targets.length;
       const row = from.byteOffset + 8 * source * width;
-      kernels.euclideanRow(
-        row,
-        to.byteOffset,
-        count,
-        width,
-        terms.byteOffset,
-        whole,
-        out.byteOffset,
-      );
+      kernels.euclideanRow(row, toAt, count, width, termsAt, whole, outAt);
       visit(source, out);
     }
   });

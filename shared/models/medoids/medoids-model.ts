@@ -7,9 +7,8 @@ import { clusterNumbers } from '../partition';
 import { sweepK, widestSilhouette } from '../sweep-k';
 import { readRow } from './distance/exact-distance';
 import { groupByMedoid, radiusOf } from './grouping';
-import { distancesToOwnMedoid } from './refine/central-rows';
+import { distancesToOwnMedoid, refineGrouping, refineSubset } from './refine/refine-grouping';
 import { classifyRows } from './refine/latent-classes';
-import { refineGrouping, refineSubset } from './refine/refine-grouping';
 import {
   medoidFindingsSchema,
   savedMedoidsSchema,
@@ -18,8 +17,7 @@ import {
   type SavedMedoids,
 } from './schema';
 import { nearestMedoids } from './search/nearest-medoids';
-import type { Solver } from './search/solution';
-import { createSolver, solverAsSaved } from './search/table-solver';
+import { createSolver, solverAsSaved, type Solver } from './search/table-solver';
 
 const SEARCH_SHARE_WHEN_REFINING = 0.7;
 /** Apart from the search's streams, which are numbered by K. */
@@ -94,10 +92,8 @@ export const medoidsModel: Model<MedoidFindings, SavedMedoids> = {
   followUp(job, saved, k, { provable }) {
     if (!provable) return { findings: {}, notices: [notice('proof-skipped', {})] };
     const solver = solverAsSaved({ ...job, monitor: monitorPart(job.monitor, 0, 0) }, saved);
-    const { lowerBound, proven } = solver.prove(
-      atK(saved.classifiers, k).searchMedoids,
-      job.monitor,
-    );
+    const { searchMedoids } = atK(saved.classifiers, k);
+    const { lowerBound, proven } = solver.prove(searchMedoids, job.monitor);
     return { findings: { lowerBound, provenOptimal: proven, provedAfter: true } };
   },
 
@@ -134,13 +130,8 @@ function fitMedoids(
   let grouping = groupByMedoid(searchMedoids, solution.nearest);
   if (refining && model) {
     const random = new Random(method.seed, REFINING_STREAM);
-    const job = {
-      features,
-      model,
-      distances,
-      random,
-      monitor: monitorPart(monitor, searchShare, 1),
-    };
+    const rest = monitorPart(monitor, searchShare, 1);
+    const job = { features, model, distances, random, monitor: rest };
     grouping = refineGrouping(grouping, job) ?? grouping;
   }
   const { medoids: rows, latentClasses, refined, ...placement } = grouping;

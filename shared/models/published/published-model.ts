@@ -8,7 +8,7 @@ import { CENTRE_MODEL, groupByCentre, savedCentresSchema } from '../euclidean/ce
 import { rowDistances } from '../euclidean/distances';
 import { scoreTable } from '../euclidean/z-scores';
 import type { Model } from '../model';
-import { columnFor } from './setup';
+import { columnFor } from './match-columns';
 
 /** No cohort of the same disease is so unlike another; a change of unit or assay is. */
 const UNLIKE = { shiftInSds: 2, ratioOfSds: 4, leastRows: 10 };

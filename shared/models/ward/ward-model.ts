@@ -18,7 +18,7 @@ import { rowDistances } from '../euclidean/distances';
 import { scoreTable, type Scores } from '../euclidean/z-scores';
 import { atK, type Model } from '../model';
 import { checkK, sweepK } from '../sweep-k';
-import { TREE_ROWS } from './setup';
+import { TREE_ROWS } from '../setups';
 import { cutTree, growTree, topMerges } from './tree';
 
 /** A dendrogram shows the top of the tree, down to so many branches or to the clusters. */
@@ -69,10 +69,8 @@ export const wardModel: Model<WardFindings, z.infer<typeof savedSchema>> = {
     const sampled = scores.distinctRows > most;
     const draw = () => new Random(method.seed).sample(scores.rows.length, most).sort();
     const rows = sampled ? draw().map((at) => scores.rows[at]) : scores.rows;
-    const tree = growTree(scores, rows, {
-      ...job,
-      monitor: monitorPart(job.monitor, 0, TREE_SHARE),
-    });
+    const growing = monitorPart(job.monitor, 0, TREE_SHARE);
+    const tree = growTree(scores, rows, { ...job, monitor: growing });
     const search = { sampled, stopReason: 'budget' as const, convergence: [] };
 
     // Once the tree stands, there is nothing to save by stopping early.
@@ -128,9 +126,8 @@ export const wardModel: Model<WardFindings, z.infer<typeof savedSchema>> = {
       cluster(draw) {
         const rows = draw();
         const groups = cutTree(growTree(scores, rows, job), k);
-        return [
-          { rows, groups: Int16Array.from(rows, (row) => groups.get(scores.pointOfRow[row])!) },
-        ];
+        const groupOf = (row: number) => groups.get(scores.pointOfRow[row])!;
+        return [{ rows, groups: Int16Array.from(rows, groupOf) }];
       },
     };
   },

@@ -36,13 +36,8 @@ function asStored(term: Term, { column, levels }: Term): Term {
   const names = column?.study?.valueNames;
   if (!names || term.node.type !== 'value' || term.kind !== 'text') return term;
   if (matchLevels(term.levels, levels)[0] >= 0) return term;
-  const named =
-    names[
-      matchLevels(
-        term.levels,
-        names.map(({ name }) => name),
-      )[0]
-    ];
+  const titles = names.map(({ name }) => name);
+  const named = names[matchLevels(term.levels, titles)[0]];
   return named ? valueTerm({ ...term.node, value: named.value }) : term;
 }
 

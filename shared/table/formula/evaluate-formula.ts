@@ -16,6 +16,7 @@ import {
   converted,
   unified,
   valueTerm,
+  storedTerm,
   type FormulaSubject,
   type Kind,
   type Term,
@@ -150,13 +151,7 @@ function duplicatedTerm(node: Call, args: Term[], { rowCount, kept }: FormulaSco
     const key = args.map((term) => term.block(row, row + 1)[0]).join();
     values[row] = Number(seen.size === seen.add(key).size);
   }
-  return {
-    node,
-    kind: 'truth',
-    block: (from, to) => values.subarray(from, to),
-    levels: [],
-    codes: [],
-  };
+  return storedTerm(node, 'truth', values);
 }
 
 function bandsTerm(node: Call, [subject, ...rest]: Term[]): Term {
@@ -174,15 +169,9 @@ function bandsTerm(node: Call, [subject, ...rest]: Term[]): Term {
       node,
     );
 
-  const levels =
-    names.length > 0
-      ? names
-      : [
-          `under ${cuts[0]}`,
-          ...cuts.map((cut, at) =>
-            at + 1 < cuts.length ? `${cut} to under ${cuts[at + 1]}` : `${cut} or more`,
-          ),
-        ];
+  const from = (cut: number, at: number) =>
+    at + 1 < cuts.length ? `${cut} to under ${cuts[at + 1]}` : `${cut} or more`;
+  const levels = names.length > 0 ? names : [`under ${cuts[0]}`, ...cuts.map(from)];
   const band: RowFunction = (x) =>
     Number.isNaN(x[0]) ? NaN : cuts.findLastIndex((cut) => x[0] >= cut) + 1;
   const term = applied(node, 'text', [converted(subject, 'number')], band);
@@ -197,20 +186,12 @@ const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power
 export function formulaColumn(name: string, result: FormulaResult): SourceColumn {
   const { kind, values, isOrdered } = result;
   const levels = kind === 'truth' ? ['no', 'yes'] : result.levels;
+  const writers = { number: written, date: (day: number) => formatDate(day) ?? '' };
+  const write = kind === 'number' || kind === 'date' ? writers[kind] : (at: number) => levels[at];
   const cells = new CellEncoder();
   cells.reserve(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (Number.isNaN(value)) continue;
-    cells.set(
-      row,
-      kind === 'number'
-        ? written(value)
-        : kind === 'date'
-          ? (formatDate(value) ?? '')
-          : levels[value],
-    );
-  }
+  for (let row = 0; row < values.length; row++)
+    if (!Number.isNaN(values[row])) cells.set(row, write(values[row]));
   const declared: Declaration = {
     decimal: '.',
     date: kind === 'date',

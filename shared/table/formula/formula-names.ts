@@ -34,6 +34,13 @@ function nodesOf(text: string): FormulaNode[] {
 const isColumn = (node: FormulaNode, name: string) =>
   node.type === 'column' && cleanText(node.name) === name;
 
+/** The arguments of every one of these tests, and of every `oneof`, that is made on the column. */
+const comparedWith = (text: string, column: string, tests: string[]) =>
+  nodesOf(text).flatMap((node) => {
+    const isTest = node.type === 'call' && [...tests, 'oneof'].includes(node.name);
+    return isTest && node.args.some((arg) => isColumn(arg, column)) ? node.args : [];
+  });
+
 const replaced = (text: string, places: Place[], put: string) =>
   places.reduceRight(
     (whole, { start, end }) => whole.slice(0, start) + put + whole.slice(end),
@@ -47,11 +54,7 @@ export const formulaNames = (text: string): string[] => [
 
 /** The values that `column` is tested for being equal to; without a column, every value. */
 export function formulaValues(text: string, column?: string): string[] {
-  const nodes = nodesOf(text).flatMap((node) => {
-    if (column === undefined) return node;
-    const tests = node.type === 'call' && ['=', '!=', 'oneof'].includes(node.name);
-    return tests && node.args.some((arg) => isColumn(arg, column)) ? node.args : [];
-  });
+  const nodes = column === undefined ? nodesOf(text) : comparedWith(text, column, ['=', '!=']);
   return nodes.flatMap((node) => (node.type === 'value' ? String(node.value) : []));
 }
 
@@ -69,12 +72,9 @@ export function renameLevelInFormula(
   from: string,
   to: string,
 ): string {
-  const places = nodesOf(text)
-    .flatMap((node) => {
-      const compares = node.type === 'call' && [...COMPARISONS, 'oneof'].includes(node.name);
-      return compares && node.args.some((arg) => isColumn(arg, column)) ? node.args : [];
-    })
-    .filter((arg) => arg.type === 'value' && matchLevels([String(arg.value)], [from])[0] === 0);
+  const places = comparedWith(text, column, COMPARISONS).filter(
+    (arg) => arg.type === 'value' && matchLevels([String(arg.value)], [from])[0] === 0,
+  );
   return replaced(text, places, textInFormula(to));
 }
 

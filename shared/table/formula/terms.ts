@@ -74,20 +74,22 @@ export function valueTerm(node: FormulaNode & { type: 'value' }): Term {
   return { ...constant(node, 'text', 0), levels: [level], codes: [readNumber(level, '.')] };
 }
 
+/** A term whose value in every row is known already. */
+export function storedTerm(node: FormulaNode, kind: Kind, rows: Float64Array): Term {
+  return { node, kind, block: (start, end) => rows.subarray(start, end), levels: [], codes: [] };
+}
+
 export function columnTerm(node: FormulaNode, subject: FormulaSubject): Term {
   const { column } = subject;
   const { type, values, levels, notes } = column;
   const over = (kind: Kind, rows: Float64Array): Term => ({
-    ...{ node, kind, column, levels: [], codes: [] },
-    block: (start, end) => rows.subarray(start, end),
+    ...storedTerm(node, kind, rows),
+    column,
   });
   if (type === 'numeric') return over(notes?.isDate ? 'date' : 'number', values);
   const numbers = subject.numbers();
-  if (notes?.isDate)
-    return over(
-      'date',
-      numbers.map((day, row) => (Number.isNaN(values[row]) ? NaN : day)),
-    );
+  const ifObserved = (day: number, row: number) => (Number.isNaN(values[row]) ? NaN : day);
+  if (notes?.isDate) return over('date', numbers.map(ifObserved));
   const codes = levels.map(() => NaN);
   for (let row = 0; row < values.length; row++)
     if (values[row] >= 0) codes[values[row]] = numbers[row];

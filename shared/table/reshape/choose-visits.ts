@@ -3,6 +3,7 @@ import { notice, type Notice } from '../../notices/notice';
 import { InputError } from '../../core/problems';
 import { quoted, durationWords } from '../../core/wording';
 import type { Column, Selection } from '../table';
+import { rememberLast } from '../remember';
 import type { Layout } from './layout';
 import { hasWindow } from './series';
 import { timelineOf, type Timeline } from './timeline';
@@ -10,15 +11,7 @@ import { orderVisits, type Patients } from './visit-order';
 import type { Visits } from './visits';
 
 /** Retagging a column must not sort the rows again. */
-const orders = new WeakMap<Float64Array, { by: unknown[]; patients: Patients }>();
-
-function patientsOf(ids: Float64Array, sites?: Float64Array, times?: Float64Array): Patients {
-  const last = orders.get(ids);
-  if (last && last.by[0] === sites && last.by[1] === times) return last.patients;
-  const patients = orderVisits(ids, sites, times);
-  orders.set(ids, { by: [sites, times], patients });
-  return patients;
-}
+const orderedOnce = rememberLast<Patients>();
 
 function windowWords(name: string, { from, to, unit, since }: Timeline): string {
   const [start, end] = [from, to].map((time) => durationWords(time, unit));
@@ -65,7 +58,8 @@ export function chooseVisits(
       'bad-visits',
       `${quoted(time.name)} holds no numbers or dates, so it cannot put the visits in order.`,
     );
-  const patients = patientsOf(ids, site?.values, time?.values);
+  const by = [site?.values, time?.values];
+  const patients = orderedOnce(ids, null, () => orderVisits(ids, by[0], by[1]), by);
   const { patientOf } = patients;
 
   const isKept = new Uint8Array(ids.length);

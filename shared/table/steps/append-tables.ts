@@ -3,6 +3,7 @@ import { notice, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
 import { InputError } from '../../core/problems';
 import { quoted } from '../../core/wording';
+import { observedAscending } from '../../maths/sorted-values';
 import { CodedCells, encodeCells, entryText, rewriteCells } from '../cells/coded-cells';
 import { cleanText } from '../cells/cell-text';
 import { codesForColumn, missingCodes } from '../cells/missing-codes';
@@ -129,13 +130,10 @@ function stacked(top: CodedCells, bottom: CodedCells): CodedCells {
   bytes.set(bottom.pool.bytes, end);
   const offsets = new Uint32Array(entries + bottom.counts.length);
   offsets.set(top.pool.offsets);
-  offsets.set(
-    bottom.pool.offsets.subarray(1).map((offset) => offset + end),
-    entries,
-  );
-  const codes = new (offsets.length > 2 ** 16 ? Uint32Array : Uint16Array)(
-    top.length + bottom.length,
-  );
+  const shifted = bottom.pool.offsets.subarray(1).map((offset) => offset + end);
+  offsets.set(shifted, entries);
+  const Codes = offsets.length > 2 ** 16 ? Uint32Array : Uint16Array;
+  const codes = new Codes(top.length + bottom.length);
   codes.set(top.codes);
   bottom.codes.forEach((code, row) => (codes[top.length + row] = code && code + entries - 1));
   return new CodedCells({ bytes, offsets }, codes);
@@ -154,12 +152,8 @@ function joined(
   // A million IDs are slow to interpret, and are meant to differ.
   const read = (isNamedAsPerson(name) ? [] : pair).map((column, side) => {
     const missing = codesForColumn(column.declared, codes[side]);
-    const how = {
-      choice: { name },
-      missing,
-      decimal: { mark: marks[side], basis: 'given' as const },
-      isFirst: false,
-    };
+    const decimal = { mark: marks[side], basis: 'given' as const };
+    const how = { choice: { name }, missing, decimal, isFirst: false };
     return interpretColumn(column, encodeCells(column.cells), how, silentMonitor);
   });
   const areDates = read.map(
@@ -255,9 +249,7 @@ function disagreement(
       ? [notice('levels-disagree', { ...about, onlyFirst, onlyOther })]
       : [];
   }
-  const sorted = read.map(({ column }) =>
-    column.values.filter((value) => !Number.isNaN(value)).sort(),
-  );
+  const sorted = read.map(({ column }) => observedAscending(column.values));
   const quantile = (side: number, share: number) =>
     sorted[side][Math.floor(share * sorted[side].length)];
   const areApart = [0, 1].some((side) => quantile(side, 0.9) < quantile(1 - side, 0.1));

@@ -98,18 +98,9 @@ function areEqual(
 }
 
 function lookAlike(pool: TextPool, entry: number, other: TextPool, otherEntry: number): boolean {
-  const [start, from] = [pool.offsets[entry], other.offsets[otherEntry]];
-  if (
-    areEqual(
-      pool.bytes,
-      start,
-      pool.offsets[entry + 1],
-      other.bytes,
-      from,
-      other.offsets[otherEntry + 1],
-    )
-  )
-    return true;
+  const [start, end] = [pool.offsets[entry], pool.offsets[entry + 1]];
+  const [from, to] = [other.offsets[otherEntry], other.offsets[otherEntry + 1]];
+  if (areEqual(pool.bytes, start, end, other.bytes, from, to)) return true;
   if (isClean(pool, entry) && isClean(other, otherEntry)) return false;
   return cleanText(entryText(pool, entry)) === cleanText(entryText(other, otherEntry));
 }

@@ -11,8 +11,7 @@ import { matchLevels } from '../columns/match-levels';
 import { uniqueNames } from '../columns/unique-names';
 import type { Cells, SourceColumn, SourceTable } from '../source-table';
 import { commonestFirst } from '../value-counts';
-import { matchRows, type MatchCounts, type RowMatches } from './match-rows';
-import { guessKey, type KeyPair } from './merge-keys';
+import { matchRows, guessKey, type MatchCounts, type RowMatches, type KeyPair } from './match-rows';
 import { checkResultSize, columnNamed, markOf, missingOf } from './two-tables';
 
 export interface MergeOptions extends Pick<StepOf<'merge'>, 'by' | 'matching' | 'repeats'> {
@@ -178,12 +177,9 @@ function mergeNotices(
 
 function required({ columns }: SourceTable, name: string): SourceColumn {
   const column = columnNamed(columns, name);
-  if (!column)
-    throw unknownColumn(
-      name,
-      columns.map((each) => each.name),
-    );
-  return column;
+  if (column) return column;
+  const names = columns.map((each) => each.name);
+  throw unknownColumn(name, names);
 }
 
 const numberCount = ({ cells }: SourceColumn) => scanNumbers(encodeCells(cells)).numberCount;
@@ -246,12 +242,8 @@ function commonestValues(
 ): string[] {
   const cells = encodeCells(list.cells);
   const texts = cells.texts().map(cleanText);
-  const spellings = new Map(
-    texts
-      .toSorted()
-      .toReversed()
-      .map((text) => [text.toLowerCase(), text]),
-  );
+  const descending = texts.toSorted().reverse();
+  const spellings = new Map(descending.map((text) => [text.toLowerCase(), text]));
   const { hasText } = missingCodes(missingOf(list, right), '.');
   const names = texts.map((text) => (hasText(text) ? '' : spellings.get(text.toLowerCase())!));
   const counts = new Map<string, number>();

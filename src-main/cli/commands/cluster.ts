@@ -6,11 +6,14 @@ import { methodFor } from '../../../shared/models/setups';
 import { silentMonitor } from '../../../shared/core/monitor';
 import { byCause } from '../../../shared/table/decisions/by-cause';
 import { notice } from '../../../shared/notices/notice';
-import { assessStability } from '../../../shared/pipeline/assess-stability';
-import { bedsideRule } from '../../../shared/pipeline/bedside-rule';
+import {
+  assessStability,
+  bedsideRule,
+  followUp,
+  withAmendment,
+} from '../../../shared/pipeline/follow-up';
 import { checkRobustness, withRobustness } from '../../../shared/pipeline/check-robustness';
 import { checkNamedEvents } from '../../../shared/pipeline/cohort-outcomes';
-import { followUp, withAmendment } from '../../../shared/pipeline/follow-up';
 import {
   selectedClustering,
   viewOfRun,

@@ -8,7 +8,7 @@ import {
   type TypedStep,
 } from '../../../shared/flags/step-flags';
 import { readSummaries, visitsFromFlags } from '../../../shared/flags/visit-flags';
-import { rolesFor } from '../../../shared/models/published/setup';
+import { rolesFor } from '../../../shared/models/published/match-columns';
 import { hasOption, usesScales } from '../../../shared/models/setups';
 import { cancelOnly, monitorPart, type Monitor } from '../../../shared/core/monitor';
 import type { Decision } from '../../../shared/table/decisions/by-cause';

@@ -5,7 +5,7 @@ import { splitPair, TEXT, splitNames, splitList } from '../../../shared/flags/li
 import { SETUPS } from '../../../shared/models/setups';
 import { notice } from '../../../shared/notices/notice';
 import { wordNotice } from '../../../shared/notices/word-notice';
-import { ruleCandidates } from '../../../shared/pipeline/bedside-rule';
+import { ruleCandidates } from '../../../shared/pipeline/follow-up';
 import {
   checkReference,
   withAxisName,

@@ -1,13 +1,14 @@
 import type { RuleRequest } from '../../../shared/analysis/rule/schema';
 import { DEFAULT_METHOD } from '../../../shared/settings/defaults';
-import { assessStability } from '../../../shared/pipeline/assess-stability';
-import { bedsideRule } from '../../../shared/pipeline/bedside-rule';
+import {
+  assessStability,
+  bedsideRule,
+  followUp as followUpRun,
+} from '../../../shared/pipeline/follow-up';
 import { carryChoices } from '../../../shared/pipeline/carry-choices';
-import { tagsOfRun } from '../../../shared/pipeline/cell-rules';
+import { tagsOfRun, runClustering } from '../../../shared/pipeline/run-clustering';
 import { checkRobustness } from '../../../shared/pipeline/check-robustness';
-import { followUp as followUpRun } from '../../../shared/pipeline/follow-up';
 import type { Run, FollowUpJob } from '../../../shared/pipeline/run';
-import { runClustering } from '../../../shared/pipeline/run-clustering';
 import type { MethodSettings } from '../../../shared/settings/settings';
 import {
   assignFile,

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { ThreadTeam } from '../../../shared/compute/thread-team';
 import { modelNamed } from '../../../shared/models/registry';
 import { silentMonitor as monitor } from '../../../shared/core/monitor';
-import { assessStability } from '../../../shared/pipeline/assess-stability';
+import { assessStability } from '../../../shared/pipeline/follow-up';
 import { runSchema } from '../../../shared/pipeline/run';
 import { Cancelled } from '../../../shared/core/problems';
 import { Random } from '../../../shared/maths/random';

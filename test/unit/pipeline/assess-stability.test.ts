@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { bestJaccards, drawResample } from '../../../shared/analysis/stability';
 import { silentMonitor } from '../../../shared/core/monitor';
-import { assessStability } from '../../../shared/pipeline/assess-stability';
+import { assessStability } from '../../../shared/pipeline/follow-up';
 import { selectedClustering } from '../../../shared/pipeline/run';
 import { Cancelled } from '../../../shared/core/problems';
 import { Random } from '../../../shared/maths/random';

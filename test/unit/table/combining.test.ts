@@ -6,7 +6,7 @@ import { Random } from '../../../shared/maths/random';
 import { buildTable } from '../../../shared/table/build-table';
 import { appendTables } from '../../../shared/table/steps/append-tables';
 import { applyDictionary } from '../../../shared/table/steps/apply-dictionary';
-import { guessKey } from '../../../shared/table/steps/merge-keys';
+import { guessKey } from '../../../shared/table/steps/match-rows';
 import { mergeTables, previewMerge } from '../../../shared/table/steps/merge-tables';
 import { looksTurned, turnTable } from '../../../shared/table/steps/turn-table';
 import { readSource } from '../../../src-main/files/readers/read-source';

@@ -5,7 +5,9 @@ import { float64s } from '../../../core/schema';
 import type { Column } from '../../../table/table';
 import type { DistanceName } from '../../../settings/vocabulary';
 import { featureCodingSchema, codingOf } from '../../model';
-import { EXPECTED_FROM_MISSING_SHARE } from '../tuning';
+
+/** From this share of missing cells on, nearly empty rows start to win as `graded` medoids. */
+const EXPECTED_FROM_MISSING_SHARE = 0.2;
 
 /** What a distance has learnt about one column from the training rows. */
 export const featureModelSchema = featureCodingSchema.extend({
@@ -30,21 +32,18 @@ export function fitDistanceModel(
   monitor: Monitor,
 ): DistanceModel {
   const name = choice === 'auto' ? automaticDistance(features) : choice;
-  return {
-    name,
-    features: features.map((column) => {
-      monitor.checkpoint();
-      return fitFeature(column, name === 'expected');
-    }),
+  const fit = (column: Column): FeatureModel => {
+    monitor.checkpoint();
+    return {
+      ...codingOf(column),
+      ...tally(name === 'expected' ? column.values : new Float64Array()),
+    };
   };
+  return { name, features: features.map(fit) };
 }
 
 function automaticDistance(features: Column[]): DistanceName {
   const missing = features.reduce((sum, column) => sum + column.missingCount, 0);
   const cells = features.length * features[0].values.length;
   return missing / cells < EXPECTED_FROM_MISSING_SHARE ? 'graded' : 'expected';
-}
-
-function fitFeature(column: Column, withDistribution: boolean): FeatureModel {
-  return { ...codingOf(column), ...tally(withDistribution ? column.values : new Float64Array()) };
 }

@@ -2,13 +2,18 @@ import { paddedLength, type Address } from '../../../compute/kernels';
 import { itemsPerPart, type ThreadTeam } from '../../../compute/thread-team';
 import { cancelOnly, type Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
-import { pointsOfColumns, type Points } from '../../content-order';
-import type { ColumnTerm } from './column-terms';
-import type { DistanceModel } from './distance-model';
+import type { Task } from '../../../compute/task-board';
+import { pointsOfColumns } from '../../content-order';
 import { ExactDistance, readRow } from './exact-distance';
-import { fillTask, TILE_TARGETS, type FillInput } from './fill-task';
-import { gatherPoints, packPoints } from './packed-points';
-import { cellBytesFor, type PointSpace, type Storage } from './point-space';
+import type { DistanceModel } from './distance-model';
+import { gatherPoints, packPoints, distanceRow, type Pack } from './packed-points';
+import {
+  cellBytesFor,
+  rowAddress,
+  type PointSpace,
+  type Storage,
+  type CellLayout,
+} from './point-space';
 
 /** Progress is reported after this many parts of a fill. */
 const PARTS_PER_REPORT = 64;
@@ -25,7 +30,12 @@ export function featureSpace(
   const { arena } = team;
   const exact = new ExactDistance(model);
   const columns = features.map((column) => column.values);
-  const points = featurePoints(columns, exact.terms, mergeRows, monitor);
+  const counted = exact.terms.map((term) => columns[term.feature]);
+  // Under `expected`, identical rows with a gap are not at 0, so they are not one point.
+  const mayMerge = (row: number) =>
+    mergeRows &&
+    exact.terms.every((term, at) => term.betweenGaps === 0 || !Number.isNaN(counted[at][row]));
+  const points = pointsOfColumns(columns, counted, mayMerge, monitor);
   const storage = storageFor(exact, features);
   const pack = packPoints(arena, exact, features, points.rowOfPoint, storage.grain > 0, monitor);
   const firstValues = new Float64Array(columns.length);
@@ -38,12 +48,7 @@ export function featureSpace(
       : gatherPoints(arena, pack, wanted);
 
   /** Writes a row of `layout` for each source point. */
-  function fillRows(
-    layout: FillInput['layout'],
-    sources: Int32Array,
-    targets: Address,
-    monitor: Monitor,
-  ) {
+  function fillRows(layout: CellLayout, sources: Int32Array, targets: Address, monitor: Monitor) {
     const rowWork = layout.stride * exact.terms.length;
     const rowsPerPart = itemsPerPart(sources.length, rowWork);
     const input = {
@@ -68,10 +73,8 @@ export function featureSpace(
 
     between(first, second) {
       if (first === second) return 0;
-      return exact.between(
-        readRow(columns, first, firstValues),
-        readRow(columns, second, secondValues),
-      );
+      const values = readRow(columns, first, firstValues);
+      return exact.between(values, readRow(columns, second, secondValues));
     },
 
     scan(sources, targetRows, visit) {
@@ -115,21 +118,40 @@ function storageFor({ terms, isMean }: ExactDistance, features: Column[]): Stora
   return cellBytes === 4 ? { ...floats, grain } : { cellBytes, unit: 0.5, grain, error: 0 };
 }
 
-/** The points of the rows that have an observed feature. */
-function featurePoints(
-  columns: Float64Array[],
-  terms: ColumnTerm[],
-  mergeRows: boolean,
-  monitor: Monitor,
-): Points {
-  const counted = terms.map((term) => columns[term.feature]);
-  // Under `expected`, identical rows with a gap are not at 0, so they are not one point.
-  const atZeroFromDuplicates = (row: number): boolean =>
-    terms.every((term) => term.betweenGaps === 0 || !Number.isNaN(columns[term.feature][row]));
-  return pointsOfColumns(
-    columns,
-    counted,
-    (row) => mergeRows && atZeroFromDuplicates(row),
-    monitor,
-  );
+/** Few enough targets to stay in the processor's cache while every candidate visits them. */
+const TILE_TARGETS = 512;
+
+interface FillInput {
+  pack: Pack;
+  layout: CellLayout;
+  /** The candidates' point numbers. */
+  sources: Address;
+  targets: Address;
+  /** One tile of single-precision distances for each thread. */
+  scratch: Address;
+  /** The rows to fill now. */
+  start: number;
+  end: number;
+  rowsPerPart: number;
 }
+
+export const fillTask: Task<FillInput> = {
+  name: 'fill',
+  run({ kernels, memory, thread }, input, part) {
+    const { pack, layout, targets } = input;
+    const { cellBytes, stride } = layout;
+    const sources = new Int32Array(memory.buffer, input.sources, input.end);
+    const scratch = input.scratch + thread * TILE_TARGETS * 4;
+    const firstRow = input.start + part * input.rowsPerPart;
+    const endRow = Math.min(firstRow + input.rowsPerPart, input.end);
+    for (let start = 0; start < stride; start += TILE_TARGETS) {
+      const end = Math.min(start + TILE_TARGETS, stride);
+      for (let row = firstRow; row < endRow; row++) {
+        const cells = rowAddress(layout, row) + start * cellBytes;
+        const out = cellBytes === 4 ? cells : scratch;
+        distanceRow(kernels, pack, sources[row], targets, start, end, out);
+        if (cellBytes < 4) kernels.storeDoubled(scratch, end - start, cellBytes, cells);
+      }
+    }
+  },
+};

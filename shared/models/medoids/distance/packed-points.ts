@@ -4,8 +4,7 @@ import { gather, sum } from '../../../maths/arrays';
 import { countBelow, tally } from '../../../maths/sorted-values';
 import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
-import type { ColumnTerm } from './column-terms';
-import type { ExactDistance } from './exact-distance';
+import type { ColumnTerm, ExactDistance } from './exact-distance';
 
 const BLOCK_POINTS = 16;
 const IS_RANGE = 1;
@@ -85,7 +84,7 @@ export function packPoints(
     else packMatch(floats.subarray(offset), slots, values, features[term.feature]);
     offset += BLOCK_POINTS;
     if (!hasTwoSlots(term)) continue;
-    packAgainstGaps(floats.subarray(offset), slots, values, term);
+    packGaps(floats.subarray(offset), slots, values, term);
     offset += BLOCK_POINTS;
   }
   for (const mask of masks) {
@@ -132,12 +131,7 @@ function packMatch(lanes: Float32Array, slots: number, values: Float64Array, { t
   }
 }
 
-function packAgainstGaps(
-  lanes: Float32Array,
-  slots: number,
-  values: Float64Array,
-  term: ColumnTerm,
-) {
+function packGaps(lanes: Float32Array, slots: number, values: Float64Array, term: ColumnTerm) {
   for (let point = 0; point < values.length; point++) {
     const added = Number.isNaN(values[point]) ? term.betweenGaps : term.againstGap(values[point]);
     lanes[wordOf(point, slots)] = term.weight * added;

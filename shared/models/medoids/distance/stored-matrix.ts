@@ -6,8 +6,8 @@ import {
   type MatrixCells,
   type MatrixLayout,
   type WeightedPoints,
-} from './matrix-layout';
-import type { PointSpace } from './point-space';
+  type PointSpace,
+} from './point-space';
 
 export function matrixBytes(space: PointSpace, candidates: number, clients: number): number {
   return candidates * paddedLength(clients) * space.storage.cellBytes;

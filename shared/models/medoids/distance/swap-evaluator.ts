@@ -1,6 +1,6 @@
 import type { Arena } from '../../../compute/arena';
 import type { Address, Kernels } from '../../../compute/kernels';
-import type { MatrixLayout } from './matrix-layout';
+import type { MatrixLayout } from './point-space';
 
 /** One solution, and what swapping any candidate into it would do. Medoids sit in K slots. */
 export interface SwapEvaluator {

@@ -1,9 +1,8 @@
 import type { Monitor } from '../../../core/monitor';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import type { Bound } from '../search/solution';
-import { largest } from './largest';
+import { largest, type Subproblem } from './subproblem';
 import type { Relaxation } from './relaxation';
-import type { Subproblem } from './subproblem';
 
 /** Relative. Wider than any rounding of a sum of doubles here, and all that "equal" forgives. */
 const ROUNDING = 1e-11;

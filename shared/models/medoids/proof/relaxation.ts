@@ -3,19 +3,24 @@ import type { Random } from '../../../maths/random';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import type { Choice } from '../search/solution';
 import type { DualBound } from '../search/swap-search';
-import {
-  CORE,
-  FAILURES_PER_SHRINK,
-  LEAST_JITTER,
-  LEAST_OPENNESS,
-  NEW_SHARE,
-  OVERSHOOT,
-  ROUNDS_PER_ADVANCE,
-  STEPS_PER_ROUND,
-  STEP_SIZE,
-} from '../tuning';
-import { largest } from './largest';
-import { Subproblem } from './subproblem';
+import { largest, Subproblem } from './subproblem';
+
+/** Steps look only at the core, so all candidates are reviewed after so many. */
+const STEPS_PER_ROUND = 15;
+/** Between forward passes, so that the bound and the search share the time. */
+const ROUNDS_PER_ADVANCE = 10;
+/** The newest subgradient's share in the direction of a step. Averaging damps the zigzag. */
+const NEW_SHARE = 0.1;
+/** The volume algorithm's usual schedule: longer after a gain, shorter after so many failures. */
+const STEP_SIZE = { first: 0.3, largest: 2, smallest: 0.002, growth: 1.1, shrinkage: 0.66 };
+const FAILURES_PER_SHRINK = 15;
+/** The core grows faster than it shrinks, since one that misleads wastes a round. */
+const CORE = { smallest: 100, perMedoid: 4, growth: 2, shrinkage: 0.75 };
+/** Aiming just above the best solution carries the climb into a flat top, not only to its edge. */
+const OVERSHOOT = 1e-3;
+/** Suggested starts favour often open candidates; these two leave every other a chance. */
+const LEAST_OPENNESS = 0.01;
+const LEAST_JITTER = 0.3;
 
 /** The share of the cost within which single precision cannot tell a bound from it. */
 const CLOSE_ENOUGH = 2e-7;

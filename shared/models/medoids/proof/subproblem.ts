@@ -1,8 +1,9 @@
 import { itemsPerPart } from '../../../compute/thread-team';
 import type { Monitor } from '../../../core/monitor';
-import { rowAddress } from '../distance/matrix-layout';
+import type { Address } from '../../../compute/kernels';
+import type { Task } from '../../../compute/task-board';
+import { rowAddress, type MatrixLayout } from '../distance/point-space';
 import type { StoredMatrix } from '../distance/stored-matrix';
-import { savingsTask } from './savings-task';
 
 /** How a matrix's candidates fare at given multipliers. Answers last until the next question. */
 export class Subproblem {
@@ -57,4 +58,50 @@ export class Subproblem {
     }
     return served;
   }
+}
+
+interface SavingsInput {
+  layout: MatrixLayout;
+  multipliers: Address;
+  /** The candidates to look at, and a double for each. */
+  candidates: Address;
+  savings: Address;
+  count: number;
+  rowsPerPart: number;
+}
+
+/** What each candidate would save the clients on their multipliers. */
+export const savingsTask: Task<SavingsInput> = {
+  name: 'savings',
+  run({ kernels, memory }, input, part) {
+    const { layout, multipliers, count, rowsPerPart } = input;
+    const { cellBytes, stride, weights } = layout;
+    const candidates = new Int32Array(memory.buffer, input.candidates, count);
+    const savings = new Float64Array(memory.buffer, input.savings, count);
+    const end = Math.min((part + 1) * rowsPerPart, count);
+    for (let index = part * rowsPerPart; index < end; index++) {
+      const row = rowAddress(layout, candidates[index]);
+      savings[index] = kernels.saving(cellBytes, row, stride, weights, multipliers);
+    }
+  },
+};
+
+/** Beyond this many, sorting everything beats keeping a sorted list. */
+const MOST_BY_INSERTION = 200;
+
+/** The positions of the `count` largest values, largest first; of equal ones, the earlier. */
+export function largest(values: Float64Array, count: number): Int32Array {
+  if (count > MOST_BY_INSERTION) {
+    const order = Array.from(values, (_, index) => index).sort((a, b) => values[b] - values[a]);
+    return Int32Array.from(order.slice(0, count));
+  }
+  const chosen = new Int32Array(Math.min(count, values.length));
+  for (let index = 0; index < values.length; index++) {
+    let place = Math.min(index, chosen.length);
+    for (; place > 0 && values[chosen[place - 1]] < values[index]; place--) {
+      if (place < chosen.length) chosen[place] = chosen[place - 1];
+    }
+    if (place < chosen.length) chosen[place] = index;
+  }
+  return chosen;
 }

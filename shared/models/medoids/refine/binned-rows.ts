@@ -1,8 +1,12 @@
 import { gather, sum } from '../../../maths/arrays';
 import { tally } from '../../../maths/sorted-values';
 import type { Column } from '../../../table/table';
-import { BANDWIDTH, MOST_BINS } from '../tuning';
 import { binOf } from './latent-classes';
+
+/** Enough bins to show a column's shape. */
+const MOST_BINS = 24;
+/** A value's count spreads so many standard deviations to neighbouring bins, which smooths them. */
+const BANDWIDTH = 0.35;
 
 export interface BinnedFeature extends FeatureBins {
   /** The bins of all features are numbered in one series. */

@@ -1,14 +1,34 @@
 import type { Monitor } from '../../../core/monitor';
+import type { Random } from '../../../maths/random';
+import type { Column } from '../../../table/table';
 import { likeliest } from '../../likeliest';
-import {
-  EM_TOLERANCE,
-  MOST_EM_ROUNDS,
-  NEGLIGIBLE_PROBABILITY,
-  PRIOR_ROWS,
-  PRIOR_ROWS_PER_LEVEL,
-} from '../tuning';
-import type { BinnedFeature, BinnedRows } from './binned-rows';
-import { toProbabilities } from './latent-classes';
+import { countSizes, type Partition } from '../../partition';
+import { stratifiedSample } from '../../stratified-sample';
+import { binRows, type BinnedFeature, type BinnedRows } from './binned-rows';
+import { toProbabilities, type LatentClasses } from './latent-classes';
+
+/** Enough rows to compare starts on. */
+const PILOT_ROWS = 3_000;
+/** The winner is then fitted to so many cells, by when more rows would hardly change a profile. */
+const FITTED_CELLS = 1_000_000;
+/** Rivals to the given partition, and the cells times classes that they may visit in one round. */
+const RANDOM_STARTS = 4;
+const RANDOM_START_WORK = 20_000_000;
+/**
+ * The log-likelihood by which a random start must lead to replace the given partition. Correlated
+ * features give small leads to splits that mean nothing, and those would vary with the seed.
+ */
+const CLEAR_LEAD = 3;
+const CLEAR_LEAD_PER_ROW = 0.05;
+/** EM ends once a round changes the log-likelihood by less for each row, which moves few rows. */
+const EM_TOLERANCE = 1e-4;
+const MOST_EM_ROUNDS = 100;
+/** Each class starts with this many imaginary rows, spread like the whole table... */
+const PRIOR_ROWS = 4;
+/** ...or more with many levels, lest a rare level tie a row to the class it began in. */
+const PRIOR_ROWS_PER_LEVEL = 0.5;
+/** A row is not counted for a class that is less likely than this, which saves time. */
+const NEGLIGIBLE_PROBABILITY = 1e-6;
 
 const ROWS_PER_CHECKPOINT = 512;
 
@@ -146,13 +166,57 @@ export class ClassFitter {
   }
 
   private noCounts(): Counts {
-    return {
-      sizes: new Float64Array(this.k),
-      byBin: new Float64Array(this.data.binCount * this.k),
-    };
+    const { k, data } = this;
+    return { sizes: new Float64Array(k), byBin: new Float64Array(data.binCount * k) };
   }
 }
 
 function priorRows({ cuts, shares }: BinnedFeature): number {
   return cuts ? PRIOR_ROWS : Math.max(PRIOR_ROWS, PRIOR_ROWS_PER_LEVEL * shares.length);
+}
+
+/**
+ * Fits one class for each cluster of `start` to `rows`, skipping missing cells. Null if no fit
+ * leaves a row in every class.
+ */
+export function fitLatentClasses(
+  features: Column[],
+  rows: Int32Array,
+  start: Partition,
+  random: Random,
+  monitor: Monitor,
+): { latentClasses: LatentClasses; converged: boolean } | null {
+  const k = start.sizes.length;
+  const mostRows = Math.max(PILOT_ROWS, Math.floor(FITTED_CELLS / features.length));
+  const fitted = stratifiedSample(rows, [start], mostRows);
+  const data = binRows(features, fitted);
+  const everyone = fitted.map((_, member) => member);
+  const cluster = Uint16Array.from(fitted, (row) => start.cluster[row]);
+  const strata = [{ cluster, sizes: countSizes(cluster, k) }];
+  const pilotMembers = stratifiedSample(everyone, strata, PILOT_ROWS);
+  const pilot = new ClassFitter(data, pilotMembers, k, monitor);
+
+  let best = pilot.improve(pilot.profilesOf((member) => cluster[member] - 1));
+  let toBeat = best
+    ? best.logLikelihood + (CLEAR_LEAD + CLEAR_LEAD_PER_ROW * pilotMembers.length)
+    : -Infinity;
+  const affordable = RANDOM_START_WORK / (pilotMembers.length * features.length * k);
+  for (let tried = 1; tried <= Math.min(RANDOM_STARTS, affordable); tried++) {
+    const rival = pilot.improve(pilot.profilesOf(() => random.below(k)));
+    if (rival && rival.logLikelihood > toBeat) [best, toBeat] = [rival, rival.logLikelihood];
+  }
+  if (!best) return null;
+
+  const isPilotAll = pilotMembers.length === fitted.length;
+  const { logShares, scores, converged }: ClassFit = isPilotAll
+    ? best
+    : (new ClassFitter(data, everyone, k, monitor).improve(best) ?? best);
+  const latentClasses = {
+    logShares,
+    features: data.features.map(({ cuts, firstBin, shares }) => ({
+      cuts,
+      scores: scores.slice(firstBin * k, (firstBin + shares.length) * k),
+    })),
+  };
+  return { latentClasses, converged };
 }

@@ -11,12 +11,15 @@ import {
   type Partition,
 } from '../../partition';
 import type { RowDistances } from '../../row-distances';
-import type { DistanceModel } from '../distance/distance-model';
-import { readRow } from '../distance/exact-distance';
+import { evenlySpaced } from '../../stratified-sample';
+import type { DistanceModel, RowValues } from '../distance/distance-model';
+import { readRow, ExactDistance } from '../distance/exact-distance';
 import type { Grouping } from '../grouping';
-import { distancesToOwnMedoid, mostCentral } from './central-rows';
-import { fitLatentClasses } from './fit-latent-classes';
+import { fitLatentClasses } from './class-fitter';
 import { classifyRows } from './latent-classes';
+
+/** Among so many members, one is as good as the most central of all. */
+const MOST_COMPARED = 1_000;
 
 export interface RefiningJob {
   features: Column[];
@@ -68,14 +71,56 @@ export function refineSubset(
   random: Random,
   monitor: Monitor,
 ): Int16Array {
-  const subset = features.map((column) => ({
-    ...column,
-    values: gather(column.values, rows),
-  }));
+  const subset = features.map((column) => ({ ...column, values: gather(column.values, rows) }));
   const cluster = Uint16Array.from(groups, (group) => group + 1);
   const start = { cluster, sizes: countSizes(cluster, Math.max(...cluster)) };
   const positions = rows.map((_, position) => position);
   const fit = fitLatentClasses(subset, positions, start, random, monitor);
   const columns = subset.map(({ values }) => values);
   return fit ? classifyRows(fit.latentClasses, columns, monitor).groups : groups;
+}
+
+const ROWS_PER_CHECKPOINT = 4_096;
+
+/**
+ * The member with the least total distance to the others. Mostly empty rows seem close to
+ * everything, so they stand only if no other does.
+ */
+function mostCentral(
+  members: Int32Array,
+  columns: Float64Array[],
+  distances: RowDistances,
+): number {
+  const compared = evenlySpaced(members, MOST_COMPARED);
+  const wellObserved = compared.filter(
+    (row) => 2 * readRow(columns, row).filter(Number.isNaN).length <= columns.length,
+  );
+  const candidates = wellObserved.length > 0 ? wellObserved : compared;
+  let central = candidates[0];
+  let least = Infinity;
+  distances.scan(candidates, compared, (candidate, toMembers) => {
+    let total = 0;
+    for (let index = 0; index < toMembers.length; index++) total += toMembers[index];
+    if (total < least) [central, least] = [candidates[candidate], total];
+  });
+  return central;
+}
+
+/** Each row's distance to the medoid of its own group; NaN for a row in none. */
+export function distancesToOwnMedoid(
+  model: DistanceModel,
+  columns: Float64Array[],
+  groups: Int16Array,
+  medoids: RowValues[],
+  monitor: Monitor,
+): Float64Array {
+  const exact = new ExactDistance(model);
+  const values = new Float64Array(columns.length);
+  const distances = new Float64Array(groups.length).fill(NaN);
+  for (let row = 0; row < groups.length; row++) {
+    if (row % ROWS_PER_CHECKPOINT === 0) monitor.checkpoint();
+    if (groups[row] < 0) continue;
+    distances[row] = exact.between(readRow(columns, row, values), medoids[groups[row]]);
+  }
+  return distances;
 }

@@ -1,24 +1,29 @@
 import type { SearchWatch } from '../../../colony/search-watch';
 import { cancelOnly } from '../../../core/monitor';
 import type { Random } from '../../../maths/random';
-import type { WeightedPoints } from '../distance/matrix-layout';
+import type { WeightedPoints } from '../distance/point-space';
 import { StoredMatrix } from '../distance/stored-matrix';
-import {
-  ALLOWANCES,
-  LONGEST_SHORTLIST,
-  MOST_CELLS,
-  MOST_GROWTH,
-  MOST_SAMPLE_ROWS,
-  MOST_SHORTLIST_ROUNDS,
-  POINTS_PER_GROWTH,
-  SAMPLE_ROWS_PER_MEDOID,
-  SHORTEST_LIST_PER_MEDOID,
-  SHORTLIST_PER_MEDOID,
-  VALIDATION_ROWS,
-} from '../tuning';
+import { ALLOWANCES, MOST_CELLS } from './allowances';
 import { searchMatrix, type SearchSettings } from './matrix-search';
 import { sampleClients, screen, shortlist, union, type Instance } from './shortlist';
 import type { SearchOutcome } from './solution';
+
+/** A sample has room for each medoid to have a cluster. */
+const SAMPLE_ROWS_PER_MEDOID = 8;
+/** Samples grow by their own size for each so many points, since rivals lie closer in a large table... */
+const POINTS_PER_GROWTH = 9_000;
+/** ...up to these limits, which bound the time. */
+const MOST_GROWTH = 3;
+const MOST_SAMPLE_ROWS = 2_800;
+/** Candidates kept for each medoid and in all: few enough to measure against the validation rows. */
+const SHORTLIST_PER_MEDOID = 12;
+const LONGEST_SHORTLIST = 400;
+/** For each of many rival solutions, and for the last weighing against all rows. */
+const SHORTEST_LIST_PER_MEDOID = 3;
+/** A bound only: the search ends at the first round that gains nothing. */
+const MOST_SHORTLIST_ROUNDS = 6;
+/** Enough rows to rank solutions to a small fraction of a per cent. */
+const VALIDATION_ROWS = 40_000;
 
 const QUICK: SearchSettings = { search: 'swap', effort: 'quick', iterations: 1 };
 

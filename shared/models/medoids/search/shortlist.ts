@@ -2,19 +2,21 @@ import type { ThreadTeam } from '../../../compute/thread-team';
 import { Least } from '../../../maths/least';
 import type { Monitor } from '../../../core/monitor';
 import type { Random } from '../../../maths/random';
-import type { WeightedPoints } from '../distance/matrix-layout';
-import { weightedPointsOf, type PointSpace } from '../distance/point-space';
+import { weightedPointsOf, type WeightedPoints, type PointSpace } from '../distance/point-space';
 import { StoredMatrix } from '../distance/stored-matrix';
 import { reserveSwapCache, SimdSwapEvaluator } from '../distance/swap-evaluator';
-import {
-  CELLS_PER_ROUND,
-  FIRST_SAMPLE_PER_MEDOID,
-  MOST_CELLS,
-  NEIGHBOURS_PER_MEDOID,
-  SMALLEST_SAMPLE,
-  WIDENING,
-} from '../tuning';
+import { MOST_CELLS } from './allowances';
 import { indexOfLeast } from './descend';
+
+/** The first round of screening need only turn away clearly poor candidates, so its sample is small. */
+const FIRST_SAMPLE_PER_MEDOID = 32;
+const SMALLEST_SAMPLE = 128;
+/** Each round samples this many times more rows, which halves its error. */
+const WIDENING = 4;
+/** A medoid's nearest rows skip the early rounds, whose samples cannot see their small gains. */
+const NEIGHBOURS_PER_MEDOID = 16;
+/** Bounds the time of the first round. */
+const CELLS_PER_ROUND = 6e6;
 
 /** The rows being clustered, and the means to measure them. */
 export interface Instance {

@@ -1,7 +1,4 @@
 import type { ColonyOutcome, StopReason } from '../../../colony/colony';
-import type { Monitor } from '../../../core/monitor';
-import type { RowDistances } from '../../row-distances';
-import type { DistanceModel } from '../distance/distance-model';
 
 /** K candidates, by their position in a matrix, and their cost in its unit. */
 export interface Choice {
@@ -41,26 +38,4 @@ export interface Solution {
   /** The best objective after each forward pass, with runs of equal values thinned out. */
   convergence: { pass: number; objective: number }[];
   stopReason: StopReason;
-}
-
-/** Everything that can be asked of one table under one distance. */
-export interface Solver {
-  /** Null when the distances were given as a matrix. */
-  readonly model: DistanceModel | null;
-  readonly distances: RowDistances;
-  /** The largest K that makes sense. */
-  readonly distinctRows: number;
-  /** True when the matrix would not fit the memory budget, so samples are searched first. */
-  readonly sampled: boolean;
-  /** Whether a lower bound can be had for a table of this size. */
-  readonly provable: boolean;
-  /** `timeLimit` is in seconds. The first call also computes the distances. */
-  solve(k: number, monitor: Monitor, timeLimit?: number): Solution;
-  /** A lower bound for K = `medoids.length`, and whether these medoids meet it. */
-  prove(medoids: number[], monitor: Monitor): Bound;
-  /**
-   * Clusters `rows`, a few thousand of `distances.rows` at most and in their order, afresh.
-   * Returns each one's group from 0; there are fewer than `k` only if fewer rows are distinct.
-   */
-  clusterSubset(rows: Int32Array, k: number, seed: number, monitor: Monitor): Int16Array;
 }

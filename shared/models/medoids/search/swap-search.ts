@@ -2,8 +2,7 @@ import { runColony } from '../../../colony/colony';
 import type { SearchWatch } from '../../../colony/search-watch';
 import type { ColonySize } from '../../../settings/defaults';
 import type { Random } from '../../../maths/random';
-import type { Descent } from './descend';
-import type { LocalOptimum } from './descent-task';
+import type { Descent, LocalOptimum } from './descend';
 import { copyChoice, type Choice, type SearchOutcome } from './solution';
 
 export interface SwapPlan extends ColonySize {

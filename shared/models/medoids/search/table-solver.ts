@@ -17,21 +17,28 @@ import { matrixBytes, StoredMatrix } from '../distance/stored-matrix';
 import { certifyBound } from '../proof/certify-bound';
 import { Relaxation } from '../proof/relaxation';
 import type { SavedMedoids } from '../schema';
-import { ALLOWANCES, MOST_PROVABLE_POINTS, SMALL_POINTS } from '../tuning';
-import { clusterSubset, copyingFrom } from './cluster-subset';
-import { searchMatrix } from './matrix-search';
+import { ALLOWANCES } from './allowances';
+import { clusterSubset, copyingFrom, searchMatrix } from './matrix-search';
 import { nearestMedoids, rankMedoids } from './nearest-medoids';
 import { sampledSearch } from './sampled-search';
 import type { Instance } from './shortlist';
-import type { Bound, SearchOutcome, Solution, Solver, Nearest } from './solution';
+import type { Bound, SearchOutcome, Solution, Nearest } from './solution';
+
+/** Up to here a matrix is cheap enough to prove on unasked, and to keep for resampling. */
+const SMALL_POINTS = 2_048;
+/** Its matrix takes 1.6 GB. */
+const MOST_PROVABLE_POINTS = 20_000;
 
 /** Neighbour ranks are kept in 16 bits. */
 const MOST_PAPER_POINTS = 65_535;
 
 /** Chooses between the full matrix and samples, and joins the search to its proof. */
-class TableSolver implements Solver {
+export class Solver {
+  /** The largest K that makes sense. */
   readonly distinctRows: number;
+  /** True when the matrix would not fit the memory budget, so samples are searched first. */
   readonly sampled: boolean;
+  /** Whether a lower bound can be had for a table of this size. */
   readonly provable: boolean;
   private readonly instance: Instance;
   private matrix?: StoredMatrix;
@@ -39,20 +46,19 @@ class TableSolver implements Solver {
   constructor(
     private readonly team: ThreadTeam,
     readonly distances: PointSpace,
+    /** Null when the distances were given as a matrix. */
     readonly model: DistanceModel | null,
     private readonly columns: Float64Array[],
     private readonly method: MethodSettings,
   ) {
-    this.instance = {
-      team,
-      space: distances,
-      clients: weightedPointsOf(distances, distances.rows),
-    };
+    const clients = weightedPointsOf(distances, distances.rows);
+    this.instance = { team, space: distances, clients };
     this.distinctRows = distances.distinctRows;
-    this.provable = this.instance.clients.points.length <= MOST_PROVABLE_POINTS;
+    this.provable = clients.points.length <= MOST_PROVABLE_POINTS;
     this.sampled = !this.matrixFits();
   }
 
+  /** `timeLimit` is in seconds. The first call also computes the distances. */
   solve(k: number, monitor: Monitor, timeLimit = Infinity): Solution {
     checkK(k, this.distinctRows);
     const { method, instance } = this;
@@ -64,8 +70,7 @@ class TableSolver implements Solver {
     const watch = new SearchWatch(monitor, k, Date.now() + 1_000 * timeLimit);
     const searching = watch.part(fillEnd, searchEnd, this.distances.storage.unit);
     const rest = monitorPart(monitor, searchEnd, 1);
-    const solutionOf = (outcome: SearchOutcome) =>
-      completeSolution(outcome, this.distances, this.model, this.columns, monitor);
+    const solutionOf = (outcome: SearchOutcome) => this.complete(outcome, monitor);
 
     if (!matrix) {
       const solution = solutionOf(sampledSearch(instance, k, method, random, searching));
@@ -80,6 +85,7 @@ class TableSolver implements Solver {
     });
   }
 
+  /** A lower bound for K = `medoids.length`, and whether these medoids meet it. */
   prove(medoids: number[], monitor: Monitor): Bound {
     if (!this.provable) {
       throw new InputError(
@@ -94,9 +100,49 @@ class TableSolver implements Solver {
     });
   }
 
+  /** `rows` are a few thousand at most, and in the order of `distances.rows`. */
   clusterSubset(rows: Int32Array, k: number, seed: number, monitor: Monitor): Int16Array {
     const space = this.isSmall ? copyingFrom(this.fullMatrix(monitor)) : this.distances;
     return clusterSubset(this.team, space, rows, k, seed, monitor);
+  }
+
+  /** Gives every row to a medoid of the outcome, and recomputes the objective in double precision. */
+  private complete(outcome: SearchOutcome, monitor: Monitor): Solution {
+    const { distances: space, model, columns } = this;
+    const medoids = Array.from(outcome.medoids.toSorted(), (point) => space.rowOfPoint[point]);
+    const medoidValues = medoids.map((row) => readRow(columns, row));
+    const nearest = model
+      ? nearestMedoids(model, columns, medoidValues, monitor)
+      : nearestGiven(space, medoids, monitor);
+    const { first, firstDistance, second, secondDistance } = nearest;
+    medoids.forEach((row, slot) => {
+      if (second[row] === slot) second[row] = first[row];
+      first[row] = slot;
+      firstDistance[row] = 0;
+    });
+
+    let objective = 0;
+    for (const row of space.rows) {
+      // Under `expected`, a medoid's duplicate can be nearer to another medoid than the one it joins.
+      const mayBeNearer =
+        second[row] >= 0 && secondDistance[row] <= Math.fround(firstDistance[row]);
+      const other = mayBeNearer ? space.between(row, medoids[second[row]]) : Infinity;
+      objective += Math.min(firstDistance[row], other);
+    }
+
+    // The search's costs are rounded, or come from a sample; the chart must end at the objective.
+    const convergence = outcome.convergence.map(({ pass, cost }) => ({
+      pass,
+      objective: outcome.cost > 0 ? objective * (cost / outcome.cost) : objective,
+    }));
+    return {
+      medoids,
+      nearest,
+      objective,
+      bound: null,
+      convergence,
+      stopReason: outcome.stopReason,
+    };
   }
 
   private get isSmall(): boolean {
@@ -155,54 +201,18 @@ export function createSolver({ table, method, team, monitor }: FitJob): Solver {
   monitor.report({ stage: 'distances', fraction: 0 });
   if (table.matrix) {
     const space = givenSpace(table.matrix, table.rowCount, mergeRows, monitor);
-    return new TableSolver(team, space, null, [], method);
+    return new Solver(team, space, null, [], method);
   }
   const features = featureColumns(table);
   const model = fitDistanceModel(features, method.distance, monitor);
   const space = featureSpace(team, model, features, mergeRows, monitor);
   const columns = features.map((column) => column.values);
-  return new TableSolver(team, space, model, columns, method);
+  return new Solver(team, space, model, columns, method);
 }
 
 /** With the distance that a run used, which `auto` may have come to only at its second attempt. */
 export const solverAsSaved = (job: FitJob, { distance }: SavedMedoids): Solver =>
   createSolver(distance === 'matrix' ? job : { ...job, method: { ...job.method, distance } });
-
-/** Gives every row to a medoid of the outcome, and recomputes the objective in double precision. */
-function completeSolution(
-  outcome: SearchOutcome,
-  space: PointSpace,
-  model: DistanceModel | null,
-  columns: Float64Array[],
-  monitor: Monitor,
-): Solution {
-  const medoids = Array.from(outcome.medoids.toSorted(), (point) => space.rowOfPoint[point]);
-  const medoidValues = medoids.map((row) => readRow(columns, row));
-  const nearest = model
-    ? nearestMedoids(model, columns, medoidValues, monitor)
-    : nearestGiven(space, medoids, monitor);
-  const { first, firstDistance, second, secondDistance } = nearest;
-  medoids.forEach((row, slot) => {
-    if (second[row] === slot) second[row] = first[row];
-    first[row] = slot;
-    firstDistance[row] = 0;
-  });
-
-  let objective = 0;
-  for (const row of space.rows) {
-    // Under `expected`, a medoid's duplicate can be nearer to another medoid than the one it joins.
-    const mayBeNearer = second[row] >= 0 && secondDistance[row] <= Math.fround(firstDistance[row]);
-    const other = mayBeNearer ? space.between(row, medoids[second[row]]) : Infinity;
-    objective += Math.min(firstDistance[row], other);
-  }
-
-  // The search's costs are rounded, or come from a sample; the chart must end at the objective.
-  const convergence = outcome.convergence.map(({ pass, cost }) => ({
-    pass,
-    objective: outcome.cost > 0 ? objective * (cost / outcome.cost) : objective,
-  }));
-  return { medoids, nearest, objective, bound: null, convergence, stopReason: outcome.stopReason };
-}
 
 function nearestGiven(space: PointSpace, medoids: number[], monitor: Monitor): Nearest {
   return rankMedoids(space.rows.length, medoids.length, monitor, (row, distances) => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { SearchWatch } from '../../../../shared/colony/search-watch';
-import { descendAll } from '../../../../shared/models/medoids/search/descent-task';
+import { descendAll } from '../../../../shared/models/medoids/search/descend';
 import { swapPlan } from '../../../../shared/models/medoids/search/matrix-search';
 import { paperSearch } from '../../../../shared/models/medoids/search/paper-search';
 import { swapSearch } from '../../../../shared/models/medoids/search/swap-search';

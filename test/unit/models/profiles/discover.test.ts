@@ -9,7 +9,7 @@ import { columnOf } from '../../../../shared/models/profiles/features/sample';
 import { modelNamed } from '../../../../shared/models/registry';
 import { silentMonitor } from '../../../../shared/core/monitor';
 import { selectedClustering } from '../../../../shared/pipeline/run';
-import { rowsWithTooLittle } from '../../../../shared/pipeline/too-little';
+import { rowsWithTooLittle } from '../../../../shared/pipeline/outline-sweep';
 import { InputError } from '../../../../shared/core/problems';
 import { Random } from '../../../../shared/maths/random';
 import { verdict } from '../../../../shared/report/verdict';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { silentMonitor } from '../../../../shared/core/monitor';
-import { bedsideRule } from '../../../../shared/pipeline/bedside-rule';
+import { bedsideRule } from '../../../../shared/pipeline/follow-up';
 import { disclose } from '../../../../shared/report/disclose/disclose';
 import { withResult } from '../cohort';
 import { groupedRows, runOnRows } from './sensitive-cohort';

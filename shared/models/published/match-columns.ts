@@ -1,14 +1,6 @@
-import { DEFAULT_METHOD } from '../../settings/defaults';
 import type { PublishedCentres } from '../../settings/published-centres';
 import type { ColumnSettings } from '../../settings/settings';
 import { foldText } from '../../table/cells/cell-text';
-import type { ModelSetup } from '../setup';
-
-export const publishedSetup: ModelSetup = {
-  options: ['centres'],
-  usualRange: { kMin: DEFAULT_METHOD.kMin, kMax: DEFAULT_METHOD.kMax },
-  usesScales: () => false,
-};
 
 /** The column of this name, or else the only one that differs from it in case or spaces. */
 export function columnFor<Named extends { name: string }>(name: string, columns: Named[]) {
