@@ -28,7 +28,8 @@ export function startApp(): (path: string | null) => void {
     if (!workspace.state.unsaved) void recovery.update();
   });
   const { window, workspace, messenger, dialogs } = parts;
-  workspace.startWorker();
+  // Whatever goes wrong here is reported when the user opens a file.
+  workspace.warmUp(parts.examples[0].path).catch(() => undefined);
   const documents = documentActions(parts);
   serveRequests(window.webContents, createHandlers(parts, documents));
 

@@ -10,7 +10,7 @@ import { WorkerClient } from '../worker/worker-client';
 import { cohortActions } from './cohort-actions';
 import { DocumentStore } from './document-store';
 import { keptRuns } from './kept-runs';
-import { openingActions } from './opening';
+import { openingActions, loadTables } from './opening';
 import { rowPages } from './row-pages';
 import { runActions } from './run-actions';
 import { stepActions } from './step-actions';
@@ -95,8 +95,12 @@ export function createWorkspace(options: WorkspaceOptions) {
     },
 
     ...openingActions(store, board, edits),
-    /** Starts the worker ahead of need, since loading its code takes longer than reading a small file. */
-    startWorker: () => freeTables(false),
+    /** Starting the worker and compiling its code take longer than reading a small file does. */
+    async warmUp(example: string): Promise<void> {
+      const [file] = await loadTables([example], (name, input) => worker.job(name, input));
+      await worker.job('interpret', { file, reading: {}, columns: [] });
+    },
+
     addSources: steps.addSources,
     openPaths,
 
