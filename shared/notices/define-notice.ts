@@ -42,6 +42,8 @@ export const NAMES = harmless(z.array(z.string()));
 export const NUMBER = harmless(z.number());
 export const NUMBERS = harmless(z.array(z.number()));
 export const FLAG = harmless(z.boolean());
+/** What a check found for its remedy. Older projects did not save it. */
+export const EVIDENCE = harmless(z.boolean().optional());
 export const COUNT = counting(z.number());
 export const CELL = record(z.string());
 export const CELLS = record(z.array(z.string()));
@@ -62,7 +64,7 @@ export interface NoticeDefinition<Declared extends Parameters = Parameters> {
   words(params: Disclosed<Declared>): string;
   /** The advised one first. Not asked for when a parameter is withheld. */
   remedies?(params: Given<Declared>): Remedy[];
-  /** If false, no remedy is chosen in advance. One that destroys values or rows must be certain. */
+  /** Whether the first remedy is chosen in advance. Without this, it is if it destroys nothing. */
   isCertain?(params: Given<Declared>): boolean;
   /** For a fault that puts the clusters themselves in doubt: completes "The clusters ...". */
   doubt?(params: Disclosed<Declared>): string;

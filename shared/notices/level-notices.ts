@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { listed, quoted, quotedList } from '../core/wording';
-import { CELL, defineNotice, FLAG, NAME, record } from './define-notice';
+import { CELL, defineNotice, EVIDENCE, FLAG, NAME, record } from './define-notice';
 import {
   columnRemedy,
   EXCERPT,
@@ -79,18 +79,20 @@ export const LEVEL_NOTICES = {
       `${quoted(column)} is ordinal, but its levels have no known order. They stand alphabetically${namely(levels)}. Set the order if that is wrong.`,
   }),
   'tick-or-blank': defineNotice({
-    params: { column: NAME, blank: oneOf('0', 'N', 'false', 'no') },
+    params: { column: NAME, blank: oneOf('0', 'N', 'false', 'no'), hasOnlyTicks: EVIDENCE },
     words: ({ column }) =>
       `${quoted(column)} is either ticked or blank. A blank counts as missing, so the column tells no rows apart.`,
     remedies: ({ column, blank }) => [columnRemedy('Blank means no', column, { blank })],
+    isCertain: ({ hasOnlyTicks }) => !!hasOnlyTicks,
   }),
   'paired-numbers': defineNotice({
-    params: { column: NAME, example: CELL },
+    params: { column: NAME, example: CELL, varyApart: EVIDENCE },
     words: ({ column, example }) =>
       `${quoted(column)} holds two numbers a cell${suchAs(example)}. Unless it is split, their sizes play no part.`,
     remedies: ({ column }) => [
       stepRemedy('Split it in two', { kind: 'split', column, by: 'pair' }),
     ],
+    isCertain: ({ varyApart }) => !!varyApart,
   }),
   'multiple-answers': defineNotice({
     params: {
@@ -98,6 +100,7 @@ export const LEVEL_NOTICES = {
       example: CELL,
       split: oneOf('semicolon', 'pipe', 'comma', 'plus', 'slash'),
       mayBeDecimals: FLAG,
+      areCombined: EVIDENCE,
     },
     words: ({ column, example }) =>
       `${quoted(column)} seems to list several answers a cell${suchAs(example)}. Each combination counts as a category, unrelated to the others.`,
@@ -107,6 +110,7 @@ export const LEVEL_NOTICES = {
         ? [columnRemedy('They are decimals', column, { type: 'numeric', decimal: ',' })]
         : []),
     ],
+    isCertain: ({ areCombined }) => !!areCombined,
   }),
   'unlisted-answers': defineNotice({
     params: { column: NAME, answers: EXCERPT },

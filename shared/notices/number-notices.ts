@@ -1,6 +1,16 @@
 import * as z from 'zod';
 import { counted, listed, quoted, quotedList } from '../core/wording';
-import { CELL, CELLS, COUNT, defineNotice, FLAG, harmless, NAME, record } from './define-notice';
+import {
+  CELL,
+  CELLS,
+  COUNT,
+  defineNotice,
+  EVIDENCE,
+  FLAG,
+  harmless,
+  NAME,
+  record,
+} from './define-notice';
 import { columnRemedy, EXCERPT, namely, oneOf, some, stepRemedy, suchAs } from './phrases';
 
 const MARK_NAMES = { '.': 'point', ',': 'comma' };
@@ -27,9 +37,6 @@ const leaveMissing = (column: string) =>
 
 const readAs = (column: string, from: string, to: string) =>
   stepRemedy(`Read it as ${to}`, { kind: 'recode', column, levels: [{ from, to }] });
-
-/** Older projects did not save this. */
-const IMPOSSIBLE = harmless(z.boolean().optional());
 
 const OR_ELSE = {
   zero: ' It is so common that it may mean “none”, as it does in some surveys.',
@@ -58,7 +65,7 @@ export const NUMBER_NOTICES = {
     ],
   }),
   'stray-text/categories': defineNotice({
-    params: STRAYS,
+    params: { ...STRAYS, meanMissing: EVIDENCE },
     words: ({ column, strays }) => `${holdsText(column, strays)} It is read as categories.`,
     remedies: ({ column }) => [
       columnRemedy('Make it numeric, with the text missing', column, {
@@ -66,6 +73,7 @@ export const NUMBER_NOTICES = {
         strayText: 'missing',
       }),
     ],
+    isCertain: ({ meanMissing }) => !!meanMissing,
   }),
   'stray-text/answered': defineNotice({
     params: { ...STRAYS, treatment: oneOf('limit', 'missing') },
@@ -129,14 +137,9 @@ export const NUMBER_NOTICES = {
     isCertain: ({ mayBe }) => !mayBe,
   }),
   'whole-numbers': defineNotice({
-    params: {
-      column: NAME,
-      lowest: record(z.number()),
-      highest: record(z.number()),
-      areCodes: FLAG,
-    },
-    words: ({ column, lowest, highest }) =>
-      `${quoted(column)} holds a few whole numbers${lowest === null ? '' : ` from ${lowest} to ${highest}`}, which count as amounts. Are they codes, or a scale?`,
+    params: { column: NAME, areCodes: FLAG },
+    words: ({ column }) =>
+      `${quoted(column)} holds a few whole numbers, which count as amounts. Are they codes, or a scale?`,
     remedies: ({ column }) => [
       columnRemedy('Codes, in no order', column, { type: 'categorical' }),
       columnRemedy('A scale, in order', column, { type: 'ordinal' }),
@@ -154,7 +157,7 @@ export const NUMBER_NOTICES = {
     ],
   }),
   'implausible-zero': defineNotice({
-    params: { column: NAME, rows: COUNT, first: record(z.number()), isImpossible: IMPOSSIBLE },
+    params: { column: NAME, rows: COUNT, first: record(z.number()), isImpossible: EVIDENCE },
     words: ({ column, rows, first }) =>
       `${quoted(column)} is zero in ${some(rows, 'row')}${first === null ? '' : ` (first in data row ${first})`}, far below its other values. If that means “not measured”, it distorts the clusters.`,
     remedies: ({ column }) => [columnRemedy('Count zero as missing', column, { missing: ['0'] })],
@@ -166,16 +169,14 @@ export const NUMBER_NOTICES = {
       count: COUNT,
       first: record(z.array(z.object({ value: z.number(), row: z.number() }))),
       range: record(z.object({ min: z.number().optional(), max: z.number().optional() })),
-      isImpossible: IMPOSSIBLE,
+      isImpossible: EVIDENCE,
     },
     words: ({ column, count, first }) => {
       const cells = first?.map(({ value, row }) => `${quoted(String(value))} (data row ${row})`);
       const held = cells && count ? `${listed(cells, count)},` : some(count, 'value');
       return `${quoted(column)} holds ${held} far from its other values. One wrong value can distort the whole result.`;
     },
-    remedies: ({ column, count, range }) => [
-      columnRemedy(`Count ${count > 1 ? 'them' : 'it'} as missing`, column, { range }),
-    ],
+    remedies: ({ column, range }) => [columnRemedy('Count as missing', column, { range })],
     isCertain: ({ isImpossible }) => isImpossible === true,
   }),
   'skewed-column': defineNotice({

@@ -91,8 +91,6 @@ export const READING_NOTICES = {
     params: { ...LINES, choice: HIDDEN },
     words: ({ choice, ...found }) => hiddenWords(where(found), choice, ' or struck through'),
     remedies: hiddenRemedies,
-    // A filter may have been left on by someone who only looked at the other rows.
-    isCertain: () => false,
   }),
   'hidden-columns': defineNotice({
     params: { names: NAMES, choice: HIDDEN },

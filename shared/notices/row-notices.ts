@@ -1,7 +1,17 @@
 import * as z from 'zod';
 import { quoted, quotedList } from '../core/wording';
 import { describeOnly } from './check-notices';
-import { CELL, COUNT, defineNotice, harmless, NAME, NAMES, NUMBER, record } from './define-notice';
+import {
+  CELL,
+  COUNT,
+  defineNotice,
+  EVIDENCE,
+  harmless,
+  NAME,
+  NAMES,
+  NUMBER,
+  record,
+} from './define-notice';
 import { keepWhere, some, stepRemedy } from './phrases';
 
 /** Up to this share of the rows may be repeats before they can make groups of their own. */
@@ -23,10 +33,11 @@ export const ROW_NOTICES = {
     isCertain: ({ rows, copies }) => copies > FEW_REPEATS * rows,
   }),
   'stacked-rows': defineNotice({
-    params: { column: NAME, copies: NUMBER, patients: COUNT, first: CELL },
+    params: { column: NAME, copies: NUMBER, patients: COUNT, first: CELL, onlyFillGaps: EVIDENCE },
     words: ({ column, copies, patients }) =>
       `The table seems to hold ${some(patients, 'patient')} ${copies} times over, once for each ${quoted(column)}, as stacked imputations do. That makes every result look surer than it is.`,
     remedies: ({ column, first }) => [keepWhere(`Keep ${column} ${first}`, column, first)],
+    isCertain: ({ onlyFillGaps }) => !!onlyFillGaps,
   }),
   'ids-clash': defineNotice({
     params: { column: NAME, traits: NAMES, ids: COUNT, rows: record(z.array(z.number())) },
@@ -38,7 +49,6 @@ export const ROW_NOTICES = {
     words: ({ items, rows }) =>
       `In ${some(rows, 'row')}, all of ${quotedList(items, 3)} have the same answer, as when a form is ticked straight down. Such rows can pass for a group.`,
     remedies: ({ terms }) => [dropWhere('Leave those rows out', 'same', terms)],
-    isCertain: () => false,
   }),
   'two-units': defineNotice({
     params: {

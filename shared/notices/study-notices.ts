@@ -31,6 +31,8 @@ export const STUDY_NOTICES = {
         columns: [...new Set([column, ...form])],
       }),
     ],
+    // The form's own status says so.
+    isCertain: () => true,
   }),
   'absent-fields': defineNotice({
     params: { columns: NAMES },

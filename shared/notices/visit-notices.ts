@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { TIME_UNITS } from '../settings/vocabulary';
 import { counted, durationWords, quoted, quotedList } from '../core/wording';
-import { CELL, CELLS, COUNT, defineNotice, FLAG, harmless } from './define-notice';
+import { CELL, CELLS, COUNT, defineNotice, EVIDENCE, FLAG, harmless } from './define-notice';
 import { NAME, NAMES, NUMBER, record, type Remedy } from './define-notice';
 import { columnRemedy, keepWhere, some, stepRemedy } from './phrases';
 import { FEW_REPEATS } from './row-notices';
@@ -41,25 +41,28 @@ export const VISIT_NOTICES = {
       dates: harmless(datesSchema.optional()),
       /** The column that seems to tell a patient's rows apart in time. */
       time: MAYBE_NAME,
-      mayBeOthers: harmless(z.boolean().optional()),
+      /** The rows are visits of one patient, or they agree, so that the first remedy loses nobody. */
+      areVisits: EVIDENCE,
+      /** Only keeping one row is offered: they agree, or were combined by another column. */
+      canOnlyThin: EVIDENCE,
     },
     words: ({ column, rows, patients, site, dates }) =>
       `${quoted(column)} repeats${site ? ` within ${quoted(site)}` : ''}: ${rows === null || patients === null ? 'some patients have several rows' : `${counted(rows, 'row')} are ${counted(patients, 'patient')}`}. Each row is clustered as if it were another patient.${dates ? ` ${disorder(dates)}` : ''}`,
-    remedies({ column, visit, site, dates, time }) {
+    remedies({ column, visit, site, dates, time, canOnlyThin }) {
       const label = time
         ? `Combine each patient’s visits, by ${time}`
         : 'Combine each patient’s rows';
       const combine = stepRemedy(label, { kind: 'visits', patient: column, site, time });
       return [
-        ...(time || site ? [combine] : []),
+        ...(canOnlyThin ? [] : [combine]),
         // One row for each ID would drop the patients of every site but one.
         ...(site ? [] : oneRowRemedies(column, dates)),
         ...(visit ? [keepWhere(`Keep ${visit.name} ${visit.first}`, visit.name, visit.first)] : []),
       ];
     },
     // A few repeats may be slips in typing the ID.
-    isCertain: ({ rows, patients, mayBeOthers }) =>
-      !mayBeOthers && rows - patients > Math.min(MOST_SLIPS, FEW_REPEATS * rows),
+    isCertain: ({ rows, patients, areVisits }) =>
+      !!areVisits && rows - patients > Math.min(MOST_SLIPS, FEW_REPEATS * rows),
   }),
   'visits-out-of-order': defineNotice({
     params: { column: NAME, dates: harmless(datesSchema) },

@@ -9,7 +9,7 @@ import { ColumnReader } from './columns/column-reader';
 import { tagColumns, type Tagged } from './columns/tag-columns';
 import { implausibleValues } from './decisions/implausible-values';
 import { tableNotices } from './decisions/table-decisions';
-import { withoutMeantCodes } from './decisions/what-was-said';
+import { withoutMeantCodes } from './decisions/advice';
 import { unknownValues } from './outcomes/check-outcomes';
 import { keptRows } from './prepare/kept-rows';
 import type { FlowStep } from './prepare/row-steps';

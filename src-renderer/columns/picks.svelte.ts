@@ -1,8 +1,8 @@
 import { SvelteMap, SvelteSet } from 'svelte/reactivity';
 import { usesScales } from '../../shared/models/setups';
-import { decisionsAmong, joinRemedies, type Decision } from '../../shared/table/decisions/by-cause';
+import { decisionsAmong, type Decision } from '../../shared/table/decisions/by-cause';
 import type { Remedy } from '../../shared/notices/define-notice';
-import { withRemedies } from '../../shared/table/decisions/advice';
+import { joinRemedies, withRemedies } from '../../shared/table/decisions/advice';
 import type { TableSummary } from '../../shared/table/summary/table-summary';
 import { appState, catchUp, request } from '../app-state.svelte';
 import { changeChoices, settings } from '../settings.svelte';
@@ -36,8 +36,7 @@ export function answersTo(decision: Decision): Remedy[] {
   return [...remedies, ...(columns.length > 0 ? [dismissal] : []), LATER];
 }
 
-/** Without advice, it is the answer that changes nothing. */
-const unpicked = (decision: Decision): Remedy => decision.advice ?? answersTo(decision).at(-1)!;
+const unpicked = ({ advice }: Decision): Remedy => advice ?? LATER;
 
 export function pickedFor(decision: Decision): Remedy {
   const { parts } = decision;
@@ -45,23 +44,19 @@ export function pickedFor(decision: Decision): Remedy {
   if (parts.length === 0)
     return answers.find(({ label }) => label === picks.get(keyOf(decision))) ?? unpicked(decision);
   const picked = parts.map(pickedFor);
-  const [first, ...rest] = parts.map((part, at) => placeOf(part, picked[at].label));
-  const areAlike = rest.every((place) => place === first);
-  return areAlike ? answers[first] : joinRemedies('As chosen for each', picked);
-}
-
-const placeOf = (decision: Decision, label: string) =>
-  answersTo(decision).findIndex((answer) => answer.label === label);
-
-export function pick(decision: Decision, label: string): void {
-  picks.set(keyOf(decision), label);
-  for (const part of decision.parts) pick(part, answersTo(part)[placeOf(decision, label)].label);
+  const areAlike = picked.every(({ label }) => label === picked[0].label);
+  return joinRemedies(areAlike ? picked[0].label : 'As chosen for each', ...picked);
 }
 
 const singly = (decisions: Decision[]) =>
   decisions.flatMap((one) => (one.parts.length > 0 ? one.parts : one));
 
-export const isAnswered = (decision: Decision): boolean => pickedFor(decision) !== LATER;
+export function pick(decision: Decision, label: string): void {
+  for (const part of singly([decision])) picks.set(keyOf(part), label);
+}
+
+export const isAnswered = (decision: Decision): boolean =>
+  pickedFor(decision).label !== LATER.label;
 
 export const areAsAdvised = (decisions: Decision[]): boolean =>
   singly(decisions).every((one) => pickedFor(one).label === unpicked(one).label);

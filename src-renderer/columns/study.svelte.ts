@@ -1,7 +1,6 @@
 import { remediesOf } from '../../shared/notices/word-notice';
 import type { Notice } from '../../shared/notices/notice';
-import { withChanges } from '../../shared/table/decisions/advice';
-import { overrules } from '../../shared/table/decisions/what-was-said';
+import { overrules, withChanges } from '../../shared/table/decisions/advice';
 import { appState } from '../app-state.svelte';
 import { settings } from '../settings.svelte';
 

@@ -5,7 +5,7 @@ import type { DOUBT_NOTICES } from '../../notices/doubt-notices';
 import { columnOf, notice, type Notice } from '../../notices/notice';
 import { remediesOf } from '../../notices/word-notice';
 import { isDecisive } from '../../notices/worst-first';
-import { withChanges } from '../../table/decisions/advice';
+import { joinRemedies } from '../../table/decisions/advice';
 import { hasOneAnswer } from '../../table/decisions/few-values';
 import { namesOf } from '../../table/decisions/yes-no';
 import { codeOfValue } from '../../table/planned-outcomes';
@@ -159,11 +159,8 @@ export function checkOpenDoubts(doubted: Doubted): Notice[] {
     const remedies = cohort.notices.flatMap(
       (one) => (codes.has(one.code) && remediesOf(one)[0]) || [],
     );
-    const changes = withChanges(
-      [],
-      remedies.flatMap((one) => one.columns ?? []),
-    );
-    return notice(doubt, { columns, changes, steps: remedies.flatMap((one) => one.steps ?? []) });
+    const { columns: changes, steps } = joinRemedies('', ...remedies);
+    return notice(doubt, { columns, changes, steps });
   });
 }
 

@@ -7,7 +7,7 @@ import { valueUnder, type DecimalMark } from '../cells/parse-number';
 import { scanNumbers } from '../cells/scan-numbers';
 import { readDates } from '../cells/read-dates';
 import { findStrayText, isMostlyNumbers } from '../cells/stray-text';
-import { splitNotices, tickNotices } from '../decisions/level-decisions';
+import { splitNotices } from '../decisions/level-decisions';
 import { inWordsNotices, numberLabelNotices, strayNotice } from '../guesses/column-notices';
 import { notationNotices, type DecimalChoice } from '../guesses/decimal-mark';
 import { holdsCodes } from '../guesses/guess-codes';
@@ -126,7 +126,6 @@ export function interpretColumn(
   }
   notices.push(...inWordsNotices(name, profile));
   if (type === 'numeric') notices.push(...numberLabelNotices(name, declared));
-  if (isWhole) notices.push(...tickNotices(evidence));
   if (type !== 'categorical' && dates?.ambiguous)
     notices.push(notice('ambiguous-date', { column: name, example: dates.ambiguous }));
 

@@ -82,7 +82,15 @@ export function stackedRows(all: Column[], columns: Column[]): Notice[] {
       }
     if (shared - byChance <= LEAST_SHARED * (cells - byChance)) continue;
     const first = levels[values[0]] ?? String(values[0]);
-    return [notice('stacked-rows', { column: name, copies, patients, first })];
+    return [
+      notice('stacked-rows', {
+        column: name,
+        copies,
+        patients,
+        first,
+        onlyFillGaps: shared === cells,
+      }),
+    ];
   }
   return [];
 }

@@ -75,5 +75,5 @@ export function wholeNumbers({
   const areCodes = isNamed || (areYesNo && highest === 3);
   return isCount || isNamedAsAmount(title)
     ? []
-    : [notice('whole-numbers', { column: name, lowest, highest, areCodes })];
+    : [notice('whole-numbers', { column: name, areCodes })];
 }

@@ -22,7 +22,6 @@ const SYNONYMS = [
   ['dead died deceased', 'alive living'],
 ].map((sides) => sides.map((side) => side.split(' ')));
 
-const TICK = /^(x|[✓✔√☑☒×+*]|y|yes|true|1|checked|ticked|present|ja|oui|s[ií]|da)$/;
 const RANGE = /^(\d+ ?[-–] ?\d+|[<>≤≥]=? ?\d+|\d+ ?\+)$/;
 
 /** Levels that are probably one, or that were not typed as they stand. */
@@ -100,41 +99,38 @@ function rangeBehind(level: string) {
   return { from: level, to: `${Math.min(month, other)}-${Math.max(month, other)}` };
 }
 
-/** A column that is ticked or left empty has one value, and so says nothing. */
-export function tickNotices({ source, profile, groups }: ColumnEvidence): Notice[] {
-  const { name } = source;
-  const { cells, distinctNumbers, words } = profile;
-  if (cells.counts[0] === 0 || distinctNumbers.length + words.length > 4) return [];
-  const [tick, other] = groups().names.map(foldText);
-  if (!tick || other || !(TICK.test(tick) || foldText(name).endsWith(tick))) return [];
-  const blank = ({ 1: '0', y: 'N', true: 'false' } as const)[tick] ?? 'no';
-  return [notice('tick-or-blank', { column: name, blank })];
-}
-
 /** Cells that hold two measurements, or several answers. */
 export function splitNotices({ source: { name }, profile, groups }: ColumnEvidence): Notice[] {
   const { words, numberCount, wordCount, distinctNumbers } = profile;
   if (words.length === 0 && distinctNumbers.length > MOST_COMPARED_LEVELS) return [];
-  const pair = words.slice(0, 100).find((word) => PAIR.test(word));
-  if (pair && countWords(profile, (word) => PAIR.test(word)) >= (numberCount + wordCount) * 0.6) {
-    return [notice('paired-numbers', { column: name, example: pair })];
+  const pairs = words
+    .slice(0, 100)
+    .flatMap((word) => [PAIR.exec(word)])
+    .filter((one) => !!one);
+  if (
+    pairs[0] &&
+    countWords(profile, (word) => PAIR.test(word)) >= (numberCount + wordCount) * 0.6
+  ) {
+    // In a season or a score out of 10, one half follows from the other.
+    const parts = pairs.map(([, one, other]) => [one, other, parseInt(one) - parseInt(other)]);
+    const varyApart = parts[0].every((first, at) => parts.some((own) => own[at] !== first));
+    return [notice('paired-numbers', { column: name, example: pairs[0][0], varyApart })];
   }
   if (words.length > MOST_COMBINATIONS || (numberCount > wordCount * 20 && !profile.areCodes))
     return [];
   const levels = groups().names.toSorted();
   for (const split of ['semicolon', 'pipe', 'comma', 'plus', 'slash'] as const) {
-    const separator = SEPARATORS[split];
-    const example = levels.find((level) => answersIn(level, separator).length > 1);
-    if (!example || !areAnswerLists(levels, separator)) continue;
+    const lists = levels.filter((level) => answersIn(level, SEPARATORS[split]).length > 1);
+    if (lists.length === 0 || !areAnswerLists(levels, SEPARATORS[split])) continue;
     const mayBeDecimals = split === 'comma' && wordCount === 0;
-    return [notice('multiple-answers', { column: name, example, split, mayBeDecimals })];
+    // A lone combination may be a level of its own.
+    const found = { example: lists[0], split, mayBeDecimals, areCombined: lists.length > 1 };
+    return [notice('multiple-answers', { column: name, ...found })];
   }
   return [];
 }
 
-/**
- * Answers stand alone or in any place, unlike the halves of `White, non-Hispanic` or `Yes, daily`.
- */
+/** Answers stand alone or in any place, unlike the halves of `White, non-Hispanic` or `Yes, daily`. */
 function areAnswerLists(levels: string[], separator: string): boolean {
   const places = new Map<string, Set<string>>();
   for (const level of levels) {

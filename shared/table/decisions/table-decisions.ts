@@ -18,6 +18,7 @@ import { itemTotals } from './item-totals';
 import { studyNotices } from './likely-outcomes';
 import { twoUnits } from './two-units';
 import { unfilledForms } from './unfilled-forms';
+import { tickNotices } from './yes-no';
 
 const SKEW_SAMPLE = 2_000;
 
@@ -51,6 +52,7 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
     ...unfilledForms(cohort),
     ...dummyColumns(features),
     ...itemTotals(features),
+    ...tickNotices(used),
     ...ofStudy,
     ...pairingNotices(cohort),
   ];

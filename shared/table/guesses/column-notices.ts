@@ -7,6 +7,7 @@ import { readAmount, usualBeside } from '../cells/units';
 import type { LevelGroups } from '../columns/group-levels';
 import type { Declaration } from '../source-table';
 import { commonestFirst } from '../value-counts';
+import { meansMissing } from './missing-words';
 import type { ColumnProfile } from './profile-column';
 
 const MOST_MERGES_SHOWN = 3;
@@ -17,7 +18,8 @@ export function strayNotice(
   treatment: ColumnSettings['strayText'],
   hasUnit: boolean,
 ): Notice {
-  if (!isNumeric) return notice('stray-text/categories', found);
+  const meanMissing = found.strays.every(({ text }) => text === '.' || meansMissing(text));
+  if (!isNumeric) return notice('stray-text/categories', { ...found, meanMissing });
   if (treatment) return notice('stray-text/answered', { ...found, treatment });
   if (found.strays.some(({ text }) => !Number.isNaN(readLimit(text, '.'))))
     return notice('stray-text/limits', found);

@@ -17,6 +17,8 @@ const TELLING = [
   { chance: 0.62, z: 3 },
   { chance: 0.75, z: 4 },
 ];
+/** Another pairing of a time or an event fits as well if it has this share of the z. */
+const RIVAL = 0.8;
 const FEWEST_TIMES = 20;
 
 const wordsOf = ({ name, study }: Column) => nameWords(`${name} ${study?.title ?? ''}`).join(' ');
@@ -110,22 +112,24 @@ export function likelySurvival({ columns }: Table, candidates: Column[], named: 
       .sort((one, other) => other.signs - one.signs || other.z - one.z);
     if (!best || hints + best.signs < ENOUGH) return [];
     // Any other time that stands beside an event may be the years with a disease.
-    if (best.signs === 0 && ofTime < 2 && !time.isKnown && !(isAlike && best.isForAll)) return [];
+    if (best.signs === 0 && ofTime < 2 && !(isAlike && best.isForAll)) return [];
     const censored = best.signs === TELLING.length ? best.censored : undefined;
-    return {
-      time: time.column,
-      event: event.column,
-      censored,
-      z: best.z,
-      score: hints + best.signs,
-    };
+    return { time: time.column, event: event.column, censored, z: best.z, score: hints + best.signs };
   };
   const times = candidates.filter(mayBeTime).map(traitsOf);
   const pairs = times.flatMap((time) => events.flatMap((event) => pairOf(time, event)));
-  const taken = new Set<Column>();
-  return pairs
-    .sort((one, other) => other.score - one.score || other.z - one.z)
-    .filter(
-      ({ time, event }) => !taken.has(time) && !taken.has(event) && taken.add(time).add(event),
+  let open = pairs.sort((one, other) => other.score - one.score || other.z - one.z);
+  const overlap = (one: (typeof open)[0], other: typeof one) =>
+    one.time === other.time || one.event === other.event;
+  const found = [];
+  while (open.length > 0) {
+    const [best] = open;
+    // An equal z is the same pairing under another name, as with a flag and its opposite.
+    const rivals = open.filter(
+      (one) => overlap(one, best) && one.score === best.score && one.z < best.z && one.z > RIVAL * best.z,
     );
+    found.push(...[best, ...rivals].map((one) => ({ ...one, isSure: rivals.length === 0 })));
+    open = open.filter((one) => ![best, ...rivals].some((taken) => overlap(one, taken)));
+  }
+  return found;
 }

@@ -9,7 +9,13 @@ import { LAYOUT_PARTS, type Step } from '../../settings/steps';
 import { fileRow, keptRows } from '../prepare/kept-rows';
 import { visitsStep } from '../steps/edit-steps';
 import type { Column, Table } from '../table';
-import { countPairs, disorderedDates, sampleOf, shareBetween } from './within-patients';
+import {
+  countPairs,
+  disorderedDates,
+  sampleOf,
+  shareBetween,
+  timesVisits,
+} from './within-patients';
 
 const VISIT = /^(visit|visitnum|avisitn?|timepoint|wave|occasion|session|event|instance|week)$/;
 const TIME = /^(\w*time|t|tstart|(hour|day|week|month|year|minute)s?|hrs?|offset|\w\wdy|ady)$/;
@@ -184,11 +190,12 @@ export function repeatedRows(table: Table): Notice[] {
   if (!id || id.distinctCount === rows || id.name === visits?.counts.name) return [];
   const column = id.name;
   // Rows that are combined by another column already can only be thinned.
-  if (visits) return [notice('repeated-id', { column, rows, patients: id.distinctCount, ...NONE })];
+  if (visits) return [notice('repeated-id', { column, rows, patients: id.distinctCount, ...THIN })];
   const site = siteOf(id, columns);
   const long = longColumns(id, columns, rows);
   const others = columns.filter(({ name }) => name !== long?.name && name !== long?.value);
-  const layout = { column, site: site?.name, time: timeOf(id, others, site)?.name };
+  const time = timeOf(id, others, site);
+  const layout = { column, site: site?.name, time: time?.name };
   if (long)
     return [
       notice('long-table', { ...layout, ...long, time: layout.time ?? dateOfResults(others) }),
@@ -200,7 +207,20 @@ export function repeatedRows(table: Table): Notice[] {
   const areMany = patients < (1 - FEW_REPEATS) * rows;
   const clash = site ? null : clashingIds(id, columns, areMany && Boolean(layout.time));
   const mayBeOthers = (clash?.ids ?? 0) >= LEAST_SHARED * Math.min(patients, rows - patients);
-  const found = { ...layout, rows, patients, visit: visitOf(columns), dates, mayBeOthers };
+  const sample = sampleOf(id);
+  const canOnlyThin = columns.every(
+    (one) => one.role === 'id' || countPairs(id, one, sample.rows) === sample.patients,
+  );
+  const areVisits = !mayBeOthers && (canOnlyThin || (time ? timesVisits(id, time) : !!site));
+  const found = {
+    ...layout,
+    rows,
+    patients,
+    visit: visitOf(columns),
+    dates,
+    areVisits,
+    canOnlyThin,
+  };
   return [
     ...(clash?.ids === rows - patients && !areMany ? [] : [notice('repeated-id', found)]),
     ...(clash
@@ -233,12 +253,9 @@ function clashingIds({ values }: Column, columns: Column[], mayAge: boolean) {
   return clashes.size > 0 ? { ...first, ids: clashes.size } : null;
 }
 
-const NONE = {
-  site: undefined,
-  time: undefined,
-  visit: undefined,
-  dates: undefined,
-  mayBeOthers: false,
+const THIN = {
+  ...{ site: undefined, time: undefined, visit: undefined, dates: undefined },
+  ...{ areVisits: false, canOnlyThin: true },
 };
 
 /** For a table of patients: whether its rows were combined as the wrong kind. */

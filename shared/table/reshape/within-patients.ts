@@ -1,3 +1,4 @@
+import { tally } from '../../maths/sorted-values';
 import type { Column } from '../table';
 import { PATIENTS_SAMPLED } from './tuning';
 
@@ -26,6 +27,15 @@ export function countPairs(id: Column, other: Column, rows: Iterable<number> = i
       seen.set(value, (seen.get(value) ?? new Set()).add(other.values[row]));
   }
   return [...seen.values()].reduce((total, { size }) => total + size, 0);
+}
+
+/** Visits have dates, or start at much the same time for all. The follow-ups of two eyes do neither. */
+export function timesVisits(id: Column, { values, notes }: Column): boolean {
+  const starts = new Map<number, number>();
+  for (const row of sampleOf(id).rows)
+    if (!(starts.get(id.values[row])! < values[row])) starts.set(id.values[row], values[row]);
+  const { counts } = tally(Float64Array.from(starts.values()));
+  return !!notes?.isDate || Math.max(...counts) * 2 >= starts.size;
 }
 
 /** How much of the spread of a number's logarithm lies between the levels of a category. */
