@@ -17,7 +17,7 @@ import {
 export const STUDY_LIST_FLAGS = {
   survival: {
     value: 'TIME,EVENT=VALUE',
-    help: 'a time to an event; other values of EVENT are censored, unless --competing',
+    help: 'a time to an event, which may be several values: A,B. Others are censored, unless --competing',
   },
   horizon: {
     value: 'T',

@@ -34,7 +34,6 @@ export const GUESS_NOTICES = {
   'date-column/excel': guessed(
     'Its numbers look like dates as Excel stores them, so it is left out.',
   ),
-  'date-column/bare': guessed('Its name and its numbers look like dates, so it is left out.'),
   'id-column': defineNotice({
     params: { column: NAME, sign: harmless(z.enum(Object.keys(ID_SIGNS) as IdSign[])) },
     words: ({ column, sign }) =>

@@ -1,5 +1,6 @@
-import { quoted } from '../core/wording';
-import { CELL, CELLS, COUNT, defineNotice, FLAG, NAME } from './define-notice';
+import * as z from 'zod';
+import { listed, quoted } from '../core/wording';
+import { CELL, CELLS, COUNT, defineNotice, FLAG, NAME, record } from './define-notice';
 import { columnRemedy, some } from './phrases';
 
 /** Signs that a time or an event does not mean what it is taken for. */
@@ -22,9 +23,9 @@ export const PAIRING_NOTICES = {
         : [],
   }),
   'time-without-event': defineNotice({
-    params: { column: NAME, event: NAME, rows: COUNT },
-    words: ({ column, event, rows }) =>
-      `${quoted(column)} is the time of the event, yet it is filled in ${some(rows, 'row')} that had none by ${quoted(event)}. They count as censored at that time: check which column is right.`,
+    params: { column: NAME, event: NAME, rows: COUNT, first: record(z.array(z.number())) },
+    words: ({ column, event, rows, first }) =>
+      `${quoted(column)} is the time of the event, yet it is filled in ${some(rows, 'row')} that had none by ${quoted(event)}${first && rows ? ` (data ${rows > 1 ? 'rows' : 'row'} ${listed(first, rows, first.length)})` : ''}. They count as censored at that time: check which column is right.`,
   }),
   'censoring-flag': defineNotice({
     params: { column: NAME, value: CELL, likely: CELL },

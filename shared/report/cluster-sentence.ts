@@ -24,7 +24,6 @@ const LARGE_SHARE = 2 / 3;
 /** In characters. */
 const LONGEST_NAME = 44;
 const FEWEST_ROWS = 3;
-const MOST_CODES = 6;
 /** Where less of a cluster than this was measured, the sentence says so. */
 const WELL_COVERED = 0.5;
 
@@ -90,17 +89,6 @@ export function suggestedNames(result: Described): (string | null)[] {
   return long.map((name, at) => name && capitalise(name.length > LONGEST_NAME ? short[at]! : name));
 }
 
-/** Surveys write 1 for yes, 2 for no and 3 or more for a rare answer, so "lower" would mislead. */
-export function mayBeCodes({ type, overall: { numbers }, bins }: VariableProfile): boolean {
-  const areFewWholes = bins.length <= MOST_CODES && bins.every((bin) => /^[1-9]*$/.test(bin));
-  return (
-    type === 'numeric' &&
-    areFewWholes &&
-    [1, 2].includes(numbers?.upperQuartile ?? 0) &&
-    numbers!.lowerQuartile >= 1
-  );
-}
-
 function notableTrait(feature: VariableProfile, title: string, cluster: number) {
   const group = feature.clusters[cluster];
   const rest = feature.clusters.filter((other) => other !== group);
@@ -111,7 +99,7 @@ function notableTrait(feature: VariableProfile, title: string, cluster: number) 
   };
   if (feature.clusters.some(({ hidden }) => hidden === 'all')) return null;
   if (!speaksForCluster(group) || others.observed < FEWEST_ROWS) return null;
-  const isUnordered = feature.type === 'categorical' || mayBeCodes(feature);
+  const isUnordered = feature.type === 'categorical';
   const isLevel = isUnordered || feature.bins.length <= 2;
   const sides = isUnordered && feature.bins.length > 2 ? null : neighbours(feature, cluster);
   const trait = sides

@@ -1,5 +1,6 @@
 <!-- @component A follow-up time with its event, and what each value of the event means. -->
 <script lang="ts">
+  import { joinedEvent } from '../../shared/table/outcomes/event-values';
   import { timeUnitOf } from '../../shared/table/outcomes/time-scale';
   import { TIME_UNITS } from '../../shared/settings/vocabulary';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
@@ -58,15 +59,11 @@
     const values = competing.filter((one) => one !== of).concat(meaning === 'competing' ? of : []);
     const change = { name: event.name, competing: values.length > 0 ? values : undefined };
     if (meaning !== 'event') return void answer([change]);
-    // The two become one level, which every report then names in full.
-    const levels = [value, of].map((from) => ({ from, to: `${value} or ${of}` }));
     const columns = [
       ...study.guesses,
       { ...change, type: 'categorical', role: 'outcome' } as const,
     ];
-    void applyRemedies([
-      { label: '', columns, steps: [{ kind: 'recode', column: event.name, levels }] },
-    ]);
+    void applyRemedies([{ label: '', columns, steps: [joinedEvent(event.name, [value, of])] }]);
   }
 
   function changeStandIn(name: string): void {

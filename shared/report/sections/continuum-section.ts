@@ -6,7 +6,6 @@ import type { RunView } from '../../pipeline/run';
 import { titleAmong, titleOf } from '../../table/titles';
 import { around, lineAxis, lineHeight } from '../charts/axes';
 import type { Chart } from '../charts/chart';
-import { mayBeCodes } from '../cluster-sentence';
 import { bareTitles } from '../feature-words';
 import {
   clusterLabel,
@@ -49,8 +48,6 @@ export const axisTitle = (axis: DescribedAxis): string =>
 export function highEnd({ loadings }: DescribedAxis, result: Result, most: number): string {
   const titles = bareTitles(result.variables.map(titleOf)).map((one) => one.replace(/^“|”$/g, ''));
   const variables = result.variables.map((one, at) => ({ ...one, title: titles[at] }));
-  // “Higher” would mislead where 1 is yes and 2 is no.
-  const coded = variables.filter(mayBeCodes).map(({ name }) => name);
   const named = loadings
     .slice(0, most)
     .filter(({ loading }) => Math.abs(loading / loadings[0].loading) >= TELLING);

@@ -16,6 +16,9 @@ export interface DateReading {
 const MOST_OTHER = 0.25;
 const DATE_NAME =
   /(date|datum|fecha)$|^(dob|dod|dt|born|birth(day)?|timestamp|admitted|discharged|enrolled)$/;
+/** A label of a date, unlike "days since the date of", or a name that ends as CDISC's do. */
+const SAS_TITLE = /^(?!.*\b(days?|since|to date)\b)(date(time)?\b|.*(\bdate(time)?|dtm?)$)/;
+const SAS_DAYS = { epoch: dayNumber(1960, 1, 1), fewest: 3_000, most: 30_000 };
 const [EARLIEST, LATEST] = [dayNumber(1900, 3, 1), dayNumber(2100, 1, 1)];
 /** Smaller Excel serials are before 1914 and look like any other count. */
 const SMALLEST_SERIAL = 5_000;
@@ -24,13 +27,16 @@ const SMALLEST_SERIAL = 5_000;
 export function readDates(
   { name, dateOrder }: ColumnSettings,
   profile: ColumnProfile,
+  label = '',
 ): DateReading | null {
   const days = new Float64Array(profile.numbers.length).fill(NaN);
   const written = readWritten(profile, dateOrder);
   written?.days.forEach((day, index) => (days[profile.wordEntries[index]] = day));
 
   const hinted = Boolean(written) || nameWords(name).some((word) => DATE_NAME.test(word));
-  const toDay = serialReader(profile.distinctNumbers, hinted);
+  const titles = [label, hinted ? '' : name].map((title) => nameWords(title).join(' '));
+  const isOfSas = titles.some((title) => SAS_TITLE.test(title));
+  const toDay = serialReader(profile.distinctNumbers, hinted, isOfSas);
   if (!written && !toDay) return null;
   if (toDay) {
     profile.numbers.forEach((value, entry) => {
@@ -90,9 +96,10 @@ function readWritten(profile: ColumnProfile, given: DateReading['order']) {
   };
 }
 
-/** How to turn the numbers into days, if all of them are 20240131, SPSS seconds or Excel days. */
-function serialReader(numbers: Float64Array, hinted: boolean): ((value: number) => number) | null {
-  if (numbers.length < (hinted ? 1 : 3)) return null;
+/** How to turn the numbers into days, if all are 20240131, or as SPSS, SAS, Excel or Unix count. */
+function serialReader(numbers: Float64Array, hinted: boolean, isOfSas: boolean) {
+  if (numbers.length < (hinted || isOfSas ? 1 : 3)) return null;
+  const size = Math.max(numbers[numbers.length >> 1], -numbers[0]);
   const compact = (value: number) =>
     Number.isInteger(value)
       ? dayNumber(Math.floor(value / 10_000), Math.floor(value / 100) % 100, value % 100)
@@ -101,6 +108,9 @@ function serialReader(numbers: Float64Array, hinted: boolean): ((value: number) 
     hinted || value % DAY_SECONDS === 0 ? value / DAY_SECONDS + SPSS_EPOCH : NaN;
   const excel = (value: number) => (hinted && value >= SMALLEST_SERIAL ? value + EXCEL_EPOCH : NaN);
   const isPlausible = (day: number) => day >= EARLIEST && day <= LATEST;
-  const readers = [compact, spss, excel];
+  const sas = (value: number) => value / (size > 1e6 ? DAY_SECONDS : 1) + SAS_DAYS.epoch;
+  const unix = (value: number) => (hinted && value > 1e8 ? value / DAY_SECONDS : NaN);
+  const fitsSas = isOfSas && size > SAS_DAYS.fewest && (size < SAS_DAYS.most || size > 1e6);
+  const readers = [compact, spss, ...(fitsSas ? [sas] : []), excel, unix];
   return readers.find((toDay) => numbers.every((value) => isPlausible(toDay(value)))) ?? null;
 }

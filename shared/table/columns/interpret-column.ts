@@ -78,7 +78,7 @@ export function interpretColumn(
   const profile = profileColumn(cells, missing, decimal.mark, choice, mayBeNumeric, monitor);
   const mayBeDates =
     declared?.date ?? !(declared?.levels || profile.areCodes || isNamedAsIdentifier(name));
-  const dates = mayBeDates ? readDates(choice, profile) : null;
+  const dates = mayBeDates ? readDates(choice, profile, declared?.label) : null;
   const inRange = withinDateRange(choice, profile, dates);
   if (inRange) {
     // The dates that are left may not show whether the day comes first.

@@ -54,7 +54,7 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
     ...itemTotals(features),
     ...tickNotices(used),
     ...ofStudy,
-    ...pairingNotices(cohort),
+    ...pairingNotices(table),
   ];
 }
 

@@ -3,7 +3,6 @@ import { columnOf, notice, type Notice } from '../../notices/notice';
 import { messageOf } from '../../notices/word-notice';
 import type { ColumnRole, ColumnType } from '../../settings/vocabulary';
 import { counted } from '../../core/wording';
-import { nameWords } from '../cells/cell-text';
 import { Form } from '../cells/parse-number';
 import { resembleExcelDays, type DateReading } from '../cells/read-dates';
 import { isMostlyNumbers } from '../cells/stray-text';
@@ -39,9 +38,6 @@ export interface ColumnEvidence {
 /** Whole numbers with no more different values than this may well be codes. */
 const MOST_CODES = 6;
 const MOST_CATEGORIES = 1_000;
-/** A label or a name of a date, unlike "days since the date of". Programs count from 1900 to 1970. */
-const DATE_NAME = /^(?!.*\b(days?|since|to date)\b)(date(time)?\b|.*(\bdate(time)?|dtm?)$)/;
-const FEWEST_DAYS = 3_000;
 
 export function guessColumn(evidence: ColumnEvidence): ColumnGuess {
   const { source, profile, dates } = evidence;
@@ -88,14 +84,10 @@ function guessNumbers(evidence: ColumnEvidence): ColumnGuess {
   if (profile.inWords || (wordCount > 0 && !areFew))
     return feature('numeric', 'Holds numbers, some with a unit or a flag, or among cells of text.');
   if (wordCount > 0) return scaleOr(evidence, 'Holds a few whole numbers and some text.');
-  const { name: column, declared } = source;
+  const column = source.name;
   if (!areWhole || numbers.length === 1) return feature('numeric', 'Holds numbers.');
   if (resembleExcelDays(numbers) && !isNamedAsMeasurement(column))
     return leftOut('numeric', notice('date-column/excel', { column }));
-  const titles = [column, declared?.label ?? ''].map((title) => nameWords(title).join(' '));
-  const size = Math.max(numbers[numbers.length >> 1], -numbers[0]);
-  if (size > FEWEST_DAYS && titles.some((title) => DATE_NAME.test(title)))
-    return leftOut('numeric', notice('date-column/bare', { column }));
   if (areFew && ['0,1', '1,2'].includes(numbers.join()))
     return feature('categorical', `Holds only ${numbers[0]} and ${highest}, like a yes or no.`);
   const arePadded = profile.forms & Form.leadingZero && highest >= 1000;

@@ -1,3 +1,4 @@
+import type { Remedy } from '../../notices/define-notice';
 import { notice, withoutRepeats, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
 import { messageOf } from '../../notices/word-notice';
@@ -7,7 +8,11 @@ import { quoted, quotedList } from '../../core/wording';
 import { columnChoices } from '../columns/column-choices';
 import { holdsTimes, plannedOutcomes } from '../planned-outcomes';
 import type { Column, Table } from '../table';
+import { joinedEvent } from './event-values';
 import { codeOfValue, heldValues, MOST_CODES } from './held-values';
+
+const holds = (column: Column, value: string) =>
+  column.values.indexOf(codeOfValue(column, value)) >= 0;
 
 /** The events, competing events and control arms that no row has. */
 export function unknownValues(table: Table): Notice[] {
@@ -20,8 +25,7 @@ export function unknownValues(table: Table): Notice[] {
   ];
   const unknown = named.flatMap(({ column, values }) =>
     values.flatMap((value) => {
-      const wanted = codeOfValue(column, value);
-      if (column.values.some((cell) => cell === wanted)) return [];
+      if (holds(column, value)) return [];
       const held = heldValues(column).map((one) => one.value);
       const levels = excerptOf(column.levels.length > 0 || held.length <= MOST_CODES ? held : []);
       return notice('unknown-value/study', { column: column.name, value, levels });
@@ -29,6 +33,27 @@ export function unknownValues(table: Table): Notice[] {
   );
   return withoutRepeats(unknown);
 }
+
+/** What makes one event of each `--survival TIME,EVENT=A,B` whose column holds A and B, but no "A,B". */
+export const severalEvents = ({ columns }: Table): Remedy[] =>
+  columns.flatMap(({ name, study: { survival = [] } = {} }) => {
+    const steps: ReturnType<typeof joinedEvent>[] = [];
+    const pairs = survival.map(({ event, value }) => {
+      const column = columns.find((one) => one.name === event)!;
+      const values = [...new Set(value.split(',').map((one) => one.trim()))];
+      if (holds(column, value) || !values.every((one) => holds(column, one)))
+        return { event, value };
+      const step = joinedEvent(event, values);
+      steps.push(step);
+      return { event, value: step.levels[0].to };
+    });
+    const types = steps
+      .flatMap(columnsNamed)
+      .map((name) => ({ name, type: 'categorical' as const }));
+    return steps.length > 0
+      ? { label: '', steps, columns: [{ name, survival: pairs }, ...types] }
+      : [];
+  });
 
 function checkTime(column: Column): void {
   if (holdsTimes(column)) return;

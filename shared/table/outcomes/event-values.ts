@@ -1,4 +1,5 @@
 import type { ColumnSettings } from '../../settings/settings';
+import type { StepOf } from '../../settings/steps';
 import { nameWords } from '../cells/cell-text';
 import { yesAmong } from '../guesses/outcome-names';
 
@@ -81,6 +82,12 @@ export function likelyPair(
     { name: time, role: 'outcome', survival: [{ event: name, value }], ...unit },
     { name, role: 'outcome', ...(competing.length > 0 && { competing }) },
   ];
+}
+
+/** Makes one event of several values, as one level that every report then names in full. */
+export function joinedEvent(column: string, values: string[]): StepOf<'recode'> {
+  const levels = values.map((from) => ({ from, to: values.join(' or ') }));
+  return { kind: 'recode', column, levels };
 }
 
 /** The value that most likely marks the control arm: a placebo or a no, else the first. */

@@ -25,7 +25,7 @@ function daysOf(column: SourceColumn, choice: ColumnSettings, { reading }: Choic
   const fileMissing = reading.missing ?? [...DEFAULT_MISSING];
   const missing = codesForColumn(column.declared, fileMissing, choice.missing);
   const profile = profileColumn(cells, missing, '.', choice, false, silentMonitor);
-  const dates = readDates(choice, profile);
+  const dates = readDates(choice, profile, column.declared?.label);
   const byEntry = dates?.days ?? profile.numbers.map(() => NaN);
   const words = new Set(profile.wordEntries);
   const isUnread = (row: number) => {

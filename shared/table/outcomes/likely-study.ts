@@ -28,10 +28,12 @@ function survivalGuesses(table: Table, open: Column[], named: Column[]): Guess[]
   return likelySurvival(table, candidates, named).flatMap(({ time, event, censored, isSure }) => {
     // Where two pairings fit, both halves are set aside for the user to pair.
     if (!isSure)
-      return [time, event].filter((one) => open.includes(one)).map((column): Guess => {
-        const role = column === time ? 'describe' : 'outcome';
-        return { code: 'possible-outcome', column, changes: [{ name: column.name, role }] };
-      });
+      return [time, event]
+        .filter((one) => open.includes(one))
+        .map((column): Guess => {
+          const role = column === time ? 'describe' : 'outcome';
+          return { code: 'possible-outcome', column, changes: [{ name: column.name, role }] };
+        });
     const longest = timeUnitOf(time.name, time.study) ? 0 : extent(time.values)[1];
     const [ofTime, ofEvent] = likelyPair(time.name, longest, event, realValues(event), censored);
     const other = otherTime(time, event, ofTime.survival![0].value, table)?.other;

@@ -114,7 +114,13 @@ export function likelySurvival({ columns }: Table, candidates: Column[], named: 
     // Any other time that stands beside an event may be the years with a disease.
     if (best.signs === 0 && ofTime < 2 && !(isAlike && best.isForAll)) return [];
     const censored = best.signs === TELLING.length ? best.censored : undefined;
-    return { time: time.column, event: event.column, censored, z: best.z, score: hints + best.signs };
+    return {
+      time: time.column,
+      event: event.column,
+      censored,
+      z: best.z,
+      score: hints + best.signs,
+    };
   };
   const times = candidates.filter(mayBeTime).map(traitsOf);
   const pairs = times.flatMap((time) => events.flatMap((event) => pairOf(time, event)));
@@ -126,7 +132,8 @@ export function likelySurvival({ columns }: Table, candidates: Column[], named: 
     const [best] = open;
     // An equal z is the same pairing under another name, as with a flag and its opposite.
     const rivals = open.filter(
-      (one) => overlap(one, best) && one.score === best.score && one.z < best.z && one.z > RIVAL * best.z,
+      (one) =>
+        overlap(one, best) && one.score === best.score && one.z < best.z && one.z > RIVAL * best.z,
     );
     found.push(...[best, ...rivals].map((one) => ({ ...one, isSure: rivals.length === 0 })));
     open = open.filter((one) => ![best, ...rivals].some((taken) => overlap(one, taken)));

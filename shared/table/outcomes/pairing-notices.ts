@@ -1,6 +1,7 @@
 import { notice, withoutRepeats, type Notice } from '../../notices/notice';
 import { resemblanceOf } from '../guesses/outcome-names';
 import { holdsTimes, plannedOutcomes, type PlannedOutcome } from '../planned-outcomes';
+import { fileRow, keptRows } from '../prepare/kept-rows';
 import type { Column, Table } from '../table';
 import { flagsCensoring, likelyCompeting, likelyEvent } from './event-values';
 import { codeOfValue, heldValues, MOST_CODES } from './held-values';
@@ -10,6 +11,7 @@ import { timeUnitOf } from './time-scale';
 const NEARLY_ALL = 0.9;
 /** By this much more of one side's rows have a time than of the other's. */
 const ONE_SIDED = 0.5;
+const MOST_LISTED = 30;
 
 type Event = PlannedOutcome & { value: string };
 
@@ -44,8 +46,8 @@ export function otherTime(time: Column, event: Column, value: string, { columns 
 }
 
 /** `time` has its gaps filled, which hides the rows whose status and own time disagree. */
-function timeNotices({ column: event, value }: Event, time: Column, table: Table): Notice[] {
-  const column = time.name;
+function timeNotices({ column: event, value }: Event, time: Column, whole: Table): Notice[] {
+  const [column, table] = [time.name, keptRows(whole)];
   const filled = otherTime(time, event, value, table);
   if (filled) {
     const { hadEvent, lost, other } = filled;
@@ -53,17 +55,11 @@ function timeNotices({ column: event, value }: Event, time: Column, table: Table
       notice('one-sided-time', { column, hadEvent, rows: lost.length, other: other?.name ?? '' }),
     ];
   }
-  const own =
-    time.study?.timeElse &&
-    otherTime(
-      table.columns.find(({ name }) => name === column)!,
-      event,
-      value,
-      table,
-    );
-  return own && !own.hadEvent && own.odd.length > 0
-    ? [notice('time-without-event', { column, event: event.name, rows: own.odd.length })]
-    : [];
+  const typed = table.columns.find(({ name }) => name === column)!;
+  const own = time.study?.timeElse && otherTime(typed, event, value, table);
+  if (!own || own.hadEvent || own.odd.length === 0) return [];
+  const first = own.odd.slice(0, MOST_LISTED).map((row) => fileRow(whole, row));
+  return [notice('time-without-event', { column, event: event.name, rows: own.odd.length, first })];
 }
 
 function eventNotices(outcome: Event, table: Table): Notice[] {
@@ -88,7 +84,7 @@ function eventNotices(outcome: Event, table: Table): Notice[] {
 /** Signs that a time or an event does not mean what it is taken for. */
 export const pairingNotices = (table: Table): Notice[] =>
   withoutRepeats(
-    plannedOutcomes(table).flatMap(({ value, ...outcome }) =>
+    plannedOutcomes(keptRows(table)).flatMap(({ value, ...outcome }) =>
       value === null ? [] : eventNotices({ ...outcome, value }, table),
     ),
   );

@@ -16,8 +16,8 @@ import { messageOf } from '../../../shared/notices/word-notice';
 import { InputError, badOption } from '../../../shared/core/problems';
 import type { MethodSettings, ReadingSettings } from '../../../shared/settings/settings';
 import { buildTable } from '../../../shared/table/build-table';
-import { withChanges } from '../../../shared/table/decisions/advice';
-import { checkOutcomes } from '../../../shared/table/outcomes/check-outcomes';
+import { withChanges, withRemedies } from '../../../shared/table/decisions/advice';
+import { checkOutcomes, severalEvents } from '../../../shared/table/outcomes/check-outcomes';
 import type { SourceTable } from '../../../shared/table/source-table';
 import { backgroundOf, visitsStep, withStep } from '../../../shared/table/steps/edit-steps';
 import { checkSteps, stepsTaken } from '../../../shared/table/steps/step-summary';
@@ -124,8 +124,13 @@ export async function readTable(
   if (!visits && textsOf(typed, 'repeats').includes('visits'))
     badOption('--repeats visits needs --visits ID,TIME after it, to combine the rows again.');
   const steps = stepsFromFlags(typed, known, visits);
-  const draft: DraftRecipe = { file, files, reading, columns, ...(steps.length > 0 && { steps }) };
-  const table = buildTable(source, draft, monitorPart(monitor, 0.7, 1));
+  let draft: DraftRecipe = { file, files, reading, columns, ...(steps.length > 0 && { steps }) };
+  let table = buildTable(source, draft, monitorPart(monitor, 0.7, 1));
+  const joined = severalEvents(table);
+  if (joined.length > 0) {
+    draft = { ...draft, ...withRemedies(draft, joined) };
+    table = buildTable(source, draft, cancelOnly(monitor));
+  }
   checkSteps(table);
   // A mistyped level would quietly give another cohort.
   const typo = table.notices.find(({ code }) => code === 'unknown-value');
