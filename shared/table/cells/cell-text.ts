@@ -25,3 +25,9 @@ export function nameWords(name: string): string[] {
   const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
   return spaced.match(/\p{L}+|\d+|#/gu) ?? [];
 }
+
+export const hasWord = (name: string, pattern: RegExp): boolean =>
+  nameWords(name).some((word) => pattern.test(word));
+
+/** Whether the name's words, run together, fit the pattern. */
+export const isCalled = (name: string, pattern: RegExp) => pattern.test(nameWords(name).join(''));

@@ -1,5 +1,10 @@
+import { notice, type Notice } from '../../notices/notice';
+import type { ColumnSettings } from '../../settings/settings';
+import { meansMissing } from '../guesses/missing-words';
 import { countWords, type ColumnProfile } from '../guesses/profile-column';
 import { commonestFirst } from '../value-counts';
+import { readLimit } from './parse-number';
+import { readAmount, usualBeside } from './units';
 
 /** A text among numbers; `row` is the first that holds it, 1-based. */
 export interface StrayText {
@@ -41,4 +46,18 @@ export function findStrayText(profile: ColumnProfile, values?: Float64Array): St
       count: counts.get(text)!,
       row: cells.codes.indexOf(firstEntries.get(text)!) + 1,
     }));
+}
+
+export function strayNotice(strays: StrayText[], choice: ColumnSettings, hasUnit: boolean): Notice {
+  const [found, texts] = [{ column: choice.name, strays }, strays.map(({ text }) => text)];
+  const meanMissing = texts.every((text) => text === '.' || meansMissing(text));
+  if (choice.type !== 'numeric') return notice('stray-text/categories', { ...found, meanMissing });
+  if (choice.strayText)
+    return notice('stray-text/answered', { ...found, treatment: choice.strayText });
+  if (texts.some((text) => !isNaN(readLimit(text, '.')))) return notice('stray-text/limits', found);
+  const unit = !hasUnit && texts.map((text) => readAmount(text, '.')?.unit).find(Boolean);
+  return notice('stray-text', {
+    ...found,
+    units: unit ? [usualBeside(unit) ?? [], unit].flat() : [],
+  });
 }

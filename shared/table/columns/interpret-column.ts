@@ -1,14 +1,14 @@
 import type { Monitor } from '../../core/monitor';
 import { notice, type Notice } from '../../notices/notice';
+import { excerptOf } from '../../notices/phrases';
 import type { ColumnSettings } from '../../settings/settings';
 import type { CodedCells } from '../cells/coded-cells';
 import { missingCodes } from '../cells/missing-codes';
-import { valueUnder, type DecimalMark } from '../cells/parse-number';
+import { parseNumber, valueUnder, type DecimalMark } from '../cells/parse-number';
 import { scanNumbers } from '../cells/scan-numbers';
 import { readDates } from '../cells/read-dates';
-import { findStrayText, isMostlyNumbers } from '../cells/stray-text';
+import { findStrayText, isMostlyNumbers, strayNotice } from '../cells/stray-text';
 import { splitNotices } from '../decisions/level-decisions';
-import { inWordsNotices, numberLabelNotices, strayNotice } from '../guesses/column-notices';
 import { notationNotices, type DecimalChoice } from '../guesses/decimal-mark';
 import { holdsCodes } from '../guesses/guess-codes';
 import { guessColumn, type ColumnEvidence, type ColumnGuess } from '../guesses/guess-column';
@@ -119,13 +119,16 @@ export function interpretColumn(
   if (holdsNumbers) notices.push(...notationNotices(name, cells, decimal));
   // Text that another notice accounts for is no news.
   const isExplained = offers.length > 0 || notices.some(({ code }) => code === 'synonym-levels');
-  if (strayText.length > 0 && (type === 'numeric' || !(choice.type || isExplained))) {
-    const hasUnit = Boolean(profile.inWords?.unit);
-    const found = { column: name, strays: strayText };
-    notices.push(strayNotice(found, type === 'numeric', choice.strayText, hasUnit));
-  }
-  notices.push(...inWordsNotices(name, profile));
-  if (type === 'numeric') notices.push(...numberLabelNotices(name, declared));
+  if (strayText.length > 0 && (type === 'numeric' || !(choice.type || isExplained)))
+    notices.push(strayNotice(strayText, { ...choice, type }, Boolean(profile.inWords?.unit)));
+  const { unit, annotated: example, converted } = profile.inWords ?? {};
+  if (unit) notices.push(notice('unit-in-cells', { column: name, unit, converted }));
+  if (example) notices.push(notice('annotated-numbers', { column: name, example }));
+  // In a numeric column a label gives way to its code, unless it is a number itself.
+  const labels = (declared?.codes && type === 'numeric' ? declared.levels! : []).filter(
+    (label, at) => ![undefined, declared!.codes![at]].includes(parseNumber(label)?.value),
+  );
+  if (labels[0]) notices.push(notice('number-labels', { column: name, labels: excerptOf(labels) }));
   if (type !== 'categorical' && dates?.ambiguous)
     notices.push(notice('ambiguous-date', { column: name, example: dates.ambiguous }));
 

@@ -1,11 +1,14 @@
 import { notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
 import { levelNotices } from '../decisions/level-decisions';
-import { spellingNotices } from '../guesses/column-notices';
 import type { ColumnEvidence } from '../guesses/guess-column';
-import { imposeOrder, orderLevels, ranksIn } from '../guesses/order-levels';
+import { imposeOrder, orderLevels } from '../guesses/order-levels';
 import { scaleRanks } from '../guesses/ordinal-scales';
+import { commonestFirst } from '../value-counts';
 import type { ColumnValues } from './column-values';
+import { matchLevels } from './match-levels';
+
+const MOST_MERGES_SHOWN = 3;
 
 /** A column as categories. `order` is the user's, for an ordinal one. */
 export function levelValues(
@@ -13,26 +16,36 @@ export function levelValues(
   isOrdinal: boolean,
   order: string[] | undefined,
 ): ColumnValues {
-  const { name } = evidence.source;
+  const {
+    source: { name: column },
+    profile,
+  } = evidence;
   const groups = evidence.groups();
+  const { names, spellings } = groups;
   const ranks = knownRanks(evidence, isOrdinal);
-  const notices = [...spellingNotices(name, groups), ...levelNotices(evidence)];
-  const guessed = orderLevels(groups, ranks, evidence.profile.pace);
-  let ordered = guessed;
+  const sorted = orderLevels(groups, ranks ?? [], profile.pace);
+  const guessed = sorted.map((group) => names[group]);
+  const imposed = isOrdinal && order?.length ? imposeOrder(guessed, order, profile.areCodes) : null;
+  const levels = imposed?.levels ?? guessed;
+  const moved = new Map(imposed?.levels.map((level, at) => [level, at]));
+  const places = new Float64Array(names.length);
+  sorted.forEach((group, at) => (places[group] = imposed ? moved.get(names[group])! : at));
 
-  if (isOrdinal && order?.length) {
-    const { unlisted, ...imposed } = imposeOrder(ordered, order, evidence.profile.areCodes);
-    ordered = imposed;
-    if (unlisted.length > 0)
-      notices.push(notice('unlisted-levels', { column: name, levels: excerptOf(unlisted) }));
-  } else if (isOrdinal && !ranks && groups.names.length > 2 && evidence.profile.wordCount > 0) {
-    notices.push(notice('alphabetical-order', { column: name, levels: excerptOf(ordered.levels) }));
-  }
+  const notices = levelNotices(evidence);
+  const first = sorted
+    .filter((group) => spellings.has(group))
+    .slice(0, MOST_MERGES_SHOWN)
+    .map((at) => ({ spellings: excerptOf(commonestFirst(spellings.get(at)!)), level: names[at] }));
+  const merges = { first, more: spellings.size - first.length };
+  if (first.length > 0) notices.unshift(notice('merged-levels', { column, merges }));
+  if (imposed?.unlisted.length)
+    notices.push(notice('unlisted-levels', { column, levels: excerptOf(imposed.unlisted) }));
+  if (isOrdinal && !imposed && !ranks && names.length > 2 && profile.wordCount > 0)
+    notices.push(notice('alphabetical-order', { column, levels: excerptOf(levels) }));
 
-  const { levels, places } = ordered;
-  const byEntry = groups.levelOfEntry.map((group) => (Number.isNaN(group) ? NaN : places[group]));
-  const isReordered = places.some((place, group) => place !== guessed.places[group]);
-  return { byEntry, distinctCount: groups.names.length, levels, isReordered, notices };
+  const byEntry = groups.levelOfEntry.map((group) => places[group]);
+  const isReordered = guessed.some((level, at) => level !== levels[at]);
+  return { byEntry, distinctCount: names.length, levels, isReordered, notices };
 }
 
 function knownRanks(evidence: ColumnEvidence, isOrdinal: boolean): number[] | undefined {
@@ -51,5 +64,6 @@ function knownRanks(evidence: ColumnEvidence, isOrdinal: boolean): number[] | un
   const scale =
     codes || ((levels || profile.isPlain) && !isOrdinal) ? null : scaleRanks(names, source.name);
   if (scale) return scale;
-  return levels && (codes || profile.wordCount > 0) ? ranksIn(levels, names) : undefined;
+  if (!levels || !(codes || profile.wordCount > 0)) return undefined;
+  return matchLevels(names, levels).map((place) => (place < 0 ? NaN : place));
 }

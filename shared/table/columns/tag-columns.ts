@@ -3,14 +3,22 @@ import { notice, type Notice } from '../../notices/notice';
 import { splitStudy, type ColumnStudy } from '../../settings/settings';
 import type { Step } from '../../settings/steps';
 import { codeNotices, withSharedCodes } from '../decisions/shared-codes';
-import { givenRole, isFromRedcap, type GivenRole } from '../guesses/bookkeeping';
-import { DESIGN, designColumns, designNotices } from '../guesses/survey-design';
+import {
+  designColumns,
+  designNotices,
+  givenRole,
+  isFromRedcap,
+  leftOut,
+  type GivenRole,
+} from '../guesses/bookkeeping';
 import type { Choice } from '../reshape/layout';
 import type { SourceColumn } from '../source-table';
 import { columnsNamed } from '../steps/edit-steps';
 import type { Column } from '../table';
 import type { ColumnReader } from './column-reader';
 import type { InterpretedColumn } from './interpret-column';
+
+const DESIGN = leftOut('Is part of the survey’s design');
 
 /** What the steps make of a column. */
 interface Use {

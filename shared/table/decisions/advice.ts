@@ -1,6 +1,6 @@
 import type { Remedy } from '../../notices/define-notice';
 import { notice, type Notice } from '../../notices/notice';
-import { sameSettings } from '../../settings/same-settings';
+import { definedFields, sameSettings } from '../../settings/same-settings';
 import type { ColumnSettings, TableChoices } from '../../settings/settings';
 import type { StepChange } from '../../settings/steps';
 import { matchLevels } from '../columns/match-levels';
@@ -22,8 +22,7 @@ export function withChanges(
       ...(missing && { missing: [...new Set([...(before.missing ?? []), ...missing])] }),
       ...(dismissed && { dismissed: [...new Set([...(before.dismissed ?? []), ...dismissed])] }),
     };
-    const given = Object.entries(after).filter(([, value]) => value !== undefined);
-    byName.set(change.name, Object.fromEntries(given) as ColumnSettings);
+    byName.set(change.name, definedFields(after) as ColumnSettings);
   }
   return [...byName.values()];
 }

@@ -27,11 +27,9 @@ function isNoAccident(columns: Column[], row: number): boolean {
     held.some(({ values }) => values[other] !== values[row] && ++differing > 2);
     return differing === 1 || differing === 2;
   };
-  const expected = held.reduce(
-    (rows, one) => (rows < ACCIDENT ? rows : rows * shareOf(one)),
-    length,
-  );
-  return expected < ACCIDENT && !columns[0].values.some(isNeighbour);
+  let expected = length;
+  const isRare = held.some((one) => (expected *= shareOf(one)) < ACCIDENT);
+  return isRare && !columns[0].values.some(isNeighbour);
 }
 
 /** Rows that repeat another in every column, or in as many as a formula can name. */
@@ -82,15 +80,8 @@ export function stackedRows(all: Column[], columns: Column[]): Notice[] {
       }
     if (shared - byChance <= LEAST_SHARED * (cells - byChance)) continue;
     const first = levels[values[0]] ?? String(values[0]);
-    return [
-      notice('stacked-rows', {
-        column: name,
-        copies,
-        patients,
-        first,
-        onlyFillGaps: shared === cells,
-      }),
-    ];
+    const onlyFillGaps = shared === cells;
+    return [notice('stacked-rows', { column: name, copies, patients, first, onlyFillGaps })];
   }
   return [];
 }

@@ -3,11 +3,12 @@ import { groupBy, sum } from '../../maths/arrays';
 import { tally } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import { termsOf } from '../formula/formula-names';
-import { isNamedAsAmount } from '../guesses/guess-codes';
+import { isNamedAsAmount } from '../guesses/guess-identifier';
 import { isNamedAsUnordered } from '../guesses/ordinal-scales';
+import { realValues } from '../outcomes/held-values';
 import type { Column } from '../table';
-import { countValues, extent, forEachValue } from '../value-counts';
-import { byStem, MOST_ANSWERS, namesOf, runsOf } from './yes-no';
+import { extent } from '../value-counts';
+import { MOST_ANSWERS, namesOf, relatedSets } from './yes-no';
 
 const FEWEST_ITEMS = 6;
 const FEWEST_ROWS = 5;
@@ -19,8 +20,8 @@ export function itemSets(columns: Column[], fewest = FEWEST_ITEMS): Column[][] {
   const sets = groupBy(items, ({ levels, values }) => [...levels, ...extent(values)].join());
   const areEnough = (set: Column[]) => set.length >= fewest;
   return [...sets.values()].filter(areEnough).flatMap((set) => {
-    const named = byStem(set).filter(areEnough);
-    return named.length > 0 ? named : runsOf(columns, (one) => set.includes(one)).filter(areEnough);
+    const [named, runs] = relatedSets(columns, (one) => set.includes(one));
+    return (named.some(areEnough) ? named : runs).filter(areEnough);
   });
 }
 
@@ -50,30 +51,20 @@ export function oneAnswerRows(items: Column[]): Notice[] {
 }
 
 /** Whole numbers that may be amounts, a scale or codes. */
-export function wholeNumbers({
-  name,
-  type,
-  values,
-  distinctCount,
-  notes,
-  study,
-}: Column): Notice[] {
+export function wholeNumbers(column: Column): Notice[] {
+  const { name, type, values, distinctCount, notes, study } = column;
   const title = `${name} ${study?.title ?? ''}`;
   const isNamed = isNamedAsUnordered(title);
   const most = Math.min(isNamed ? MOST_NAMED_CODES : MOST_CODES, values.length / FEWEST_ROWS);
   if (type !== 'numeric' || distinctCount > most || notes?.cellUnit || study?.unit) return [];
-  const held = new Set<number>();
-  forEachValue(values, (value) => notes?.suggestedMissing.includes(`${value}`) || held.add(value));
-  const [lowest, highest] = [Math.min(...held), Math.max(...held)];
-  if (held.size < 3 || lowest < 0 || ![...held].every(Number.isInteger)) return [];
+  const held = realValues(column);
+  if (held.length < 3 || held.some(({ value }) => !/^\d+$/.test(value))) return [];
+  const [first, last] = [held[0], held.at(-1)!];
   // A count starts at zero and thins out.
-  const rowsOf = (wanted: number) => countValues(values, (value) => value === wanted);
-  const isCount = !isNamed && held.size > 3 && rowsOf(highest) * 2 < rowsOf(0);
+  if (!isNamed && held.length > 3 && first.value === '0' && last.rows * 2 < first.rows) return [];
   // A survey's yes and no, beside a rare third answer and its codes for missing.
-  const areYesNo =
-    lowest === 1 && held.size < distinctCount && rowsOf(highest) * 10 < rowsOf(1) + rowsOf(2);
-  const areCodes = isNamed || (areYesNo && highest === 3);
-  return isCount || isNamedAsAmount(title)
-    ? []
-    : [notice('whole-numbers', { column: name, areCodes })];
+  const isRareThird =
+    first.value === '1' && last.value === '3' && last.rows * 10 < first.rows + held[1].rows;
+  const areCodes = isNamed || (isRareThird && distinctCount > 3);
+  return isNamedAsAmount(title) ? [] : [notice('whole-numbers', { column: name, areCodes })];
 }

@@ -47,14 +47,14 @@ export function withSharedCodes(columns: Column[], missingIn: (name: string) => 
   const near = columns.map(nearCodes);
   const keysOf = (code: number, at: number) =>
     code < 0 ? [`${code}`] : (near[at]?.kin ?? []).map((kin) => `${code} in ${kin}`);
+  const sureIn = ({ name, notes }: Column, at: number) =>
+    [
+      missingIn(name),
+      notes?.suggestedMissing ?? [],
+      near[at]?.areSure ? near[at].codes : [],
+    ].flat();
   const known = new Set(
-    columns.flatMap(({ name, notes }, at) =>
-      [
-        ...missingIn(name),
-        ...(notes?.suggestedMissing ?? []),
-        ...(near[at]?.areSure ? near[at].codes : []),
-      ].flatMap((code) => keysOf(Number(code), at)),
-    ),
+    columns.flatMap((one, at) => sureIn(one, at).flatMap((code) => keysOf(+code, at))),
   );
   const notices: Notice[] = [];
   const marked = columns.map((column, at) => {
@@ -78,13 +78,10 @@ export function codeNotices(
   inFile: string[],
 ): Notice[] {
   const all = notes?.suggestedMissing ?? [];
+  if (all.length === 0) return [];
   const rowsOf = (code: string) => countValues(values, (value) => value === +code);
-  let [lowest, highest] = [Infinity, -Infinity];
-  if (all.length > 0)
-    forEachValue(values, (value) => {
-      if (!all.includes(`${value}`))
-        [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
-    });
+  const codes = all.map(Number);
+  const [lowest, highest] = extent(values.filter((value) => !codes.includes(value)));
   const doubtOf = (code: string) => {
     // A count that lacks zero may have a common code, other than nines, for "none".
     const isCount = /^[1-8]+$/.test(code) && lowest === 1 && distinctCount - all.length > 2;

@@ -11,13 +11,11 @@ import { laterVisitKept, layoutDoubts, repeatedRows } from '../reshape/recognise
 import { stepsTaken } from '../steps/step-summary';
 import { featureColumns, type Column, type Table } from '../table';
 import { extent } from '../value-counts';
+import { dummyColumns, itemTotals, unfilledForms } from './column-sets';
 import { copiedRows, stackedRows } from './copied-rows';
-import { dummyColumns } from './dummy-columns';
 import { itemSets, oneAnswerRows, wholeNumbers } from './few-values';
-import { itemTotals } from './item-totals';
-import { studyNotices } from './likely-outcomes';
+import { studyNotices } from './later-columns';
 import { twoUnits } from './two-units';
-import { unfilledForms } from './unfilled-forms';
 import { tickNotices } from './yes-no';
 
 const SKEW_SAMPLE = 2_000;

@@ -35,18 +35,12 @@ export const tickNotices = (columns: Column[]): Notice[] =>
     return notice('tick-or-blank', { column: name, blank, hasOnlyTicks: !columns.some(isYesNo) });
   });
 
-/** The stretches of neighbouring items that pass the test. */
-export function runsOf<Item>(items: Item[], passes: (item: Item) => boolean): Item[][] {
-  const runs: Item[][] = [[]];
-  for (const item of items) {
-    if (passes(item)) runs[runs.length - 1].push(item);
-    else if (runs[runs.length - 1].length > 0) runs.push([]);
-  }
-  return runs.filter((run) => run.length > 0);
+/** Sets of the columns that pass: those whose names start alike, then those side by side. */
+export function relatedSets(columns: Column[], passes: (one: Column) => boolean): Column[][][] {
+  let run = 0;
+  const runs = new Map(columns.map((one) => [one, `${passes(one) ? run : ++run}`]));
+  const keys = [({ name }: Column) => nameWords(name)[0], (one: Column) => runs.get(one)!];
+  return keys.map((keyOf) => [...groupBy(columns.filter(passes), keyOf).values()]);
 }
-
-/** The columns that share the first word of their names, for each word that several have. */
-export const byStem = (columns: Column[]): Column[][] =>
-  [...groupBy(columns, ({ name }) => nameWords(name)[0]).values()].filter((set) => set.length > 1);
 
 export const namesOf = (columns: { name: string }[]): string[] => columns.map(({ name }) => name);

@@ -1,34 +1,26 @@
 import type { ColumnSettings } from '../../settings/settings';
-import { cleanText, nameWords } from '../cells/cell-text';
+import { cleanText, hasWord, nameWords } from '../cells/cell-text';
 import { entryText, type CodedCells } from '../cells/coded-cells';
 import { Form } from '../cells/parse-number';
 import { countForms, scanNumbers } from '../cells/scan-numbers';
 import type { SourceColumn } from '../source-table';
-import { isNamedAsMeasurement } from './guess-identifier';
+import { isNamedAsAmount } from './guess-identifier';
 
 const CODE_WORD = /^(codes?|icdo?|icpc|cpt|hcpcs|opcs|drg|snomed|loinc|ndc|zip(code)?|postcode)$/;
 const WHOLE_CODE = /^(cpt|hcpcs|drg|snomed|loinc|ndc|zip(code)?|postcode)$/;
 const DIAGNOSIS =
   /^(primary|secondary|main|principal|admission|discharge)?(dx|diag|diagnosis|proc|procedure)\d*$/;
-const AMOUNT_WORD = /^(n|num|number|total|date|duration|shocks?|rate|percent|los)$/;
 /** Past this many different cells, looking at each would slow the reading. */
 const MOST_EXAMINED = 20_000;
 const MOST_LISTS = 500;
 const LIST = /^[1-9]\d?(, ?[1-9]\d?)*$/;
-
-export const isNamedAsAmount = (name: string): boolean =>
-  isNamedAsMeasurement(name) || nameWords(name).some((word) => AMOUNT_WORD.test(word));
-
-const textsOf = ({ counts, pool }: CodedCells): string[] =>
-  [...counts.keys()].flatMap((entry) => (counts[entry] && cleanText(entryText(pool, entry))) || []);
 
 /** Of all codes only diagnoses and procedures have a point, and then at most two digits after it. */
 function areMeasured(name: string, values: Float64Array): boolean {
   const numbers = values.filter((value) => !Number.isNaN(value));
   const areMany = (test: (value: number) => boolean) =>
     numbers.filter(test).length * 3 > numbers.length;
-  if (nameWords(name).some((word) => WHOLE_CODE.test(word)))
-    return areMany((value) => !Number.isInteger(value));
+  if (hasWord(name, WHOLE_CODE)) return areMany((value) => !Number.isInteger(value));
   return areMany((value) => Number(value.toFixed(2)) !== value || (value < 0 && value % 1 !== 0));
 }
 
@@ -46,7 +38,7 @@ export function holdsCodes(
   const isNamed = [name, declared?.label ?? ''].some((title) => {
     const words = nameWords(title);
     if (isNamedAsAmount(title)) return false;
-    if (words.length <= 5 && words.some((word) => CODE_WORD.test(word))) return true;
+    if (words.length <= 5 && hasWord(title, CODE_WORD)) return true;
     return DIAGNOSIS.test(words.join('')) && scan.values.some((value) => value >= 100);
   });
   if (isNamed && !areMeasured(name, scan.values)) return true;
@@ -69,7 +61,10 @@ export function holdsCodes(
 /** Whether cells such as `1,2` list the numbers of several answers, and are no decimals. */
 export function holdsNumberLists(cells: CodedCells): boolean {
   if (cells.counts.length > MOST_LISTS || !cells.pool.bytes.includes(0x2c)) return false;
-  const texts = textsOf(cells).filter((text) => /^\d/.test(text));
+  const texts = cells
+    .texts()
+    .map(cleanText)
+    .filter((text, at) => cells.counts[at] && /^\d/.test(text));
   if (!texts.every((text) => LIST.test(text))) return false;
   const lists = texts.map((text) => text.split(',').map(Number));
   const several = lists.filter((list) => list.length > 1);

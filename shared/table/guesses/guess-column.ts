@@ -21,10 +21,9 @@ export interface ColumnGuess {
 }
 
 /** The reason for such a guess is in its notice. */
-export const toCheck = (notice: Notice) => ({
-  notice,
-  reason: withoutName(columnOf(notice)!, messageOf(notice)),
-});
+export function toCheck(type: ColumnType, role: ColumnRole, notice: Notice): ColumnGuess {
+  return { type, role, notice, reason: withoutName(columnOf(notice)!, messageOf(notice)) };
+}
 
 /** What is known of a column's cells. Grouping them is costly, so it waits until it is needed. */
 export interface ColumnEvidence {
@@ -42,29 +41,26 @@ const MOST_CATEGORIES = 1_000;
 export function guessColumn(evidence: ColumnEvidence): ColumnGuess {
   const { source, profile, dates } = evidence;
   const column = source.name;
-  if (profile.numberCount + profile.wordCount === 0) {
-    const type = source.declared?.type ?? 'categorical';
-    return leftOut(type, notice('empty-column', { column }));
-  }
+  const { type, levels } = source.declared ?? {};
+  const observed = profile.numberCount + profile.wordCount;
+  if (observed === 0) return leftOut(type ?? 'categorical', notice('empty-column', { column }));
   if (source.declared?.date || dates) return leftOut('ordinal', notice('date-column', { column }));
 
   const onlyNumbers = profile.wordCount === 0 && !(profile.forms & Form.long);
   const distinct = onlyNumbers ? profile.distinctNumbers.length : evidence.groups().names.length;
   const isMade = source.part ?? source.test;
-  const sign = !isMade && identifierSign(source, evidence.isFirst, profile, distinct);
+  const sign = !isMade && identifierSign(evidence, distinct);
   if (sign && (!source.declared?.levels || isNamedAsIdentifier(source.name))) {
     const type = onlyNumbers ? 'numeric' : 'categorical';
-    return { type, role: 'id', ...toCheck(notice('id-column', { column, sign })) };
+    return toCheck(type, 'id', notice('id-column', { column, sign }));
   }
   if (profile.areCodes && distinct <= MOST_CATEGORIES)
     return scaleOr(evidence, 'Holds codes rather than amounts, each kept as it is typed.');
-  const { type, levels } = source.declared ?? {};
   if (type) return feature(type, `The file declares it as ${type}.`);
   if (levels) return scaleOr(evidence, 'Every value has a label in the file.');
   if (isMostlyNumbers(profile) && !profile.areCodes) return guessNumbers(evidence);
 
   const guess = scaleOr(evidence, `Holds text with ${counted(distinct, 'different value')}.`);
-  const observed = profile.numberCount + profile.wordCount;
   const areSentences = () => countWords(profile, (word) => /^(\S+ ){3}/.test(word)) * 2 > observed;
   const areUnique = distinct > 50 || (distinct >= 12 && distinct >= observed * 0.9);
   const isFree =
@@ -103,14 +99,9 @@ function scaleOr({ source, groups }: ColumnEvidence, reason: string): ColumnGues
   if (!ranks) return feature('categorical', reason);
   const steps = names.filter((_, at) => !Number.isNaN(ranks[at]));
   steps.sort((one, other) => ranks[names.indexOf(one)] - ranks[names.indexOf(other)]);
-  const found = notice('ordinal-scale', { column: source.name, steps });
-  return { type: 'ordinal', role: 'feature', ...toCheck(found) };
+  return toCheck('ordinal', 'feature', notice('ordinal-scale', { column: source.name, steps }));
 }
 
-function feature(type: ColumnType, reason: string): ColumnGuess {
-  return { type, role: 'feature', reason };
-}
+const feature = (type: ColumnType, reason: string) => ({ type, role: 'feature' as const, reason });
 
-function leftOut(type: ColumnType, why: Notice): ColumnGuess {
-  return { type, role: 'ignore', ...toCheck(why) };
-}
+const leftOut = (type: ColumnType, why: Notice) => toCheck(type, 'ignore', why);

@@ -1,65 +1,35 @@
 import type { LevelGroups } from '../columns/group-levels';
 import { matchLevels } from '../columns/match-levels';
 
-export interface OrderedLevels {
-  levels: string[];
-  /** For each group, its place in `levels`. */
-  places: number[];
-}
-
 /** Past this many levels nobody reads the order, so the quickest fixed one will do. */
 const MOST_READ = 10_000;
 
-/** By rank where there is one (NaN is none), then numbers by value, then words alphabetically. */
-export function orderLevels(
-  { names, numbers }: LevelGroups,
-  ranks: number[] | undefined,
-  pace: () => void,
-): OrderedLevels {
+/**
+ * By rank where there is one (NaN is none), then numbers by value, then words alphabetically.
+ * Gives the groups' indices in that order.
+ */
+export function orderLevels({ names, numbers }: LevelGroups, ranks: number[], pace: () => void) {
   const keys = names.length > MOST_READ ? names : names.map(alphabeticalKey);
-  const compare = (one: number, other: number) => {
+  return [...names.keys()].sort((one, other) => {
     pace();
-    return (
-      (ranks ? compareNumbers(ranks[one], ranks[other]) : 0) ||
-      compareNumbers(numbers[one], numbers[other]) ||
-      (keys[one] < keys[other] ? -1 : 1)
-    );
-  };
-  const order = names.map((_, group) => group).sort(compare);
-  const places = new Array<number>(order.length).fill(0);
-  order.forEach((group, place) => (places[group] = place));
-  return { levels: order.map((group) => names[group]), places };
-}
-
-/** Each level's place in a list, as ranks for `orderLevels`. */
-export function ranksIn(list: string[], names: string[]): number[] {
-  return matchLevels(names, list).map((place) => (place < 0 ? NaN : place));
-}
-
-/** The user's order. A step that no row holds keeps its place; levels it lacks come last. */
-export function imposeOrder(
-  ordered: OrderedLevels,
-  given: string[],
-  areCodes: boolean,
-): OrderedLevels & { unlisted: string[] } {
-  const levels = [...new Set(given)];
-  const unlisted: string[] = [];
-  const moved = matchLevels(ordered.levels, levels, areCodes).map((match, place, matches) => {
-    const name = ordered.levels[place];
-    if (match >= 0 && matches.indexOf(match) === place) {
-      levels[match] = name;
-      return match;
-    }
-    unlisted.push(name);
-    return levels.push(name) - 1;
+    const byValue = compare(ranks[one], ranks[other]) || compare(numbers[one], numbers[other]);
+    return byValue || (keys[one] < keys[other] ? -1 : 1);
   });
-  return { levels, places: ordered.places.map((place) => moved[place]), unlisted };
+}
+
+/** The user's order, spelt as the rows are. A step that no row holds stays; levels it lacks come last. */
+export function imposeOrder(found: string[], given: string[], areCodes: boolean) {
+  const levels = [...new Set(given)];
+  const matches = matchLevels(found, levels, areCodes);
+  const unlisted = found.filter((_, at) => matches[at] < 0 || matches.indexOf(matches[at]) < at);
+  return {
+    levels: levels.map((level, at) => found[matches.indexOf(at)] ?? level).concat(unlisted),
+    unlisted,
+  };
 }
 
 /** NaN sorts last. */
-function compareNumbers(one: number, other: number): number {
-  return Number(Number.isNaN(one)) - Number(Number.isNaN(other)) || one - other || 0;
-}
+const compare = (one = 0, other = 0) => +isNaN(one) - +isNaN(other) || one - other || 0;
 
 /** Ignores case and accents and puts `T2` before `T10`, the same in every locale. */
 function alphabeticalKey(name: string): string {

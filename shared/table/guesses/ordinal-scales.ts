@@ -1,4 +1,4 @@
-import { nameWords } from '../cells/cell-text';
+import { hasWord } from '../cells/cell-text';
 import { readAnchored } from '../cells/numbers-in-words';
 import { readNumber } from '../cells/parse-number';
 import { missingWords } from './missing-words';
@@ -51,8 +51,7 @@ const END = String.raw`([-+]?(?:inf|∞)|-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)`;
 const INTERVAL = new RegExp(String.raw`^[[\](] ?${END} ?(?:[-–,;]|to) ?${END} ?[[\])]${UNIT}$`);
 const MOST_STEPS = 30;
 
-export const isNamedAsUnordered = (name: string): boolean =>
-  nameWords(name).some((word) => UNORDERED.test(word));
+export const isNamedAsUnordered = (name: string): boolean => hasWord(name, UNORDERED);
 
 /**
  * The rank of each level if together they form a familiar scale, stages or ranges; else null.

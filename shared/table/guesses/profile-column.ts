@@ -5,38 +5,15 @@ import type { ColumnSettings } from '../../settings/settings';
 import { cleanText } from '../cells/cell-text';
 import { entryText, type CodedCells } from '../cells/coded-cells';
 import { missingCodes } from '../cells/missing-codes';
-import { readAnnotatedWords, readPlainWords, type NumbersInWords } from '../cells/numbers-in-words';
+import { readAnnotatedWords, readPlainWords } from '../cells/numbers-in-words';
 import { valueUnder, type DecimalMark } from '../cells/parse-number';
 import { scanNumbers } from '../cells/scan-numbers';
 
-/** A column's entries sorted into missing ones, numbers and words. */
-export interface ColumnProfile {
-  cells: CodedCells;
-  mark: DecimalMark;
-  /** To be called for each word in a long loop, so that Cancel need not wait for the column. */
-  pace(): void;
-  /** One an entry; NaN unless it is an observed number. */
-  numbers: Float64Array;
-  /** The observed numbers, ascending and without repeats. */
-  distinctNumbers: Float64Array;
-  /** Every `Form` flag that some observed number has. */
-  forms: number;
-  /** The observed entries that are no numbers, and their cleaned texts. */
-  wordEntries: number[];
-  words: string[];
-  /** What was found in cells such as `72 kg` or `6.1 H`, which now count among the numbers. */
-  inWords: NumbersInWords | null;
-  /** Whether the plain notation would have read those cells otherwise. */
-  isAnnotated: boolean;
-  isPlain: boolean;
-  areCodes: boolean;
-  /** Counts of rows. */
-  numberCount: number;
-  wordCount: number;
-}
+export type ColumnProfile = ReturnType<typeof profileColumn>;
 
 const STEPS_BETWEEN_CHECKS = 8192;
 
+/** A column's entries sorted into missing ones, numbers and words. The counts are of rows. */
 export function profileColumn(
   cells: CodedCells,
   missing: readonly string[],
@@ -44,7 +21,7 @@ export function profileColumn(
   choice: ColumnSettings,
   mayBeNumeric: boolean,
   monitor: Monitor,
-): ColumnProfile {
+) {
   const { counts } = cells;
   let steps = 0;
   const pace = () => {
@@ -100,20 +77,21 @@ export function profileColumn(
     [wordEntries, words] = [wordEntries.filter(isWord), words.filter(isWord)];
   }
   return {
-    cells,
-    mark,
+    ...{ cells, mark, areCodes, isPlain, numberCount, wordCount },
+    /** To be called for each word in a long loop, so that Cancel need not wait for the column. */
     pace,
+    /** One an entry; NaN unless it is an observed number. */
     numbers,
     distinctNumbers: tally(numbers).values,
+    /** Every `Form` flag that some observed number has. */
     forms,
+    /** The observed entries that are no numbers, and their cleaned texts. */
     wordEntries,
     words,
+    /** What was found in cells such as `72 kg` or `6.1 H`, which now count among the numbers. */
     inWords,
+    /** Whether the plain notation would have read those cells otherwise. */
     isAnnotated: !isPlain && Boolean(inWords ?? plain),
-    isPlain,
-    areCodes,
-    numberCount,
-    wordCount,
   };
 }
 

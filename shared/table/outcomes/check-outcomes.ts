@@ -47,9 +47,7 @@ export const severalEvents = ({ columns }: Table): Remedy[] =>
       steps.push(step);
       return { event, value: step.levels[0].to };
     });
-    const types = steps
-      .flatMap(columnsNamed)
-      .map((name) => ({ name, type: 'categorical' as const }));
+    const types = steps.map(({ column }) => ({ name: column, type: 'categorical' as const }));
     return steps.length > 0
       ? { label: '', steps, columns: [{ name, survival: pairs }, ...types] }
       : [];

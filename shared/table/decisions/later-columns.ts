@@ -1,10 +1,15 @@
 import { sampleOf } from '../../maths/arrays';
 import { countBelow, observedAscending } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
+import type { ColumnSettings } from '../../settings/settings';
+import { nameWords } from '../cells/cell-text';
+import { resemblanceOf } from '../guesses/outcome-names';
 import { MOST_CODES, realValues } from '../outcomes/held-values';
-import type { Guess } from '../outcomes/likely-study';
+import { likelyStudy, MOST_STATES, type Guess } from '../outcomes/likely-study';
 import { codeOfValue, plannedOutcomes } from '../planned-outcomes';
+import { rememberLast } from '../remember';
 import { featureColumns, type Column, type Table } from '../table';
+import { itemSets } from './few-values';
 
 const FEWEST_ROWS = 30;
 /** A number is cut into so many ranges of equal size. */
@@ -30,17 +35,15 @@ function ranksOf(values: Float64Array): Float64Array {
   return values.map((value) => value * 0 + countBelow(sorted, value) / sorted.length);
 }
 
-const binned = new WeakMap<Float64Array, Float64Array>();
+const binsOnce = rememberLast<Float64Array>();
 
 /** Each sampled row's level or range. */
-function binsOf({ type, values, distinctCount }: Column): Float64Array {
-  const isCut = type !== 'categorical' && distinctCount > RANGES;
-  const bins =
-    binned.get(values) ??
-    (isCut ? ranksOf(sampleOf(values)).map((rank) => Math.floor(rank * RANGES)) : sampleOf(values));
-  binned.set(values, bins);
-  return bins;
-}
+const binsOf = ({ type, values, distinctCount }: Column) =>
+  binsOnce(values, type, () =>
+    type !== 'categorical' && distinctCount > RANGES
+      ? ranksOf(sampleOf(values)).map((rank) => Math.floor(rank * RANGES))
+      : sampleOf(values),
+  );
 
 function givesAway(feature: Column, { column, kind, values }: Target): boolean {
   const bins = new Map<number, { rows: number; sum: number }>();
@@ -51,9 +54,7 @@ function givesAway(feature: Column, { column, kind, values }: Target): boolean {
     if (Number.isNaN(kind === 'event' ? value : key + value)) return;
     const bin = bins.get(key) ?? { rows: 0, sum: 0 };
     bins.set(key, { rows: bin.rows + 1, sum: bin.sum + value });
-    rows++;
-    sum += value;
-    squares += value * value;
+    [rows, sum, squares] = [rows + 1, sum + value, squares + value ** 2];
   });
   if (rows < Math.max(FEWEST_ROWS, 5 * bins.size)) return false;
 
@@ -61,15 +62,13 @@ function givesAway(feature: Column, { column, kind, values }: Target): boolean {
   const left = (squares - fitted) / (rows - bins.size);
   if (left < ((1 - DETERMINED[kind]) * (squares - sum ** 2 / rows)) / (rows - 1)) return true;
   if (kind !== 'event') return isMostlyEqual(feature, column);
-  return (
-    (feature.type === 'categorical' || feature.distinctCount <= MOST_CODES) &&
-    [...bins].some(
-      ([key, bin]) =>
-        !Number.isNaN(key) &&
-        (feature.distinctCount === 2 || bin.sum >= GIVEAWAY.ofEvents * sum) &&
-        bin.sum >= GIVEAWAY.purity * bin.rows &&
-        bin.rows * (1 - sum / rows) >= GIVEAWAY.expectedWithout,
-    )
+  if (feature.type !== 'categorical' && feature.distinctCount > MOST_CODES) return false;
+  bins.delete(NaN);
+  const fewest = feature.distinctCount === 2 ? 0 : GIVEAWAY.ofEvents * sum;
+  return [...bins.values()].some(
+    (bin) =>
+      bin.sum >= Math.max(fewest, GIVEAWAY.purity * bin.rows) &&
+      bin.rows * (1 - sum / rows) >= GIVEAWAY.expectedWithout,
   );
 }
 
@@ -89,7 +88,7 @@ function targetOf(column: Column, value: string | null, kind: Target['kind'] = '
 }
 
 /** Features that all but determine an outcome, or restate an arm or another column that is set aside. */
-export function leakNotices(cohort: Table, guesses: Guess[], arms: Column[]): Notice[] {
+function leakNotices(cohort: Table, guesses: Guess[], arms: Column[]): Notice[] {
   const changes = new Map(guesses.flatMap((one) => one.changes).map((one) => [one.name, one]));
   const columns = cohort.columns.map((column) => {
     const study = { ...column.study, ...changes.get(column.name) };
@@ -126,4 +125,37 @@ export function leakNotices(cohort: Table, guesses: Guess[], arms: Column[]): No
       );
     return copied ? notice('possible-leak/copy', { column, of: copied.name }) : [];
   });
+}
+
+/** A longer name or label is a question, which may mention death without recording one. */
+const MOST_WORDS = 6;
+
+/** What a column's name or label suggests, unless its values say otherwise. */
+function suggestedBy(column: Column, items: Column[]) {
+  const { name, study, levels, distinctCount, notes } = column;
+  if (distinctCount < 2 || notes?.isDate) return null;
+  const texts = [name, study?.title ?? ''].filter((text) => nameWords(text).length <= MOST_WORDS);
+  const named = texts.map(resemblanceOf).find(Boolean);
+  // With many values it is no arm but a dose, and a name such as DEAD1 is a gene's.
+  if (distinctCount > MOST_STATES)
+    return named === 'outcome' && !/^[a-z]+\d+$/i.test(name) ? named : null;
+  if (study?.control || levels.some((level) => /placebo/i.test(level))) return 'treatment';
+  return items.includes(column) ? null : named;
+}
+
+/** The features that seem to record what came after the baseline, or to give it away. */
+export function studyNotices(cohort: Table, choices: Map<string, ColumnSettings>): Notice[] {
+  const open = featureColumns(cohort).filter(({ name }) => {
+    const { role, type, levels, dismissed = [] } = choices.get(name) ?? {};
+    // Giving a type also gives the role, without the user having thought about it.
+    return (!role || type || levels?.length) && !dismissed.includes('possible-outcome');
+  });
+  const items = itemSets(cohort.columns, 3).flat();
+  const suggested = cohort.columns.map((column) => suggestedBy(column, items));
+  const like = (kind: string) => cohort.columns.filter((_, at) => suggested[at] === kind);
+  const guesses = likelyStudy(cohort, open, like('outcome'), like('treatment'));
+  return [
+    ...guesses.map(({ code, column, changes }) => notice(code, { column: column.name, changes })),
+    ...leakNotices(cohort, guesses, like('treatment')),
+  ];
 }
