@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { CHECK_NOTICES } from './check-notices';
 import { COMBINING_NOTICES } from './combining-notices';
 import { counting, defineNotice, NAME, record } from './define-notice';
-import { GROUPING_NOTICES } from './grouping-notices';
 import { NEW_ROW_NOTICES } from './new-row-notices';
 import { OUTCOME_NOTICES } from './outcome-notices';
 import { READING_NOTICES } from './reading-notices';
@@ -23,7 +22,6 @@ export const CATALOGUE = {
   ...TABLE_NOTICES,
   ...RUN_NOTICES,
   ...CHECK_NOTICES,
-  ...GROUPING_NOTICES,
   ...OUTCOME_NOTICES,
   ...NEW_ROW_NOTICES,
   ...RULE_NOTICES,

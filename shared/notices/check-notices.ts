@@ -11,6 +11,7 @@ import {
   NUMBERS,
   type Remedy,
 } from './define-notice';
+import { named } from './phrases';
 
 /** Keeps the columns in Table 1, but stops them from shaping the clusters. */
 export const describeOnly = (names: string[]): Remedy => ({
@@ -59,6 +60,23 @@ export const CHECK_NOTICES = {
       `The clusters say little that ${quotedList([column])} alone does not. If you knew that division already, they are no discovery.`,
     doubt: ({ column }) => `do little more than repeat “${column}”`,
     remedies: ({ column, canDrop, k }) => [canDrop ? describeOnly([column]) : tryK(k + 1)],
+  }),
+  'follows-background': defineNotice({
+    params: { columns: NAMES, beyond: NAMES },
+    doubt: ({ columns }) => `largely follow ${named(columns)}`,
+    words: ({ columns }) =>
+      `The clusters largely follow ${quotedList(columns)}. That was known beforehand, so they may be no discovery.`,
+    remedies: ({ columns, beyond }) =>
+      beyond.length > 0
+        ? [{ label: `Look beyond ${quotedList(columns, 3)}`, method: { beyond } }]
+        : [],
+  }),
+  'repeated-column/several': defineNotice({
+    params: { columns: NAMES, canDrop: FLAG },
+    doubt: ({ columns }) => `do little more than repeat ${named(columns)}`,
+    words: ({ columns }) =>
+      `The clusters say little that cannot be read from ${quotedList(columns)}. If you knew that division already, they are no discovery.`,
+    remedies: ({ columns, canDrop }) => (canDrop ? [describeOnly(columns)] : []),
   }),
   'empty-medoid': defineNotice({
     params: { clusters: NUMBERS, ...AGAINST_GAPS },

@@ -13,7 +13,7 @@ import {
   NUMBER,
   record,
 } from './define-notice';
-import { plainNotice, someRows } from './run-notices';
+import { plainNotice, someRows } from './phrases';
 
 const inRows = (rows: number | null) => `In ${someRows(rows).toLowerCase()}`;
 

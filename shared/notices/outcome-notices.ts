@@ -11,8 +11,7 @@ import {
   NUMBERS,
 } from './define-notice';
 import { PAIRING_NOTICES } from './pairing-notices';
-import { columnRemedy, some } from './phrases';
-import { plainNotice } from './run-notices';
+import { columnRemedy, plainNotice, some } from './phrases';
 
 const FAULTS = { empty: 'no rows to use', none: 'no events', all: 'the event in every row' };
 export type ClusterFault = keyof typeof FAULTS;

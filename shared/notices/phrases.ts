@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { ColumnSettings } from '../settings/settings';
 import type { StepChange } from '../settings/steps';
 import { counted, listed, quoted } from '../core/wording';
-import { harmless, record, type Remedy } from './define-notice';
+import { defineNotice, harmless, record, type Remedy } from './define-notice';
 
 const MOST_QUOTED = 5;
 
@@ -29,6 +29,20 @@ export const suchAs = (cell: string | null) => (cell === null ? '' : `, such as 
 /** `3 rows`, or `some rows` when their number is withheld. */
 export const some = (count: number | null, noun: string) =>
   count === null ? `some ${noun}s` : counted(count, noun);
+
+/** The same, to open a sentence. */
+export const someRows = (rows: number | null) =>
+  rows === null ? 'Some rows' : counted(rows, 'row');
+
+/** A few columns, as the verdict names them. */
+export const named = (columns: string[]) =>
+  listed(
+    columns.map((name) => `“${name}”`),
+    columns.length,
+    3,
+  );
+
+export const plainNotice = (words: string) => defineNotice({ params: {}, words: () => words });
 
 export const columnRemedy = (
   label: string,

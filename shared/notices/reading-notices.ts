@@ -12,9 +12,7 @@ import {
   type Remedy,
 } from './define-notice';
 import { LINE_NOTICES, LINES, where } from './line-notices';
-import { EXCERPT, namely, oneOf } from './phrases';
-
-const fixed = (text: string) => defineNotice({ params: {}, words: () => text });
+import { EXCERPT, namely, oneOf, plainNotice } from './phrases';
 
 const columnWord = ({ length }: unknown[]) => (length > 1 ? 'columns' : 'column');
 
@@ -61,7 +59,7 @@ export const READING_NOTICES = {
     words: ({ names }) =>
       `Left out for holding lists or tables in place of single values: ${quotedList(names)}.`,
   }),
-  'no-header': fixed(
+  'no-header': plainNotice(
     'The first row looks like data, not like column names, so the columns are called V1, V2 and so on. If it does hold the names, set the header row.',
   ),
   'short-header': defineNotice({
@@ -69,7 +67,7 @@ export const READING_NOTICES = {
     words: ({ line, names, width }) =>
       `The header ${line === null ? '' : `on line ${line} `}has ${counted(names, 'name')}, but most lines have ${width} cells, so the names may be over the wrong values. Check the delimiter, and whether it also occurs inside cells.`,
   }),
-  'row-names': fixed(
+  'row-names': plainNotice(
     'The first column has no name and never repeats, like the row names that R writes. It is called V1.',
   ),
   'blank-names': defineNotice({
@@ -105,7 +103,7 @@ export const READING_NOTICES = {
     words: ({ columns }) =>
       `Lengths of time were read as numbers, so that 1:30 is 1.5: ${listed(columns.map(({ letter, unit }) => `${unit} in column ${letter}`))}.`,
   }),
-  'case-weights': fixed(
+  'case-weights': plainNotice(
     'The file gives its rows weights. Waggle does not use them: each row counts once.',
   ),
   'skipped-record': defineNotice({

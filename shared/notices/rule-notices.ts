@@ -1,6 +1,6 @@
 import { listed, percentInWords, quotedList } from '../core/wording';
 import { COUNT, defineNotice, NAMES, NUMBER, NUMBERS } from './define-notice';
-import { plainNotice, someRows } from './run-notices';
+import { plainNotice, someRows } from './phrases';
 
 /** A rule that agrees less often than this, overall or within a cluster, gets a warning. */
 export const LEAST_AGREEMENT = { overall: 0.8, cluster: 0.5 };

@@ -1,11 +1,7 @@
 import { LIMITS } from '../core/limits';
 import { counted, listed, quoted, quotedList } from '../core/wording';
 import { COUNT, defineNotice, FLAG, NAME, NAMES, NUMBER, NUMBERS } from './define-notice';
-
-export const someRows = (rows: number | null) =>
-  rows === null ? 'Some rows' : counted(rows, 'row');
-
-export const plainNotice = (words: string) => defineNotice({ params: {}, words: () => words });
+import { plainNotice, someRows } from './phrases';
 
 /** On how a run went, and on what a report leaves out. */
 export const RUN_NOTICES = {

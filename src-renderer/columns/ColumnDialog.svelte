@@ -20,7 +20,6 @@
   import LevelNames from './LevelNames.svelte';
   import LevelOrder from './LevelOrder.svelte';
   import Preparation from './Preparation.svelte';
-  import StrayText from './StrayText.svelte';
   import {
     forgetTags,
     openDoubts,
@@ -59,12 +58,11 @@
   const mayHoldNumbers = $derived(
     type === 'numeric' || column.histogram.some(({ label }) => /\d/.test(label)),
   );
-  // Stray text has a panel of its own.
   const decisions = $derived(
     decisionsAmong(
       noticesOf(table).filter((one) => columnOf(one) === column.name),
       settings,
-    ).filter(({ code }) => code !== 'stray-text'),
+    ),
   );
   const doubts = $derived(
     openDoubts(column, table.notices)
@@ -112,7 +110,6 @@
       <Preparation {column} hasDigits={mayHoldNumbers} />
     </div>
     <div class="stack roomy">
-      {#if column.strayText.length > 0}<StrayText {column} />{/if}
       {#if column.type === 'ordinal' && column.levels.length > 0}
         <LevelOrder
           levels={column.levels}

@@ -51,6 +51,10 @@
   }
 </script>
 
+{#snippet onward(label: string)}
+  <button class="primary" onclick={goOn}>{label}<ArrowRight size={16} /></button>
+{/snippet}
+
 <StepPage
   title="Say what the study is"
   subtitle="{table.flow.length > 0
@@ -64,9 +68,7 @@
 >
   {#snippet actions()}
     <UndoButtons />
-    <button class="primary" onclick={goOn}>
-      {study.isOpen ? 'Confirm and continue' : 'Next: cluster'}<ArrowRight size={16} />
-    </button>
+    {#if !study.isOpen || tableIsInUse()}{@render onward('Next: cluster')}{/if}
   {/snippet}
 
   {#if table.steps.some(({ problem }) => problem)}
@@ -80,7 +82,7 @@
   {#if tableIsInUse()}
     <Notice>Columns can be changed again once the search has finished or been cancelled.</Notice>
   {:else}
-    <div class="card">
+    <div class="card stack tight">
       <StudyQuestions {table}>
         {#if ofPatients.length > 0}
           <Notice tone="warning">
@@ -89,6 +91,10 @@
           </Notice>
         {/if}
       </StudyQuestions>
+      <!-- Below the columns, so that nobody confirms without having passed them all. -->
+      {#if study.isOpen}<div class="row" style:justify-content="flex-end">
+          {@render onward('Confirm and continue')}
+        </div>{/if}
     </div>
     <Decisions decisions={decisions.filter((one) => !ofPatients.includes(one))} />
   {/if}

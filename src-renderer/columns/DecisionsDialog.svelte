@@ -24,22 +24,30 @@
   }
 </script>
 
-<Dialog title="Before you run" wide onclose={closeDialog}>
+{#snippet buttons()}
+  {#if hasAnswers}<button onclick={() => runAfter([])}>Run without the advice</button>{/if}
+  <button class="primary" onclick={() => runAfter(decisions)}>
+    {#if !hasAnswers}{asksQuestions ? 'Confirm and run' : 'Run all the same'}
+    {:else}{areAsAdvised(decisions) ? 'Accept' : 'Apply'} and run{/if}
+  </button>
+{/snippet}
+
+<!-- With the questions, the buttons follow the columns, so that none is passed over. -->
+<Dialog
+  title="Before you run"
+  wide
+  onclose={closeDialog}
+  actions={asksQuestions ? undefined : buttons}
+>
   {#if asksQuestions}<StudyQuestions {table} />{/if}
   {#if decisions.length > 0}
     <p class="hint">
-      These could decide the result. Our advice is already chosen; you can undo it in the Columns
-      step, and the methods will say what was changed.
+      These could decide the result. Where we are sure, our advice is already chosen; you can undo
+      it in the Columns step, and the methods will say what was changed.
     </p>
     <DecisionList {decisions} />
   {/if}
-  {#snippet actions()}
-    {#if hasAnswers}
-      <button onclick={() => runAfter([])}>Run without the advice</button>
-    {/if}
-    <button class="primary" onclick={() => runAfter(decisions)}>
-      {#if !hasAnswers}{asksQuestions ? 'Confirm and run' : 'Run all the same'}
-      {:else}{areAsAdvised(decisions) ? 'Accept' : 'Apply'} and run{/if}
-    </button>
-  {/snippet}
+  {#if asksQuestions}<div class="row" style:justify-content="flex-end">
+      {@render buttons()}
+    </div>{/if}
 </Dialog>

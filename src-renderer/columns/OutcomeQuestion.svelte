@@ -95,7 +95,7 @@
 <OutcomeTreatment columns={nonOutcomes} />
 {#if setAside.length > 0}
   <p>
-    Set aside as arms, or as giving an outcome away: <b>{listed(setAside, setAside.length, 12)}</b>.
+    Set aside, as an arm or as known only later: <b>{listed(setAside, setAside.length, 12)}</b>.
   </p>
 {/if}
 {#if outcomes.length > 0}

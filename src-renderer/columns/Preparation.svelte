@@ -1,5 +1,6 @@
 <!-- @component How one column is prepared, in the ways that suit what it holds. -->
 <script lang="ts">
+  import { quotedList } from '../../shared/core/wording';
   import { usesScales } from '../../shared/models/setups';
   import type { StepOf } from '../../shared/settings/steps';
   import { parseDate } from '../../shared/table/cells/parse-date';
@@ -16,6 +17,11 @@
   const CHOICES = {
     split: { none: 'Do not split', ...SPLITS },
     scale: { none: 'As they are', log: 'Logarithms', rank: 'Ranks' },
+    strayText: {
+      none: 'Not decided',
+      missing: 'Count it as missing',
+      limit: 'Use the number in <0.5',
+    },
     dateOrder: { none: 'As the cells show', dmy: 'Day first', mdy: 'Month first' },
     notation: {
       none: 'Guess',
@@ -112,6 +118,16 @@
 {/if}
 {#if column.missing > 0 || tags.blank}
   {@render text('blank', 'An empty cell means', 'Missing, unless you type a value such as no')}
+{/if}
+{#if isAmount && (column.strayText.length > 0 || tags.strayText)}
+  {@render choice(
+    'strayText',
+    'Text among the numbers',
+    quotedList(
+      column.strayText.map(({ text }) => text),
+      10,
+    ),
+  )}
 {/if}
 {#if (isAmount && column.strayText.length > 0) || tags.cellUnit}
   {@render text('cellUnit', 'Convert cells with a unit to', 'Such as kg or years')}

@@ -1,6 +1,6 @@
 <!-- @component The three questions that say what the study is, answered by our guesses. -->
 <script lang="ts">
-  import { untrack, type Snippet } from 'svelte';
+  import type { Snippet } from 'svelte';
   import { hasOption } from '../../shared/models/setups';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { counted } from '../../shared/core/wording';
@@ -11,21 +11,21 @@
   import OutcomeQuestion from './OutcomeQuestion.svelte';
   import { answer, shownTags, tagsOf } from './tagging';
 
+  /** With more columns, their list takes the whole width. */
+  const FEW = 24;
+  /** More at once would swamp Table 1. */
+  const MOST_DESCRIBED = 12;
+
   /** `children` are the doubts about who is one patient. */
   const { table, children }: { table: TableSummary; children?: Snippet } = $props();
 
   const { rows, visits, patient } = $derived(table);
-  // Those that were ticked at first come first, and none moves as it is ticked.
-  const atFirst = new Set(untrack(() => withRole(table, 'feature')).map(({ name }) => name));
+  // In the file's order, which is mostly that of time.
   const offered = $derived(
-    table.columns
-      .filter((column) => {
-        const { role } = shownTags(column);
-        return (
-          role === 'feature' || (role !== 'id' && role !== 'outcome' && !tagsOf(column).control)
-        );
-      })
-      .sort((one, other) => +atFirst.has(other.name) - +atFirst.has(one.name)),
+    table.columns.filter((column) => {
+      const { role } = shownTags(column);
+      return role === 'feature' || (role !== 'id' && role !== 'outcome' && !tagsOf(column).control);
+    }),
   );
   const features = $derived(withRole(table, 'feature').map(({ name }) => name));
   const { model, beyond = [] } = $derived(settings.method);
@@ -45,15 +45,14 @@
 
   function clusterOn(names: string[]): void {
     const changed = offered.filter(({ name }) => names.includes(name) !== features.includes(name));
-    // Many at once would swamp Table 1.
-    const unticked = changed.length > 1 ? 'ignore' : 'describe';
+    const unticked = changed.length > MOST_DESCRIBED ? 'ignore' : 'describe';
     void answer(
       changed.map(({ name }) => ({ name, role: names.includes(name) ? 'feature' : unticked })),
     );
   }
 </script>
 
-<div class="questions">
+<div class="questions" class:areMany={offered.length > FEW}>
   <div class="stack roomy">
     <fieldset class="stack tight">
       <legend><h2>1. Who is one patient?</h2></legend>
@@ -86,7 +85,18 @@
       <strong>Were all the ticked ones known at the start?</strong> Untick any that came later, or that
       only tell when or where a patient was enrolled.
     </p>
-    <ColumnTicks label="Cluster on" columns={offered} ticked={features} onchange={clusterOn} />
+    <ColumnTicks label="Cluster on" columns={offered} ticked={features} onchange={clusterOn}>
+      <label class="row">
+        Everything from
+        <ColumnPicker
+          aria-label="First column that came later"
+          columns={withRole(table, 'feature')}
+          value={undefined}
+          onchange={(name) => clusterOn(features.slice(0, features.indexOf(name)))}
+        />
+        on came later
+      </label>
+    </ColumnTicks>
     {#if hasOption(model, 'beyond')}
       <details>
         <summary>Background to look beyond: {background.join(', ') || 'found by Waggle'}</summary>
@@ -108,10 +118,18 @@
 <style>
   .questions {
     --picker-width: 215px;
-    --ticks-height: 55vh;
+    --ticks-height: none;
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 420px), 1fr));
     gap: var(--space-4) var(--space-5);
+  }
+
+  .areMany > div {
+    display: contents;
+  }
+
+  .areMany > fieldset {
+    grid-column: 1 / -1;
   }
 
   legend {

@@ -1,4 +1,4 @@
-import { columnOf, publicCode, type Notice } from '../../shared/notices/notice';
+import { columnOf, type Notice } from '../../shared/notices/notice';
 import type { ColumnSettings } from '../../shared/settings/settings';
 import type { ColumnSummary } from '../../shared/table/summary/table-summary';
 import type { ColumnRole, ColumnType } from '../../shared/settings/vocabulary';
@@ -78,13 +78,10 @@ export function forgetTags(columns: ColumnSummary[]): void {
 }
 
 /** The notices about a column, less those that the user has answered. */
-export function openDoubts(column: ColumnSummary, notices: Notice[]): Notice[] {
-  const isAnswered = (notice: Notice) =>
-    publicCode(notice) === 'stray-text' && tagsOf(column).strayText;
-  return notices.filter(
-    (notice) => columnOf(notice) === column.name && !explainsGuess(notice) && !isAnswered(notice),
+export const openDoubts = ({ name }: ColumnSummary, notices: Notice[]): Notice[] =>
+  notices.filter(
+    (one) => columnOf(one) === name && !explainsGuess(one) && one.code !== 'stray-text/answered',
   );
-}
 
 export function countFeatures(columns: ColumnSummary[]): number {
   return columns.map(shownTags).filter(({ role, weight }) => role === 'feature' && weight > 0)

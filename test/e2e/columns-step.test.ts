@@ -34,12 +34,10 @@ describeWithApp('the Columns step', () => {
 
   it('lists the text among numbers and offers the choices', async () => {
     await user.button('Review crp').click();
-    await user.dialog.getByRole('row', { name: 'pending 1 10' }).waitFor();
-    await user.dialog.getByRole('radio', { name: 'Use the number' }).check();
+    await user.dialog.getByText('"pending" (data row 10)').first().waitFor();
+    await user.field('Text among the numbers').selectOption('limit');
     await user.expectColumn('crp').toMatchObject({ missing: 1, min: 0.5 });
-    await user.dialog.getByRole('radio', { name: 'as categories' }).check();
-    await user.expectColumn('crp').toMatchObject({ missing: 0, type: 'categorical' });
-    await user.dialog.getByRole('radio', { name: 'Count these cells as missing' }).check();
+    await user.field('Text among the numbers').selectOption('missing');
     await user.expectColumn('crp').toMatchObject({ missing: 2, type: 'numeric' });
     await user.button('Done').click();
     await user.button('Details of crp').waitFor();

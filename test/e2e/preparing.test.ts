@@ -42,10 +42,11 @@ describeWithApp('preparing the cohort', () => {
     await app.page.getByLabel(/^What to do: .*Unknown/).selectOption('No change is needed');
     await user.button('Apply these choices').click();
     await user.expectColumn('bp: diastolic').toMatchObject({ role: 'feature', min: 70 });
-    await user.button('Take back').click();
+    await user.button('Undo').click();
     await user.sees('4 things to decide');
     await user.expectColumn('bp: diastolic').toBeUndefined();
     await user.button('Redo').click();
+    await app.page.getByLabel(/^What to do: .*repeats/).selectOption('Keep the first row of each');
     await user.button('Apply now').click();
     await user.sees('45 of 90 rows will be clustered');
   });

@@ -59,6 +59,26 @@ describeWithApp('the study’s questions', () => {
     await waitForState(app, { isConfirmed: true, runs: [] });
   });
 
+  it('untick a range or all that came later, and are confirmed only below the last column', async () => {
+    const names = Array.from({ length: 300 }, (_, at) => `v${at}`);
+    const rows = [1, 2, 2, 7].map((value) => names.map((_, at) => value + at / 8 + 0.01));
+    await user.open(user.write('wide.csv', [names, ...rows].join('\n')));
+    await user.goTo('Columns');
+    const box = (name) => user.field(name, user.ticks('Cluster on'));
+    const lowest = await box('v0').evaluate((first) =>
+      Math.max(...[...first.closest('div').children].map((one) => one.getBoundingClientRect().y)),
+    );
+    expect((await user.button('Confirm and continue').boundingBox()).y).toBeGreaterThan(lowest);
+    await user.pick('First column that came later', 'v20');
+    await user.sees('clustered on 20 of 300');
+    await box('v3').click();
+    await box('v7').click({ modifiers: ['Shift'] });
+    await user.sees('clustered on 15 of 300');
+    await user.expectColumn('v5').toMatchObject({ role: 'describe' });
+    await user.expectColumn('v299').toMatchObject({ role: 'ignore' });
+    await app.answerMessage("Don't Save");
+  });
+
   it('still show a covariate that has become an outcome, so that it can be unticked', async () => {
     await user.open(user.write('untidy.csv', untidyTable()));
     await user.goTo('Columns');

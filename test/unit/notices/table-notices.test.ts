@@ -26,7 +26,7 @@ const UNTIDY = [
 it('declares every cell, row and count that a reading finds', async () => {
   const { notices } = await readTable(UNTIDY);
   expect(notices.map(publicCode).join(' ')).toBe(
-    'ids-clash implausible-value stray-text similar-levels title-rows ragged-rows id-column merged-levels ordinal-scale',
+    'implausible-value stray-text similar-levels ids-clash title-rows ragged-rows id-column merged-levels ordinal-scale',
   );
   const told = /quill|412|mild|\b(3|38|18|23|33)\b/i;
   for (const one of notices.filter(({ code }) => code !== 'id-column')) {

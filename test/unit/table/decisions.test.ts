@@ -44,11 +44,13 @@ describe('identifiers', () => {
 
   it('can be cut to the first row, the last or one visit', () => {
     const cells = { pid: [7, 7, 8, 8, 9], visit: ['start', 'end', 'start', 'end', 'end'] };
-    const kept = wordedNotices(typeCells(cells))[0].remedies.map((remedy) => {
-      const table = typeCells(cells, changesOf(remedy));
-      expect(asked(table)).toEqual([]);
-      return [...table.selection.rows];
-    });
+    const kept = wordedNotices(typeCells(cells))[0]
+      .remedies.slice(1)
+      .map((remedy) => {
+        const table = typeCells(cells, changesOf(remedy));
+        expect(asked(table)).toEqual([]);
+        return [...table.selection.rows];
+      });
     expect(kept.map(String)).toEqual(['0,2,4', '1,3,4', '0,2']);
   });
 
@@ -225,6 +227,15 @@ it.each([
   ['cost to date', 4_000, 'feature'],
 ])('bare numbers in %s from %d have the role %s', (name, from, role) => {
   expect(first({ [name]: series(30, (row) => from + 7 * (row % 25)) }).role).toBe(role);
+});
+
+it.each([
+  ['RANDDT', [22_000, 22_100], '2020-03-26'],
+  ['ASTDTM', [1_900_800_000, 1_900_900_000], '2020-03-26'],
+  ['rand_dt', [43_916, 44_000], '2020-03-26'],
+  ['date of surgery', [1_585_180_800, 1_585_190_000], '2020-03-26'],
+])('bare numbers in %s, as %j, are read as the dates that R gives', (name, cells, date) => {
+  expect(first({ [name]: cells }, { type: 'numeric' }).values[0]).toBe(Date.parse(date) / 864e5);
 });
 
 describeWithData('the decisions on reference files', () => {

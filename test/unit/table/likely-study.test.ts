@@ -87,6 +87,17 @@ describe('a survival outcome', () => {
     expect(timedOf(answered(cells))).toEqual([]);
   });
 
+  it('is set aside unpaired where two times fit one event alike', () => {
+    const cells = cohort(({ time, died }, { chance }) => ({
+      a_days: time,
+      b_days: died && chance(0.3) ? Math.ceil(time * 0.8) : time,
+      died: +died,
+    }));
+    const table = answered(cells);
+    expect(timedOf(table)).toEqual([[undefined, 'died', '1']]);
+    expect(featuresOf(table)).toEqual(['sbp']);
+  });
+
   it('leaves a time without its event only described', () => {
     const table = answered(cohort(({ time }) => ({ followup_days: time })));
     expect(table.columns[1].role).toBe('describe');
@@ -112,6 +123,11 @@ describe('a survival outcome', () => {
     const table = answered(cells);
     expect(plannedOutcomes(table)[0].time.values.some(Number.isNaN)).toBe(false);
     expect(messageOf(table, 'time-without-event')).toContain(`${odd} rows`);
+    const isOdd = (status, row) => status === 'Alive' && cells.days_to_death[row];
+    const [one, two] = cells.vital_status.flatMap((status, row) =>
+      isOdd(status, row) ? row + 1 : [],
+    );
+    expect(messageOf(table, 'time-without-event')).toContain(`(data rows ${one}, ${two}, `);
   });
 });
 

@@ -92,6 +92,13 @@ describe('copies of rows', () => {
     );
     cells.m = upTo(200).map((row) => place(row)[0]);
     expect(kept(mended(cells, 'stacked-rows'))).toEqual(upTo(200).filter((row) => !cells.m[row]));
+    expect(found(cells, 'stacked-rows').advice).not.toBeNull();
+    // Without the original, no copy is more right than another.
+    const imputed = withRows(
+      cells,
+      upTo(200).filter((row) => cells.m[row]),
+    );
+    expect(found(imputed, 'stacked-rows').advice).toBeNull();
     expect(found({ ...drawn, m: cells.m }, 'stacked-rows')).toBeUndefined();
   });
 });
@@ -189,7 +196,7 @@ describe('a few whole numbers', () => {
     }));
     const [decision, ...others] = decisionsOf(cells);
     expect(others).toEqual([]);
-    expect(decision).toMatchObject({ columns: ['religion', 'v7'], isDecisive: false });
+    expect(decision).toMatchObject({ columns: ['religion', 'v7'], isDecisive: true });
     expect(decision.parts.map(({ advice }) => advice?.columns[0].type)).toEqual([
       'categorical',
       undefined,
@@ -236,5 +243,29 @@ describe('advice that blanks values', () => {
   it('can read a common code as zero instead', () => {
     const cells = { x: usual(60, (row) => (row < 30 ? 88 : 1 + (row % 14))) };
     expect(mended(cells, 'suspected-missing-code', 1).columns[0].values[0]).toBe(0);
+  });
+});
+
+describe('advice that drops rows or rewrites cells', () => {
+  const visits = (more) =>
+    cellsOf(60, (draw, row) => ({ id: row >> 1, hb: draw.normal(13), ...more(row % 2, draw) }));
+  const cycle = (...texts) => upTo(60).map((row) => texts[row % texts.length]);
+  it.each([
+    ['intervals', 'repeated-id', visits((at) => ({ from: 9 * at, ill: at })), false],
+    ['two eyes', 'repeated-id', visits((_, { whole }) => ({ time: whole(900) })), false],
+    ['visits', 'repeated-id', visits((at, { whole }) => ({ time: at * (1 + whole(900)) })), true],
+    ['rows that agree', 'repeated-id', visits(() => ({ hb: 13 })), true],
+    ['ticks', 'tick-or-blank', { a: cycle('1', ''), b: cycle('1', '', '') }, true],
+    ['a skipped question', 'tick-or-blank', { a: cycle('1', '0'), b: cycle('1', '') }, false],
+    ['pressures', 'paired-numbers', { x: cycle('120/80', '135/70') }, true],
+    ['seasons', 'paired-numbers', { x: cycle('1998/1999', '2005/2006') }, false],
+    ['lists', 'multiple-answers', { x: cycle('ab', 'cd', 'ab/cd', 'ef/ab', 'ef') }, true],
+    ['one level of two words', 'multiple-answers', { x: cycle('ab', 'cd', 'ab/cd') }, false],
+  ])('needs evidence from the table: %s', (_, code, cells, isAdvised) => {
+    expect(found(cells, code).advice !== null).toBe(isAdvised);
+  });
+
+  it('is not chosen for a notice that brings no evidence', () => {
+    expect(found({ filter_$: cycle(0, 1), x: upTo(60) }, 'spss-filter').advice).toBeNull();
   });
 });

@@ -24,7 +24,10 @@ it.each([
     x({ role: 'describe' }),
   ],
   [notice('skewed-column', { column: 'x' }), x({ scale: 'rank' })],
-  [notice('paired-numbers', { column: 'x', example: '1/2' }), x({ type: 'categorical' })],
+  [
+    notice('paired-numbers', { column: 'x', example: '1/2', varyApart: true }),
+    x({ type: 'categorical' }),
+  ],
   [
     notice('implausible-value', {
       column: 'x',
@@ -46,9 +49,7 @@ it.each([
 
 it('still advises on other columns, other values and other spellings of an event', () => {
   const other = notice('suspected-missing-code', { column: 'y', codes: ['9'] });
-  expect(adviceOn([code, other], x({ event: '9' }))).toMatchObject([
-    null,
-    { columns: [{ name: 'y' }] },
-  ]);
+  const [{ parts }] = decisionsAmong([code, other], { reading: {}, ...x({ event: '9' }) });
+  expect(parts).toMatchObject([{ advice: null }, { advice: { columns: [{ name: 'y' }] } }]);
   expect(adviceOn([code, synonyms], x({ event: 'Yes', missing: ['8'] }))).not.toContain(null);
 });
