@@ -51,10 +51,8 @@ export function highEnd({ loadings }: DescribedAxis, result: Result, most: numbe
   const named = loadings
     .slice(0, most)
     .filter(({ loading }) => Math.abs(loading / loadings[0].loading) >= TELLING);
-  const wayOf = ({ name, level, loading }: Loading) => {
-    if (level !== null) return loading > 0 ? 'more often' : 'less often';
-    return (loading > 0 ? 'higher' : 'lower') + (coded.includes(name) ? ' codes of' : '');
-  };
+  const wayOf = ({ level, loading }: (typeof named)[number]) =>
+    (level === null ? ['lower', 'higher'] : ['less often', 'more often'])[+(loading > 0)];
   return [...new Set(named.map(wayOf))]
     .map((way) => {
       const own = named.filter((one) => wayOf(one) === way);

@@ -57,6 +57,31 @@ describe('--accept-advice', () => {
     expect(outcomes[0].clusters.reduce((all, one) => all + one.competingEvents, 0)).toBe(10);
   });
 
+  it.each([
+    [['alive', 'cancer', 'heart', 'alive'], 'cancer,heart', 40],
+    [[0, 1, 2, 3], '3,1', 40],
+    [['a', '"a,b"', 'b', 'c'], 'a,b', 20],
+  ])(
+    'takes several values of %j as one event, unless they are one level',
+    async (all, value, events) => {
+      const study = cellsOf(80, ({ normal }, row) => ({
+        x: normal(),
+        t: 1 + row,
+        s: all[row % 4],
+      }));
+      const file = scratch.write('several.csv', csvOfCells(study));
+      const { outcomes } = await waggleJson(
+        'cluster',
+        file,
+        '--k',
+        '2',
+        '--survival',
+        `t,s=${value}`,
+      );
+      expect(outcomes[0].clusters.reduce((sum, one) => sum + one.events, 0)).toBe(events);
+    },
+  );
+
   it('is offered once for each cause', async () => {
     const { stderr } = await waggle('inspect', path);
     expect(stderr.match(/may stand for/g)).toHaveLength(1);
