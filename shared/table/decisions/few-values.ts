@@ -50,8 +50,8 @@ export function oneAnswerRows(items: Column[]): Notice[] {
   return isSuspect ? [notice('one-answer', { ...found, rows: sum(flat.counts) })] : [];
 }
 
-/** Whole numbers that may be amounts, a scale or codes. */
-export function wholeNumbers(column: Column): Notice[] {
+/** Whole numbers that may be amounts, a scale or codes. `missing` are the user's codes for it. */
+export function wholeNumbers(column: Column, missing: string[] = []): Notice[] {
   const { name, type, values, distinctCount, notes, study } = column;
   const title = `${name} ${study?.title ?? ''}`;
   const isNamed = isNamedAsUnordered(title);
@@ -65,6 +65,6 @@ export function wholeNumbers(column: Column): Notice[] {
   // A survey's yes and no, beside a rare third answer and its codes for missing.
   const isRareThird =
     first.value === '1' && last.value === '3' && last.rows * 10 < first.rows + held[1].rows;
-  const areCodes = isNamed || (isRareThird && distinctCount > 3);
+  const areCodes = isNamed || (isRareThird && !!(missing[0] ?? notes?.suggestedMissing[0]));
   return isNamedAsAmount(title) ? [] : [notice('whole-numbers', { column: name, areCodes })];
 }

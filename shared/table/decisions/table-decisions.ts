@@ -43,7 +43,7 @@ export function tableNotices(table: Table, choices: Map<string, ColumnSettings>)
     ...likeRows.slice(0, 1),
     ...twoUnits(features),
     ...items.flatMap(oneAnswerRows),
-    ...untyped.flatMap(wholeNumbers),
+    ...untyped.flatMap((one) => wholeNumbers(one, choices.get(one.name)?.missing)),
     ...layoutDoubts(table, steps),
     ...laterVisitKept(table, steps),
     ...filters.map(({ name }) => notice('spss-filter', { column: name })),

@@ -107,9 +107,9 @@ it('names a survey’s item without its stem, unless two stems share the item', 
   expect(briefTitles(alike)).toEqual(alike);
 });
 
-it('names a survey’s 1 for yes by its value, but says that a count is lower', () => {
+it('names codes by their value, but says that a count is lower', () => {
   const [diabetic] = sentences([60, 140], (group, _, row) => ({
-    told: row % 25 === 0 ? 3 : group + 1,
+    told: String(row % 25 === 0 ? 3 : group + 1),
     falls: 2 * group + (row % 2),
   }));
   expect(diabetic).toContain('told = 1 (');

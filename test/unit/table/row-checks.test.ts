@@ -208,6 +208,15 @@ describe('a few whole numbers', () => {
   it('are advised as codes where 1 and 2 look like a survey’s yes and no', () => {
     const cells = (rare) => ({ told: upTo(100).map((row) => rare[row] ?? 1 + (row % 2)) });
     expect(found(cells([3, 3, 9]), 'whole-numbers').advice.columns[0].type).toBe('categorical');
+    for (const choice of [
+      { name: 'told', missing: ['9'] },
+      { kind: 'keep', formula: 'told < 4' },
+    ])
+      expect(decisionsOf(cells([3, 3, 9]), [choice]).at(-1)).toMatchObject({
+        code: 'whole-numbers',
+        isDecisive: true,
+        advice: { columns: [{ type: 'categorical' }] },
+      });
     expect(found(cells([3, 3]), 'whole-numbers').advice).toBeNull();
   });
 
