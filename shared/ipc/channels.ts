@@ -2,16 +2,16 @@ import * as z from 'zod';
 import { ruleRequestSchema } from '../analysis/rule/schema';
 import type { Progress } from '../core/monitor';
 import type { RunComparison } from '../pipeline/run';
-import type { PublishedCentres } from '../settings/published-centres';
-import { FORMATS, ROW_FORMATS } from '../report/export-formats';
-import { reportChoicesSchema, reportOptionsSchema } from '../report/report-options';
 import {
   columnSchema,
   methodSchema,
   newRowChoicesSchema,
   readingSchema,
   settingsSchema,
+  type PublishedCentres,
 } from '../settings/settings';
+import { FORMATS, ROW_FORMATS } from '../report/export-formats';
+import { reportChoicesSchema, reportOptionsSchema } from '../report/report-options';
 import { sourceSchema, stepSchema, type StepSource } from '../settings/steps';
 import type { PreviewRow, TableSummary } from '../table/summary/table-summary';
 import type { MemberPage, StepTrial, WorkspaceState } from './workspace-state';

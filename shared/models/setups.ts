@@ -1,6 +1,5 @@
 import { DEFAULT_METHOD, PUBLISHED_COLONY, type ColonySize } from '../settings/defaults';
-import type { PublishedCentres } from '../settings/published-centres';
-import type { MethodSettings } from '../settings/settings';
+import type { PublishedCentres, MethodSettings } from '../settings/settings';
 import type { ModelName } from '../settings/vocabulary';
 import { profilesSetup } from './profiles/setup';
 import { SPECIAL_OPTIONS, type ModelSetup } from './setup';

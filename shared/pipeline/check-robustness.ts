@@ -13,17 +13,13 @@ import type { Table } from '../table/table';
 import { planChecks, type Variation } from './plan-checks';
 import { counterpart, refitOf } from './refit';
 import { clusteringAt, type FollowUpJob, type Run } from './run';
-import { withResult } from './run-changes';
 import { findClusters } from './run-clustering';
+import { withClustering } from './run-changes';
 
-/** `agreement` has an entry for each row of the file. */
-export interface RobustnessFound {
-  robustness: Robustness;
-  agreement: Float32Array;
-}
+type RobustnessFound = ReturnType<typeof checkRobustness>;
 
 /** Repeats the whole analysis under other choices, and grades the run's selected clusters by that. */
-export function checkRobustness(job: FollowUpJob): RobustnessFound {
+export function checkRobustness(job: FollowUpJob) {
   const { table, run, k, monitor } = job;
   const cohort = keptRows(table);
   const { result, membership } = clusteringAt(run, k);
@@ -65,10 +61,8 @@ export function checkRobustness(job: FollowUpJob): RobustnessFound {
   const { kMin, kMax } = run.settings.method;
   const isKGiven = kMin === kMax || k !== run.suggestedK;
   const found = { isKGiven, evidence, checks, skipped, ...ofClusters };
-  return {
-    robustness: { grade: gradeOf(found), ...found },
-    agreement: overAllRows(table, agreement),
-  };
+  const robustness: Robustness = { grade: gradeOf(found), ...found };
+  return { robustness, agreement: overAllRows(table, agreement) };
 }
 
 /** What an analyst would be shown: the leading grouping, unless the user went for another. */
@@ -101,11 +95,11 @@ function analyseAgain({ run, platform, monitor }: FollowUpJob, cohort: Table, as
 
 export function withRobustness(run: Run, k: number, found: RobustnessFound): Run {
   const { robustness, agreement } = found;
-  const changed = withResult(run, k, { robustness });
-  const clusterings = changed.clusterings.map((one) =>
-    one.result.k === k ? { ...one, membership: { ...one.membership, agreement } } : one,
-  );
+  const changed = withClustering(run, k, ({ result, membership }) => ({
+    result: { ...result, robustness },
+    membership: { ...membership, agreement },
+  }));
   // Recorded even if it was asked for afterwards, so that the settings still reproduce the run.
   const method = { ...run.settings.method, robustness: true };
-  return { ...changed, clusterings, settings: { ...run.settings, method } };
+  return { ...changed, settings: { ...run.settings, method } };
 }

@@ -5,7 +5,7 @@ import { diagnose } from '../analysis/diagnostics/diagnose';
 import { checkOpenDoubts, withLeaks } from '../analysis/diagnostics/open-doubts';
 import { drawnRecords } from '../analysis/drawn-records';
 import { clusterBasis, compareOutcomes } from '../analysis/outcomes/compare-outcomes';
-import type { Description, Membership } from '../analysis/result';
+import type { Description, Membership, VariableProfile } from '../analysis/result';
 import { profileVariables } from '../analysis/variables/profile-variables';
 import { wasCutShort } from '../colony/colony';
 import { sum } from '../maths/arrays';
@@ -21,10 +21,14 @@ import { keptRows, ofKeptRows } from '../table/prepare/kept-rows';
 import { waitsForUnit } from '../table/reshape/landmark';
 import { stepCounts } from '../table/steps/step-summary';
 import { featureColumns, type Table } from '../table/table';
-import { describeVisits, withTiming } from './describe-visits';
-import { namedValues } from './named-values';
-import { quotedCells } from './quoted-cells';
-import { selectedClustering, type Run } from './run';
+import { coursesOf, type VisitFindings } from '../analysis/courses';
+import type { ClusterOutcome } from '../analysis/outcomes/schema';
+import { rowInFile } from '../table/reshape/visits';
+import { durationWords } from '../core/wording';
+import { namedValues, quotedCells } from './quoted-cells';
+import { selectedClustering, groupingsOf, type Run, type GroupingOutline } from './run';
+import { isUnfinished } from './follow-up';
+import { withGrouping } from './run-changes';
 
 /** Which rows of a table are in which of a run's clusters, and what is to be compared among them. */
 export interface Plan {
@@ -139,4 +143,63 @@ export function describe(run: Run, table: Table, plan: Plan, monitor: Monitor): 
     namedValues: namedValues(table, run.cellRules),
     quotedCells: quotedCells(table, run.settings),
   };
+}
+
+/** `variables` come in the order in which their courses are to be shown. */
+function describeVisits(
+  table: Table,
+  { cluster, typicalRows }: { cluster: Uint16Array; typicalRows: number[] },
+  k: number,
+  variables: VariableProfile[],
+): VisitFindings | undefined {
+  const { visits } = table;
+  if (!visits) return undefined;
+  const { landmark, unit, since } = visits.timeline;
+  const names = variables.map(({ name }) => name);
+  return {
+    ...visits.counts,
+    ...visits.names,
+    since,
+    landmark: landmark === undefined ? undefined : durationWords(landmark, unit),
+    summaries: [...visits.summaries].map(([name, how]) => ({
+      name: visits.madeOf.get(name) ?? name,
+      how,
+    })),
+    typicalRows: typicalRows.map((row) => row && rowInFile(table, row)),
+    courses: coursesOf(visits, names, cluster, k),
+  };
+}
+
+/** The outcome with what must be known of when its features were measured, beside its figures. */
+function withTiming(outcome: ClusterOutcome, { notices }: Table): ClusterOutcome {
+  const timing = notices.filter(
+    ({ code, params }) =>
+      code === 'features-after-baseline' ||
+      (code === 'landmark-unit' && params.time === outcome.followUp?.name) ||
+      (code === 'landmark' && params.column === outcome.followUp?.name),
+  );
+  return timing.length > 0 ? { ...outcome, notices: [...timing, ...outcome.notices] } : outcome;
+}
+
+/** Each grouping gets the checks of the one on show, so that none is offered without its caution. */
+export function outlineGroupings(
+  run: Run,
+  shown: Description,
+  table: Table,
+  monitor: Monitor,
+): GroupingOutline[] {
+  return groupingsOf(run).map((_, index) => {
+    const own = withGrouping(run, index + 1);
+    const { variables, usedFeatures, cautions } =
+      own === run
+        ? shown
+        : describe(own, table, { ...ownPlan(own, table), outcomes: [], places: [] }, monitor);
+    const { k, model, notices } = selectedClustering(own).result;
+    return {
+      k,
+      kind: isUnfinished(own) ? null : modelNamed(model.name).basis(model, notices).evidence,
+      features: variables.map(({ name }) => name).filter((name) => usedFeatures.includes(name)),
+      cautions,
+    };
+  });
 }

@@ -13,6 +13,7 @@ import { featureColumns, type Table } from '../table/table';
 import { quoted } from '../core/wording';
 import { fittedTable } from './cohort-rows';
 import { clusteringAt, selectedClustering, type FollowUpJob, type Run } from './run';
+import { withClustering } from './run-changes';
 
 type RunAmendment = Amendment<Findings, SavedModel>;
 
@@ -34,14 +35,11 @@ export function followUp({ table, run, k, platform, monitor }: FollowUpJob): Run
 
 export function withAmendment(run: Run, k: number, amendment: RunAmendment): Run {
   const { findings, isForEveryK, saved, notices = [] } = amendment;
-  const clusterings = run.clusterings.map((clustering) => {
-    const { result } = clustering;
-    if (!isForEveryK && result.k !== k) return clustering;
+  const amended = { ...run, model: { ...run.model, ...saved } as SavedModel };
+  return withClustering(amended, isForEveryK ? null : k, ({ result }) => {
     const model = { ...result.model, ...findings } as Findings;
-    const all = [...result.notices, ...notices];
-    return { ...clustering, result: { ...result, model, notices: all } };
+    return { result: { ...result, model, notices: [...result.notices, ...notices] } };
   });
-  return { ...run, model: { ...run.model, ...saved } as SavedModel, clusterings };
 }
 
 /** A larger table is resampled with this many draws, and not with one for each row. */

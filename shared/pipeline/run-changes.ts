@@ -2,18 +2,22 @@ import { MOST_AXES } from '../analysis/continuum/schema';
 import type { Fitted } from '../analysis/result';
 import { InputError } from '../core/problems';
 import { counted } from '../core/wording';
-import { selectedClustering, type Run, groupingsOf } from './run';
+import { selectedClustering, groupingsOf, type Run, type Clustering } from './run';
 
-export function withResult(run: Run, k: number, changes: Partial<Fitted>): Run {
-  return {
-    ...run,
-    clusterings: run.clusterings.map((clustering) =>
-      clustering.result.k === k
-        ? { ...clustering, result: { ...clustering.result, ...changes } }
-        : clustering,
-    ),
-  };
+/** Changes the clustering for `k`, or with null those for every K. */
+export function withClustering(
+  run: Run,
+  k: number | null,
+  change: (one: Clustering) => Partial<Clustering>,
+): Run {
+  const clusterings = run.clusterings.map((one) =>
+    k === null || one.result.k === k ? { ...one, ...change(one) } : one,
+  );
+  return { ...run, clusterings };
 }
+
+export const withResult = (run: Run, k: number, changes: Partial<Fitted>): Run =>
+  withClustering(run, k, ({ result }) => ({ result: { ...result, ...changes } }));
 
 /** Puts the grouping of this rank, from 1, on show. Each keeps its K, names and checks. */
 export function withGrouping(run: Run, rank: number): Run {
@@ -44,12 +48,11 @@ export function withClusterNames(run: Run, names: { cluster: number; name: strin
   const { k, clusters: before } = selectedClustering(run).result;
   const clusters = [...before];
   for (const { cluster, name } of names) {
-    if (!clusters[cluster - 1]) {
+    if (!clusters[cluster - 1])
       throw new InputError(
         'no-such-cluster',
         `There is no cluster ${cluster}; this result has ${k}.`,
       );
-    }
     const tidyName = tidy(name) || `Cluster ${cluster}`;
     clusters[cluster - 1] = { ...clusters[cluster - 1], name: tidyName };
   }
@@ -85,10 +88,5 @@ export function withReference(run: Run, reference: number): Run {
   return withResult(run, run.selectedK, { reference });
 }
 
-export const withoutSummarisedCohort = (run: Run): Run => ({
-  ...run,
-  clusterings: run.clusterings.map((clustering) => ({
-    ...clustering,
-    summarisedCohort: undefined,
-  })),
-});
+export const withoutSummarisedCohort = (run: Run): Run =>
+  withClustering(run, null, () => ({ summarisedCohort: undefined }));

@@ -25,7 +25,7 @@ function isBeyondChance(successes: number, trials: number, chance: number): bool
   return successes > trials * chance && exponent > -Math.log(BY_CHANCE);
 }
 
-function countsOf(keys: number[]): Map<number, number> {
+function frequenciesOf(keys: number[]): Map<number, number> {
   const counts = new Map<number, number>();
   for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
   return counts;
@@ -88,7 +88,7 @@ function countByValues(rows: number[][], features: Feature[]): number {
   const inPlace = [...second.keys()].filter((at) => first[at] === second[at]);
   if (inPlace.length === second.length && second.length === first.length) return second.length;
 
-  const counts = countsOf(first);
+  const counts = frequenciesOf(first);
   const repeats = rows[1].filter((_, at) => counts.has(second[at]));
   if (repeats.length === 0) return 0;
   // A new patient repeats one of the first cohort about as often as one of its own does.
@@ -98,7 +98,7 @@ function countByValues(rows: number[][], features: Feature[]): number {
     return Math.round((repeats.length - chance * second.length) / (1 - chance));
   if (twins > 0) return 0;
   // Too few to tell by their number, but each may be too peculiar to have come twice.
-  const frequencies = features.map(([values]) => countsOf(rows[0].map((row) => values[row])));
+  const frequencies = features.map(([values]) => frequenciesOf(rows[0].map((row) => values[row])));
   const share = (row: number) =>
     features.reduce(
       (product, [, values], at) => (product * frequencies[at].get(values[row])!) / first.length,

@@ -3,7 +3,7 @@ import { answerRequest, refusal, type Handlers } from './answer-request';
 import { isTrustedSender } from './hardening/app-protocol';
 
 /** The one door into the main process. */
-export function serveRequests(window: WebContents, handlers: Handlers): void {
+export function serveWindowRequests(window: WebContents, handlers: Handlers): void {
   ipcMain.handle('request', (event, channel: unknown, payload: unknown) =>
     isTrustedSender(event, window)
       ? answerRequest(handlers, channel, payload)

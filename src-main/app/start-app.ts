@@ -5,7 +5,7 @@ import { createParts, type AppParts } from './app-parts';
 import { documentActions, type DocumentActions } from './files/document-actions';
 import { workRecovery } from './files/work-recovery';
 import { SCHEME, serveWindow, WINDOW_URL } from './hardening/app-protocol';
-import { serveRequests } from './ipc-bridge';
+import { serveWindowRequests } from './ipc-bridge';
 import { LOCATIONS } from './locations';
 import { isSelfCheckLaunch, selfCheckAndExit, selfCheckFromMenu } from './self-check/self-check';
 import { recoverRenderer } from './window/renderer-recovery';
@@ -31,7 +31,7 @@ export function startApp(): (path: string | null) => void {
   // Whatever goes wrong here is reported when the user opens a file.
   workspace.warmUp(parts.examples[0].path).catch(() => undefined);
   const documents = documentActions(parts);
-  serveRequests(window.webContents, createHandlers(parts, documents));
+  serveWindowRequests(window.webContents, createHandlers(parts, documents));
 
   const refreshMenu = applicationMenu(parts, documents);
   refreshMenu();

@@ -70,23 +70,15 @@ export function addMethodOptions(command: Command, model: ModelName): void {
   }
 }
 
-export const addNewRowOptions = (command: Command): Command =>
-  command
-    .option('--lift-where', 'take new rows whatever the conditions that chose the clustered ones')
-    .option(
-      '--cohort-event <COL=VALUE>',
-      'the value that marks an event in the second cohort',
-      collect,
-    );
-
 export const addRuleOptions = (command: Command): Command =>
   command
     .optionsGroup('Bedside rule:')
     .option('--rule <N>', 'fit a rule on at most N features, to be worked by hand')
     .option('--rule-without <COLS>', 'features that the rule may not use', collect);
 
-export function addReportOptions(command: Command): Command {
-  return command
+/** Those of a command that writes files of these formats, reports among them. */
+export function addExportOptions(command: Command, formats: string[]): Command {
+  return addOutputOptions(command)
     .option('--include-records', 'let a report show IDs and single rows')
     .option('--scatter <X,Y>', "the columns of such a report's scatter plot; a third colours it")
     .option('--title <TEXT>', "a report's title")
@@ -99,7 +91,15 @@ export function addReportOptions(command: Command): Command {
     .option(
       '--hide-below <N>',
       'in a report, hide counts under N and all that would give them back',
-    );
+    )
+    .option('--lift-where', 'take new rows whatever the conditions that chose the clustered ones')
+    .option(
+      '--cohort-event <COL=VALUE>',
+      'the value that marks an event in the second cohort',
+      collect,
+    )
+    .option('-o, --out <FILE>', `write a file: .${formats.join(', .')}; can be repeated`, collect)
+    .option('--semicolons', 'write CSV with semicolons and decimal commas');
 }
 
 export function addOutputOptions(command: Command): Command {

@@ -9,12 +9,11 @@ import { MODEL_NAMES, type ModelName } from '../../shared/settings/vocabulary';
 import {
   addColumnOptions,
   addMethodOptions,
-  addNewRowOptions,
   addOutputOptions,
   addReadingOptions,
   collect,
-  addReportOptions,
   addRuleOptions,
+  addExportOptions,
 } from './options';
 import type { ClusterFlags } from './commands/cluster';
 
@@ -26,14 +25,11 @@ columns can be repeated.`;
 const examples = (...lines: string[]) =>
   `\nExamples:\n${lines.map((line) => `  waggle ${line}`).join('\n')}`;
 
-const outHelp = (formats: string[]) => `write a file: .${formats.join(', .')}; can be repeated`;
-
 const VIEW = ['--view <N>', 'take another of the groupings that were found'] as const;
 const CENTRES = [
   '--centres',
   'PROJECT is a table of published centres; see assign --centres --help',
 ] as const;
-const SEMICOLONS = ['--semicolons', 'write CSV with semicolons and decimal commas'] as const;
 
 /** Those of a command that goes from a table to a report. */
 function addStudyOptions(command: Command, model: ModelName): Command {
@@ -42,9 +38,7 @@ function addStudyOptions(command: Command, model: ModelName): Command {
     command.option('--matrix', 'FILE is a square CSV of the distances between rows');
   addColumnOptions(command);
   addRuleOptions(command);
-  return addNewRowOptions(addReportOptions(addOutputOptions(command)))
-    .option('-o, --out <FILE>', outHelp([...FILE_FORMATS, 'waggle']), collect)
-    .option(...SEMICOLONS)
+  return addExportOptions(command, [...FILE_FORMATS, 'waggle'])
     .option('--select-k <N>', 'report this K of the range, not the suggested one')
     .option('--reference <N>', 'the cluster that outcomes are compared with (default: 1)')
     .option('--cohort <FILE>', 'a second cohort to assign, compare and cluster afresh')
@@ -140,10 +134,8 @@ function addAssignOptions(assign: Command, buildFolder: string): void {
     'stands in for a file that the clustered one was merged with',
     collect,
   );
-  addNewRowOptions(addReportOptions(addOutputOptions(assign)))
+  addExportOptions(assign, FILE_FORMATS)
     .option('--compare', 'compare the rows as a second cohort; a report does so anyway')
-    .option('-o, --out <FILE>', outHelp(FILE_FORMATS), collect)
-    .option(...SEMICOLONS)
     .addHelpText('after', examples('assign study.waggle new-patients.csv --out assigned.xlsx'))
     .action(async (project, path, flags) =>
       (await import('./commands/assign')).assign(project, path, flags, buildFolder),

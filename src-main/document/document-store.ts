@@ -4,16 +4,16 @@ import type { WorkspaceState } from '../../shared/ipc/workspace-state';
 import { shownRun, type KeptRun, type Project, type DraftRecipe } from '../files/project/project';
 import type { CallWorker } from '../worker/job-board';
 import { Descriptions, clustersKey, type OpenDocument } from './open-document';
-import { changedFields, stateOf, type Passing } from './window-state';
+import { changedFields, stateOf, type Transient } from './window-state';
 
 /** Holds the open document, and tells the window of each change to it. */
 export class DocumentStore {
   document: OpenDocument | null = null;
   /** What a dialog last tried, so that its files are not read again at each key. */
   trials: { steps?: DraftRecipe; source?: DraftRecipe } = {};
-  private passing: Passing = { job: null, unread: null, pending: null, openings: 0 };
+  private transient: Transient = { job: null, unread: null, pending: null, openings: 0 };
   private readonly descriptions = new Descriptions();
-  state: WorkspaceState = stateOf(null, this.descriptions, this.passing);
+  state: WorkspaceState = stateOf(null, this.descriptions, this.transient);
 
   constructor(private readonly onState: (patch: Partial<WorkspaceState>) => void) {}
 
@@ -24,9 +24,8 @@ export class DocumentStore {
 
   get shown(): KeptRun {
     const kept = shownRun(this.open.project);
-    if (!kept)
-      throw new InputError('no-result', 'There is no result yet. Run the clustering first.');
-    return kept;
+    if (kept) return kept;
+    throw new InputError('no-result', 'There is no result yet. Run the clustering first.');
   }
 
   /** The run on show, with all that is said of it. */
@@ -106,16 +105,14 @@ export class DocumentStore {
     this.change({ project: { ...this.open.project, ...changes } });
   }
 
-  show(passing: Partial<Passing>): void {
-    this.passing = { ...this.passing, ...passing };
+  show(transient: Partial<Transient>): void {
+    this.transient = { ...this.transient, ...transient };
     this.publish();
   }
 
   private publish(): void {
-    const patch = changedFields(
-      this.state,
-      stateOf(this.document, this.descriptions, this.passing),
-    );
+    const state = stateOf(this.document, this.descriptions, this.transient);
+    const patch = changedFields(this.state, state);
     if (Object.keys(patch).length === 0) return;
     this.state = { ...this.state, ...patch };
     this.onState(patch);

@@ -1,7 +1,7 @@
 import type { RequestOf } from '../../shared/ipc/channels';
 import { CHECKS } from '../../shared/ipc/workspace-state';
 import { JobBoard } from '../worker/job-board';
-import { promptCollection } from '../worker/prompt-collection';
+import { collectGarbage } from '../worker/node-platform';
 import { DocumentStore } from './document-store';
 import type { TableEdits } from './table-edits';
 
@@ -40,7 +40,7 @@ export function keptRuns(
       // The saved project is kept only to tell that this one differs, and must not hold the run.
       store.change({ project: { ...project, runs, shownRunId }, saved: { ...saved, runs: [] } });
       freeTables();
-      promptCollection();
+      collectGarbage();
     },
 
     /** Shows the run, and makes its settings the current ones. */

@@ -1,16 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { InputError } from '../../shared/core/problems';
 import type { ColumnSettings, ReadingSettings } from '../../shared/settings/settings';
-import type { Step } from '../../shared/settings/steps';
+import type { Step, StepSource } from '../../shared/settings/steps';
 import { ReadingError } from '../../shared/table/source-table';
 import { CHECKS } from '../../shared/ipc/workspace-state';
 import type { DataFile, DraftRecipe, Project } from '../files/project/project';
 import { furtherRecipes } from '../files/project/recipe-table';
 import type { CallWorker, JobBoard } from '../worker/job-board';
 import type { InputOf } from '../worker/job-protocol';
-import { promptCollection } from '../worker/prompt-collection';
+import { collectGarbage } from '../worker/node-platform';
 import type { DocumentStore } from './document-store';
-import { APP_METHOD, clustersKey, type OpenDocument } from './open-document';
+import { APP_METHOD, clustersKey, furtherFiles, type OpenDocument } from './open-document';
 import type { TableEdits } from './table-edits';
 
 type Kind = 'reading' | 'assigning';
@@ -76,7 +77,7 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
     // These would bring their results to the wrong document.
     board.cancel('clustering', 'proof', 'describing', 'evidence', ...CHECKS, 'assigning');
     store.show({ openings: store.state.openings + 1 });
-    promptCollection();
+    collectGarbage();
   }
 
   return {
@@ -140,6 +141,21 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
         });
       });
     },
+
+    /** Loads files for steps to name. */
+    addSources: (paths: string[]): Promise<StepSource[]> =>
+      board.start('reading', async (call) => {
+        const added = await loadTables(paths, call);
+        const files = furtherFiles(store.open);
+        const sources = added.map((file) => {
+          const known = Object.keys(files).find((key) => files[key].sha256 === file.sha256);
+          const key = known ?? randomUUID();
+          files[key] ??= file;
+          return { file: key, name: files[key].name };
+        });
+        store.change({ files, addedPaths: [...store.open.addedPaths, ...paths] });
+        return sources;
+      }),
 
     readCentres: (path: string) => board.start('reading', (call) => call('centres', path)),
 

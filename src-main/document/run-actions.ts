@@ -57,15 +57,6 @@ export function runActions(
     });
   }
 
-  async function testForGroups(): Promise<void> {
-    const kept = store.shown;
-    if (!isUnfinished(kept.run)) return;
-    await board.start('evidence', async (call) => {
-      await followUp(kept, call);
-      if (store.open.project.shownRunId === kept.id && !board.has('clustering')) followWithChecks();
-    });
-  }
-
   /** A check of the clusters on show. `work` answers with its change to their run. */
   async function check(
     kind: JobKind,
@@ -183,7 +174,13 @@ export function runActions(
 
     async testForGroups(): Promise<void> {
       board.refuseDuringLongJob();
-      await testForGroups();
+      const kept = store.shown;
+      if (!isUnfinished(kept.run)) return;
+      await board.start('evidence', async (call) => {
+        await followUp(kept, call);
+        if (store.open.project.shownRunId === kept.id && !board.has('clustering'))
+          followWithChecks();
+      });
     },
 
     async checkRobustness(): Promise<void> {

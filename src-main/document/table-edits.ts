@@ -1,14 +1,16 @@
 import { checkRange } from '../../shared/models/sweep-k';
-import { Cancelled } from '../../shared/core/problems';
+import { Cancelled, InputError } from '../../shared/core/problems';
 import type { ReportChoices } from '../../shared/report/report-options';
 import type { MethodSettings, TableChoices } from '../../shared/settings/settings';
 import { CHECKS } from '../../shared/ipc/workspace-state';
 import { sameSettings } from '../../shared/settings/same-settings';
-import { choicesOf, shownRun } from '../files/project/project';
+import type { RequestOf } from '../../shared/ipc/channels';
+import type { StepSource } from '../../shared/settings/steps';
+import { choicesOf, shownRun, type DraftRecipe } from '../files/project/project';
 import type { JobBoard } from '../worker/job-board';
 import type { DocumentStore } from './document-store';
 import { canFollow, followColumns, haveSameFeatures, inForce } from './follow-columns';
-import { draftWith, type OpenDocument } from './open-document';
+import { draftWith, furtherFiles, type OpenDocument } from './open-document';
 
 const UNDO_STEPS = 200;
 
@@ -70,6 +72,13 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
     });
   }
 
+  /** What the dialog of a step needs before that step is applied. It does not change the project. */
+  function attempt(purpose: 'steps' | 'source', draft: DraftRecipe) {
+    board.refuseDuringLongJob();
+    store.trials[purpose] = draft;
+    return board.start('reading', (call) => call('trySteps', draft));
+  }
+
   const requests = {
     async setChoices(change: Partial<TableChoices>): Promise<void> {
       board.refuseDuringLongJob();
@@ -90,6 +99,18 @@ export function tableEdits(store: DocumentStore, board: JobBoard) {
     setReport: async (report: ReportChoices) => store.changeProject({ report }),
 
     confirmStudy: async () => store.changeProject({ isConfirmed: true }),
+
+    async trySteps(choices: RequestOf<'trySteps'>) {
+      const { reading } = store.open.project.recipe;
+      return attempt('steps', draftWith(store.open, { reading, ...choices }));
+    },
+
+    async describeSource({ file, reading = {} }: StepSource) {
+      const { recipe } = store.open.project;
+      const own = file === undefined ? recipe.file : furtherFiles(store.open)[file];
+      if (!own) throw new InputError('no-such-file', 'That file is not in this project.');
+      return (await attempt('source', { file: own, reading, columns: [] })).table;
+    },
 
     undo: () =>
       apply(({ choices, undo, redo }) => ({

@@ -10,7 +10,7 @@ import { APP_METHOD, type Descriptions, type OpenDocument } from './open-documen
 import { haveSameMethod, inForce } from './follow-columns';
 
 /** What the window shows that is no part of the document. */
-export interface Passing extends Pick<WorkspaceState, 'job' | 'unread' | 'openings'> {
+export interface Transient extends Pick<WorkspaceState, 'job' | 'unread' | 'openings'> {
   /** Choices that are still being applied. The window builds its next edit on them. */
   pending: Partial<TableChoices> | null;
 }
@@ -18,15 +18,15 @@ export interface Passing extends Pick<WorkspaceState, 'job' | 'unread' | 'openin
 export function stateOf(
   document: OpenDocument | null,
   descriptions: Descriptions,
-  passing: Passing,
+  transient: Transient,
 ): WorkspaceState {
   const project = document?.project;
   const file = project?.recipe.file;
   const shown = project && shownRun(project);
   return {
     file: file ? { name: file.name, bytes: file.bytes.length } : null,
-    unread: passing.unread,
-    openings: passing.openings,
+    unread: transient.unread,
+    openings: transient.openings,
     projectName: document?.projectPath ? basename(document.projectPath) : null,
     unsaved: !!document && isUnsaved(document),
     isConfirmed: !!(project?.isConfirmed || project?.runs.length),
@@ -34,7 +34,7 @@ export function stateOf(
       reading: project?.recipe.reading ?? {},
       steps: project?.recipe.steps,
       columns: project?.recipe.columns ?? [],
-      ...passing.pending,
+      ...transient.pending,
       method: project?.method ?? APP_METHOD,
     },
     report: project?.report ?? {},
@@ -43,7 +43,7 @@ export function stateOf(
     current: shown ? { id: shown.id, view: descriptions.viewOf(shown) } : null,
     outdated: !!shown && isOutdated(shown, project),
     assignment: document?.assigned?.summary ?? null,
-    job: passing.job,
+    job: transient.job,
     canUndo: !!document?.undo.length,
     canRedo: !!document?.redo.length,
   };

@@ -13,7 +13,6 @@ import { keptRuns } from './kept-runs';
 import { openingActions, loadTables } from './opening';
 import { rowPages } from './row-pages';
 import { runActions } from './run-actions';
-import { stepActions } from './step-actions';
 import { tableEdits } from './table-edits';
 
 interface WorkspaceOptions {
@@ -38,7 +37,7 @@ export function createWorkspace(options: WorkspaceOptions) {
   const worker = new WorkerClient(buildFolder, restoreTable);
   const board = new JobBoard({ buildFolder, worker, onChange: jobsChanged, onProgress });
   const edits = tableEdits(store, board);
-  const steps = stepActions(store, board);
+
   let restoring = false;
 
   function jobsChanged(): void {
@@ -86,7 +85,7 @@ export function createWorkspace(options: WorkspaceOptions) {
     /** The channels that name no file, which the window may therefore call as they are. */
     requests: {
       ...edits.requests,
-      ...steps.requests,
+
       ...runActions(store, board, edits, options),
       ...cohortActions(store, board),
 
@@ -101,7 +100,6 @@ export function createWorkspace(options: WorkspaceOptions) {
       await worker.job('interpret', { file, reading: {}, columns: [] });
     },
 
-    addSources: steps.addSources,
     openPaths,
 
     async saveProject(path: string): Promise<void> {

@@ -38,7 +38,7 @@ export interface WorkerStart {
   buildFolder: string;
   queries: MessagePort;
   /** Set to 1 after each query is posted, so that a busy worker knows to look. */
-  doorbell: Int32Array;
+  hasQueries: Int32Array;
   /** The id of the job that last passed a checkpoint, and so holds the thread if any does. */
-  holder: Int32Array;
+  runningJob: Int32Array;
 }

@@ -82,16 +82,21 @@ export class WorkerClient {
 
   private send(pending: Pending): void {
     if (this.closed || pending.signals?.is('cancelled')) return pending.reject(new Cancelled());
-    const { worker, queries, doorbell } = (this.thread ??= this.startThread());
+    const { worker, queries, hasQueries } = (this.thread ??= this.startThread());
     (pending.signals ? worker : queries).postMessage(pending.request);
-    Atomics.store(doorbell, 0, 1);
+    Atomics.store(hasQueries, 0, 1);
     this.pending.set(pending.request.id, pending);
   }
 
   private startThread(): Thread {
     const { port1: queries, port2 } = new MessageChannel();
-    const [doorbell, holder] = [sharedWord(), sharedWord()];
-    const start: WorkerStart = { buildFolder: this.buildFolder, queries: port2, doorbell, holder };
+    const [hasQueries, runningJob] = [sharedWord(), sharedWord()];
+    const start: WorkerStart = {
+      buildFolder: this.buildFolder,
+      queries: port2,
+      hasQueries,
+      runningJob,
+    };
     const worker = new Worker(join(this.buildFolder, 'worker.cjs'), {
       workerData: start,
       transferList: [port2],
@@ -102,7 +107,7 @@ export class WorkerClient {
     worker.on('message', (message: WorkerMessage) => isCurrent() && this.receive(message));
     worker.on('error', (error: Error) => isCurrent() && this.crashed(error));
     worker.on('exit', () => isCurrent() && this.crashed());
-    return { worker, queries, doorbell, holder };
+    return { worker, queries, hasQueries, runningJob };
   }
 
   private receive(message: WorkerMessage): void {
@@ -132,8 +137,8 @@ export class WorkerClient {
 
   /** Then a cancelled job is not stuck: it only waits for its turn to end. */
   private isHeldByLiveJob(): boolean {
-    const holder = this.thread && this.pending.get(Atomics.load(this.thread.holder, 0));
-    return holder?.signals?.is('cancelled') === false;
+    const runningJob = this.thread && this.pending.get(Atomics.load(this.thread.runningJob, 0));
+    return runningJob?.signals?.is('cancelled') === false;
   }
 
   private takePending(): Pending[] {

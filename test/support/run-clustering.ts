@@ -1,7 +1,6 @@
 import { DEFAULT_METHOD } from '../../shared/settings/defaults';
 import { silentMonitor } from '../../shared/core/monitor';
-import { describe, ownPlan } from '../../shared/pipeline/describe';
-import { outlineGroupings } from '../../shared/pipeline/outline-groupings';
+import { describe, ownPlan, outlineGroupings } from '../../shared/pipeline/describe';
 import { selectedClustering, viewOfRun } from '../../shared/pipeline/run';
 import { runClustering } from '../../shared/pipeline/run-clustering';
 import { Random } from '../../shared/maths/random';

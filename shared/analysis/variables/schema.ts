@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { numberSummarySchema } from '../../maths/summarise-numbers';
 import { count, figure, texts } from '../../core/schema';
-import { columnStudySchema } from '../../settings/column-study';
+import { columnStudySchema } from '../../settings/settings';
 import { COLUMN_TYPES } from '../../settings/vocabulary';
 
 /** One variable within one cluster, or within all clustered rows. */

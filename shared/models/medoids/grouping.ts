@@ -7,7 +7,7 @@ import type { MedoidFindings } from './schema';
 import type { Nearest } from './search/solution';
 
 /** The final clusters for one K, whether straight from the search or refined. */
-export interface Grouping extends Partition, Placement {
+export interface MedoidClusters extends Partition, Placement {
   tiedWith: Uint16Array;
   /** In tie-breaking order. `row` is 0-based and `cluster` 1-based. */
   medoids: { row: number; cluster: number }[];
@@ -17,7 +17,7 @@ export interface Grouping extends Partition, Placement {
 }
 
 /** Each row with its nearest medoid. */
-export function groupByMedoid(medoids: number[], nearest: Nearest): Grouping {
+export function groupByMedoid(medoids: number[], nearest: Nearest): MedoidClusters {
   const { first, firstDistance, second, secondDistance } = nearest;
   const numbers = numberBySize(first, medoids.length);
   const cluster = clusterNumbers(first, numbers);

@@ -1,5 +1,4 @@
-import type { PublishedCentres } from '../../settings/published-centres';
-import type { ColumnSettings } from '../../settings/settings';
+import type { PublishedCentres, ColumnSettings } from '../../settings/settings';
 import { foldText } from '../../table/cells/cell-text';
 
 /** The column of this name, or else the only one that differs from it in case or spaces. */

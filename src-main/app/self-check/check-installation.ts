@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createWorkspace } from '../../document/workspace';
 import { WorkerClient } from '../../worker/worker-client';
-import { exampleSteps, type Step, type StepResources } from './steps';
+import { exampleSteps, type CheckStep, type StepResources } from './steps';
 
 export interface Installation extends StepResources {
   buildFolder: string;
@@ -24,7 +24,7 @@ function inTime(work: Promise<unknown>): Promise<unknown> {
 }
 
 /** Gives a line for each step tried. Each builds on the last, so the first failure ends the check. */
-async function runSteps(steps: Step[]) {
+async function runSteps(steps: CheckStep[]) {
   const lines: string[] = [];
   for (const [name, run] of steps) {
     try {

@@ -8,7 +8,7 @@ import { MODEL_NAMES, type ModelName } from '../../../shared/settings/vocabulary
 import type { Workspace } from '../../document/workspace';
 import type { BundledExample } from '../locations';
 
-export type Step = [name: string, run: () => Promise<unknown>];
+export type CheckStep = [name: string, run: () => Promise<unknown>];
 
 export interface StepResources {
   examples: BundledExample[];
@@ -33,7 +33,7 @@ export function exampleSteps(
   workspace: Workspace,
   path: (name: string) => string,
   { examples, printPdf }: StepResources,
-): Step[] {
+): CheckStep[] {
   const { requests } = workspace;
   const shownResult = () => workspace.state.current?.view.result;
   const demandAccuracy = (least: number) =>
@@ -102,7 +102,7 @@ export function exampleSteps(
   }
 
   return [
-    ...MODEL_NAMES.flatMap((model): Step[] => [
+    ...MODEL_NAMES.flatMap((model): CheckStep[] => [
       [`cluster an example by ${reportOfModel(model).method}`, () => clusterTumours(model)],
       ['export it in every format', () => exportAll(path(model))],
       ['save it as a project and open that', () => saveAndReopen(path(model))],

@@ -6,8 +6,7 @@ import {
   summarisedCohortOf,
 } from '../../../shared/pipeline/compare-cohort';
 import { withContinuum } from '../../../shared/pipeline/continuum';
-import { describe, ownPlan } from '../../../shared/pipeline/describe';
-import { outlineGroupings } from '../../../shared/pipeline/outline-groupings';
+import { describe, ownPlan, outlineGroupings } from '../../../shared/pipeline/describe';
 import { selectedClustering, groupingsOf, type RunDescription } from '../../../shared/pipeline/run';
 import { settingsKey } from '../../../shared/settings/same-settings';
 import type { Table } from '../../../shared/table/table';

@@ -1,13 +1,13 @@
 import { LIMITS } from '../../../shared/core/limits';
 import type { Monitor } from '../../../shared/core/monitor';
 import { InputError } from '../../../shared/core/problems';
-import type { PublishedCentres } from '../../../shared/settings/published-centres';
+import type { PublishedCentres } from '../../../shared/settings/settings';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import { readNumber } from '../../../shared/table/cells/parse-number';
 import type { SourceFile } from '../../../shared/table/source-table';
 import { quoted } from '../../../shared/core/wording';
 import { rowAt } from './layout/grid';
-import { readGrid, withReadingJob } from './read-source';
+import { readGrid, withReadingJob, isGrid } from './read-source';
 
 /** In SDs: how far rounding, or a cluster left out, may put the mean outside the centres. */
 const SLACK = 0.25;
@@ -22,8 +22,7 @@ export function readCentres(file: SourceFile, monitor: Monitor): Promise<Publish
   }
 
   return withReadingJob(file, { options: {}, monitor, limits: LIMITS }, async (bytes, job) => {
-    if (!['text', 'xlsx', 'xls', 'ods'].includes(job.report.format))
-      refuse('save it as CSV or as a workbook.');
+    if (!isGrid(job.report.format)) refuse('save it as CSV or as a workbook.');
     const grid = await readGrid(bytes, job);
     if (Math.max(grid.rowCount, grid.columns.length) > LIMITS.clusters)
       refuse(`it has more than ${LIMITS.clusters} lines or columns.`);

@@ -11,7 +11,7 @@ import type { SourceFile } from '../../../shared/table/source-table';
 import type { Table } from '../../../shared/table/table';
 import { counted, quoted, wholeNumber } from '../../../shared/core/wording';
 import { classifyCell, type Grid, type SampleCell } from './layout/grid';
-import { readGrid, withReadingJob } from './read-source';
+import { readGrid, withReadingJob, isGrid } from './read-source';
 import type { ReadingJob } from './reader';
 
 /** Room for a header and row names. */
@@ -30,12 +30,11 @@ export function readMatrix(
 ): Promise<Table> {
   const limits = { rows: SIDE, columns: SIDE, cells: SIDE * SIDE };
   return withReadingJob(file, { options, monitor, limits }, async (bytes, job) => {
-    if (!['text', 'xlsx', 'xls', 'ods'].includes(job.report.format)) {
+    if (!isGrid(job.report.format))
       throw new InputError(
         'matrix-format',
         'A distance matrix must be delimited text or a workbook.',
       );
-    }
     const grid = await readGrid(bytes, job).catch((error: unknown) => {
       throw error instanceof InputError && error.code.startsWith('too-many') ? tooLarge() : error;
     });

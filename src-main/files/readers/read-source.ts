@@ -9,6 +9,7 @@ import {
   type SourceColumn,
   type SourceFile,
   type SourceTable,
+  type TableFormat,
 } from '../../../shared/table/source-table';
 import { uniqueNames } from '../../../shared/table/columns/unique-names';
 import { detectFormat } from './detect-format';
@@ -24,7 +25,8 @@ export function readSource(
   monitor: Monitor,
 ): Promise<SourceTable> {
   return withReadingJob(file, { options, monitor, limits: LIMITS }, async (bytes, job) => {
-    const found = await readColumns(bytes, job);
+    const read = await READERS[job.report.format]?.();
+    const found = read ? await read(bytes, job) : arrangeColumns(await readGrid(bytes, job), job);
     const rowCount = found[0]?.cells.length ?? 0;
     if (rowCount === 0) throw noRows();
     checkSize(rowCount, found.length);
@@ -37,27 +39,21 @@ export function readSource(
   });
 }
 
+type Reader = (bytes: Buffer, job: ReadingJob) => Promise<SourceColumn[]>;
+
 /** Each format's code is loaded only when needed, since some of it is slow to start. */
-async function readColumns(bytes: Buffer, job: ReadingJob): Promise<SourceColumn[]> {
-  switch (job.report.format) {
-    case 'sav':
-      return (await import('./spss/read-sav')).readSav(bytes, job);
-    case 'dta':
-      return (await import('./stata/read-dta')).readDta(bytes, job);
-    case 'xpt':
-      return (await import('./sas/read-xpt')).readXpt(bytes, job);
-    case 'sas7bdat':
-      return (await import('./sas/read-sas7bdat')).readSas7bdat(bytes, job);
-    case 'rdata':
-      return (await import('./r/read-rdata')).readRData(bytes, job);
-    case 'parquet':
-      return (await import('./parquet/read-parquet')).readParquet(bytes, job);
-    case 'arff':
-      return (await import('./arff/read-arff')).readArff(bytes, job);
-    default:
-      return arrangeColumns(await readGrid(bytes, job), job);
-  }
-}
+const READERS: Partial<Record<TableFormat, () => Promise<Reader>>> = {
+  sav: async () => (await import('./spss/read-sav')).readSav,
+  dta: async () => (await import('./stata/read-dta')).readDta,
+  xpt: async () => (await import('./sas/read-xpt')).readXpt,
+  sas7bdat: async () => (await import('./sas/read-sas7bdat')).readSas7bdat,
+  rdata: async () => (await import('./r/read-rdata')).readRData,
+  parquet: async () => (await import('./parquet/read-parquet')).readParquet,
+  arff: async () => (await import('./arff/read-arff')).readArff,
+};
+
+/** The other formats are text and workbooks, which are read as a grid first. */
+export const isGrid = (format: TableFormat): boolean => !READERS[format];
 
 /** The cells of delimited text or of a workbook's sheet, before their layout is known. */
 export async function readGrid(bytes: Buffer, job: ReadingJob): Promise<Grid> {
@@ -75,9 +71,7 @@ export async function withReadingJob<Result>(
   given: { options: ReadingSettings; monitor: Monitor; limits: SizeLimits },
   read: (bytes: Buffer, job: ReadingJob) => Promise<Result>,
 ): Promise<Result> {
-  if (bytes.length > LIMITS.fileBytes) {
-    throw fileTooLarge(`"${name}" is`, bytes.length, LIMITS.fileBytes);
-  }
+  if (bytes.length > LIMITS.fileBytes) throw fileTooLarge(`"${name}" is`, bytes.length);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const report: ReadingReport = {
     format: detectFormat(buffer, name),

@@ -36,7 +36,7 @@ export interface SizeLimits {
 /** Room for the titles, header and notes that a file holds besides its data rows. */
 const SPARE_ROWS = 100;
 
-export function fileTooLarge(subject: string, bytes: number, limit: number): InputError {
+export function fileTooLarge(subject: string, bytes: number, limit: number = LIMITS.fileBytes) {
   const megabytes = (size: number) => `${wholeNumber(Math.ceil(size / 2 ** 20))} MB`;
   return new InputError(
     'file-too-large',

@@ -16,18 +16,18 @@ import type { ReportOptions } from '../../../shared/report/report-options';
 import { assignmentJson, resultJson } from '../../../shared/report/result-json';
 import { sectionsOf } from '../../../shared/report/sections/all-sections';
 import type { Table } from '../../../shared/table/table';
+import { renderReport } from '../../../shared/report/html/render-report';
 import { csvContent } from './csv';
 import {
-  assignmentOutcome,
-  clusteringOutcome,
+  assignmentColumns,
+  clusteringColumns,
   membershipSheet,
   rowSheets,
-  type Outcome,
+  type AddedColumns,
 } from './membership-sheet';
 import { summarySheets } from './summary-sheets';
 import type { Content } from './write-atomically';
 import { xlsxContent } from './xlsx';
-import { renderReport } from '../../../shared/report/html/render-report';
 
 /** The options concern reports alone. The other formats hold every row anyway. */
 interface ReportSource extends ReportOptions {
@@ -60,8 +60,8 @@ function reportOfSource({ table, view, includeRecords, ...options }: ReportSourc
 
 export const reportHtml = (source: ReportSource): string => renderReport(reportOfSource(source));
 
-function csvRows(outcome: Outcome, { table, monitor, semicolons }: RowSource): Content {
-  const rows = membershipSheet(table, outcome);
+function csvRows(added: AddedColumns, { table, monitor, semicolons }: RowSource): Content {
+  const rows = membershipSheet(table, added);
   return csvContent(rows, monitor, semicolons ? ';' : ',');
 }
 
@@ -76,14 +76,14 @@ export async function exportContent(format: FileFormat, source: ExportSource): P
   const run = withContinuum(source.run, table, monitor);
   if (format === 'json') return `${JSON.stringify(resultJson(run, view, table))}\n`;
   const { membership, result } = selectedClustering(run);
-  const outcome = clusteringOutcome({ ...membership, places: run.continuum?.places }, result);
-  if (format === 'csv') return csvRows(outcome, source);
+  const added = clusteringColumns({ ...membership, places: run.continuum?.places }, result);
+  if (format === 'csv') return csvRows(added, source);
   // Programs may count on the sheets' headings, so only the user's own noun changes them.
   const sections = sectionsOf({
     ...view,
     noun: view.noun ?? (view.result.visits ? 'patient' : 'row'),
   });
-  return xlsxContent([...rowSheets(table, outcome), ...summarySheets(sections)], monitor);
+  return xlsxContent([...rowSheets(table, added), ...summarySheets(sections)], monitor);
 }
 
 /** The new rows of `table` with the clusters they were given, as the contents of a file. */
@@ -93,7 +93,7 @@ export async function assignmentContent(
 ): Promise<Content> {
   const { table, run, assignment, monitor } = source;
   if (format === 'json') return `${JSON.stringify(assignmentJson(assignment, table))}\n`;
-  const outcome = assignmentOutcome(assignment, selectedClustering(run).result);
-  if (format === 'csv') return csvRows(outcome, source);
-  return xlsxContent(rowSheets(table, outcome), monitor);
+  const added = assignmentColumns(assignment, selectedClustering(run).result);
+  if (format === 'csv') return csvRows(added, source);
+  return xlsxContent(rowSheets(table, added), monitor);
 }

@@ -70,7 +70,7 @@ interface AddedColumn {
   at(row: number): Cell;
 }
 
-export interface Outcome {
+export interface AddedColumns {
   clusters: Uint16Array;
   /** These stay empty in a row that got no cluster. */
   columns: AddedColumn[];
@@ -101,7 +101,11 @@ const flagColumn = (name: string, test: (row: number) => boolean): AddedColumn =
 
 type Members = Membership & Pick<Assignment, 'places'>;
 
-function outcome(rows: Members | Assignment, result: Fitted, further: AddedColumn[]): Outcome {
+function addedColumns(
+  rows: Members | Assignment,
+  result: Fitted,
+  further: AddedColumn[],
+): AddedColumns {
   const { cluster, distance, probability, places = [] } = rows;
   return {
     clusters: cluster,
@@ -121,8 +125,8 @@ function outcome(rows: Members | Assignment, result: Fitted, further: AddedColum
   };
 }
 
-export const clusteringOutcome = (membership: Members, result: Fitted): Outcome =>
-  outcome(membership, result, [
+export const clusteringColumns = (membership: Members, result: Fitted): AddedColumns =>
+  addedColumns(membership, result, [
     flagColumn(
       'is_medoid',
       (row) => result.clusters[membership.cluster[row] - 1].medoid === row + 1,
@@ -132,9 +136,9 @@ export const clusteringOutcome = (membership: Members, result: Fitted): Outcome 
     ...(membership.agreement ? [numberColumn('agreement', membership.agreement, 2)] : []),
   ]);
 
-export function assignmentOutcome(assignment: Assignment, result: Fitted): Outcome {
+export function assignmentColumns(assignment: Assignment, result: Fitted): AddedColumns {
   const isFar = flagColumn('is_far', (row) => assignment.far[row] === 1);
-  const all = outcome(assignment, result, [isFar]);
+  const all = addedColumns(assignment, result, [isFar]);
   if (!assignment.isByRule) return all;
   const ofDistances = [isFar.name, distanceName(result)];
   return { ...all, columns: all.columns.filter(({ name }) => !ofDistances.includes(name)) };
@@ -160,7 +164,7 @@ interface Lines {
   further: AddedColumn[];
 }
 
-function sheetOf(lines: Lines, table: Table, found: Outcome): Sheet {
+function sheetOf(lines: Lines, table: Table, found: AddedColumns): Sheet {
   const { name, shown, rowOf, further } = lines;
   const { clusters, columns, tooLittle, scores } = found;
   const added = [
@@ -196,7 +200,7 @@ function sheetOf(lines: Lines, table: Table, found: Outcome): Sheet {
 }
 
 /** One line for each row of the file, in its order: the user's cells, then what was found. */
-export function membershipSheet(table: Table, found: Outcome): Sheet {
+export function membershipSheet(table: Table, found: AddedColumns): Sheet {
   const { visits } = table;
   const lines = visits
     ? {
@@ -209,7 +213,7 @@ export function membershipSheet(table: Table, found: Outcome): Sheet {
 }
 
 /** For a workbook: that sheet and, where rows were combined, one with a line for each patient. */
-export function rowSheets(table: Table, found: Outcome): Sheet[] {
+export function rowSheets(table: Table, found: AddedColumns): Sheet[] {
   const { visits } = table;
   const rows = membershipSheet(table, found);
   if (!visits) return [rows];

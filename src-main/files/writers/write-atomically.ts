@@ -77,7 +77,7 @@ export async function checkTarget(path: string, { protect }: { protect: string[]
     // The trailing separator makes a file fail as a folder.
     await access(join(dirname(target.path), sep), constants.W_OK);
     // Fails on Windows while a program such as Excel holds the file.
-    if (target.stats) await patiently(async () => (await open(target.path, 'r+')).close());
+    if (target.stats) await retryWhileLocked(async () => (await open(target.path, 'r+')).close());
   } catch (error) {
     throw explainWriteFailure(error, path);
   }
@@ -96,7 +96,7 @@ async function writeDraft(path: string, content: Content, target: Place): Promis
 }
 
 /** On Windows, OneDrive, virus scanners and indexers hold a file for some seconds. */
-async function patiently(attempt: () => Promise<void>): Promise<void> {
+async function retryWhileLocked(attempt: () => Promise<void>): Promise<void> {
   for (const pause of LOCK_PAUSES_MS) {
     try {
       return await attempt();
@@ -122,7 +122,7 @@ export async function writeAtomically(
   try {
     await checkReplaceable(target, basename(path), protect);
     await writeDraft(draft, content, target);
-    await patiently(() => rename(draft, target.path));
+    await retryWhileLocked(() => rename(draft, target.path));
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     throw explainWriteFailure(error, path);

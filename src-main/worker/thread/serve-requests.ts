@@ -13,8 +13,7 @@ import type {
   WorkerStart,
 } from '../job-protocol';
 import { JobSignals } from '../job-signals';
-import { nodePlatform } from '../node-platform';
-import { promptCollection } from '../prompt-collection';
+import { nodePlatform, collectGarbage } from '../node-platform';
 import { JOBS } from './jobs';
 import { QUERIES } from './queries';
 import { TableCache } from './table-cache';
@@ -62,8 +61,8 @@ export function serveRequests(port: MessagePort, start: WorkerStart): void {
 
   /** A search never returns to the event loop, so its checkpoints serve the window's pages. */
   function answerWaitingQueries(): void {
-    if (Atomics.load(start.doorbell, 0) === 0) return;
-    Atomics.store(start.doorbell, 0, 0);
+    if (Atomics.load(start.hasQueries, 0) === 0) return;
+    Atomics.store(start.hasQueries, 0, 0);
     for (let next; (next = receiveMessageOnPort(start.queries));) answerQuery(next.message);
   }
 
@@ -74,7 +73,7 @@ export function serveRequests(port: MessagePort, start: WorkerStart): void {
       checkpoint() {
         signals.waitWhilePaused();
         if (signals.is('cancelled')) throw new Cancelled();
-        Atomics.store(start.holder, 0, id);
+        Atomics.store(start.runningJob, 0, id);
         answerWaitingQueries();
       },
       shouldWrapUp: () => signals.is('wrappingUp'),
@@ -88,7 +87,7 @@ export function serveRequests(port: MessagePort, start: WorkerStart): void {
     } catch (error) {
       fail(id, error);
     }
-    if (JOBS_LEAVING_GARBAGE.includes(name)) promptCollection();
+    if (JOBS_LEAVING_GARBAGE.includes(name)) collectGarbage();
   }
 
   port.on('message', runJob);

@@ -8,7 +8,7 @@ import {
   type DataFile,
 } from '../../files/project/project';
 import { withNextExport } from '../../files/project/stand-ins';
-import { promptCollection } from '../prompt-collection';
+import { collectGarbage } from '../node-platform';
 import type { JobContext } from './job-context';
 
 const SAMPLE_ROWS = 6;
@@ -31,7 +31,7 @@ export function keepOnly(
   { tables }: JobContext,
 ) {
   tables.keepOnly(input.recipes);
-  if (input.collect) promptCollection();
+  if (input.collect) collectGarbage();
 }
 
 /** Makes a table again ahead of need, in a worker that has just taken over. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Least } from '../../../shared/maths/least';
+import { Least } from '../../../shared/models/medoids/search/shortlist';
 
 it('keeps what a stable sort puts first', () => {
   const property = fc.property(

@@ -12,7 +12,7 @@ import { verdict } from '../../../shared/report/verdict';
 import { MODEL_NAMES } from '../../../shared/settings/vocabulary';
 import { reportHtml } from '../../../src-main/files/writers/export-content';
 import {
-  clusteringOutcome,
+  clusteringColumns,
   membershipSheet,
 } from '../../../src-main/files/writers/membership-sheet';
 import { platform } from '../../support/platform';
@@ -112,7 +112,7 @@ describe('clear groups behind sex', () => {
       json.clusters.map((cluster) => cluster === null),
     );
     const { membership, result } = selectedClustering(source.run);
-    const { header, row } = membershipSheet(source.table, clusteringOutcome(membership, result));
+    const { header, row } = membershipSheet(source.table, clusteringColumns(membership, result));
     expect(row(json.rowAgreements.indexOf(1))[header.indexOf('agreement')]).toBe(1);
   });
 

@@ -14,7 +14,7 @@ import type { RowDistances } from '../../row-distances';
 import { evenlySpaced } from '../../stratified-sample';
 import type { DistanceModel, RowValues } from '../distance/distance-model';
 import { readRow, ExactDistance } from '../distance/exact-distance';
-import type { Grouping } from '../grouping';
+import type { MedoidClusters } from '../grouping';
 import { fitLatentClasses } from './class-fitter';
 import { classifyRows } from './latent-classes';
 
@@ -30,7 +30,7 @@ export interface RefiningJob {
 }
 
 /** Each row with its likeliest latent class. Null if the model cannot keep all K clusters. */
-export function refineGrouping(start: Partition, job: RefiningJob): Grouping | null {
+export function refineGrouping(start: Partition, job: RefiningJob): MedoidClusters | null {
   const { features, model, distances, random, monitor } = job;
   const { rows } = distances;
   const k = start.sizes.length;

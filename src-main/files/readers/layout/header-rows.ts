@@ -3,7 +3,7 @@ import { cleanText } from '../../../../shared/table/cells/cell-text';
 import type { Declaration } from '../../../../shared/table/source-table';
 import { rowAt, cellsFrom, type Grid } from './grid';
 import {
-  clearness,
+  distinctNames,
   completesNames,
   isLabelsRow,
   isUnitsRow,
@@ -28,13 +28,13 @@ const IMPORT_ID = /^\{["']+ImportId["']+:/;
  */
 export function readHeader(grid: Grid, row: number | null, skipRows: number | undefined): Header {
   const none: Header = { names: [], declared: [], below: [] };
-  const header = row === null ? none : understand(grid, row, skipRows ?? Infinity);
+  const header = row === null ? none : interpretHeader(grid, row, skipRows ?? Infinity);
   const length = Math.min(skipRows ?? header.below.length, grid.rowCount);
   const below = Array.from({ length }, (_, index) => header.below[index] ?? 'skipped-rows');
   return { ...header, below };
 }
 
-function understand(grid: Grid, row: number, most: number): Header {
+function interpretHeader(grid: Grid, row: number, most: number): Header {
   let names = grid.cellsOf(row).map((name) => name.trim());
   const commented = commentedLabels(grid, row);
   if (commented) return { names, declared: commented, below: [] };
@@ -74,14 +74,14 @@ function understand(grid: Grid, row: number, most: number): Header {
  */
 export function topOfHeader(grid: Grid, found: number): number {
   const namesOn = (row: number) => grid.cellsOf(row).map((name) => name.trim());
-  let [top, best] = [found, clearness(namesOn(found))];
+  let [top, best] = [found, distinctNames(namesOn(found))];
   const highest = Math.max(0, found - MOST_NAME_ROWS + 1);
   for (let row = found - 1; row >= highest && !grid.followsBlank(row + 1); row--) {
     // One cell alone is a title.
-    if (clearness(namesOn(row)) < 2) break;
-    const { names, below } = understand(grid, row, Infinity);
-    if (below[found - row - 1] === 'header-rows/names' && clearness(names) > best)
-      [top, best] = [row, clearness(names)];
+    if (distinctNames(namesOn(row)) < 2) break;
+    const { names, below } = interpretHeader(grid, row, Infinity);
+    if (below[found - row - 1] === 'header-rows/names' && distinctNames(names) > best)
+      [top, best] = [row, distinctNames(names)];
   }
   return top;
 }

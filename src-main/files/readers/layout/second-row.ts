@@ -67,7 +67,7 @@ export function isLabelsRow(grid: Grid, row: number, names: string[]): boolean {
 }
 
 /** How many columns the names tell apart. */
-export const clearness = (names: string[]): number => new Set(names.filter(Boolean)).size;
+export const distinctNames = (names: string[]): number => new Set(names.filter(Boolean)).size;
 
 /** Whether a row tells apart the columns that `names` leaves blank or calls the same. */
 export function completesNames(grid: Grid, row: number, names: string[]): boolean {
@@ -79,7 +79,7 @@ export function completesNames(grid: Grid, row: number, names: string[]): boolea
   if (isMonkey) return true;
   if (!cells.some(({ text }, column) => text && isUnclear(names[column]))) return false;
   const joined = joinNames(names, cells);
-  if (clearness(joined) <= clearness(names)) return false;
+  if (distinctNames(joined) <= distinctNames(names)) return false;
 
   if (cells.some(({ kind }) => kind === 'value' || kind === 'missing')) {
     return countsWithinGroups(grid, row, names);

@@ -16,25 +16,25 @@ const TELLING = 5;
 /**
  * Rows at the foot that are unlike patients: where they start, and whether arithmetic proves it.
  */
-export interface Summary {
+export interface SummaryRows {
   start: number;
   isProven: boolean;
 }
 
 /** Finds totals, means and the like by working them out, so they need no label in any language. */
-export function findSummary(grid: Grid, first: number, end: number): Summary | null {
+export function findSummary(grid: Grid, first: number, end: number): SummaryRows | null {
   const from = Math.max(first + FEWEST_DATA_ROWS, end - MOST_SUMMARY_ROWS);
   const ids = cellsFrom(grid, 0, first, from);
   const lacksId = (row: number) => {
     const [{ kind }] = rowAt(grid, row);
     return kind !== 'missing' && kind !== 'value' && countKind(ids, kind) === 0;
   };
-  let doubtful: Summary | null = null;
+  let doubtful: SummaryRows | null = null;
   for (let start = from; start < end; start++) {
     const standsApart = grid.followsBlank(start);
     if (!standsApart && !lacksId(start)) continue;
     const rows = Array.from({ length: end - start }, (_, index) => start + index);
-    const evidence = weigh(grid, rows, first);
+    const evidence = countStatistics(grid, rows, first);
     if (evidence >= (standsApart && lacksId(start) ? 1 : 2)) return { start, isProven: true };
     if (standsApart && rows.every(lacksId)) doubtful ??= { start, isProven: false };
   }
@@ -42,7 +42,7 @@ export function findSummary(grid: Grid, first: number, end: number): Summary | n
 }
 
 /** How many cells hold a telling statistic of the rows above. 0 unless every row is a summary. */
-function weigh(grid: Grid, rows: number[], first: number): number {
+function countStatistics(grid: Grid, rows: number[], first: number): number {
   const above = Uint32Array.from({ length: rows[0] - first }, (_, index) => first + index);
   const known = new Map<string, { statistics: number[]; values: Float64Array }>();
   let evidence = 0;
@@ -52,7 +52,7 @@ function weigh(grid: Grid, rows: number[], first: number): number {
       const mark = text.includes(',') && !text.includes('.') ? ',' : '.';
       const value = readNumber(text, mark);
       if (kind !== 'value' || Number.isNaN(value)) continue;
-      const found = known.get(column + mark) ?? describe(grid, column, above, mark);
+      const found = known.get(column + mark) ?? statisticsOf(grid, column, above, mark);
       known.set(column + mark, found);
       const rounding =
         0.5001 * 10 ** -(/[.,](\d+)/.exec(text)?.[1].length ?? 0) + 1e-9 * Math.abs(value);
@@ -68,7 +68,7 @@ function weigh(grid: Grid, rows: number[], first: number): number {
   return evidence;
 }
 
-function describe(grid: Grid, column: number, rows: Uint32Array, mark: DecimalMark) {
+function statisticsOf(grid: Grid, column: number, rows: Uint32Array, mark: DecimalMark) {
   const cells = grid.columns[column].finish(rows, true);
   const scan = scanNumbers(cells);
   const byEntry = scan.values.map((value, entry) => valueUnder(mark, value, scan.forms[entry]));

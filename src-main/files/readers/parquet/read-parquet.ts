@@ -47,8 +47,7 @@ async function readColumns(bytes: Buffer, job: ReadingJob): Promise<SourceColumn
   checkSize(rowCount, fields.length, job.limits);
   const chunks = metadata.row_groups.flatMap(({ columns }) => columns);
   const unpacked = sum(chunks.map(({ meta_data }) => Number(meta_data?.total_uncompressed_size)));
-  if (unpacked > LIMITS.fileBytes)
-    throw fileTooLarge('Unpacked, the file is', unpacked, LIMITS.fileBytes);
+  if (unpacked > LIMITS.fileBytes) throw fileTooLarge('Unpacked, the file is', unpacked);
 
   const plain = fields.filter(
     ({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED',

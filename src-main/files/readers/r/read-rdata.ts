@@ -160,8 +160,7 @@ function clockShift(timeZone = ''): (seconds: number) => number {
   };
 }
 
-const tooLarge = () =>
-  fileTooLarge('Unpacked, the file is at least', LIMITS.fileBytes + 1, LIMITS.fileBytes);
+const tooLarge = () => fileTooLarge('Unpacked, the file is at least', LIMITS.fileBytes + 1);
 
 /** What R saved, out of the gzip, bzip2 or xz in which it packs it. */
 async function unpackR(bytes: Buffer, job: ReadingJob): Promise<Buffer> {

@@ -14,5 +14,8 @@ const CALENDAR: [RegExp, (value: number) => string | null][] = [
   [/^(TIME|TIMEAMPM|TOD|HHMM|([BE]|IS)8601TM)$/, (seconds) => formatTime(seconds / DAY_SECONDS)],
 ];
 
-export const dateWriterFor = (format: string) =>
-  CALENDAR.find(([names]) => names.test(format))?.[1];
+/** `field` holds a format's name, perhaps with its width. */
+export function dateWriterFor(field: Buffer) {
+  const format = field.toString('latin1').replace(/[\d.\s\0]+$/, '');
+  return CALENDAR.find(([names]) => names.test(format.toUpperCase()))?.[1];
+}

@@ -4,8 +4,7 @@ import { checkSize, advance, noRows, type ReadingJob } from '../reader';
 import { damagedFile } from '../statistical/byte-reader';
 import { endOfText, finishColumns } from '../statistical/stored-columns';
 import { dateWriterFor } from './date-formats';
-import { expandRoss, expandRuns } from './expand-row';
-import { SasPages, type Subheader } from './read-pages';
+import { expandRoss, expandRuns, SasPages, type Subheader } from './read-pages';
 
 /** The signatures of the dictionary's parts. Those from `others` up are all the dictionary's. */
 const PART = {
@@ -131,10 +130,7 @@ function readDictionary(pages: SasPages, job: ReadingJob) {
   };
   const variables = places.map((place, at) => ({
     name: textAt(names[at], 0),
-    format: textAt(all(PART.format)[at], 3 * word + 22)
-      .toString('latin1')
-      .toUpperCase()
-      .replace(/[\d.\s\0]+$/, ''),
+    format: textAt(all(PART.format)[at], 3 * word + 22),
     label: textAt(all(PART.format)[at], 3 * word + 28),
     offset: pages.number(place, 0),
     width: pages.number(place, word, 4),

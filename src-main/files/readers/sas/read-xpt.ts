@@ -51,8 +51,7 @@ interface SasVariable {
   label: Buffer;
   isNumber: boolean;
   width: number;
-  /** The display format's name, without its width. */
-  format: string;
+  format: Buffer;
 }
 
 /** One of the tables in a transport file. */
@@ -119,15 +118,8 @@ function describeVariable(description: Buffer, isLong: boolean): SasVariable {
     label: description.subarray(16, 56),
     isNumber: type === 1,
     width,
-    format: formatName(description.subarray(56, 64)),
+    format: description.subarray(56, 64),
   };
-}
-
-function formatName(field: Buffer): string {
-  return field
-    .toString('latin1')
-    .replace(/[\d. \0]+$/, '')
-    .toUpperCase();
 }
 
 /** Labels over 40 bytes long, and in version 9 long formats, follow the variables. */
@@ -141,7 +133,7 @@ function readLongLabels(reader: ByteReader, variables: SasVariable[]): void {
     const [, label, format] = lengths.map((length) => reader.take(length));
     if (!variable) throw damagedXpt('a label belongs to no variable');
     if (label.length > 0) variable.label = label;
-    if (format?.length) variable.format = formatName(format);
+    if (format?.length) variable.format = format;
   }
   skipToCard(reader);
 }

@@ -96,10 +96,9 @@ function addLongTextValues(dictionary: Dictionary, variables: Variable[], notice
     variable.labels = labels?.get(keyOf(variable.name)) ?? variable.labels;
     variable.missingValues = missing?.get(keyOf(variable.name)) ?? variable.missingValues;
   }
-  const lost = [
-    labels ? [] : (['value labels'] as const),
-    missing ? [] : (['missing codes'] as const),
-  ].flat();
+  const lost: ('value labels' | 'missing codes')[] = [];
+  if (!labels) lost.push('value labels');
+  if (!missing) lost.push('missing codes');
   if (lost.length > 0) notices.push(notice('skipped-record', { lost }));
 }
 

@@ -112,11 +112,8 @@ function* readCases(dictionary: Dictionary, job: ReadingJob): Generator<Buffer> 
   }
 }
 
-interface SlotSource {
-  /** Writes the next slot at `offset`; false at the end of the data. */
-  next(record: Buffer, offset: number): boolean;
-  position(): number;
-}
+/** `next` writes the next slot at `offset`, and answers false at the end of the data. */
+type SlotSource = { next(record: Buffer, offset: number): boolean; position(): number };
 
 function copySlot(data: Buffer, position: number, record: Buffer, offset: number): boolean {
   if (position + 8 > data.length) return false;
@@ -164,15 +161,13 @@ function inflateBlocks({ reader }: Dictionary, job: ReadingJob): Buffer {
     return { start: trailer.long(), size: trailer.integer() >>> 0, packedSize: trailer.integer() };
   });
   const total = blocks.reduce((sum, { size }) => sum + size, 0);
-  if (total > LIMITS.fileBytes)
-    throw fileTooLarge('The SPSS file unpacks to', total, LIMITS.fileBytes);
+  if (total > LIMITS.fileBytes) throw fileTooLarge('The SPSS file unpacks to', total);
 
   const parts = blocks.map(({ start, size, packedSize }) => {
     job.monitor.checkpoint();
+    const packed = reader.bytes.subarray(start, start + packedSize);
     try {
-      return inflateSync(reader.bytes.subarray(start, start + packedSize), {
-        maxOutputLength: size,
-      });
+      return inflateSync(packed, { maxOutputLength: size });
     } catch {
       throw damagedSav('its compressed data cannot be unpacked');
     }

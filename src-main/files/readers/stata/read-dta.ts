@@ -79,9 +79,8 @@ function longTextReader({ data, version, longTexts }: StataFile): (field: Field)
       if (known !== undefined) return known;
       const text = longTexts.get(key);
       if (!text) throw damagedFile('Stata', 'a long text is missing');
-      if ((copied += text.length) > LIMITS.fileBytes) {
-        throw fileTooLarge('The Stata file unpacks to over', copied, LIMITS.fileBytes);
-      }
+      if ((copied += text.length) > LIMITS.fileBytes)
+        throw fileTooLarge('The Stata file unpacks to over', copied);
       texts.setBytes(places.size, viewOf(text), 0, text.length);
       return places.set(key, places.size).size - 1;
     });

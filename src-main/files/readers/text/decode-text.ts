@@ -22,11 +22,8 @@ export async function decodeText(bytes: Buffer, job: ReadingJob): Promise<Buffer
   const encoding = given ?? marked ?? unmarkedUtf16(bytes) ?? 'utf-8';
   if (given) job.report.encoding = given;
 
-  let text = bytes;
-  if (encoding !== 'utf-8') {
-    text = (await import('./transcode')).transcodeToUtf8(bytes, encoding, job);
-  }
-  text = withoutPadding(text);
+  const transcode = async () => (await import('./transcode')).transcodeToUtf8(bytes, encoding, job);
+  const text = withoutPadding(encoding === 'utf-8' ? bytes : await transcode());
   if (isBinary(text)) {
     if (given) throw wrongEncoding(given);
     throw notATable('The file holds binary data, not text or any known kind of table');

@@ -31,19 +31,15 @@ export async function readTextGrid(bytes: Buffer, job: ReadingJob): Promise<Grid
     cursor.line++;
   }
 
-  const sample = text.toString(
-    'utf8',
-    0,
-    lineEnd(text.subarray(0, 8 * SAMPLE_BYTES), SAMPLE_BYTES),
-  );
+  const sampleEnd = lineEnd(text.subarray(0, 8 * SAMPLE_BYTES), SAMPLE_BYTES);
+  const sample = text.toString('utf8', 0, sampleEnd);
   const delimiter = job.options.delimiter ?? named ?? sniffDelimiter(sample);
   job.report.delimiter = delimiter;
-  if (/["\r\n]/.test(delimiter)) {
+  if (/["\r\n]/.test(delimiter))
     throw new InputError(
       'bad-delimiter',
       'A quotation mark or line break cannot be the delimiter.',
     );
-  }
   refuseEarly(text, usualWidth(sample, delimiter), job);
   if (delimiter === ' ') text = collapseSpaces(text);
 

@@ -9,6 +9,8 @@ import { damagedWorkbook, unpackWorkbook, WORKBOOK_BYTES } from './unpack-workbo
 
 const TAGS = /<table:table(?:-(row|column))?[ >/][^<>]*/g;
 
+const repeatsOf = (tag: string) => Number(/-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
+
 /** SheetJS does not read what an OpenDocument sheet hides, so this notes it as for Excel. */
 function markHiddenInOds(workbook: WorkBook, content: Buffer): void {
   if (!content.includes('table:visibility')) return;
@@ -19,14 +21,12 @@ function markHiddenInOds(workbook: WorkBook, content: Buffer): void {
       continue;
     }
     const first = next[kind];
-    next[kind] += Number(/-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
+    next[kind] += repeatsOf(tag);
     const sheet = workbook.Sheets[workbook.SheetNames[sheetIndex]];
     if (!sheet || !/table:visibility="(collapse|filter)"/.test(tag)) continue;
     const marks = kind === 'row' ? (sheet['!rows'] ??= []) : (sheet['!cols'] ??= []);
-    const end = Math.min(
-      next[kind],
-      kind === 'row' ? (sheet['!data']?.length ?? 0) : LIMITS.columns,
-    );
+    const most = kind === 'row' ? (sheet['!data']?.length ?? 0) : LIMITS.columns;
+    const end = Math.min(next[kind], most);
     for (let index = first; index < end; index++) marks[index] = { hidden: true };
   }
 }
@@ -159,7 +159,6 @@ function checkParts(parts: Record<string, Buffer>, job: ReadingJob): void {
 
 /** In OpenDocument a few bytes can repeat a filled cell a billion times. */
 function checkRepeats(content: string): void {
-  const repeatsOf = (tag: string) => Number(/-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
   let [cells, rowRepeats] = [0, 1];
   for (const [tag, kind] of content.matchAll(/<table:table-(row|cell)[ >][^<>]*/g)) {
     if (kind === 'row') rowRepeats = repeatsOf(tag);

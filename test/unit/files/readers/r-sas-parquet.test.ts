@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { LIMITS } from '../../../../shared/core/limits';
-import { expandRoss, expandRuns } from '../../../../src-main/files/readers/sas/expand-row';
+import { expandRoss, expandRuns } from '../../../../src-main/files/readers/sas/read-pages';
 import {
   codesOf,
   declaredIn,
