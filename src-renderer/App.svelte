@@ -1,31 +1,48 @@
 <script lang="ts">
-  import { tick } from 'svelte';
+  import { tick, untrack } from 'svelte';
+  import { carryOut, showOpenedFile } from './actions';
+  import { appState, messages, showConfirmation } from './app-state.svelte';
   import DecisionsDialog from './columns/DecisionsDialog.svelte';
   import LabelsDialog from './columns/LabelsDialog.svelte';
+  import JobProgress from './components/JobProgress.svelte';
+  import Notice from './components/Notice.svelte';
   import ProblemNotice from './components/ProblemNotice.svelte';
   import UnreadDialog from './data/UnreadDialog.svelte';
   import AboutDialog from './help/AboutDialog.svelte';
   import HelpDialog from './help/HelpDialog.svelte';
-  import { view } from './navigation.svelte';
+  import { jobProgress } from './job-progress.svelte';
+  import { showStep, view } from './navigation.svelte';
   import CurrentStep from './shell/CurrentStep.svelte';
   import DropTarget from './shell/DropTarget.svelte';
-  import { followState } from './shell/follow-state.svelte';
-  import { carryOut } from './shell/menu-commands';
-  import StatusBar from './shell/StatusBar.svelte';
   import TopBar from './shell/TopBar.svelte';
-  import { appState } from './app-state.svelte';
 
   let main: HTMLElement;
-  const screen = $derived(
-    [
-      view.step,
-      appState.table === null,
-      view.step === 'cluster' && appState.job === 'clustering',
-    ].join(),
-  );
+  const shownByStep = $derived(appState.job === 'clustering' && view.step === 'cluster');
+  const screen = $derived([view.step, appState.table === null, shownByStep].join());
 
-  followState();
   $effect(() => window.waggle.on('command', carryOut));
+
+  const look = () => ({
+    file: JSON.stringify([appState.openings, appState.file]),
+    run: appState.runs.at(-1)?.createdAt,
+  });
+  let before = look();
+
+  // Moves to the right step when a file opens or a run ends. It watches the state and not the
+  // requests, because the menu opens files too and a run may outlive the page that began it.
+  $effect(() => {
+    const now = look();
+    untrack(() => {
+      if (now.file !== before.file) showOpenedFile();
+      else if (now.run && now.run !== before.run) announceResults();
+    });
+    before = now;
+  });
+
+  function announceResults(): void {
+    if (view.step === 'cluster') showStep('results');
+    else if (view.step !== 'results') showConfirmation('The results are ready, in step 4.');
+  }
 
   // A new screen starts at its heading, for the keyboard and for screen readers alike.
   $effect(() => {
@@ -38,7 +55,13 @@
 <TopBar />
 <ProblemNotice />
 <main bind:this={main}><CurrentStep /></main>
-<StatusBar />
+<!-- Confirmations, and any job that the open step does not show itself. -->
+<footer>
+  <div class="confirmation" role="status">
+    {#if messages.confirmation}<Notice tone="success">{messages.confirmation}</Notice>{/if}
+  </div>
+  {#if jobProgress.noticeable && !shownByStep}<div class="job"><JobProgress /></div>{/if}
+</footer>
 <DropTarget />
 
 {#if view.dialog === 'help'}<HelpDialog />{/if}
@@ -55,5 +78,28 @@
     flex-direction: column;
     min-height: 0;
     overflow-y: auto;
+  }
+
+  footer {
+    position: relative;
+  }
+
+  .confirmation {
+    position: absolute;
+    bottom: calc(100% + var(--space-5));
+    left: 50%;
+    z-index: 5;
+    width: max-content;
+    max-width: 90%;
+    border-radius: var(--radius-small);
+    box-shadow: var(--shadow-raised);
+    pointer-events: none;
+    translate: -50%;
+  }
+
+  .job {
+    padding: var(--space-2) var(--space-5);
+    border-top: 1px solid var(--border);
+    background: var(--surface);
   }
 </style>

@@ -1,10 +1,8 @@
+import type { MenuCommand } from '../shared/ipc/channels';
 import { sameSettings } from '../shared/settings/same-settings';
-import { isBackground } from '../shared/ipc/workspace-state';
-import { appState, request } from './app-state.svelte';
+import { appState, request, showConfirmation } from './app-state.svelte';
 import { mustAsk } from './columns/picks.svelte';
-import { showConfirmation } from './messages.svelte';
-import { showStep, view, type Step } from './navigation.svelte';
-import { tabs } from './results/open-tab.svelte';
+import { showHelp, showStep, tabs, view, type Step } from './navigation.svelte';
 import { afterEdits } from './settings.svelte';
 
 export function showOpenedFile(): void {
@@ -48,10 +46,44 @@ export function commitTyping(): void {
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
 }
 
-/** Whether a job is under way that another must wait for.  */
-export const isBusy = (): boolean => appState.job !== null && !isBackground(appState.job);
-
 /** These jobs work on the table as it is, so it cannot be read or tagged anew meanwhile. */
 export function tableIsInUse(): boolean {
   return appState.job === 'clustering' || appState.job === 'proof';
+}
+
+const TEXT_FIELDS = 'input:is([type=text], [type=search], [type=number], :not([type])), textarea';
+
+/** In a text field these keys belong to the typing; elsewhere to the choices. */
+function edit(direction: 'undo' | 'redo'): void {
+  if (document.activeElement?.matches(TEXT_FIELDS) && document.execCommand(direction)) return;
+  void undoOrRedo(direction);
+}
+
+function run(): void {
+  if (document.querySelector('form')?.reportValidity() !== false) void startRun();
+}
+
+const COMMANDS: Record<MenuCommand, () => unknown> = {
+  'show-data': () => showStep('data'),
+  'show-columns': () => showStep('columns'),
+  'show-cluster': () => showStep('cluster'),
+  'show-results': () => showStep('results'),
+  run,
+  export: () => {
+    showStep('results');
+    if (appState.current) view.dialog = 'export';
+  },
+  assign: assignNewRows,
+  undo: () => edit('undo'),
+  redo: () => edit('redo'),
+  help: () => showHelp(),
+  about: () => (view.dialog = 'about'),
+};
+
+export function carryOut(command: MenuCommand): void {
+  if (command !== 'undo' && command !== 'redo') {
+    commitTyping();
+    view.dialog = null;
+  }
+  COMMANDS[command]();
 }

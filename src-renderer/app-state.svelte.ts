@@ -1,8 +1,41 @@
+import type { AnswerOf, Problem, Reply, RequestOf, WindowChannel } from '../shared/ipc/channels';
+import { isBackground, type WorkspaceState } from '../shared/ipc/workspace-state';
 import { DEFAULT_METHOD } from '../shared/settings/defaults';
-import type { AnswerOf, RequestOf, WindowChannel } from '../shared/ipc/channels';
-import type { WorkspaceState } from '../shared/ipc/workspace-state';
 import { jobProgress } from './job-progress.svelte';
-import { messages, showProblem, unwrap } from './messages.svelte';
+
+const CONFIRMATION_MILLISECONDS = 8_000;
+
+/** A problem stays until it is dismissed or replaced; a confirmation goes by itself. */
+export const messages = $state({
+  problem: null as Problem | null,
+  confirmation: null as string | null,
+});
+
+let confirmationTimer: number | undefined;
+
+export function showProblem(problem: Problem): void {
+  // A file that other reading options might mend has a dialog of its own.
+  if (problem.code !== 'cancelled' && problem.code !== 'unread') messages.problem = problem;
+}
+
+export function showConfirmation(text: string): void {
+  messages.confirmation = text;
+  clearTimeout(confirmationTimer);
+  confirmationTimer = window.setTimeout(
+    () => (messages.confirmation = null),
+    CONFIRMATION_MILLISECONDS,
+  );
+}
+
+/** `name` is the file's, unless the user thought better of it. */
+export const confirmSaved = (name?: string | null) => name && showConfirmation(`Saved ${name}.`);
+
+/** The answer in a reply, or undefined once its problem is on show. */
+export function unwrap<Answer>(reply: Reply<Answer>): Answer | undefined {
+  if (reply.ok) return reply.value;
+  showProblem(reply.problem);
+  return undefined;
+}
 
 /** The main process's state, mirrored field by field so that a patch wakes only its own readers. */
 class MirroredState implements WorkspaceState {
@@ -31,6 +64,9 @@ class MirroredState implements WorkspaceState {
 const mirror = new MirroredState();
 
 export const appState: Readonly<WorkspaceState> = mirror;
+
+/** Whether a job is under way that another must wait for. */
+export const isBusy = (): boolean => appState.job !== null && !isBackground(appState.job);
 
 /** Asks the main process. A failure is shown to the user and answers undefined. */
 export async function request<C extends WindowChannel>(

@@ -1,5 +1,5 @@
 import type { Progress } from '../shared/core/monitor';
-import { TimeLeft } from './time-left';
+import { TimeLeft } from './job-words';
 
 const MOST_POINTS = 400;
 const BRIEF_MILLISECONDS = 300;

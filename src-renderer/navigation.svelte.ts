@@ -1,3 +1,6 @@
+import { MediaQuery } from 'svelte/reactivity';
+import type { Theme } from '../shared/report/palette';
+import type { Tab } from '../shared/report/section';
 import { appState } from './app-state.svelte';
 
 export const STEPS = ['data', 'columns', 'cluster', 'results'] as const;
@@ -42,3 +45,15 @@ export function restoreStep(): void {
   const latest = appState.job === 'clustering' ? 'cluster' : appState.current && 'results';
   view.step = remembered ?? latest ?? 'data';
 }
+
+/** Kept outside the step, so that it is still open after a look at another step. */
+export const tabs = $state({
+  open: 'overview' as Tab,
+  /** The one data row that the Rows tab shows, after a click on the map. */
+  row: undefined as number | undefined,
+});
+
+const darkScheme = new MediaQuery('prefers-color-scheme: dark');
+
+/** Reactive: it follows the system's theme. */
+export const currentTheme = (): Theme => (darkScheme.current ? 'dark' : 'light');

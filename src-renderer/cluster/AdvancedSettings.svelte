@@ -4,18 +4,91 @@
 </script>
 
 <script lang="ts">
-  import { DEFAULT_METHOD } from '../../shared/settings/defaults';
   import { methodFlagsOf } from '../../shared/flags/method-flags';
   import { colonySize } from '../../shared/models/setups';
+  import { capitalise } from '../../shared/report/format';
+  import { DEFAULT_METHOD } from '../../shared/settings/defaults';
   import type { MethodSettings } from '../../shared/settings/settings';
   import Field from '../components/Field.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
   import { changeMethod, settings } from '../settings.svelte';
-  import { CHOICES, COLONY_SLIDERS, OPTIONAL_NUMBERS } from './method-words';
-  import { methodOf, METHODS } from './methods';
   import SliderField from './SliderField.svelte';
   import Switch from './Switch.svelte';
+  import { methodOf, METHODS } from './methods';
+
+  interface Choice<Value extends string> {
+    label: string;
+    options: Record<Value, string>;
+    hints: Record<Value, string>;
+  }
+
+  const CHOICES: { [Key in 'distance' | 'search' | 'effort']: Choice<MethodSettings[Key]> } = {
+    distance: {
+      label: 'How rows are compared (distance)',
+      options: {
+        auto: 'Choose for me (auto)',
+        graded: 'Near values count as close (graded)',
+        expected: 'For tables with many gaps (expected)',
+        logic: 'Exact matches only (logic)',
+        gower: 'Gower’s distance (gower)',
+      },
+      hints: {
+        auto: 'Graded, unless 20% of the cells are missing or the clusters follow the gaps.',
+        graded: 'Ages 61 and 62 are close. A gap is taken as halfway to the farthest value.',
+        expected: 'A gap is compared as the average of everything seen in its column.',
+        logic: 'The published distance. Ages 61 and 62 differ as much as 20 and 90.',
+        gower: 'Matches R’s daisy. Skips a column where either row has a gap.',
+      },
+    },
+    search: {
+      label: 'Search',
+      options: {
+        swap: 'Bees that improve by swaps (swap)',
+        paper: 'Bees of the 2018 paper (paper)',
+      },
+      hints: {
+        swap: 'Faster, and finds better clusters.',
+        paper: 'Random moves, as in the 2018 paper. Weak from about ten clusters up.',
+      },
+    },
+    effort: {
+      label: 'Effort',
+      options: { quick: 'Quick', normal: 'Normal', thorough: 'Thorough' },
+      hints: {
+        quick: 'For a first look at a large table.',
+        normal: 'Enough for most tables.',
+        thorough: 'Searches for much longer, for a final run.',
+      },
+    },
+  };
+
+  const COLONY_SLIDERS = [
+    ['bees', 'Clusterings explored side by side.', { usualMax: 100, max: 1_000 }],
+    ['passes', 'Moves each bee makes in a round.', { usualMax: 100, max: 1_000 }],
+    ['iterations', 'The most rounds to run.', { usualMax: 500, max: 1_000_000 }],
+  ] as const;
+
+  const OPTIONAL_NUMBERS = [
+    {
+      key: 'timeLimit',
+      label: 'Time limit, in seconds',
+      hint: 'A run cut short may differ next time.',
+      limits: { min: 0.1, step: 'any', placeholder: 'None' },
+    },
+    {
+      key: 'threads',
+      label: 'Processor threads',
+      hint: 'Changes the speed, never the result.',
+      limits: { min: 1, max: 256, placeholder: 'Automatic' },
+    },
+    {
+      key: 'memoryBudget',
+      label: 'Memory for distances, in MB',
+      hint: 'Past this, samples are searched first.',
+      limits: { min: 1, max: 1_900, placeholder: 'Automatic' },
+    },
+  ] as const;
 
   const method = $derived(settings.method);
   const usual: Partial<MethodSettings> = $derived({
@@ -31,7 +104,7 @@
 
 <!-- A field that stops the run must be in sight. -->
 <details class="card" bind:open oninvalidcapture={(event) => (event.currentTarget.open = true)}>
-  <summary>
+  <summary style:font-size="15.5px">
     Advanced {#if !isUsual}<span class="badge accent">Your own settings</span>{/if}
   </summary>
   <div class="row presets">
@@ -40,24 +113,23 @@
     </button>
   </div>
 
-  <div class="settings">
+  <div class="settings fields filled">
     {#each (['distance', 'search', 'effort'] as const).filter(applies) as key (key)}
       {@const choice: { label: string } & Record<'options' | 'hints', Record<string, string>> = CHOICES[key]}
       <Field label={choice.label} hint={choice.hints[method[key]]}>
-        {#snippet children(field)}
-          <Select
-            {...field}
-            options={choice.options}
-            value={method[key]}
-            onchange={(value) => changeMethod({ [key]: value })}
-          />
-        {/snippet}
+        <Select
+          options={choice.options}
+          value={method[key]}
+          onchange={(value) => changeMethod({ [key]: value })}
+        />
       </Field>
     {/each}
 
-    {#each COLONY_SLIDERS.filter(({ key }) => applies(key)) as { key, ...slider } (key)}
+    {#each COLONY_SLIDERS.filter(([key]) => applies(key)) as [key, hint, limits] (key)}
       <SliderField
-        {...slider}
+        label={capitalise(key)}
+        {hint}
+        {...limits}
         min={1}
         value={colonySize(method)[key]}
         onchange={(value) => changeMethod({ [key]: value })}
@@ -86,15 +158,12 @@
 
     {#each OPTIONAL_NUMBERS.filter(({ key }) => applies(key)) as { key, label, hint, limits } (key)}
       <Field {label} {hint}>
-        {#snippet children(field)}
-          <NumberInput
-            {...field}
-            {...limits}
-            value={method[key]}
-            onchange={(value) => changeMethod({ [key]: value })}
-            onclear={() => changeMethod({ [key]: undefined })}
-          />
-        {/snippet}
+        <NumberInput
+          {...limits}
+          value={method[key]}
+          onchange={(value) => changeMethod({ [key]: value })}
+          onclear={() => changeMethod({ [key]: undefined })}
+        />
       </Field>
     {/each}
 
@@ -108,10 +177,6 @@
 </details>
 
 <style>
-  summary {
-    font-size: 15.5px;
-  }
-
   .badge {
     margin-left: var(--space-1);
     vertical-align: 1px;
@@ -125,8 +190,7 @@
 
   .settings {
     --number-width: 120px;
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(300px, 1fr));
+    --field-width: 300px;
     gap: var(--space-4) 40px;
   }
 </style>

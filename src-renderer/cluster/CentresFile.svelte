@@ -34,7 +34,7 @@ bmi       31    6.1   28    36`;
       Copy the paper’s figures into a small table, with a line for each variable under the name of
       your own column. The centres may be in your units, or all z-scores.
     </p>
-    <pre>{EXAMPLE}</pre>
+    <pre style:margin-block="1em">{EXAMPLE}</pre>
   {/if}
   {#if absent.length > 0}
     <Notice tone="warning">

@@ -12,9 +12,9 @@
   const { options, name = id, value, onchange }: Props = $props();
 </script>
 
-<div class="options">
+<div class="fields filled" style:margin-block="var(--space-3)">
   {#each Object.keys(options) as Key[] as key (key)}
-    <label class="option">
+    <label class="outlined">
       <input type="radio" {name} checked={key === value} onchange={() => onchange(key)} />
       <strong>{options[key]?.title}</strong>
       <span class="hint">{options[key]?.hint}</span>
@@ -23,32 +23,20 @@
 </div>
 
 <style>
-  .options {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
-    gap: var(--space-3);
-    margin-block: var(--space-3);
-  }
-
-  .option {
+  label {
     display: grid;
     grid-template-columns: auto 1fr;
     align-content: start;
     align-items: center;
     gap: 2px 10px;
     padding: var(--space-3);
-    border: 1px solid var(--border);
-    border-radius: var(--radius-small);
+
     cursor: pointer;
   }
 
-  .option:has(:checked) {
+  label:has(:checked) {
     border-color: var(--accent);
     background: var(--accent-soft);
-  }
-
-  strong {
-    font-weight: 600;
   }
 
   .hint {

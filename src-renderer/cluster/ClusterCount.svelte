@@ -1,12 +1,13 @@
 <script lang="ts">
   import { LIMITS } from '../../shared/core/limits';
   import { isRangeOpen } from '../../shared/models/setups';
-  import NumberInput from '../components/NumberInput.svelte';
-  import { changeMethod, settings } from '../settings.svelte';
   import { appState } from '../app-state.svelte';
+  import NumberInput from '../components/NumberInput.svelte';
+  import { clamp } from '../components/grid/grid-model';
+  import { changeMethod, settings } from '../settings.svelte';
   import ChoiceCards from './ChoiceCards.svelte';
-  import { usualRange } from './methods';
   import SliderField from './SliderField.svelte';
+  import { usualRange } from './methods';
 
   const WAYS = {
     find: {
@@ -24,18 +25,9 @@
   const setK = (k: number) => changeMethod({ kMin: k, kMax: k });
 
   // Each end of the range takes the other along, so that it can be typed in either order.
-  const setFewest = (k: number) =>
-    changeMethod({
-      kMin: k,
-      kMax: Math.min(Math.max(kMax, k + 1), k + WIDEST),
-      isRangeFixed: true,
-    });
-  const setMost = (k: number) =>
-    changeMethod({
-      kMin: Math.max(Math.min(kMin, k - 1), k - WIDEST),
-      kMax: k,
-      isRangeFixed: true,
-    });
+  const setRange = (kMin: number, kMax: number) => changeMethod({ kMin, kMax, isRangeFixed: true });
+  const setFewest = (k: number) => setRange(k, clamp(kMax, k + 1, k + WIDEST));
+  const setMost = (k: number) => setRange(clamp(kMin, k - WIDEST, k - 1), k);
 </script>
 
 <fieldset>

@@ -1,9 +1,11 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
-  import { findsClusters, hasOption } from '../../shared/models/setups';
   import { counted, wholeNumber } from '../../shared/core/wording';
+  import { findsClusters, hasOption } from '../../shared/models/setups';
+  import { paragraph } from '../../shared/report/format';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { startRun } from '../actions';
+  import { appState } from '../app-state.svelte';
   import Decisions from '../columns/Decisions.svelte';
   import { decisionsOf } from '../columns/picks.svelte';
   import { countFeatures } from '../columns/tagging';
@@ -11,7 +13,6 @@
   import StepPage from '../components/StepPage.svelte';
   import { showStep } from '../navigation.svelte';
   import { changeMethod, settings } from '../settings.svelte';
-  import { appState } from '../app-state.svelte';
   import AdvancedSettings from './AdvancedSettings.svelte';
   import CentresFile from './CentresFile.svelte';
   import ClusterCount from './ClusterCount.svelte';
@@ -28,15 +29,11 @@
     const { visits, keptRows, incompleteRows, emptyRows } = table;
     const [noun, nouns] = visits ? ['patient', 'Patients'] : ['row', 'Rows'];
     const withGaps = incompleteRows - emptyRows;
-    return [
+    return paragraph([
       `${counted(keptRows - emptyRows, noun)}${isClustering ? `, clustered on ${counted(features, 'column')}` : ''}.`,
-      withGaps > 0 ? `${nouns} with gaps (${wholeNumber(withGaps)}) are kept.` : [],
-      emptyRows > 0
-        ? `${nouns} with no value in any (${wholeNumber(emptyRows)}) are left out.`
-        : [],
-    ]
-      .flat()
-      .join(' ');
+      withGaps > 0 && `${nouns} with gaps (${wholeNumber(withGaps)}) are kept.`,
+      emptyRows > 0 && `${nouns} with no value in any (${wholeNumber(emptyRows)}) are left out.`,
+    ]);
   });
 
   function submit(event: SubmitEvent): void {
@@ -56,11 +53,8 @@
     {/snippet}
 
     {#if features === 0}
-      <Notice tone="warning">
+      <Notice tone="warning" action={['Choose columns', () => showStep('columns')]}>
         There is no column to cluster on yet.
-        {#snippet actions()}
-          <button class="small" onclick={() => showStep('columns')}>Choose columns</button>
-        {/snippet}
       </Notice>
     {/if}
 

@@ -17,22 +17,12 @@
 <fieldset>
   <legend><h2>Which method?</h2></legend>
   <ChoiceCards options={{ recommended }} {name} {value} {onchange} />
-  <details bind:open>
+  <details bind:open style:margin-bottom="var(--space-4)">
     <summary>Other methods{value === 'recommended' ? '' : `: ${METHODS[value].title}`}</summary>
-    <p class="hint">
+    <p class="hint" style:margin-top="var(--space-2)">
       For matching a paper. They give clusters for any table, and do not test whether there are
       groups.
     </p>
     <ChoiceCards options={others} {name} {value} {onchange} />
   </details>
 </fieldset>
-
-<style>
-  details {
-    margin-bottom: var(--space-4);
-  }
-
-  p {
-    margin-top: var(--space-2);
-  }
-</style>

@@ -2,11 +2,11 @@
   import { liveConvergenceChart } from '../../shared/report/charts/line-charts';
   import { quantity } from '../../shared/report/format';
   import { reportOfModel } from '../../shared/report/model-reports';
-  import { currentTheme } from '../components/chart-theme';
+  import { appState, request } from '../app-state.svelte';
   import ChartCanvas from '../components/ChartCanvas.svelte';
   import JobProgress from '../components/JobProgress.svelte';
   import { jobProgress } from '../job-progress.svelte';
-  import { appState, request } from '../app-state.svelte';
+  import { currentTheme } from '../navigation.svelte';
 
   const { objective } = $derived(reportOfModel(appState.settings.method.model));
   let stopping = $state(false);
@@ -42,16 +42,8 @@
   {#if search}
     <ChartCanvas chart={liveConvergenceChart(search.points, objective.title, currentTheme())} />
   {:else}
-    <p class="waiting muted">The chart starts when the search does.</p>
+    <p class="well muted inline centred" style:height="280px">
+      The chart starts when the search does.
+    </p>
   {/if}
 </section>
-
-<style>
-  .waiting {
-    display: grid;
-    place-items: center;
-    height: 280px;
-    border-radius: var(--radius-small);
-    background: var(--surface-muted);
-  }
-</style>

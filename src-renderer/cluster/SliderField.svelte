@@ -27,29 +27,17 @@
       </button>
     {/if}
   {/snippet}
-  {#snippet children(field)}
-    <div class="controls">
-      <input
-        type="range"
-        aria-label="{label}, slider"
-        {min}
-        max={usualMax}
-        value={shown}
-        oninput={(event) => (shown = event.currentTarget.valueAsNumber)}
-        onchange={() => onchange(shown)}
-      />
-      <NumberInput {...field} {min} {max} value={shown} {onchange} />
-    </div>
-  {/snippet}
+  <div class="inline" style:gap="var(--space-3)">
+    <input
+      type="range"
+      class="grow"
+      aria-label="{label}, slider"
+      {min}
+      max={usualMax}
+      value={shown}
+      oninput={(event) => (shown = event.currentTarget.valueAsNumber)}
+      onchange={() => onchange(shown)}
+    />
+    <NumberInput {min} {max} value={shown} {onchange} />
+  </div>
 </Field>
-
-<style>
-  .controls {
-    display: flex;
-    gap: var(--space-3);
-  }
-
-  input {
-    flex: 1;
-  }
-</style>

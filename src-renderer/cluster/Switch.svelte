@@ -19,7 +19,7 @@
     {checked}
     onchange={(event) => onchange(event.currentTarget.checked)}
   />
-  <label for={id}>{label}</label>
+  <label for={id}><b>{label}</b></label>
   <p class="hint" id="{id}-hint">{hint}</p>
 </div>
 
@@ -29,10 +29,6 @@
     grid-template-columns: auto 1fr;
     align-content: start;
     gap: 2px var(--space-3);
-  }
-
-  label {
-    font-weight: 600;
   }
 
   p {

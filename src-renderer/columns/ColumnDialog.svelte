@@ -77,35 +77,25 @@
   <div class="halves">
     <div class="stack roomy">
       <Field label="Type" hint={TYPE_HINTS[type]}>
-        {#snippet children(field)}
-          <Select {...field} {...tagChoice(column, 'type')} />
-        {/snippet}
+        <Select {...tagChoice(column, 'type')} />
       </Field>
       <Field label="Role" hint={ROLE_HINTS[role]}>
-        {#snippet children(field)}
-          <Select {...field} {...tagChoice(column, 'role')} />
-        {/snippet}
+        <Select {...tagChoice(column, 'role')} />
       </Field>
       {#if mayHoldNumbers}
         <Field label="Decimal mark">
-          {#snippet children(field)}
-            <Select
-              {...field}
-              options={{ file: 'As in the rest of the file', ...DECIMAL_MARKS }}
-              value={tags.decimal ?? 'file'}
-              onchange={(mark) => tag([column], { decimal: mark === 'file' ? undefined : mark })}
-            />
-          {/snippet}
+          <Select
+            options={{ file: 'As in the rest of the file', ...DECIMAL_MARKS }}
+            value={tags.decimal ?? 'file'}
+            onchange={(mark) => tag([column], { decimal: mark === 'file' ? undefined : mark })}
+          />
         </Field>
       {/if}
       <Field label="Cells that mean missing in this column">
-        {#snippet children(field)}
-          <CodeList
-            {...field}
-            codes={tags.missing ?? []}
-            onchange={(codes) => tag([column], { missing: codes.length > 0 ? codes : undefined })}
-          />
-        {/snippet}
+        <CodeList
+          codes={tags.missing ?? []}
+          onchange={(codes) => tag([column], { missing: codes.length > 0 ? codes : undefined })}
+        />
       </Field>
       <Preparation {column} hasDigits={mayHoldNumbers} />
     </div>

@@ -56,30 +56,24 @@
 
 {#snippet choice(key: keyof typeof CHOICES, label: string, hint?: string)}
   <Field {label} {hint}>
-    {#snippet children(field)}
-      <Select
-        {...field}
-        options={CHOICES[key] as Record<string, string>}
-        value={(key === 'split' ? split?.by : tags[key]) ?? 'none'}
-        onchange={(value) => choose(key, value)}
-      />
-    {/snippet}
+    <Select
+      options={CHOICES[key] as Record<string, string>}
+      value={(key === 'split' ? split?.by : tags[key]) ?? 'none'}
+      onchange={(value) => choose(key, value)}
+    />
   </Field>
 {/snippet}
 
 {#snippet text(key: 'blank' | 'cellUnit', label: string, placeholder: string)}
   <Field {label}>
-    {#snippet children(field)}
-      <input
-        {...field}
-        type="text"
-        maxlength="200"
-        {placeholder}
-        value={tags[key] ?? ''}
-        onchange={({ currentTarget }) =>
-          tag([column], { [key]: currentTarget.value.trim() || undefined })}
-      />
-    {/snippet}
+    <input
+      type="text"
+      maxlength="200"
+      {placeholder}
+      value={tags[key] ?? ''}
+      onchange={({ currentTarget }) =>
+        tag([column], { [key]: currentTarget.value.trim() || undefined })}
+    />
   </Field>
 {/snippet}
 

@@ -3,8 +3,8 @@
   import { Chart as Canvas } from 'chart.js';
   import { fullHeight, type Chart } from '../../shared/report/charts/chart';
   import { INKS } from '../../shared/report/palette';
+  import { currentTheme } from '../navigation.svelte';
   import { chartConfiguration, type Clicks } from './chart-configuration';
-  import { currentTheme } from './chart-theme';
 
   /** Charts get a little more height on screen than on paper. */
   const STRETCH = 1.15;
@@ -27,7 +27,7 @@
   aria-label={chart.title}
   bind:clientWidth={width}
   style:height="{height}px"
-  class:pickable={onpick}
+  style:cursor={onpick && 'pointer'}
 >
   <canvas {@attach draw}></canvas>
 </div>
@@ -37,10 +37,6 @@
     position: relative;
     flex: none;
     min-width: 0;
-  }
-
-  .pickable {
-    cursor: pointer;
   }
 
   canvas {

@@ -2,13 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
 
-  interface Props {
-    id: string;
-    codes: string[];
-    onchange: (codes: string[]) => void;
-  }
-
-  const { codes, onchange, ...attributes }: Props = $props();
+  const { codes, onchange }: { codes: string[]; onchange: (codes: string[]) => void } = $props();
   let input: HTMLInputElement;
 
   function add(): void {
@@ -23,28 +17,21 @@
   }
 </script>
 
-<ul class="unmarked">
-  {#each new Set(codes) as code (code)}
-    {#if code !== ''}
-      <li>
-        <button
-          type="button"
-          aria-label="Remove {code}"
-          title="Remove"
-          onclick={() => remove(code)}
-        >
-          <span class="truncate">{code}</span><X size={12} />
-        </button>
-      </li>
-    {/if}
+<ul class="unmarked row">
+  {#each new Set(codes.filter(Boolean)) as code (code)}
+    <li>
+      <button type="button" aria-label="Remove {code}" title="Remove" onclick={() => remove(code)}>
+        <span class="truncate">{code}</span><X size={12} />
+      </button>
+    </li>
   {/each}
 </ul>
-<div class="add">
+<div class="inline">
   <input
     bind:this={input}
+    class="grow"
     type="text"
     placeholder="Such as -9 or unknown"
-    {...attributes}
     onchange={add}
   />
   <button type="button" onmousedown={(event) => event.preventDefault()} onclick={add}>Add</button>
@@ -52,13 +39,8 @@
 
 <style>
   ul,
-  .add {
-    display: flex;
+  div {
     gap: var(--space-1);
-  }
-
-  ul {
-    flex-wrap: wrap;
   }
 
   li button {
@@ -70,9 +52,5 @@
     background: var(--surface-muted);
     font-size: 12px;
     font-weight: 400;
-  }
-
-  input {
-    flex: 1;
   }
 </style>

@@ -15,13 +15,5 @@
 </script>
 
 <Field {label}>
-  {#snippet children(field)}
-    <ColumnPicker
-      {...field}
-      {columns}
-      {none}
-      {value}
-      onchange={(name) => (value = name || undefined)}
-    />
-  {/snippet}
+  <ColumnPicker {columns} {none} {value} onchange={(name) => (value = name || undefined)} />
 </Field>

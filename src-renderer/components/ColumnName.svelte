@@ -8,9 +8,3 @@
   {column.name}
   {#if labelOf(column)}<span class="hint">{column.title}</span>{/if}
 </span>
-
-<style>
-  .hint {
-    font-weight: 400;
-  }
-</style>

@@ -37,7 +37,7 @@
 </script>
 
 <dialog bind:this={dialog} class:wide class:isForm aria-labelledby={titleId} onclose={closed}>
-  <div class="heading inline">
+  <div class="heading inline breaks">
     <h2 id={titleId}>{title}</h2>
     <button class="quiet" aria-label="Close" onclick={() => dialog.close()}><X size={18} /></button>
   </div>
@@ -63,11 +63,6 @@
     max-width: calc(100vw - 24px);
     max-height: calc(100vh - 24px);
     padding: 0;
-    border: 1px solid var(--border);
-    border-radius: var(--radius);
-    background: var(--surface);
-    color: inherit;
-    box-shadow: var(--shadow-raised);
   }
 
   dialog[open] {
@@ -91,7 +86,6 @@
     justify-content: space-between;
     padding: var(--space-2) var(--space-3) var(--space-2) var(--space-5);
     border-bottom: 1px solid var(--border);
-    overflow-wrap: anywhere;
   }
 
   .content {

@@ -1,4 +1,4 @@
-<!-- @component Ties a label and a hint to the control that is given their attributes. -->
+<!-- @component Ties a label and a hint to the control within. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
@@ -7,15 +7,21 @@
     hint?: string;
     /** Shown at the end of the label's line. */
     aside?: Snippet;
-    children: Snippet<[{ id: string; 'aria-describedby': string | undefined }]>;
+    children: Snippet;
   }
 
   const { label, hint, aside, children }: Props = $props();
   const id = $props.id();
+
+  function tie(field: HTMLElement): void {
+    const control = field.querySelector('input:not([type=range]), select, textarea')!;
+    control.id = id;
+    control.setAttribute('aria-describedby', hint ? `${id}-hint` : '');
+  }
 </script>
 
-<div class="field">
+<div class="field" {@attach tie}>
   <div class="row spread"><label for={id}>{label}</label>{@render aside?.()}</div>
-  {@render children({ id, 'aria-describedby': hint && `${id}-hint` })}
+  {@render children()}
   {#if hint}<p class="hint" id="{id}-hint">{hint}</p>{/if}
 </div>

@@ -1,9 +1,9 @@
 <!-- @component The running job's stage, progress and time left, with Cancel. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { jobProgress } from '../job-progress.svelte';
   import { request, appState } from '../app-state.svelte';
-  import { describeJob, describeTimeLeft } from './job-words';
+  import { jobProgress } from '../job-progress.svelte';
+  import { describeJob, describeTimeLeft } from '../job-words';
 
   const { actions }: { actions?: Snippet } = $props();
   const labelId = $props.id();
@@ -11,8 +11,8 @@
 </script>
 
 {#if appState.job}
-  <div class="job row">
-    <div class="meter">
+  <div class="row" style:column-gap="var(--space-5)">
+    <div class="stack grow" style:gap="6px">
       <div class="row spread">
         <span id={labelId} role="status">{describeJob(appState.job, jobProgress.latest)}</span>
         <span class="hint number">
@@ -30,15 +30,3 @@
     </div>
   </div>
 {/if}
-
-<style>
-  .job {
-    gap: var(--space-2) var(--space-5);
-  }
-
-  .meter {
-    display: grid;
-    flex: 1 1 260px;
-    gap: 6px;
-  }
-</style>

@@ -9,62 +9,34 @@
 
   interface Props {
     tone?: keyof typeof ICONS;
+    /** The label of a single button, and what it does. */
+    action?: [label: string, onclick: () => unknown] | false;
     actions?: Snippet;
     children: Snippet;
   }
 
-  const { tone = 'info', actions, children }: Props = $props();
+  const { tone = 'info', action, actions, children }: Props = $props();
   const Icon = $derived(ICONS[tone]);
+  const colour = $derived(tone === 'info' ? 'accent' : tone);
 </script>
 
-<div class="notice {tone}">
-  <span class="icon"><Icon size={17} /></span>
-  <div class="text">{@render children()}</div>
-  {#if actions}<div class="row actions">{@render actions()}</div>{/if}
+<div class="notice row" style:--tone="var(--{colour})" style:background="var(--{colour}-soft)">
+  <Icon size={17} color="var(--tone)" style="margin-top: 5px" />
+  <div class="text grow breaks">{@render children()}</div>
+  {#if action}<button class="small end" onclick={action[1]}>{action[0]}</button>{/if}
+  {#if actions}<div class="row end">{@render actions()}</div>{/if}
 </div>
 
 <style>
   .notice {
-    --tone: var(--accent);
-    display: flex;
-    flex-wrap: wrap;
     align-items: flex-start;
     gap: var(--space-1) 10px;
     padding: 6px var(--space-3);
     border: 1px solid color-mix(in srgb, var(--tone) 25%, transparent);
     border-radius: var(--radius-small);
-    background: var(--accent-soft);
-  }
-
-  .warning {
-    --tone: var(--warning);
-    background: var(--warning-soft);
-  }
-
-  .danger {
-    --tone: var(--danger);
-    background: var(--danger-soft);
-  }
-
-  .success {
-    --tone: var(--success);
-    background: var(--success-soft);
-  }
-
-  .icon {
-    display: flex;
-    padding-top: 5px;
-    color: var(--tone);
   }
 
   .text {
-    flex: 1 1 180px;
-    min-width: 0;
     padding-block: 3px;
-    overflow-wrap: anywhere;
-  }
-
-  .actions {
-    margin-left: auto;
   }
 </style>

@@ -1,7 +1,7 @@
 <!-- @component A number field that passes on valid numbers only, and says what is wrong with others. -->
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { showProblem } from '../messages.svelte';
+  import { showProblem } from '../app-state.svelte';
 
   interface Props extends Omit<HTMLInputAttributes, 'value' | 'onchange'> {
     value: number | undefined;

@@ -1,21 +1,15 @@
 <script lang="ts">
-  import { messages } from '../messages.svelte';
+  import { messages } from '../app-state.svelte';
   import Notice from './Notice.svelte';
+
+  const dismiss = () => (messages.problem = null);
 </script>
 
 {#if messages.problem}
-  <div role="alert">
-    <Notice tone={messages.problem.code === 'window-restored' ? 'info' : 'danger'}>
-      {messages.problem.message}
-      {#snippet actions()}
-        <button class="small" onclick={() => (messages.problem = null)}>Dismiss</button>
-      {/snippet}
+  {@const { code, message } = messages.problem}
+  <div role="alert" style:padding="var(--space-3) var(--space-5) 0">
+    <Notice tone={code === 'window-restored' ? 'info' : 'danger'} action={['Dismiss', dismiss]}>
+      {message}
     </Notice>
   </div>
 {/if}
-
-<style>
-  div {
-    padding: var(--space-3) var(--space-5) 0;
-  }
-</style>

@@ -13,13 +13,10 @@
 </script>
 
 <Field {label} {hint}>
-  {#snippet children(field)}
-    <Select
-      {...field}
-      options={options as Record<Value, string>}
-      {value}
-      prompt="Choose…"
-      onchange={(chosen) => (value = chosen)}
-    />
-  {/snippet}
+  <Select
+    options={options as Record<Value, string>}
+    {value}
+    prompt="Choose…"
+    onchange={(chosen) => (value = chosen)}
+  />
 </Field>

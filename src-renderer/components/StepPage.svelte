@@ -16,7 +16,7 @@
 
 <div class="page stack roomy {width}">
   <div class="heading row">
-    <div class="titles">
+    <div class="stack grow breaks" style:gap="2px">
       <h1 tabindex="-1">{title}</h1>
       {#if subtitle}<p class="muted">{subtitle}</p>{/if}
     </div>
@@ -59,12 +59,5 @@
     .narrow :global(form *) {
       scroll-margin-top: 110px;
     }
-  }
-
-  .titles {
-    display: grid;
-    flex: 1 1 260px;
-    gap: 2px;
-    overflow-wrap: anywhere;
   }
 </style>

@@ -75,11 +75,9 @@
     max-height: min(236px, 40vh);
     margin: 2px 0;
     padding: var(--space-1);
-    border: 1px solid var(--border-strong);
+    border-color: var(--border-strong);
     border-radius: var(--radius-small);
-    background: var(--surface);
-    color: inherit;
-    box-shadow: var(--shadow-raised);
+
     position-try-fallbacks:
       flip-block,
       flip-inline,

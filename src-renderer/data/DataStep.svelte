@@ -60,7 +60,7 @@
       {#key appState.openings}
         <StepList {table} />
         <details open={hasNoSteps}>
-          <summary><h2>How the file was read</h2></summary>
+          <summary><h2 style:display="inline">How the file was read</h2></summary>
           <div class="stack">
             <ReadingOptions
               report={table.reading}
@@ -93,10 +93,6 @@
   details {
     padding-top: var(--space-3);
     border-top: 1px solid var(--border);
-  }
-
-  summary h2 {
-    display: inline;
   }
 
   @media (min-width: 800px) {

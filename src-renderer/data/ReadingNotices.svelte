@@ -19,7 +19,7 @@
 </script>
 
 {#snippet list(shown: Decision[])}
-  <ul class="unmarked">
+  <ul class="unmarked stack" style:gap="6px">
     {#each shown as { message, column, advice }, index (index)}
       {@const offered =
         advice?.steps?.filter((step) => step.kind === 'merge' || step.kind === 'turn') ?? []}
@@ -43,7 +43,7 @@
   <Notice tone={doubts.length > 0 ? 'warning' : 'info'}>
     {@render list(ordered.slice(0, SHOWN_AT_ONCE))}
     {#if ordered.length > SHOWN_AT_ONCE}
-      <button class="small more" onclick={() => (showingAll = true)}>
+      <button class="small" style:margin-top="var(--space-2)" onclick={() => (showingAll = true)}>
         Show all {ordered.length} notes
       </button>
     {/if}
@@ -55,14 +55,3 @@
     {@render list(ordered)}
   </Dialog>
 {/if}
-
-<style>
-  ul {
-    display: grid;
-    gap: 6px;
-  }
-
-  .more {
-    margin-top: var(--space-2);
-  }
-</style>

@@ -6,6 +6,7 @@
   import Field from '../components/Field.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
+  import Tick from '../components/Tick.svelte';
   import { DECIMAL_MARKS, DELIMITERS, ENCODINGS, FORMATS, including } from './reading-choices';
 
   const CHOICES = {
@@ -51,15 +52,12 @@
   {@const value = inForce[option] ?? undefined}
   <Field {label}>
     {#snippet aside()}{@render origin(option, name)}{/snippet}
-    {#snippet children(field)}
-      <Select
-        {...field}
-        {value}
-        options={including(options, value)}
-        prompt="Choose…"
-        onchange={(value) => onchange({ [option]: value })}
-      />
-    {/snippet}
+    <Select
+      {value}
+      options={including(options, value)}
+      prompt="Choose…"
+      onchange={(value) => onchange({ [option]: value })}
+    />
   </Field>
 {/snippet}
 
@@ -68,20 +66,17 @@
 {#if report.sheets.length > 0}
   <Field label="Sheet">
     {#snippet aside()}{@render origin('sheet', 'the sheet')}{/snippet}
-    {#snippet children(field)}
-      <Select
-        {...field}
-        options={Object.fromEntries(report.sheets.map((name, index) => [`sheet ${index}`, name]))}
-        value={sheet === null ? undefined : `sheet ${report.sheets.indexOf(sheet)}`}
-        prompt="Choose…"
-        onchange={(key) =>
-          onchange({
-            sheet: report.sheets[Number(key.split(' ')[1])],
-            headerRow: undefined,
-            skipRows: undefined,
-          })}
-      />
-    {/snippet}
+    <Select
+      options={Object.fromEntries(report.sheets.map((name, index) => [`sheet ${index}`, name]))}
+      value={sheet === null ? undefined : `sheet ${report.sheets.indexOf(sheet)}`}
+      prompt="Choose…"
+      onchange={(key) =>
+        onchange({
+          sheet: report.sheets[Number(key.split(' ')[1])],
+          headerRow: undefined,
+          skipRows: undefined,
+        })}
+    />
   </Field>
 {/if}
 
@@ -92,39 +87,28 @@
 {#if isText || report.sheets.length > 0}
   <Field label="Names are in {isText ? 'line' : 'row'}">
     {#snippet aside()}{@render origin('headerRow', 'the header row')}{/snippet}
-    {#snippet children(field)}
-      <div class="row spread">
-        <NumberInput
-          {...field}
-          min={1}
-          disabled={headerRow === 0}
-          value={headerRow || undefined}
-          onchange={(headerRow) => onchange({ headerRow })}
-          onclear={() => onchange({ headerRow: undefined })}
-        />
-        <label class="row no-names">
-          <input
-            type="checkbox"
-            checked={headerRow === 0}
-            onchange={() => onchange({ headerRow: headerRow === 0 ? 1 : 0 })}
-          />
-          No column names
-        </label>
-      </div>
-    {/snippet}
+    <div class="row spread">
+      <NumberInput
+        min={1}
+        disabled={headerRow === 0}
+        value={headerRow || undefined}
+        onchange={(headerRow) => onchange({ headerRow })}
+        onclear={() => onchange({ headerRow: undefined })}
+      />
+      <Tick checked={headerRow === 0} onchange={(isOn) => onchange({ headerRow: isOn ? 0 : 1 })}>
+        No column names
+      </Tick>
+    </div>
   </Field>
   {#if headerRow !== 0}
     <Field label="Skip rows below">
       {#snippet aside()}{@render origin('skipRows', 'the rows to skip')}{/snippet}
-      {#snippet children(field)}
-        <NumberInput
-          {...field}
-          min={0}
-          value={inForce.skipRows ?? 0}
-          onchange={(skipRows) => onchange({ skipRows })}
-          onclear={() => onchange({ skipRows: undefined })}
-        />
-      {/snippet}
+      <NumberInput
+        min={0}
+        value={inForce.skipRows ?? 0}
+        onchange={(skipRows) => onchange({ skipRows })}
+        onclear={() => onchange({ skipRows: undefined })}
+      />
     </Field>
   {/if}
 {/if}
@@ -133,13 +117,5 @@
 
 <Field label="Cells that mean missing" hint="Empty cells are always missing.">
   {#snippet aside()}{@render origin('missing', 'the missing codes')}{/snippet}
-  {#snippet children(field)}
-    <CodeList {...field} codes={inForce.missing} onchange={(missing) => onchange({ missing })} />
-  {/snippet}
+  <CodeList codes={inForce.missing} onchange={(missing) => onchange({ missing })} />
 </Field>
-
-<style>
-  label.no-names {
-    font-weight: 400;
-  }
-</style>

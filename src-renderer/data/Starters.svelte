@@ -20,10 +20,10 @@
   {#if files?.length}
     <section class="stack tight">
       <h2>Recent files</h2>
-      <div class="choices">
+      <div class="fields">
         {#each files.slice(0, 4) as { name, folder }, index (index)}
           <button
-            class="card recent"
+            class="card recent normal"
             title={folder}
             onclick={() => open(request('openRecent', index))}
           >
@@ -38,11 +38,11 @@
 
 <section class="stack tight">
   <h2>Try an example</h2>
-  <div class="choices">
+  <div class="fields">
     {#await examples then list}
       {#each list ?? [] as { id, title, description, credit } (id)}
-        <button class="card example" onclick={() => open(request('openExample', id))}>
-          <strong>{title}</strong>
+        <button class="card tile breaks" onclick={() => open(request('openExample', id))}>
+          <strong class="accent">{title}</strong>
           <span>{description}</span>
           <span class="hint">{credit}</span>
         </button>
@@ -52,16 +52,10 @@
 </section>
 
 <style>
-  .choices {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
-    gap: var(--space-2) var(--space-3);
-  }
-
-  button {
-    justify-content: flex-start;
-    font-weight: 400;
-    text-align: left;
+  .fields {
+    --field-width: 260px;
+    --gap: var(--space-1);
+    row-gap: var(--space-2);
   }
 
   button:hover {
@@ -69,20 +63,8 @@
   }
 
   .recent {
+    justify-content: flex-start;
     gap: var(--space-2);
     padding: var(--space-2) var(--space-3);
-  }
-
-  .example {
-    flex-direction: column;
-    align-items: flex-start;
-    gap: var(--space-1);
-    overflow-wrap: anywhere;
-    white-space: normal;
-  }
-
-  strong {
-    color: var(--accent);
-    font-weight: 600;
   }
 </style>

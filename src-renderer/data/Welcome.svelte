@@ -7,15 +7,15 @@
 </script>
 
 <div class="welcome stack">
-  <div class="stack tight opening">
+  <div class="stack tight centred">
     <h1 tabindex="-1">Find the clusters in your table</h1>
     <p class="muted">
       Waggle clusters patients or samples that are alike. Rows with gaps are kept, and nothing is
       filled in.
     </p>
   </div>
-  <div class="drop stack">
-    <span class="icon"><FileSpreadsheet size={34} strokeWidth={1.5} /></span>
+  <div class="drop stack centred">
+    <FileSpreadsheet class="accent" size={34} strokeWidth={1.5} />
     <div class="row">
       <button class="primary" onclick={() => request('chooseFile')}>
         <FolderOpen size={16} />Open a file…
@@ -28,7 +28,7 @@
     </p>
   </div>
   <Starters />
-  <p class="privacy hint inline">
+  <p class="hint inline centred">
     <Lock size={13} />Waggle works offline. Your data stays on this computer.
   </p>
 </div>
@@ -42,30 +42,14 @@
     padding: var(--space-5);
   }
 
-  .opening {
-    text-align: center;
-  }
-
   h1 {
     font-size: 27px;
   }
 
   .drop {
-    align-items: center;
     padding: var(--space-5);
     border: 1.5px dashed var(--border-strong);
     border-radius: var(--radius);
     background: var(--surface);
-    text-align: center;
-  }
-
-  .icon {
-    display: flex;
-    color: var(--accent);
-  }
-
-  .privacy {
-    justify-content: center;
-    gap: 6px;
   }
 </style>

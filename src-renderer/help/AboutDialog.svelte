@@ -1,16 +1,16 @@
 <script lang="ts">
   import Dialog from '../components/Dialog.svelte';
-  import Logo from '../components/Logo.svelte';
+  import icon from '../../assets/icons/icon.svg?no-inline';
   import { request } from '../app-state.svelte';
   import { closeDialog } from '../navigation.svelte';
 </script>
 
 <Dialog title="About Waggle" onclose={closeDialog}>
   {#await request('getAbout') then about}
-    <div class="identity inline">
-      <Logo size={56} />
+    <div class="inline" style:gap="var(--space-4)">
+      <img src={icon} width="56" height="56" alt="" draggable="false" />
       <div>
-        <h3>Waggle {about?.version}</h3>
+        <h3 style:font-size="18px">Waggle {about?.version}</h3>
         <p class="muted">
           Clusters tables with missing values, offline. Free software under the MIT licence.
         </p>
@@ -24,8 +24,8 @@
       <h3>Licences</h3>
       {#each about?.licences ?? [] as { name, version, licence, text }, index (index)}
         <details>
-          <summary>{name} <span class="hint">{version} · {licence}</span></summary>
-          <pre>{text}</pre>
+          <summary class="normal">{name} <span class="hint">{version} · {licence}</span></summary>
+          <pre class="breaks">{text}</pre>
         </details>
       {/each}
     </section>
@@ -33,26 +33,16 @@
 </Dialog>
 
 <style>
-  .identity {
-    gap: var(--space-4);
-  }
-
-  .identity h3 {
-    font-size: 18px;
-  }
-
   details {
     border-bottom: 1px solid var(--border);
   }
 
   summary {
     padding-block: 6px;
-    font-weight: 400;
   }
 
   pre {
+    margin-block: 1em;
     font-size: 11.5px;
-    overflow-wrap: anywhere;
-    white-space: pre-wrap;
   }
 </style>

@@ -21,7 +21,7 @@
 
 <Dialog title="Help" wide onclose={closeDialog}>
   <div class="help">
-    <nav aria-label="Help pages">
+    <nav class="stack" aria-label="Help pages">
       <input
         type="search"
         placeholder="Search the help"
@@ -31,7 +31,7 @@
       {#if typed.trim()}
         <p class="hint" role="status">{counted(found.length, 'place')} found</p>
         {#each found as place, index (index)}
-          <button class="quiet found" onclick={() => follow(place)}>
+          <button class="quiet tile" onclick={() => follow(place)}>
             {place.title}
             {#if place.title !== PAGE_TITLES[place.page]}<small class="muted">
                 {PAGE_TITLES[place.page]}
@@ -67,8 +67,6 @@
   }
 
   nav {
-    display: flex;
-    flex-direction: column;
     gap: 2px;
     overflow-y: auto;
   }
@@ -76,14 +74,6 @@
   input {
     flex: none;
     margin: 3px 3px var(--space-2);
-  }
-
-  .found {
-    flex-direction: column;
-    align-items: flex-start;
-    gap: 0;
-    white-space: normal;
-    text-align: left;
   }
 
   nav button {

@@ -3,15 +3,15 @@
   import type { MarkedToken, Token } from 'marked';
   import { anchorOf, placeOfLink, type Place } from './manual';
 
-  const WRAPPERS = { paragraph: 'p', blockquote: 'blockquote', strong: 'strong', em: 'em' };
-
   const { tokens, onfollow }: { tokens: Token[]; onfollow: (place: Place) => void } = $props();
 </script>
 
 {#snippet draw(children: Token[])}
   {#each children as MarkedToken[] as token, index (index)}
-    {#if token.type === 'paragraph' || token.type === 'blockquote' || token.type === 'strong' || token.type === 'em'}
-      <svelte:element this={WRAPPERS[token.type]}>{@render draw(token.tokens)}</svelte:element>
+    {#if token.type === 'paragraph'}
+      <p>{@render draw(token.tokens)}</p>
+    {:else if token.type === 'blockquote' || token.type === 'strong' || token.type === 'em'}
+      <svelte:element this={token.type}>{@render draw(token.tokens)}</svelte:element>
     {:else if token.type === 'heading'}
       <svelte:element this={`h${Math.min(6, token.depth + 2)}`} id={anchorOf(token.text)}>
         {@render draw(token.tokens)}
@@ -47,7 +47,7 @@
         {@render draw(token.tokens)}
       {/if}
     {:else if token.type === 'code'}
-      <pre>{token.text}</pre>
+      <pre class="well">{token.text}</pre>
     {:else if token.type === 'codespan'}
       <code>{token.text}</code>
     {:else if token.type === 'text' && token.tokens}
@@ -87,15 +87,9 @@
     margin-top: var(--space-1);
   }
 
-  code,
-  pre {
+  code {
     padding: 1px var(--space-1);
     border-radius: 4px;
     background: var(--surface-muted);
-  }
-
-  pre {
-    padding: var(--space-3);
-    white-space: pre-wrap;
   }
 </style>

@@ -1,9 +1,8 @@
 <!-- @component A block of a section that needs no card of its own. -->
 <script lang="ts">
   import type { Block } from '../../shared/report/section';
-  import { isBusy } from '../actions';
-  import { appState, request } from '../app-state.svelte';
-  import AxisNames from './AxisNames.svelte';
+  import { isNamed } from '../../shared/report/sections/continuum-section';
+  import { appState, isBusy, request } from '../app-state.svelte';
   import Cautions from './Cautions.svelte';
   import ClusterList from './ClusterList.svelte';
   import Figures from './Figures.svelte';
@@ -11,16 +10,37 @@
 
   const { block }: { block: Block } = $props();
   const JOBS = { prove: 'proof', testForGroups: 'evidence', checkRobustness: 'robustness' };
+
+  const axes = $derived(appState.current?.view.result.continuum?.axes ?? []);
+  const typed = (index: number) => (axes[index] && isNamed(axes[index]) ? axes[index].name : '');
+
+  async function rename(field: HTMLInputElement, index: number): Promise<void> {
+    await request('renameAxis', { axis: index + 1, name: field.value });
+    // A refused name must not stay in the field.
+    field.value = typed(index);
+  }
 </script>
 
 {#if block.kind === 'control' && block.name === 'outcomes'}<OutcomeControls />
-{:else if block.kind === 'control' && block.name === 'axes'}<AxisNames />
+{:else if block.kind === 'control' && block.name === 'axes'}{#each axes.keys() as index (index)}
+    <label class="row">
+      Name of axis {index + 1}
+      <input
+        value={typed(index)}
+        maxlength="200"
+        placeholder={index === 0 ? 'Such as Severity' : ''}
+        onchange={({ currentTarget }) => rename(currentTarget, index)}
+      />
+    </label>
+  {/each}
 {:else if block.kind === 'control'}<div class="row">
     <button onclick={() => request('removeCohort')}>Remove the second cohort</button>
   </div>
 {:else if block.kind === 'cautions'}<Cautions notices={block.notices} />
 {:else if block.kind === 'text'}
-  {#if block.isCode}<pre>{block.text}</pre>{:else}<p class="prose">{block.text}</p>{/if}
+  {#if block.isCode}<pre class="well">{block.text}</pre>{:else}<p class="prose">
+      {block.text}
+    </p>{/if}
 {:else if block.kind === 'list'}
   <ul class="hint prose">
     {#each block.items as item, index (index)}<li>{item}</li>{/each}
@@ -28,7 +48,7 @@
 {:else if block.kind === 'figures'}
   <Figures figures={block.figures} />
 {:else if block.kind === 'facts'}
-  <dl>
+  <dl class="facts">
     {#each block.facts as [name, value] (name)}
       <dt class="muted">{name}</dt>
       <dd>{value}</dd>
@@ -57,19 +77,5 @@
 
   ul {
     padding-left: var(--space-4);
-  }
-
-  pre {
-    margin: 0;
-    padding: var(--space-3);
-    border-radius: var(--radius-small);
-    background: var(--surface-muted);
-    white-space: pre-wrap;
-  }
-
-  dl {
-    display: grid;
-    grid-template-columns: max-content 1fr;
-    gap: var(--space-1) var(--space-5);
   }
 </style>

@@ -12,7 +12,7 @@
   const { title, wide = false, actions, children }: Props = $props();
 </script>
 
-<section class="card stack" class:wide>
+<section class="card stack breaks" style:flex="1 1 {wide ? '100%' : '420px'}">
   <div class="row">
     <h2>{title}</h2>
     {#if actions}<div class="row actions">{@render actions()}</div>{/if}
@@ -21,15 +21,6 @@
 </section>
 
 <style>
-  section {
-    flex: 1 1 420px;
-    overflow-wrap: anywhere;
-  }
-
-  .wide {
-    flex-basis: 100%;
-  }
-
   h2 {
     flex: 1 1 160px;
   }

@@ -1,26 +1,18 @@
-<!-- @component Notices on a result or on new rows, each with the buttons that mend it. -->
+<!-- @component Notices on a result or on new rows, each with the buttons that mend it. An `alternative` stands beside the first. -->
 <script lang="ts">
   import type { Remedy } from '../../shared/notices/define-notice';
   import type { WordedNotice } from '../../shared/notices/word-notice';
-  import { isBusy, startRun } from '../actions';
-  import { appState, request } from '../app-state.svelte';
+  import { startRun } from '../actions';
+  import { appState, isBusy, request } from '../app-state.svelte';
   import { applyRemedies } from '../columns/picks.svelte';
   import Notice from '../components/Notice.svelte';
   import { changeMethod } from '../settings.svelte';
 
-  interface Props {
-    notices: WordedNotice[];
-    /** Offered beside the first remedy. */
-    alternative?: Remedy;
-    /** What a remedy for new rows applies to. */
-    change?: 'changeAssignment' | 'changeCohort';
-  }
-
-  const { notices, alternative, change = 'changeCohort' }: Props = $props();
+  const { notices, alternative }: { notices: WordedNotice[]; alternative?: Remedy } = $props();
 
   async function apply(remedy: Remedy): Promise<void> {
     const { method, steps, columns, newRows } = remedy;
-    if (newRows) return request(change, newRows);
+    if (newRows) return request('changeCohort', newRows);
     // The remedy is for this run, whatever has been changed since.
     if (appState.current && appState.outdated) await request('restoreRun', appState.current.id);
     if (columns ?? steps) await applyRemedies([remedy]);
@@ -35,7 +27,7 @@
     {#snippet actions()}
       {#each alternative && index === 0 ? [alternative, ...remedies] : remedies as offer (offer.label)}
         <button
-          class="small"
+          class="small breaks"
           title={offer.newRows
             ? undefined
             : 'Changes the settings and runs again. This run is kept.'}
@@ -53,6 +45,5 @@
     max-width: 260px;
     padding-block: 2px;
     white-space: normal;
-    overflow-wrap: anywhere;
   }
 </style>

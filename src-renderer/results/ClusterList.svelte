@@ -14,9 +14,9 @@
   }
 </script>
 
-<ol class="unmarked">
+<ol class="unmarked ruled">
   {#each clusters as { name, label, facts, description, suggestion }, index (index)}
-    <li>
+    <li class="row">
       <div class="name">
         <Swatch cluster={index + 1} />
         {#if label !== name}<span class="muted">{index + 1}</span>{/if}
@@ -31,7 +31,7 @@
           <Pencil size={13} />
         </label>
       </div>
-      <div class="words">
+      <div style:flex="1 1 360px">
         <p>{description}</p>
         <p class="hint">{facts}</p>
         {#if suggestion && label === name}
@@ -49,12 +49,9 @@
 
 <style>
   li {
-    display: flex;
-    flex-wrap: wrap;
     align-items: baseline;
     gap: 0 var(--space-4);
     padding-block: var(--space-2);
-    border-top: 1px solid var(--border);
   }
 
   li:last-child {
@@ -96,9 +93,5 @@
     margin-top: var(--space-1);
     white-space: normal;
     text-align: left;
-  }
-
-  .words {
-    flex: 1 1 360px;
   }
 </style>

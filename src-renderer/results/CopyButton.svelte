@@ -1,7 +1,7 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import { on } from 'svelte/events';
-  import { showConfirmation } from '../messages.svelte';
+  import { showConfirmation } from '../app-state.svelte';
 
   const { what, text, html }: { what: string; text: () => string; html?: () => string } = $props();
 

@@ -1,14 +1,13 @@
 <script lang="ts">
   import { EXPORT_FORMATS, type ExportFormat } from '../../shared/report/export-formats';
-  import { USUAL_PARTS } from '../../shared/report/report-options';
+  import { REPORT_PARTS, USUAL_PARTS } from '../../shared/report/report-options';
   import { sameSettings } from '../../shared/settings/same-settings';
-  import { isBusy } from '../actions';
+  import { appState, confirmSaved, isBusy, request } from '../app-state.svelte';
   import Dialog from '../components/Dialog.svelte';
   import Notice from '../components/Notice.svelte';
-  import { showConfirmation } from '../messages.svelte';
-  import { request, appState } from '../app-state.svelte';
+  import NumberInput from '../components/NumberInput.svelte';
+  import Select from '../components/Select.svelte';
   import CsvChoice, { csvChoice } from './CsvChoice.svelte';
-  import ReportChoices from './ReportChoices.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
   const formId = $props.id();
@@ -30,29 +29,65 @@
     onclose();
     if (isReport && !sameSettings(report, { title, sections, hideBelow, paper }))
       await request('setReport', { ...appState.report, ...report });
-    const name = await request('exportResult', choice);
-    if (name) showConfirmation(`Saved ${name}.`);
+    confirmSaved(await request('exportResult', choice));
   }
 </script>
 
 <Dialog title="Export" wide {onclose}>
   <!-- As a form, it cannot be sent while a refused limit for hidden counts is on show. -->
-  <form id={formId} class="halves" onsubmit={save}>
+  <form id={formId} class="halves fields filled" onsubmit={save}>
     <fieldset class="stack">
       <legend class="visually-hidden">Format</legend>
       {#each Object.entries(EXPORT_FORMATS) as [value, { name, purpose }] (value)}
-        <label>
+        <label class="format">
           <input type="radio" name="format" {value} bind:group={format} />
           <span>{name}<span class="hint">{purpose}</span></span>
         </label>
       {/each}
     </fieldset>
     <div class="stack">
-      {#if isReport}<ReportChoices
-          bind:report
-          bind:wantsRecords
-          hasPages={format !== 'html'}
-        />{:else}<p class="muted">
+      {#if isReport}<label class="field">
+          Title <input maxlength="300" bind:value={report.title} />
+        </label>
+        <fieldset class="sections fields filled">
+          <legend>Sections</legend>
+          {#each Object.entries(REPORT_PARTS) as [value, name] (value)}
+            <label class="inline">
+              <input type="checkbox" {value} bind:group={report.sections} />{name}
+            </label>
+          {/each}
+        </fieldset>
+        <div class="row">
+          <label class="inline">
+            Hide counts under
+            <NumberInput
+              min={3}
+              max={1000}
+              placeholder="none"
+              value={report.hideBelow}
+              onchange={(least) => (report.hideBelow = least)}
+              onclear={() => (report.hideBelow = undefined)}
+            />
+          </label>
+          {#if format !== 'html'}
+            <label class="inline">
+              Paper
+              <Select
+                options={{ usual: 'As in your region', A4: 'A4', Letter: 'Letter' }}
+                value={report.paper ?? 'usual'}
+                onchange={(paper) => (report.paper = paper === 'usual' ? undefined : paper)}
+              />
+            </label>
+          {/if}
+        </div>
+        <label class="inline">
+          <input type="checkbox" disabled={!!report.hideBelow} bind:checked={wantsRecords} />
+          <span>
+            Include individual records in the report <span class="hint">
+              (typical rows with IDs, scatter plot, heat map)
+            </span>
+          </span>
+        </label>{:else}<p class="muted">
           This format always describes every row, so share it as you would the data.
         </p>{/if}
       {#if format === 'csv'}<CsvChoice />{/if}
@@ -77,24 +112,31 @@
 </Dialog>
 
 <style>
-  label {
+  .halves {
+    --field-width: 260px;
+    gap: var(--space-5);
+  }
+
+  .sections {
+    --field-width: 200px;
+    row-gap: var(--space-1);
+  }
+
+  .format {
     display: flex;
     gap: 10px;
     font-weight: 500;
   }
 
-  label input[type] {
-    margin-top: 2px;
-  }
-
-  .hint {
+  .format .hint {
     display: block;
-    font-weight: 400;
   }
 
-  .halves {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(260px, 1fr));
-    gap: var(--space-5);
+  fieldset label {
+    align-items: start;
+  }
+
+  fieldset input[type] {
+    margin-top: 2px;
   }
 </style>

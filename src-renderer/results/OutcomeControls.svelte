@@ -1,7 +1,6 @@
 <script lang="ts">
   import { clusterLabel } from '../../shared/report/format';
-  import { isBusy } from '../actions';
-  import { appState, request } from '../app-state.svelte';
+  import { appState, isBusy, request } from '../app-state.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
   import { showStep } from '../navigation.svelte';

@@ -1,32 +1,25 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import type { Tab } from '../../shared/report/section';
+  import { untrack } from 'svelte';
+  import { reportOf } from '../../shared/report/model-reports';
   import { sectionsOf } from '../../shared/report/sections/all-sections';
-  import { isBusy, startRun } from '../actions';
+  import { tiesNote } from '../../shared/report/sections/check-sections';
+  import { startRun } from '../actions';
+  import { appState, isBusy } from '../app-state.svelte';
   import Notice from '../components/Notice.svelte';
   import StepPage from '../components/StepPage.svelte';
-  import { closeDialog, showHelp, view } from '../navigation.svelte';
-  import { appState } from '../app-state.svelte';
-
+  import { closeDialog, currentTheme, showHelp, showStep, tabs, view } from '../navigation.svelte';
+  import Card from './Card.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import KPicker from './KPicker.svelte';
-  import AssignmentPanel from './panels/AssignmentPanel.svelte';
-  import OutcomesPanel from './panels/OutcomesPanel.svelte';
-  import RowsPanel from './panels/RowsPanel.svelte';
-  import RulePanel from './panels/RulePanel.svelte';
-  import RunsPanel from './panels/RunsPanel.svelte';
   import SectionView from './SectionView.svelte';
   import Tabs from './Tabs.svelte';
-  import { revealAssignments, tabs } from './open-tab.svelte';
-  import { currentTheme } from '../components/chart-theme';
   import Verdict from './Verdict.svelte';
-
-  const PANELS: Partial<Record<Tab, typeof RowsPanel>> = {
-    outcomes: OutcomesPanel,
-    rows: RowsPanel,
-    runs: RunsPanel,
-    assignment: AssignmentPanel,
-  };
+  import AssignmentPanel from './panels/AssignmentPanel.svelte';
+  import MemberGrid from './panels/MemberGrid.svelte';
+  import PatientForm from './panels/PatientForm.svelte';
+  import RuleChoices from './panels/RuleChoices.svelte';
+  import RunsPanel from './panels/RunsPanel.svelte';
 
   const run = $derived(
     appState.current && {
@@ -38,9 +31,13 @@
   const sections = $derived(
     run ? sectionsOf({ ...run, isChecking: appState.job === 'robustness' }, currentTheme()) : [],
   );
-  const Panel = $derived(PANELS[tabs.open]);
 
-  revealAssignments();
+  // The menu can assign new patients from any tab, so theirs opens when they arrive.
+  let known = untrack(() => appState.assignment);
+  $effect(() => {
+    if (appState.assignment && appState.assignment !== known) tabs.open = 'assignment';
+    known = appState.assignment;
+  });
 </script>
 
 {#if run}
@@ -63,14 +60,48 @@
     {/if}
     <Tabs>
       <Verdict {run} blocks={sections[0].blocks} />
-      {#if tabs.open === 'rule'}<RulePanel {run} />{/if}
+      {#if tabs.open === 'rule' && run.result.k === 1}
+        <Card title="A bedside rule" wide>
+          <p>All rows are in one cluster, so there is nothing for a rule to tell apart.</p>
+        </Card>
+      {:else if tabs.open === 'rule'}
+        {@const { rule } = run.result}
+        <!-- What was typed for one rule means nothing to another. -->
+        {#key JSON.stringify([appState.current?.id, rule?.features])}
+          {#if rule}<PatientForm {run} {rule} />{/if}
+          <RuleChoices {run} />
+        {/key}
+      {/if}
       {#each sections as section, index (`${index} ${section.title}`)}
         {#if section.tab === tabs.open}<SectionView
             {section}
             onPaper={() => sectionsOf(run)[index]}
           />{/if}
       {/each}
-      {#if Panel}<Panel {run} />{/if}
+      {#if tabs.open === 'runs'}<RunsPanel {run} />
+      {:else if tabs.open === 'assignment'}<AssignmentPanel {run} />
+      {:else if tabs.open === 'rows'}
+        <Card title="Each row and its cluster" wide>
+          {#key appState.current?.id}<MemberGrid
+              {run}
+              source="result"
+              fileColumns={run.columns}
+            />{/key}
+          <p class="hint">
+            Distance is to the {reportOf(run).hasCentres ? 'centre' : 'most typical row'} of the cluster.
+            A silhouette near 1 means a good fit, and below 0 a poor one. {#if run.result.silhouette?.sampleSize}It
+              was worked out for a sample of the rows only.{/if}
+            {tiesNote(run.result)}
+          </p>
+        </Card>
+      {:else if tabs.open === 'outcomes' && run.result.outcomes.length === 0}
+        <div class="grow" style:flex-basis="100%">
+          <Notice action={['Choose outcomes…', () => showStep('columns')]}>
+            <strong>Do the clusters fare differently?</strong> Choose outcomes, such as death with its
+            follow-up time, to see survival curves, risks and ratios by cluster.
+          </Notice>
+        </div>
+      {/if}
     </Tabs>
   </StepPage>
   {#if view.dialog === 'export'}<ExportDialog onclose={closeDialog} />{/if}

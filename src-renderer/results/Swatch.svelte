@@ -5,17 +5,7 @@
   const { cluster }: { cluster: number } = $props();
 </script>
 
-<span style:background="light-dark({clusterColour(cluster)}, {clusterColour(cluster, 'dark')})"
+<span
+  class="swatch"
+  style:background="light-dark({clusterColour(cluster)}, {clusterColour(cluster, 'dark')})"
 ></span>
-
-<style>
-  span {
-    display: inline-block;
-    flex: none;
-    width: 0.8em;
-    height: 0.8em;
-    margin-right: 0.45em;
-    border-radius: 50%;
-    forced-color-adjust: none;
-  }
-</style>

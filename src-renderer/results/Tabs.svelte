@@ -1,7 +1,16 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { TABS } from '../../shared/report/section';
-  import { QUESTIONS, tabs } from './open-tab.svelte';
+  import { TABS, type Tab } from '../../shared/report/section';
+  import { tabs } from '../navigation.svelte';
+
+  /** The tabs are the user's questions. Each opens on the first of its pages. */
+  const QUESTIONS: { title: string; pages: Tab[] }[] = [
+    { title: 'Are there groups?', pages: ['overview', 'evidence'] },
+    { title: 'What are they?', pages: ['profiles', 'table', 'rows'] },
+    { title: 'Do they matter?', pages: ['outcomes'] },
+    { title: 'Can I trust them?', pages: ['checks', 'methods', 'runs'] },
+    { title: 'How do I use them?', pages: ['assignment', 'rule'] },
+  ];
 
   const { children }: { children: Snippet } = $props();
   const id = $props.id();
@@ -17,7 +26,7 @@
   }
 </script>
 
-<div class="bar">
+<div class="bar row">
   <div role="tablist" aria-label="Parts of the result">
     {#each QUESTIONS as question, index (index)}
       <button
@@ -34,7 +43,7 @@
     {/each}
   </div>
   {#if pages.length > 1}
-    <nav aria-label="Pages of this part">
+    <nav class="end outlined" aria-label="Pages of this part">
       {#each pages as page (page)}
         <button
           class={['small', page === tabs.open ? 'primary' : 'quiet']}
@@ -55,23 +64,20 @@
     top: 0;
     z-index: 2;
     background: var(--page);
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
+
     gap: 0 var(--space-4);
     border-bottom: 1px solid var(--border);
   }
 
   [role='tablist'],
+  [role='tabpanel'],
   nav {
     display: flex;
     flex-wrap: wrap;
   }
 
   nav {
-    margin-left: auto;
-    border: 1px solid var(--border-strong);
-    border-radius: var(--radius-small);
+    border-color: var(--border-strong);
     background: var(--surface);
   }
 
@@ -104,8 +110,6 @@
     /* A short panel would let the page jump back up as it opens. */
     min-height: calc(100vh - 150px);
     align-content: flex-start;
-    display: flex;
-    flex-wrap: wrap;
     gap: var(--space-4);
   }
 </style>

@@ -5,15 +5,15 @@
   import CircleDashed from '@lucide/svelte/icons/circle-dashed';
   import CircleOff from '@lucide/svelte/icons/circle-off';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { counted } from '../../shared/core/wording';
   import type { RunView } from '../../shared/pipeline/run';
   import { nounOf } from '../../shared/report/noun';
   import { reportChoicesSchema } from '../../shared/report/report-options';
   import { TONE_NAMES, type Block } from '../../shared/report/section';
-  import { counted } from '../../shared/core/wording';
-  import { appState, request } from '../app-state.svelte';
-  import Cautions from './Cautions.svelte';
-  import { tabs } from './open-tab.svelte';
   import { otherGroupings } from '../../shared/report/verdict';
+  import { appState, request } from '../app-state.svelte';
+  import { tabs } from '../navigation.svelte';
+  import Cautions from './Cautions.svelte';
 
   const ICONS = {
     groups: Boxes,
@@ -48,13 +48,13 @@
   }
 </script>
 
-<div class="whole stack tight">
-  <section class="card {tone}" class:brief={!isFull} aria-label="Verdict" aria-live="polite">
-    <div class="row">
-      <span class="icon" role="img" aria-label={TONE_NAMES[tone]}>
+<div class="stack tight" style:flex-basis="100%">
+  <section class="card breaks {tone}" class:brief={!isFull} aria-label="Verdict" aria-live="polite">
+    <div class="inline">
+      <span class="inline" style:color="var(--tone)" role="img" aria-label={TONE_NAMES[tone]}>
         <Icon size={isFull ? 22 : 17} />
       </span>
-      <h2>{found}<span>{columns}</span></h2>
+      <h2>{found}<span class="normal">{columns}</span></h2>
       {#if appState.job === 'evidence'}<span class="badge accent">Testing for groups…</span>{/if}
       {#if appState.job === 'stability' || appState.job === 'robustness'}
         <span class="badge accent">Checking {appState.job}…</span>
@@ -65,14 +65,14 @@
         </button>
       {/if}
     </div>
-    <dl hidden={!isFull}>
+    <dl class:facts={isFull} hidden={!isFull}>
       {#each verdict?.lines ?? [] as [name, text] (name)}
-        <dt>{name}</dt>
+        <dt><b>{name}</b></dt>
         <dd>{text}</dd>
       {/each}
     </dl>
     {#if isFull}
-      <div class="row spread">
+      <div class="inline" style:justify-content="space-between">
         <button class="small" onclick={() => (tabs.open = 'evidence')}>See the evidence</button>
         <label class="inline">
           Call each row a
@@ -89,9 +89,9 @@
       alternative={cautions.alternative}
     />{/if}
   {#if others.length > 0 && isFull}
-    <ul class="card" aria-label="Other groupings">
+    <ul class="card stack breaks" aria-label="Other groupings">
       {#each others as { rank, name, line } (rank)}
-        <li class="row">
+        <li class="inline">
           <button class="small" onclick={() => request('selectGrouping', rank)}>
             Show {name.toLowerCase()}
           </button>
@@ -103,13 +103,9 @@
 </div>
 
 <style>
-  .whole {
-    flex-basis: 100%;
-  }
   section {
     padding-block: var(--space-2);
     border-left: 4px solid var(--tone, var(--border-strong));
-    overflow-wrap: anywhere;
   }
   .groups {
     --tone: var(--success);
@@ -126,41 +122,23 @@
     --tone: var(--warning);
     background: var(--warning-soft);
   }
-  .icon {
-    display: flex;
-    color: var(--tone);
-  }
   ul {
-    display: grid;
     gap: var(--space-1);
-    margin: 0;
     padding-block: var(--space-2);
-    list-style: none;
-    overflow-wrap: anywhere;
   }
-  .row {
-    flex-wrap: nowrap;
-  }
-  .row > :not(h2) {
+  section > div > :not(h2),
+  li > button {
     flex: none;
   }
   h2 {
     font-size: 17px;
   }
-  h2 span {
-    font-weight: 400;
-  }
   .brief h2 {
     font-size: 14px;
   }
-  dl:not([hidden]) {
-    display: grid;
-    grid-template-columns: max-content 1fr;
+  dl {
     gap: 2px var(--space-4);
     margin-block: var(--space-2);
-  }
-  dt {
-    font-weight: 600;
   }
   input {
     width: 130px;

@@ -1,6 +1,6 @@
 <!-- @component Opens a file dropped anywhere on the window. -->
 <script lang="ts">
-  import { showProblem, unwrap } from '../messages.svelte';
+  import { showProblem, unwrap } from '../app-state.svelte';
 
   /** A drag enters each element before it leaves the last, so a count tells if it is inside. */
   let depth = $state(0);

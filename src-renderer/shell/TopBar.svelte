@@ -1,23 +1,47 @@
 <script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
   import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
   import Save from '@lucide/svelte/icons/save';
+  import icon from '../../assets/icons/icon.svg?no-inline';
+  import { capitalise } from '../../shared/report/format';
   import { saveProject } from '../actions';
-  import Logo from '../components/Logo.svelte';
-  import { showHelp, view } from '../navigation.svelte';
   import { appState } from '../app-state.svelte';
-  import StepBar from './StepBar.svelte';
+  import { showHelp, showStep, STEPS, view, type Step } from '../navigation.svelte';
 
   const name = $derived(appState.projectName ?? appState.file?.name);
+
+  const upToDate = $derived(appState.current !== null && !appState.outdated);
+  const done: Record<Step, boolean> = $derived({
+    data: appState.table !== null,
+    columns: upToDate,
+    cluster: upToDate,
+    results: false,
+  });
 </script>
 
 <header>
   <div class="document inline">
-    <Logo size={26} />
+    <img src={icon} width="26" height="26" alt="" draggable="false" />
     <strong class="truncate" title={name}>{name ?? 'Waggle'}</strong>
     {#if appState.unsaved}<span class="badge">Not saved</span>{/if}
   </div>
-  <StepBar />
-  <div class="tools inline">
+  <nav aria-label="Steps">
+    {#each STEPS as step, index (step)}
+      <button aria-current={view.step === step ? 'step' : undefined} onclick={() => showStep(step)}>
+        <span class="marker" class:done={done[step]} aria-hidden="true">
+          {#if done[step] && view.step !== step}<Check size={13} strokeWidth={3} />{:else}{index +
+              1}{/if}
+        </span>
+        {capitalise(step)}
+        {#if step === 'results' && appState.current && appState.outdated}
+          <span class="outdated" title="Out of date">
+            <span class="visually-hidden">(out of date)</span>
+          </span>
+        {/if}
+      </button>
+    {/each}
+  </nav>
+  <div class="inline end" style:gap="0">
     <button
       class="quiet"
       disabled={!appState.table}
@@ -53,15 +77,6 @@
     min-width: 0;
   }
 
-  strong {
-    font-weight: 600;
-  }
-
-  .tools {
-    justify-content: flex-end;
-    gap: 0;
-  }
-
   @media (max-width: 900px) {
     header {
       grid-template-columns: auto 1fr;
@@ -72,6 +87,67 @@
     .document,
     .words {
       display: none;
+    }
+  }
+
+  nav {
+    display: flex;
+    align-self: stretch;
+  }
+
+  nav button {
+    position: relative;
+    gap: var(--space-2);
+    padding-inline: var(--space-4);
+    border: 0;
+    border-radius: 0;
+    color: var(--text-muted);
+    outline-offset: -4px;
+  }
+
+  nav [aria-current] {
+    color: var(--text);
+    box-shadow: inset 0 -2px var(--accent);
+  }
+
+  .marker {
+    display: grid;
+    place-items: center;
+    width: 22px;
+    height: 22px;
+    border: 1px solid var(--border-strong);
+    border-radius: 50%;
+    font-size: 12px;
+    font-weight: 600;
+  }
+
+  .done {
+    border-color: transparent;
+    background: var(--accent-soft);
+    color: var(--accent);
+  }
+
+  [aria-current] .marker {
+    border-color: transparent;
+    background: var(--accent);
+    color: var(--on-accent);
+  }
+
+  .outdated {
+    position: absolute;
+    top: 28%;
+    right: 4px;
+    width: 8px;
+    height: 8px;
+    border-radius: 50%;
+    background: var(--warning);
+  }
+
+  @media (max-width: 720px) {
+    nav button {
+      gap: var(--space-1);
+      padding-inline: 6px;
+      font-size: 13px;
     }
   }
 </style>

@@ -2,11 +2,20 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { on } from 'svelte/events';
-  import { clamp, columnEdges, columnsBetween, positionAfterKey } from './grid-geometry';
-  import { ROW_HEIGHT, SUBTITLE_HEIGHT, widthForText } from './grid-model';
-  import type { GridColumn, GridPosition, LoadRows } from './grid-model';
+  import {
+    clamp,
+    columnEdges,
+    columnsBetween,
+    mayOverflow,
+    positionAfterKey,
+    ROW_HEIGHT,
+    SUBTITLE_HEIGHT,
+    widthForText,
+    type GridColumn,
+    type GridPosition,
+    type LoadRows,
+  } from './grid-model';
   import { GridRows } from './grid-rows.svelte';
-  import GridLine from './GridLine.svelte';
 
   /** Chromium cuts elements off near 33 million device pixels, so longer grids scale their bar. */
   const TALLEST_TRACK = 2_000_000;
@@ -139,19 +148,50 @@
   }
 </script>
 
+<!-- Hundreds of these change in a frame, so a cell is one element with one text. -->
+{#snippet gridCell(row: number, index: number, column: GridColumn)}
+  {@const isHeader = row < 0}
+  {@const cell = isHeader ? { text: column.title } : rows.cell(row, index)}
+  {@const text = cell?.missing ? cell.text.trim() || '–' : (cell?.text ?? '')}
+  {@const isActive = row === active.row && index === active.column}
+  <div
+    role={isHeader ? 'columnheader' : index < 0 ? 'rowheader' : 'gridcell'}
+    id={isActive ? activeId : undefined}
+    class:heading={index < 0}
+    class:number={column.numeric}
+    class:missing={cell?.missing}
+    class:active={isActive}
+    style:width="{column.width}px"
+    style:margin-left={index === firstColumn ? `${edges[index]}px` : undefined}
+    aria-colindex={index + 2}
+    aria-sort={isHeader ? column.sorted : undefined}
+    aria-label={cell?.missing ? `${cell.text} (missing)` : undefined}
+    title={mayOverflow(text, column) ? text : undefined}
+  >
+    {#if cell?.swatch}<span class="swatch" style:background={cell.swatch}
+      ></span>{/if}{text}{#if isHeader && column.subtitle}<span
+        class="subtitle hint truncate"
+        title={column.subtitle}
+      >
+        {column.subtitle}
+      </span>{/if}
+  </div>
+{/snippet}
+
+<!-- The visible part of one row. Row -1 is the header. -->
 {#snippet line(row: number)}
-  <GridLine
-    {row}
-    {headingColumn}
-    {activeId}
-    top={row < 0 ? 0 : (row - origin) * ROW_HEIGHT + headerHeight}
-    height={row < 0 ? headerHeight : ROW_HEIGHT}
-    columns={shownColumns}
-    indent={edges[firstColumn]}
-    cellAt={(column) =>
-      row < 0 ? { text: (columns[column] ?? headingColumn).title } : rows.cell(row, column)}
-    activeColumn={row === active.row ? active.column : null}
-  />
+  <div
+    role="row"
+    class="line"
+    class:header={row < 0}
+    style:top="{row < 0 ? 0 : (row - origin) * ROW_HEIGHT + headerHeight}px"
+    style:height="{row < 0 ? headerHeight : ROW_HEIGHT}px"
+    style:line-height="{ROW_HEIGHT - 1}px"
+    aria-rowindex={row + 2}
+  >
+    {@render gridCell(row, -1, headingColumn)}
+    {#each shownColumns as { index, column } (index)}{@render gridCell(row, index, column)}{/each}
+  </div>
 {/snippet}
 
 <div class="frame">
@@ -220,5 +260,62 @@
   .sortable {
     cursor: pointer;
     user-select: none;
+  }
+
+  .line {
+    position: absolute;
+    display: flex;
+    width: 100%;
+    border-bottom: 1px solid var(--border);
+    background: var(--surface);
+    contain: strict;
+  }
+
+  .line > div {
+    flex: none;
+    padding-inline: 10px;
+    overflow: clip;
+    border-right: 1px solid var(--border);
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  .heading {
+    position: sticky;
+    left: 0;
+    background: var(--surface-muted);
+    color: var(--text-muted);
+  }
+
+  .header {
+    z-index: 1;
+    background: var(--surface-muted);
+    font-weight: 600;
+  }
+
+  [aria-sort='ascending']::before {
+    content: '↑ ' / '';
+  }
+
+  [aria-sort='descending']::before {
+    content: '↓ ' / '';
+  }
+
+  .subtitle {
+    display: block;
+    margin-top: -4px;
+    font-size: 12px;
+    line-height: 16px;
+  }
+
+  .missing {
+    background: var(--warning-soft);
+    color: var(--warning);
+    font-style: italic;
+  }
+
+  .scroller:focus .active {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
   }
 </style>

@@ -1,5 +1,12 @@
-import { covers, widen } from './grid-geometry';
-import type { GridCell, GridPosition, GridRange, GridRow, LoadRows } from './grid-model';
+import {
+  covers,
+  widen,
+  type GridCell,
+  type GridPosition,
+  type GridRange,
+  type GridRow,
+  type LoadRows,
+} from './grid-model';
 
 const NO_MARGIN = { row: 0, column: 0 };
 const FETCH_MARGIN = { row: 80, column: 8 };

@@ -67,15 +67,12 @@
         ? 'The sum is scaled up from the others.'
         : undefined}
     >
-      {#snippet children(field)}
-        <NumberInput
-          {...field}
-          min={0}
-          max={Math.max(0, score.items.length - 1)}
-          value={score.mostMissing ?? 0}
-          onchange={(most) => (score.mostMissing = most)}
-        />
-      {/snippet}
+      <NumberInput
+        min={0}
+        max={Math.max(0, score.items.length - 1)}
+        value={score.mostMissing ?? 0}
+        onchange={(most) => (score.mostMissing = most)}
+      />
     </Field>
   </div>
   {#if score.items.length > 0}

@@ -45,49 +45,42 @@
 </script>
 
 <Field {label}>
-  {#snippet children(field)}
-    <Suggestions
-      options={completion?.options ?? []}
-      picksOnTab
-      onpick={({ insert }: Completion) => put(insert, completion!)}
-      onclose={() => (completion = null)}
-    >
-      {#snippet children(completing)}
-        <textarea
-          {...field}
-          {...completing}
-          bind:this={area}
-          bind:value={formula}
-          aria-invalid={!!problem}
-          placeholder="Start typing a column’s name or label"
-          oninput={complete}
-          onclick={() => (completion = null)}
-          onblur={() => (completion = null)}></textarea>
-      {/snippet}
-    </Suggestions>
-  {/snippet}
+  <Suggestions
+    options={completion?.options ?? []}
+    picksOnTab
+    onpick={({ insert }: Completion) => put(insert, completion!)}
+    onclose={() => (completion = null)}
+  >
+    {#snippet children(completing)}
+      <textarea
+        {...completing}
+        bind:this={area}
+        bind:value={formula}
+        aria-invalid={!!problem}
+        placeholder="Start typing a column’s name or label"
+        oninput={complete}
+        onclick={() => (completion = null)}
+        onblur={() => (completion = null)}></textarea>
+    {/snippet}
+  </Suggestions>
 </Field>
 
 {#if problem && !completion?.options.length}
   {@const { message, start = 0, end = start, suggestion } = problem}
   <div role="alert">
-    <Notice tone="danger">
+    <Notice
+      tone="danger"
+      action={!!suggestion && [`Use ${suggestion}`, () => put(suggestion, { start, end })]}
+    >
       {message}
       <pre>{formula.slice(0, start)}<mark>{formula.slice(start, end) || ' '}</mark>{formula.slice(
           end,
         )}</pre>
-      {#snippet actions()}
-        {#if suggestion}
-          <button class="small" onclick={() => put(suggestion, { start, end })}>
-            Use {suggestion}
-          </button>
-        {/if}
-      {/snippet}
     </Notice>
   </div>
 {/if}
 
-<div class="aids">
+<div class="aids row">
   <ColumnPicker
     aria-label="Insert a column"
     placeholder="Insert a column…"
@@ -96,8 +89,8 @@
     onchange={(name) => put(nameInFormula(name))}
   />
 
-  <details>
-    <summary>What a formula can hold</summary>
+  <details class="grow">
+    <summary class="normal">What a formula can hold</summary>
     <p class="hint">
       <code>+ - * / ^</code>, <code>= != &lt; &lt;= &gt; &gt;=</code>, <code>and</code>,
       <code>or</code>, <code>not</code> and brackets. Text goes in "quotes", a name with spaces in `backticks`,
@@ -117,19 +110,15 @@
   textarea {
     min-height: 58px;
     padding: var(--space-2);
-    border: 1px solid var(--border-strong);
-    border-radius: var(--radius-small);
-    background: var(--surface);
-    color: inherit;
+
     font-family: ui-monospace, Menlo, Consolas, monospace;
-    outline-offset: 0;
+
     resize: none;
     field-sizing: content;
   }
 
   pre {
-    margin: var(--space-1) 0 0;
-    white-space: pre-wrap;
+    margin-top: var(--space-1);
   }
 
   mark {
@@ -138,17 +127,7 @@
   }
 
   .aids {
-    display: flex;
-    flex-wrap: wrap;
     align-items: baseline;
     gap: var(--space-2) var(--space-4);
-  }
-
-  details {
-    flex: 1 1 300px;
-  }
-
-  summary {
-    font-weight: 400;
   }
 </style>

@@ -1,11 +1,12 @@
 <!-- @component The key of a merge, and what becomes of keys that repeat or nearly match. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { counted, quoted, quotedList, wholeNumber } from '../../../shared/core/wording';
   import type { StepOf } from '../../../shared/settings/steps';
   import type { MergeReport } from '../../../shared/table/steps/merge-tables';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
-  import { counted, quoted, quotedList, wholeNumber } from '../../../shared/core/wording';
   import ColumnPicker from '../../components/ColumnPicker.svelte';
+  import Tick from '../../components/Tick.svelte';
 
   interface Props {
     step: StepOf<'merge'>;
@@ -98,16 +99,13 @@
     {/each}
   </ul>
   {#if nearly}
-    <label class="inline">
-      <input
-        type="checkbox"
-        checked={!report.withheld}
-        onchange={({ currentTarget }) =>
-          (step.matching = currentTarget.checked ? 'loose' : 'exact')}
-      />
+    <Tick
+      checked={!report.withheld}
+      onchange={(isOn) => (step.matching = isOn ? 'loose' : 'exact')}
+    >
       Match keys that differ only in leading zeros, case or spaces, as {quotedList(nearly.example)} do
       ({counted(nearly.rows, 'row')})
-    </label>
+    </Tick>
   {/if}
   {#if repeated}
     <fieldset class="stack tight">

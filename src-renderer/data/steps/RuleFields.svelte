@@ -7,6 +7,7 @@
   import ColumnField from '../../components/ColumnField.svelte';
   import Field from '../../components/Field.svelte';
   import SelectField from '../../components/SelectField.svelte';
+  import Tick from '../../components/Tick.svelte';
 
   type Rule = StepOf<'where'>;
   type Test = Rule['test'] | 'known' | 'unknown';
@@ -50,14 +51,11 @@
     {#if step.values.length > 0 && levels.length === 0}
       {#each step.values.keys() as at (at)}
         <Field label={at === 0 ? 'Value' : 'Or'}>
-          {#snippet children(field)}
-            <input
-              {...field}
-              type="text"
-              placeholder={column?.isDate ? 'Such as 2024-01-31' : ''}
-              bind:value={step.values[at]}
-            />
-          {/snippet}
+          <input
+            type="text"
+            placeholder={column?.isDate ? 'Such as 2024-01-31' : ''}
+            bind:value={step.values[at]}
+          />
         </Field>
       {/each}
     {:else if step.values.length > 0 && !isList}
@@ -70,22 +68,11 @@
   {/if}
 </div>
 {#if isList && levels.length > 0}
-  <fieldset class="row" aria-label="Values">
+  <fieldset class="row" style:column-gap="var(--space-5)" aria-label="Values">
     {#each new Set([...levels, ...step.values.filter(Boolean)]) as level (level)}
-      <label class="inline">
-        <input
-          type="checkbox"
-          checked={step.values.includes(level)}
-          onchange={({ currentTarget }) => tick(level, currentTarget.checked)}
-        />
+      <Tick checked={step.values.includes(level)} onchange={(isOn) => tick(level, isOn)}>
         {level}
-      </label>
+      </Tick>
     {/each}
   </fieldset>
 {/if}
-
-<style>
-  fieldset {
-    column-gap: var(--space-5);
-  }
-</style>

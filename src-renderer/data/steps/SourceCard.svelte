@@ -54,9 +54,9 @@
   {#if list.length > 0}<p>{words}: {quotedList(list, 12)}.</p>{/if}
 {/snippet}
 
-<section aria-label={title}>
-  <details bind:open={isOpen}>
-    <summary>{title} <span class="muted">{outcome}</span></summary>
+<section class="outlined" aria-label={title}>
+  <details class="grow breaks" bind:open={isOpen}>
+    <summary>{title} <span class="muted normal">{outcome}</span></summary>
     <div class="stack">
       {#if problem && problem.code !== 'repeated-key'}
         <div role="alert"><Notice tone="danger">{problem.message}</Notice></div>
@@ -74,8 +74,10 @@
         {@render names(dictionary.unknown, 'In the dictionary, but not in your table')}
       {/if}
       {#if report}
-        <details class="reading">
-          <summary>How it is read{report.sheet ? `: sheet ${report.sheet}` : ''}</summary>
+        <details>
+          <summary class="normal">
+            How it is read{report.sheet ? `: sheet ${report.sheet}` : ''}
+          </summary>
           <div class="fields">
             <ReadingOptions
               {report}
@@ -100,24 +102,14 @@
     display: flex;
     align-items: start;
     padding: 6px var(--space-3);
-    border: 1px solid var(--border);
-    border-radius: var(--radius-small);
   }
 
   section > details {
-    flex: 1;
-    min-width: 0;
     padding-block: 3px;
-    overflow-wrap: anywhere;
   }
 
   summary span {
     margin-left: var(--space-2);
-  }
-
-  summary span,
-  .reading summary {
-    font-weight: 400;
   }
 
   summary + div {

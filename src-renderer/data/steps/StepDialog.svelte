@@ -55,6 +55,7 @@
   const steps = $derived(drafts.map(completed).filter((step) => step !== null));
   const isComplete = $derived(steps.length > 0 && steps.length === drafts.length);
   const isNamed = $derived(steps.every((step) => step.kind !== 'compute' || step.name));
+
   const isLast = $derived(at === earlier.length);
 
   const listWith = (added: Step[]) => earlier.toSpliced(at, Number(isEdit), ...added);
@@ -81,6 +82,7 @@
   const failure = $derived(
     above.failure ?? trial.failure ?? (hasFiles || isInFormula ? undefined : problem?.message),
   );
+  const isFaulty = $derived(!trial.isWaiting && !!(problem ?? failure));
   const warnings = $derived(
     (trial.value?.table.notices ?? []).filter(
       (notice) =>
@@ -99,16 +101,13 @@
     );
   });
 
-  const countAsMissing = () =>
-    applyRemedies([
-      {
-        label: '',
-        columns: suspects.map(({ name, suggestedMissing }) => ({
-          name,
-          missing: suggestedMissing,
-        })),
-      },
-    ]);
+  function countAsMissing(): void {
+    const columns = suspects.map(({ name, suggestedMissing }) => ({
+      name,
+      missing: suggestedMissing,
+    }));
+    void applyRemedies([{ label: '', columns }]);
+  }
 
   const close = () => (listing.draft = null);
 
@@ -192,12 +191,9 @@
     />
   {/if}
   {#if suspects.length > 0}
-    <Notice tone="warning">
+    <Notice tone="warning" action={['Count as missing', countAsMissing]}>
       {quotedList([...new Set(suspects.flatMap((one) => one.suggestedMissing))])} may stand for “missing”
       in {quotedList(suspects.map(({ name }) => name))}, but would count here as a real value.
-      {#snippet actions()}
-        <button class="small" onclick={countAsMissing}>Count as missing</button>
-      {/snippet}
     </Notice>
   {/if}
   {#if failure}<div role="alert"><Notice tone="danger">{failure}</Notice></div>{/if}
@@ -208,7 +204,7 @@
   {#if jobProgress.noticeable}<JobProgress />{/if}
 
   {#snippet actions()}
-    <span class="outcome" class:muted={trial.isWaiting} role="status">
+    <span class="outcome grow" class:muted={trial.isWaiting} role="status">
       {#if !isNamed}Give the new column a name.
       {:else if summaries.length > 0 && !problem}Leaves {leftWords(summaries.at(-1)!)}
         {#if !hasFiles}<span class="hint">{effectWords(summaries[0])}</span>{/if}{/if}
@@ -219,10 +215,7 @@
     <button onclick={close}>Cancel</button>
     <button
       class="primary"
-      disabled={!isComplete ||
-        !isNamed ||
-        isApplying ||
-        (!trial.isWaiting && !!(problem ?? failure))}
+      disabled={!isComplete || !isNamed || isApplying || isFaulty}
       onclick={apply}
     >
       Apply
@@ -240,7 +233,6 @@
   }
 
   .outcome {
-    flex: 1 1 200px;
     font-weight: 500;
   }
 </style>

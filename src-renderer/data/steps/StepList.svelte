@@ -5,20 +5,23 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
-  import { tick, type Component } from 'svelte';
+  import { tick } from 'svelte';
+  import { quotedList } from '../../../shared/core/wording';
+  import { flowChart } from '../../../shared/report/charts/flow-chart';
   import type { Step } from '../../../shared/settings/steps';
   import { columnsNamed } from '../../../shared/table/steps/edit-steps';
   import type { StepSummary } from '../../../shared/table/steps/step-summary';
   import type { TableSummary } from '../../../shared/table/summary/table-summary';
-  import { quotedList } from '../../../shared/core/wording';
-  import { request } from '../../app-state.svelte';
+  import { request, showConfirmation, showProblem } from '../../app-state.svelte';
+  import ChartCanvas from '../../components/ChartCanvas.svelte';
+  import Dialog from '../../components/Dialog.svelte';
   import { labelled } from '../../components/column-names';
-  import { showConfirmation, showProblem } from '../../messages.svelte';
+  import { currentTheme } from '../../navigation.svelte';
+  import { saveChart } from '../../results/charts/save-chart';
   import { afterEdits, changeSteps, settings } from '../../settings.svelte';
-  import AddStepDialog from './AddStepDialog.svelte';
-  import { editStep, effectWords, leftWords, listing } from './edit-list.svelte';
-  import FlowDialog from './FlowDialog.svelte';
   import StepDialog from './StepDialog.svelte';
+  import { addStep, editStep, effectWords, leftWords, listing } from './edit-list.svelte';
+  import { FORMS, type FormName } from './step-forms';
 
   const { table }: { table: TableSummary } = $props();
   let dialog: 'add' | 'flow' | null = $state(null);
@@ -71,14 +74,18 @@
     shown = table.steps.length;
   });
   $effect(() => () => (listing.draft = listing.setAside = null));
+
+  const forms = Object.keys(FORMS) as FormName[];
+
+  const close = () => (dialog = null);
+
+  function choose(form: FormName): void {
+    close();
+    void addStep(form);
+  }
 </script>
 
-{#snippet tool(
-  label: string,
-  Icon: Component<{ size?: number }>,
-  onclick: () => unknown,
-  isOff = false,
-)}
+{#snippet tool(label: string, Icon: typeof X, onclick: () => unknown, isOff = false)}
   <button class="quiet small" aria-label={label} title={label} aria-disabled={isOff} {onclick}>
     <Icon size={14} />
   </button>
@@ -91,12 +98,15 @@
 {#if table.steps.length === 0}
   <p class="hint">Merge further files, compute columns or choose rows. Your files never change.</p>
 {:else}
-  <ol class="unmarked" aria-label="Steps that build the cohort" bind:this={list}>
+  <ol class="unmarked ruled breaks" aria-label="Steps that build the cohort" bind:this={list}>
     {#each table.steps as summary, at (at)}
       {@const { words, problem } = summary}
-      <li class:failed={problem}>
+      {@const isLast = at === table.steps.length - 1}
+      <li>
         <span class="number muted" aria-hidden="true">{at + 1}</span>
-        <p class="words" title={words}>{summary.merge ? words : labelled(words, table.columns)}</p>
+        <p class="words" class:muted={problem} title={words}>
+          {summary.merge ? words : labelled(words, table.columns)}
+        </p>
         {#if problem}<p class="problem">
             Not applied. {causeOf(summary)}
           </p>{:else if effectWords(summary)}<p class="effect hint">{effectWords(summary)}</p>{/if}
@@ -104,12 +114,7 @@
         <div class="tools">
           {@render tool(`Edit step ${at + 1}`, Pencil, () => isChanging || editStep(at))}
           {@render tool(`Move step ${at + 1} up`, ArrowUp, () => move(at, 'up'), at === 0)}
-          {@render tool(
-            `Move step ${at + 1} down`,
-            ArrowDown,
-            () => move(at, 'down'),
-            at === table.steps.length - 1,
-          )}
+          {@render tool(`Move step ${at + 1} down`, ArrowDown, () => move(at, 'down'), isLast)}
           {@render tool(`Remove step ${at + 1}`, X, () =>
             change(steps.toSpliced(at, 1), `Edit step ${at + 1}`),
           )}
@@ -117,16 +122,35 @@
       </li>
     {/each}
   </ol>
-{/if}
-{#if table.steps.length > 0}
   <div class="row spread" bind:this={ending}>
     <button class="small" onclick={() => (dialog = 'flow')}>Flow diagram…</button>
     <button class="link small" onclick={repeat}>Repeat on a newer export…</button>
   </div>
 {/if}
 
-{#if dialog === 'add'}<AddStepDialog onclose={() => (dialog = null)} />{/if}
-{#if dialog === 'flow'}<FlowDialog {table} onclose={() => (dialog = null)} />{/if}
+{#if dialog === 'add'}<Dialog title="Add a step" wide onclose={close}>
+    <div class="fields">
+      {#each new Set(forms.map((form) => FORMS[form].group)) as group (group)}
+        <section class="stack tight">
+          <h3>{group}</h3>
+          {#each forms.filter((form) => FORMS[form].group === group) as form (form)}
+            <button class="tile" onclick={() => choose(form)}>
+              <strong class="accent">{FORMS[form].title}</strong>
+              <span class="hint">{FORMS[form].hint}</span>
+            </button>
+          {/each}
+        </section>
+      {/each}
+    </div>
+  </Dialog>{/if}
+{#if dialog === 'flow'}<Dialog title="Flow diagram" onclose={close}>
+    <ChartCanvas chart={flowChart(table, currentTheme())} />
+    {#snippet actions()}
+      <button onclick={() => saveChart(flowChart(table, 'light'), 'png')}>Save image…</button>
+      <button onclick={() => saveChart(flowChart(table, 'light'), 'svg')}>Save as SVG…</button>
+      <button class="primary" onclick={close}>Done</button>
+    {/snippet}
+  </Dialog>{/if}
 {#key listing.draft}{#if listing.draft}<StepDialog draft={listing.draft} {table} />{/if}{/key}
 
 <style>
@@ -136,9 +160,7 @@
     align-items: center;
     gap: 0 var(--space-2);
     padding-block: 6px 2px;
-    border-top: 1px solid var(--border);
     font-size: 13px;
-    overflow-wrap: anywhere;
   }
 
   .number {
@@ -162,10 +184,6 @@
 
   .counts {
     grid-column: 2;
-  }
-
-  .failed .words {
-    color: var(--text-muted);
   }
 
   .problem {
@@ -192,5 +210,11 @@
   .tools button {
     padding-inline: 4px;
     scroll-margin-top: 90px;
+  }
+
+  .tile {
+    min-height: 76px;
+    padding: var(--space-2) var(--space-3);
+    border-color: var(--border);
   }
 </style>

@@ -17,7 +17,7 @@
     /^-?\d+\.\d{5,}$/.test(cell) ? rounded(Number(cell), 5) : cell;
 </script>
 
-<section aria-label="Preview">
+<section class="row" aria-label="Preview">
   {#if columns.length > 1}<table>
       <caption class="hint">
         {adds.length > 0 ? 'The first rows with a result' : 'The first rows that are kept'}
@@ -42,7 +42,7 @@
       </tbody>
     </table>{/if}
   {#if main}
-    <div class="stack tight">
+    <div class="stack tight" style:flex="1 1 220px">
       <p><ColumnName column={main} /></p>
       <ValueCounts bins={main.histogram} />
       {#if main.missing > 0}<p class="hint">Missing in {counted(main.missing, 'row')}</p>{/if}
@@ -52,8 +52,6 @@
 
 <style>
   section {
-    display: flex;
-    flex-wrap: wrap;
     align-items: start;
     gap: var(--space-3) var(--space-5);
   }
@@ -66,10 +64,6 @@
 
   caption {
     text-align: start;
-  }
-
-  div {
-    flex: 1 1 220px;
   }
 
   td {

@@ -43,10 +43,10 @@
 
 {#snippet line(title: string, columns: ColumnSummary[])}
   <tr>
-    <th scope="row">{title}</th>
+    <th scope="row" class="normal breaks">{title}</th>
     {#each SUMMARIES as how (how)}
       {@const checked = columns.every((column) => chosenOf(column).includes(how))}
-      <td>
+      <td class="centred">
         {#if columns.every((column) => suits(how, column))}
           <input
             type="checkbox"
@@ -66,7 +66,9 @@
     <thead>
       <tr>
         <th>For each patient, take the</th>
-        {#each SUMMARIES as how (how)}<th class="tick">{capitalise(SUMMARY_WORDS[how])}</th>{/each}
+        {#each SUMMARIES as how (how)}<th class="centred">
+            {capitalise(SUMMARY_WORDS[how])}
+          </th>{/each}
       </tr>
     </thead>
     <tbody>
@@ -82,15 +84,3 @@
     Columns that are constant within a patient pass through.
   </p>
 {/if}
-
-<style>
-  td,
-  .tick {
-    text-align: center;
-  }
-
-  th[scope='row'] {
-    font-weight: normal;
-    overflow-wrap: anywhere;
-  }
-</style>

@@ -54,16 +54,13 @@
 
 {#snippet duration(key: 'from' | 'to' | 'landmark', label: string, placeholder: string)}
   <Field {label}>
-    {#snippet children(field)}
-      <input
-        {...field}
-        type="text"
-        maxlength="40"
-        {placeholder}
-        value={key === 'landmark' ? step.landmark : step.window?.[key]}
-        onchange={({ currentTarget }) => setTime(key, currentTarget.value.trim() || undefined)}
-      />
-    {/snippet}
+    <input
+      type="text"
+      maxlength="40"
+      {placeholder}
+      value={key === 'landmark' ? step.landmark : step.window?.[key]}
+      onchange={({ currentTarget }) => setTime(key, currentTarget.value.trim() || undefined)}
+    />
   </Field>
 {/snippet}
 
@@ -76,16 +73,13 @@
     {@render column('value', 'Result')}
     {@render column('unit', 'Unit', 'None')}
     <Field label="Keep the commonest tests">
-      {#snippet children(field)}
-        <NumberInput
-          {...field}
-          min={1}
-          placeholder="All"
-          value={step.commonest}
-          onchange={(value) => (step.commonest = value)}
-          onclear={() => (step.commonest = undefined)}
-        />
-      {/snippet}
+      <NumberInput
+        min={1}
+        placeholder="All"
+        value={step.commonest}
+        onchange={(value) => (step.commonest = value)}
+        onclear={() => (step.commonest = undefined)}
+      />
     </Field>
   {/if}
 </div>

@@ -23,18 +23,8 @@ class Listing {
 
 export const listing = new Listing();
 
-/** These can work on patients as well as on their visits. */
-const AFTER_VISITS: FormName[] = [
-  'compute',
-  'score',
-  'bands',
-  'time',
-  'bmi',
-  'keep',
-  'where',
-  'complete',
-  'merge',
-];
+/** These can work on patients as well as on their visits, as can every new column. */
+const AFTER_VISITS: FormName[] = ['keep', 'where', 'complete', 'merge'];
 
 /** These go above the steps on rows and columns, which then apply to what they bring. */
 const ON_WHOLE_FILES: FormName[] = ['turn', 'append', 'dictionary'];
@@ -48,7 +38,8 @@ export function offerSteps(form: FormName, steps: Step[]): void {
   const list = settings.steps ?? [];
   const visitsAt = list.findIndex(({ kind }) => kind === 'visits');
   if (form === 'visits' && visitsAt >= 0) return editStep(visitsAt);
-  const last = visitsAt < 0 || AFTER_VISITS.includes(form) ? list.length : visitsAt;
+  const suitsPatients = AFTER_VISITS.includes(form) || FORMS[form].group === 'New columns';
+  const last = visitsAt < 0 || suitsPatients ? list.length : visitsAt;
   const sample = { kind: form } as Step;
   const at = ON_WHOLE_FILES.includes(form) ? withStep(list, sample).indexOf(sample) : last;
   listing.draft = { form, steps, at, isEdit: false };
@@ -68,11 +59,8 @@ export async function addStep(form: FormName): Promise<void> {
   if (otherSheets(table, settings.steps ?? []).length > 0) return offerSteps(form, []);
   const sources = (await request('chooseSources')) ?? [];
   const kind = form as SourceStep['kind'];
-  if (sources.length > 0)
-    offerSteps(
-      form,
-      sources.map((source) => ({ kind, source })),
-    );
+  const steps = sources.map((source) => ({ kind, source }));
+  if (steps.length > 0) offerSteps(form, steps);
 }
 
 /** The sheets of the first file that no step uses yet. */

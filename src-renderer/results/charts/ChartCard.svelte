@@ -6,9 +6,9 @@
   import { appState, request } from '../../app-state.svelte';
   import ChartCanvas from '../../components/ChartCanvas.svelte';
   import Card from '../Card.svelte';
-  import { tabs } from '../open-tab.svelte';
   import { saveChart } from './save-chart';
   import ScatterChoices from './ScatterChoices.svelte';
+  import { tabs } from '../../navigation.svelte';
 
   type Charts = BlockOf<'chart' | 'panels'>;
 

@@ -26,10 +26,6 @@
 </div>
 
 <style>
-  div {
-    flex-wrap: wrap;
-  }
-
   select {
     max-width: 220px;
   }

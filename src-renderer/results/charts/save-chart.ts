@@ -1,7 +1,6 @@
 import type { Chart } from '../../../shared/report/charts/chart';
 import { chartFile } from '../../../shared/report/charts/chart-svg';
-import { request } from '../../app-state.svelte';
-import { showConfirmation } from '../../messages.svelte';
+import { confirmSaved, request } from '../../app-state.svelte';
 
 const WIDTH = 640;
 
@@ -20,9 +19,7 @@ async function pngOf(svg: string): Promise<Uint8Array<ArrayBuffer>> {
 /** Saves the figure as the report draws it: on white, whatever the window's theme or size. */
 export async function saveChart(chart: Chart, type: 'png' | 'svg'): Promise<void> {
   const [title, svg] = [chart.title.slice(0, 100), chartFile(chart, WIDTH)];
-  const name = await request(
-    'saveImage',
-    type === 'svg' ? { title, svg } : { title, png: await pngOf(svg) },
+  confirmSaved(
+    await request('saveImage', type === 'svg' ? { title, svg } : { title, png: await pngOf(svg) }),
   );
-  if (name) showConfirmation(`Saved ${name}.`);
 }

@@ -1,16 +1,15 @@
 <script lang="ts">
+  import { counted, wholeNumber } from '../../../shared/core/wording';
   import type { RunView } from '../../../shared/pipeline/run';
   import { clusterLabel } from '../../../shared/report/format';
   import { briefForNewRows } from '../../../shared/report/notices';
-  import { counted, wholeNumber } from '../../../shared/core/wording';
-  import { assignNewRows, isBusy } from '../../actions';
-  import { showConfirmation } from '../../messages.svelte';
-  import { request, appState } from '../../app-state.svelte';
+  import { assignNewRows } from '../../actions';
+  import { appState, confirmSaved, isBusy, request } from '../../app-state.svelte';
   import Notice from '../../components/Notice.svelte';
+  import { tabs } from '../../navigation.svelte';
   import Card from '../Card.svelte';
   import CsvChoice, { csvChoice } from '../CsvChoice.svelte';
   import Swatch from '../Swatch.svelte';
-  import { tabs } from '../open-tab.svelte';
   import MemberGrid from './MemberGrid.svelte';
 
   const { run }: { run: RunView } = $props();
@@ -18,8 +17,7 @@
   const notices = $derived(briefForNewRows(assignment?.notices ?? []));
 
   async function save(format: 'xlsx' | 'csv'): Promise<void> {
-    const name = await request('exportAssignment', { format, ...csvChoice });
-    if (name) showConfirmation(`Saved ${name}.`);
+    confirmSaved(await request('exportAssignment', { format, ...csvChoice }));
   }
 </script>
 
@@ -33,7 +31,7 @@
       <button disabled={isBusy()} onclick={() => save('xlsx')}>Save as Excel…</button>
       <button disabled={isBusy()} onclick={() => save('csv')}>Save as CSV…</button>
     {/snippet}
-    <ul class="row unmarked">
+    <ul class="row unmarked" style:gap="var(--space-1) var(--space-5)">
       {#each assignment.sizes.slice(0, run.result.k) as size, index (index)}
         <li>
           <Swatch cluster={index + 1} />{clusterLabel(run.result, index + 1)}:
@@ -74,8 +72,7 @@
       <MemberGrid
         run={{ ...run, hasProbabilities: run.hasProbabilities || assignment.isByRule }}
         source="assignment"
-        fileColumns={assignment.columnNames.map((name) => ({ name, numeric: false }))}
-        flaggedLabel="Only doubtful rows"
+        fileColumns={assignment.columnNames.map((name) => ({ name }))}
       />
     {/key}
     <CsvChoice />
@@ -94,9 +91,3 @@
     </div>
   </Card>
 {/if}
-
-<style>
-  ul {
-    gap: var(--space-1) var(--space-5);
-  }
-</style>

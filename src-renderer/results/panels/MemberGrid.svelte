@@ -1,16 +1,15 @@
 <!-- @component Rows with their clusters, sorted and filtered where the rows are kept. -->
 <script lang="ts">
+  import { counted, wholeNumber } from '../../../shared/core/wording';
   import type { MemberQuery } from '../../../shared/ipc/channels';
+  import type { MemberRow } from '../../../shared/ipc/workspace-state';
   import type { RunView } from '../../../shared/pipeline/run';
   import { clusterLabel } from '../../../shared/report/format';
-  import { counted, wholeNumber } from '../../../shared/core/wording';
-  import type { MemberRow } from '../../../shared/ipc/workspace-state';
-  import type { GridColumn, LoadRows } from '../../components/grid/grid-model';
-  import VirtualGrid from '../../components/grid/VirtualGrid.svelte';
   import { request } from '../../app-state.svelte';
-  import { currentTheme } from '../../components/chart-theme';
-  import { tabs } from '../open-tab.svelte';
-  import { memberColumns, widthToFit } from './member-columns';
+  import VirtualGrid from '../../components/grid/VirtualGrid.svelte';
+  import type { GridColumn, LoadRows } from '../../components/grid/grid-model';
+  import { currentTheme, tabs } from '../../navigation.svelte';
+  import { memberColumns, widthToFit, type FileColumn } from './member-columns';
 
   const TYPING_PAUSE_MILLISECONDS = 200;
   const ROWS_MEASURED = 30;
@@ -18,12 +17,10 @@
   interface Props {
     run: RunView;
     source: MemberQuery['source'];
-    fileColumns: { name: string; title?: string; numeric: boolean }[];
-    /** What `flaggedOnly` keeps, in words. */
-    flaggedLabel: string;
+    fileColumns: FileColumn[];
   }
 
-  const { run, source, fileColumns, flaggedLabel }: Props = $props();
+  const { run, source, fileColumns }: Props = $props();
   const { result } = $derived(run);
   let sort = $state.raw({ sortBy: 'row' as MemberQuery['sortBy'], descending: false });
   let chosenCluster: number | undefined = $state();
@@ -87,15 +84,15 @@
     {/each}
     <option value={0}>Left out</option>
   </select>
-  <label class="row"><input type="checkbox" bind:checked={flaggedOnly} /> {flaggedLabel}</label>
+  <label class="row"><input type="checkbox" bind:checked={flaggedOnly} /> Only doubtful rows</label>
   {#if row}<button onclick={() => (tabs.row = undefined)}>
       Row {wholeNumber(row)} only: show all rows
     </button>{/if}
-  <span class="total muted" role="status">
+  <span class="end muted" role="status">
     {#if total === 0}No rows match{:else if total}{counted(total, 'row')}{/if}
   </span>
 </div>
-<div class="grid">
+<div style:--grid-height="calc(100vh - 270px)">
   <VirtualGrid
     label={source === 'result' ? 'Rows and their clusters' : 'New rows and their clusters'}
     rowCount={total ?? 0}
@@ -114,13 +111,5 @@
 <style>
   select {
     max-width: 220px;
-  }
-
-  .total {
-    margin-left: auto;
-  }
-
-  .grid {
-    --grid-height: calc(100vh - 270px);
   }
 </style>

@@ -37,21 +37,19 @@
   {#snippet actions()}
     <button class="small" onclick={() => (typed = [])}>Clear</button>
   {/snippet}
-  <div class="values">
+  <div class="fields" style:--field-width="170px">
     {#each rule.features as feature, at (feature.name)}
       <Field label={words[at].title} hint={rangeOf(feature)}>
-        {#snippet children(attributes)}
-          {#if feature.type === 'numeric'}
-            <input {...attributes} inputmode="decimal" autocomplete="off" bind:value={typed[at]} />
-          {:else}
-            <select {...attributes} bind:value={() => typed[at] ?? '', (one) => (typed[at] = one)}>
-              <option value="">Not known or not listed</option>
-              {#each levelsOf(feature) as level (level)}
-                <option value={String(level)}>{words[at].levels[level]}</option>
-              {/each}
-            </select>
-          {/if}
-        {/snippet}
+        {#if feature.type === 'numeric'}
+          <input inputmode="decimal" autocomplete="off" bind:value={typed[at]} />
+        {:else}
+          <select bind:value={() => typed[at] ?? '', (one) => (typed[at] = one)}>
+            <option value="">Not known or not listed</option>
+            {#each levelsOf(feature) as level (level)}
+              <option value={String(level)}>{words[at].levels[level]}</option>
+            {/each}
+          </select>
+        {/if}
       </Field>
     {/each}
   </div>
@@ -61,19 +59,13 @@
       <div class="answer" class:chosen={placed?.cluster === at + 1}>
         <span><Swatch cluster={at + 1} />{clusterLabel(run.result, at + 1)}</span>
         <span class="hint">{counted(placed!.totals[at], 'point')}</span>
-        <span class="probability">{percent(probability)}</span>
+        <span class="number">{percent(probability)}</span>
       </div>
     {/each}
   </div>
 </Card>
 
 <style>
-  .values {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
-    gap: var(--space-3);
-  }
-
   .answer {
     display: grid;
     grid-template-columns: 1fr auto 4em;
@@ -86,10 +78,5 @@
   .chosen {
     background: var(--surface-muted);
     font-weight: 600;
-  }
-
-  .probability {
-    font-variant-numeric: tabular-nums;
-    text-align: right;
   }
 </style>

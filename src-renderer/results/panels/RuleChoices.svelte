@@ -1,14 +1,12 @@
 <!-- @component Makes the bedside rule for the clusters on show, or makes it again otherwise. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { LARGEST_RULE_SIZE, USUAL_RULE_SIZE } from '../../../shared/analysis/rule/schema';
   import type { RunView } from '../../../shared/pipeline/run';
   import { titleOf } from '../../../shared/table/titles';
-  import { isBusy } from '../../actions';
-  import { appState, request } from '../../app-state.svelte';
+  import { appState, confirmSaved, isBusy, request } from '../../app-state.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
-  import { showConfirmation } from '../../messages.svelte';
   import Card from '../Card.svelte';
-  import { LARGEST_RULE_SIZE, USUAL_RULE_SIZE } from '../../../shared/analysis/rule/schema';
 
   const { run }: { run: RunView } = $props();
   const rule = $derived(run.result.rule);
@@ -17,13 +15,14 @@
   let barred = $state(untrack(() => [...(rule?.request.barred ?? [])]));
 
   async function savePdf(): Promise<void> {
-    const name = await request('exportResult', {
-      ...$state.snapshot(appState.report),
-      format: 'pdf',
-      sections: ['rule'],
-      includeRecords: false,
-    });
-    if (name) showConfirmation(`Saved ${name}.`);
+    confirmSaved(
+      await request('exportResult', {
+        ...$state.snapshot(appState.report),
+        format: 'pdf',
+        sections: ['rule'],
+        includeRecords: false,
+      }),
+    );
   }
 </script>
 
@@ -41,7 +40,7 @@
   </label>
   <fieldset class="stack tight">
     <legend>Tick any that the rule must not use, such as a costly test</legend>
-    <div class="features">
+    <div class="features fields">
       {#each features as feature (feature.name)}
         <label class="inline">
           <input type="checkbox" value={feature.name} bind:group={barred} />{titleOf(feature)}
@@ -70,9 +69,8 @@
 
 <style>
   .features {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
-    gap: var(--space-1) var(--space-3);
+    --field-width: 170px;
+    row-gap: var(--space-1);
     max-height: 150px;
     padding: 2px;
     overflow-y: auto;

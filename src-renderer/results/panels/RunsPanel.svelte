@@ -1,15 +1,14 @@
 <script lang="ts">
   import type { RunComparison, RunView } from '../../../shared/pipeline/run';
-  import { isBusy } from '../../actions';
-  import { request, appState } from '../../app-state.svelte';
-  import Card from '../Card.svelte';
-  import Figures from '../Figures.svelte';
-  import TableCard from '../TableCard.svelte';
   import {
     adjustedRandScore,
     comparisonTable,
     differencesTable,
   } from '../../../shared/report/sections/check-sections';
+  import { appState, isBusy, request } from '../../app-state.svelte';
+  import Card from '../Card.svelte';
+  import Figures from '../Figures.svelte';
+  import TableCard from '../TableCard.svelte';
 
   const { run }: { run: RunView } = $props();
   const when = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
@@ -20,21 +19,23 @@
   $effect(() => {
     const [id, shown] = [otherId, run];
     compared = undefined;
-    if (
-      id === undefined ||
-      !appState.runs.some((listed) => listed.id === id) ||
-      id === appState.current?.id
-    )
-      return;
+    const isListed = appState.runs.some((listed) => listed.id === id);
+    if (id === undefined || !isListed || id === appState.current?.id) return;
     void request('compareRuns', id).then((comparison) => {
       if (comparison && id === otherId && shown === run) compared = { id, comparison };
     });
   });
 </script>
 
+{#snippet act(text: string, label: string | null, onclick: () => unknown, disabled = false)}
+  <button class="small" aria-label={label} {disabled} {onclick}>{text}</button>
+{/snippet}
+
 <Card title="Runs in this project" wide>
-  <ul class="unmarked">
+  <ul class="unmarked ruled">
     {#each appState.runs.toReversed() as { id, name, createdAt, k, summary } (id)}
+      {@const restore = () => request('restoreRun', id)}
+      {@const remove = () => request('deleteRun', id).then(() => (doomedId = undefined))}
       <li class="row">
         <b>Run {id}</b><input
           aria-label="Name of run {id}"
@@ -43,45 +44,21 @@
           value={name}
           onchange={({ currentTarget }) => request('renameRun', { id, name: currentTarget.value })}
         />
-        <span class="facts">
+        <div class="grow">
           K = {k} · {summary}
-          <span class="hint">{when.format(new Date(createdAt))}</span>
-        </span>
+          <p class="hint">{when.format(new Date(createdAt))}</p>
+        </div>
         {#if id === appState.current?.id}
           <span class="badge accent">On show</span>
         {:else}
-          <button class="small" aria-label="Compare with run {id}" onclick={() => (otherId = id)}>
-            Compare
-          </button>
-          <button
-            class="small"
-            aria-label="Show run {id}"
-            disabled={isBusy()}
-            onclick={() => request('selectRun', id)}
-          >
-            Show
-          </button>
+          {@render act('Compare', `Compare with run ${id}`, () => (otherId = id))}
+          {@render act('Show', `Show run ${id}`, () => request('selectRun', id), isBusy())}
         {/if}
-        <button
-          class="small"
-          aria-label="Restore settings of run {id}"
-          disabled={isBusy()}
-          onclick={() => request('restoreRun', id)}
-        >
-          Restore settings
-        </button>
+        {@render act('Restore settings', `Restore settings of run ${id}`, restore, isBusy())}
         {#if doomedId === id}
-          <button
-            class="small"
-            disabled={isBusy()}
-            onclick={() => request('deleteRun', id).then(() => (doomedId = undefined))}
-          >
-            Delete for good
-          </button>
-          <button class="small" onclick={() => (doomedId = undefined)}>Keep</button>
-        {:else}<button class="small" aria-label="Delete run {id}" onclick={() => (doomedId = id)}>
-            Delete
-          </button>{/if}
+          {@render act('Delete for good', null, remove, isBusy())}
+          {@render act('Keep', null, () => (doomedId = undefined))}
+        {:else}{@render act('Delete', `Delete run ${id}`, () => (doomedId = id))}{/if}
       </li>
     {/each}
   </ul>
@@ -91,35 +68,22 @@
   </p>
 </Card>
 {#if compared}
-  <TableCard table={comparisonTable(compared.comparison, `run ${compared.id}`)}>
-    <Figures
-      figures={[adjustedRandScore(compared.comparison.adjustedRand)]}
-    />{#if compared.comparison.differences.length === 0}<p>
-        The two runs have the same settings.
-      </p>{/if}
+  {@const { comparison, id } = compared}
+  {@const isSame = comparison.differences.length === 0}
+  <TableCard table={comparisonTable(comparison, `run ${id}`)}>
+    <Figures figures={[adjustedRandScore(comparison.adjustedRand)]} />
+    {#if isSame}<p>The two runs have the same settings.</p>{/if}
   </TableCard>
-  {#if compared.comparison.differences.length > 0}<TableCard
-      table={differencesTable(compared.comparison, `run ${compared.id}`)}
-    />{/if}
+  {#if !isSame}<TableCard table={differencesTable(comparison, `run ${id}`)} />{/if}
 {/if}
 
 <style>
   li {
     min-height: 42px;
     padding-block: var(--space-1);
-    border-top: 1px solid var(--border);
   }
 
   b {
     min-width: 56px;
-    font-weight: 600;
-  }
-
-  .facts {
-    flex: 1 1 200px;
-  }
-
-  .facts .hint {
-    display: block;
   }
 </style>

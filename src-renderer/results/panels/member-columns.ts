@@ -1,12 +1,14 @@
 import type { MemberQuery } from '../../../shared/ipc/channels';
+import type { MemberRow } from '../../../shared/ipc/workspace-state';
 import type { RunView } from '../../../shared/pipeline/run';
 import { clusterLabel, fixed, percent, score } from '../../../shared/report/format';
 import { clusterColour, type Theme } from '../../../shared/report/palette';
-import type { MemberRow } from '../../../shared/ipc/workspace-state';
-import { labelOf } from '../../components/column-names';
+import { labelOf, type Named } from '../../components/column-names';
 import { widthForText, type GridCell, type GridColumn } from '../../components/grid/grid-model';
 
 const SCORES = ['score1', 'score2', 'score3'] as const;
+
+export type FileColumn = Named & { type?: string };
 
 interface MemberColumn extends GridColumn {
   sortBy: MemberQuery['sortBy'];
@@ -39,7 +41,7 @@ function figureColumn(
 export function memberColumns(
   { result, hasProbabilities }: RunView,
   source: MemberQuery['source'],
-  fileColumns: { name: string; title?: string; numeric: boolean }[],
+  fileColumns: FileColumn[],
   theme: Theme,
 ): MemberColumn[] {
   const isTraining = source === 'result';
@@ -73,11 +75,11 @@ export function memberColumns(
       width: 175,
       cell: (row) => ({ text: remark(row, medoids) }),
     },
-    ...fileColumns.map(({ name, title, numeric }, position): MemberColumn => ({
+    ...fileColumns.map(({ name, title, type }, position): MemberColumn => ({
       title: name,
       subtitle: labelOf({ name, title }),
       sortBy: position,
-      numeric,
+      numeric: type === 'numeric',
       width: widthForText(name.length + 1),
       cell: ({ cells, missing }) => ({ text: cells[position], missing: missing[position] }),
     })),

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { columnEdges, columnsBetween } from '../../../src-renderer/components/grid/grid-geometry';
+import { columnEdges, columnsBetween } from '../../../src-renderer/components/grid/grid-model';
 
 it('finds exactly the columns that overlap the view', () => {
   const widths = fc.array(fc.integer({ min: 1, max: 9 }));

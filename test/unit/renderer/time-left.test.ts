@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { TimeLeft } from '../../../src-renderer/time-left';
+import { TimeLeft } from '../../../src-renderer/job-words';
 
 function estimateAfter(seconds, fractionAt) {
   const timeLeft = new TimeLeft();
