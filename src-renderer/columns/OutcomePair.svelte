@@ -102,9 +102,6 @@
       {value}
       onchange={changeEvent}
     />
-    <button class="quiet small" onclick={() => changeEvent()}>Unpair</button>
-  </div>
-  <div class="row">
     {#each others as [other, label] (other)}
       {#if others.length === 1 && !competing.includes(other)}
         <span class="hint">{label} is censored: follow-up ended without the event.</span>
@@ -124,6 +121,7 @@
         </label>
       {/if}
     {/each}
+    <button class="quiet small" onclick={() => changeEvent()}>Unpair</button>
   </div>
   {#if others.length > 1}
     <p class="hint">A competing event rules the event out. Check these against your codebook.</p>
@@ -143,7 +141,7 @@
 
 <style>
   .pair {
-    padding: var(--space-3);
+    padding: var(--space-2) var(--space-3);
     border-radius: var(--radius-small);
     background: var(--surface-muted);
   }

@@ -124,6 +124,12 @@
     gap: var(--space-4) var(--space-5);
   }
 
+  @media (min-width: 1000px) {
+    .areMany {
+      grid-template-columns: 1fr 3fr;
+    }
+  }
+
   .areMany > div {
     display: contents;
   }

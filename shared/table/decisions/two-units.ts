@@ -1,6 +1,6 @@
 import { sampleOf } from '../../maths/arrays';
 import { observedAscending } from '../../maths/sorted-values';
-import { summariseNumbers } from '../../maths/summarise-numbers';
+import { quantile, summariseNumbers } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
 import { nameInFormula } from '../formula/formula-names';
 import type { Column } from '../table';
@@ -44,7 +44,10 @@ function widestGap(values: Float64Array): number {
   const fewest = Math.ceil(Math.max(SMALLEST.rows, SMALLEST.share * sorted.length));
   const inner = ratios.subarray(fewest, 1 - fewest);
   const at = inner.indexOf(Math.max(...inner)) + fewest;
-  return ratios[at] > 1.1 ? Number(Math.sqrt(sorted[at] * sorted[at - 1]).toPrecision(3)) : NaN;
+  // A long tail has gaps too, but narrower ones than the middle half of the values spans.
+  const side = at * 2 > sorted.length ? sorted.subarray(0, at) : sorted.subarray(at);
+  const isWide = ratios[at] > Math.max(1.1, quantile(side, 0.75) / quantile(side, 0.25));
+  return isWide ? Number(Math.sqrt(sorted[at] * sorted[at - 1]).toPrecision(3)) : NaN;
 }
 
 /** A block of rows that differs from the rest by changes of unit, and in nothing else. */

@@ -1,7 +1,7 @@
 import type { IdSign } from '../../notices/guess-notices';
 import { hasWord, isCalled, nameWords } from '../cells/cell-text';
 import { Form } from '../cells/parse-number';
-import type { ColumnEvidence } from './guess-column';
+import type { SourceColumn } from '../source-table';
 import { countWords, type ColumnProfile } from './profile-column';
 
 const PERSON =
@@ -34,9 +34,11 @@ export const isNamedAsPerson = (name: string) => isPerson(name) || isCalled(name
 export const isNamedAsMeasurement = (name: string) => hasWord(name, MEASUREMENT);
 export const isNamedAsAmount = (name: string) => isNamedAsMeasurement(name) || hasWord(name, COUNT);
 
+type Evidence = { source: SourceColumn; isFirst: boolean; profile: ColumnProfile };
+
 /** Why a column looks like an ID, or null. Never depends on the order of the rows. */
 export function identifierSign(
-  { source: { name, declared }, isFirst, profile }: ColumnEvidence,
+  { source: { name, declared }, isFirst, profile }: Evidence,
   distinct: number,
 ): IdSign | null {
   const observed = profile.numberCount + profile.wordCount;

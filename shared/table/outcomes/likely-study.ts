@@ -4,7 +4,7 @@ import type { Column, Table } from '../table';
 import { extent } from '../value-counts';
 import { likelyControl, likelyPair } from './event-values';
 import { realValues } from './held-values';
-import { isNamedAsTime, likelySurvival } from './likely-survival';
+import { isNamedAsTime, likelySurvival, mayBeTime } from './likely-survival';
 import { otherTime } from './pairing-notices';
 import { timeUnitOf } from './time-scale';
 
@@ -50,6 +50,7 @@ function survivalGuesses(table: Table, open: Column[], named: Column[]): Guess[]
 /** The `open` features' parts, in the table's order. `outcomes` and `arms` are known by their names. */
 export function likelyStudy(table: Table, open: Column[], outcomes: Column[], arms: Column[]) {
   const timed = survivalGuesses(table, open, outcomes);
+  const hasEvent = outcomes.some(({ distinctCount }) => distinctCount <= MOST_STATES);
   const isToCompare =
     timed.length + outcomes.length > 0 &&
     table.columns.every(({ study }) => study?.control === undefined);
@@ -72,7 +73,7 @@ export function likelyStudy(table: Table, open: Column[], outcomes: Column[], ar
       };
     }
     // A time without its event may be censored, so it must not be compared as a plain number.
-    const role = isNamedAsTime(column) ? 'describe' : 'outcome';
+    const role = isNamedAsTime(column) || (mayBeTime(column) && hasEvent) ? 'describe' : 'outcome';
     return outcomes.includes(column)
       ? { code: 'possible-outcome', column, changes: [{ name, role }] }
       : [];

@@ -20,6 +20,7 @@ const TELLING = [
 /** Another pairing of a time or an event fits as well if it has this share of the z. */
 const RIVAL = 0.8;
 const FEWEST_TIMES = 20;
+const TIME_WORD = /time|duration|follow/;
 
 const wordsOf = ({ name, study }: Column) => nameWords(`${name} ${study?.title ?? ''}`).join(' ');
 
@@ -33,20 +34,19 @@ const stemOf = ({ name }: Column) =>
     );
 
 /** An age or a hospital stay is no follow-up. */
-const mayBeTime = (column: Column) =>
+export const mayBeTime = (column: Column) =>
   holdsTimes(column) &&
   column.distinctCount > MOST_CODES &&
   !isStay(wordsOf(column)) &&
   !/\bage\b/.test(wordsOf(column));
 
 export const isNamedAsTime = (column: Column): boolean =>
-  mayBeTime(column) &&
-  (/time|duration|follow/.test(wordsOf(column)) || !!timeUnitOf(column.name, column.study));
+  mayBeTime(column) && (TIME_WORD.test(wordsOf(column)) || !!timeUnitOf(column.name, column.study));
 
 const quantile = (sorted: Float64Array, share: number) => sorted[Math.floor(share * sorted.length)];
 
 /** How much it looks as if the rows with this value were censored, from 0 to 3, by Mann and Whitney's U. */
-function censoringSigns(time: Column, event: Column, censored: string) {
+function censoringSigns(time: Column, event: Column, censored: string, areNamed: boolean) {
   const [times, cells] = [sampleOf(time.values), sampleOf(event.values)];
   const code = codeOfValue(event, censored);
   const [ended, followed] = [false, true].map((side) =>
@@ -60,7 +60,8 @@ function censoringSigns(time: Column, event: Column, censored: string) {
     m + n >= 0.9 * cells.filter((cell) => cell >= 0).length &&
     [ended, followed].every((side) => quantile(side, 0.25) > 0);
   // A measurement seldom has all of these: it is no share, events begin at once and do not pile up
-  // late, and censored times stop at the study's end, with no long tail.
+  // late, and censored times stop at the study's end, with no long tail. A registry's do have
+  // one, so two telling names stand in for that.
   const hasShape =
     isForAll &&
     time.distinctCount >= FEWEST_TIMES &&
@@ -68,7 +69,7 @@ function censoringSigns(time: Column, event: Column, censored: string) {
     ended[0] >= 0 &&
     quantile(ended, 0.1) <= 0.2 * quantile(ended, 0.9) &&
     quantile(ended, 0.5) <= 0.7 * quantile(ended, 0.9) &&
-    quantile(followed, 0.98) <= 2.5 * quantile(followed, 0.5);
+    (areNamed || quantile(followed, 0.98) <= 2.5 * quantile(followed, 0.5));
   const met = TELLING.filter((bar) => hasShape && chance >= bar.chance && z >= bar.z);
   return { censored, z, isForAll, signs: met.length };
 }
@@ -103,10 +104,12 @@ export function likelySurvival({ columns }: Table, candidates: Column[], named: 
     // The values overrule what a code seems to mean only where the names make the pair.
     const mayBeCensored = (value: string) =>
       isAlike || (event.isKnown ? time.isKnown || value !== likely : isUneventful(value));
-    const signsOf = (value: string) =>
-      signsOnce(time.column.values, value, () => censoringSigns(time.column, event.column, value), [
-        event.column.values,
-      ]);
+    const areNamed =
+      event.isKnown && (named.includes(time.column) || TIME_WORD.test(wordsOf(time.column)));
+    const signsOf = (value: string) => {
+      const find = () => censoringSigns(time.column, event.column, value, areNamed);
+      return signsOnce(time.column.values, [value, areNamed], find, [event.column.values]);
+    };
     const [best] = held
       .flatMap(({ value }) => (mayBeCensored(value) ? signsOf(value) : []))
       .sort((one, other) => other.signs - one.signs || other.z - one.z);

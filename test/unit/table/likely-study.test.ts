@@ -98,6 +98,19 @@ describe('a survival outcome', () => {
     expect(featuresOf(table)).toEqual(['sbp']);
   });
 
+  it('may have the long tail of a registry, where both names tell', () => {
+    const cells = cohort(({ died }, { normal }) => ({
+      status: +died,
+      obstime: Math.ceil(Math.exp(normal(died ? 3 : 4, 1))),
+    }));
+    expect(timedOf(answered(cells))).toEqual([['obstime', 'status', '1']]);
+  });
+
+  it('is not compared as a plain number where it cannot be paired', () => {
+    const cells = cohort(({ died }, { whole }) => ({ died: +died, surv: 9_000 + whole(900) }));
+    expect(timedOf(answered(cells))).toEqual([[undefined, 'died', '1']]);
+  });
+
   it('leaves a time without its event only described', () => {
     const table = answered(cohort(({ time }) => ({ followup_days: time })));
     expect(table.columns[1].role).toBe('describe');

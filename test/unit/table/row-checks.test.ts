@@ -124,6 +124,13 @@ describe('two units in one column', () => {
       );
   });
 
+  it('are not seen in a tail that a narrow gap parts from the rest', () => {
+    const age = upTo(220).map((row) =>
+      row < 10 ? 24 + row : 37 + ((row * 7) % 23) + ((row * 5) % 27),
+    );
+    expect(found({ age }, 'two-units')).toBeUndefined();
+  });
+
   it('are not converted where pounds and inches fit alike', () => {
     const cells = cellsOf(200, ({ normal }, row) => ({ x: normal(75, 9) * (row % 3 ? 1 : 2.37) }));
     expect(found(cells, 'two-units').remedies.flatMap(({ steps = [] }) => steps)).toEqual([]);
