@@ -6,7 +6,7 @@ import { LAYOUT_PARTS, type Step, type StepOf } from '../settings/steps';
 import { buildTable } from '../table/build-table';
 import { foldText } from '../table/cells/cell-text';
 import type { SourceTable } from '../table/source-table';
-import { columnsNamed, stepsBehind } from '../table/steps/edit-steps';
+import { columnsNamed, stepsNeededFor } from '../table/steps/edit-steps';
 import { checkSteps } from '../table/steps/step-summary';
 import { sourceWords } from '../table/steps/step-words';
 import type { Table } from '../table/table';
@@ -94,7 +94,7 @@ export function replaySteps(
   const table = buildTable(source, settings, monitor, 'replay');
   const names = matchNames(run, table);
   const used = rules.flatMap(({ name, role }) => (role === 'id' || role === 'ignore' ? [] : name));
-  const behind = stepsBehind(steps, used);
+  const behind = stepsNeededFor(steps, used);
   const failed = (table.steps ?? []).filter(
     ({ problem }, at) => problem && behind.steps.includes(steps![at]),
   );

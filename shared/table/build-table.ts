@@ -14,10 +14,10 @@ import { unknownValues } from './outcomes/check-outcomes';
 import { keptRows } from './prepare/kept-rows';
 import type { FlowStep } from './prepare/row-steps';
 import type { Subject } from './prepare/select-rows';
-import { combineVisits, withoutEchoes } from './reshape/combine-visits';
+import { combineVisits, withoutRepeatedNotices } from './reshape/combine-visits';
 import { landmarkNotices } from './reshape/landmark';
 import type { Layout } from './reshape/layout';
-import { untilCombined } from './reshape/recognise';
+import { withoutPrematureNotices } from './reshape/recognise';
 import { withPatientColumns } from './reshape/visits';
 import type { SourceTable } from './source-table';
 import { problemOf, StepTaker } from './steps/step-taker';
@@ -110,12 +110,12 @@ export function buildTable(
     ...landmarkNotices(keptRows(table), notices),
     ...unknownValues({ ...table, columns: tagged.flatMap(({ columns }) => columns) }),
     ...tableNotices(table, choices),
-    ...tagged.flatMap((one) => wildValues(table, one, notices)),
+    ...tagged.flatMap((one) => implausibleInVisits(table, one, notices)),
   );
   const isOpen = (one: Notice) =>
     !choices.get(columnOf(one) ?? '')?.dismissed?.includes(publicCode(one));
   const unanswered = withoutMeantCodes(notices.filter(isOpen), settings);
-  const open = withoutEchoes(untilCombined(unanswered), tagged[0].sources);
+  const open = withoutRepeatedNotices(withoutPrematureNotices(unanswered), tagged[0].sources);
   // Nothing that is said of its columns holds while a table lies on its side.
   const isTurned = steps.length + settings.columns.length === 0 && looksTurned(asRead);
   const turned = notice('turned-table', {
@@ -164,7 +164,7 @@ function ofPatients(column: Column, visits: Subject): Subject {
 }
 
 /** A wild value is looked for among all visits, since a mean or a slope would hide it. */
-function wildValues(table: Table, tagged: Tagged, notices: Notice[]): Notice[] {
+function implausibleInVisits(table: Table, tagged: Tagged, notices: Notice[]): Notice[] {
   const { visits, selection } = table;
   const cohort = new Map(keptRows(table).columns.map((column) => [column.name, column]));
   return tagged.columns.flatMap((whole, at) => {

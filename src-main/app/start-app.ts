@@ -8,7 +8,7 @@ import { SCHEME, serveWindow, WINDOW_URL } from './hardening/app-protocol';
 import { serveWindowRequests } from './ipc-bridge';
 import { LOCATIONS } from './locations';
 import { isSelfCheckLaunch, selfCheckAndExit, selfCheckFromMenu } from './self-check/self-check';
-import { recoverRenderer } from './window/renderer-recovery';
+import { recoverRenderer } from './window/messenger';
 import type { Handlers } from './answer-request';
 import { exportActions } from './files/export-actions';
 import { menuState, menuTemplate, type MenuActions } from './menu-template';

@@ -6,7 +6,7 @@ import {
   type MethodSettings,
 } from '../../shared/settings/settings';
 import { withChanges } from '../../shared/table/decisions/advice';
-import { backgroundOf, stepsBehind } from '../../shared/table/steps/edit-steps';
+import { backgroundOf, stepsNeededFor } from '../../shared/table/steps/edit-steps';
 import { sameSettings } from '../../shared/settings/same-settings';
 import type { KeptRun, Project, TableRecipe } from '../files/project/project';
 import type { CallWorker } from '../worker/job-board';
@@ -43,7 +43,7 @@ export function inForce({ recipe, method: chosen }: Pick<Project, 'recipe' | 'me
 /** All of a table that the clusters depend on. */
 function shapingChoices({ pinned }: TableRecipe) {
   const features = pinned.columns.filter(({ role, weight }) => role === 'feature' && weight !== 0);
-  const { steps, names } = stepsBehind(
+  const { steps, names } = stepsNeededFor(
     pinned.steps,
     features.map(({ name }) => name),
   );

@@ -107,7 +107,7 @@ export const medoidsModel: Model<MedoidFindings, SavedMedoids> = {
         const rows = draw();
         const found = solver.clusterSubset(rows, k, random.below(2 ** 31), monitor);
         const groups = atK(classifiers, k).latentClasses
-          ? refineSubset(featureColumns(table), rows, found, random, monitor)
+          ? refineSubset(rows, found, { features: featureColumns(table), random, monitor })
           : found;
         return [{ rows, groups }];
       },

@@ -1,10 +1,9 @@
 import { quantile } from '../../maths/summarise-numbers';
 import { notice, type Notice } from '../../notices/notice';
-import { InputError } from '../../core/problems';
 import { quoted, durationWords } from '../../core/wording';
 import type { Column, Selection } from '../table';
 import { rememberLast } from '../remember';
-import type { Layout } from './layout';
+import { refuseLayout, type Layout } from './layout';
 import { hasWindow } from './series';
 import { timelineOf, type Timeline } from './timeline';
 import { orderVisits, type Patients } from './visit-order';
@@ -15,12 +14,8 @@ const orderedOnce = rememberLast<Patients>();
 
 function windowWords(name: string, { from, to, unit, since }: Timeline): string {
   const [start, end] = [from, to].map((time) => durationWords(time, unit));
-  const span =
-    from === -Infinity
-      ? `at most ${end}`
-      : to === Infinity
-        ? `at least ${start}`
-        : `${start} to ${end}`;
+  const bounded = to === Infinity ? `at least ${start}` : `${start} to ${end}`;
+  const span = from === -Infinity ? `at most ${end}` : bounded;
   return `“${name}” is ${span}${since ? ` after ${since}` : ''}`;
 }
 
@@ -54,8 +49,7 @@ export function chooseVisits(
   );
   const { name, values: ids } = id!;
   if (time && time.distinctCount === 0)
-    throw new InputError(
-      'bad-visits',
+    refuseLayout(
       `${quoted(time.name)} holds no numbers or dates, so it cannot put the visits in order.`,
     );
   const by = [site?.values, time?.values];

@@ -14,7 +14,9 @@ import { columnOfPatients, summarised, summaryOf } from './patient-column';
 import { outcomeOf, type Measured } from './patient-outcomes';
 import { hasWindow, seriesOf, takeEach, tieRuleOf, varies, type Span } from './series';
 import type { Timeline } from './timeline';
-import { MOST_DISAGREEING } from './tuning';
+
+/** A column of a long table that differs within so many of the visits belongs to single results. */
+const MOST_DISAGREEING = 0.25;
 
 const REASONS: Partial<Record<LayoutPart, string>> = {
   patient: 'Tells the patients apart. The rows of each are combined into one.',
@@ -104,10 +106,8 @@ function combineColumn(job: Combining, at: number): Column {
   // Saved, so that new rows are taken in the same unit whichever is their commonest.
   const cellUnit = source.test?.unit ?? notes?.cellUnit;
   const taken = job.summaries.has(name) ? takenAs(how ?? 'first', per) : undefined;
-  return withReason(
-    { ...made, notes: { ...made.notes!, cellUnit } },
-    REASONS[choice.layout!] ?? taken,
-  );
+  const inUnit = { ...made, notes: { ...made.notes!, cellUnit } };
+  return withReason(inUnit, REASONS[choice.layout!] ?? taken);
 }
 
 /** When a time to an event began for each patient, on the timeline; null if nothing says. */
@@ -174,10 +174,8 @@ export function combineVisits(given: Job): Table {
     return own ? { ...followUpOf(own, visitTime, startsOf(own)), time } : [];
   });
   if (job.late.length > 0) {
-    const followUp = followUps[0] && {
-      ...followUps[0],
-      ...(!hasZero && { starts: new Float64Array(count) }),
-    };
+    const zero = !hasZero && { starts: new Float64Array(count) };
+    const followUp = followUps[0] && { ...followUps[0], ...zero };
     notices.push(lateFeatures({ late: job.late, time: visitTime!, timeline, hasZero, followUp }));
   }
   const { landmark } = timeline;
@@ -211,7 +209,7 @@ export function combineVisits(given: Job): Table {
  * Leaves out what the column that a further summary was made of says already, and tells of all
  * unsure slopes at once.
  */
-export function withoutEchoes(notices: Notice[], sources: SourceColumn[]): Notice[] {
+export function withoutRepeatedNotices(notices: Notice[], sources: SourceColumn[]): Notice[] {
   const further = new Set(sources.flatMap(({ name, summary }) => (summary ? name : [])));
   const unsure = notices.flatMap((one) => (one.code === 'unsure-slopes' ? one.params : []));
   const tests = new Set(sources.flatMap(({ name, rows }) => (rows ? name : [])));
@@ -223,8 +221,6 @@ export function withoutEchoes(notices: Notice[], sources: SourceColumn[]): Notic
   });
   if (unsure.length === 0) return kept;
   const patients = Math.max(...unsure.map((one) => one.patients));
-  return [
-    ...kept,
-    notice('unsure-slopes', { columns: unsure.flatMap((one) => one.columns), patients }),
-  ];
+  const columns = unsure.flatMap((one) => one.columns);
+  return [...kept, notice('unsure-slopes', { columns, patients })];
 }

@@ -11,7 +11,11 @@ import type { Column, Table } from '../table';
 import { columnOfPatients } from './patient-column';
 import { nothingTaken, varies, type Series, type Span } from './series';
 import { roundTime, type Timeline } from './timeline';
-import { MOST_SEEN_AFTER_END, STILL_FOLLOWED } from './tuning';
+
+/** The landmark that is offered keeps at least this share of the patients under follow-up. */
+const STILL_FOLLOWED = 0.8;
+/** If more of the patients have a visit after their follow-up ended, the two count other units. */
+const MOST_SEEN_AFTER_END = 0.02;
 
 const VISIT_NUMBER = /^(a?visit(n|num)?|wave|occasion|session|instance|timepoint)$/;
 
@@ -60,19 +64,12 @@ export function askForUnits(
   if (time.name === visitTime || starts.every((start) => start === landmark)) return [];
   const unknown = [time.name, visitTime].filter((_, at) => !units[at]);
   if (unknown.length === 0) return [];
-  const seenAfterEnd = new Set(
-    patients.patientOf.filter(
-      (patient, row) => elapsed[row] > starts[patient] + time.values[patient],
-    ),
-  );
-  const followed = patients.count - time.missingCount;
+  const isAfterEnd = (patient: number, row: number) =>
+    elapsed[row] > starts[patient] + time.values[patient];
+  const seenAfterEnd = new Set(patients.patientOf.filter(isAfterEnd)).size;
+  const areUnlike = seenAfterEnd > MOST_SEEN_AFTER_END * (patients.count - time.missingCount);
   return unknown.map((column) =>
-    notice('landmark-unit', {
-      column,
-      time: time.name,
-      visitTime,
-      areUnlike: seenAfterEnd.size > MOST_SEEN_AFTER_END * followed,
-    }),
+    notice('landmark-unit', { column, time: time.name, visitTime, areUnlike }),
   );
 }
 

@@ -4,7 +4,6 @@ import type { ColumnSettings } from '../../settings/settings';
 import { LAYOUT_PARTS, type LayoutPart, type StepOf, type Summary } from '../../settings/steps';
 import { quoted } from '../../core/wording';
 import { encodeCells } from '../cells/coded-cells';
-import { foldText } from '../cells/cell-text';
 import { Form } from '../cells/parse-number';
 import { countForms, scanNumbers } from '../cells/scan-numbers';
 import type { SourceColumn } from '../source-table';
@@ -36,18 +35,19 @@ export const isSlope = (how?: Summary) => how === 'slope' || how === 'plain-slop
 
 export const needsNumbers = (how?: Summary): boolean => how === 'mean' || isSlope(how);
 
+export function refuseLayout(message: string): never {
+  throw new InputError('bad-visits', message);
+}
+
 export function checkLayout(layout: Layout): void {
-  const refuse = (message: string) => {
-    throw new InputError('bad-visits', message);
-  };
   const names = LAYOUT_PARTS.flatMap((part) => layout[part] ?? []);
   const twice = names.find((name, at) => names.indexOf(name) < at);
-  if (twice) refuse(`${quoted(twice)} is given two parts in combining the rows. Choose one.`);
+  if (twice) refuseLayout(`${quoted(twice)} is given two parts in combining the rows. Choose one.`);
   for (const { column, hows } of layout.time ? [] : (layout.summaries ?? []))
     if (hows.some((how) => how === 'last' || isSlope(how)))
-      refuse(`The last value or the slope of ${quoted(column)} needs the time of each row.`);
+      refuseLayout(`The last value or the slope of ${quoted(column)} needs the time of each row.`);
   if (!layout.test !== !layout.value)
-    refuse('A long table needs both a column that names each test and one with its result.');
+    refuseLayout('A long table needs both a column that names each test and one with its result.');
 }
 
 /** IDs are numbers only if all are plain ones, since any other would count as missing. */
@@ -118,11 +118,6 @@ export function withLayout(
   const own = inherited(column, { ...given, layout, perPatient }, relatives);
   return definedFields({ ...own, ...impliedBy(column, own) });
 }
-
-/** The choices of a made column, which another file may spell in another case. */
-export const choiceFor = (choices: ColumnSettings[], name: string): ColumnSettings | undefined =>
-  choices.find((one) => one.name === name) ??
-  choices.find((one) => foldText(one.name) === foldText(name));
 
 /** The columns with a further one for each further way in which a column is summarised. */
 export function withSummaries(

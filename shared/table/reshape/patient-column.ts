@@ -1,11 +1,10 @@
 import { notice, type Notice } from '../../notices/notice';
-import { InputError } from '../../core/problems';
 import type { Summary } from '../../settings/steps';
 import { quoted } from '../../core/wording';
 import { withValues } from '../prepare/kept-rows';
 import type { SourceColumn } from '../source-table';
 import type { Column } from '../table';
-import { isSlope, needsNumbers, SUMMARY_WORDS, type Choice } from './layout';
+import { isSlope, needsNumbers, SUMMARY_WORDS, refuseLayout, type Choice } from './layout';
 import { nothingTaken, takeEach, type Series, type Taken } from './series';
 import { fitLines, fitSlopeModel, weighSlopes } from './slopes';
 
@@ -38,8 +37,7 @@ export function summaryOf(
   if (suits(how, column)) return how;
   if (!perPatient) return null;
   const why = column.notes?.isDate ? 'holds dates' : 'holds categories with no order';
-  throw new InputError(
-    'bad-visits',
+  refuseLayout(
     `${quoted(summary?.of ?? column.name)} ${why}, so it has no ${SUMMARY_WORDS[how]}${isSlope(how) ? '' : ' value'}. Take its first or last value.`,
   );
 }

@@ -1,4 +1,5 @@
 import { notice, type Notice } from '../../notices/notice';
+import { sum } from '../../maths/arrays';
 import { likelyEvent } from '../outcomes/event-values';
 import { codeOfValue, heldValues } from '../outcomes/held-values';
 import type { Column } from '../column';
@@ -57,7 +58,7 @@ function countsDown(time: Measured, span: Span): boolean {
   const changes = first.values.map(
     (value, patient) => Math.sign(last.values[patient] - value) || 0,
   );
-  return changes.reduce((sum, change) => sum + change, 0) < 0;
+  return sum(changes) < 0;
 }
 
 /** The time in the row of the first event, or the longest where the event is stated on every row. */

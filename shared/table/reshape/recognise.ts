@@ -2,10 +2,10 @@ import { LIMITS } from '../../core/limits';
 import { tally } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import { FEW_REPEATS } from '../../notices/row-notices';
+import { LAYOUT_PARTS, type Step } from '../../settings/steps';
 import { nameWords } from '../cells/cell-text';
 import { isNamedAsIdentifier, isNamedAsPerson } from '../guesses/guess-identifier';
 import { resemblanceOf } from '../guesses/outcome-names';
-import { LAYOUT_PARTS, type Step } from '../../settings/steps';
 import { fileRow, keptRows } from '../prepare/kept-rows';
 import { visitsStep } from '../steps/edit-steps';
 import type { Column, Table } from '../table';
@@ -284,7 +284,7 @@ export function laterVisitKept({ columns }: Table, steps: Step[]): Notice[] {
 }
 
 /** Leaves out what is said of the time and the results, which combining the rows will settle. */
-export function untilCombined(notices: Notice[]): Notice[] {
+export function withoutPrematureNotices(notices: Notice[]): Notice[] {
   const long = notices.flatMap((one) => (one.code === 'long-table' ? one.params : []))[0];
   const repeats = notices.flatMap((one) => (one.code === 'repeated-id' ? one.params : []))[0];
   const time = (long ?? repeats)?.time;

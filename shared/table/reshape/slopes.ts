@@ -1,7 +1,13 @@
 import { quantile } from '../../maths/summarise-numbers';
 import type { SlopeModel } from '../../settings/steps';
 import type { Series } from './series';
-import { ASSUMED_NOISE, LEAST_SLOPE_WEIGHT, WELL_OBSERVED } from './tuning';
+
+/** A patient with better spread visits than this share of the others counts as well observed. */
+const WELL_OBSERVED = 0.75;
+/** A slope with less weight than this says more of its visits' dates than of the patient. */
+const LEAST_SLOPE_WEIGHT = 0.4;
+/** Where no patient has a third visit, noise cannot be measured: this share is taken for it. */
+const ASSUMED_NOISE = 0.2;
 
 /** Each patient's least-squares line. */
 export interface Lines {

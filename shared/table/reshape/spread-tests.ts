@@ -13,7 +13,8 @@ import { recodeColumn } from '../prepare/recode-cells';
 import { rememberLast } from '../remember';
 import type { SourceColumn, SourceTable } from '../source-table';
 import { columnsNamed } from '../steps/edit-steps';
-import { choiceFor, type Layout } from './layout';
+import { namedAlike } from '../titles';
+import type { Layout } from './layout';
 import { groupRows } from './visit-order';
 
 /** A column's different texts, in an order that the rows do not affect. */
@@ -157,7 +158,7 @@ export function withTests(reader: ColumnReader, layout: Layout): SourceTable {
     return taken.has(foldText(title)) ? `${title} (${name.name})` : title;
   });
   const withUnits = choices.filter(({ cellUnit }) => cellUnit);
-  const wanted = titles.map((title) => choiceFor(withUnits, title)?.cellUnit);
+  const wanted = titles.map((title) => namedAlike(withUnits, title)?.cellUnit);
   const spread = () => {
     const { order, starts } = groupRows(tests.ofRow, tests.names.length);
     const notices: Notice[] = [];

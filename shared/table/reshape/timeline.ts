@@ -1,12 +1,13 @@
-import { InputError } from '../../core/problems';
 import { quoted } from '../../core/wording';
 import { typedNumber } from '../cells/parse-number';
 import { convert, knownUnit } from '../cells/units';
 import { timeUnitOf, type TimeUnit } from '../outcomes/time-scale';
 import type { Column } from '../column';
-import type { Layout } from './layout';
-import { TIME_DECIMALS } from './tuning';
+import { refuseLayout, type Layout } from './layout';
 import type { Patients } from './visit-order';
+
+/** Times are compared to so many decimals, which in days is finer than a second. */
+const TIME_DECIMALS = 8;
 
 /** When each row was, counted from its patient's time zero. */
 export interface Timeline {
@@ -36,14 +37,15 @@ function readDuration(text: string, time: Column): number {
   const value = typedNumber(digits, time.notes?.decimal);
   const unit = unitOfTime(time);
   const isDuration = !typed || convert({ value: 1, unit: typed }, 'days') > 0;
-  if (Number.isNaN(value) || !isDuration) {
-    const message = `${quoted(text)} is no length of time. Write a number, or one with a unit such as 24h, 90d or 2 years.`;
-    throw new InputError('bad-visits', message);
-  }
+  if (Number.isNaN(value) || !isDuration)
+    refuseLayout(
+      `${quoted(text)} is no length of time. Write a number, or one with a unit such as 24h, 90d or 2 years.`,
+    );
   if (!typed) return value;
   if (unit) return roundTime(convert({ value, unit: knownUnit(typed)!.name }, unit));
-  const message = `The name of ${quoted(time.name)} does not say what it counts, so write ${quoted(text)} as a bare number in that column’s own unit.`;
-  throw new InputError('bad-visits', message);
+  refuseLayout(
+    `The name of ${quoted(time.name)} does not say what it counts, so write ${quoted(text)} as a bare number in that column’s own unit.`,
+  );
 }
 
 function windowOf({ window = {}, landmark: typed }: Layout, time: Column) {
@@ -51,8 +53,7 @@ function windowOf({ window = {}, landmark: typed }: Layout, time: Column) {
     (text) => (text === undefined ? undefined : readDuration(text, time)),
   );
   const to = Math.min(end, landmark ?? Infinity);
-  if (from > to)
-    throw new InputError('bad-visits', 'The window starts after its end, or after the landmark.');
+  if (from > to) refuseLayout('The window starts after its end, or after the landmark.');
   return { from, to, landmark };
 }
 
@@ -78,10 +79,10 @@ export function timelineOf(
   const plain = { origins: new Float64Array(count), unit: null, since: null };
   if (!time)
     return { ...plain, elapsed: new Float64Array(isKept.length), from: -Infinity, to: Infinity };
-  if (origin && origin.notes?.isDate !== time.notes?.isDate) {
-    const message = `${quoted(time.name)} and its time zero, ${quoted(origin.name)}, must both be dates or both be numbers.`;
-    throw new InputError('bad-visits', message);
-  }
+  if (origin && origin.notes?.isDate !== time.notes?.isDate)
+    refuseLayout(
+      `${quoted(time.name)} and its time zero, ${quoted(origin.name)}, must both be dates or both be numbers.`,
+    );
   const scale = { unit: unitOfTime(time), ...windowOf(layout, time) };
   if (!origin && !layout.sinceFirst && !time.notes?.isDate)
     return { ...plain, ...scale, elapsed: time.values };

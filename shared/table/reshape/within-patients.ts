@@ -1,6 +1,8 @@
 import { tally } from '../../maths/sorted-values';
 import type { Column } from '../table';
-import { PATIENTS_SAMPLED } from './tuning';
+
+/** So many patients are enough to tell which column is the time, or the site. */
+const PATIENTS_SAMPLED = 2_000;
 
 const samples = new WeakMap<Float64Array, { rows: number[]; patients: number }>();
 

@@ -2,12 +2,13 @@ import { notice } from '../../notices/notice';
 import { InputError } from '../../core/problems';
 import { quoted } from '../../core/wording';
 import { encodeCells, rewriteCells } from '../cells/coded-cells';
-import { cleanText, foldText } from '../cells/cell-text';
+import { cleanText } from '../cells/cell-text';
 import { missingCodes } from '../cells/missing-codes';
 import { readNumber } from '../cells/parse-number';
 import { labelColumn } from '../columns/label-column';
 import { matchLevels } from '../columns/match-levels';
 import type { SourceColumn, SourceTable } from '../source-table';
+import { namedAlike } from '../titles';
 import { readDictionary, type Definition } from './read-dictionary';
 import { missingOf } from './two-tables';
 
@@ -24,15 +25,9 @@ export function applyDictionary(
   dictionary: SourceTable,
   label: string,
 ): { table: SourceTable; report: DictionaryReport } {
-  const { kind, definitions } = readDictionary(
-    dictionary,
-    source.columns.map(({ name }) => name),
-    label,
-  );
-  const definitionOf = ({ name }: SourceColumn) =>
-    definitions.find((one) => one.name === name) ??
-    definitions.find((one) => foldText(one.name) === foldText(name));
-  const used = source.columns.map(definitionOf);
+  const names = source.columns.map(({ name }) => name);
+  const { kind, definitions } = readDictionary(dictionary, names, label);
+  const used = names.map((name) => namedAlike(definitions, name));
   if (!used.some((one) => one && saysAnything(one)))
     throw new InputError(
       'bad-dictionary',
@@ -72,25 +67,21 @@ function defined(column: SourceColumn, definition: Definition, source: SourceTab
   const cells = encodeCells(column.cells);
   const texts = cells.texts();
   const { hasText, numbers } = missingCodes(missingOf({ ...column, declared }, source), '.');
-  const places = matchLevels(
-    texts.map(cleanText),
-    values.map(({ value }) => value),
-  );
+  const coded = values.map(({ value }) => value);
+  const places = matchLevels(texts.map(cleanText), coded);
   // Each spelling of a code, such as 1.0, becomes the dictionary's.
-  const spelled = texts.map((text, entry) => values[places[entry]]?.value ?? text);
-  const labelled = labelColumn(
-    rewriteCells(cells, (entry) => spelled[entry]),
-    {
-      label: '',
-      isNumber: values.every(({ value }) => Number.isFinite(Number(value))),
-      isDate: false,
-      measure: undefined,
-      labels: new Map(values.map(({ value, label }) => [value, label])),
-      missing: spelled.filter(
-        (text) => hasText(cleanText(text)) || numbers.has(readNumber(text, '.')),
-      ),
-    },
-  );
+  const spelled = texts.map((text, entry) => coded[places[entry]] ?? text);
+  const respelled = rewriteCells(cells, (entry) => spelled[entry]);
+  const isMissing = (text: string) =>
+    hasText(cleanText(text)) || numbers.has(readNumber(text, '.'));
+  const labelled = labelColumn(respelled, {
+    label: '',
+    isNumber: coded.every((value) => Number.isFinite(Number(value))),
+    isDate: false,
+    measure: undefined,
+    labels: new Map(values.map(({ value, label }) => [value, label])),
+    missing: spelled.filter(isMissing),
+  });
   const { valueLabels, levels, codes } = labelled.declared!;
   if (!levels) return { ...column, declared: { ...declared, valueLabels } };
   const type = declared.type === 'numeric' ? undefined : declared.type;

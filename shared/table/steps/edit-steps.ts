@@ -48,7 +48,7 @@ export function columnsNamed(step: Step): string[] {
 }
 
 /** The steps on which the rows and the `wanted` columns depend, and every column that those read. */
-export function stepsBehind(steps: Step[] = [], wanted: string[]) {
+export function stepsNeededFor(steps: Step[] = [], wanted: string[]) {
   const names = new Set(wanted);
   const matters = (step: Step) =>
     step.kind === 'compute'

@@ -71,10 +71,7 @@ export function takeFileStep(
   if (step.kind === 'append') {
     const labels: [string, string] = [labelOf(table.name ?? 'first file'), label];
     if (step.source.file === undefined) labels[0] = table.reading.sheet ?? labels[0];
-    const { report, ...made } = appendTables(own, other, {
-      labels,
-      sourceColumn: step.sourceColumn,
-    });
+    const { report, ...made } = appendTables(own, other, { ...step, labels });
     return { step: { ...step, sourceColumn: report.sourceColumn }, ...made, append: report };
   }
   const by = step.by?.map(({ right }, at) => ({ left: (keys as string[])[at], right }));

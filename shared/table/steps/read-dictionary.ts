@@ -40,13 +40,9 @@ export function readDictionary(
   const textsOf = ({ cells }: SourceColumn) =>
     Array.from({ length: cells.length }, (_, row) => cells.at(row));
   const wanted = new Set(names.map(foldText));
+  const isWanted = (text: string) => wanted.has(text);
   const hits = dictionary.columns.map(
-    (column) =>
-      new Set(
-        textsOf(column)
-          .map(foldText)
-          .filter((text) => wanted.has(text)),
-      ).size,
+    (one) => new Set(textsOf(one).map(foldText).filter(isWanted)).size,
   );
   const named = dictionary.columns[hits.indexOf(Math.max(...hits))];
   const parts: Partial<Record<keyof typeof HEADINGS, SourceColumn>> = {};
@@ -77,11 +73,9 @@ export function readDictionary(
       definitions.set(current.name, current);
       current.label ||= text('label');
       // REDCap has no field for units, and advises putting them in the note.
-      current.unit ||=
-        text('unit') ||
-        (knownUnit(text('note')) || /^(%|mmHg|[\p{L}\d^]+\/\S+)$/u.test(text('note'))
-          ? text('note')
-          : '');
+      const note = text('note');
+      const isUnit = knownUnit(note) || /^(%|mmHg|[\p{L}\d^]+\/\S+)$/u.test(note);
+      current.unit ||= text('unit') || (isUnit ? note : '');
       current.missing.push(...missingCodesIn(raw('missing')));
 
       const listsChoices = !isRedcap || /^(radio|dropdown|checkbox)$/.test(text('type'));
@@ -97,12 +91,8 @@ export function readDictionary(
         definitions.delete(name);
         for (const { value, label } of values) {
           const box = `${name}___${value.toLowerCase().replace(/\W/g, '_')}`;
-          definitions.set(box, {
-            ...current,
-            name: box,
-            label: `${current.label}: ${label}`,
-            values: TICKS,
-          });
+          const title = `${current.label}: ${label}`;
+          definitions.set(box, { ...current, name: box, label: title, values: TICKS });
         }
       } else current.values.push(...values);
     });

@@ -6,8 +6,7 @@ import { EXPORT_FORMATS } from '../../../shared/report/export-formats';
 import { checkReportOptions } from '../../../shared/report/report-options';
 import { writeAtomically } from '../../files/writers/write-atomically';
 import type { AppParts } from '../app-parts';
-import type { WrittenType } from './file-types';
-import { paperSize } from './paper-size';
+import { paperSize, type WrittenType } from './file-types';
 import { printPdf } from './print-pdf';
 
 const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];

@@ -1,4 +1,4 @@
-import type { FileFilter } from 'electron';
+import type { FileFilter, App } from 'electron';
 import { dirname, join, parse } from 'node:path';
 import { EXPORT_FORMATS, FORMATS, type ExportFormat } from '../../../shared/report/export-formats';
 import type { Workspace } from '../../document/workspace';
@@ -68,4 +68,16 @@ export class SuggestedPaths {
     const words = `${parse(document).name} ${subject}`.replace(FORBIDDEN, ' ').replace(/\s+/g, ' ');
     return join(this.folder(), `${[...words].slice(0, LONGEST_NAME).join('').trim()}.${type}`);
   }
+}
+
+// The countries where Unicode's locale data (CLDR) gives Letter as the usual paper.
+const LETTER_COUNTRIES = 'BZ CA CL CO CR GT MX NI PA PH PR SV US VE'.split(' ');
+
+/** Follows the system's region or, where none is set, the country in its language, as in en-US. */
+export function paperSize(
+  system: Pick<App, 'getLocaleCountryCode' | 'getPreferredSystemLanguages'>,
+): 'Letter' | 'A4' {
+  const country =
+    system.getLocaleCountryCode() || system.getPreferredSystemLanguages()[0]?.split('-').at(-1);
+  return LETTER_COUNTRIES.includes(country ?? '') ? 'Letter' : 'A4';
 }

@@ -16,7 +16,7 @@ import { decodeProject } from '../../files/project/project-file';
 import { describeKept, pathFrom, secondCohortOf } from '../../files/project/describe-kept';
 import { loadTableOrProject } from '../../files/project/envelope';
 import type { KeptRun, Project } from '../../files/project/project';
-import { protectedPaths } from '../../files/project/protected-paths';
+import { protectedPaths } from '../../files/writers/write-atomically';
 import { nodePlatform } from '../../worker/node-platform';
 import { TableCache } from '../../worker/thread/table-cache';
 import { assignmentText } from '../output/assignment-text';

@@ -6,7 +6,7 @@ import { InputError } from '../../../shared/core/problems';
 import type { NewRowChoices, ReadingSettings } from '../../../shared/settings/settings';
 import { foldText } from '../../../shared/table/cells/cell-text';
 import type { SourceTable } from '../../../shared/table/source-table';
-import { isRule, stepsBehind, visitsStep } from '../../../shared/table/steps/edit-steps';
+import { isRule, stepsNeededFor, visitsStep } from '../../../shared/table/steps/edit-steps';
 import { sum } from '../../../shared/maths/arrays';
 import { countSizes, countNonZero } from '../../../shared/models/partition';
 import type { DataFile, DraftRecipe, KeptRun, NewRows } from './project';
@@ -132,7 +132,7 @@ function countAbsentFeatures({ model, steps = [] }: Run, source: SourceTable): n
   );
   const isHere = (name: string) =>
     [name, name.split(': ')[0]].some((one) => names.has(foldText(one)));
-  return [...stepsBehind(steps, features).names].filter((name) => !isHere(name)).length;
+  return [...stepsNeededFor(steps, features).names].filter((name) => !isHere(name)).length;
 }
 
 export function countAssigned({ cluster, far, notices, isByRule = false }: Assignment, k: number) {

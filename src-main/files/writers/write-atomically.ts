@@ -11,11 +11,13 @@ import {
   lstat,
   readdir,
   unlink,
+  readFile,
   type FileHandle,
 } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { InputError } from '../../../shared/core/problems';
+import type { SourceFile } from '../../../shared/table/source-table';
 
 export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
@@ -204,4 +206,23 @@ export function explainWriteFailure(error: unknown, path: string): unknown {
   if (!systemCode(error)) return error;
   const [code, cause] = causeOf(systemCode(error), dirname(path));
   return new InputError(code, `"${basename(path)}" was not saved: ${cause}.`);
+}
+
+/**
+ * The files that writing to `targets` must not replace. A project does not know where its source
+ * files are, so those are recognised by their content.
+ */
+export async function protectedPaths(
+  targets: string[],
+  known: string[],
+  { file, files = {} }: { file: SourceFile; files?: Record<string, SourceFile> },
+): Promise<string[]> {
+  const holdsSource = async (path: string) => {
+    const { size } = await stat(path);
+    const alike = [file, ...Object.values(files)].filter(({ bytes }) => bytes.length === size);
+    const content = alike.length > 0 ? await readFile(path) : null;
+    return alike.some(({ bytes }) => content?.equals(bytes));
+  };
+  const isSource = await Promise.all(targets.map((path) => holdsSource(path).catch(() => false)));
+  return [...known, ...targets.filter((_, index) => isSource[index])];
 }

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { RuleRequest } from '../../../shared/analysis/rule/schema';
 import { DEFAULT_METHOD } from '../../../shared/settings/defaults';
 import {
@@ -10,6 +11,8 @@ import { tagsOfRun, runClustering } from '../../../shared/pipeline/run-clusterin
 import { checkRobustness } from '../../../shared/pipeline/check-robustness';
 import type { Run, FollowUpJob } from '../../../shared/pipeline/run';
 import type { MethodSettings } from '../../../shared/settings/settings';
+import { Arena } from '../../../shared/compute/arena';
+import { TaskBoard } from '../../../shared/compute/task-board';
 import {
   assignFile,
   runForNewRows,
@@ -88,3 +91,21 @@ export const secondCohort = (
   { kept, rows, path }: { kept: KeptRun; rows: NewRows; path: string },
   context: JobContext,
 ) => secondCohortOf({ ...context, kept }, rows, path);
+
+const [PAUSES, PAUSE_MILLISECONDS] = [600, 50];
+
+/** A run goes on without a helper that cannot start, only slower, so no result would show it. */
+export async function checkHelper(_: undefined, { platform }: JobContext): Promise<void> {
+  const { memory } = new Arena();
+  const board = new TaskBoard(memory);
+  const end = platform.startHelper({ kernels: platform.kernels, memory, thread: 1 });
+  try {
+    for (let pause = 0; pause < PAUSES; pause++) {
+      await delay(PAUSE_MILLISECONDS);
+      if (board.takePulse()) return;
+    }
+    throw new Error('no helper thread started');
+  } finally {
+    end();
+  }
+}

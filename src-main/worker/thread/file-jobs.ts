@@ -8,11 +8,14 @@ import { loadFile } from '../../files/load-file';
 import { decodeProject, encodeProject } from '../../files/project/project-file';
 import { isProject, loadTableOrProject } from '../../files/project/envelope';
 import type { DataFile, DraftRecipe, KeptRun, Project } from '../../files/project/project';
-import { protectedPaths } from '../../files/project/protected-paths';
+import {
+  protectedPaths,
+  writeAtomically,
+  type Content,
+} from '../../files/writers/write-atomically';
 import { dataFileOf } from '../../files/project/recipe-table';
 import { readCentres } from '../../files/readers/read-centres';
 import { assignmentContent, exportContent, reportHtml } from '../../files/writers/export-content';
-import { writeAtomically, type Content } from '../../files/writers/write-atomically';
 import { decryptCopy, encryptCopy, type RecoveryHeader } from '../../files/project/recovery-copy';
 import type { AssignedRows } from './analysis-jobs';
 import { shareArrays, type JobContext } from './job-context';

@@ -14,7 +14,9 @@ import type {
 } from '../job-protocol';
 import { JobSignals } from '../job-signals';
 import { nodePlatform, collectGarbage } from '../node-platform';
-import { JOBS } from './jobs';
+import * as analysisJobs from './analysis-jobs';
+import * as fileJobs from './file-jobs';
+import * as tableJobs from './table-jobs';
 import { QUERIES } from './queries';
 import { TableCache } from './table-cache';
 
@@ -37,6 +39,7 @@ export function throttleProgress(show: (progress: Progress) => void): (progress:
   };
 }
 
+const JOBS = { ...analysisJobs, ...fileJobs, ...tableJobs };
 const JOBS_LEAVING_GARBAGE: JobName[] = ['load', 'cluster', 'resample', 'followUp', 'save'];
 
 export function serveRequests(port: MessagePort, start: WorkerStart): void {

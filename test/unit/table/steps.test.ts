@@ -3,7 +3,7 @@ import { silentMonitor } from '../../../shared/core/monitor';
 import { flowChart } from '../../../shared/report/charts/flow-chart';
 import { buildTable } from '../../../shared/table/build-table';
 import { keptRows } from '../../../shared/table/prepare/kept-rows';
-import { stepsBehind } from '../../../shared/table/steps/edit-steps';
+import { stepsNeededFor } from '../../../shared/table/steps/edit-steps';
 import { withSteps } from '../../../shared/table/steps/follow-names';
 import { checkSteps, sourceId } from '../../../shared/table/steps/step-summary';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
@@ -135,7 +135,7 @@ describe('steps', () => {
       compute('y', 'b'),
       keep('c > 1'),
     ];
-    expect(stepsBehind(steps, ['x']).steps).toEqual([steps[0], steps[2], steps[4]]);
+    expect(stepsNeededFor(steps, ['x']).steps).toEqual([steps[0], steps[2], steps[4]]);
   });
 });
 

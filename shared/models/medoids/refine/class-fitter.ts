@@ -5,7 +5,7 @@ import { likeliest } from '../../likeliest';
 import { countSizes, type Partition } from '../../partition';
 import { stratifiedSample } from '../../stratified-sample';
 import { binRows, type BinnedFeature, type BinnedRows } from './binned-rows';
-import { toProbabilities, type LatentClasses } from './latent-classes';
+import { toProbabilities } from './latent-classes';
 
 /** Enough rows to compare starts on. */
 const PILOT_ROWS = 3_000;
@@ -175,17 +175,18 @@ function priorRows({ cuts, shares }: BinnedFeature): number {
   return cuts ? PRIOR_ROWS : Math.max(PRIOR_ROWS, PRIOR_ROWS_PER_LEVEL * shares.length);
 }
 
+export interface ClassJob {
+  features: Column[];
+  random: Random;
+  monitor: Monitor;
+}
+
 /**
  * Fits one class for each cluster of `start` to `rows`, skipping missing cells. Null if no fit
  * leaves a row in every class.
  */
-export function fitLatentClasses(
-  features: Column[],
-  rows: Int32Array,
-  start: Partition,
-  random: Random,
-  monitor: Monitor,
-): { latentClasses: LatentClasses; converged: boolean } | null {
+export function fitLatentClasses(rows: Int32Array, start: Partition, job: ClassJob) {
+  const { features, random, monitor } = job;
   const k = start.sizes.length;
   const mostRows = Math.max(PILOT_ROWS, Math.floor(FITTED_CELLS / features.length));
   const fitted = stratifiedSample(rows, [start], mostRows);

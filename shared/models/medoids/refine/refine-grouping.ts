@@ -1,8 +1,6 @@
 import { bestMatchingTotal, crossTabulate } from '../../../maths/cross-table';
 import { gather } from '../../../maths/arrays';
 import type { Monitor } from '../../../core/monitor';
-import type { Random } from '../../../maths/random';
-import type { Column } from '../../../table/table';
 import {
   clusterNumbers,
   countSizes,
@@ -15,27 +13,24 @@ import { evenlySpaced } from '../../stratified-sample';
 import type { DistanceModel, RowValues } from '../distance/distance-model';
 import { readRow, ExactDistance } from '../distance/exact-distance';
 import type { MedoidClusters } from '../grouping';
-import { fitLatentClasses } from './class-fitter';
+import { fitLatentClasses, type ClassJob } from './class-fitter';
 import { classifyRows } from './latent-classes';
 
 /** Among so many members, one is as good as the most central of all. */
 const MOST_COMPARED = 1_000;
 
-export interface RefiningJob {
-  features: Column[];
+interface RefiningJob extends ClassJob {
   model: DistanceModel;
   distances: RowDistances;
-  random: Random;
-  monitor: Monitor;
 }
 
 /** Each row with its likeliest latent class. Null if the model cannot keep all K clusters. */
 export function refineGrouping(start: Partition, job: RefiningJob): MedoidClusters | null {
-  const { features, model, distances, random, monitor } = job;
+  const { features, model, distances, monitor } = job;
   const { rows } = distances;
   const k = start.sizes.length;
   monitor.report({ stage: 'refining', fraction: 0, k });
-  const fit = fitLatentClasses(features, rows, start, random, monitor);
+  const fit = fitLatentClasses(rows, start, job);
   if (!fit) return null;
   const { latentClasses, converged } = fit;
 
@@ -64,18 +59,13 @@ export function refineGrouping(start: Partition, job: RefiningJob): MedoidCluste
 }
 
 /** Refines `groups`, one for each of `rows`, as the whole table was refined. */
-export function refineSubset(
-  features: Column[],
-  rows: Int32Array,
-  groups: Int16Array,
-  random: Random,
-  monitor: Monitor,
-): Int16Array {
+export function refineSubset(rows: Int32Array, groups: Int16Array, job: ClassJob): Int16Array {
+  const { features, monitor } = job;
   const subset = features.map((column) => ({ ...column, values: gather(column.values, rows) }));
   const cluster = Uint16Array.from(groups, (group) => group + 1);
   const start = { cluster, sizes: countSizes(cluster, Math.max(...cluster)) };
   const positions = rows.map((_, position) => position);
-  const fit = fitLatentClasses(subset, positions, start, random, monitor);
+  const fit = fitLatentClasses(positions, start, { ...job, features: subset });
   const columns = subset.map(({ values }) => values);
   return fit ? classifyRows(fit.latentClasses, columns, monitor).groups : groups;
 }

@@ -26,33 +26,25 @@ export function findHeader(grid: Grid, headerLine: number | undefined): TableSta
   const rows = probeRows(grid, Math.max(MOST_TITLE_ROWS + 10, affordable));
   const filled = rows.map(countFilled).sort((one, other) => one - other);
   const fullRow = filled[Math.floor(rows.length * 0.8)];
-  const last = Math.min(MOST_TITLE_ROWS, rows.length - 1);
 
   let first = 0;
-  while (first < last && isPlainTitle(rows.slice(first), fullRow)) first++;
+  while (first < lastTitleRow(rows) && isPlainTitle(rows.slice(first), fullRow)) first++;
   if (headerLine === 0) return { header: null, firstData: first };
 
   const found =
-    laterHeader(grid, rows, first, last, fullRow) ?? (scoreAt(rows, first) >= 0 ? first : null);
+    laterHeader(grid, rows, first, fullRow) ?? (scoreAt(rows, first) >= 0 ? first : null);
   const header = found === null ? null : topOfHeader(grid, found);
   return { header, firstData: header === null ? first : header + 1 };
 }
 
-function scoreAt(rows: SampleCell[][], row: number): number {
-  return headerScore(rows[row], rows.slice(row + 1));
-}
+const lastTitleRow = (rows: SampleCell[][]) => Math.min(MOST_TITLE_ROWS, rows.length - 1);
+const scoreAt = (rows: SampleCell[][], row: number) => headerScore(rows[row], rows.slice(row + 1));
 
 /** Titles may fill several cells, as `Exported, 3 May` does. A fuller row of names ends them. */
-function laterHeader(
-  grid: Grid,
-  rows: SampleCell[][],
-  first: number,
-  last: number,
-  fullRow: number,
-): number | null {
+function laterHeader(grid: Grid, rows: SampleCell[][], first: number, fullRow: number) {
   let header: number | null = null;
   let fullest = countFilled(rows[first]);
-  for (let row = first + 1; row < last; row++) {
+  for (let row = first + 1; row < lastTitleRow(rows); row++) {
     const standsApart = row - first < MOST_WIDE_TITLES && grid.followsBlank(row);
     if (fullest >= fullRow && !standsApart) break;
     const filled = countFilled(rows[row]);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { paperSize } from '../../../../src-main/app/files/paper-size';
+import { paperSize } from '../../../../src-main/app/files/file-types';
 
 it.each([
   ['US', ['de-DE'], 'Letter'],

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { describe, expect, it, vi } from 'vitest';
-import { recoverRenderer } from '../../../../src-main/app/window/renderer-recovery';
+import { recoverRenderer } from '../../../../src-main/app/window/messenger';
 
 function watchedWindow(dialogs) {
   const webContents = Object.assign(new EventEmitter(), { forcefullyCrashRenderer: vi.fn() });
