@@ -1,6 +1,5 @@
 import { matchLevels } from './columns/match-levels';
 import type { Column } from './table';
-import { foldText } from './cells/cell-text';
 
 interface Titled {
   name: string;
@@ -32,8 +31,3 @@ export function levelTitles({ study }: Pick<Column, 'study'>, levels: string[]):
 
 export const valueTitle = (column: Column, value: string): string =>
   levelTitles(column, [value])[0];
-
-/** The item of this name, which another file may spell in another case. */
-export const namedAlike = <Named extends { name: string }>(items: Named[], name: string) =>
-  items.find((one) => one.name === name) ??
-  items.find((one) => foldText(one.name) === foldText(name));

@@ -31,3 +31,8 @@ export const hasWord = (name: string, pattern: RegExp): boolean =>
 
 /** Whether the name's words, run together, fit the pattern. */
 export const isCalled = (name: string, pattern: RegExp) => pattern.test(nameWords(name).join(''));
+
+/** The item of this name, which another file may spell in another case. */
+export const namedAlike = <Named extends { name: string }>(items: Named[], name: string) =>
+  items.find((one) => one.name === name) ??
+  items.find((one) => foldText(one.name) === foldText(name));

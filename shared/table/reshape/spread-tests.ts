@@ -5,7 +5,7 @@ import { InputError } from '../../core/problems';
 import type { ColumnSettings } from '../../settings/settings';
 import { counted, quoted, wholeNumber } from '../../core/wording';
 import { CellEncoder, encodeCells, entryText, viewOf, type CodedCells } from '../cells/coded-cells';
-import { cleanText, foldText } from '../cells/cell-text';
+import { cleanText, foldText, namedAlike } from '../cells/cell-text';
 import { missingCodes } from '../cells/missing-codes';
 import { convert, knownUnit } from '../cells/units';
 import type { ColumnReader } from '../columns/column-reader';
@@ -13,7 +13,6 @@ import { recodeColumn } from '../prepare/recode-cells';
 import { rememberLast } from '../remember';
 import type { SourceColumn, SourceTable } from '../source-table';
 import { columnsNamed } from '../steps/edit-steps';
-import { namedAlike } from '../titles';
 import type { Layout } from './layout';
 import { groupRows } from './visit-order';
 

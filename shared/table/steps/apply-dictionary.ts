@@ -2,13 +2,12 @@ import { notice } from '../../notices/notice';
 import { InputError } from '../../core/problems';
 import { quoted } from '../../core/wording';
 import { encodeCells, rewriteCells } from '../cells/coded-cells';
-import { cleanText } from '../cells/cell-text';
+import { cleanText, namedAlike } from '../cells/cell-text';
 import { missingCodes } from '../cells/missing-codes';
 import { readNumber } from '../cells/parse-number';
 import { labelColumn } from '../columns/label-column';
 import { matchLevels } from '../columns/match-levels';
 import type { SourceColumn, SourceTable } from '../source-table';
-import { namedAlike } from '../titles';
 import { readDictionary, type Definition } from './read-dictionary';
 import { missingOf } from './two-tables';
 
