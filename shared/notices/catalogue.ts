@@ -7,7 +7,13 @@ import { OUTCOME_NOTICES } from './outcome-notices';
 import { READING_NOTICES } from './reading-notices';
 import { RULE_NOTICES } from './rule-notices';
 import { RUN_NOTICES } from './run-notices';
-import { TABLE_NOTICES } from './table-notices';
+import { DOUBT_NOTICES } from './doubt-notices';
+import { GUESS_NOTICES } from './guess-notices';
+import { LEVEL_NOTICES } from './level-notices';
+import { NUMBER_NOTICES } from './number-notices';
+import { ROW_NOTICES } from './row-notices';
+import { STUDY_NOTICES } from './study-notices';
+import { VISIT_NOTICES } from './visit-notices';
 
 const withheldText = (code: string) =>
   `A note that an earlier release saved with this project (${code}) is withheld.`;
@@ -19,7 +25,13 @@ const withheldText = (code: string) =>
 export const CATALOGUE = {
   ...READING_NOTICES,
   ...COMBINING_NOTICES,
-  ...TABLE_NOTICES,
+  ...GUESS_NOTICES,
+  ...NUMBER_NOTICES,
+  ...LEVEL_NOTICES,
+  ...STUDY_NOTICES,
+  ...ROW_NOTICES,
+  ...VISIT_NOTICES,
+  ...DOUBT_NOTICES,
   ...RUN_NOTICES,
   ...CHECK_NOTICES,
   ...OUTCOME_NOTICES,

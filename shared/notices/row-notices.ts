@@ -12,7 +12,7 @@ import {
   NUMBER,
   record,
 } from './define-notice';
-import { keepWhere, some, stepRemedy } from './phrases';
+import { EXCERPT, keepWhere, quotedExcerpt, some, stepRemedy } from './phrases';
 
 /** Up to this share of the rows may be repeats before they can make groups of their own. */
 export const FEW_REPEATS = 0.1;
@@ -23,8 +23,26 @@ const dropWhere = (label: string, test: string, terms: string[]) =>
 
 const unitSchema = z.object({ factor: z.number(), offset: z.number(), isHigher: z.boolean() });
 
-/** What shows when rows are held against each other. */
+/** Which rows are kept, and what shows when they are held against each other. */
 export const ROW_NOTICES = {
+  'spss-filter': defineNotice({
+    params: { column: NAME },
+    words: ({ column }) =>
+      `${quoted(column)} shows that some cases were filtered out in SPSS. Here every row is used.`,
+    remedies: ({ column }) => [keepWhere('Keep the selected cases', column, '1')],
+  }),
+  'unknown-value': defineNotice({
+    params: { column: NAME, value: CELL, levels: EXCERPT },
+    words: ({ column, value, levels }) =>
+      value === null || levels === null
+        ? `A condition on ${quoted(column)} names a value that no row has.`
+        : `No row of ${quoted(column)} has the value ${quoted(value)}. It holds ${quotedExcerpt(levels)}.`,
+  }),
+  'unknown-value/study': defineNotice({
+    params: { column: NAME, value: CELL, levels: EXCERPT },
+    words: ({ column, value, levels }) =>
+      `No row of ${quoted(column)} has the value${value === null ? '' : ` ${quoted(value)}`}, which is named as an event or as the control arm.${levels?.total ? ` It holds ${quotedExcerpt(levels)}.` : ''}`,
+  }),
   'copied-rows': defineNotice({
     params: { column: NAME, terms: NAMES, rows: COUNT, copies: COUNT },
     words: ({ copies }) =>

@@ -13,12 +13,10 @@
   import Field from '../components/Field.svelte';
   import Notice from '../components/Notice.svelte';
   import Select from '../components/Select.svelte';
-  import { DECIMAL_MARKS } from '../data/reading-choices';
   import { settings } from '../settings.svelte';
   import Decisions from './Decisions.svelte';
   import { noticesOf } from './picks.svelte';
-  import LevelNames from './LevelNames.svelte';
-  import LevelOrder from './LevelOrder.svelte';
+  import Levels from './Levels.svelte';
   import Preparation from './Preparation.svelte';
   import {
     forgetTags,
@@ -55,9 +53,6 @@
   const { column, table, onclose }: Props = $props();
   const tags = $derived(tagsOf(column));
   const { type, role } = $derived(shownTags(column));
-  const mayHoldNumbers = $derived(
-    type === 'numeric' || column.histogram.some(({ label }) => /\d/.test(label)),
-  );
   const decisions = $derived(
     decisionsAmong(
       noticesOf(table).filter((one) => columnOf(one) === column.name),
@@ -74,7 +69,7 @@
 <Dialog title={withLabel(column)} wide {onclose}>
   <Decisions {decisions} />
   {#each doubts as { message }, index (index)}<Notice tone="warning">{message}</Notice>{/each}
-  <div class="halves">
+  <div class="fields filled" style:--field-width="300px" style:gap="16px 40px">
     <div class="stack roomy">
       <Field label="Type" hint={TYPE_HINTS[type]}>
         <Select {...tagChoice(column, 'type')} />
@@ -82,30 +77,15 @@
       <Field label="Role" hint={ROLE_HINTS[role]}>
         <Select {...tagChoice(column, 'role')} />
       </Field>
-      {#if mayHoldNumbers}
-        <Field label="Decimal mark">
-          <Select
-            options={{ file: 'As in the rest of the file', ...DECIMAL_MARKS }}
-            value={tags.decimal ?? 'file'}
-            onchange={(mark) => tag([column], { decimal: mark === 'file' ? undefined : mark })}
-          />
-        </Field>
-      {/if}
       <Field label="Cells that mean missing in this column">
         <CodeList
           codes={tags.missing ?? []}
           onchange={(codes) => tag([column], { missing: codes.length > 0 ? codes : undefined })}
         />
       </Field>
-      <Preparation {column} hasDigits={mayHoldNumbers} />
+      <Preparation {column} />
     </div>
     <div class="stack roomy">
-      {#if column.type === 'ordinal' && column.levels.length > 0}
-        <LevelOrder
-          levels={column.levels}
-          onchange={(levels) => tag([column], { type: 'ordinal', levels })}
-        />
-      {/if}
       <section class="field">
         <h3>Values</h3>
         <p>{column.reason}</p>
@@ -115,7 +95,7 @@
         </p>
         <ValueCounts bins={column.histogram} />
       </section>
-      {#if column.levels.length > 0 && !column.isDate && role !== 'id'}<LevelNames {column} />{/if}
+      {#if column.levels.length > 0 && !column.isDate && role !== 'id'}<Levels {column} />{/if}
     </div>
   </div>
   {#snippet actions()}
@@ -125,11 +105,3 @@
     <button class="primary" onclick={onclose}>Done</button>
   {/snippet}
 </Dialog>
-
-<style>
-  .halves {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(300px, 1fr));
-    gap: var(--space-4) 40px;
-  }
-</style>

@@ -60,13 +60,12 @@
       />
     {/if}
   </div>
-  <div role="cell" style:--area="missing" class="missing" title={counted(missing, 'missing cell')}>
+  <div role="cell" style:--area="missing" title={counted(missing, 'missing cell')}>
     <span class:muted={missing === 0}>
       {missing === 0 ? 'none' : percent(missing / table.keptRows)}
     </span>
-    {#if missing > 0}
-      <span class="share"><span style:width="{(100 * missing) / table.keptRows}%"></span></span>
-    {/if}
+    {#if missing > 0}<progress aria-hidden="true" max={table.keptRows} value={missing}
+      ></progress>{/if}
   </div>
   <div role="cell" style:--area="values"><Histogram {column} height={28} /></div>
   <div role="cell" style:--area="details">
@@ -129,22 +128,6 @@
   .unused .name {
     color: var(--text-muted);
     font-weight: 400;
-  }
-
-  .missing {
-    gap: 2px;
-    font-variant-numeric: tabular-nums;
-  }
-
-  .share {
-    display: flex;
-    height: 3px;
-    background: var(--border);
-  }
-
-  .share span {
-    min-width: 1px;
-    background: var(--warning);
   }
 
   button {

@@ -89,8 +89,7 @@
 
 <style>
   .frame {
-    flex: 1;
-    min-height: 240px;
+    height: max(240px, 70vh);
   }
 
   .scroller {

@@ -92,7 +92,7 @@
         {/if}
       </StudyQuestions>
       <!-- Below the columns, so that nobody confirms without having passed them all. -->
-      {#if study.isOpen}<div class="row" style:justify-content="flex-end">
+      {#if study.isOpen}<div class="end">
           {@render onward('Confirm and continue')}
         </div>{/if}
     </div>
@@ -126,10 +126,3 @@
 
 {#if opened}<ColumnDialog column={opened} {table} onclose={() => (view.column = null)} />{/if}
 {#if dialog === 'gaps'}<GapsDialog {table} onclose={() => (dialog = null)} />{/if}
-
-<style>
-  fieldset {
-    flex: 1;
-    min-height: 70vh;
-  }
-</style>

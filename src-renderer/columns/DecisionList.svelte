@@ -16,9 +16,10 @@
 
 {#snippet line(decision: Decision)}
   {@const message = labelled(decision.message, appState.table?.columns ?? [])}
-  <li>
-    <p class="cause">{message}</p>
+  <li class="row">
+    <p class="grow breaks">{message}</p>
     <Select
+      style="flex: none; width: min(270px, 100%)"
       aria-label="What to do: {message}"
       options={optionsFor(decision)}
       value={pickedFor(decision).label}
@@ -26,7 +27,7 @@
     />
     {#if decision.parts.length > 0}
       <details>
-        <summary>Answer for each of the {decision.parts.length}</summary>
+        <summary class="normal">Answer for each of the {decision.parts.length}</summary>
         <ul class="unmarked">
           {#each decision.parts as part, index (index)}{@render line(part)}{/each}
         </ul>
@@ -41,10 +42,6 @@
 
 <style>
   li {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: var(--space-1) var(--space-4);
     padding-block: 6px;
   }
 
@@ -52,24 +49,8 @@
     border-top: 1px solid color-mix(in srgb, var(--text) 12%, transparent);
   }
 
-  .cause {
-    flex: 1 1 300px;
-    overflow-wrap: anywhere;
-  }
-
   details {
     flex: 1 1 100%;
     padding-left: var(--space-4);
-  }
-
-  summary {
-    cursor: pointer;
-    font-weight: inherit;
-  }
-
-  li :global(select) {
-    flex: none;
-    width: 270px;
-    max-width: 100%;
   }
 </style>

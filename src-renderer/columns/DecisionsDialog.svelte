@@ -47,7 +47,7 @@
     </p>
     <DecisionList {decisions} />
   {/if}
-  {#if asksQuestions}<div class="row" style:justify-content="flex-end">
+  {#if asksQuestions}<div class="row end">
       {@render buttons()}
     </div>{/if}
 </Dialog>

@@ -31,14 +31,18 @@
         <tr>
           {#each missing as isMissing, at (at)}
             <td class="feature">
-              <span class="square" class:isMissing>
-                <span class="visually-hidden">{isMissing ? 'missing' : 'present'}</span>
-              </span>
+              <span
+                role="img"
+                aria-label={isMissing ? 'missing' : 'present'}
+                class="outlined"
+                class:isMissing
+              ></span>
             </td>
           {/each}
           <td class="number">{wholeNumber(rows)}</td>
           <td class="muted">
-            <span class="bar" style:width="{(70 * rows) / patterns[0].rows}%"></span>
+            <progress style:width="100px" aria-hidden="true" max={table.keptRows} value={rows}
+            ></progress>
             {percent(rows / table.keptRows)}
           </td>
         </tr>
@@ -75,27 +79,15 @@
     writing-mode: vertical-rl;
   }
 
-  .square {
-    position: relative;
+  td span {
     display: block;
     width: 22px;
     height: 22px;
-    border: 1px solid var(--border);
-    border-radius: 4px;
     background: var(--surface-muted);
   }
 
-  .isMissing {
-    border-color: var(--warning);
+  td .isMissing {
     background: var(--warning);
     forced-color-adjust: none;
-  }
-
-  .bar {
-    display: inline-block;
-    height: 10px;
-    border-radius: 2px;
-    background: var(--accent);
-    opacity: 0.75;
   }
 </style>

@@ -81,7 +81,7 @@
   }
 </script>
 
-<div class="pair stack tight">
+<div class="well stack tight">
   <div class="row">
     {#if followUp}
       <span>The days from <b>{followUp.start}</b> to <b>{followUp.ends[0]}</b> are</span>
@@ -138,11 +138,3 @@
     </label>
   {/if}
 </div>
-
-<style>
-  .pair {
-    padding: var(--space-2) var(--space-3);
-    border-radius: var(--radius-small);
-    background: var(--surface-muted);
-  }
-</style>

@@ -10,6 +10,7 @@
   import Field from '../components/Field.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
+  import { DECIMAL_MARKS } from '../data/reading-choices';
   import { SPLITS } from '../data/steps/step-forms';
   import { changeSteps, merged, settings } from '../settings.svelte';
   import { tag, tagsOf } from './tagging';
@@ -22,6 +23,7 @@
       missing: 'Count it as missing',
       limit: 'Use the number in <0.5',
     },
+    decimal: { none: 'As in the rest of the file', ...DECIMAL_MARKS },
     dateOrder: { none: 'As the cells show', dmy: 'Day first', mdy: 'Month first' },
     notation: {
       none: 'Guess',
@@ -31,7 +33,8 @@
     },
   };
 
-  const { column, hasDigits }: { column: ColumnSummary; hasDigits: boolean } = $props();
+  const { column }: { column: ColumnSummary } = $props();
+  const hasDigits = $derived(column.histogram.some(({ label }) => /\d/.test(label)));
   const tags = $derived(tagsOf(column));
   const isAmount = $derived(column.type === 'numeric' && !column.isDate);
   const split = $derived(stepOn(settings.steps, 'split', column.name));
@@ -129,6 +132,7 @@
 {#if maySplit}{@render choice('split', 'Split into columns')}{/if}
 {#if column.isDate}
   {@render choice('dateOrder', 'Dates such as 01/02/2024')}
-{:else if hasDigits}
+{:else if hasDigits || isAmount}
+  {@render choice('decimal', 'Decimal mark')}
   {@render choice('notation', 'Numbers in the cells')}
 {/if}

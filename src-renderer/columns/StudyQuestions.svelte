@@ -125,7 +125,7 @@
   }
 
   @media (min-width: 1000px) {
-    .areMany {
+    .areMany:not(:has(:global(ul))) {
       grid-template-columns: 1fr 3fr;
     }
   }

@@ -11,7 +11,8 @@
   {#each bins as bin, index (index)}
     <dt class="truncate" title={bin.label}>{bin.label}</dt>
     <dd class="inline muted">
-      <span class="bar" style:width="{(80 * bin.count) / tallest}%"></span>{wholeNumber(bin.count)}
+      <progress style:width="70%" aria-hidden="true" max={tallest} value={bin.count}
+      ></progress>{wholeNumber(bin.count)}
     </dd>
   {/each}
 </dl>
@@ -23,16 +24,5 @@
     gap: 2px var(--space-3);
     font-size: var(--text-small);
     font-variant-numeric: tabular-nums;
-  }
-
-  dd {
-    gap: 6px;
-  }
-
-  .bar {
-    height: 12px;
-    border-radius: 2px;
-    background: var(--accent);
-    opacity: 0.75;
   }
 </style>

@@ -8,7 +8,7 @@
   /** So many of the first and of the last are listed. The rest are found by searching. */
   const AT_EACH_END = 200;
   /** In letters. */
-  const WIDEST = 30;
+  const WIDEST = 28;
 
   interface Props {
     label?: string;
@@ -65,7 +65,7 @@
   </div>
 {/if}
 <div class="names" role="group" aria-label={label}>
-  <div style:column-width="{width + 2}ch">
+  <div style:column-width="{width + 4}ch">
     {#each shown.toSpliced(AT_EACH_END, skipped) as column, at (column.name)}
       {#if skipped && at === AT_EACH_END}<p><strong>{skipped} more…</strong></p>{/if}
       <label class="inline" title={withLabel(column)}>

@@ -47,8 +47,9 @@ describeWithApp('the Columns step', () => {
     await user.openColumn('pain');
     await user.button('Move severe up').click();
     await user.expectColumn('pain').toMatchObject({ levels: ['mild', 'severe', 'moderate'] });
-    const level = (name) => user.dialog.getByRole('listitem').filter({ hasText: name });
-    await level('moderate').dragTo(level('mild'));
+    const level = (name) =>
+      user.dialog.getByRole('listitem').filter({ has: user.field(`Name of ${name}`) });
+    await level('moderate').locator('[draggable]').dragTo(level('mild'));
     await user.expectColumn('pain').toMatchObject({ levels: ['moderate', 'mild', 'severe'] });
 
     await user.field('Cells that mean missing in this column').fill('mild');

@@ -53,7 +53,6 @@ describeWithApp('preparing the cohort', () => {
 
   it('merges levels by name, and draws what is missing together', async () => {
     await user.openColumn('site');
-    await user.dialog.getByText('Rename or merge levels').click();
     await user.type('Name of south', 'north');
     await user.expectColumn('site').toMatchObject({ levels: ['north', 'Unknown'] });
     await user.button('Done').click();
