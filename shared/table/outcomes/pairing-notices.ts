@@ -3,7 +3,7 @@ import { resemblanceOf } from '../guesses/outcome-names';
 import { holdsTimes, plannedOutcomes, type PlannedOutcome } from '../planned-outcomes';
 import { fileRow, keptRows } from '../prepare/kept-rows';
 import type { Column, Table } from '../table';
-import { flagsCensoring, likelyCompeting, likelyEvent } from './event-values';
+import { flagsCensoring, isUneventful, likelyCompeting, likelyEvent } from './event-values';
 import { codeOfValue, heldValues, MOST_CODES } from './held-values';
 import { timeUnitOf } from './time-scale';
 
@@ -74,7 +74,14 @@ function eventNotices(outcome: Event, table: Table): Notice[] {
   if (flagsCensoring(name, time !== null) && likely !== event.value)
     notices.push(notice('censoring-flag', { column: name, value, likely }));
   const values = held.map((one) => one.value);
-  if (time && competing.length === 0 && values.length > 2 && !flagsCensoring(name, false)) {
+  const mayCompete = values.some((one) => one !== event.value && !isUneventful(one));
+  if (
+    time &&
+    competing.length === 0 &&
+    values.length > 2 &&
+    mayCompete &&
+    !flagsCensoring(name, false)
+  ) {
     const likely = likelyCompeting(name, values, event.value);
     notices.push(notice('several-censored', { column: name, likely }));
   }

@@ -111,6 +111,24 @@ describe('a survival outcome', () => {
     expect(timedOf(answered(cells))).toEqual([[undefined, 'died', '1']]);
   });
 
+  it('raises no doubt of competing events where every other value is of the living', () => {
+    const doubtsWith = (other) => {
+      const cells = cohort(({ time, died, wave }) => ({
+        time,
+        s: died ? 'Dead' : wave ? 'Alive' : other,
+      }));
+      const survival = [{ event: 's', value: 'Dead' }];
+      return codesOf(
+        typeCells(cells, [
+          { name: 'time', role: 'outcome', survival },
+          { name: 's', role: 'outcome' },
+        ]),
+      );
+    };
+    expect(doubtsWith('Alive with disease')).not.toContain('several-censored');
+    expect(doubtsWith('Transplant')).toContain('several-censored');
+  });
+
   it('leaves a time without its event only described', () => {
     const table = answered(cohort(({ time }) => ({ followup_days: time })));
     expect(table.columns[1].role).toBe('describe');
