@@ -16,7 +16,9 @@ export function gather(cells: Float64Array, rows: Int32Array): Float64Array {
 export function sampleOf(values: Float64Array, most = 3_000): Float64Array {
   const stride = Math.ceil(values.length / most);
   if (stride <= 1) return values;
-  return new Float64Array(Math.ceil(values.length / stride)).map((_, at) => values[at * stride]);
+  const sample = new Float64Array(Math.ceil(values.length / stride));
+  for (let at = 0; at < sample.length; at++) sample[at] = values[at * stride];
+  return sample;
 }
 
 /** `Map.groupBy`, which Node 20 lacks. */
