@@ -17,15 +17,6 @@ import { isNamedAsPerson } from '../guesses/guess-identifier';
 import type { Declaration, SourceColumn, SourceTable } from '../source-table';
 import { checkResultSize, columnNamed, markOf, missingOf } from './two-tables';
 
-export interface AppendReport {
-  sourceColumn: string;
-  rows: number;
-  addedRows: number;
-  shared: string[];
-  onlyFirst: string[];
-  onlyOther: string[];
-}
-
 /** With more levels than this, two files are bound to differ in some. */
 const MOST_COMPARED_LEVELS = 20;
 /** Fewer numbers than this may miss each other by chance. */
@@ -36,7 +27,7 @@ export function appendTables(
   first: SourceTable,
   other: SourceTable,
   options: { labels: [string, string]; sourceColumn?: string },
-): { table: SourceTable; report: AppendReport } {
+) {
   const { labels } = options;
   const earlier = first.columns.find(({ declared }) => declared?.role === 'describe');
   const ours = first.columns.filter((column) => column !== earlier);
@@ -102,7 +93,7 @@ export function appendTables(
     [],
   );
 
-  const report: AppendReport = {
+  const report = {
     sourceColumn: names[all.indexOf(source)],
     rows: first.rowCount,
     addedRows: other.rowCount,

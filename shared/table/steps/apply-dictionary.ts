@@ -11,19 +11,8 @@ import type { SourceColumn, SourceTable } from '../source-table';
 import { readDictionary, type Definition } from './read-dictionary';
 import { missingOf } from './two-tables';
 
-export interface DictionaryReport {
-  kind: 'redcap' | 'plain';
-  described: string[];
-  /** What the dictionary defines but the table lacks. */
-  unknown: string[];
-}
-
 /** Declares each column's label, unit, value names and missing codes, as an SPSS file would. */
-export function applyDictionary(
-  source: SourceTable,
-  dictionary: SourceTable,
-  label: string,
-): { table: SourceTable; report: DictionaryReport } {
+export function applyDictionary(source: SourceTable, dictionary: SourceTable, label: string) {
   const names = source.columns.map(({ name }) => name);
   const { kind, definitions } = readDictionary(dictionary, names, label);
   const used = names.map((name) => namedAlike(definitions, name));
@@ -45,6 +34,7 @@ export function applyDictionary(
     ],
   };
   const described = source.columns.filter((_, at) => used[at]).map(({ name }) => name);
+  // What the dictionary defines but the table lacks.
   const unknown = definitions.filter((one) => !used.includes(one)).map(({ name }) => name);
   return { table, report: { kind, described, unknown } };
 }

@@ -39,7 +39,7 @@ const TOO_LATE = 'This step works on the rows of the file. Put it before the vis
 /** A `fault` leaves the table as it was, but has more to show than a thrown one. */
 type Taken = Partial<StepSummary> & { fault?: InputError };
 
-/** A table as the steps so far have left it, and what each kind of step does to it. */
+/** What each kind of step does to the table. Every row stays, with the step that left it out. */
 export class StepEffects {
   readonly notices: Notice[] = [];
   selection: Selection;

@@ -1,10 +1,10 @@
 import { InputError } from '../../core/problems';
 import { settingsKey } from '../../settings/same-settings';
 import type { Step, StepSource } from '../../settings/steps';
-import type { AppendReport } from './append-tables';
 import type { applyDictionary } from './apply-dictionary';
 import type { MergeReport } from './merge-tables';
 import { stepWords } from './step-words';
+import { appendTables } from './append-tables';
 
 export interface StepProblem {
   code: string;
@@ -31,7 +31,7 @@ export interface StepSummary {
   /** The columns that it made. */
   adds: string[];
   merge?: MergeReport;
-  append?: AppendReport;
+  append?: ReturnType<typeof appendTables>['report'];
   dictionary?: ReturnType<typeof applyDictionary>['report'];
   /** Why it could not be taken. It is then passed over, so that it can be mended. */
   problem?: StepProblem;

@@ -127,6 +127,7 @@ function findMatrix(grid: Grid, headerLine: number | undefined) {
       `A distance matrix must be square, but this one has ${counted(size, 'row')} and ${counted(width, 'column')} of distances.`,
     );
   }
+  // From the row names, else the header, else 1, 2, 3.
   const names = Array.from({ length: size }, (_, index) => {
     if (hasRowNames) return grid.columns[0].at(firstRow + index);
     return hasHeader ? grid.columns[index].at(top) : String(index + 1);

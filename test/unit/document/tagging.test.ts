@@ -29,6 +29,16 @@ describe('opening a table', () => {
     expect(mirror).toEqual(workspace.state);
   });
 
+  it('shows nothing of the file that warms the worker up, even beside another', async () => {
+    const { workspace, mirror, progress } = startWorkspace();
+    const before = structuredClone(mirror);
+    await workspace.warmUp(twoGroups);
+    expect([mirror, progress]).toEqual([before, []]);
+    const other = scratch.write('other.csv', 'a,b\n1,2\n3,5\n');
+    await Promise.all([workspace.warmUp(twoGroups), workspace.openPath(other)]);
+    expect(mirror).toMatchObject({ file: { name: 'other.csv' }, table: { rows: 2 } });
+  });
+
   it('asks for a table, then for a result, before anything that needs one', async () => {
     const { workspace } = startWorkspace();
     await expect(workspace.run()).rejects.toMatchObject({ code: 'no-table' });

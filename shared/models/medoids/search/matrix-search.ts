@@ -55,7 +55,7 @@ const SUBSET_SEARCH = {
   iterations: 1,
 } as const;
 
-/** Each row's group, from 0, in a fresh clustering of just these rows. */
+/** Each row's group, from 0, in a fresh clustering of just these. Few distinct rows give fewer. */
 export function clusterSubset(
   team: ThreadTeam,
   space: PointSpace,

@@ -46,22 +46,7 @@ function ibmNumber(data: Buffer, at: number, width: number): number | string {
   return first & 0x80 ? -size : size;
 }
 
-interface SasVariable {
-  name: Buffer;
-  label: Buffer;
-  isNumber: boolean;
-  width: number;
-  format: Buffer;
-}
-
-/** One of the tables in a transport file. */
-interface Member {
-  name: string;
-  variables: SasVariable[];
-  rowWidth: number;
-  rowCount: number;
-  data: Buffer;
-}
+type SasVariable = ReturnType<typeof describeVariable>;
 
 /** The file is a stack of punched cards. */
 const CARD = 80;
@@ -69,7 +54,7 @@ const HEADER = 'HEADER RECORD*******';
 const damagedXpt = (fault: string) => damagedFile('SAS', fault);
 
 /** Cuts a transport file of version 5, 8 or 9 into its tables, following SAS's TS-140. */
-function readMembers(bytes: Buffer, limits: SizeLimits): Member[] {
+function readMembers(bytes: Buffer, limits: SizeLimits) {
   if (bytes.length % CARD !== 0) throw damagedXpt('it ends in the middle of a record');
   const reader = new ByteReader(bytes, false, 'SAS');
   reader.take(3 * CARD);
@@ -86,7 +71,7 @@ function headerDigits(reader: ByteReader, kind: string): string {
   return reader.take(CARD).toString('latin1', 48);
 }
 
-function readMember(reader: ByteReader, limits: SizeLimits): Member {
+function readMember(reader: ByteReader, limits: SizeLimits) {
   const isLong = reader.bytes.toString('latin1', 20, 25) === 'LIBV8';
   const descriptionWidth = Number(headerDigits(reader, 'MEMB').slice(26, 30));
   if (descriptionWidth !== 140 && descriptionWidth !== 136)
@@ -108,7 +93,7 @@ function readMember(reader: ByteReader, limits: SizeLimits): Member {
   return { name, variables, rowWidth, rowCount: rowWidth && countRows(data, rowWidth), data };
 }
 
-function describeVariable(description: Buffer, isLong: boolean): SasVariable {
+function describeVariable(description: Buffer, isLong: boolean) {
   const [type, width] = [description.readUInt16BE(0), description.readUInt16BE(4)];
   const fits = type === 1 ? width >= 2 && width <= 8 : type === 2 && width >= 1;
   if (!fits) throw damagedXpt('a variable is ill defined');
