@@ -1,6 +1,5 @@
 import type { Check, Robustness, Skipped } from '../analysis/robustness/schema';
 import { acrossReruns, gradeOf, isRerun, type Labels } from '../analysis/robustness/weigh-checks';
-import { rankedFeatures } from '../analysis/variables/firmness';
 import { profileVariables } from '../analysis/variables/profile-variables';
 import { adjustedRand, crossTabulate } from '../maths/cross-table';
 import { countNonZero, countSizes } from '../models/partition';
@@ -15,6 +14,7 @@ import { counterpart, refitOf } from './refit';
 import { clusteringAt, type FollowUpJob, type Run } from './run';
 import { findClusters } from './run-clustering';
 import { withClustering } from './run-changes';
+import { rankedFeatures } from '../analysis/variables/effect-sizes';
 
 type RobustnessFound = ReturnType<typeof checkRobustness>;
 

@@ -2,13 +2,13 @@ import type { GroupProfile, Result, VariableProfile } from '../analysis/result';
 import {
   beyondError,
   coverageOf,
-  speaksForCluster,
+  isWellObserved,
   withoutRepeats,
-} from '../analysis/variables/firmness';
-import { columnTotals } from '../maths/cross-table';
-import { sum } from '../maths/arrays';
-import { titleOf } from '../table/titles';
+} from '../analysis/variables/effect-sizes';
 import { listed, percentInWords, rounded } from '../core/wording';
+import { sum } from '../maths/arrays';
+import { columnTotals } from '../maths/cross-table';
+import { titleOf } from '../table/titles';
 import { bareTitles, briefTitles } from './feature-words';
 import { capitalise } from './format';
 
@@ -98,7 +98,7 @@ function notableTrait(feature: VariableProfile, title: string, cluster: number) 
     counts: columnTotals(rest.map(({ counts }) => counts)),
   };
   if (feature.clusters.some(({ hidden }) => hidden === 'all')) return null;
-  if (!speaksForCluster(group) || others.observed < FEWEST_ROWS) return null;
+  if (!isWellObserved(group) || others.observed < FEWEST_ROWS) return null;
   const isUnordered = feature.type === 'categorical';
   const isLevel = isUnordered || feature.bins.length <= 2;
   const sides = isUnordered && feature.bins.length > 2 ? null : neighbours(feature, cluster);
@@ -149,7 +149,7 @@ function neighbours({ clusters, contrast: { scores } }: VariableProfile, cluster
       .flatMap((group, index) => {
         const step = (scores[index] ?? NaN) - own;
         const gap = beyondError(step, group.observed, clusters[cluster].observed);
-        const isClear = speaksForCluster(group) && step * side > 0 && gap >= LEAST_DIFFERENCE;
+        const isClear = isWellObserved(group) && step * side > 0 && gap >= LEAST_DIFFERENCE;
         return isClear ? { group, gap, distance: Math.abs(step) } : [];
       })
       .sort((first, second) => first.distance - second.distance),

@@ -51,14 +51,14 @@ function members({ result }: RunView): string[] {
 }
 
 /** A verdict of groups is about one number of them, which may not be the one on show. */
-function standing(view: RunView) {
+function toneOnShow(view: RunView) {
   const tone = verdictTone(view);
   return tone === 'groups' && !reportOf(view).areDistinct(view.result) ? 'gradient' : tone;
 }
 
 /** Where there are no groups, the scores are what there is to use. */
 const offersScores = (view: RunView) =>
-  !!view.result.continuum && !['groups', 'caution'].includes(standing(view));
+  !!view.result.continuum && !['groups', 'caution'].includes(toneOnShow(view));
 
 const scoredOutcome = ({ result }: RunView) =>
   result.outcomes.find((one) => one.alongAxes && !isDoubted(one, result));
@@ -99,7 +99,7 @@ function robustness(view: RunView): string[] {
 function claim(view: RunView): string {
   const { k, outcomes } = view.result;
   const causes = outcomes.length > 0 ? ' or causes' : '';
-  const tone = standing(view);
+  const tone = toneOnShow(view);
   if (tone === 'caution') return 'Nothing, until the caution below is answered.';
   if (k === 1 && ['groups', 'unsettled'].includes(verdictTone(view)))
     return 'A description of the whole cohort.';
@@ -113,7 +113,7 @@ function claim(view: RunView): string {
 /** The first two that apply. */
 function nextSteps(view: RunView): string[] {
   const { k, outcomes, cohort, robustness } = view.result;
-  const tone = standing(view);
+  const tone = toneOnShow(view);
   if (tone === 'caution') return ['Apply its remedy and run again.'];
   const [hasClusters, hasScores] = [k > 1 && tone !== 'none', offersScores(view)];
   const gain = scoredOutcome(view)?.alongAxes?.prediction?.overClusters.low ?? 0;

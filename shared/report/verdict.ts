@@ -1,5 +1,4 @@
 import type { Result } from '../analysis/result';
-import { adjustedEffectSize, rankedFeatures, withoutRepeats } from '../analysis/variables/firmness';
 import { wasCutShort } from '../colony/colony';
 import { counted, listed } from '../core/wording';
 import { isRepeatIn } from '../models/follows-column';
@@ -15,6 +14,11 @@ import { invitesRecommended } from './notices';
 import { inNoun } from './noun';
 import type { VerdictTone } from './section';
 import { robustnessFinding } from './sections/robustness-words';
+import {
+  adjustedEffectSize,
+  rankedFeatures,
+  withoutRepeats,
+} from '../analysis/variables/effect-sizes';
 
 /** Past this many columns, a sentence counts them instead of naming them. */
 const MOST_NAMED = 4;

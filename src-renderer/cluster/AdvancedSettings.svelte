@@ -69,6 +69,16 @@
     ['iterations', 'The most rounds to run.', { usualMax: 500, max: 1_000_000 }],
   ] as const;
 
+  const SLIDERS = [
+    ['stability', 'Stability resamples', '0 skips the check.', { usualMax: 500, max: 10_000 }],
+    [
+      'seed',
+      'Random seed',
+      'The same seed gives the same result.',
+      { usualMax: 100, max: 2 ** 32 - 1 },
+    ],
+  ] as const;
+
   const OPTIONAL_NUMBERS = [
     {
       key: 'timeLimit',
@@ -99,6 +109,11 @@
   const isUsual = $derived(
     Object.entries(usual).every(([key, value]) => method[key as keyof MethodSettings] === value),
   );
+  const setting = <Key extends keyof MethodSettings>(key: Key) => ({
+    value: method[key],
+    onchange: (value?: unknown) => changeMethod({ [key]: value }),
+  });
+  const clear = (key: keyof MethodSettings) => () => changeMethod({ [key]: undefined });
   const applies = (key: string) => methodFlagsOf(method.model).some(({ name }) => name === key);
 </script>
 
@@ -117,53 +132,23 @@
     {#each (['distance', 'search', 'effort'] as const).filter(applies) as key (key)}
       {@const choice: { label: string } & Record<'options' | 'hints', Record<string, string>> = CHOICES[key]}
       <Field label={choice.label} hint={choice.hints[method[key]]}>
-        <Select
-          options={choice.options}
-          value={method[key]}
-          onchange={(value) => changeMethod({ [key]: value })}
-        />
+        <Select options={choice.options} {...setting(key)} />
       </Field>
     {/each}
 
     {#each COLONY_SLIDERS.filter(([key]) => applies(key)) as [key, hint, limits] (key)}
-      <SliderField
-        label={capitalise(key)}
-        {hint}
-        {...limits}
-        min={1}
-        value={colonySize(method)[key]}
-        onchange={(value) => changeMethod({ [key]: value })}
-        onreset={method[key] === undefined ? undefined : () => changeMethod({ [key]: undefined })}
-      />
+      {@const onreset = method[key] === undefined ? undefined : clear(key)}
+      {@const own = { ...setting(key), value: colonySize(method)[key], onreset }}
+      <SliderField label={capitalise(key)} {hint} min={1} {...limits} {...own} />
     {/each}
 
-    <SliderField
-      label="Stability resamples"
-      hint="0 skips the check."
-      min={0}
-      usualMax={500}
-      max={10_000}
-      value={method.stability}
-      onchange={(stability) => changeMethod({ stability })}
-    />
-    <SliderField
-      label="Random seed"
-      hint="The same seed gives the same result."
-      min={0}
-      usualMax={100}
-      max={2 ** 32 - 1}
-      value={method.seed}
-      onchange={(seed) => changeMethod({ seed })}
-    />
+    {#each SLIDERS as [key, label, hint, limits] (key)}
+      <SliderField {label} {hint} min={0} {...limits} {...setting(key)} />
+    {/each}
 
     {#each OPTIONAL_NUMBERS.filter(({ key }) => applies(key)) as { key, label, hint, limits } (key)}
       <Field {label} {hint}>
-        <NumberInput
-          {...limits}
-          value={method[key]}
-          onchange={(value) => changeMethod({ [key]: value })}
-          onclear={() => changeMethod({ [key]: undefined })}
-        />
+        <NumberInput {...limits} {...setting(key)} onclear={clear(key)} />
       </Field>
     {/each}
 

@@ -19,14 +19,7 @@
   let shown = $derived(value);
 </script>
 
-<Field {label} {hint}>
-  {#snippet aside()}
-    {#if onreset}
-      <button type="button" class="link small" aria-label="Reset {label}" onclick={onreset}>
-        Reset
-      </button>
-    {/if}
-  {/snippet}
+<Field {label} {hint} reset={onreset && [label, onreset]}>
   <div class="inline" style:gap="var(--space-3)">
     <input
       type="range"

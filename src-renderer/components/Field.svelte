@@ -5,12 +5,14 @@
   interface Props {
     label: string;
     hint?: string;
-    /** Shown at the end of the label's line. */
-    aside?: Snippet;
+    /** Says where a value that the user has not set comes from. */
+    badge?: string;
+    /** What is reset, and how to hand it back to Waggle; given while the user has set it. */
+    reset?: false | [name: string, onclick: () => unknown];
     children: Snippet;
   }
 
-  const { label, hint, aside, children }: Props = $props();
+  const { label, hint, badge, reset, children }: Props = $props();
   const id = $props.id();
 
   function tie(field: HTMLElement): void {
@@ -21,7 +23,16 @@
 </script>
 
 <div class="field" {@attach tie}>
-  <div class="row spread"><label for={id}>{label}</label>{@render aside?.()}</div>
+  <div class="row spread">
+    <label for={id}>{label}</label>{#if reset}<button
+        type="button"
+        class="link small"
+        aria-label="Reset {reset[0]}"
+        onclick={reset[1]}
+      >
+        Reset
+      </button>{:else if badge}<span class="badge">{badge}</span>{/if}
+  </div>
   {@render children()}
   {#if hint}<p class="hint" id="{id}-hint">{hint}</p>{/if}
 </div>

@@ -1,5 +1,6 @@
 <!-- @component Each reading option that the file's format has, as guessed or as chosen. -->
 <script lang="ts">
+  import type { ComponentProps } from 'svelte';
   import type { ReadingSettings } from '../../shared/settings/settings';
   import type { ReadingReport } from '../../shared/table/source-table';
   import CodeList from '../components/CodeList.svelte';
@@ -31,27 +32,20 @@
   const isText = $derived(report.format === 'text');
   const inForce = $derived({ ...report, ...chosen });
   const { sheet, headerRow } = $derived(inForce);
-</script>
 
-{#snippet origin(option: keyof ReadingSettings, name: string)}
-  {#if chosen[option] === undefined}
-    <span class="badge">{option === 'missing' ? 'usual' : 'guessed'}</span>
-  {:else}
-    <button
-      class="link small"
-      aria-label="Reset {name}"
-      onclick={() => onchange({ [option]: undefined })}
-    >
-      Reset
-    </button>
-  {/if}
-{/snippet}
+  const origin = (
+    option: keyof ReadingSettings,
+    name: string,
+  ): Partial<ComponentProps<typeof Field>> => ({
+    badge: option === 'missing' ? 'usual' : 'guessed',
+    reset: chosen[option] !== undefined && [name, () => onchange({ [option]: undefined })],
+  });
+</script>
 
 {#snippet choice(option: keyof typeof CHOICES)}
   {@const { label, name, options } = CHOICES[option]}
   {@const value = inForce[option] ?? undefined}
-  <Field {label}>
-    {#snippet aside()}{@render origin(option, name)}{/snippet}
+  <Field {label} {...origin(option, name)}>
     <Select
       {value}
       options={including(options, value)}
@@ -64,8 +58,7 @@
 <p class="hint">{FORMATS[report.format]}. If something looks wrong, change it here.</p>
 
 {#if report.sheets.length > 0}
-  <Field label="Sheet">
-    {#snippet aside()}{@render origin('sheet', 'the sheet')}{/snippet}
+  <Field label="Sheet" {...origin('sheet', 'the sheet')}>
     <Select
       options={Object.fromEntries(report.sheets.map((name, index) => [`sheet ${index}`, name]))}
       value={sheet === null ? undefined : `sheet ${report.sheets.indexOf(sheet)}`}
@@ -85,8 +78,7 @@
 {#if inForce.decimal}{@render choice('decimal')}{/if}
 
 {#if isText || report.sheets.length > 0}
-  <Field label="Names are in {isText ? 'line' : 'row'}">
-    {#snippet aside()}{@render origin('headerRow', 'the header row')}{/snippet}
+  <Field label="Names are in {isText ? 'line' : 'row'}" {...origin('headerRow', 'the header row')}>
     <div class="row spread">
       <NumberInput
         min={1}
@@ -101,8 +93,7 @@
     </div>
   </Field>
   {#if headerRow !== 0}
-    <Field label="Skip rows below">
-      {#snippet aside()}{@render origin('skipRows', 'the rows to skip')}{/snippet}
+    <Field label="Skip rows below" {...origin('skipRows', 'the rows to skip')}>
       <NumberInput
         min={0}
         value={inForce.skipRows ?? 0}
@@ -115,7 +106,10 @@
 
 {#if inForce.hidden}{@render choice('hidden')}{/if}
 
-<Field label="Cells that mean missing" hint="Empty cells are always missing.">
-  {#snippet aside()}{@render origin('missing', 'the missing codes')}{/snippet}
+<Field
+  label="Cells that mean missing"
+  hint="Empty cells are always missing."
+  {...origin('missing', 'the missing codes')}
+>
   <CodeList codes={inForce.missing} onchange={(missing) => onchange({ missing })} />
 </Field>

@@ -8,6 +8,8 @@
   import Notice from '../components/Notice.svelte';
   import { changeMethod } from '../settings.svelte';
 
+  const RERUNS = 'Changes the settings and runs again. This run is kept.';
+
   const { notices, alternative }: { notices: WordedNotice[]; alternative?: Remedy } = $props();
 
   async function apply(remedy: Remedy): Promise<void> {
@@ -28,9 +30,7 @@
       {#each alternative && index === 0 ? [alternative, ...remedies] : remedies as offer (offer.label)}
         <button
           class="small breaks"
-          title={offer.newRows
-            ? undefined
-            : 'Changes the settings and runs again. This run is kept.'}
+          title={offer.newRows ? undefined : RERUNS}
           disabled={isBusy()}
           onclick={() => apply(offer)}
         >

@@ -7,8 +7,10 @@
 
   const { clusters }: { clusters: ClusterEntry[] } = $props();
 
+  const nameIt = (at: number, name: string) => request('renameCluster', { cluster: at + 1, name });
+
   async function rename(field: HTMLInputElement, index: number): Promise<void> {
-    await request('renameCluster', { cluster: index + 1, name: field.value });
+    await nameIt(index, field.value);
     // A blank or refused name must not stay in the field.
     field.value = clusters[index]?.name ?? '';
   }
@@ -35,10 +37,7 @@
         <p>{description}</p>
         <p class="hint">{facts}</p>
         {#if suggestion && label === name}
-          <button
-            class="small"
-            onclick={() => request('renameCluster', { cluster: index + 1, name: suggestion })}
-          >
+          <button class="small" onclick={() => nameIt(index, suggestion)}>
             Name it “{suggestion}”
           </button>
         {/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { clusterLabel } from '../../shared/report/format';
+  import { clusterHeadings } from '../../shared/report/format';
+  import type { Heading } from '../../shared/report/tables/text-table';
   import { appState, isBusy, request } from '../app-state.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
@@ -15,6 +16,8 @@
       .filter(({ name }, at, all) => all.findIndex((other) => other.name === name) === at),
   );
 
+  const optionOf = ({ cluster, text }: Heading) => [cluster, `Compare with ${text}`];
+
   /** The settings keep it for later runs. The run on show may no longer follow them. */
   async function setHorizon(name: string, horizon?: number): Promise<void> {
     await changeColumns([{ name, horizon }]);
@@ -27,12 +30,7 @@
     <Select
       aria-label="Reference cluster"
       disabled={isBusy()}
-      options={Object.fromEntries(
-        result.clusters.map((_, index) => [
-          index + 1,
-          `Compare with ${clusterLabel(result, index + 1)}`,
-        ]),
-      )}
+      options={Object.fromEntries(clusterHeadings(result).map(optionOf))}
       value={String(result.reference ?? 1)}
       onchange={(cluster) => request('selectReference', Number(cluster))}
     />

@@ -7,8 +7,8 @@ import { definitionOf, notice, type Notice } from '../../notices/notice';
 import { namesOf } from '../../table/decisions/yes-no';
 import type { Column } from '../../table/table';
 import type { VariableProfile } from '../result';
-import { beyondChance } from '../variables/firmness';
 import { closingValue, followUpsOf } from './skip-pattern';
+import { beyondChance } from '../variables/effect-sizes';
 
 /** What a check may look at. */
 interface Subject {

@@ -1,5 +1,5 @@
-import { cramersV, crossTabulate } from '../../maths/cross-table';
 import { sum } from '../../maths/arrays';
+import { cramersV, crossTabulate } from '../../maths/cross-table';
 import type { Partition } from '../../models/partition';
 import type { DOUBT_NOTICES } from '../../notices/doubt-notices';
 import { columnOf, notice, type Notice } from '../../notices/notice';
@@ -13,7 +13,7 @@ import { unfilledRows } from '../../table/prepare/ticks';
 import type { Table } from '../../table/table';
 import type { ClusterOutcome } from '../outcomes/schema';
 import type { VariableProfile } from '../result';
-import { adjustedEffectSize, beyondChance } from '../variables/firmness';
+import { adjustedEffectSize, beyondChance } from '../variables/effect-sizes';
 
 /** The clusters follow a set of rows, or a column, if they explain this share of its variance. */
 const FOLLOWED = 0.4;
@@ -24,7 +24,7 @@ const LEAKED = 0.1;
 /** While it is unsettled what a row is, even a verdict of no groups is in doubt. */
 const OF_ROWS = ['long-table', 'repeated-id', 'ids-shared', 'copied-rows', 'stacked-rows'];
 
-export interface Doubted {
+interface Clustered {
   /** The kept rows, with the notices that are still open. */
   cohort: Table;
   partition: Partition;
@@ -44,19 +44,21 @@ function explained({ cluster, sizes }: Partition, passes: (row: number) => boole
 /** The doubt that the clusters bear out, with the columns to blame; null if they do not. */
 function judge(
   one: Notice,
-  doubted: Doubted,
+  clustered: Clustered,
   shares: Map<string, number>,
 ): [Doubt, string[]] | null {
-  const { cohort, partition } = doubted;
+  const { cohort, partition } = clustered;
   const named = (name?: string) => cohort.columns.find((column) => column.name === name)!;
   const column = named(columnOf(one));
   if (!column) return null;
   const share = shares.get(column.name) ?? 0;
   const when = (holds: boolean, doubt: Doubt, columns = [column.name]): [Doubt, string[]] | null =>
     holds ? [doubt, columns] : null;
+  const follows = (passes: (row: number) => boolean) => explained(partition, passes) >= FOLLOWED;
   const holdsFollowed = (passes: (value: number) => boolean) =>
-    column.role === 'feature' &&
-    explained(partition, (row) => passes(column.values[row])) >= FOLLOWED;
+    column.role === 'feature' && follows((row) => passes(column.values[row]));
+  const whenValues = (doubt: Doubt, passes: (value: number) => boolean) =>
+    when(holdsFollowed(passes), doubt);
   const leads =
     share >= FOLLOWED ||
     share >= Math.max(LEADING.share, LEADING.ofStrongest * Math.max(...shares.values()));
@@ -69,25 +71,16 @@ function judge(
       return when(isFollowed, 'follows-missing-code');
     }
     case 'implausible-zero':
-      return when(
-        holdsFollowed((value) => value === 0),
-        'follows-missing-code',
-      );
+      return whenValues('follows-missing-code', (value) => value === 0);
     case 'less-than-one':
-      return when(
-        holdsFollowed((value) => value === -10),
-        'follows-wild-values',
-      );
+      return whenValues('follows-wild-values', (value) => value === -10);
     case 'implausible-value': {
       const { min = -Infinity, max = Infinity } = one.params.range;
-      return when(
-        holdsFollowed((value) => value < min || value > max),
-        'follows-wild-values',
-      );
+      return whenValues('follows-wild-values', (value) => value < min || value > max);
     }
     case 'unfilled-form': {
       const rows = unfilledRows(one.params.form.map(named));
-      const isFollowed = explained(partition, (row) => rows[row] === 1) >= FOLLOWED;
+      const isFollowed = follows((row) => rows[row] === 1);
       return when(isFollowed, 'follows-unfilled-form', one.params.columns);
     }
     case 'dummy-columns': {
@@ -110,15 +103,10 @@ function judge(
       const { items } = one.params;
       const isFlat = hasOneAnswer(items.map(named));
       // Those who ticked another answer may lie in other clusters.
-      const isFollowed = [...new Set(column.values)].some(
-        (answer) =>
-          explained(partition, (row) => column.values[row] === answer && isFlat(row)) >= FOLLOWED,
+      const isFollowed = [...new Set(column.values)].some((answer) =>
+        follows((row) => column.values[row] === answer && isFlat(row)),
       );
-      return when(
-        isFollowed || explained(partition, isFlat) >= FOLLOWED,
-        'follows-one-answer',
-        items,
-      );
+      return when(isFollowed || follows(isFlat), 'follows-one-answer', items);
     }
     case 'ids-shared':
       return ['follows-shared-ids', [column.name]];
@@ -136,8 +124,8 @@ function judge(
 }
 
 /** Holds the clusters of any model against each doubt about the table, the gravest first. */
-export function checkOpenDoubts(doubted: Doubted): Notice[] {
-  const { cohort, partition, profiles, usedFeatures } = doubted;
+export function checkOpenDoubts(clustered: Clustered): Notice[] {
+  const { cohort, partition, profiles, usedFeatures } = clustered;
   const isDivided = partition.sizes.length > 1;
   const shares = new Map(
     profiles
@@ -146,7 +134,7 @@ export function checkOpenDoubts(doubted: Doubted): Notice[] {
   );
   const found = new Map<Doubt, { columns: string[]; codes: Set<string> }>();
   for (const one of cohort.notices.filter(({ code }) => isDivided || OF_ROWS.includes(code))) {
-    const [doubt, columns] = judge(one, doubted, shares) ?? [];
+    const [doubt, columns] = judge(one, clustered, shares) ?? [];
     if (!doubt || !columns) continue;
     const before = found.get(doubt) ?? { columns: [], codes: new Set() };
     found.set(doubt, {
@@ -165,8 +153,8 @@ export function checkOpenDoubts(doubted: Doubted): Notice[] {
 }
 
 /** The outcome with a caution beside its ratios, if a feature of the clusters gives it away. */
-export function withLeaks(outcome: ClusterOutcome, doubted: Doubted): ClusterOutcome {
-  const { cohort, partition, usedFeatures } = doubted;
+export function withLeaks(outcome: ClusterOutcome, clustered: Clustered): ClusterOutcome {
+  const { cohort, partition, usedFeatures } = clustered;
   const isOwn = (name: string) => name === outcome.name || name === outcome.followUp?.name;
   const columns = cohort.notices
     .flatMap(({ code, params }) =>

@@ -86,7 +86,7 @@ function heldOutRisks(
   return Float64Array.from(held, (at) => predictor(terms, at, coefficients, row));
 }
 
-/** Each model's concordance within the folds, and how far each row pulls it. */
+/** Each model's concordance within the folds, and each row's influence on it. */
 function crossValidate(
   sample: EventSample,
   models: ModelTerm[][][],
@@ -107,7 +107,7 @@ function crossValidate(
   return models.map((_, model) => {
     const right = counted.flatMap(({ right }) => [...right[model]]);
     const value = sum(right) / total;
-    return { value, pulls: right.map((own, at) => (2 * (own - value * pairs[at])) / total) };
+    return { value, influences: right.map((own, at) => (2 * (own - value * pairs[at])) / total) };
   });
 }
 
@@ -116,7 +116,9 @@ type Scored = ReturnType<typeof crossValidate>[number];
 /** With an interval by the infinitesimal jackknife. */
 function gain(model: Scored, base: Scored): Estimate {
   const value = model.value - base.value;
-  const variance = sum(model.pulls.map((pull, at) => (pull - base.pulls[at]) ** 2));
+  const variance = sum(
+    model.influences.map((influence, at) => (influence - base.influences[at]) ** 2),
+  );
   const halfWidth = Z_95 * Math.sqrt(VARIANCE_FACTOR * variance);
   return { value, low: value - halfWidth, high: value + halfWidth };
 }

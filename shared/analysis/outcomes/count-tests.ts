@@ -55,7 +55,7 @@ const BRANCH_STEPS = 8;
 /** As many tables are simulated as `cells` allows, within these bounds. */
 const SIMULATION = { cells: 4_000_000, fewest: 2_000, most: 100_000 };
 
-function weigher(total: number) {
+function logFactorials(total: number) {
   const logFactorial = new Float64Array(total + 1);
   for (let n = 2; n <= total; n++) logFactorial[n] = logFactorial[n - 1] + Math.log(n);
   const weigh = (counts: number[]) => counts.reduce((all, count) => all + logFactorial[count], 0);
@@ -90,7 +90,7 @@ export function exactFisherP(counts: number[][]): number | null {
   const margins = [counts.map(sum), columnTotals(counts)];
   const [columns, lines] = margins.sort((one, other) => one.length - other.length);
   lines.sort((one, other) => other - one);
-  const { weigh } = weigher(sum(lines));
+  const { weigh } = logFactorials(sum(lines));
   const stages = lines.map(() => new Map<string, Remainder>());
   let steps = 0;
 
@@ -142,7 +142,7 @@ export function exactFisherP(counts: number[][]): number | null {
 /** From random tables with the same margins. The seed is fixed, so a table has one p-value. */
 export function simulatedFisherP(counts: number[][]): { p: number; tables: number } {
   const [lines, columns] = [counts.map(sum), columnTotals(counts)];
-  const { logFactorial, weigh } = weigher(sum(lines));
+  const { logFactorial, weigh } = logFactorials(sum(lines));
   const random = new Random(1);
   const logChoose = (n: number, k: number) =>
     logFactorial[n] - logFactorial[k] - logFactorial[n - k];

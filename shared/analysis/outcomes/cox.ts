@@ -1,6 +1,6 @@
 import { dot } from '../../maths/leading-axes';
 import { chiSquareResult, scoreStatistic } from './inference';
-import { addSquare, flatSlope, predictor, type Likelihood, type Slope } from './maximise';
+import { addSquare, zeros, predictor, type Likelihood, type Derivatives } from './maximise';
 import type { TestResult } from './schema';
 import { kaplanMeier } from './survival-curves';
 
@@ -22,10 +22,10 @@ export function coxLikelihood(
   const size = terms.length;
   const [row, mean] = [new Float64Array(size), new Float64Array(size)];
   return (coefficients) => {
-    const slope = flatSlope(size);
+    const fit = zeros(size);
     // Sums of the hazard, and of it times the terms and their products.
-    const [atRisk, tied] = [flatSlope(size), flatSlope(size)];
-    const include = (sums: Slope, hazard: number) => {
+    const [atRisk, tied] = [zeros(size), zeros(size)];
+    const include = (sums: Derivatives, hazard: number) => {
       sums.value += hazard;
       for (let i = 0; i < size; i++) sums.gradient[i] += hazard * row[i];
       addSquare(sums.information, row, hazard);
@@ -40,21 +40,21 @@ export function coxLikelihood(
         if (!events[start]) continue;
         now++;
         include(tied, Math.exp(logHazard));
-        slope.value += logHazard;
-        for (let i = 0; i < size; i++) slope.gradient[i] += weight * row[i];
+        fit.value += logHazard;
+        for (let i = 0; i < size; i++) fit.gradient[i] += weight * row[i];
       }
       if (now === 0) continue;
 
       for (let gone = 0; gone < now; gone++) {
         const share = gone / now;
         const total = atRisk.value - share * tied.value;
-        slope.value -= Math.log(total);
+        fit.value -= Math.log(total);
         for (let i = 0; i < size; i++) {
           mean[i] = (atRisk.gradient[i] - share * tied.gradient[i]) / total;
-          slope.gradient[i] -= weight * mean[i];
+          fit.gradient[i] -= weight * mean[i];
           for (let j = 0, cell = i * size; j <= i; j++, cell++) {
             const square = (atRisk.information[cell] - share * tied.information[cell]) / total;
-            slope.information[cell] += weight * (square - mean[i] * mean[j]);
+            fit.information[cell] += weight * (square - mean[i] * mean[j]);
           }
         }
       }
@@ -62,7 +62,7 @@ export function coxLikelihood(
       tied.gradient.fill(0);
       tied.information.fill(0);
     }
-    return slope;
+    return fit;
   };
 }
 
@@ -88,7 +88,7 @@ export function testProportionalHazards(
 ): TestResult | null {
   const scale = timeScale(data);
   if (scale.every((value, at) => !data.events[at] || Math.abs(value) < 1e-12)) return null;
-  const slopes = [undefined, scale, scale.map((value) => value ** 2)].map((weights) =>
+  const byPower = [undefined, scale, scale.map((value) => value ** 2)].map((weights) =>
     coxLikelihood(data, weights)(coefficients),
   );
   const size = coefficients.length;
@@ -96,11 +96,11 @@ export function testProportionalHazards(
   const widened = Array.from({ length: size + tested }, (_, at) =>
     at < size ? { term: at, power: 0 } : { term: at - tested, power: 1 },
   );
-  const score = widened.map(({ term, power }) => power * slopes[1].gradient[term]);
+  const score = widened.map(({ term, power }) => power * byPower[1].gradient[term]);
   const information = widened.flatMap((one) =>
     widened.map((other) => {
       const cell = Math.max(one.term, other.term) * size + Math.min(one.term, other.term);
-      return slopes[one.power + other.power].information[cell];
+      return byPower[one.power + other.power].information[cell];
     }),
   );
   const statistic = scoreStatistic(Float64Array.from(score), Float64Array.from(information));

@@ -18,9 +18,8 @@ import {
   type EventSample,
   type TimedSample,
 } from './event-sample';
-import { fitRatios } from './fit-ratios';
+import { fitRatios, treatmentByCluster } from './fit-ratios';
 import { wilsonRisk } from './inference';
-import { treatmentByCluster } from './interaction';
 import { correctedRatios, type Misclassification } from './misclassification';
 import type { Comparison } from './regress';
 import type { ClusterOutcome } from './schema';

@@ -8,15 +8,15 @@ const SETTLED = 1e-9;
 const LARGEST_VARIANCE = 1e6;
 
 /** A log-likelihood with its derivatives. Only the lower triangle of `information` is filled. */
-export interface Slope {
+export interface Derivatives {
   value: number;
   gradient: Float64Array;
   information: Float64Array;
 }
 
-export type Likelihood = (coefficients: Float64Array) => Slope;
+export type Likelihood = (coefficients: Float64Array) => Derivatives;
 
-export const flatSlope = (size: number): Slope => ({
+export const zeros = (size: number): Derivatives => ({
   value: 0,
   gradient: new Float64Array(size),
   information: new Float64Array(size * size),
@@ -38,25 +38,25 @@ export function inverse(matrix: Float64Array, size: number): Float64Array[] {
 /** Newton's method. `errors` is null when a coefficient runs off to infinity (separation). */
 export function maximise(likelihood: Likelihood, size: number, monitor: Monitor) {
   let coefficients = new Float64Array(size);
-  let slope = likelihood(coefficients);
+  let fit = likelihood(coefficients);
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    const step = solved(slope.information, slope.gradient);
+    const step = solved(fit.information, fit.gradient);
     if (step.every((part) => Math.abs(part) < SETTLED))
-      return { coefficients, errors: standardErrors(slope), slope };
+      return { coefficients, errors: standardErrors(fit), fit };
 
-    const [from, floor] = [coefficients, slope.value - 1e-10 * (1 + Math.abs(slope.value))];
+    const [from, floor] = [coefficients, fit.value - 1e-10 * (1 + Math.abs(fit.value))];
     for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
       monitor.checkpoint();
       coefficients = from.map((value, at) => value + step[at] / 2 ** halvings);
-      slope = likelihood(coefficients);
-      if (Number.isFinite(slope.value) && slope.value >= floor) break;
+      fit = likelihood(coefficients);
+      if (Number.isFinite(fit.value) && fit.value >= floor) break;
     }
-    if (!Number.isFinite(slope.value)) break;
+    if (!Number.isFinite(fit.value)) break;
   }
-  return { coefficients, errors: null, slope };
+  return { coefficients, errors: null, fit };
 }
 
-function standardErrors({ gradient, information }: Slope): Float64Array | null {
+function standardErrors({ gradient, information }: Derivatives): Float64Array | null {
   const variances = Float64Array.from(
     inverse(information, gradient.length),
     (line, at) => line[at],
@@ -69,13 +69,13 @@ function standardErrors({ gradient, information }: Slope): Float64Array | null {
 export const penalised =
   (likelihood: Likelihood, penalties: number[]): Likelihood =>
   (coefficients) => {
-    const slope = likelihood(coefficients);
+    const fit = likelihood(coefficients);
     penalties.forEach((penalty, term) => {
-      slope.value -= (penalty * coefficients[term] ** 2) / 2;
-      slope.gradient[term] -= penalty * coefficients[term];
-      slope.information[term * coefficients.length + term] += penalty;
+      fit.value -= (penalty * coefficients[term] ** 2) / 2;
+      fit.gradient[term] -= penalty * coefficients[term];
+      fit.information[term * coefficients.length + term] += penalty;
     });
-    return slope;
+    return fit;
   };
 
 /** Copies one row of `terms` into `row`, and returns its linear predictor. */

@@ -162,8 +162,8 @@ function weightedOdds(counts: number[][], weights: number[][]) {
   return logOdds.slice(0, last).map((value, own) => {
     const squares = counts.flatMap((line, cluster) =>
       line.map((rows, event) => {
-        const pull = (of: number) => weights[cluster][of] / totals[of][event];
-        return rows * (pull(own) - pull(last)) ** 2;
+        const influence = (of: number) => weights[cluster][of] / totals[of][event];
+        return rows * (influence(own) - influence(last)) ** 2;
       }),
     );
     return { logRatio: value - logOdds[last], error: Math.sqrt(sum(squares)) };

@@ -6,7 +6,7 @@ import type { Column } from '../../table/table';
 import { coxLikelihood } from './cox';
 import type { EventSample } from './event-sample';
 import { waldRatio } from './inference';
-import { maximise, penalised, addSquare, flatSlope, predictor, type Likelihood } from './maximise';
+import { maximise, penalised, addSquare, zeros, predictor, type Likelihood } from './maximise';
 
 export const MOST_TERMS = 60;
 /** With fewer events than this for each term, ratios are biased and intervals too narrow. */
@@ -89,16 +89,16 @@ export function regress(
 function logisticLikelihood(terms: Float64Array[], events: Float64Array): Likelihood {
   const row = new Float64Array(terms.length);
   return (coefficients) => {
-    const slope = flatSlope(terms.length);
+    const fit = zeros(terms.length);
     for (let at = 0; at < events.length; at++) {
       const logOdds = predictor(terms, at, coefficients, row);
       const risk = 1 / (1 + Math.exp(-logOdds));
       const logTotal = Math.max(logOdds, 0) + Math.log1p(Math.exp(-Math.abs(logOdds)));
-      slope.value += events[at] * logOdds - logTotal;
-      for (let i = 0; i < row.length; i++) slope.gradient[i] += (events[at] - risk) * row[i];
-      addSquare(slope.information, row, risk * (1 - risk));
+      fit.value += events[at] * logOdds - logTotal;
+      for (let i = 0; i < row.length; i++) fit.gradient[i] += (events[at] - risk) * row[i];
+      addSquare(fit.information, row, risk * (1 - risk));
     }
-    return slope;
+    return fit;
   };
 }
 
@@ -113,7 +113,7 @@ export function fitTerms(
   const offered = [...before, ...covariates.flatMap((one) => covariateTerms(one, rows)), ...tested];
   const terms = independentTerms(offered, monitor);
   const values = terms.map((term) => term.values);
-  const { coefficients, errors, slope } = regress(sample, values, monitor);
+  const { coefficients, errors, fit } = regress(sample, values, monitor);
   const ratios = tested.map((term) => {
     const at = terms.indexOf(term);
     if (!errors || at < 0) return null;
@@ -122,5 +122,5 @@ export function fitTerms(
   const fewest = times ? sum(events) : Math.min(sum(events), rows.length - sum(events));
   const dropped = offered.filter((term) => !terms.includes(term));
   const hasFewEvents = fewest < EVENTS_A_TERM * terms.length;
-  return { terms, dropped, coefficients, ratios, hasFewEvents, logLikelihood: slope.value };
+  return { terms, dropped, coefficients, ratios, hasFewEvents, logLikelihood: fit.value };
 }

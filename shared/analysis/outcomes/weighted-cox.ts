@@ -1,7 +1,7 @@
 import type { Monitor } from '../../core/monitor';
 import { sum } from '../../maths/arrays';
 import { dot } from '../../maths/leading-axes';
-import { addSquare, flatSlope, inverse, maximise, type Slope } from './maximise';
+import { addSquare, zeros, inverse, maximise, type Derivatives } from './maximise';
 
 // Cox's model of classes that are not seen: each row counts for every class by a weight. As some
 // weights are negative, a class's weight at risk can fall below 0 when few are left. It then counts
@@ -62,21 +62,21 @@ function forEachTime(
   }
 }
 
-function likelihood(rows: WeightedRows, coefficients: Float64Array): Slope {
+function likelihood(rows: WeightedRows, coefficients: Float64Array): Derivatives {
   const size = coefficients.length;
-  const slope = flatSlope(size);
+  const fit = zeros(size);
   forEachTime(rows, coefficients, (_start, _end, turns) => {
     for (const { weight, counted, chances, total } of turns) {
-      slope.value -= weight * Math.log(total);
+      fit.value -= weight * Math.log(total);
       for (let own = 0; own < size; own++) {
-        slope.value += counted[own] * coefficients[own];
-        slope.gradient[own] += counted[own] - weight * chances[own];
-        slope.information[own * size + own] += weight * chances[own];
+        fit.value += counted[own] * coefficients[own];
+        fit.gradient[own] += counted[own] - weight * chances[own];
+        fit.information[own * size + own] += weight * chances[own];
       }
-      addSquare(slope.information, chances.subarray(0, size), -weight);
+      addSquare(fit.information, chances.subarray(0, size), -weight);
     }
   });
-  return slope;
+  return fit;
 }
 
 /** The sum over rows of the square of what each adds to the score: the filling of the sandwich. */
@@ -111,10 +111,10 @@ function scoreVariance(rows: WeightedRows, coefficients: Float64Array): Float64A
 
 /** The log hazard ratios of the first `size` classes, with robust errors; null if not finite. */
 export function weightedCox(rows: WeightedRows, size: number, monitor: Monitor) {
-  const { coefficients, errors, slope } = maximise((at) => likelihood(rows, at), size, monitor);
+  const { coefficients, errors, fit } = maximise((at) => likelihood(rows, at), size, monitor);
   if (!errors) return null;
   const variance = scoreVariance(rows, coefficients);
-  return inverse(slope.information, size).map((line, term) => {
+  return inverse(fit.information, size).map((line, term) => {
     let square = 0;
     for (let i = 0; i < size; i++)
       for (let j = 0; j <= i; j++)

@@ -8,7 +8,7 @@ import {
   fitMultinomial,
   fittedProbabilities,
   interceptOf,
-  promiseOf,
+  expectedGain,
   termOf,
   type Term,
 } from './multinomial';
@@ -203,7 +203,10 @@ export function fitCard(job: RuleJob, rows: Int32Array): Card {
     const probabilities = fittedProbabilities(fit, k);
     const [best] = candidates
       .filter((term) => !chosen.includes(term))
-      .map((term) => ({ term, gain: promiseOf(term, cluster, probabilities) - parametersOf(term) }))
+      .map((term) => ({
+        term,
+        gain: expectedGain(term, cluster, probabilities) - parametersOf(term),
+      }))
       .sort((first, second) => second.gain - first.gain)
       .slice(0, SHORTLIST)
       .map(({ term }) => {

@@ -153,7 +153,7 @@ export function fittedProbabilities({ terms, logOdds }: Multinomial, k: number):
 }
 
 /** Roughly what a term would gain beside a fit with these probabilities: a score test. */
-export function promiseOf(
+export function expectedGain(
   { bandOfRow, design }: Term,
   cluster: Uint16Array,
   probabilities: Float64Array,

@@ -1,5 +1,6 @@
+import { questionnaireOf } from '../../analysis/continuum/describe-axes';
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
-import { speaksForCluster } from '../../analysis/variables/firmness';
+import { isWellObserved } from '../../analysis/variables/effect-sizes';
 import { wholeNumber } from '../../core/wording';
 import { sum } from '../../maths/arrays';
 import { titleOf, withUnit } from '../../table/titles';
@@ -10,7 +11,6 @@ import type { Chart, LegendItem } from './chart';
 import { drawnClusters, leadingVariables, undrawnNote, type DrawnCluster } from './drawn-clusters';
 import type { Box, Note } from './marks';
 import { TEXT_LINE } from './primitives';
-import { questionnaireOf } from '../../analysis/continuum/describe-axes';
 
 const LINE_HEIGHT = 17.5;
 /** `end` is in lines, as is that of the coloured rule under it; `padding` is in pixels. */
@@ -135,7 +135,7 @@ export function answersChart(result: Result, theme: Theme): Chart | null {
   const grid = clusterGrid(result, theme, variables.map(titleOf), (line, { index, label }) => {
     const { bins, clusters } = variables[line];
     const { counts, observed } = clusters[index];
-    if (!speaksForCluster(clusters[index])) return emptyCell(theme);
+    if (!isWellObserved(clusters[index])) return emptyCell(theme);
     const parts = bins.map((bin, at) => ({
       length: counts[at] / observed,
       colour: colours[answers.indexOf(bin)],

@@ -1,5 +1,5 @@
 import type { Result, VariableProfile } from '../../analysis/result';
-import { rankedFeatures, speaksForCluster } from '../../analysis/variables/firmness';
+import { isWellObserved, rankedFeatures } from '../../analysis/variables/effect-sizes';
 import { titleOf, withUnit } from '../../table/titles';
 import { fixed, quantity } from '../format';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
@@ -16,8 +16,8 @@ const LEAST_SPAN = 0.5;
 const COHORT_HEIGHT = 240;
 
 /** A cluster's standardised mean, if enough of its rows have a value. */
-function firmScore({ contrast, clusters }: VariableProfile, index: number): number | null {
-  return speaksForCluster(clusters[index]) ? contrast.scores[index] : null;
+function scoreIfObserved({ contrast, clusters }: VariableProfile, index: number): number | null {
+  return isWellObserved(clusters[index]) ? contrast.scores[index] : null;
 }
 
 export function contrastLabel(variable: VariableProfile): string {
@@ -43,7 +43,7 @@ export function profilePlot(result: Result, theme: Theme): Chart | null {
     line: true,
     marker: { ...MARKER, shape },
     points: features.variables.flatMap((variable, y) => {
-      const x = firmScore(variable, index);
+      const x = scoreIfObserved(variable, index);
       return x === null ? [] : { x, y, detail: `${label}, ${labels[y]}: ${fixed(x, 2)} SD` };
     }),
   }));
@@ -73,7 +73,7 @@ export function cohortProfileChart(
     colour,
     marker: { ...MARKER, shape },
     points: pairs.flatMap(([first, second]) => {
-      const [x, y] = [firmScore(first, index), firmScore(second, index)];
+      const [x, y] = [scoreIfObserved(first, index), scoreIfObserved(second, index)];
       if (x === null || y === null || first.contrast.level !== second.contrast.level) return [];
       const detail = `${label}, ${contrastLabel(first)}: ${fixed(x, 2)} and ${fixed(y, 2)} SD`;
       return { x, y, detail };

@@ -1,5 +1,4 @@
 import type { RecordColumn, Result } from '../../analysis/result';
-import { rankedFeatures } from '../../analysis/variables/firmness';
 import { wholeNumber } from '../../core/wording';
 import { Random } from '../../maths/random';
 import { observedAscending } from '../../maths/sorted-values';
@@ -14,6 +13,7 @@ import type { Chart, LegendItem } from './chart';
 import { drawnClusters, SHAPES, undrawnNote } from './drawn-clusters';
 import type { Box } from './marks';
 import { contrastLabel } from './profile-plots';
+import { rankedFeatures } from '../../analysis/variables/effect-sizes';
 
 const MAP_HEIGHT = 245;
 /** The share of an axis's range that is left free at each end. */

@@ -8,7 +8,7 @@ import {
   covariateList,
   eventTitle,
   horizonText,
-  NOTABLE_BELOW,
+  isSignificant,
   pairingDoubts,
   pValue,
   ratioFigure,
@@ -16,7 +16,7 @@ import {
   ratioText,
 } from './outcome-format';
 
-/** Adjusting changes the story if it moves a ratio by these factors, with and without a change of verdict. */
+/** Adjusting changes the conclusion if it moves a ratio by these factors, with and without a change of verdict. */
 const TELLING_FACTOR = { acrossNull: 1.2, alone: 1.5 };
 const MOST_CHANGES = 2;
 /** These make a difference in the outcome no finding. */
@@ -25,8 +25,6 @@ const UNDERMINING: Notice['code'][] = ['leaked-outcome', 'features-after-baselin
 export const isDoubted = (outcome: ClusterOutcome, { notices }: Result): boolean =>
   outcome.notices.some(({ code }) => UNDERMINING.includes(code)) ||
   pairingDoubts(outcome, notices).length > 0;
-
-const isNotable = (test?: { p: number } | null) => !!test && test.p < NOTABLE_BELOW;
 
 /** From the cluster that fares lowest to the one that fares highest. */
 function rangeOf(outcome: ClusterOutcome): Sentence {
@@ -49,17 +47,17 @@ function rangeOf(outcome: ClusterOutcome): Sentence {
 function crudeSentence(outcome: ClusterOutcome, detail: number): string {
   const subject = `${outcome.event ? 'The risk of ' : ''}“${eventTitle(outcome)}”`;
   const p = pValue(outcome.test!.p);
-  if (!isNotable(outcome.test)) return `${subject} does not clearly differ (${p}).`;
+  if (!isSignificant(outcome.test)) return `${subject} does not clearly differ (${p}).`;
   const range = detail > 0 && rangeOf(outcome);
   return range
     ? `${subject} runs ${range}${detail > 2 ? ` (${p})` : ''}.`
     : `${subject} differs (${p}).`;
 }
 
-function changesStory(crude: Ratio, adjusted: Ratio): boolean {
+function changesConclusion(crude: Ratio, adjusted: Ratio): boolean {
   const factor = Math.exp(Math.abs(Math.log(adjusted.ratio / crude.ratio)));
-  if (isNotable(crude) !== isNotable(adjusted)) return factor >= TELLING_FACTOR.acrossNull;
-  return isNotable(adjusted) && factor >= TELLING_FACTOR.alone;
+  if (isSignificant(crude) !== isSignificant(adjusted)) return factor >= TELLING_FACTOR.acrossNull;
+  return isSignificant(adjusted) && factor >= TELLING_FACTOR.alone;
 }
 
 /** What adjusting does, the surest change first. Null if nothing was adjusted. */
@@ -71,8 +69,8 @@ function adjustedSentence(outcome: ClusterOutcome, covariates: string, most: num
   const shift = ({ crude, adjusted }: (typeof pairs)[number]) =>
     Math.abs(Math.log(adjusted.ratio / crude.ratio) / Math.log(adjusted.high / adjusted.low));
   const changes = pairs
-    .filter(({ crude, adjusted }) => changesStory(crude, adjusted))
-    .sort((a, b) => +isNotable(b.adjusted) - +isNotable(a.adjusted) || shift(b) - shift(a))
+    .filter(({ crude, adjusted }) => changesConclusion(crude, adjusted))
+    .sort((a, b) => +isSignificant(b.adjusted) - +isSignificant(a.adjusted) || shift(b) - shift(a))
     .slice(0, most)
     .map(
       ({ crude, adjusted, at }) =>
@@ -87,7 +85,7 @@ function treatmentSentence({ interaction }: ClusterOutcome): Sentence {
   const test = interaction?.crude.test;
   if (!test) return null;
   const link = interaction.isRandomised ? 'The effect of' : 'Its link with';
-  return `${link} “${interaction.title}” ${isNotable(test) ? 'differs' : 'does not clearly differ'} by cluster (${pValue(test.p)}).`;
+  return `${link} “${interaction.title}” ${isSignificant(test) ? 'differs' : 'does not clearly differ'} by cluster (${pValue(test.p)}).`;
 }
 
 /** How the outcomes differ among the clusters, in several wordings, the fullest first. */
@@ -102,7 +100,7 @@ export function outcomeWordings(view: RunView): string[] {
     return [crudeSentence(outcome, detail), adjusted, treatmentSentence(outcome)];
   };
   const [first, ...rest] = tested;
-  const differing = rest.filter((one) => isNotable(one.test) && !isDoubted(one, view.result));
+  const differing = rest.filter((one) => isSignificant(one.test) && !isDoubted(one, view.result));
   const tally =
     rest.length && `Further outcomes that differ: ${differing.length} of ${rest.length}.`;
   return [

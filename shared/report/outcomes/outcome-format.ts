@@ -24,8 +24,8 @@ import {
 import type { Theme } from '../palette';
 import type { Cell, Content } from '../section';
 
-/** A p-value below this is spoken of as a sign of something. */
-export const NOTABLE_BELOW = 0.05;
+/** Whether a p-value is spoken of as a sign of something. */
+export const isSignificant = (test?: { p: number } | null): boolean => !!test && test.p < 0.05;
 
 export const pValue = (p: number): string =>
   p < 0.001 ? 'p < 0.001' : `p = ${fixed(p, p < 0.1 ? 3 : 2)}`;
@@ -133,30 +133,36 @@ export const estimateJson = (estimate?: Estimate | null) =>
 export const ratioJson = (ratio?: Ratio | null) =>
   ratio ? pick(ratio, 'ratio', 'low', 'high', 'p') : null;
 
-export const intervalHeader = (name: string): string[] => [name, `${name}_low`, `${name}_high`];
+/** Cells of a sheet under their headings. */
+type NamedCells = Record<string, Cell | undefined>;
 
-export const intervalCells = (estimate?: Estimate | Ratio | null): Cell[] =>
-  estimate
-    ? ['ratio' in estimate ? estimate.ratio : estimate.value, estimate.low, estimate.high]
-    : [null, null, null];
+/** Each estimate in three cells: itself and its limits. */
+export function withLimits(estimates: Record<string, Estimate | Ratio | null | undefined>) {
+  const cells: NamedCells = {};
+  for (const [name, one] of Object.entries(estimates)) {
+    const value = one && ('ratio' in one ? one.ratio : one.value);
+    Object.assign(cells, { [name]: value, [`${name}_low`]: one?.low, [`${name}_high`]: one?.high });
+  }
+  return cells;
+}
 
 /** One outcome as it is to be shown. `suffix` ends the titles of a second cohort's. */
-export interface Shown {
+export interface ShownOutcome {
   outcome: ClusterOutcome;
   view: RunView;
   theme: Theme;
   suffix: string;
 }
 
-type MaybeCell = Cell | undefined;
-
 /** All that is said of one further analysis of an outcome, in either cohort. */
 export interface OutcomePart {
   /** Null if the outcome has no such analysis. */
-  section(shown: Shown): { title: string; isSupplement?: boolean; contents: Content[] } | null;
+  section(
+    shown: ShownOutcome,
+  ): { title: string; isSupplement?: boolean; contents: Content[] } | null;
   methods(outcomes: ClusterOutcome[]): Sentence;
   /** Its fields of an outcome in `--json`. */
   json(outcome: ClusterOutcome): object;
   /** Its unrounded figures, for the workbook. */
-  sheet: { name: string; header: string[]; rows(outcome: ClusterOutcome): MaybeCell[][] };
+  sheet: { name: string; rows(outcome: ClusterOutcome): NamedCells[] };
 }

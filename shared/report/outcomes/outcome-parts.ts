@@ -7,20 +7,18 @@ import type { RunView } from '../../pipeline/run';
 import { listedInFull, pick, present, type Sentence } from '../format';
 import { cite } from '../references';
 import { sheetBlock, type Content } from '../section';
-import { addedValuePart } from './added-value-part';
-import { alongAxesPart } from './along-axes-part';
 import {
   covariateList,
   estimateJson,
   eventTitle,
   hasCompeting,
-  intervalCells,
-  intervalHeader,
   isCorrected,
   ratioJson,
   testJson,
+  withLimits,
   type OutcomePart,
 } from './outcome-format';
+import { addedValuePart, alongAxesPart } from './prediction-parts';
 import { treatmentPart } from './treatment-part';
 
 /** In the report's order, after the outcome's own curves and ratios. */
@@ -141,36 +139,31 @@ export const outcomeJson = (outcome: ClusterOutcome) => ({
 
 const BY_CLUSTER: OutcomePart['sheet'] = {
   name: 'Outcomes',
-  header: [
-    ...['cluster', 'observed', 'missing', 'events'],
-    ...['risk', 'median_time', 'crude_ratio', 'adjusted_ratio'].flatMap(intervalHeader),
-    ...['test', 'p', 'competing_events', 'horizon'],
-    ...['survival', 'incidence', 'restricted_mean', 'corrected_ratio'].flatMap(intervalHeader),
-  ],
   rows: ({ test, variable, figures, followUp }) =>
     variable.clusters.map(({ observed, missing }, index) => {
-      const own = figures[index];
-      const { survival, incidence, restrictedMean } = own?.atHorizon ?? {};
-      return [
-        ...[index + 1, observed, missing, own?.events],
-        ...[own?.risk, own?.median, own?.crude, own?.adjusted].flatMap(intervalCells),
-        ...[test?.name, test?.p, own?.competing, followUp?.scale?.horizon],
-        ...[survival, incidence, restrictedMean, own?.corrected].flatMap(intervalCells),
-      ];
+      const { events, competing, risk, median, crude, adjusted, corrected, atHorizon } =
+        figures[index] ?? {};
+      const { survival, incidence, restrictedMean: mean } = atHorizon ?? {};
+      const horizon = followUp?.scale?.horizon;
+      return {
+        ...{ cluster: index + 1, observed, missing, events },
+        ...withLimits({ risk, median_time: median, crude_ratio: crude, adjusted_ratio: adjusted }),
+        ...{ test: test?.name, p: test?.p, competing_events: competing, horizon },
+        ...withLimits({ survival, incidence, restricted_mean: mean, corrected_ratio: corrected }),
+      };
     }),
 };
 
 /** Every outcome of both cohorts, unrounded, with times in the unit of their column. */
 export function outcomeSheets({ outcomes, cohort }: Result): Content[] {
-  return [BY_CLUSTER, ...OUTCOME_PARTS.map(({ sheet }) => sheet)].map(({ name, header, rows }) => {
-    const lines = [outcomes, cohort?.outcomes ?? []].flatMap((list, place) =>
-      list.flatMap((one) =>
-        rows(one).map((cells) => [place + 1, one.name, one.kind, one.event?.value, ...cells]),
-      ),
+  return [BY_CLUSTER, ...OUTCOME_PARTS.map(({ sheet }) => sheet)].map(({ name, rows }) => {
+    const lines = [outcomes, cohort?.outcomes ?? []].flatMap((list, at) =>
+      list.flatMap((one) => {
+        const key = { cohort: at + 1, outcome: one.name, kind: one.kind, event: one.event?.value };
+        return rows(one).map((cells) => ({ ...key, ...cells }));
+      }),
     );
-    const cells = lines.map((line) => line.map((cell) => cell ?? null));
-    return (
-      lines.length > 0 && sheetBlock(name, ['cohort', 'outcome', 'kind', 'event', ...header], cells)
-    );
+    const cells = lines.map((line) => Object.values(line).map((cell) => cell ?? null));
+    return lines.length > 0 && sheetBlock(name, Object.keys(lines[0]), cells);
   });
 }

@@ -14,14 +14,14 @@ import { pairedTable, variablesTable } from '../tables/table-one';
 import { absentCurves, forestChart, survivalChart } from './outcome-charts';
 import {
   isCorrected,
-  NOTABLE_BELOW,
+  isSignificant,
   outcomeTitle,
   pairingDoubts,
   pValue,
   testText,
   timeText,
   valueList,
-  type Shown,
+  type ShownOutcome,
 } from './outcome-format';
 import { OUTCOME_PARTS, outcomeSheets } from './outcome-parts';
 import { eventTables } from './outcome-tables';
@@ -86,7 +86,7 @@ function hazardsSentence(models: [string, Regression][]): string | null {
   );
   if (tests.length === 0) return null;
   const figures = tests.map(({ name, p }) => `${name} ${pValue(p)}`).join(', ');
-  return tests.some(({ p }) => p < NOTABLE_BELOW)
+  return tests.some(isSignificant)
     ? `The hazards do not look proportional (${figures}): read each hazard ratio as an average over the follow-up, and rely on the curves.`
     : `There is no sign that the hazard ratios change over time (test of proportional hazards: ${figures}).`;
 }
@@ -124,7 +124,7 @@ function outcomeFindings(outcome: ClusterOutcome, result: Result): string[] {
 
 const under = (tab: Tab) => ({ tab, brief: true, isSubsection: true });
 
-const partSections = (shown: Shown, tab: Tab): Section[] =>
+const partSections = (shown: ShownOutcome, tab: Tab): Section[] =>
   present(OUTCOME_PARTS.map((part) => part.section(shown))).map(({ contents, ...own }) =>
     section({ ...under(tab), ...own }, contents),
   );

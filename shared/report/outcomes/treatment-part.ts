@@ -10,17 +10,16 @@ import { forest, forestLines } from './outcome-charts';
 import {
   covariateList,
   eventTitle,
-  intervalCells,
-  intervalHeader,
-  NOTABLE_BELOW,
+  isSignificant,
   pValue,
   ratioJson,
   ratioName,
   ratioText,
   testText,
   valueList,
+  withLimits,
   type OutcomePart,
-  type Shown,
+  type ShownOutcome,
 } from './outcome-format';
 
 type Arms = NonNullable<Interaction['arms'][number]>;
@@ -33,7 +32,7 @@ const armsText = ({ title, treated, control }: Interaction) =>
 
 function interactionSentence({ crude, adjusted }: Interaction): Sentence {
   if (!crude.test) return null;
-  const isSeen = [crude.test, adjusted?.test ?? crude.test].map(({ p }) => p < NOTABLE_BELOW);
+  const isSeen = [crude.test, adjusted?.test ?? crude.test].map(isSignificant);
   const figures = `likelihood-ratio test of interaction: ${testText(crude.test)}${adjusted?.test ? `; adjusted ${pValue(adjusted.test.p)}` : ''}`;
   if (!isSeen.includes(true))
     return `There is no sign that the treatment’s ratio differs between the clusters (${figures}). Such a test can miss a real difference, but a ratio that looks significant in one cluster alone is no evidence of one.`;
@@ -42,7 +41,10 @@ function interactionSentence({ crude, adjusted }: Interaction): Sentence {
   return `The treatment’s ratio seems to differ between the clusters${when} (${figures}). That is a hypothesis for another study to test.`;
 }
 
-function treatmentTable({ outcome, view, suffix }: Shown, interaction: Interaction): TextTable {
+function treatmentTable(
+  { outcome, view, suffix }: ShownOutcome,
+  interaction: Interaction,
+): TextTable {
   const counts = (...arms: { rows: number; events: number }[]) =>
     (['events', 'rows'] as const)
       .map((field) => wholeNumber(sum(arms.map((arm) => arm[field]))))
@@ -74,7 +76,10 @@ function treatmentTable({ outcome, view, suffix }: Shown, interaction: Interacti
   return textTable({ title, note }, ['Cluster', ...columns], lines);
 }
 
-export function treatmentChart({ outcome, view, theme, suffix }: Shown, interaction: Interaction) {
+export function treatmentChart(
+  { outcome, view, theme, suffix }: ShownOutcome,
+  interaction: Interaction,
+) {
   const lines = drawnClusters(view.result, theme).flatMap((one) =>
     forestLines(one, modelsOf(interaction), (model) => interaction[model]?.ratios[one.index]),
   );
@@ -140,23 +145,18 @@ export const treatmentPart: OutcomePart = {
 
   sheet: {
     name: 'Treatment',
-    header: [
-      ...['treatment', 'cluster'],
-      ...['treated', 'control'].flatMap((arm) => [`${arm}_rows`, `${arm}_events`]),
-      ...['crude', 'adjusted'].flatMap((model) => [
-        ...intervalHeader(`${model}_ratio`),
-        `${model}_interaction_p`,
-      ]),
-    ],
     rows: ({ interaction }) =>
-      interaction?.arms.map((arms, index) => [
-        interaction.name,
-        index + 1,
-        ...[arms?.treated, arms?.control].flatMap((arm) => [arm?.rows, arm?.events]),
-        ...[interaction.crude, interaction.adjusted].flatMap((effects) => [
-          ...intervalCells(effects?.ratios[index]),
-          effects?.test?.p,
-        ]),
-      ]) ?? [],
+      interaction?.arms.map((arms, at) => ({
+        treatment: interaction.name,
+        cluster: at + 1,
+        treated_rows: arms?.treated.rows,
+        treated_events: arms?.treated.events,
+        control_rows: arms?.control.rows,
+        control_events: arms?.control.events,
+        ...withLimits({ crude_ratio: interaction.crude.ratios[at] }),
+        crude_interaction_p: interaction.crude.test?.p,
+        ...withLimits({ adjusted_ratio: interaction.adjusted?.ratios[at] }),
+        adjusted_interaction_p: interaction.adjusted?.test?.p,
+      })) ?? [],
   },
 };

@@ -6,7 +6,6 @@ import type { Section, Tab } from '../section';
 import { sectionsInNoun } from '../noun';
 import { agreementSection, certaintySection, validitySection } from './check-sections';
 import { cohortSection } from './cohort-sections';
-import { flowSection } from './preparation-sections';
 import {
   boxPlotsSection,
   clustersSection,
@@ -26,6 +25,7 @@ import { outcomeSections } from '../outcomes/outcome-sections';
 import { evidenceSection, groupingsSection, verdictSection } from '../findings';
 import { methodsSection } from '../methods';
 import { reproductionSection } from '../reproduce-command';
+import { flowSection } from './flow-section';
 
 /** In the report's order. A tab stands for the sections that the model itself has there. */
 const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = [

@@ -32,7 +32,7 @@ import { reportOfModel } from '../model-reports';
 import type { Theme } from '../palette';
 import { section, type Section } from '../section';
 import { textTable, type Line, type TextTable } from '../tables/text-table';
-import { mayBeUnreal, rerunsOf, robustnessFinding } from './robustness-words';
+import { lacksRealGroups, rerunsOf, robustnessFinding } from './robustness-words';
 
 /** In pixels, so that a map of few clusters still reads as a square of cells. */
 const LEAST_MAP_HEIGHT = 160;
@@ -175,7 +175,7 @@ function answer(view: RunView): Sentence[] {
   }
   const { grade, checks } = result.robustness;
   const isDoubted = grade !== 'fragile' && gravestDoubt(result);
-  const ifFirm = result.k === 1 ? 'none' : mayBeUnreal(result) ? 'cut' : 'firm';
+  const ifFirm = result.k === 1 ? 'none' : lacksRealGroups(result) ? 'cut' : 'firm';
   const [word, advice] = ANSWERS[isDoubted ? 'doubted' : grade === 'firm' ? ifFirm : grade];
   const further = checks.filter((check) => !isRerun(check));
   const others = `Of ${counted(further.length, 'further check')}, ${further.filter(overturns).length || 'none'} gave a different result.`;

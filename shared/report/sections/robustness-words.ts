@@ -38,7 +38,7 @@ function lostClusters({ clusters }: Result, found: { jaccard: number }[]): strin
 }
 
 /** Artefacts, and slices of one population, can be found again as surely as groups. */
-export const mayBeUnreal = (result: Result): boolean =>
+export const lacksRealGroups = (result: Result): boolean =>
   result.k > 1 && (Boolean(gravestDoubt(result)) || !reportOf({ result }).areDistinct(result));
 
 function gradeSentence(result: Result, robustness: Robustness): string {
@@ -59,7 +59,7 @@ function gradeSentence(result: Result, robustness: Robustness): string {
     cluster: lostClusters(result, robustness.clusters),
     verdict: 'they disagreed on whether these are distinct groups',
     alone: 'no further check did',
-    firm: mayBeUnreal(result) && 'that does not make them real groups',
+    firm: lacksRealGroups(result) && 'that does not make them real groups',
   }[fault ?? 'firm'];
   const link = fault === 'varies' ? 'and' : 'but';
   return `The result is ${robustness.grade}: ${share} ${counted(reruns.length, 'rerun')} ${found}${k}${but ? `, ${link} ${but}` : ''}.`;

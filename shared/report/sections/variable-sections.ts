@@ -1,6 +1,5 @@
 import { wilsonRisk } from '../../analysis/outcomes/inference';
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
-import { rankedFeatures } from '../../analysis/variables/firmness';
 import { counted, wholeNumber } from '../../core/wording';
 import { criticalT } from '../../maths/student';
 import { messageOf } from '../../notices/word-notice';
@@ -35,6 +34,7 @@ import {
 import { decimalsFor, inTableOrder, labelledRows, tableOne, type Cells } from '../tables/table-one';
 import { clusterReturn } from './robustness-words';
 import { questionnaireOf } from '../../analysis/continuum/describe-axes';
+import { rankedFeatures } from '../../analysis/variables/effect-sizes';
 
 function clusterEntry(result: Result, suggestion: string | null, index: number): ClusterEntry {
   const { name, size, silhouette, medoid } = result.clusters[index];

@@ -21,7 +21,7 @@
     addStep,
     effectWords,
     leftWords,
-    listing,
+    stepEditor,
     otherSheets,
     type StepDraft,
   } from './edit-list.svelte';
@@ -47,7 +47,7 @@
   const visitsAt = earlier.findIndex(({ kind }) => kind === 'visits');
   const isRule = ['where', 'keep', 'compute'].includes(start.steps[0]?.kind);
 
-  listing.setAside = null;
+  stepEditor.setAside = null;
   let drafts = $state(structuredClone(start.steps));
   let at = $state(start.at);
   let isApplying = $state(false);
@@ -109,11 +109,11 @@
     void applyRemedies([{ label: '', columns }]);
   }
 
-  const close = () => (listing.draft = null);
+  const close = () => (stepEditor.draft = null);
 
   /** Escape is easily pressed once too often, so what was typed comes back with the form. */
   function setAside(): void {
-    if (!isEdit && !hasFiles) listing.setAside = { ...draft, steps: $state.snapshot(drafts) };
+    if (!isEdit && !hasFiles) stepEditor.setAside = { ...draft, steps: $state.snapshot(drafts) };
     close();
   }
 

@@ -68,18 +68,17 @@
   <p class="hint">This goes by the order of the file. To go by date, combine the visits.</p>
 {:else if step.kind === 'split'}
   {@const split = step}
+  {@const set = (change: object) => Object.assign(split, change, { answers: undefined })}
   <div class="fields" style:--field-width="380px">
     <ColumnField
       label="Column"
       {columns}
-      bind:value={
-        () => split.column, (column) => Object.assign(split, { column, answers: undefined })
-      }
+      bind:value={() => split.column, (column) => set({ column })}
     />
     <SelectField
       label="Split into"
       options={SPLITS}
-      bind:value={() => split.by, (by) => Object.assign(split, { by, answers: undefined })}
+      bind:value={() => split.by, (by) => set({ by })}
     />
   </div>
 {:else if step.kind === 'recode'}

@@ -7,7 +7,7 @@
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
   import { quotedList } from '../../../shared/core/wording';
-  import { flowChart } from '../../../shared/report/charts/flow-chart';
+  import { flowChart } from '../../../shared/report/sections/flow-section';
   import type { Step } from '../../../shared/settings/steps';
   import { columnsNamed } from '../../../shared/table/steps/edit-steps';
   import type { StepSummary } from '../../../shared/table/steps/step-summary';
@@ -20,7 +20,7 @@
   import { saveChart } from '../../results/charts/save-chart';
   import { afterEdits, changeSteps, settings } from '../../settings.svelte';
   import StepDialog from './StepDialog.svelte';
-  import { addStep, editStep, effectWords, leftWords, listing } from './edit-list.svelte';
+  import { addStep, editStep, effectWords, leftWords, stepEditor } from './edit-list.svelte';
   import { FORMS, type FormName } from './step-forms';
 
   const { table }: { table: TableSummary } = $props();
@@ -73,7 +73,7 @@
     if (table.steps.length > shown) ending?.scrollIntoView({ block: 'nearest' });
     shown = table.steps.length;
   });
-  $effect(() => () => (listing.draft = listing.setAside = null));
+  $effect(() => () => (stepEditor.draft = stepEditor.setAside = null));
 
   const forms = Object.keys(FORMS) as FormName[];
 
@@ -151,7 +151,10 @@
       <button class="primary" onclick={close}>Done</button>
     {/snippet}
   </Dialog>{/if}
-{#key listing.draft}{#if listing.draft}<StepDialog draft={listing.draft} {table} />{/if}{/key}
+{#key stepEditor.draft}{#if stepEditor.draft}<StepDialog
+      draft={stepEditor.draft}
+      {table}
+    />{/if}{/key}
 
 <style>
   li {

@@ -44,12 +44,7 @@
 </script>
 
 {#snippet column(part: Part, label: string, none?: string)}
-  <ColumnField
-    {label}
-    {columns}
-    {none}
-    bind:value={() => step[part], (name) => choose(part, name)}
-  />
+  <ColumnField {label} {columns} {none} bind:value={() => step[part], (to) => choose(part, to)} />
 {/snippet}
 
 {#snippet duration(key: 'from' | 'to' | 'landmark', label: string, placeholder: string)}

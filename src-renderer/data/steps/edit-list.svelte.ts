@@ -16,12 +16,12 @@ export interface StepDraft {
   isEdit: boolean;
 }
 
-class Listing {
+class StepEditor {
   draft: StepDraft | null = $state.raw(null);
   setAside: StepDraft | null = null;
 }
 
-export const listing = new Listing();
+export const stepEditor = new StepEditor();
 
 /** These can work on patients as well as on their visits, as can every new column. */
 const AFTER_VISITS: FormName[] = ['keep', 'where', 'complete', 'merge'];
@@ -31,7 +31,7 @@ const ON_WHOLE_FILES: FormName[] = ['turn', 'append', 'dictionary'];
 
 export function editStep(at: number): void {
   const step = settings.steps![at];
-  listing.draft = { form: nameOfForm(step), steps: [step], at, isEdit: true };
+  stepEditor.draft = { form: nameOfForm(step), steps: [step], at, isEdit: true };
 }
 
 export function offerSteps(form: FormName, steps: Step[]): void {
@@ -42,13 +42,13 @@ export function offerSteps(form: FormName, steps: Step[]): void {
   const last = visitsAt < 0 || suitsPatients ? list.length : visitsAt;
   const sample = { kind: form } as Step;
   const at = ON_WHOLE_FILES.includes(form) ? withStep(list, sample).indexOf(sample) : last;
-  listing.draft = { form, steps, at, isEdit: false };
+  stepEditor.draft = { form, steps, at, isEdit: false };
 }
 
 export async function addStep(form: FormName): Promise<void> {
   const table = appState.table!;
   const { blank } = FORMS[form];
-  if (listing.setAside?.form === form) return offerSteps(form, listing.setAside.steps);
+  if (stepEditor.setAside?.form === form) return offerSteps(form, stepEditor.setAside.steps);
   if (blank) {
     const advised = decisionsOf(table).flatMap(({ remedies }) =>
       remedies.flatMap(({ steps = [] }) => steps),

@@ -2,13 +2,14 @@
 <script lang="ts">
   import ImageDown from '@lucide/svelte/icons/image-down';
   import { tick } from 'svelte';
+  import { recordColumns, scatterColumns } from '../../../shared/report/charts/record-charts';
   import type { BlockOf } from '../../../shared/report/section';
+  import { titleOf } from '../../../shared/table/titles';
   import { appState, request } from '../../app-state.svelte';
   import ChartCanvas from '../../components/ChartCanvas.svelte';
+  import { tabs } from '../../navigation.svelte';
   import Card from '../Card.svelte';
   import { saveChart } from './save-chart';
-  import ScatterChoices from './ScatterChoices.svelte';
-  import { tabs } from '../../navigation.svelte';
 
   type Charts = BlockOf<'chart' | 'panels'>;
 
@@ -23,6 +24,7 @@
   const picksK = $derived(block.kind === 'chart' && block.picksK);
   let caption: HTMLElement;
 
+  const save = (type: 'png' | 'svg') => saveChart(chartOf(onPaper()), type);
   const showRow = (row: number) => Object.assign(tabs, { open: 'rows', row });
 
   /** A pick can change the height of what is above, and the chart should stay under the pointer. */
@@ -33,6 +35,15 @@
     await tick();
     anchor.closest('main')?.scrollBy(0, anchor.getBoundingClientRect().top - before);
   }
+
+  // The project keeps the columns of the scatter plot, and reports follow them.
+  const result = $derived(appState.current!.view.result);
+  const plotted = $derived.by(() => {
+    const { x, y, colour } = scatterColumns(result, appState.report.scatter);
+    return [x.name, y.name, colour?.name ?? ''];
+  });
+  const choose = (at: number, name: string) =>
+    request('setReport', { ...appState.report, scatter: plotted.with(at, name).filter(Boolean) });
 </script>
 
 <Card
@@ -40,18 +51,10 @@
   wide={block.kind === 'panels' || block.size === 'wide'}
 >
   {#snippet actions()}
-    <button
-      class="quiet small"
-      aria-label="Save image: {chart.title}"
-      onclick={() => saveChart(chartOf(onPaper()), 'png')}
-    >
+    <button class="quiet small" aria-label="Save image: {chart.title}" onclick={() => save('png')}>
       <ImageDown size={15} /> Save image
     </button>
-    <button
-      class="quiet small"
-      aria-label="Save as SVG: {chart.title}"
-      onclick={() => saveChart(chartOf(onPaper()), 'svg')}
-    >
+    <button class="quiet small" aria-label="Save as SVG: {chart.title}" onclick={() => save('svg')}>
       SVG
     </button>
   {/snippet}
@@ -62,7 +65,22 @@
         {#each block.charts as { title } (title)}<option value={title}>{title}</option>{/each}
       </select>
     </label>
-  {:else if block.picksColumns}<ScatterChoices />
+  {:else if block.picksColumns}<div class="row">
+      {#each ['Across', 'Up', 'Colour by'] as label, at (label)}
+        <label class="inline">
+          {label}
+          <select
+            style:max-width="220px"
+            bind:value={() => plotted[at], (name) => choose(at, name)}
+          >
+            {#if at === 2}<option value="">Cluster</option>{/if}
+            {#each recordColumns(result) as column (column.name)}
+              <option value={column.name}>{titleOf(column)}</option>
+            {/each}
+          </select>
+        </label>
+      {/each}
+    </div>
   {/if}
   <ChartCanvas {chart} onpick={picksK ? pickK : undefined} onrow={showRow} />
   <p class="hint" bind:this={caption}>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { counted, wholeNumber } from '../../../shared/core/wording';
+  import type { RequestOf } from '../../../shared/ipc/channels';
   import type { RunView } from '../../../shared/pipeline/run';
   import { clusterLabel } from '../../../shared/report/format';
   import { briefForNewRows } from '../../../shared/report/notices';
@@ -16,9 +17,9 @@
   const assignment = $derived(appState.assignment);
   const notices = $derived(briefForNewRows(assignment?.notices ?? []));
 
-  async function save(format: 'xlsx' | 'csv'): Promise<void> {
-    confirmSaved(await request('exportAssignment', { format, ...csvChoice }));
-  }
+  const change = (choices: RequestOf<'changeAssignment'>) => request('changeAssignment', choices);
+  const save = (format: 'xlsx' | 'csv') =>
+    request('exportAssignment', { format, ...csvChoice }).then(confirmSaved);
 </script>
 
 {#if assignment}
@@ -45,9 +46,7 @@
         <input
           type="checkbox"
           disabled={isBusy()}
-          bind:checked={
-            () => assignment.isByRule, (byRule) => request('changeAssignment', { byRule })
-          }
+          bind:checked={() => assignment.isByRule, (byRule) => change({ byRule })}
         />
         Place them by the bedside rule, which needs only its own columns
       </label>
@@ -57,11 +56,7 @@
         {#each notices as { message }, index (index)}<p>{message}</p>{/each}
         {#snippet actions()}
           {#each notices.flatMap(({ remedies }) => remedies) as { label, newRows } (label)}
-            <button
-              class="small"
-              disabled={isBusy()}
-              onclick={() => request('changeAssignment', newRows!)}
-            >
+            <button class="small" disabled={isBusy()} onclick={() => change(newRows!)}>
               {label}
             </button>
           {/each}

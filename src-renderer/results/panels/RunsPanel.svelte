@@ -12,7 +12,7 @@
 
   const { run }: { run: RunView } = $props();
   const when = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
-  let doomedId: number | undefined = $state();
+  let deletingId: number | undefined = $state();
   let otherId: number | undefined = $state();
   let compared: { id: number; comparison: RunComparison } | undefined = $state.raw();
 
@@ -35,7 +35,7 @@
   <ul class="unmarked ruled">
     {#each appState.runs.toReversed() as { id, name, createdAt, k, summary } (id)}
       {@const restore = () => request('restoreRun', id)}
-      {@const remove = () => request('deleteRun', id).then(() => (doomedId = undefined))}
+      {@const remove = () => request('deleteRun', id).then(() => (deletingId = undefined))}
       <li class="row">
         <b>Run {id}</b><input
           aria-label="Name of run {id}"
@@ -55,10 +55,10 @@
           {@render act('Show', `Show run ${id}`, () => request('selectRun', id), isBusy())}
         {/if}
         {@render act('Restore settings', `Restore settings of run ${id}`, restore, isBusy())}
-        {#if doomedId === id}
+        {#if deletingId === id}
           {@render act('Delete for good', null, remove, isBusy())}
-          {@render act('Keep', null, () => (doomedId = undefined))}
-        {:else}{@render act('Delete', `Delete run ${id}`, () => (doomedId = id))}{/if}
+          {@render act('Keep', null, () => (deletingId = undefined))}
+        {:else}{@render act('Delete', `Delete run ${id}`, () => (deletingId = id))}{/if}
       </li>
     {/each}
   </ul>

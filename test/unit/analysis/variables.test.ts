@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { adjustedEffectSize, speaksForCluster } from '../../../shared/analysis/variables/firmness';
 import { profileVariables } from '../../../shared/analysis/variables/profile-variables';
 import { sortObserved } from '../../../shared/maths/sort-observed';
 import { silentMonitor } from '../../../shared/core/monitor';
@@ -10,6 +9,10 @@ import { describeWithR } from '../../support/requirements';
 import { numbersFromR, rVector } from '../../support/run-r';
 import { makeColumn, makeTable } from '../../support/tables';
 import { numberIntervals } from '../../../shared/analysis/variables/profile-ordered';
+import {
+  adjustedEffectSize,
+  isWellObserved,
+} from '../../../shared/analysis/variables/effect-sizes';
 
 const numbersOf = (sizes) =>
   Uint16Array.from(sizes.flatMap((size, index) => Array(size).fill(index + 1)));
@@ -164,7 +167,7 @@ describe('the sentence for a cluster', () => {
     expect(variables[0].name).toBe('glucose');
     expect(describeCluster(variables, 0)).toBe('Marked by crp = 9 (80% vs 20% in the rest).');
     expect(adjustedEffectSize(variables[0])).toBeLessThan(0.75 * variables[0].effectSize);
-    expect(speaksForCluster(variables[0].clusters[0])).toBe(false);
+    expect(isWellObserved(variables[0].clusters[0])).toBe(false);
   });
 
   it('sets a large cluster against the rest, not against a total that is mostly itself', () => {

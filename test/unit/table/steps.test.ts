@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { silentMonitor } from '../../../shared/core/monitor';
-import { flowChart } from '../../../shared/report/charts/flow-chart';
 import { buildTable } from '../../../shared/table/build-table';
 import { keptRows } from '../../../shared/table/prepare/kept-rows';
 import { stepsNeededFor } from '../../../shared/table/steps/edit-steps';
@@ -9,6 +8,7 @@ import { checkSteps, sourceId } from '../../../shared/table/steps/step-summary';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
 import { stepsOfColumns } from '../../../src-main/files/project/migrate-steps';
 import { codesOf, sourceOf, valuesOf } from '../../support/read-table';
+import { flowChart } from '../../../shared/report/sections/flow-section';
 
 const PATIENTS = sourceOf({ id: [1, 2, 3, 4], age: [15, 40, 99, 70], sex: ['m', 'f', 'f', 'm'] });
 const OTHERS = {

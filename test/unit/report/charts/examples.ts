@@ -2,7 +2,6 @@
 import { evidenceChart } from '../../../../shared/report/profiles/evidence-chart';
 import { fitChart } from '../../../../shared/report/profiles/profile-sections';
 import { valleyChart } from '../../../../shared/report/profiles/valley-chart';
-import { flowChart } from '../../../../shared/report/charts/flow-chart';
 import {
   answersChart,
   distributionChart,
@@ -30,7 +29,6 @@ import {
 } from '../../../../shared/report/models/silhouette-sweep';
 import { OBJECTIVE } from '../../../../shared/report/models/medoids-report';
 import { dendrogram } from '../../../../shared/report/models/euclidean-reports';
-import { riskChart } from '../../../../shared/report/outcomes/along-axes-part';
 import { loadingsChart } from '../../../../shared/report/sections/continuum-section';
 import { silhouetteChart } from '../../../../shared/report/sections/check-sections';
 import {
@@ -39,6 +37,8 @@ import {
   survivalChart,
 } from '../../../../shared/report/outcomes/outcome-charts';
 import { courseChart } from '../../../../shared/report/sections/visit-sections';
+import { flowChart } from '../../../../shared/report/sections/flow-section';
+import { riskChart } from '../../../../shared/report/outcomes/prediction-parts';
 
 const quartiles = (lowerQuartile, median, upperQuartile) => ({
   lowerQuartile,

@@ -1,12 +1,16 @@
 import { counted, wholeNumber } from '../../core/wording';
+import type { RunView } from '../../pipeline/run';
 import { ruleWords, type FlowStep } from '../../table/prepare/row-steps';
 import type { VisitCounts } from '../../table/reshape/visits';
+import { bareAxis, middleOf, type Span } from '../charts/axes';
+import type { Chart } from '../charts/chart';
+import { segment, type Box, type Series } from '../charts/marks';
+import { TEXT_LINE } from '../charts/primitives';
 import { capitalise, wrap } from '../format';
+import { inNoun } from '../noun';
 import { CHART_COLOURS, mix, type Theme } from '../palette';
-import { bareAxis, middleOf, type Span } from './axes';
-import type { Chart } from './chart';
-import { segment, type Box, type Series } from './marks';
-import { TEXT_LINE } from './primitives';
+import { section, type Fact, type Section } from '../section';
+import { combinedWords } from './visit-sections';
 
 const [MAIN, SIDE]: Span[] = [
   [0, 0.36],
@@ -37,7 +41,7 @@ const some = (count: number, noun: string) =>
   Number.isNaN(count) ? `${capitalise(noun)}s` : counted(count, noun);
 
 /** The rows of the first file, before any were added or left out. */
-export function startingRows({ rows, flow, visits }: Flow): number {
+function startingRows({ rows, flow, visits }: Flow): number {
   const [first] = visits?.flow ?? flow;
   return first ? first.kept + first.removed - (first.added ?? 0) : (visits?.rows ?? rows);
 }
@@ -109,4 +113,38 @@ export function flowChart(counts: Flow, theme: Theme): Chart {
     boxes,
     series,
   };
+}
+
+/** The counts at each step, and their flow diagram. */
+export function flowSection(view: RunView, theme: Theme): Section {
+  const { rows, flow, visits, hiddenBelow } = view.result;
+  const clustered = inNoun(view)(counted(rows.used, 'row'));
+  const counts = { rows: rows.read, flow, visits, used: rows.used, clustered };
+  const factOf =
+    (noun?: string) =>
+    ({ removed, missing, kept, added, ...rule }: FlowStep): Fact => {
+      const name = capitalise(ruleWords(rule));
+      if (added !== undefined)
+        return [name, `${wholeNumber(added)} more, ${wholeNumber(kept)} in all`];
+      const gaps = missing > 0 ? `, ${wholeNumber(missing)} of them for a missing value` : '';
+      const rest = noun ? counted(kept, noun) : wholeNumber(kept);
+      return [name, `${rest} kept; ${wholeNumber(removed)} left out${gaps}`];
+    };
+  const steps: Fact[] = visits
+    ? [
+        ...visits.flow.map(factOf('row')),
+        [`Combined by “${visits.name}”`, combinedWords(visits)],
+        ...flow.filter((step) => !('says' in step)).map(factOf('patient')),
+      ]
+    : flow.map(factOf());
+  const facts: Fact[] = [
+    ['Rows in the file', wholeNumber(startingRows(counts))],
+    ...steps,
+    ['Clustered', clustered],
+  ];
+  const title = visits ? 'From rows to patients' : 'How the cohort was chosen';
+  return section({ title, tab: 'methods', brief: true }, [
+    steps.length > 0 && flowChart(counts, theme),
+    steps.length > 0 && !hiddenBelow && { kind: 'facts', facts },
+  ]);
 }

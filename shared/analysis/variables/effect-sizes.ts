@@ -10,7 +10,7 @@ const LEAST_COVERAGE = 0.1;
 export const coverageOf = ({ observed, missing }: GroupProfile): number =>
   observed && observed / (observed + missing);
 
-export const speaksForCluster = (group: GroupProfile): boolean =>
+export const isWellObserved = (group: GroupProfile): boolean =>
   group.observed >= FEWEST_VALUES && coverageOf(group) >= LEAST_COVERAGE;
 
 /** The size of a standardised difference, less the two standard errors that chance could give. */
