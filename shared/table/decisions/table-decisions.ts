@@ -24,14 +24,19 @@ const SKEW_SAMPLE = 2_000;
 export function tableNotices(table: Table, choices: Map<string, ColumnSettings>): Notice[] {
   const cohort = keptRows(table);
   const steps = stepsTaken(table);
-  const ofStudy = studyNotices(cohort, choices);
+  const repeats = repeatedRows(table);
+  // The time of a visit is no follow-up.
+  const [visitTime] = repeats.map(
+    ({ params }) => 'areVisits' in params && params.areVisits && params.time,
+  );
+  const others = cohort.columns.filter(({ name }) => name !== visitTime);
+  const ofStudy = studyNotices({ ...cohort, columns: others }, choices);
   const setAside = new Set(ofStudy.map(columnOf));
   const features = featureColumns(cohort).filter(({ name }) => !setAside.has(name));
   const used = cohort.columns.filter(({ role }) => role !== 'id' && role !== 'ignore');
   const items = itemSets(features);
   const known = new Set(items.flat());
   const untyped = features.filter((one) => !known.has(one) && !choices.get(one.name)?.type);
-  const repeats = repeatedRows(table);
   // An ID that repeats in many rows explains their likeness.
   const likeRows =
     repeats.some(isDecisive) || used.length === 0

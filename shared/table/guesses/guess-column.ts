@@ -50,7 +50,7 @@ export function guessColumn(evidence: ColumnEvidence): ColumnGuess {
   const distinct = onlyNumbers ? profile.distinctNumbers.length : evidence.groups().names.length;
   const isMade = source.part ?? source.test;
   const sign = !isMade && identifierSign(evidence, distinct);
-  if (sign && (!source.declared?.levels || isNamedAsIdentifier(source.name))) {
+  if (sign && (!levels || distinct === observed || isNamedAsIdentifier(column))) {
     const type = onlyNumbers ? 'numeric' : 'categorical';
     return toCheck(type, 'id', notice('id-column', { column, sign }));
   }

@@ -1,5 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { codesOf, messageOf, typeCells, valuesOf, wordedNotices } from '../../support/read-table';
+import {
+  codesOf,
+  messageOf,
+  sourceOf,
+  tableOf,
+  typeCells,
+  valuesOf,
+  wordedNotices,
+} from '../../support/read-table';
 
 const cells = (count, cellAt) => Array.from({ length: count }, (_, row) => cellAt(row));
 const only = (name, column, choice) =>
@@ -35,6 +43,19 @@ describe('IDs', () => {
     ['drug', ['aspirin', 'heparin', 'warfarin']],
   ])('leaves %s a feature', (name, column) => {
     expect(only(name, column).role).toBe('feature');
+  });
+
+  it('takes declared categories for one only if none repeats', () => {
+    const roleOf = (rows) => {
+      const levels = cells(20, (row) => `AB-${row * 13}`);
+      const source = sourceOf({
+        x: cells(rows, () => 1),
+        ref: cells(rows, (row) => levels[row % 20]),
+      });
+      source.columns[1].declared = { levels };
+      return tableOf(source).columns[1].role;
+    };
+    expect([roleOf(20), roleOf(21)]).toEqual(['id', 'feature']);
   });
 
   it('keeps IDs as typed, and long ones apart', () => {

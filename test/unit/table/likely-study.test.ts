@@ -129,6 +129,15 @@ describe('a survival outcome', () => {
     expect(doubtsWith('Transplant')).toContain('several-censored');
   });
 
+  it('is not made of the time of a visit', () => {
+    const cells = cellsOf(400, ({ chance, whole }, row) => ({
+      id: row >> 2,
+      time: (row % 4) * (80 + whole(20)),
+      outcome: +chance(0.6 - 0.15 * (row % 4)),
+    }));
+    expect(timedOf(answered(cells))).toEqual([[undefined, 'outcome', '1']]);
+  });
+
   it('leaves a time without its event only described', () => {
     const table = answered(cohort(({ time }) => ({ followup_days: time })));
     expect(table.columns[1].role).toBe('describe');
