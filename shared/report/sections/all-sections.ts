@@ -27,46 +27,59 @@ import { methodsSection } from '../methods';
 import { reproductionSection } from '../reproduce-command';
 import { flowSection } from './flow-section';
 
+type Builder = (view: RunView, theme: Theme, isBrief: boolean) => Section | Section[];
+
+/** Marks a builder whose sections are never `brief`, so that the terminal need not wait for it. */
+const long =
+  (build: Builder): Builder =>
+  (view, theme, isBrief) =>
+    isBrief ? [] : build(view, theme, isBrief);
+
 /** In the report's order. A tab stands for the sections that the model itself has there. */
-const ORDER: (Tab | ((view: RunView, theme: Theme) => Section | Section[]))[] = [
+const ORDER: (Tab | Builder)[] = [
   verdictSection,
   groupingsSection,
   clustersSection,
-  mapSection,
+  long(mapSection),
   // Readers expect this to be Table 1, so no other table may come before it.
-  tableOneSection,
+  long(tableOneSection),
   continuumSection,
   'overview',
   evidenceSection,
   'evidence',
-  profilesSection,
-  coursesSection,
-  individualsSection,
+  long(profilesSection),
+  long(coursesSection),
+  long(individualsSection),
   'profiles',
-  intervalsSection,
+  long(intervalsSection),
   outcomeSections,
   cohortSection,
   ruleSection,
   robustnessSection,
   certaintySection,
-  validitySection,
+  long(validitySection),
   agreementSection,
   'checks',
   flowSection,
-  methodsSection,
-  reproductionSection,
+  long(methodsSection),
+  long(reproductionSection),
   notesSection,
-  boxPlotsSection,
-  distributionsSection,
+  long(boxPlotsSection),
+  long(distributionsSection),
 ];
 
-/** All that is said of a result. Pass a view through `disclose` first, to share it. */
-export function sectionsOf(shown: RunView, theme: Theme = 'light'): Section[] {
+/**
+ * All that is said of a result. Pass a view through `disclose` first, to share it. With
+ * `isBrief`, only the sections that the terminal prints.
+ */
+export function sectionsOf(shown: RunView, theme: Theme = 'light', isBrief = false): Section[] {
   const result: OrderedResult = { ...shown.result, order: reportOf(shown).order?.(shown.result) };
   const view = { ...shown, result };
   const own = reportOf(view).sections(view, theme);
   const sections = ORDER.flatMap((entry) =>
-    typeof entry === 'string' ? own.filter(({ tab }) => tab === entry) : entry(view, theme),
-  ).filter(({ blocks }) => blocks.length > 0);
+    typeof entry === 'string'
+      ? own.filter(({ tab }) => tab === entry)
+      : entry(view, theme, isBrief),
+  ).filter(({ blocks, brief }) => blocks.length > 0 && (brief || !isBrief));
   return sectionsInNoun(sections, view);
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { ALL_PARTS } from '../../../shared/report/report-options';
+import { sectionsOf } from '../../../shared/report/sections/all-sections';
 import { verdict } from '../../../shared/report/verdict';
 import { reportHtml } from '../../../src-main/files/writers/export-content';
 import { runOnText } from '../../support/text-run';
@@ -45,6 +46,13 @@ describe('the report', () => {
     ]);
     expect(html).toContain(source.run.provenance.sha256);
     expect(html).toContain('waggle cluster cohort.csv --k 2-4');
+  });
+
+  it('gives the terminal every brief section, though it builds no others', async () => {
+    const { view } = await runCohort({ method: { kMax: 3 } });
+    const [all, brief] = [sectionsOf(view), sectionsOf(view, 'light', true)];
+    expect(brief).toEqual(all.filter((one) => one.brief));
+    expect(brief.length).toBeLessThan(all.length);
   });
 
   it('runs nothing, fetches nothing, and shows markup as text', async () => {
