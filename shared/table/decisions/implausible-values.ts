@@ -1,7 +1,7 @@
 import { countBelow } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import type { ColumnSettings } from '../../settings/settings';
-import { nameWords } from '../cells/cell-text';
+import { hasWord, isCalled } from '../cells/cell-text';
 import type { Column } from '../table';
 import { countValues } from '../value-counts';
 
@@ -35,12 +35,9 @@ const FEWEST_OTHERS = 5;
 const MOST_SHOWN = 3;
 
 function knownRange(name: string, middle: number): Range {
-  const words = nameWords(name);
-  const isKnown = ([pattern, [low, high]]: (typeof MEASUREMENTS)[number]) =>
-    [...words, words.join('')].some((word) => pattern.test(word)) &&
-    middle >= low &&
-    middle <= high;
-  return (!words.some((word) => DERIVED.test(word)) && MEASUREMENTS.find(isKnown)?.[2]) || {};
+  const isKnown = ([word, [low, high]]: (typeof MEASUREMENTS)[number]) =>
+    (hasWord(name, word) || isCalled(name, word)) && middle >= low && middle <= high;
+  return (!hasWord(name, DERIVED) && MEASUREMENTS.find(isKnown)?.[2]) || {};
 }
 
 /** The limit that the last few of the ascending `values` break: what is `possible`, or one in a gap. */

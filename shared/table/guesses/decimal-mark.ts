@@ -16,11 +16,10 @@ export function guessFileDecimal(columns: CodedCells[], delimiter: string | null
     .filter((cells) => scanNumbers(cells).numberCount * 2 >= cells.length - cells.counts[0])
     .filter((cells) => !holdsNumberLists(cells))
     .map(scanNumbers);
-  const marks = scans.map(markShown).filter((mark) => mark !== null);
-  if (marks.length > 0) {
-    const commas = marks.filter((mark) => mark === ',').length;
-    return { mark: commas * 2 > marks.length ? ',' : '.', basis: 'other-columns' };
-  }
+  const [points, commas] = ['.', ','].map(
+    (mark) => scans.filter((one) => markShown(one) === mark).length,
+  );
+  if (points + commas > 0) return { mark: commas > points ? ',' : '.', basis: 'other-columns' };
   // Semicolons are what spreadsheets write where the comma is taken by decimals.
   const hasCommas = scans.some((scan) => countForms(scan, Form.eitherComma) > 0);
   return { mark: delimiter === ';' && hasCommas ? ',' : '.', basis: 'custom' };
@@ -62,8 +61,9 @@ export function notationNotices(
   const isSettled = () => basis === 'cells' && !mixed && showsThousands(cells, scan);
   if (countForms(scan, doubtful) > 0 && !isSettled())
     notices.push(notice('ambiguous-number', firstOf(doubtful)));
-  const percents = countForms(scan, Form.percent);
-  if (percents > 0 && scan.values.some((value, entry) => isBareShare(value, scan.forms[entry])))
+  const isBareShare = (one: number, at: number) =>
+    !(scan.forms[at] & Form.percent) && one > 0 && one <= 1;
+  if (countForms(scan, Form.percent) > 0 && scan.values.some(isBareShare))
     notices.push(notice('mixed-percentages', firstOf(Form.percent)));
   return notices;
 }
@@ -79,8 +79,4 @@ function showsThousands(cells: CodedCells, scan: NumberScan): boolean {
   return scan.values.some(
     (value, entry) => Math.abs(value) >= 1000 && /[.,]\d+[.,]/.test(entryText(cells.pool, entry)),
   );
-}
-
-function isBareShare(value: number, form: number): boolean {
-  return !(form & Form.percent) && value > 0 && value <= 1;
 }

@@ -1,5 +1,5 @@
 import type { ColumnSettings } from '../../settings/settings';
-import { cleanText, hasWord, nameWords } from '../cells/cell-text';
+import { cleanText, hasWord, isCalled, nameWords } from '../cells/cell-text';
 import { entryText, type CodedCells } from '../cells/coded-cells';
 import { Form } from '../cells/parse-number';
 import { countForms, scanNumbers } from '../cells/scan-numbers';
@@ -35,12 +35,10 @@ export function holdsCodes(
   if (!decimal && !declared?.decimal && holdsNumberLists(cells)) return true;
   if (scan.numberCount === 0) return false;
 
-  const isNamed = [name, declared?.label ?? ''].some((title) => {
-    const words = nameWords(title);
-    if (isNamedAsAmount(title)) return false;
-    if (words.length <= 5 && hasWord(title, CODE_WORD)) return true;
-    return DIAGNOSIS.test(words.join('')) && scan.values.some((value) => value >= 100);
-  });
+  const isCode = (title: string) =>
+    (hasWord(title, CODE_WORD) && nameWords(title).length <= 5) ||
+    (isCalled(title, DIAGNOSIS) && scan.values.some((value) => value >= 100));
+  const isNamed = [name, declared?.label ?? ''].some((one) => !isNamedAsAmount(one) && isCode(one));
   if (isNamed && !areMeasured(name, scan.values)) return true;
 
   const areLevels = type ?? levels ?? scan.numberCount * 2 < cells.length - cells.counts[0];
@@ -76,7 +74,6 @@ export function holdsNumberLists(cells: CodedCells): boolean {
   const alone = new Set(lists.filter((list) => list.length === 1).flat());
   const parts = [...new Set(several.flat())];
   return (
-    several.length > 0 &&
     several.every(([first, second]) => first < second && second <= 20) &&
     several.some(([, second]) => second !== 5) &&
     parts.filter((part) => alone.has(part)).length * 2 > parts.length

@@ -17,8 +17,7 @@ const PERSON_ID = new RegExp(
 );
 const BARE_PERSON = /^(patient|subject|participant|respondent)$/;
 /** Names that mean an ID only if nearly every value differs. */
-const LOOSE_NAME =
-  /^(patient|subject|participant|respondent|case|record|sample|specimen|row|rownames?|obs|no|nr|#|key|code|unnamed0)$/;
+const LOOSE_NAME = /^(case|record|sample|specimen|row|rownames?|obs|no|nr|#|key|code|unnamed0)$/;
 const MEASUREMENT =
   /^(age|years?|months?|weeks?|days?|hours?|time|weight|height|dose|score|count|income|salary|cost|price|amount|value|[xyz])$/;
 const COUNT = /^(n|num|number|total|date|duration|shocks?|rate|percent|los)$/;
@@ -53,7 +52,7 @@ export function identifierSign(
     return 'name';
   if (!isWhole) return null;
   // Under a bare "patient", two or three words or numbers may be a yes and a no.
-  const isBare = isCalled(name, BARE_PERSON) && (distinct > 3 || areAll(/\d/));
+  const isBare = isCalled(name, BARE_PERSON) && (distinct > 3 || unique || areAll(/\d/));
   if (isBare || isPerson(name) || isCalled(name, PERSONAL)) return 'name';
   if (isPerson(declared?.label ?? '')) return 'label';
   if (isFirst && distinct >= 10 && !profile.areCodes && areSerialCodes(profile))

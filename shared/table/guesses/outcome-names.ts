@@ -1,4 +1,4 @@
-import { nameWords } from '../cells/cell-text';
+import { hasWord, nameWords } from '../cells/cell-text';
 
 const OUTCOME =
   /death|dead$|^died|deceased|mortality|^relapse|^recurr|^readmi|^censor|^(cnsr|alive|outcomes?|surv(ival|ived)?|futime)$/;
@@ -11,10 +11,9 @@ const BACKGROUND = /^(history|hx|prior|previous|family|baseline)$/;
 
 /** What a column's name suggests that it records, if that came after the baseline. */
 export function resemblanceOf(name: string): 'outcome' | 'treatment' | null {
-  const words = nameWords(name);
-  const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
+  const has = (pattern: RegExp) => hasWord(name, pattern);
   if (has(BACKGROUND)) return null;
-  const isBare = words.every((word) => FILLER.test(word));
+  const isBare = nameWords(name).every((word) => FILLER.test(word));
   if (has(TREATMENT) || (isBare && has(/^arm$/))) return 'treatment';
   return has(OUTCOME) || (has(TIME_OR_STATUS) && (isBare || has(ENDPOINT))) || isStay(name)
     ? 'outcome'
