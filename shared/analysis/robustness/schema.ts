@@ -64,4 +64,3 @@ export type Change = z.infer<typeof changeSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Skipped = z.infer<typeof skippedSchema>;
 export type Robustness = z.infer<typeof robustnessSchema>;
-export type ComparedRun = z.infer<typeof comparedRunSchema>;
