@@ -51,6 +51,10 @@ export function columnsFollowed<Known extends KnownDivision>(
   const separate: Known[] = [];
   for (const { column } of markers.toSorted((first, second) => second.share - first.share))
     if (!separate.some((other) => areOneAnswer(column, other))) separate.push(column);
-  if (background.length > 0 || separate.length >= MARKERS_OF_REAL_GROUPS) return background;
-  return markers.flatMap(({ column, share }) => (share >= leastShare ? column : []));
+  if (background.length > 0) return background;
+  // Even among many markers, a copy of the clusters is no news. Zero against the rest is no copy.
+  const isOneOfMany = separate.length >= MARKERS_OF_REAL_GROUPS;
+  return markers.flatMap(({ column, share }) =>
+    (isOneOfMany ? share >= COPIES && !column.isAmount : share >= leastShare) ? column : [],
+  );
 }

@@ -6,7 +6,6 @@ import { fillTask } from './medoids/distance/feature-space';
 import { savingsTask } from './medoids/proof/subproblem';
 import { descentTask } from './medoids/search/descend';
 import { simulationJob } from './profiles/evidence/test-groups';
-import { dipJob } from './profiles/evidence/valleys';
 import { polishJob } from './profiles/fit/fit-classes';
 import { resampleJob } from './profiles/resample';
 import { forwardPassJob } from './profiles/search/search-classes';
@@ -20,7 +19,7 @@ export function serveTasks(start: HelperStart, codec: Codec): void {
       descentTask,
       savingsTask,
       ...mapTasks(
-        [forwardPassJob, polishJob, simulationJob, dipJob, splitJob, resampleJob, meansJob],
+        [forwardPassJob, polishJob, simulationJob, splitJob, resampleJob, meansJob],
         start,
         codec,
       ),

@@ -2,15 +2,15 @@
 import type { Executor } from '../../compute/map-job';
 import { sum } from '../../maths/arrays';
 import { ownPartOf } from './evidence/test-groups';
-import { clarityBetween } from './evidence/valleys';
+import { faintestValley } from './evidence/valleys';
 import { isClassic, shapeCreditOf } from './features/feature';
-import { binCountOf, type Sample } from './features/sample';
+import type { Sample } from './features/sample';
 import { lineLayout, type Classes } from './fit/classes';
 import { Expectation } from './fit/expectation';
 import {
+  AS_GOOD_A_FIT,
   CLOSE_CALL,
   DIMINISHING_RETURNS,
-  FAINTEST_VALLEY,
   FEWEST_COLUMNS,
   FEWEST_ROWS,
   LEAST_SEPARATION,
@@ -27,7 +27,7 @@ export interface Candidate {
   isSeparated: boolean;
   /** Whether the likelihood can be trusted without a look for valleys. */
   isReliable: boolean;
-  /** That of the faintest valley among its nearest classes. It takes time, so it is asked last. */
+  /** That of its faintest valley. It takes time, so it is asked last. */
   clarity(): number;
 }
 
@@ -39,77 +39,30 @@ export interface Choice {
   rivalK?: number;
 }
 
-/** The E-step of a fit on some rows: their log-likelihood, and `read` of their probabilities. */
-function expect<Reading>(
-  executor: Executor,
-  sample: Sample,
-  { k, factors, table, logShares }: Classes,
-  read: (posterior: Float32Array, lanes: number) => Reading,
-) {
-  return executor.arena.scope(() => {
+/**
+ * How far apart the nearest two classes are, in standard deviations: as far as two normal curves
+ * with the same overlap (Bhattacharyya's coefficient).
+ */
+function separationOf(executor: Executor, sample: Sample, classes: Classes): number {
+  const { k, factors, table, logShares } = classes;
+  const overlaps = Array.from({ length: k }, () => new Float64Array(k));
+  executor.arena.scope(() => {
     const layout = lineLayout(k, factors);
     const expectation = new Expectation(executor, sample, table.length / layout.width, layout);
     expectation.table.set(table);
     expectation.logShares.set(logShares);
-    return {
-      logLikelihood: expectation.run(false),
-      reading: read(expectation.posterior, layout.lanes),
-    };
-  });
-}
-
-/**
- * A fit's penalised log-likelihood, on a scale that both forms share: `joint` as it is, and `copula`
- * less that of each cell alone, which forgives a skewed column for being no mixture of bell curves.
- */
-function valuesOf(executor: Executor, sample: Sample, classes: Classes) {
-  const { features } = sample;
-  const { form, used, cost } = classes;
-  const weights = new Float32Array(binCountOf(features));
-  for (const bin of sample.cells) weights[bin]++;
-  // A row for each bin of a measurement, with no other value.
-  const cells = new Uint16Array(weights.length * features.length);
-  let credit = 0;
-  features.forEach((feature, at) => {
-    const { firstBin, shares, values, weight } = feature;
-    for (let bin = firstBin; values.length > 0 && bin < firstBin + shares.length; bin++) {
-      cells[bin * features.length] = bin;
-      credit += used[at] * weight * weights[bin] * shapeCreditOf(form, feature);
-    }
-  });
-  const patterns = { cells, weights, patternOfRow: new Int32Array() };
-  const alone = expect(
-    executor,
-    { rows: weights.length, features, cells, patterns },
-    classes,
-    () => null,
-  );
-  return { joint: -cost - credit, copula: -cost - alone.logLikelihood };
-}
-
-/**
- * Each two classes, nearest first. Their distance is that of two normal curves with the same overlap
- * (Bhattacharyya's coefficient), in standard deviations.
- */
-function pairsOf(executor: Executor, sample: Sample, classes: Classes) {
-  const { k } = classes;
-  const overlaps = Array.from({ length: k }, () => new Float64Array(k));
-  expect(executor, sample, classes, (posterior, lanes) => {
-    const roots = posterior.slice().map(Math.sqrt);
-    for (let row = 0, at = 0; at < roots.length; row++, at += lanes) {
+    expectation.run(false);
+    const roots = expectation.posterior.slice().map(Math.sqrt);
+    for (let row = 0, at = 0; at < roots.length; row++, at += layout.lanes) {
       const weight = sample.patterns?.weights[row] ?? 1;
       for (let a = 0; a < k; a++)
         for (let b = 0; b <= a; b++) overlaps[a][b] += weight * roots[at + a] * roots[at + b];
     }
   });
-  return overlaps
-    .flatMap((line, a) =>
-      Array.from(line.subarray(0, a), (overlap, b) => ({
-        pair: [a, b] as const,
-        distance: Math.sqrt(-8 * Math.log(overlap / Math.sqrt(line[a] * overlaps[b][b]))) || 0,
-      })),
-    )
-    .sort((first, second) => first.distance - second.distance);
+  const coefficients = overlaps.flatMap((line, a) =>
+    Array.from(line.subarray(0, a), (overlap, b) => overlap / Math.sqrt(line[a] * overlaps[b][b])),
+  );
+  return Math.sqrt(-8 * Math.log(Math.max(...coefficients)));
 }
 
 /** How many columns of equal gain would give as even a spread of the gains (Simpson's index). */
@@ -118,38 +71,35 @@ function effectiveColumns({ netGains }: Classes): number {
   return sum(gains) ** 2 / sum(gains.map((gain) => gain * gain));
 }
 
-/** What classes must beat: the best fit with one class. */
-export const baselineOf = (executor: Executor, sample: Sample, factorsAlone: Classes) => ({
-  ...valuesOf(executor, sample, factorsAlone),
-  // With few rows, or more factors than the model holds, classes can gain by its faults alone.
-  isReliable:
-    sample.rows >= ROWS_FOR_EACH_COLUMN * sample.features.length &&
-    factorsAlone.factors < MOST_FACTORS,
-});
-
+/** `baseline` is what classes must beat: the best fit with one class. */
 export function appraise(
   executor: Executor,
   sample: Sample,
   classes: Classes,
-  baseline: ReturnType<typeof baselineOf>,
+  baseline: Classes,
+  isPicked: boolean,
 ): Candidate {
-  const { logShares, labels } = classes;
-  const { joint, copula } = valuesOf(executor, sample, classes);
-  const pairs = pairsOf(executor, sample, classes);
-  const nearest = pairs.slice(0, 3).map(({ pair }) => pair);
+  const { rows, features } = sample;
+  const { form, used, cost, logShares, labels } = classes;
+  // One column's shape helps to find classes, but is no evidence for them. Columns that were picked
+  // for a split have shown it in their ranks, so their humps may count.
+  const credits = features.map((feature, at) =>
+    used[at] && feature.values.length > 0 && (form === 'independent' || !isPicked)
+      ? rows * feature.observed * feature.weight * shapeCreditOf(form, feature)
+      : 0,
+  );
   let clarity: number | undefined;
   return {
     classes,
-    gain: Math.max(joint - baseline.joint, copula - baseline.copula),
+    gain: baseline.cost - cost - sum(credits),
     isSeparated:
-      Math.exp(Math.min(...logShares)) * sample.rows >= FEWEST_ROWS &&
-      effectiveColumns(classes) >= Math.min(FEWEST_COLUMNS, sample.features.length / 2) &&
-      pairs[0].distance >= LEAST_SEPARATION,
-    isReliable: baseline.isReliable,
+      Math.exp(Math.min(...logShares)) * rows >= FEWEST_ROWS &&
+      effectiveColumns(classes) >= Math.min(FEWEST_COLUMNS, features.length / 2) &&
+      separationOf(executor, sample, classes) >= LEAST_SEPARATION,
+    // With few rows, or more factors than the model holds, classes can gain by its faults alone.
+    isReliable: rows >= ROWS_FOR_EACH_COLUMN * features.length && baseline.factors < MOST_FACTORS,
     clarity: () =>
-      (clarity ??= Math.min(
-        ...clarityBetween(ownPartOf(sample, classes), labels, sample.features.length, nearest),
-      )),
+      (clarity ??= faintestValley(ownPartOf(sample, classes), labels, features.length)),
   };
 }
 
@@ -157,8 +107,9 @@ export function appraise(
 const discounted = (gain: number, k: number): number =>
   gain / (gain > 0 ? (k - 1) ** DIMINISHING_RETURNS : 1);
 
-/** How well independent classes summarise the table, whether or not they are groups. */
-export const summaryValueOf = ({ classes: { cost, k } }: Candidate): number => discounted(-cost, k);
+/** How well independent classes summarise the table, groups or not: by ICL, discounted. */
+export const summaryValueOf = ({ classes: { cost, k, entropy, labels } }: Candidate): number =>
+  discounted(-cost - entropy * labels.length, k);
 
 const groupsValueOf = ({ gain, classes }: Candidate): number => discounted(gain, classes.k);
 
@@ -188,25 +139,22 @@ export function choose(sample: Sample, candidates: Candidate[]): Choice | null {
     const [byBic] = independent.sort((first, second) => first.classes.cost - second.classes.cost);
     return byBic ? { classes: byBic.classes, gain: 0 } : null;
   }
-  const separated = candidates.filter(({ isSeparated, gain }) => isSeparated && gain > 0);
+  const separated = candidates.filter(({ isSeparated }) => isSeparated);
   const groups = bestOf(
     separated,
     groupsValueOf,
-    (one) => one.isReliable || one.clarity() >= FAINTEST_VALLEY,
+    (one) => one.gain > 0 && (one.isReliable || one.clarity() > 0),
   );
-  if (groups) {
-    // One large split would drown small ones, so classes that valleys clearly part get no discount.
-    const finer = separated.filter(
-      ({ classes, gain }) => classes.k > groups.classes.k && gain > groups.gain,
-    );
-    return (
-      bestOf(
-        finer,
-        ({ gain }) => gain,
-        (one) => one.clarity() >= 1,
-      ) ?? groups
-    );
-  }
-  const summary = bestOf(independent, summaryValueOf);
-  return summary && { ...summary, gain: 0 };
+  const first = groups ?? bestOf(independent, summaryValueOf);
+  if (!first) return null;
+  // One sharp split would drown the others, so classes that valleys all part need only fit as well.
+  const finer = bestOf(
+    separated.filter(
+      ({ classes: { k, cost } }) =>
+        k > first.classes.k && cost < AS_GOOD_A_FIT * first.classes.cost,
+    ),
+    ({ gain }) => gain,
+    (one) => one.clarity() >= 1,
+  );
+  return { ...(finer ?? first), gain: groups ? Math.max(groups.gain, finer?.gain ?? 0) : 0 };
 }

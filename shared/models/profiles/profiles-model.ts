@@ -7,7 +7,7 @@ import { featureColumns } from '../../table/table';
 import { atK, type FitJob, type Model, type Sweep, type Basis } from '../model';
 import { clusterNumbers } from '../partition';
 import { BinDistances } from './bin-distances';
-import { weighEvidence } from './evidence/weigh-evidence';
+import { weighEvidence } from './evidence/test-groups';
 import { canonicalRows } from './features/canonical-order';
 import { samplesOf } from './features/samples-of';
 import { polishClasses } from './fit/fit-classes';
@@ -26,7 +26,7 @@ import { fitProposals } from './search/search-classes';
 import { largestK } from './setup';
 import { LOOK_AHEAD } from './tuning';
 import { binAdjusted } from './views/adjust';
-import { cohortOf } from './views/cohort';
+import { cohortOf } from './features/code-columns';
 import { findViews } from './views/find-views';
 import { sweepView } from './views/sweep-view';
 

@@ -3,7 +3,7 @@ import type { ParallelExecutor } from '../../compute/map-job';
 import { monitorPart, type Monitor } from '../../core/monitor';
 import { Random } from '../../maths/random';
 import type { MethodSettings } from '../../settings/settings';
-import { appraise, baselineOf, choose, summaryValueOf, type Candidate } from './criterion';
+import { appraise, choose, summaryValueOf, type Candidate } from './criterion';
 import { largestK } from './setup';
 import { FORMS, isClassic } from './features/feature';
 import type { Samples } from './features/samples-of';
@@ -18,6 +18,8 @@ import { BRIEF_SEARCH, LOOK_AHEAD, MOST_CLASSES, PILOT_SEARCH, PILOT_WORK } from
 const RANDOM_STREAM = -3;
 
 export interface SurveyOptions {
+  /** The columns, if not all. A split has then gained on their normal scores. */
+  picked?: number[];
   /** A classification to try at its own K: a class from 0 for each fitted row. */
   start?: Int16Array;
   /** A shorter search, for a grouping that may not be reported. */
@@ -44,7 +46,7 @@ export function surveyClasses(
   samples: Samples,
   method: MethodSettings,
   monitor: Monitor,
-  { start, isBrief = false }: SurveyOptions = {},
+  { start, picked, isBrief = false }: SurveyOptions = {},
 ) {
   const sample = samples.searched;
   const random = new Random(method.seed, RANDOM_STREAM);
@@ -52,7 +54,6 @@ export function surveyClasses(
   const unrelated = { form: 'independent', k: 1, labels, loadings: new Float64Array() } as const;
   const factorsAlone = fitOneClass(executor, sample, random);
   const fits: Classes[] = [fitClasses(executor, sample, unrelated).classes!, factorsAlone];
-  const baseline = baselineOf(executor, sample, factorsAlone);
   const space = factorSpaceOf(sample, factorsAlone);
   const proposals = [...proposalsOf(start, samples.searchedRows), ...acrossValleys(sample)];
   const classic = isClassic(sample.features);
@@ -67,7 +68,12 @@ export function surveyClasses(
     const plan = isAffordable ? PILOT_SEARCH : BRIEF_SEARCH;
     const { classes, rounds } = searchClasses(executor, problem, k, known, plan, random, watch);
     if (classes) fits.push(classes);
-    return classes && { ...appraise(executor, sample, classes, baseline), rounds };
+    return (
+      classes && {
+        ...appraise(executor, sample, classes, factorsAlone, picked !== undefined),
+        rounds,
+      }
+    );
   };
 
   const candidates = forms.flatMap((form, place) => {
@@ -85,17 +91,12 @@ export function surveyClasses(
       [work, factors] = [work + found.rounds * workOfRound, found.classes.factors];
       if (k > lastProgress && work > 2 * PILOT_WORK) break;
     }
-    // Classes that the search missed on its way up may show when two of a finer fit are merged.
-    const [missed, finer] = own.slice(lastProgress - 1);
-    const isMissed = finer && finer.gain > Math.max(0, missed.gain, own[lastProgress - 2].gain);
-    const again = isMissed && fitK(form, missed.classes.k, false, random);
-    if (again) own[lastProgress - 1] = again;
     return own;
   });
   // The search may leave a start for classes that fit better, but are no groups.
   for (const form of start ? forms : [])
     for (const classes of fitProposals(executor, { sample, space, form }, proposals.slice(0, 1), 2))
-      candidates.push(appraise(executor, sample, classes, baseline));
+      candidates.push(appraise(executor, sample, classes, factorsAlone, picked !== undefined));
   const choice = choose(sample, candidates);
   const { classes: richest } = candidates.reduce(
     (best, one) => (one.gain > best.gain ? one : best),
@@ -114,7 +115,7 @@ export function surveyClasses(
     const fewer = own.filter(({ classes: { k } }) => k >= method.kMin && k < nearest);
     return choose(sample, fewer.concat(atK ?? [])) ?? atK;
   };
-  return { samples, space, fits, factorsAlone, choice, richest, inRange };
+  return { samples, space, fits, factorsAlone, choice, richest, inRange, candidates };
 }
 
 export type Survey = ReturnType<typeof surveyClasses>;

@@ -31,10 +31,6 @@ export const MOST_PATTERNS_PER_ROW = 0.8;
 
 /** Values are counted in windows so many robust standard deviations wide: about one hump's. */
 export const VALLEY_WIDTH = 0.6;
-/** A valley is lower than this share of the lower hump, as between groups over 3 SD apart... */
-export const VALLEY_HEIGHT = 0.65;
-/** ...by so many standard errors, which allows for looking along many columns. */
-export const VALLEY_STANDARD_ERRORS = 2.5;
 /** A hump, or a side of a split, with a smaller share of the rows may be only outliers. */
 export const SMALLEST_SIDE = 0.04;
 /** Each is a start for the search, and many such columns show the same classes. */
@@ -59,18 +55,12 @@ export const COMMON_SIZE_SHARE = 0.9;
 export const COPY_SHARE = 0.998;
 /** Shares are compared in so many steps, so that chance does not choose which column goes. */
 export const SHARE_STEPS = 200;
-/** On fewer complete rows, a close fit can be chance. */
-export const FEWEST_COMPLETE_ROWS = 30;
-/** A source must have this much variance that earlier ones lack. */
-export const LEAST_SOURCE_VARIANCE = 0.05;
 /** The slow check on complete rows is made once pairwise correlations leave less than this. */
 export const CHECKED_BELOW_VARIANCE = 0.3;
 /** With more values than this a column is a number, and with no more it may be a band of one. */
 export const MOST_BANDS = 8;
 /** Along its source's order, a band changes this share of what chance would give, for typing errors. */
 export const STRAY_CHANGES = 0.03;
-/** One column follows from another only if chance would give this many exceptions. */
-export const EXCEPTIONS_BY_CHANCE = 20;
 /** Rows times pairs of columns that may be looked at, which bounds the time on wide tables. */
 export const DERIVATION_WORK = 1e8;
 export const FEWEST_DERIVATION_ROWS = 150;
@@ -135,13 +125,10 @@ export const BRIEF_SEARCH = { bees: 4, passes: 1, iterations: 1, patience: 1 };
 export const RESAMPLE_SEARCH = { bees: 4, passes: 2, iterations: 1, patience: 2 };
 /** K-means only gives EM a start, so a few rounds do. */
 export const LLOYD_ROUNDS = 8;
-/** Fresh starts along the factors; under `correlated`, those around rows would follow a factor. */
-export const FACTOR_START_CHANCE = { independent: 0.5, correlated: 0.85 };
-/** The mix of moves. The rest are splits, which gain most often. */
-export const TOGGLE_CHANCE = 0.15;
+/** The share of fresh starts that go along the factors, since those around rows would follow one. */
+export const FACTOR_START_CHANCE = 0.7;
+/** The share of moves that reseed a class. The rest are splits, which gain more often. */
 export const RESEED_CHANCE = 0.35;
-/** With factors, the share of splits that go by the Mahalanobis distance. */
-export const WHITENED_CHANCE = 0.7;
 /** The least share of the rows in a reseeded class, which is how small groups are found. */
 export const SMALLEST_RESEED = 0.02;
 
@@ -149,16 +136,16 @@ export const SMALLEST_RESEED = 0.02;
 
 /** In standard deviations. The halves of one normal curve are about this far apart. */
 export const LEAST_SEPARATION = 2.5;
-/** A smaller class can show no valley, and may be only outliers. */
+/** What fewer rows show may be chance: a class of outliers, a close fit, or exceptions to a rule. */
 export const FEWEST_ROWS = 20;
 /** Classes on fewer columns are more often a bend between two, or a skipped question, than groups. */
 export const FEWEST_COLUMNS = 3;
-/** With fewer rows for each column, classes can be far apart by overfitting... */
+/** With fewer rows for each column, classes can be far apart by overfitting, so they need valleys. */
 export const ROWS_FOR_EACH_COLUMN = 15;
-/** ...so the nearest must also reach this share of what the verdict asks of a valley. */
-export const FAINTEST_VALLEY = 0.5;
 /** A further class must add this share of the mean gain of those before it. */
 export const DIMINISHING_RETURNS = 0.45;
+/** A fit that gains this share of what another gains over unrelated features is about as good. */
+export const AS_GOOD_A_FIT = 0.9;
 /** Another K is a close call if its value is within this share of the best. */
 export const CLOSE_CALL = 0.02;
 /** So many more classes than the best so far are tried... */
@@ -175,16 +162,13 @@ export const TYPICAL_ROW_CANDIDATES = 5_000;
 
 // Background
 
-/** Where a number's effect may bend, as shares of its ranks: age seldom acts in a straight line. */
-export const BACKGROUND_KNOTS = [0.02, 0.35, 0.65, 0.98];
-/** A column is straightened between so few of its quantiles that skew goes and humps stay. */
-export const SCALE_KNOTS = [0.02, 0.15, 0.5, 0.85, 0.98];
+/** A number is straightened, or its effect bent, at so few quantiles that skew goes and humps stay. */
+export const KNOTS = [0.02, 0.15, 0.5, 0.85, 0.98];
 /** A common cause explains so much of other columns in all, and this share of their correlations, but is no copy of one. */
 export const COMMON_CAUSE = { strength: 0.3, reliability: 0.87, copy: 0.8 };
 /** Background is added so many times at most, as one obvious grouping can hide another. */
 export const BACKGROUND_ROUNDS = 2;
-/** Slopes and classes are fitted again, so many times at most, while the columns move by more deviations. */
-export const SLOPE_ROUNDS = 2;
+/** Classes are fitted again if their own slopes move the columns by more deviations. */
 export const SLOPES_SETTLED = 0.09;
 
 // Views

@@ -9,21 +9,13 @@ import { binIn, makeSample, numberBins, type Sample, type SampleFeature } from '
 import { strataOf } from '../features/scores';
 import { BIN_WIDTH } from '../tuning';
 import { fitClasses } from '../fit/fit-classes';
-import { detectableSchema, deviationsClear, isValley, showsGroups } from './reading-the-test';
-import { simulate } from './test-groups';
-import {
-  POWER_CRITICAL_VALUE,
-  POWER_FEATURES,
-  POWER_SUCCESSES,
-  POWER_TRIALS,
-  SEPARATIONS,
-  SMALL_TABLE,
-  TABLES_A_TRIAL,
-} from './tuning';
+import { detectableSchema, isValley } from './reading-the-test';
+import { POWER_FEATURES, POWER_SUCCESSES, POWER_TRIALS, SEPARATIONS, SMALL_TABLE } from './tuning';
 import { findValleys } from './valleys';
 
 /**
- * Plants groups in tables with the sample's size, bins and gaps, and runs a short form of the test.
+ * Plants groups in tables with the sample's size, bins and gaps, and looks for their valley, which
+ * is the harder demand on groups.
  */
 export function detectable(
   executor: ParallelExecutor,
@@ -69,15 +61,10 @@ export function detectable(
       labels,
       loadings: new Float64Array(),
     });
-    if (
-      !classes ||
-      !findValleys(executor, planted, classes.labels, sample.features.length).some(isValley)
-    )
-      return false;
-    const simulated = simulate(executor, planted, classes, TABLES_A_TRIAL, random);
-    const observed = classes.distinctness;
-    const p = deviationsClear({ observed, simulated }) > POWER_CRITICAL_VALUE ? 0 : 1;
-    return showsGroups({ k: 2, rows, observed, simulated, p });
+    return (
+      classes !== null &&
+      findValleys(planted, classes.labels, sample.features.length).some(isValley)
+    );
   };
 
   const isUsuallyFound = (separation: number) => {

@@ -1,14 +1,19 @@
 import type { Executor } from '../../../compute/map-job';
-import { sum } from '../../../maths/arrays';
 import { correlation, correlationMatrix } from '../../../maths/correlation';
 import { dot, leadingAxes } from '../../../maths/leading-axes';
-import { fillNormal, normalDensity } from '../../../maths/normal';
+import { fillNormal } from '../../../maths/normal';
 import { Random } from '../../../maths/random';
-import { findPatterns } from '../features/patterns';
-import { binCountOf, columnOf, type Sample, type SampleFeature } from '../features/sample';
-import { acrossBins, negentropyOf, rankScores, strataOf, thresholdsOf } from '../features/scores';
+import { resolvedShare } from '../features/feature';
+import {
+  findPatterns,
+  binCountOf,
+  columnOf,
+  type Sample,
+  type SampleFeature,
+} from '../features/sample';
+import { negentropyOf, rankScores, strataOf, thresholdsOf } from '../features/scores';
 import { inFours } from '../fit/classes';
-import { COPULA_AXES, HERMITE_TERMS, MOST_CORRELATION } from './tuning';
+import { COPULA_AXES } from './tuning';
 
 /**
  * Draws tables from one population with the sample's correlations and gaps: a Gaussian copula with
@@ -22,9 +27,12 @@ export function nullTables(
   const { rows, features } = sample;
   const count = features.length;
   const marginals = features.map((feature, at) => marginalOf(sample, feature, at));
-  const correlations = correlationMatrix(count, (i, j) =>
-    latentCorrelation(marginals[i], marginals[j]),
-  );
+  // Cutting into bins weakens a correlation, which Spearman's correction for attenuation undoes.
+  const correlations = correlationMatrix(count, (i, j) => {
+    const [first, second] = [marginals[i], marginals[j]];
+    const found = correlation(first.scores, second.scores);
+    return Math.max(-1, Math.min(1, found / Math.sqrt(first.resolved * second.resolved)));
+  });
   const axes = leadingAxes(correlations, Math.min(count, COPULA_AXES)).filter(
     ({ variance }) => variance > 0,
   );
@@ -98,62 +106,12 @@ export function nullTables(
   };
 }
 
-function marginalOf(sample: Sample, { shares, levels, ranks, values }: SampleFeature, at: number) {
-  const strata = strataOf(shares, levels).map((own, stratum) => ({
-    share: shares[stratum * levels] / own[0],
-    terms: hermiteTerms(own, ranks.means.subarray(stratum * levels, (stratum + 1) * levels)),
-  }));
-  const deviation = Math.sqrt(
-    dot(
-      shares,
-      ranks.means.map((mean) => mean * mean),
-    ),
-  );
-  return {
-    shares: values.length > 0 ? oneHumped(shares, values[0].edges) : shares,
-    scores: columnOf(sample, at, ranks.means),
-    terms: strata[0].terms.map(
-      (_, degree) => sum(strata.map(({ share, terms }) => share * terms[degree])) / deviation,
-    ),
-  };
-}
-
-/**
- * The scores as a series in the Hermite polynomials of the normal number behind them.
- */
-function hermiteTerms(shares: Float64Array, means: Float64Array): number[] {
-  const thresholds = thresholdsOf(shares);
-  const polynomial = (degree: number, x: number) => {
-    let [before, value] = [0, 1];
-    for (let n = 0; n < degree; n++)
-      [before, value] = [value, (x * value - Math.sqrt(n) * before) / Math.sqrt(n + 1)];
-    return value;
-  };
-  return Array.from({ length: HERMITE_TERMS }, (_, degree) => {
-    const parts = acrossBins(thresholds, (edge) => polynomial(degree, edge) * normalDensity(edge));
-    return dot(parts, means) / Math.sqrt(degree + 1);
-  });
-}
-
-type Marginal = ReturnType<typeof marginalOf>;
-
-/**
- * The correlation of two normal numbers which, cut into these bins, would correlate as observed.
- */
-function latentCorrelation(first: Marginal, second: Marginal): number {
-  const observed = correlation(first.scores, second.scores);
-  let [low, high] = [-MOST_CORRELATION, MOST_CORRELATION];
-  while (high - low > 1e-4) {
-    const middle = (low + high) / 2;
-    const implied = first.terms.reduceRight(
-      (rest, term, degree) => middle * (rest + term * second.terms[degree]),
-      0,
-    );
-    if (implied < observed) low = middle;
-    else high = middle;
-  }
-  return (low + high) / 2;
-}
+const marginalOf = (sample: Sample, feature: SampleFeature, at: number) => ({
+  shares:
+    feature.values.length > 0 ? oneHumped(feature.shares, feature.values[0].edges) : feature.shares,
+  scores: columnOf(sample, at, feature.ranks.means),
+  resolved: resolvedShare(feature),
+});
 
 /** The shares nearest to these whose histogram, on bins that end at `edges`, has a single hump. */
 export function oneHumped(shares: Float64Array, edges: Float64Array): Float64Array {

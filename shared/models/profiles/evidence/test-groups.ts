@@ -3,10 +3,20 @@ import type { Monitor } from '../../../core/monitor';
 import { Random } from '../../../maths/random';
 import { evenlySpaced, positions } from '../../stratified-sample';
 import { partOf, type Sample } from '../features/sample';
+import type { Samples } from '../features/samples-of';
 import { lineLayout, type Classes } from '../fit/classes';
 import { fitClasses, sizeOfFits } from '../fit/fit-classes';
+import type { Evidence } from '../schema';
+import { detectable } from './detectable';
 import { nullTables } from './null-tables';
-import { deviationsClear, isValley, type GroupTest } from './reading-the-test';
+import {
+  deviationsClear,
+  isValley,
+  isCloseCall,
+  showsGroups,
+  type GroupTest,
+} from './reading-the-test';
+import { areRelated } from './related';
 import { shapeOf } from './shape';
 import {
   CLEAR_OF_CHANCE,
@@ -33,7 +43,7 @@ export const simulationJob: MapJob<{ sample: Sample; classes: Classes }, number,
 };
 
 /** How distinct the same classes become in each of `tables` tables with no groups, ascending. */
-export function simulate(
+function simulate(
   executor: ParallelExecutor,
   sample: Sample,
   classes: Classes,
@@ -70,7 +80,7 @@ export const ownPartOf = (sample: Sample, classes: Classes): Sample =>
  * and whether the rows thin out between them. Classes on columns that were picked from many must
  * stand well clear, so the test gives up on them, with null, as soon as they do not.
  */
-export function testGroups(
+function testGroups(
   executor: ParallelExecutor,
   whole: Sample,
   found: Classes,
@@ -91,16 +101,46 @@ export function testGroups(
   };
   const standsClear = (tables: number, deviations: number) =>
     deviationsClear({ observed, simulated: drawUpTo(tables) }) > deviations;
-  if (isPicked && !standsClear(SCREENING_TABLES, CLEAR_OF_CHANCE / 2)) return null;
-  const isClear = standsClear(FIRST_TABLES, CLEAR_OF_CHANCE);
+  const pAmong = (tables: number) =>
+    (1 + simulated.filter((value) => value >= observed).length) / (1 + tables);
+  // Drawing ends once the level is out of reach (Besag and Clifford, 1991).
+  const mayPass = () => pAmong(SIMULATED_TABLES) <= LEVEL;
+  if (!standsClear(SCREENING_TABLES, CLEAR_OF_CHANCE / 2) && isPicked) return null;
+  const isClear = mayPass() && standsClear(FIRST_TABLES, CLEAR_OF_CHANCE);
   if (isPicked && !isClear) return null;
   const larger = partOf(whole, features, testedRowsOf(whole.rows, VALLEY_ROWS));
   const placed = fitClasses(executor, larger, classes, TEST_PRECISION).classes;
-  const valleys = placed ? findValleys(executor, larger, placed.labels, whole.features.length) : [];
-  const pAmong = (tables: number) =>
-    (1 + simulated.filter((value) => value >= observed).length) / (1 + tables);
-  if (!isClear && valleys.some(isValley) && pAmong(SIMULATED_TABLES) <= LEVEL)
-    drawUpTo(SIMULATED_TABLES);
+  const valleys = placed ? findValleys(larger, placed.labels, whole.features.length) : [];
+  if (!isClear && valleys.some(isValley) && mayPass()) drawUpTo(SIMULATED_TABLES);
   const p = pAmong(simulated.length);
   return { k, rows: sample.rows, observed, simulated, p, valleys, shape: shapeOf(sample, classes) };
+}
+
+/** Apart from the search's streams, which are numbered by K. */
+const RANDOM_STREAM = -4;
+
+/** Whether the classes are groups, bands of a gradient or nothing. */
+export function weighEvidence(
+  executor: ParallelExecutor,
+  { searched, fitted }: Samples,
+  classes: Classes | null,
+  seed: number,
+  monitor: Monitor,
+  isPicked = false,
+): Evidence {
+  const random = new Random(seed, RANDOM_STREAM);
+  const test = classes && testGroups(executor, fitted, classes, random, monitor, isPicked);
+  const isClose = test !== null && isCloseCall(test);
+  if (test && showsGroups(test) && test.valleys?.some(isValley))
+    return { kind: 'groups', k: test.k, test, isClose, detectable: null };
+  const found =
+    classes && areRelated(searched)
+      ? ({ kind: 'gradient', k: classes.k } as const)
+      : ({ kind: 'none', k: 1 } as const);
+  return {
+    ...found,
+    test,
+    isClose: isClose && found.k > 1,
+    detectable: isPicked ? null : detectable(executor, searched, random),
+  };
 }

@@ -16,14 +16,11 @@ export const CLEAR_OF_CHANCE = 3;
 export const SCREENING_TABLES = 8;
 /** Each simulated table is fitted, so these three bound the test's time. */
 export const TESTED_ROWS = 1_000;
-export const TESTED_FEATURES = 60;
+export const TESTED_FEATURES = 30;
 /** More answers stray than in the fit, or simulated classes would settle on one yes/no column. */
 export const TEST_PRECISION = { rounds: 25, tolerance: 3e-4, strayShare: 0.15 };
 /** The copula keeps so many directions of the correlations exactly, and the rest as noise. */
 export const COPULA_AXES = 24;
-/** The series that corrects a correlation for binning holds to this correlation with so many terms. */
-export const MOST_CORRELATION = 0.999;
-export const HERMITE_TERMS = 16;
 
 // The test's power
 
@@ -36,9 +33,6 @@ export const SEPARATIONS = [1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4];
 /** The customary power of 80%. */
 export const POWER_TRIALS = 10;
 export const POWER_SUCCESSES = 8;
-/** A short form of the test, with its level in standard deviations of so few simulated tables. */
-export const TABLES_A_TRIAL = 12;
-export const POWER_CRITICAL_VALUE = 2.2;
 
 // Whether any features go together
 
@@ -61,6 +55,8 @@ export const HIGHEST_FLOOR = 0.6;
 export const HIGHEST_DEEP_FLOOR = 0.7;
 /** A test that reaches this share of its bar is a near miss, and one that clears it by less a near thing. */
 export const NEAR_MISS = 0.8;
+/** Classes whose valley reaches less than this share of its bar are plainly not parted. */
+export const FAINTEST_VALLEY = 0.5;
 /** Groups whose every valley is under this share of its lower peak are separate; others overlap. */
 export const SEPARATE_FLOOR = 1 / 3;
 /** Pieces of a continuum vary this many times more along it than groups do; theirs must be that low. */

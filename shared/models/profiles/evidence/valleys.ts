@@ -1,92 +1,118 @@
-import type { MapJob, ParallelExecutor } from '../../../compute/map-job';
 import { sum } from '../../../maths/arrays';
 import { normalDensity } from '../../../maths/normal';
+import { countBelow } from '../../../maths/sorted-values';
 import { positions } from '../../stratified-sample';
 import type { Sample } from '../features/sample';
-import { measureDip } from './dip';
 import { contrastOf, membersOf, type Members, type Pair } from './pair-scale';
 import { placeOnLine } from './place-on-line';
 import { clarityOf, OUTLINE_PLACES, type Valley } from './reading-the-test';
 import { untiedFeatures } from './related';
-import { MOST_STRETCH, SMALL_CLASS } from './tuning';
+import {
+  FAINTEST_VALLEY,
+  HIGHEST_DEEP_FLOOR,
+  HIGHEST_FLOOR,
+  LEAST_DEPTH,
+  MOST_STRETCH,
+  SEPARATE_FLOOR,
+  SMALL_CLASS,
+  UNEVEN_PEAKS,
+  WINDOWS,
+} from './tuning';
 
 /** The outline's kernel, as a share of that way. It is too wide for any one row to show. */
 const BANDWIDTH = 0.09;
 
-/** The classes that are large enough to show a valley, and what is needed to look between two. */
-const comparisonOf = (sample: Sample, labels: Uint16Array, candidates: number) => ({
-  sample,
-  features: untiedFeatures(sample),
-  classes: largeClasses(sample, labels),
-  candidates,
-});
-type Comparison = ReturnType<typeof comparisonOf>;
-type Link = readonly [number, number];
+/** Windows move from one class's centre to the other's in so many steps, and a little beyond. */
+const [STEPS, BEYOND] = [20, 3];
+const CENTRES = Array.from({ length: STEPS + 2 * BEYOND + 1 }, (_, at) => (at - BEYOND) / STEPS);
 
-const rowsOf = (labels: Uint16Array, label: number) =>
-  positions(labels.length).filter((row) => labels[row] === label);
+type Dip = Omit<Valley, 'outline'>;
 
-const linksOf = ({ classes }: Comparison) =>
-  classes.flatMap((_, b) => classes.slice(0, b).map((_, a): Link => [a, b]));
-
-function dipBetween({ sample, features, classes, candidates }: Comparison, [a, b]: Link) {
-  const { places, stretch } = placeOnLine(sample, features, [classes[a], classes[b]], candidates);
-  return { places: Float64Array.from(places), dip: measureDip(places, stretch > MOST_STRETCH) };
-}
-
-export const dipJob: MapJob<Comparison, Link, ReturnType<typeof dipBetween>> = {
-  name: 'dip',
-  prepare: (_, comparison) => (link) => dipBetween(comparison, link),
-};
-
-/** How clear the valley is between each of some pairs of classes. */
-export function clarityBetween(
-  sample: Sample,
-  labels: Uint16Array,
-  candidates: number,
-  links: Link[],
-): number[] {
-  const features = untiedFeatures(sample);
-  return links.map((link) => {
-    const classes = link.map((label) => membersOf(sample, rowsOf(labels, label)));
-    return clarityOf(dipBetween({ sample, features, classes, candidates }, [0, 1]).dip);
-  });
+/**
+ * How far the rows thin out between two centres, at 0 and 1. Of three windows of one width, a
+ * single hump never leaves the middle one emptiest. Classes that are stretched along the line look
+ * like pieces of a continuum, so more is asked of them.
+ */
+export function measureDip(places: number[], isStretched = false): Dip {
+  const ascending = Float64Array.from(places).sort();
+  let [depth, needed, floor] = [0, LEAST_DEPTH.even, 1];
+  for (const width of WINDOWS) {
+    const counts = CENTRES.map(
+      (at) => countBelow(ascending, at + width / 2) - countBelow(ascending, at - width / 2),
+    );
+    const apart = Math.round(width * STEPS);
+    for (let step = apart; step < counts.length - apart; step++) {
+      const low = counts[step];
+      const [peak, higher] = [counts.slice(0, step - apart + 1), counts.slice(step + apart)]
+        .map((side) => Math.max(...side))
+        .sort((first, second) => first - second);
+      if (low >= peak) continue;
+      // The root of the likelihood ratio holds for small counts too.
+      const term = (count: number) => count && count * Math.log((2 * count) / (low + peak));
+      const errors = Math.sqrt(2 * (term(low) + term(peak)));
+      const bar = LEAST_DEPTH[!isStretched && higher >= UNEVEN_PEAKS * peak ? 'uneven' : 'even'];
+      if (errors / bar > depth / needed) [depth, needed] = [errors, bar];
+      floor = Math.min(floor, low / peak);
+    }
+  }
+  const highest = depth >= 2 * needed ? HIGHEST_DEEP_FLOOR : HIGHEST_FLOOR;
+  return { depth, needed, floor, highest: isStretched ? SEPARATE_FLOOR : highest };
 }
 
 /**
- * The valleys between neighbouring classes, clearest first: those of the shallowest links that join
- * all classes. However a continuum bends, a chain of its pieces has none, though its ends lie apart.
+ * The shallowest links that join all classes, the plainly level ones first. However a continuum bends,
+ * a chain of its pieces has no valley, though its ends lie apart. `candidates` is the number of
+ * features that the sample's were chosen from.
  */
-export function findValleys(
-  executor: ParallelExecutor,
-  sample: Sample,
-  labels: Uint16Array,
-  candidates: number,
-): Valley[] {
-  const comparison = comparisonOf(sample, labels, candidates);
-  const pairs = linksOf(comparison);
-  const size = {
-    work: (pairs.length - 1) * sample.cells.length * 4,
-    outputBytes: 8 * sample.rows + 256,
-  };
-  const links = executor
-    .map(dipJob, comparison, pairs, size)
-    .map((found, at) => ({ ...found, a: pairs[at][0], b: pairs[at][1] }));
-  let joined = [...comparison.classes.keys()];
-  const valleys: Valley[] = [];
-  links.sort((first, second) => clarityOf(first.dip) - clarityOf(second.dip));
-  for (const { a, b, places, dip } of links) {
-    const [from, to] = [joined[a], joined[b]];
-    if (from === to) continue;
-    joined = joined.map((set) => (set === from ? to : set));
-    valleys.unshift({ ...dip, outline: outlineOf(places) });
+function* linksOf(sample: Sample, labels: Uint16Array, candidates: number) {
+  const features = untiedFeatures(sample);
+  const classes = largeClasses(sample, labels);
+  const pairs = classes
+    .flatMap((second, b) =>
+      classes.slice(0, b).map((first, a) => ({ a, b, apart: distanceOf(sample, [first, second]) })),
+    )
+    .sort((first, second) => first.apart - second.apart);
+  let sets = [...classes.keys()];
+  const join = (a: number, b: number) =>
+    (sets = sets.map((set) => (set === sets[a] ? sets[b] : set)));
+  const deep = [];
+  // Joining level links at once spares looking between most classes of a continuum.
+  for (const { a, b } of pairs) {
+    if (sets[a] === sets[b]) continue;
+    const { places, stretch } = placeOnLine(sample, features, [classes[a], classes[b]], candidates);
+    const link = { a, b, places, dip: measureDip(places, stretch > MOST_STRETCH) };
+    if (clarityOf(link.dip) >= FAINTEST_VALLEY) deep.push(link);
+    else if (join(a, b)) yield link;
   }
-  return valleys;
+  for (const link of deep.sort((first, second) => clarityOf(first.dip) - clarityOf(second.dip)))
+    if (sets[link.a] !== sets[link.b] && join(link.a, link.b)) yield link;
+}
+
+/** The valleys between neighbouring classes, clearest first. */
+export const findValleys = (...classes: Parameters<typeof linksOf>): Valley[] =>
+  Array.from(linksOf(...classes), ({ dip, places }) => ({
+    ...dip,
+    outline: outlineOf(places),
+  })).sort((first, second) => clarityOf(second) - clarityOf(first));
+
+/** The clarity of the faintest of them; 0 if that is plainly level, or none is a true valley. */
+export function faintestValley(...classes: Parameters<typeof linksOf>): number {
+  const clarities: number[] = [];
+  for (const { dip } of linksOf(...classes)) {
+    if (clarityOf(dip) < FAINTEST_VALLEY) return 0;
+    clarities.push(clarityOf(dip));
+  }
+  return Math.max(...clarities) >= 1 ? Math.min(...clarities) : 0;
 }
 
 /** The rows of each class, once every small one has joined its nearest. */
 function largeClasses(sample: Sample, labels: Uint16Array): Members[] {
-  const classes = [...new Set(labels)].map((label) => membersOf(sample, rowsOf(labels, label)));
+  const classes = [...new Set(labels)].map((label) =>
+    membersOf(
+      sample,
+      positions(labels.length).filter((row) => labels[row] === label),
+    ),
+  );
   const fewest = Math.min(SMALL_CLASS.rows, SMALL_CLASS.share * sample.rows);
   while (classes.length > 2) {
     classes.sort((first, second) => second.rows.length - first.rows.length);
@@ -105,7 +131,7 @@ function largeClasses(sample: Sample, labels: Uint16Array): Members[] {
 const distanceOf = (sample: Sample, pair: Pair) =>
   sum(sample.features.map((_, at) => contrastOf(sample, at, pair)));
 
-function outlineOf(places: Float64Array): number[] {
+function outlineOf(places: number[]): number[] {
   const heights = OUTLINE_PLACES.map((at) =>
     places.reduce((total, place) => total + normalDensity((place - at) / BANDWIDTH), 0),
   );

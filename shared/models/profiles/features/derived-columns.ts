@@ -1,5 +1,6 @@
 import { correlation, correlationMatrix } from '../../../maths/correlation';
 import { gather, sum } from '../../../maths/arrays';
+import { forwardSelection } from '../../../maths/forward-selection';
 import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
@@ -14,10 +15,8 @@ import {
   COPY_SHARE,
   DERIVATION_WORK,
   DETERMINED_SHARE,
-  EXCEPTIONS_BY_CHANCE,
-  FEWEST_COMPLETE_ROWS,
   FEWEST_DERIVATION_ROWS,
-  LEAST_SOURCE_VARIANCE,
+  FEWEST_ROWS,
   MOST_BANDS,
   MOST_SOURCES,
   SHARE_STEPS,
@@ -66,13 +65,23 @@ export function findDerived(
   });
   const derived = new Map<number, number[]>();
   const isKept = ({ at }: Candidate) => !derived.has(at);
-  const explain = (target: Candidate, without: Candidate[] = []) =>
-    explainNumber(
-      numbers,
+  /** Sources are chosen on the pairwise correlations, and checked on complete rows. */
+  function explain(target: Candidate, without: Candidate[] = []) {
+    const isAllowed = (at: number) =>
+      isKept(numbers[at]) && ![target, ...without].includes(numbers[at]);
+    const sources: Candidate[] = [];
+    let share = 0;
+    for (const { at, unexplained } of forwardSelection(
       correlations,
-      numbers.indexOf(target),
-      (other) => isKept(other) && !without.includes(other),
-    );
+      correlations[numbers.indexOf(target)],
+      isAllowed,
+    )) {
+      sources.push(numbers[at]);
+      if (unexplained < CHECKED_BELOW_VARIANCE) share = explainedShare(target, sources);
+      if (sources.length === MOST_SOURCES || share >= DETERMINED_SHARE) break;
+    }
+    return { share, sources };
+  }
   const drop = (target: Candidate, sources: Candidate[]) =>
     derived.set(
       target.at,
@@ -99,10 +108,9 @@ export function findDerived(
         b.share - a.share ||
         b.target.missing - a.target.missing,
     );
-  // Twice, since a column that goes may have been another's second set of sources.
-  for (const { target } of [...suspects, ...suspects]) {
+  for (const { target } of suspects) {
     const { share, sources } = explain(target);
-    if (!isKept(target) || share < DETERMINED_SHARE) continue;
+    if (share < DETERMINED_SHARE) continue;
     // What other columns explain nearly as well is no derivation, but a common size.
     if (share >= COPY_SHARE || explain(target, sources).share < COMMON_SIZE_SHARE)
       drop(target, sources);
@@ -164,45 +172,14 @@ function isBandOf(target: Candidate, source: Candidate): boolean {
     rows++;
   }
   const byChance = rows - sum([...counts.values()].map((count) => (count * count) / rows)) - needed;
-  return byChance >= EXCEPTIONS_BY_CHANCE && changes - needed <= STRAY_CHANGES * byChance;
-}
-
-/** Forward selection on the pairwise correlations, with each step checked on complete rows. */
-function explainNumber(
-  numbers: Candidate[],
-  correlations: Float64Array[],
-  target: number,
-  isKept: (candidate: Candidate) => boolean,
-) {
-  const sources: Candidate[] = [];
-  const directions: Float64Array[] = [];
-  const partial = (i: number, j: number) =>
-    directions.reduce((rest, direction) => rest - direction[i] * direction[j], correlations[i][j]);
-  let share = 0;
-  while (sources.length < MOST_SOURCES && share < DETERMINED_SHARE) {
-    let [best, bestGain] = [-1, 0];
-    numbers.forEach((other, at) => {
-      const room = partial(at, at);
-      const gain = partial(target, at) ** 2 / room;
-      if (at !== target && room > LEAST_SOURCE_VARIANCE && gain > bestGain && isKept(other))
-        [best, bestGain] = [at, gain];
-    });
-    if (best < 0) break;
-    sources.push(numbers[best]);
-    directions.push(
-      correlations[best].map((_, at) => partial(best, at) / Math.sqrt(partial(best, best))),
-    );
-    if (partial(target, target) < CHECKED_BELOW_VARIANCE)
-      share = explainedShare(numbers[target], sources);
-  }
-  return { share, sources };
+  return byChance >= FEWEST_ROWS && changes - needed <= STRAY_CHANGES * byChance;
 }
 
 /** The adjusted R² on the rows that have them all. */
 function explainedShare(target: Candidate, sources: Candidate[]): number {
   const all = [target, ...sources].map(({ scores }) => scores!);
   const rows = target.order.filter((row) => all.every((scores) => !Number.isNaN(scores[row])));
-  if (rows.length < FEWEST_COMPLETE_ROWS) return 0;
+  if (rows.length < FEWEST_ROWS) return 0;
   const [outcome, ...predictors] = all.map((scores) => gather(scores, rows));
   const withOutcome = Float64Array.from(predictors, (predictor) => correlation(predictor, outcome));
   const slopes = withOutcome.slice();

@@ -1,12 +1,11 @@
 import { ascendingOf, tally, countBelow, type Tally } from '../../../maths/sorted-values';
+import { HIGHEST_FLOOR, LEAST_DEPTH } from '../evidence/tuning';
 import {
   ADDED_VARIANCE,
   BIN_WIDTH,
   MOST_CREDIT_FOR_SHAPE,
   SMALLEST_SIDE,
   TIED_SHARE,
-  VALLEY_HEIGHT,
-  VALLEY_STANDARD_ERRORS,
   VALLEY_WIDTH,
 } from '../tuning';
 import { binNumbers, binOfValue, type Binning } from './bins';
@@ -120,9 +119,9 @@ function valleyOf(
   });
   const depths = windows.map((count, at) => {
     const hump = Math.min(Math.max(...windows.slice(0, at + 1)), Math.max(...windows.slice(at)));
-    const isDeep = count < VALLEY_HEIGHT * hump && hump > SMALLEST_SIDE * observed;
+    const isDeep = count < HIGHEST_FLOOR * hump && hump > SMALLEST_SIDE * observed;
     return isDeep ? (hump - count) / Math.sqrt(hump + count) : 0;
   });
   const deepest = Math.max(...depths);
-  return deepest > VALLEY_STANDARD_ERRORS ? depths.indexOf(deepest) + 1 : undefined;
+  return deepest > LEAST_DEPTH.even ? depths.indexOf(deepest) + 1 : undefined;
 }

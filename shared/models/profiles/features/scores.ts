@@ -38,7 +38,7 @@ export function thresholdsOf(shares: Float64Array): Float64Array {
 /**
  * For each bin, `term` at its lower threshold less `term` at its upper one. It is 0 at infinity.
  */
-export function acrossBins(thresholds: Float64Array, term: (edge: number) => number): Float64Array {
+function acrossBins(thresholds: Float64Array, term: (edge: number) => number): Float64Array {
   const terms = [0, ...thresholds.map(term), 0];
   return Float64Array.from(terms.slice(1), (upper, bin) => terms[bin] - upper);
 }

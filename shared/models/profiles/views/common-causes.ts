@@ -23,29 +23,14 @@ function centre(values: Float64Array, { k, labels }: Division): Float64Array {
   return values;
 }
 
-/** A column for each level of a category but the last, uncorrelated with those before it. */
-function contrastsOf(sample: Sample, at: number, classes: Division): Float64Array[] {
+/** A column for each level of a category, and the weight by which their correlations add up to its own. */
+function indicatorsOf(sample: Sample, at: number, classes: Division) {
   const { shares, levels } = sample.features[at];
-  const gaps = columnOf(
-    sample,
-    at,
-    shares.map(() => 0),
-  );
-  const contrasts: Float64Array[] = [];
-  for (let level = 0; level < levels - 1; level++) {
-    const indicator = columnOf(
-      sample,
-      at,
-      shares.map((_, bin) => +(bin % levels === level)),
-    );
-    const own = centre(indicator, classes).map((value) => value || 0);
-    for (const other of contrasts) {
-      const slope = dot(own, other) / dot(other, other) || 0;
-      other.forEach((value, row) => (own[row] -= slope * value));
-    }
-    contrasts.push(own);
-  }
-  return contrasts.map((own) => own.map((value, row) => value + gaps[row]));
+  return Array.from({ length: levels }, (_, level) => {
+    const isLevel = shares.map((_, bin) => +(bin % levels === level));
+    const values = centre(columnOf(sample, at, isLevel), classes);
+    return { values, weight: Math.sqrt(1 - dot(shares, isLevel)) };
+  });
 }
 
 /**
@@ -60,11 +45,17 @@ function causesAmong(sample: Sample, tried: number[], classes: Division): number
     centre(columnOf(sample, at, (values.at(0) ?? ranks).means), classes),
   );
   const causes = tried.filter((own) => {
-    const contrasts = features[own].isNominal ? contrastsOf(sample, own, classes) : [scores[own]];
+    const { isNominal, levels, observed } = features[own];
+    const contrasts = isNominal
+      ? indicatorsOf(sample, own, classes)
+      : [{ values: scores[own], weight: 1 }];
     const effects = scores
       .map((values, at) => {
-        const slopes = Float64Array.from(contrasts, (contrast) => correlation(contrast, values));
-        const byChance = contrasts.length / (rows * features[own].observed * features[at].observed);
+        const slopes = Float64Array.from(
+          contrasts,
+          (one) => one.weight * correlation(one.values, values),
+        );
+        const byChance = (isNominal ? levels - 1 : 1) / (rows * observed * features[at].observed);
         return { at, slopes, explained: dot(slopes, slopes) - 3 * byChance };
       })
       .filter(({ at, explained }) => at !== own && explained > 0)
@@ -95,10 +86,10 @@ function causesAmong(sample: Sample, tried: number[], classes: Division): number
 }
 
 /**
- * Those of `columns` that act on others within `classes` as sex, site or age do, told by their
+ * Those of `columns` that act on others within a view's richest classes as sex, site or age do, told by their
  * values alone.
  */
-export function commonCausesIn(view: View, columns: number[], classes: Division): number[] {
+export function commonCausesIn(view: View, columns: number[]): number[] {
   const { survey, members, background } = view;
   const { searched: sample } = survey.samples;
   // A scale is a sign of something. In a wide table, there is time to try only the categories.
@@ -112,5 +103,5 @@ export function commonCausesIn(view: View, columns: number[], classes: Division)
       (isNominal || levels === 2 || (values.length > 0 && !isWide))
     );
   });
-  return causesAmong(sample, tried, classes).map((at) => members[at]);
+  return causesAmong(sample, tried, survey.richest).map((at) => members[at]);
 }

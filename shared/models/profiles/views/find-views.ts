@@ -1,17 +1,25 @@
+import { sum } from '../../../maths/arrays';
 import { adjustedRand } from '../../../maths/cross-table';
 import { cancelOnly, monitorPart, type Monitor } from '../../../core/monitor';
 import { InputError } from '../../../core/problems';
 import { Random } from '../../../maths/random';
-import { association, countsOf, divideByValue } from '../../association';
+import { association, countsOf, divideByValue, type Division } from '../../association';
 import { columnsFollowed, MOST_KNOWN_LEVELS } from '../../follows-column';
 import { showsGroups } from '../evidence/reading-the-test';
-import { weighEvidence } from '../evidence/weigh-evidence';
+import { weighEvidence } from '../evidence/test-groups';
 import { isClassic } from '../features/feature';
 import type { Evidence } from '../schema';
 import { largestK } from '../setup';
-import type { SurveyOptions } from '../survey';
-import { BACKGROUND_ROUNDS, MOST_FAILURES, MOST_VIEWS, SAME_VIEW, TELLING_SHARE } from '../tuning';
-import type { Cohort } from './cohort';
+import { AS_THEY_ARE, fitClasses } from '../fit/fit-classes';
+import {
+  AS_GOOD_A_FIT,
+  BACKGROUND_ROUNDS,
+  MOST_FAILURES,
+  MOST_VIEWS,
+  SAME_VIEW,
+  TELLING_SHARE,
+} from '../tuning';
+import type { Cohort } from '../features/code-columns';
 import { commonCausesIn } from './common-causes';
 import { fitView, type View } from './fit-view';
 import { proposeViews } from './propose';
@@ -23,7 +31,7 @@ const [FIRST_END, WHOLE_END, PICKED_END] = [0.35, 0.55, 0.85];
 
 export interface JudgedView extends View {
   evidence: Evidence;
-  /** Columns that another view takes out as background, and this one does not. */
+  /** Columns that another view takes out as background or follows, and this one leaves in. */
   suspects: number[];
   /** Whether its classes follow a column that was known beforehand. */
   followsColumn: boolean;
@@ -32,64 +40,55 @@ export interface JudgedView extends View {
 const stepOf = (monitor: Monitor, from: number, to: number, step: number, steps: number) =>
   monitorPart(monitorPart(monitor, from, to), step / steps, (step + 1) / steps);
 
-/** The columns of a few levels that a view's classes follow. `suspects` count as background. */
-function followedBy(cohort: Cohort, { classes, background }: View, suspects: number[] = []) {
-  const known = cohort.mayBeBackground
-    .filter((at) => cohort.distinctCounts[at] <= MOST_KNOWN_LEVELS)
-    .filter((at) => !background.includes(at))
+/** The columns of a few levels that `classes` follow, but for `known` ones. `suspects` count as background. */
+function followedBy(
+  cohort: Cohort,
+  classes: Division | null,
+  known: number[],
+  suspects: number[] = [],
+) {
+  const columns = cohort.mayBeBackground
+    .filter((at) => cohort.distinctCounts[at] <= MOST_KNOWN_LEVELS && !known.includes(at))
     .map((at) => ({
       ...divideByValue(cohort.columns[at].values),
       at,
       isBackground: suspects.includes(at),
     }));
-  return classes ? columnsFollowed(classes, known).map(({ at }) => at) : [];
+  return classes ? columnsFollowed(classes, columns).map(({ at }) => at) : [];
 }
 
-/** A view beyond what the classes of `last` follow, or what blurs them. Null if that is no better. */
-function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | null {
-  const { executor, method, mayBeBackground } = cohort;
-  const { factorsAlone, richest, choice } = last.survey;
-  const beyond = (found: number[], options?: SurveyOptions) =>
-    found.length > 0
-      ? fitView(cohort, { background: [...last.background, ...found], ...options }, monitor)
-      : null;
-  // A strong sign of a gradient looks like a cause, and taking it out would only hide the gradient.
-  const ifPromising = (view: View | null) => {
-    if (!view?.survey.choice?.gain) return null;
-    const { survey, classes } = view;
-    const evidence = weighEvidence(
-      executor,
-      survey.samples,
-      classes,
-      method.seed,
-      cancelOnly(monitor),
-    );
-    const { kind, isClose } = evidence;
-    return kind === 'groups' || isClose ? { ...view, evidence } : null;
-  };
-  const followed = followedBy(cohort, last);
-  if (followed.length > 0) {
-    const next = beyond(followed);
-    // Classes that coincide with a column keep its effects for themselves, and only come back.
-    if (next && isRepeat(next, last)) return null;
-    const hasCategory = followed.some(
-      (at) => cohort.columns[at].discrete?.isNominal || cohort.distinctCounts[at] === 2,
-    );
-    // Unlike sex or site, an ordered column is more often a good marker than a cause.
-    return hasCategory ? next : ifPromising(next);
-  }
-  // Classes that partly follow a cause hide it, so it is judged without them.
-  const partly = followedBy(cohort, last, mayBeBackground);
-  const behind = beyond(commonCausesIn(last, partly, factorsAlone));
-  const judged = ifPromising(behind);
-  if (judged?.evidence.kind === 'groups') return judged;
+/** The penalised log-likelihood that some columns explain directly, in the rows that are searched. */
+function explainedBy({ divisions }: Cohort, { members, survey }: View, causes: number[]): number {
+  const gains = causes.flatMap((cause) =>
+    members.map((at) => (at === cause ? 0 : association(divisions[cause], divisions[at]).netGain)),
+  );
+  const { searched, fitted } = survey.samples;
+  return (sum(gains.filter((gain) => gain > 0)) * searched.rows) / fitted.rows;
+}
 
-  const causes = commonCausesIn(last, mayBeBackground, richest);
-  const start = choice?.gain ? Int16Array.from(last.classes!.labels) : undefined;
-  const next = beyond(causes, { isBrief: true, start });
-  const found = followedBy(cohort, last, causes).length > 0 ? next : ifPromising(next);
-  // The first classes, if they vanish with a cause, were its effects. Later ones have only markers.
-  return found ?? (behind && !last.adjustment && !isRepeat(behind, last) ? behind : null);
+/**
+ * A view beyond the columns that act on others: within the classes of `last`, or as those classes.
+ * Null if there are none, or they prove to be markers of the groups.
+ */
+function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | null {
+  const { richest, choice, samples } = last.survey;
+  const finest = fitClasses(cohort.executor, samples.fitted, richest, AS_THEY_ARE).classes;
+  const followed = [last.classes, finest].flatMap((own) =>
+    followedBy(cohort, own, last.background),
+  );
+  const isFollowed = followed.length > 0;
+  const found = isFollowed ? [...new Set(followed)] : commonCausesIn(last, cohort.mayBeBackground);
+  if (found.length === 0) return null;
+  const background = [...last.background, ...found];
+  const start = !isFollowed && choice?.gain ? Int16Array.from(last.classes!.labels) : undefined;
+  const next = fitView(cohort, { background, start, isBrief: !isFollowed }, monitor);
+  if (!next) return null;
+  const isMarked = ({ classes }: View) =>
+    followedBy(cohort, classes, last.background, found).some((at) => found.includes(at));
+  // A cause explains the table about as well as classes that follow it. A marker does worse.
+  const fit = explainedBy(cohort, last, found) - next.survey.richest.cost;
+  if (isMarked(next) || (isFollowed && fit < -AS_GOOD_A_FIT * richest.cost)) return null;
+  return isMarked(last) || next.survey.choice?.gain ? next : null;
 }
 
 /** On all columns: beyond those `asked`, and then beyond whatever the classes follow. */
@@ -112,17 +111,14 @@ function wholeViews(cohort: Cohort, asked: number[], monitor: Monitor): View[] {
   return views;
 }
 
-/** How much of all that goes together in the columns of `among` only a view's groups can explain. */
-function shareOfGain({ survey: { choice } }: View, among: View): number {
-  return choice!.gain / (choice!.gain - among.survey.factorsAlone.cost) || 0;
-}
-
 /** Groups; or separated classes that only just miss the test, or lack only a valley but explain much. */
-function mayHoldGroups(view: JudgedView): boolean {
-  const { kind, isClose, test } = view.evidence;
-  if (view.followsColumn || !test) return false;
-  const share = shareOfGain(view, view);
-  return kind === 'groups' || (isClose ? share > 0 : showsGroups(test) && share >= TELLING_SHARE);
+function mayHoldGroups({ evidence, followsColumn, picked, survey }: JudgedView): boolean {
+  const { kind, isClose, test } = evidence;
+  if (followsColumn || !test) return false;
+  const { gain } = survey.choice!;
+  const isTelling =
+    !picked && showsGroups(test) && gain >= -TELLING_SHARE * survey.factorsAlone.cost;
+  return kind === 'groups' || (gain > 0 && (isClose || isTelling));
 }
 
 /** Whether `better` has the same classes, or divides those of a view on picked columns further. */
@@ -133,9 +129,9 @@ const isRepeat = ({ classes, picked }: View, better: View): boolean =>
     (picked !== undefined && association(classes, better.classes).ofFirst >= SAME_VIEW / 2));
 
 /**
- * Groups come first, and what may be groups next, each by its share of gain. Then come the other
- * views on all columns, by how much goes together in them. Groups of a number that the user has
- * ruled out count as none.
+ * Groups come first, and what may be groups next, each in the order given: all columns before a few.
+ * Then come the other views on all columns, by how much goes together in them. Groups of a number
+ * that the user has ruled out count as none.
  */
 function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
   function tierOf(view: JudgedView): number {
@@ -145,8 +141,7 @@ function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
     return view.picked || kind === 'none' ? 3 : 2;
   }
   function gainOf(view: JudgedView): number {
-    // Picked columns are measured against all, or a few could hide groups that explain more.
-    if (tierOf(view) < 2) return shareOfGain(view, view.picked ? views[0] : view);
+    if (tierOf(view) < 2) return 0;
     // Where there is nothing to find, no background was in the way.
     if (view.evidence.kind === 'none') return -view.background.length;
     // A column behind most of what goes together is the table's main story, and no background.
@@ -167,18 +162,21 @@ function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
 export function findViews(cohort: Cohort, asked: number[], monitor: Monitor): JudgedView[] {
   const { executor, method } = cohort;
   const whole = wholeViews(cohort, asked, monitor);
+  const known = [
+    ...whole[0].background,
+    ...followedBy(cohort, whole[0].classes, whole[0].background),
+  ];
   const judge = (view: View, part: Monitor): JudgedView => {
-    const suspects = whole[0].background.filter((at) => !view.background.includes(at));
+    const suspects = known.filter((at) => !view.background.includes(at));
     const { samples, choice } = view.survey;
     const isPicked = view.picked !== undefined;
-    const found =
-      view.evidence ?? weighEvidence(executor, samples, view.classes, method.seed, part, isPicked);
+    const found = weighEvidence(executor, samples, view.classes, method.seed, part, isPicked);
     const evidence = { ...found, ...(found.k > 1 && choice?.rivalK && { rivalK: choice.rivalK }) };
     return {
       ...view,
       evidence,
       suspects,
-      followsColumn: followedBy(cohort, view, suspects).length > 0,
+      followsColumn: followedBy(cohort, view.classes, view.background, suspects).length > 0,
     };
   };
   const views = whole.map((view, at) =>

@@ -5,19 +5,18 @@ import { ascendingOf, tally } from '../../../maths/sorted-values';
 import { quantile } from '../../../maths/summarise-numbers';
 import { association, type Division } from '../../association';
 import { MOST_KNOWN_LEVELS } from '../../follows-column';
-import type { CodedColumn } from '../features/code-columns';
+import { type CodedColumn, type Cohort } from '../features/code-columns';
 import { mostBinsOf } from '../features/samples-of';
 import { combinationsOf, levelsOf, nearestLevels, straighten } from './adjust';
-import type { Cohort } from './cohort';
 import type { Adjustment, Covariate, Response, Stratified } from './schema';
-import { BACKGROUND_KNOTS, SCALE_KNOTS } from '../tuning';
+import { KNOTS } from '../tuning';
 
 function scaleOf(values: Float64Array): Pick<Response, 'knots' | 'scores'> {
   const ascending = ascendingOf(values);
-  const all = SCALE_KNOTS.map((share) => quantile(ascending, share));
+  const all = KNOTS.map((share) => quantile(ascending, share));
   const knots = Float64Array.from(new Set(all));
   const middleShare = (knot: number) =>
-    (SCALE_KNOTS[all.indexOf(knot)] + SCALE_KNOTS[all.lastIndexOf(knot)]) / 2;
+    (KNOTS[all.indexOf(knot)] + KNOTS[all.lastIndexOf(knot)]) / 2;
   return { knots, scores: knots.map((knot) => normalQuantile(middleShare(knot))) };
 }
 
@@ -27,7 +26,7 @@ function covariateOf(columns: CodedColumn[], column: number, { k, labels }: Divi
   const distinct = tally(ascending);
   const isFew = distinct.values.length <= MOST_KNOWN_LEVELS;
   const placeOfLevel = discrete?.binOfLevel ?? null;
-  const inner = new Set(BACKGROUND_KNOTS.map((share) => quantile(ascending, share)));
+  const inner = new Set(KNOTS.map((share) => quantile(ascending, share)));
   const knots = placeOfLevel
     ? new Float64Array()
     : Float64Array.from(

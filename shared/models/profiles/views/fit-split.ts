@@ -1,5 +1,6 @@
 import type { Costed } from '../../../colony/colony';
 import type { Executor } from '../../../compute/map-job';
+import { forwardSelection } from '../../../maths/forward-selection';
 import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
 import { SMALLEST_SIDE } from '../tuning';
@@ -11,8 +12,6 @@ const ROUNDS_A_CHOICE = 3;
 const MOST_COLUMNS = 14;
 /** Until the last rounds the sides are taken to explain this much, or EM would hardly move. */
 const LEAST_EXPLAINED = 0.6;
-/** A column is passed over once the chosen ones leave it less variance than this. */
-const LEAST_ROOM = 0.15;
 
 /** Standardised columns with no gaps. */
 export interface ScoreSpace {
@@ -32,27 +31,14 @@ export interface Split extends Costed {
 /** Forward selection of the columns that tell the sides apart, as in Raftery and Dean (2006). */
 function chooseColumns(space: ScoreSpace, withSides: Float64Array, cost: number): number[] {
   const rows = space.scores[0].length;
-  const [rest, room] = [withSides.slice(), withSides.map(() => 1)];
-  const axes: Float64Array[] = [];
   const chosen: number[] = [];
-  for (let unexplained = 1; chosen.length < MOST_COLUMNS;) {
-    let [best, most] = [-1, 0];
-    for (let at = 0; at < rest.length; at++)
-      if (room[at] > LEAST_ROOM && rest[at] ** 2 / room[at] > most)
-        [best, most] = [at, rest[at] ** 2 / room[at]];
-    if (best < 0 || (chosen.length > 1 && (rows / 2) * (most / unexplained) < cost)) break;
-    const length = Math.sqrt(room[best]);
-    const axis = space.correlations[best].map(
-      (entry, at) => axes.reduce((left, old) => left - old[best] * old[at], entry) / length,
-    );
-    const along = rest[best] / length;
-    axis.forEach((entry, at) => {
-      rest[at] -= along * entry;
-      room[at] -= entry * entry;
-    });
-    unexplained -= most;
-    axes.push(axis);
-    chosen.push(best);
+  for (const { at, gain, unexplained } of forwardSelection(
+    space.correlations,
+    withSides,
+    () => true,
+  )) {
+    if (chosen.length > 1 && (rows / 2) * (gain / (gain + unexplained)) < cost) break;
+    if (chosen.push(at) === MOST_COLUMNS) break;
   }
   return chosen;
 }

@@ -2,22 +2,18 @@ import { correlation } from '../../../maths/correlation';
 import { sum } from '../../../maths/arrays';
 import type { Monitor } from '../../../core/monitor';
 import { association, undivided, type Division } from '../../association';
-import type { CodedColumn } from '../features/code-columns';
+import { type CodedColumn, type Cohort } from '../features/code-columns';
 import { samplesOf } from '../features/samples-of';
 import type { Classes } from '../fit/classes';
 import { polishClasses } from '../fit/fit-classes';
-import type { Evidence } from '../schema';
 import { surveyClasses, type Survey, type SurveyOptions } from '../survey';
-import { SLOPE_ROUNDS, SLOPES_SETTLED } from '../tuning';
+import { SLOPES_SETTLED } from '../tuning';
 import { adjustColumns } from './adjust';
-import type { Cohort } from './cohort';
 import { fitAdjustment } from './fit-adjustment';
 import type { Adjustment } from './schema';
 
 /** Where to look for a grouping. Columns are positions among the table's features. */
 export interface Proposal extends SurveyOptions {
-  /** Left out, all of them. */
-  picked?: number[];
   background: number[];
 }
 
@@ -30,8 +26,6 @@ export interface View extends Proposal {
   survey: Survey;
   /** The chosen classes, fitted to all the cohort's rows. Null if no two could be fitted. */
   classes: Classes | null;
-  /** Once it has been weighed. */
-  evidence?: Evidence;
 }
 
 /**
@@ -76,19 +70,15 @@ export function fitView(cohort: Cohort, proposal: Proposal, monitor: Monitor): V
   };
   const first = adjusted(cohort, proposal, undivided(fittedRows.length));
   if (first.members.length === 0) return null;
-  let view = fit(first, proposal, monitor);
-  for (let round = 0; round < SLOPE_ROUNDS; round++) {
-    if (!view.adjustment || !view.classes || monitor.shouldWrapUp()) break;
-    // Slopes from too few classes take up the differences between the rest, and so keep them hidden.
-    const { richest, samples } = view.survey;
-    const finest =
-      richest.k > view.classes.k ? polishClasses(executor, samples.fitted, richest) : view.classes;
-    const next = adjusted(cohort, proposal, finest);
-    const isSettled =
-      `${next.members}` === `${view.members}` && moveOf(view, next.columns) < SLOPES_SETTLED;
-    if (isSettled) break;
-    const start = Int16Array.from(finest.labels);
-    view = fit(next, { start, isBrief: true }, { ...monitor, report: () => undefined });
-  }
-  return view;
+  const view = fit(first, proposal, monitor);
+  if (!view.adjustment || !view.classes || monitor.shouldWrapUp()) return view;
+  // Slopes from too few classes take up the differences between the rest, and so keep them hidden.
+  const { richest, samples } = view.survey;
+  const finest =
+    richest.k > view.classes.k ? polishClasses(executor, samples.fitted, richest) : view.classes;
+  const next = adjusted(cohort, proposal, finest);
+  if (`${next.members}` === `${view.members}` && moveOf(view, next.columns) < SLOPES_SETTLED)
+    return view;
+  const start = Int16Array.from(finest.labels);
+  return fit(next, { ...proposal, start, isBrief: true }, { ...monitor, report: () => undefined });
 }

@@ -2,6 +2,8 @@ import { SearchWatch } from '../../../colony/search-watch';
 import { correlation } from '../../../maths/correlation';
 import { sum } from '../../../maths/arrays';
 import { cancelOnly, type Monitor } from '../../../core/monitor';
+import { dot } from '../../../maths/leading-axes';
+import { normalQuantile } from '../../../maths/normal';
 import type { Random } from '../../../maths/random';
 import { association } from '../../association';
 import { evenlySpaced, positions } from '../../stratified-sample';
@@ -14,16 +16,36 @@ import {
   SPLIT_COLUMNS,
   SPLIT_EXPLAINS,
 } from '../tuning';
-import type { Cohort } from './cohort';
+import type { Cohort } from '../features/code-columns';
 import { fitSplit, type ScoreSpace, type Split } from './fit-split';
 import type { Proposal, View } from './fit-view';
-import { normalScores } from './normal-scores';
 import { scoreSpaceOf, searchSplits } from './search-splits';
 
 /** A view on picked columns has no more than this. */
 const MOST_MEMBERS = 18;
 /** Ties are broken at random, so a column of a few levels would be mostly noise. */
 const LEAST_RESOLVED = 0.8;
+
+/**
+ * Normal scores with a mean of 0, which a gap takes, and a variance of 1. Ties are broken at random,
+ * so that no column has humps of its own.
+ */
+function normalScores(columns: Float64Array[], random: Random): Float64Array[] {
+  const rows = columns[0].length;
+  const quantiles = new Float64Array(rows).map((_, rank) => normalQuantile((rank + 0.5) / rows));
+  return columns.map((values) => {
+    const order = random
+      .sample(rows, rows)
+      .filter((row) => !Number.isNaN(values[row]))
+      .sort((first, second) => values[first] - values[second]);
+    const scores = new Float64Array(rows);
+    order.forEach(
+      (row, at) => (scores[row] = quantiles[Math.floor(((at + 0.5) * rows) / order.length)]),
+    );
+    const spread = Math.sqrt(dot(scores, scores) / rows);
+    return scores.map((score) => score / spread);
+  });
+}
 
 /**
  * A split on the columns that it sets apart, and its worth: its gain there, times the share of
@@ -98,20 +120,15 @@ export function proposeViews(
     .flatMap((split) => appraise(cohort, space, split))
     .sort((first, second) => second.worth - first.worth);
 
-  // Splits on much the same columns are of one grouping with more classes, so they are joined.
-  const joined: typeof splits = [];
-  for (const split of splits) {
-    const better = joined.find(({ own }) => shareAmong(split.own, own) >= 0.5);
-    if (!better) joined.push({ ...split });
-    else if (split.worth >= better.worth / 3)
-      better.own = [...new Set([...better.own, ...split.own])].slice(0, MOST_MEMBERS);
-  }
-  return joined.flatMap(({ own, upper }) => {
+  // Splits on much the same columns are of one grouping with more classes, which the model finds.
+  const isNew = ({ own }: (typeof splits)[number], at: number) =>
+    splits.slice(0, at).every((better) => shareAmong(own, better.own) < 0.5);
+  return splits.filter(isNew).flatMap(({ own, upper }) => {
     const start = new Int16Array(fitted.rows).fill(-1);
     rows.forEach((row, at) => (start[row] = Math.round(upper[at])));
-    // Separated classes on all columns that already hold the split explain more.
     const isHeld =
       survey.choice?.gain && association({ k: 2, labels: start }, classes!).ofFirst >= SAME_VIEW;
+    // Separated classes on all columns that already hold the split explain more.
     return isHeld
       ? []
       : { picked: own.map((at) => members[places[at]]), background, start, isBrief: true };

@@ -1,15 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { serially } from '../../../../shared/compute/map-job';
 import { RECOMMENDED_METHOD } from '../../../../shared/settings/defaults';
 import { normalQuantile } from '../../../../shared/maths/normal';
-import { measureDip } from '../../../../shared/models/profiles/evidence/dip';
 import { lineThrough } from '../../../../shared/models/profiles/evidence/shape';
 import {
   isValley,
   showsGroups,
 } from '../../../../shared/models/profiles/evidence/reading-the-test';
 import { areRelated } from '../../../../shared/models/profiles/evidence/related';
-import { findValleys } from '../../../../shared/models/profiles/evidence/valleys';
+import { findValleys, measureDip } from '../../../../shared/models/profiles/evidence/valleys';
 import { Random } from '../../../../shared/maths/random';
 import { sectionsOf } from '../../../../shared/report/sections/all-sections';
 import { verdict } from '../../../../shared/report/verdict';
@@ -28,7 +26,7 @@ const normals = (seed) => {
 };
 
 const valleysOf = (columns, labels, candidates = columns.length) =>
-  findValleys(serially({}), sampleOf(tableOf(columns)), Uint16Array.from(labels), candidates);
+  findValleys(sampleOf(tableOf(columns)), Uint16Array.from(labels), candidates);
 
 function judged(table, method = {}) {
   const view = viewOf(
