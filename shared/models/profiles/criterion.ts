@@ -8,7 +8,6 @@ import type { Sample } from './features/sample';
 import { lineLayout, type Classes } from './fit/classes';
 import { Expectation } from './fit/expectation';
 import {
-  AS_GOOD_A_FIT,
   CLOSE_CALL,
   DIMINISHING_RETURNS,
   FEWEST_COLUMNS,
@@ -147,14 +146,11 @@ export function choose(sample: Sample, candidates: Candidate[]): Choice | null {
   );
   const first = groups ?? bestOf(independent, summaryValueOf);
   if (!first) return null;
-  // One sharp split would drown the others, so classes that valleys all part need only fit as well.
+  // One large split would drown small ones, so classes that valleys all part get no discount.
   const finer = bestOf(
-    separated.filter(
-      ({ classes: { k, cost } }) =>
-        k > first.classes.k && cost < AS_GOOD_A_FIT * first.classes.cost,
-    ),
+    separated.filter(({ classes, gain }) => classes.k > first.classes.k && gain > first.gain),
     ({ gain }) => gain,
     (one) => one.clarity() >= 1,
   );
-  return { ...(finer ?? first), gain: groups ? Math.max(groups.gain, finer?.gain ?? 0) : 0 };
+  return { ...(finer ?? first), ...(!groups && { gain: 0 }) };
 }

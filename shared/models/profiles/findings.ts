@@ -9,7 +9,7 @@ import type { Classes } from './fit/classes';
 import { finalPrecision } from './fit/fit-classes';
 import type { FeatureUse, ProfileFindings, SavedFeature } from './schema';
 import { SAME_VIEW } from './tuning';
-import type { Cohort } from './features/code-columns';
+import type { Cohort } from './views/cohort';
 import type { JudgedView } from './views/find-views';
 
 /** The whole model's figures. A fit counts from unrelated features, each with its own histogram. */

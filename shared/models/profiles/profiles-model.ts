@@ -26,7 +26,7 @@ import { fitProposals } from './search/search-classes';
 import { largestK } from './setup';
 import { LOOK_AHEAD } from './tuning';
 import { binAdjusted } from './views/adjust';
-import { cohortOf } from './features/code-columns';
+import { cohortOf } from './views/cohort';
 import { findViews } from './views/find-views';
 import { sweepView } from './views/sweep-view';
 

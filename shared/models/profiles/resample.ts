@@ -16,7 +16,7 @@ import { factorSpaceOf, fitOneClass, type Factors } from './search/factor-space'
 import { searchClasses } from './search/search-classes';
 import { MOST_FACTORS, MOST_SEARCHED_ROWS, RESAMPLE_SEARCH } from './tuning';
 import { adjustColumns } from './views/adjust';
-import type { Cohort } from './features/code-columns';
+import type { Cohort } from './views/cohort';
 
 /** Enough to keep every thread busy, and few enough to report progress often. */
 const AT_A_TIME = 8;

@@ -91,6 +91,11 @@ export function surveyClasses(
       [work, factors] = [work + found.rounds * workOfRound, found.classes.factors];
       if (k > lastProgress && work > 2 * PILOT_WORK) break;
     }
+    // Classes that the search missed on its way up may show when two of a finer fit are merged.
+    const [missed, finer] = own.slice(lastProgress - 1);
+    const isMissed = finer && finer.gain > Math.max(0, missed.gain, own[lastProgress - 2].gain);
+    const again = isMissed && fitK(form, missed.classes.k, false, random);
+    if (again) own[lastProgress - 1] = again;
     return own;
   });
   // The search may leave a start for classes that fit better, but are no groups.
@@ -98,10 +103,12 @@ export function surveyClasses(
     for (const classes of fitProposals(executor, { sample, space, form }, proposals.slice(0, 1), 2))
       candidates.push(appraise(executor, sample, classes, factorsAlone, picked !== undefined));
   const choice = choose(sample, candidates);
-  const { classes: richest } = candidates.reduce(
+  const { classes: richest, gain } = candidates.reduce(
     (best, one) => (one.gain > best.gain ? one : best),
     { classes: factorsAlone, gain: 0 },
   );
+  /** In penalised log-likelihood, over unrelated features. */
+  const bestFit = gain - factorsAlone.cost;
 
   const nearest = Math.max(method.kMin, Math.min(choice?.classes.k ?? 1, largestK(method)));
   const inRange = () => {
@@ -115,7 +122,7 @@ export function surveyClasses(
     const fewer = own.filter(({ classes: { k } }) => k >= method.kMin && k < nearest);
     return choose(sample, fewer.concat(atK ?? [])) ?? atK;
   };
-  return { samples, space, fits, factorsAlone, choice, richest, inRange, candidates };
+  return { samples, space, fits, factorsAlone, choice, richest, bestFit, inRange, candidates };
 }
 
 export type Survey = ReturnType<typeof surveyClasses>;

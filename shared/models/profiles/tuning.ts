@@ -144,8 +144,6 @@ export const FEWEST_COLUMNS = 3;
 export const ROWS_FOR_EACH_COLUMN = 15;
 /** A further class must add this share of the mean gain of those before it. */
 export const DIMINISHING_RETURNS = 0.45;
-/** A fit that gains this share of what another gains over unrelated features is about as good. */
-export const AS_GOOD_A_FIT = 0.9;
 /** Another K is a close call if its value is within this share of the best. */
 export const CLOSE_CALL = 0.02;
 /** So many more classes than the best so far are tried... */
@@ -166,6 +164,8 @@ export const TYPICAL_ROW_CANDIDATES = 5_000;
 export const KNOTS = [0.02, 0.15, 0.5, 0.85, 0.98];
 /** A common cause explains so much of other columns in all, and this share of their correlations, but is no copy of one. */
 export const COMMON_CAUSE = { strength: 0.3, reliability: 0.87, copy: 0.8 };
+/** With a cause taken out, a table is explained as well as before, but for a shorter search. */
+export const AS_GOOD_A_FIT = 0.9;
 /** Background is added so many times at most, as one obvious grouping can hide another. */
 export const BACKGROUND_ROUNDS = 2;
 /** Classes are fitted again if their own slopes move the columns by more deviations. */

@@ -6,11 +6,11 @@ import { CHART_COLOURS, mix, type Theme } from '../palette';
 import { counted } from '../../core/wording';
 import {
   clearOf,
+  criticalOf,
   isValley,
   showsGroups,
   type GroupTest,
 } from '../../models/profiles/evidence/reading-the-test';
-import { LEVEL } from '../../models/profiles/evidence/tuning';
 
 const HEIGHT = 150;
 const BARS = 50;
@@ -32,7 +32,7 @@ export function evidenceChart(test: GroupTest, theme: Theme): Chart {
   const { observed, simulated } = test;
   const needed = Math.max(
     clearOf(test),
-    simulated[simulated.length - Math.floor(LEVEL * (simulated.length + 1))],
+    criticalOf(test),
   );
   const x = numberAxis('Distinctness (0 is none, 1 is complete)', [
     Math.min(simulated[0], observed),

@@ -12,7 +12,7 @@ import {
   planOf,
   searchClasses,
 } from '../../../shared/models/profiles/search/search-classes';
-import { cohortOf } from '../../../shared/models/profiles/features/code-columns';
+import { cohortOf } from '../../../shared/models/profiles/views/cohort';
 import { silentMonitor } from '../../../shared/core/monitor';
 import { Random } from '../../../shared/maths/random';
 import { featureColumns } from '../../../shared/table/table';

@@ -61,13 +61,17 @@ export function deviationsClear({
   return (mean - logOverlap(observed)) / standardDeviation!;
 }
 
+/** The distinctness that is beyond the simulated tables at the test's level. */
+export const criticalOf = ({ simulated }: GroupTest): number =>
+  simulated.at(-Math.max(1, Math.floor(LEVEL * (simulated.length + 1))))!;
+
 /**
  * How distinct classes must be to have enough less overlap than the simulated ones. The nearest
  * single hump to a column with two is flat, and cuts nearly as cleanly, so the level is enough.
  */
 export const clearOf = (test: GroupTest): number =>
   test.shape === 'one-column' && test.valleys?.some(isValley)
-    ? test.simulated.at(-Math.max(1, Math.floor(LEVEL * (test.simulated.length + 1))))!
+    ? criticalOf(test)
     : 1 - (1 - LEAST_OVERLAP_REMOVED) * (1 - medianOf(test));
 
 export function showsGroups(test: GroupTest): boolean {

@@ -1,10 +1,6 @@
-import type { ParallelExecutor } from '../../../compute/map-job';
-import type { Monitor } from '../../../core/monitor';
-import { InputError } from '../../../core/problems';
-import { gather } from '../../../maths/arrays';
 import { leadingAxes } from '../../../maths/leading-axes';
 import { ascendingOf, tally } from '../../../maths/sorted-values';
-import type { MethodSettings } from '../../../settings/settings';
+import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
 import type { Division } from '../../association';
 import { evenlySpaced, positions } from '../../stratified-sample';
@@ -12,7 +8,6 @@ import { BIN_WIDTH, BIN_WIDTH_IN_RESIDUALS, MOST_SEARCHED_ROWS, TIED_SHARE } fro
 import { binCategories, binNumbers, divide, type Binning } from './bins';
 import { canonicalColumns } from './canonical-order';
 import { findDerived } from './derived-columns';
-import { fittedRowsOf } from './samples-of';
 
 /** A category's levels are ordered by so many other columns at most. */
 const ORDERING_COLUMNS = 60;
@@ -115,31 +110,3 @@ export function codeColumns(table: Column[], monitor: Monitor) {
   });
   return { columns, divisions, order, derived };
 }
-
-/** The rows on which all views are fitted and compared, as a table of their own. */
-export function cohortOf(
-  columns: Column[],
-  rows: Int32Array,
-  executor: ParallelExecutor,
-  { method, monitor }: { method: MethodSettings; monitor: Monitor },
-) {
-  const fittedRows = fittedRowsOf(columns, rows);
-  const coded = codeColumns(
-    columns.map((column) => ({ ...column, values: gather(column.values, fittedRows) })),
-    monitor,
-  );
-  if (coded.order.length === 0)
-    throw new InputError(
-      'no-features',
-      'There is no usable feature to cluster on: in each, nearly every row holds the same value.',
-    );
-  const distinctCounts = columns.map(({ distinctCount }) => distinctCount);
-  const usualWeight = columns.map(({ weight }) => weight).sort((a, b) => a - b)[
-    columns.length >> 1
-  ];
-  // A column that the user has weighted up is meant to form the clusters.
-  const mayBeBackground = coded.order.filter((at) => columns[at].weight <= usualWeight);
-  return { ...coded, distinctCounts, mayBeBackground, fittedRows, executor, method };
-}
-
-export type Cohort = ReturnType<typeof cohortOf>;

@@ -19,7 +19,7 @@ import {
   SAME_VIEW,
   TELLING_SHARE,
 } from '../tuning';
-import type { Cohort } from '../features/code-columns';
+import type { Cohort } from './cohort';
 import { commonCausesIn } from './common-causes';
 import { fitView, type View } from './fit-view';
 import { proposeViews } from './propose';
@@ -71,7 +71,7 @@ function explainedBy({ divisions }: Cohort, { members, survey }: View, causes: n
  * Null if there are none, or they prove to be markers of the groups.
  */
 function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | null {
-  const { richest, choice, samples } = last.survey;
+  const { richest, bestFit, choice, samples } = last.survey;
   const finest = fitClasses(cohort.executor, samples.fitted, richest, AS_THEY_ARE).classes;
   const followed = [last.classes, finest].flatMap((own) =>
     followedBy(cohort, own, last.background),
@@ -86,8 +86,8 @@ function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | 
   const isMarked = ({ classes }: View) =>
     followedBy(cohort, classes, last.background, found).some((at) => found.includes(at));
   // A cause explains the table about as well as classes that follow it. A marker does worse.
-  const fit = explainedBy(cohort, last, found) - next.survey.richest.cost;
-  if (isMarked(next) || (isFollowed && fit < -AS_GOOD_A_FIT * richest.cost)) return null;
+  const fit = explainedBy(cohort, last, found) + next.survey.bestFit;
+  if (isMarked(next) || (isFollowed && fit < AS_GOOD_A_FIT * bestFit)) return null;
   return isMarked(last) || next.survey.choice?.gain ? next : null;
 }
 
@@ -112,12 +112,12 @@ function wholeViews(cohort: Cohort, asked: number[], monitor: Monitor): View[] {
 }
 
 /** Groups; or separated classes that only just miss the test, or lack only a valley but explain much. */
-function mayHoldGroups({ evidence, followsColumn, picked, survey }: JudgedView): boolean {
+function mayHoldGroups({ evidence, followsColumn, survey }: JudgedView): boolean {
   const { kind, isClose, test } = evidence;
   if (followsColumn || !test) return false;
   const { gain } = survey.choice!;
   const isTelling =
-    !picked && showsGroups(test) && gain >= -TELLING_SHARE * survey.factorsAlone.cost;
+    showsGroups(test) && gain >= -TELLING_SHARE * survey.factorsAlone.cost;
   return kind === 'groups' || (gain > 0 && (isClose || isTelling));
 }
 

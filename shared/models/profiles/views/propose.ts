@@ -16,7 +16,7 @@ import {
   SPLIT_COLUMNS,
   SPLIT_EXPLAINS,
 } from '../tuning';
-import type { Cohort } from '../features/code-columns';
+import type { Cohort } from './cohort';
 import { fitSplit, type ScoreSpace, type Split } from './fit-split';
 import type { Proposal, View } from './fit-view';
 import { scoreSpaceOf, searchSplits } from './search-splits';

@@ -16,7 +16,7 @@ import type { ProfileClassifier, ProfileFindings, SavedProfiles } from '../schem
 import { sweepClasses } from '../sweep-classes';
 import { TYPICAL_ROW_CANDIDATES, PARENT_GAP } from '../tuning';
 import { binAdjusted } from './adjust';
-import type { Cohort } from '../features/code-columns';
+import type { Cohort } from './cohort';
 import type { JudgedView } from './find-views';
 
 interface OpenTable {

@@ -12,7 +12,7 @@ import { fitClasses } from '../../../../shared/models/profiles/fit/fit-classes';
 import { profilesModel } from '../../../../shared/models/profiles/profiles-model';
 import { surveyClasses } from '../../../../shared/models/profiles/survey';
 import { sweepClasses } from '../../../../shared/models/profiles/sweep-classes';
-import { cohortOf as fittedCohort } from '../../../../shared/models/profiles/features/code-columns';
+import { cohortOf as fittedCohort } from '../../../../shared/models/profiles/views/cohort';
 import { silentMonitor } from '../../../../shared/core/monitor';
 import { cautionJson } from '../../../../shared/notices/gravest-doubt';
 import { groupingsOf, selectedClustering } from '../../../../shared/pipeline/run';
