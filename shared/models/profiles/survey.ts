@@ -92,11 +92,11 @@ export function surveyClasses(
       if (k > lastProgress && work > 2 * PILOT_WORK) break;
     }
     // Classes that the search missed on its way up may show when two of a finer fit are merged.
-    const [missed, finer] = own.slice(lastProgress - 1);
-    const isMissed = finer && finer.gain > Math.max(0, missed.gain, own[lastProgress - 2].gain);
-    const again = isMissed && fitK(form, missed.classes.k, false, random);
-    if (again) own[lastProgress - 1] = again;
-    return own;
+    return own.map((one, at) => {
+      const fewer = own[at - 1]?.gain ?? Infinity;
+      const isMissed = one.gain <= fewer && own[at + 1]?.gain > Math.max(0, fewer);
+      return (isMissed && fitK(form, one.classes.k, false, random)) || one;
+    });
   });
   // The search may leave a start for classes that fit better, but are no groups.
   for (const form of start ? forms : [])
@@ -122,7 +122,7 @@ export function surveyClasses(
     const fewer = own.filter(({ classes: { k } }) => k >= method.kMin && k < nearest);
     return choose(sample, fewer.concat(atK ?? [])) ?? atK;
   };
-  return { samples, space, fits, factorsAlone, choice, richest, bestFit, inRange, candidates };
+  return { samples, space, fits, factorsAlone, choice, richest, bestFit, inRange };
 }
 
 export type Survey = ReturnType<typeof surveyClasses>;

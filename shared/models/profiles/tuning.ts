@@ -166,7 +166,7 @@ export const KNOTS = [0.02, 0.15, 0.5, 0.85, 0.98];
 export const COMMON_CAUSE = { strength: 0.3, reliability: 0.87, copy: 0.8 };
 /** With a cause taken out, a table is explained as well as before, but for a shorter search. */
 export const AS_GOOD_A_FIT = 0.9;
-/** Background is added so many times at most, as one obvious grouping can hide another. */
+/** Background is added, and its slopes are fitted again, so many times at most. */
 export const BACKGROUND_ROUNDS = 2;
 /** Classes are fitted again if their own slopes move the columns by more deviations. */
 export const SLOPES_SETTLED = 0.09;

@@ -28,7 +28,7 @@ const CRITERIA = {
   summary: {
     name: OBJECTIVE,
     valueOf: ({ model }) => model.objective,
-    words: `the gain in penalised log-likelihood over unrelated features, ${DISCOUNT}, since no well separated classes fitted better than one population with correlated features`,
+    words: `the gain in penalised log-likelihood over unrelated features, less the entropy of the classification, ${DISCOUNT}, since no well separated classes fitted better than one population with correlated features`,
     advice:
       'K is suggested where the clusters explain most for their number, so it need not be the lowest point, nor have the lowest BIC.',
   },

@@ -30,10 +30,7 @@ function outcomeOf(test: GroupTest): string {
 /** The test as a picture: where this table falls among those simulated with no groups. */
 export function evidenceChart(test: GroupTest, theme: Theme): Chart {
   const { observed, simulated } = test;
-  const needed = Math.max(
-    clearOf(test),
-    criticalOf(test),
-  );
+  const needed = Math.max(clearOf(test), criticalOf(test));
   const x = numberAxis('Distinctness (0 is none, 1 is complete)', [
     Math.min(simulated[0], observed),
     Math.min(1, Math.max(needed, observed) + HEADROOM),

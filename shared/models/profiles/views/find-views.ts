@@ -31,7 +31,7 @@ const [FIRST_END, WHOLE_END, PICKED_END] = [0.35, 0.55, 0.85];
 
 export interface JudgedView extends View {
   evidence: Evidence;
-  /** Columns that another view takes out as background or follows, and this one leaves in. */
+  /** Columns that another view takes out as background, and this one does not. */
   suspects: number[];
   /** Whether its classes follow a column that was known beforehand. */
   followsColumn: boolean;
@@ -116,8 +116,7 @@ function mayHoldGroups({ evidence, followsColumn, survey }: JudgedView): boolean
   const { kind, isClose, test } = evidence;
   if (followsColumn || !test) return false;
   const { gain } = survey.choice!;
-  const isTelling =
-    showsGroups(test) && gain >= -TELLING_SHARE * survey.factorsAlone.cost;
+  const isTelling = showsGroups(test) && gain >= -TELLING_SHARE * survey.factorsAlone.cost;
   return kind === 'groups' || (gain > 0 && (isClose || isTelling));
 }
 
@@ -162,12 +161,8 @@ function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
 export function findViews(cohort: Cohort, asked: number[], monitor: Monitor): JudgedView[] {
   const { executor, method } = cohort;
   const whole = wholeViews(cohort, asked, monitor);
-  const known = [
-    ...whole[0].background,
-    ...followedBy(cohort, whole[0].classes, whole[0].background),
-  ];
   const judge = (view: View, part: Monitor): JudgedView => {
-    const suspects = known.filter((at) => !view.background.includes(at));
+    const suspects = whole[0].background.filter((at) => !view.background.includes(at));
     const { samples, choice } = view.survey;
     const isPicked = view.picked !== undefined;
     const found = weighEvidence(executor, samples, view.classes, method.seed, part, isPicked);

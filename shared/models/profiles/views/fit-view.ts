@@ -8,7 +8,7 @@ import { samplesOf } from '../features/samples-of';
 import type { Classes } from '../fit/classes';
 import { polishClasses } from '../fit/fit-classes';
 import { surveyClasses, type Survey, type SurveyOptions } from '../survey';
-import { SLOPES_SETTLED } from '../tuning';
+import { BACKGROUND_ROUNDS, SLOPES_SETTLED } from '../tuning';
 import { adjustColumns } from './adjust';
 import { fitAdjustment } from './fit-adjustment';
 import type { Adjustment } from './schema';
@@ -71,15 +71,23 @@ export function fitView(cohort: Cohort, proposal: Proposal, monitor: Monitor): V
   };
   const first = adjusted(cohort, proposal, undivided(fittedRows.length));
   if (first.members.length === 0) return null;
-  const view = fit(first, proposal, monitor);
-  if (!view.adjustment || !view.classes || monitor.shouldWrapUp()) return view;
-  // Slopes from too few classes take up the differences between the rest, and so keep them hidden.
-  const { richest, samples } = view.survey;
-  const finest =
-    richest.k > view.classes.k ? polishClasses(executor, samples.fitted, richest) : view.classes;
-  const next = adjusted(cohort, proposal, finest);
-  if (`${next.members}` === `${view.members}` && moveOf(view, next.columns) < SLOPES_SETTLED)
-    return view;
-  const start = Int16Array.from(finest.labels);
-  return fit(next, { ...proposal, start, isBrief: true }, { ...monitor, report: () => undefined });
+  let view = fit(first, proposal, monitor);
+  for (let round = 0; round < BACKGROUND_ROUNDS; round++) {
+    if (!view.adjustment || !view.classes || monitor.shouldWrapUp()) break;
+    // Slopes from too few classes take up the differences between the rest, and so keep them hidden.
+    const { richest, samples } = view.survey;
+    const finest =
+      richest.k > view.classes.k ? polishClasses(executor, samples.fitted, richest) : view.classes;
+    const next = adjusted(cohort, proposal, finest);
+    const isSettled =
+      `${next.members}` === `${view.members}` && moveOf(view, next.columns) < SLOPES_SETTLED;
+    if (isSettled) break;
+    const start = Int16Array.from(finest.labels);
+    view = fit(
+      next,
+      { ...proposal, start, isBrief: true },
+      { ...monitor, report: () => undefined },
+    );
+  }
+  return view;
 }

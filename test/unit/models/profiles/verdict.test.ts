@@ -7,7 +7,11 @@ import {
   showsGroups,
 } from '../../../../shared/models/profiles/evidence/reading-the-test';
 import { areRelated } from '../../../../shared/models/profiles/evidence/related';
-import { findValleys, measureDip } from '../../../../shared/models/profiles/evidence/valleys';
+import {
+  faintestValley,
+  findValleys,
+  measureDip,
+} from '../../../../shared/models/profiles/evidence/valleys';
 import { Random } from '../../../../shared/maths/random';
 import { sectionsOf } from '../../../../shared/report/sections/all-sections';
 import { verdict } from '../../../../shared/report/verdict';
@@ -100,6 +104,21 @@ describe('valleys', () => {
     expect([round, stretched].map(isValley)).toEqual([true, false]);
   });
 
+  it('part classes only if one is true, and none is plainly level', () => {
+    const normal = normals(11);
+    const labels = Uint16Array.from(times(900, (row) => row % 3));
+    const faintestAt = (...centres) => {
+      const columns = times(4, () => [...labels].map((own) => centres[own] / 2 + normal()));
+      return faintestValley(sampleOf(tableOf(columns)), labels, 4);
+    };
+    expect([faintestAt(0, 6, 12) > 1, faintestAt(0, 6, 7), faintestAt(0, 2.9, 5.8)]).toEqual([
+      true,
+      0,
+      0,
+    ]);
+    expect(faintestAt(0, 6, 8.9)).toBeGreaterThan(0.5);
+  });
+
   it('are found between groups with many gaps', () => {
     const group = rows((row) => row % 2);
     const random = new Random(2);
@@ -169,6 +188,18 @@ describe('the verdict', () => {
     const test = { observed: simulated[97] + 1e-4, simulated, p: 0.02, valleys };
     expect(showsGroups({ ...test, shape: 'one-column' })).toBe(true);
     expect(showsGroups({ ...test, shape: 'other' })).toBe(false);
+  });
+
+  it('stops simulating once the level is out of reach', () => {
+    const normal = normals(2);
+    const trait = times(300, normal);
+    const tablesAt = (gap) => {
+      const columns = times(6, (at) =>
+        trait.map((value, row) => (at < 3 ? value : gap * (row % 2)) + normal()),
+      );
+      return judged(tableOf(columns)).test.simulated.length;
+    };
+    expect([tablesAt(0), tablesAt(3)]).toEqual([8, 39]);
   });
 
   it('finds no valley between classes that differ only in spread', () => {
