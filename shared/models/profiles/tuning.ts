@@ -125,10 +125,13 @@ export const BRIEF_SEARCH = { bees: 4, passes: 1, iterations: 1, patience: 1 };
 export const RESAMPLE_SEARCH = { bees: 4, passes: 2, iterations: 1, patience: 2 };
 /** K-means only gives EM a start, so a few rounds do. */
 export const LLOYD_ROUNDS = 8;
-/** The share of fresh starts that go along the factors, since those around rows would follow one. */
-export const FACTOR_START_CHANCE = 0.7;
-/** The share of moves that reseed a class. The rest are splits, which gain more often. */
+/** Fresh starts along the factors; under `correlated`, those around rows would follow a factor. */
+export const FACTOR_START_CHANCE = { independent: 0.5, correlated: 0.85 };
+/** The mix of moves. The rest are splits, which gain most often. */
+export const TOGGLE_CHANCE = 0.15;
 export const RESEED_CHANCE = 0.35;
+/** With factors, the share of splits that go by the Mahalanobis distance. */
+export const WHITENED_CHANCE = 0.7;
 /** The least share of the rows in a reseeded class, which is how small groups are found. */
 export const SMALLEST_RESEED = 0.02;
 

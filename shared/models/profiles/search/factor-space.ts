@@ -2,7 +2,7 @@ import type { Executor } from '../../../compute/map-job';
 import { combine, dot, leadingAxes } from '../../../maths/leading-axes';
 import { Random } from '../../../maths/random';
 import { scalesUnder } from '../features/feature';
-import { binCountOf, columnOf, type Sample } from '../features/sample';
+import { binCountOf, binIn, columnOf, rowTotals, type Sample } from '../features/sample';
 import type { Classes, Start } from '../fit/classes';
 import { fitClasses } from '../fit/fit-classes';
 import {
@@ -142,6 +142,32 @@ export function factorSpaceOf(sample: Sample, fit: Factors): FactorSpace {
     scaleOf,
     scores,
   };
+}
+
+/**
+ * For each row, how much nearer it is to `first` than to `second`, up to a constant, by the
+ * Mahalanobis distance. That sees past a common size, which plain distances follow.
+ */
+export function whitenedLeanings(
+  sample: Sample,
+  { basis, variances, noise, scores }: FactorSpace,
+  first: number,
+  second: number,
+): Float64Array {
+  const scoreIn = (row: number, at: number) => scores[at][binIn(sample, row, at)] ?? 0;
+  const step = Float64Array.from(
+    noise,
+    (own, at) => (scoreIn(second, at) - scoreIn(first, at)) / own,
+  );
+  basis.forEach((direction, axis) => {
+    const along = (dot(direction, step) * variances[axis]) / (1 + variances[axis]);
+    direction.forEach((value, at) => (step[at] -= along * value));
+  });
+  const terms = new Float64Array(binCountOf(sample.features));
+  sample.features.forEach(({ firstBin }, at) =>
+    scores[at].forEach((score, bin) => (terms[firstBin + bin] = (score * step[at]) / noise[at])),
+  );
+  return rowTotals(sample, terms);
 }
 
 /** The loadings of what is left of the space's directions within these classes. */

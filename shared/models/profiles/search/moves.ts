@@ -5,8 +5,15 @@ import { squaredStep } from '../bin-distances';
 import { spacingOf, type Form } from '../features/feature';
 import { binCountOf, binIn, rowTotals, type Sample } from '../features/sample';
 import { lineLayout, type Classes, type Start } from '../fit/classes';
-import { LLOYD_ROUNDS, MOST_VALLEYS, RESEED_CHANCE, SMALLEST_RESEED } from '../tuning';
-import { type FactorSpace } from './factor-space';
+import {
+  LLOYD_ROUNDS,
+  MOST_VALLEYS,
+  RESEED_CHANCE,
+  SMALLEST_RESEED,
+  TOGGLE_CHANCE,
+  WHITENED_CHANCE,
+} from '../tuning';
+import { whitenedLeanings, type FactorSpace } from './factor-space';
 
 /** What a search for classes works on. */
 export interface Problem {
@@ -118,7 +125,7 @@ const featuresInUse = ({ used }: Classes) =>
 
 /** Divides the class of a random row between that row and another. The new class is `fresh`. */
 export function split(
-  sample: Sample,
+  { sample, space }: Problem,
   from: Classes,
   labels: Uint16Array,
   fresh: number,
@@ -128,9 +135,16 @@ export function split(
   const members: number[] = [];
   for (let row = 0; row < labels.length; row++) if (labels[row] === group) members.push(row);
   const [first, second = first] = random.sample(members.length, 2).map((index) => members[index]);
-  const chosen = random.next() < 0.5 ? featuresInUse(from) : [...sample.features.keys()];
-  const [near, far] = [first, second].map((seed) => distancesFrom(sample, seed, chosen));
-  const leanings = Float64Array.from(members, (row) => near[row] - far[row]);
+  const plainLeanings = () => {
+    const chosen = random.next() < 0.5 ? featuresInUse(from) : [...sample.features.keys()];
+    const far = distancesFrom(sample, second, chosen);
+    return distancesFrom(sample, first, chosen).map((near, row) => near - far[row]);
+  };
+  const all =
+    from.factors > 0 && random.next() < WHITENED_CHANCE
+      ? whitenedLeanings(sample, space, first, second)
+      : plainLeanings();
+  const leanings = Float64Array.from(members, (row) => all[row]);
   const median = leanings.toSorted()[(members.length - 1) >> 1];
   const next = labels.slice();
   members.forEach((row, index) => leanings[index] <= median && (next[row] = fresh));
@@ -141,7 +155,7 @@ export function split(
  * Makes class `fresh` of a random row's neighbours: from very few rows to a fair share.
  */
 export function reseed(
-  sample: Sample,
+  { sample }: Problem,
   from: Classes,
   labels: Uint16Array,
   fresh: number,
@@ -178,8 +192,13 @@ export function merge(
   return { merged, freed };
 }
 
-/** A change that EM would not make by itself: one class is given up, and another made. */
-export function perturb(sample: Sample, from: Classes, random: Random): Proposal {
-  const { merged, freed } = merge(sample, from, random);
-  return (random.next() < RESEED_CHANCE ? reseed : split)(sample, from, merged, freed, random);
+/** A change of the classes or of the features that EM would not make by itself. */
+export function perturb(problem: Problem, from: Classes, random: Random): Proposal {
+  const move = random.next();
+  if (move < TOGGLE_CHANCE) {
+    const toggled = random.below(from.used.length);
+    return { labels: from.labels, used: from.used.with(toggled, 1 - from.used[toggled]) };
+  }
+  const { merged, freed } = merge(problem.sample, from, random);
+  return (move < 1 - RESEED_CHANCE ? split : reseed)(problem, from, merged, freed, random);
 }

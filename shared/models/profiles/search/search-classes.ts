@@ -6,7 +6,6 @@ import { Random } from '../../../maths/random';
 import type { MethodSettings } from '../../../settings/settings';
 import { colonySize } from '../../setups';
 import { isClassic } from '../features/feature';
-import type { Sample } from '../features/sample';
 import { lineLayout, type Classes } from '../fit/classes';
 import { fitClasses, sizeOfFits } from '../fit/fit-classes';
 import {
@@ -47,12 +46,12 @@ interface Bee extends Costed {
 /** From classes of this K or, for the last three, of one fewer or one more, to a proposal for K. */
 const MOVES = {
   perturb,
-  adopt: (_: Sample, { labels }: Classes): Proposal => ({ labels }),
-  split: (sample: Sample, from: Classes, random: Random) =>
-    split(sample, from, from.labels, from.k, random),
-  reseed: (sample: Sample, from: Classes, random: Random) =>
-    reseed(sample, from, from.labels, from.k, random),
-  merge(sample: Sample, from: Classes, random: Random): Proposal {
+  adopt: (_: Problem, { labels }: Classes): Proposal => ({ labels }),
+  split: (problem: Problem, from: Classes, random: Random) =>
+    split(problem, from, from.labels, from.k, random),
+  reseed: (problem: Problem, from: Classes, random: Random) =>
+    reseed(problem, from, from.labels, from.k, random),
+  merge({ sample }: Problem, from: Classes, random: Random): Proposal {
     const { merged, freed } = merge(sample, from, random);
     return { labels: merged.map((label) => label - +(label > freed)) };
   },
@@ -76,9 +75,7 @@ export const forwardPassJob: MapJob<Problem, Move, ReturnType<typeof fitClasses>
     (executor, problem) =>
     ({ k, kind, from, toBeat, seed }) => {
       const random = new Random(seed);
-      const proposal = from
-        ? MOVES[kind](problem.sample, from, random)
-        : freshStart(problem, k, random);
+      const proposal = from ? MOVES[kind](problem, from, random) : freshStart(problem, k, random);
       const fitted = fitProposal(executor, problem, proposal, k, toBeat);
       // What the bee would not keep need not be sent to it.
       const isWorse = kind === 'perturb' && fitted.classes && fitted.classes.cost >= toBeat;
@@ -117,14 +114,14 @@ export const fitProposals = (
     .flatMap((proposal) => fitProposal(executor, problem, proposal, k).classes ?? []);
 
 /** A start that owes nothing to any earlier solution. */
-function freshStart({ sample, space }: Problem, k: number, random: Random): Proposal {
-  const byFactors = space.places.length > 0 && random.next() < FACTOR_START_CHANCE;
+function freshStart({ sample, space, form }: Problem, k: number, random: Random): Proposal {
+  const byFactors = space.places.length > 0 && random.next() < FACTOR_START_CHANCE[form];
   return byFactors ? alongFactors(space, k, random) : aroundSeeds(sample, k, random);
 }
 
 /**
- * The colony over latent classes. A bee holds a classification; each forward
- * pass perturbs it and improves by EM. `known` are earlier fits of either form: the
+ * The colony over latent classes. A bee holds a classification and a set of features; each forward
+ * pass perturbs them and improves by EM. `known` are earlier fits of either form: the
  * first bee starts from that of this K, and others from those of a neighbouring K.
  */
 export function searchClasses(
