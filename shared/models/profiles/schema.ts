@@ -71,7 +71,7 @@ export const profileFindingsSchema = z.object({
   features: z.array(featureUseSchema),
   evidence: evidenceSchema,
   background: backgroundSchema.optional(),
-  /** Columns that another grouping takes out as background, and this one does not. */
+  /** Columns that another grouping takes out as background or follows, and this one leaves in. */
   suspects: texts.optional(),
   /** Set at the best K of the user's range, where the evidence is for one outside it. */
   isBestInRange: z.boolean().optional(),

@@ -31,7 +31,7 @@ const [FIRST_END, WHOLE_END, PICKED_END] = [0.35, 0.55, 0.85];
 
 export interface JudgedView extends View {
   evidence: Evidence;
-  /** Columns that another view takes out as background, and this one does not. */
+  /** Columns that another view takes out as background or follows, and this one leaves in. */
   suspects: number[];
   /** Whether its classes follow a column that was known beforehand. */
   followsColumn: boolean;
@@ -161,8 +161,10 @@ function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
 export function findViews(cohort: Cohort, asked: number[], monitor: Monitor): JudgedView[] {
   const { executor, method } = cohort;
   const whole = wholeViews(cohort, asked, monitor);
+  const [{ classes, background }] = whole;
+  const known = [...background, ...followedBy(cohort, classes, background)];
   const judge = (view: View, part: Monitor): JudgedView => {
-    const suspects = whole[0].background.filter((at) => !view.background.includes(at));
+    const suspects = known.filter((at) => !view.background.includes(at));
     const { samples, choice } = view.survey;
     const isPicked = view.picked !== undefined;
     const found = weighEvidence(executor, samples, view.classes, method.seed, part, isPicked);
