@@ -168,7 +168,7 @@ export const KNOTS = [0.02, 0.15, 0.5, 0.85, 0.98];
 /** A common cause explains so much of other columns in all, and this share of their correlations, but is no copy of one. */
 export const COMMON_CAUSE = { strength: 0.3, reliability: 0.87, copy: 0.8 };
 /** With a cause taken out, a table is explained as well as before, but for a shorter search. */
-export const AS_GOOD_A_FIT = 0.9;
+export const AS_GOOD_A_FIT = 0.95;
 /** Background is added, and its slopes are fitted again, so many times at most. */
 export const BACKGROUND_ROUNDS = 2;
 /** Classes are fitted again if their own slopes move the columns by more deviations. */
@@ -186,6 +186,8 @@ export const SPLIT_EXPLAINS = 0.05;
 export const MOST_FAILURES = 2;
 /** Classes without a valley are still worth knowing if only they explain this share of the dependence. */
 export const TELLING_SHARE = 0.1;
+/** Without groups, a view beyond a followed column leads if it keeps this share of the dependence. */
+export const LEFT_BEYOND = 0.25;
 export const MOST_VIEWS = 5;
 /** Two groupings are one from this adjusted Rand index, and nested from this share of uncertainty removed. */
 export const SAME_VIEW = 0.7;

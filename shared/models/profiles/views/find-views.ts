@@ -14,6 +14,7 @@ import { AS_THEY_ARE, fitClasses } from '../fit/fit-classes';
 import {
   AS_GOOD_A_FIT,
   BACKGROUND_ROUNDS,
+  LEFT_BEYOND,
   MOST_FAILURES,
   MOST_VIEWS,
   SAME_VIEW,
@@ -143,8 +144,8 @@ function ranked(views: JudgedView[], { method }: Cohort): JudgedView[] {
     if (tierOf(view) < 2) return 0;
     // Where there is nothing to find, no background was in the way.
     if (view.evidence.kind === 'none') return -view.background.length;
-    // A column behind most of what goes together is the table's main story, and no background.
-    return -view.survey.factorsAlone.cost / (view.followsColumn ? 2 : 1);
+    // A column behind nearly all that goes together is the table's main story, and no background.
+    return -view.survey.factorsAlone.cost * (view.followsColumn ? LEFT_BEYOND : 1);
   }
   const sorted = views.toSorted((a, b) => tierOf(a) - tierOf(b) || gainOf(b) - gainOf(a));
   const kept: JudgedView[] = [];
