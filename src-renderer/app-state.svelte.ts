@@ -1,6 +1,6 @@
+import { SvelteMap } from 'svelte/reactivity';
 import type { AnswerOf, Problem, Reply, RequestOf, WindowChannel } from '../shared/ipc/channels';
 import { isBackground, type WorkspaceState } from '../shared/ipc/workspace-state';
-import { DEFAULT_METHOD } from '../shared/settings/defaults';
 import { jobProgress } from './job-progress.svelte';
 
 const CONFIRMATION_MILLISECONDS = 8_000;
@@ -38,32 +38,10 @@ export function unwrap<Answer>(reply: Reply<Answer>): Answer | undefined {
 }
 
 /** The main process's state, mirrored field by field so that a patch wakes only its own readers. */
-class MirroredState implements WorkspaceState {
-  file: WorkspaceState['file'] = $state.raw(null);
-  projectName: string | null = $state(null);
-  unsaved = $state(false);
-  isConfirmed = $state(false);
-  openings = $state(0);
-  settings: WorkspaceState['settings'] = $state.raw({
-    reading: {},
-    columns: [],
-    method: DEFAULT_METHOD,
-  });
-  report: WorkspaceState['report'] = $state.raw({});
-  table: WorkspaceState['table'] = $state.raw(null);
-  runs: WorkspaceState['runs'] = $state.raw([]);
-  current: WorkspaceState['current'] = $state.raw(null);
-  outdated = $state(false);
-  assignment: WorkspaceState['assignment'] = $state.raw(null);
-  job: WorkspaceState['job'] = $state(null);
-  unread: WorkspaceState['unread'] = $state.raw(null);
-  canUndo = $state(false);
-  canRedo = $state(false);
-}
-
-const mirror = new MirroredState();
-
-export const appState: Readonly<WorkspaceState> = mirror;
+const mirror = new SvelteMap<PropertyKey, unknown>();
+export const appState = new Proxy({} as Readonly<WorkspaceState>, {
+  get: (_, field) => mirror.get(field),
+});
 
 /** Whether a job is under way that another must wait for. */
 export const isBusy = (): boolean => appState.job !== null && !isBackground(appState.job);
@@ -78,8 +56,9 @@ export async function request<C extends WindowChannel>(
 }
 
 function applyPatch(patch: Partial<WorkspaceState>): void {
-  if (patch.job !== undefined && patch.job !== mirror.job) jobProgress.restart(patch.job !== null);
-  Object.assign(mirror, patch);
+  if (patch.job !== undefined && patch.job !== appState.job)
+    jobProgress.restart(patch.job !== null);
+  for (const [field, value] of Object.entries(patch)) mirror.set(field, value);
 }
 
 export async function connectState(): Promise<void> {

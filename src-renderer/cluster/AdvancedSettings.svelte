@@ -9,12 +9,11 @@
   import { capitalise } from '../../shared/report/format';
   import { DEFAULT_METHOD } from '../../shared/settings/defaults';
   import type { MethodSettings } from '../../shared/settings/settings';
-  import Field from '../components/Field.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
+  import Tick from '../components/Tick.svelte';
   import { changeMethod, settings } from '../settings.svelte';
   import SliderField from './SliderField.svelte';
-  import Switch from './Switch.svelte';
   import { methodOf, METHODS } from './methods';
 
   interface Choice<Value extends string> {
@@ -80,25 +79,15 @@
   ] as const;
 
   const OPTIONAL_NUMBERS = [
-    {
-      key: 'timeLimit',
-      label: 'Time limit, in seconds',
-      hint: 'A run cut short may differ next time.',
-      limits: { min: 0.1, step: 'any', placeholder: 'None' },
-    },
-    {
-      key: 'threads',
-      label: 'Processor threads',
-      hint: 'Changes the speed, never the result.',
-      limits: { min: 1, max: 256, placeholder: 'Automatic' },
-    },
-    {
-      key: 'memoryBudget',
-      label: 'Memory for distances, in MB',
-      hint: 'Past this, samples are searched first.',
-      limits: { min: 1, max: 1_900, placeholder: 'Automatic' },
-    },
+    ['timeLimit', 'Time limit, in seconds', 'A run cut short may differ next time.'],
+    ['threads', 'Processor threads', 'Changes the speed, never the result.'],
+    ['memoryBudget', 'Memory for distances, in MB', 'Past this, samples are searched first.'],
   ] as const;
+  const LIMITS = {
+    timeLimit: { min: 0.1, step: 'any', placeholder: 'None' },
+    threads: { min: 1, max: 256, placeholder: 'Automatic' },
+    memoryBudget: { min: 1, max: 1_900, placeholder: 'Automatic' },
+  };
 
   const method = $derived(settings.method);
   const usual: Partial<MethodSettings> = $derived({
@@ -122,18 +111,19 @@
   <summary style:font-size="15.5px">
     Advanced {#if !isUsual}<span class="badge accent">Your own settings</span>{/if}
   </summary>
-  <div class="row presets">
-    <button type="button" disabled={isUsual} onclick={() => changeMethod(usual)}>
-      Restore this method’s settings
-    </button>
-  </div>
+  <button type="button" disabled={isUsual} onclick={() => changeMethod(usual)}>
+    Restore this method’s settings
+  </button>
 
   <div class="settings fields filled">
     {#each (['distance', 'search', 'effort'] as const).filter(applies) as key (key)}
       {@const choice: { label: string } & Record<'options' | 'hints', Record<string, string>> = CHOICES[key]}
-      <Field label={choice.label} hint={choice.hints[method[key]]}>
-        <Select options={choice.options} {...setting(key)} />
-      </Field>
+      <Select
+        label={choice.label}
+        hint={choice.hints[method[key]]}
+        options={choice.options}
+        {...setting(key)}
+      />
     {/each}
 
     {#each COLONY_SLIDERS.filter(([key]) => applies(key)) as [key, hint, limits] (key)}
@@ -146,31 +136,25 @@
       <SliderField {label} {hint} min={0} {...limits} {...setting(key)} />
     {/each}
 
-    {#each OPTIONAL_NUMBERS.filter(({ key }) => applies(key)) as { key, label, hint, limits } (key)}
-      <Field {label} {hint}>
-        <NumberInput {...limits} {...setting(key)} onclear={clear(key)} />
-      </Field>
+    {#each OPTIONAL_NUMBERS.filter(([key]) => applies(key)) as [key, label, hint] (key)}
+      <NumberInput {label} {hint} {...LIMITS[key]} {...setting(key)} onclear={clear(key)} />
     {/each}
-
-    {#if applies('prove')}<Switch
-        label="Check against the best possible"
+    {#if applies('prove')}
+      <Tick
+        role="switch"
         hint="Computes a lower bound even on a large table. Small tables always get one."
         checked={method.prove}
         onchange={(prove) => changeMethod({ prove })}
-      />{/if}
+      >
+        <b>Check against the best possible</b>
+      </Tick>
+    {/if}
   </div>
 </details>
 
 <style>
-  .badge {
-    margin-left: var(--space-1);
-    vertical-align: 1px;
-  }
-
-  .presets {
+  button {
     margin-block: var(--space-4);
-    padding-bottom: var(--space-4);
-    border-bottom: 1px solid var(--border);
   }
 
   .settings {

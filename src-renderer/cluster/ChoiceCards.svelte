@@ -1,5 +1,7 @@
 <!-- @component A choice among a few options, each with a line on what it is for. -->
 <script lang="ts" generics="Key extends string">
+  import Tick from '../components/Tick.svelte';
+
   interface Props {
     options: Partial<Record<Key, { title: string; hint: string }>>;
     /** Cards of one name are one choice. */
@@ -14,32 +16,23 @@
 
 <div class="fields filled" style:margin-block="var(--space-3)">
   {#each Object.keys(options) as Key[] as key (key)}
-    <label class="outlined">
-      <input type="radio" {name} checked={key === value} onchange={() => onchange(key)} />
-      <strong>{options[key]?.title}</strong>
-      <span class="hint">{options[key]?.hint}</span>
-    </label>
+    {@const { title, hint } = options[key]!}
+    <Tick type="radio" {name} {hint} checked={key === value} onchange={() => onchange(key)}>
+      <b>{title}</b>
+    </Tick>
   {/each}
 </div>
 
 <style>
-  label {
-    display: grid;
-    grid-template-columns: auto 1fr;
-    align-content: start;
-    align-items: center;
-    gap: 2px 10px;
+  div > :global(label) {
     padding: var(--space-3);
-
+    border: 1px solid var(--border);
+    border-radius: var(--radius-small);
     cursor: pointer;
   }
 
-  label:has(:checked) {
+  div > :global(:has(:checked)) {
     border-color: var(--accent);
     background: var(--accent-soft);
-  }
-
-  .hint {
-    grid-column: 2;
   }
 </style>

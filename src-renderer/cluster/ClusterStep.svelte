@@ -11,6 +11,7 @@
   import { countFeatures } from '../columns/tagging';
   import Notice from '../components/Notice.svelte';
   import StepPage from '../components/StepPage.svelte';
+  import Tick from '../components/Tick.svelte';
   import { showStep } from '../navigation.svelte';
   import { changeMethod, settings } from '../settings.svelte';
   import AdvancedSettings from './AdvancedSettings.svelte';
@@ -18,7 +19,6 @@
   import ClusterCount from './ClusterCount.svelte';
   import MethodChoice from './MethodChoice.svelte';
   import RunMonitor from './RunMonitor.svelte';
-  import Switch from './Switch.svelte';
 
   const { table }: { table: TableSummary } = $props();
   const formId = $props.id();
@@ -67,18 +67,24 @@
       </div>
       {#if isClustering}
         <div class="card stack roomy">
-          {#if hasOption(settings.method.model, 'refine')}<Switch
-              label="Refine the clusters"
+          {#if hasOption(settings.method.model, 'refine')}
+            <Tick
+              role="switch"
               hint="Helps most when much is missing. Fits a profile to each cluster (latent-class EM), moves rows to the one that suits them and gives each a probability. Nothing is filled in."
               checked={settings.method.refine}
               onchange={(refine) => changeMethod({ refine })}
-            />{/if}
-          <Switch
-            label="Check how firm the result is"
+            >
+              <b>Refine the clusters</b>
+            </Tick>
+          {/if}
+          <Tick
+            role="switch"
             hint="Repeats the whole analysis under other choices while you read the results."
             checked={settings.method.robustness ?? false}
             onchange={(wanted) => changeMethod({ robustness: wanted || undefined })}
-          />
+          >
+            <b>Check how firm the result is</b>
+          </Tick>
         </div>
         <AdvancedSettings />{/if}
     </form>

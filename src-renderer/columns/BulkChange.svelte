@@ -9,15 +9,10 @@
 
   const { columns, ondone }: { columns: ColumnSummary[]; ondone: () => void } = $props();
 
-  function common<Key extends 'type' | 'role' | 'weight'>(
-    key: Key,
-  ): ColumnSummary[Key] | undefined {
-    const first = shownTags(columns[0])[key];
-    return columns.every((column) => shownTags(column)[key] === first)
-      ? (first as ColumnSummary[Key])
-      : undefined;
+  function common<Key extends 'type' | 'role' | 'weight'>(key: Key) {
+    const [first, ...others] = new Set(columns.map((column) => shownTags(column)[key]));
+    return others.length === 0 ? first : undefined;
   }
-
   const role = $derived(common('role'));
 </script>
 
@@ -48,7 +43,7 @@
     />
   </label>
   <button onclick={() => forgetTags(columns)}>Back to the guesses</button>
-  <button class="quiet" onclick={ondone}>Clear selection</button>
+  <button class="quiet end" onclick={ondone}>Clear selection</button>
 </div>
 
 <style>
@@ -60,13 +55,5 @@
     border-radius: var(--radius);
     background: var(--accent-soft);
     box-shadow: var(--shadow-raised);
-  }
-
-  strong {
-    margin-right: var(--space-2);
-  }
-
-  .quiet {
-    margin-left: auto;
   }
 </style>

@@ -1,5 +1,6 @@
 <!-- @component Everything about one column. Changes apply at once and can be undone. -->
 <script lang="ts">
+  import { unlessEmpty } from '../../shared/settings/same-settings';
   import { decisionsAmong } from '../../shared/table/decisions/by-cause';
   import { columnOf } from '../../shared/notices/notice';
   import { wordNotice } from '../../shared/notices/word-notice';
@@ -71,16 +72,12 @@
   {#each doubts as { message }, index (index)}<Notice tone="warning">{message}</Notice>{/each}
   <div class="fields filled" style:--field-width="300px" style:gap="16px 40px">
     <div class="stack roomy">
-      <Field label="Type" hint={TYPE_HINTS[type]}>
-        <Select {...tagChoice(column, 'type')} />
-      </Field>
-      <Field label="Role" hint={ROLE_HINTS[role]}>
-        <Select {...tagChoice(column, 'role')} />
-      </Field>
+      <Select label="Type" hint={TYPE_HINTS[type]} {...tagChoice(column, 'type')} />
+      <Select label="Role" hint={ROLE_HINTS[role]} {...tagChoice(column, 'role')} />
       <Field label="Cells that mean missing in this column">
         <CodeList
           codes={tags.missing ?? []}
-          onchange={(codes) => tag([column], { missing: codes.length > 0 ? codes : undefined })}
+          onchange={(codes) => tag([column], { missing: unlessEmpty(codes) })}
         />
       </Field>
       <Preparation {column} />

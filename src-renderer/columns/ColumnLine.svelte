@@ -42,7 +42,9 @@
   </div>
   <div role="rowheader" style:--area="name">
     <span class="name truncate" title={withLabel(column)}><ColumnName {column} /></span>
-    <span class="hint truncate" title={column.reason}>{column.reason}</span>
+    <span class="hint truncate" style:flex={narrow ? 1 : undefined} title={column.reason}>
+      {column.reason}
+    </span>
   </div>
   <div role="cell" style:--area="type">
     <Select aria-label="Type of {name}" {...tagChoice(column, 'type')} />
@@ -71,7 +73,7 @@
   <div role="cell" style:--area="details">
     <button
       class="small"
-      class:doubtful
+      class:warning={doubtful}
       aria-label="{doubtful ? 'Review' : 'Details of'} {name}"
       onclick={() => (view.column = name)}
     >
@@ -104,10 +106,6 @@
     gap: var(--space-2);
   }
 
-  .narrow .hint {
-    flex: 1;
-  }
-
   .narrow > div {
     grid-area: var(--area);
   }
@@ -130,13 +128,7 @@
     font-weight: 400;
   }
 
-  button {
-    border-color: var(--border);
-  }
-
-  .doubtful {
-    border-color: var(--warning);
+  .warning {
     background: var(--warning-soft);
-    color: var(--warning);
   }
 </style>

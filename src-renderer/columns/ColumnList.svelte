@@ -83,7 +83,7 @@
         {/each}
       </div>
     </div>
-    {#if columns.length === 0}<p class="muted">No column matches.</p>{/if}
+    {#if columns.length === 0}<p class="well muted centred">No column matches.</p>{/if}
   </div>
 </div>
 
@@ -132,10 +132,5 @@
 
   .header span {
     display: flex;
-  }
-
-  p {
-    padding: var(--space-5);
-    text-align: center;
   }
 </style>

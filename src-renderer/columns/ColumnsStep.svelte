@@ -6,6 +6,7 @@
   import { tableIsInUse } from '../actions';
   import { matching } from '../components/column-names';
   import Notice from '../components/Notice.svelte';
+  import Search from '../components/Search.svelte';
   import Select from '../components/Select.svelte';
   import StepPage from '../components/StepPage.svelte';
   import UndoButtons from '../components/UndoButtons.svelte';
@@ -42,7 +43,14 @@
   const shown = $derived(matching(table.columns, search).filter(passes));
   // A change never reaches a column that the filter hides.
   const selected = $derived(shown.filter(({ name }) => selection.has(name)));
-  const features = $derived(countFeatures(table.columns));
+  const features = $derived(
+    `${wholeNumber(countFeatures(table.columns))} of ${counted(table.columns.length, 'column')}`,
+  );
+  const cohort = $derived.by(() => {
+    const all = counted(table.rows, table.visits ? 'patient' : 'row');
+    if (table.flow.length > 0) return `${wholeNumber(table.keptRows)} of ${all}`;
+    return table.visits ? all : 'Rows';
+  });
   const opened = $derived(table.columns.find(({ name }) => name === view.column));
 
   async function goOn(): Promise<void> {
@@ -57,14 +65,7 @@
 
 <StepPage
   title="Say what the study is"
-  subtitle="{table.flow.length > 0
-    ? `${wholeNumber(table.keptRows)} of ${counted(table.rows, table.visits ? 'patient' : 'row')}`
-    : table.visits
-      ? counted(table.rows, 'patient')
-      : 'Rows'} will be clustered on {wholeNumber(features)} of {counted(
-    table.columns.length,
-    'column',
-  )}. Change any guess that is wrong."
+  subtitle="{cohort} will be clustered on {features}. Change any guess that is wrong."
 >
   {#snippet actions()}
     <UndoButtons />
@@ -72,11 +73,8 @@
   {/snippet}
 
   {#if table.steps.some(({ problem }) => problem)}
-    <Notice tone="danger">
+    <Notice tone="danger" action={['Show the steps', () => showStep('data')]}>
       A step that builds the cohort cannot be applied. Mend or remove it before you run.
-      {#snippet actions()}
-        <button class="small" onclick={() => showStep('data')}>Show the steps</button>
-      {/snippet}
     </Notice>
   {/if}
   {#if tableIsInUse()}
@@ -101,18 +99,8 @@
 
   <fieldset class="stack" disabled={tableIsInUse()}>
     <div class="row">
-      <input
-        type="search"
-        placeholder="Find a column"
-        aria-label="Find a column"
-        bind:value={search}
-      />
-      <Select
-        aria-label="Show"
-        options={FILTERS}
-        value={filter}
-        onchange={(value) => (filter = value)}
-      />
+      <Search label="Find a column" bind:value={search} />
+      <Select aria-label="Show" options={FILTERS} bind:value={filter} />
       {#if table.gaps.columns.length > 0}
         <button onclick={() => (dialog = 'gaps')}>Missing cells…</button>
       {/if}

@@ -4,14 +4,10 @@
   import { appState } from '../app-state.svelte';
   import { labelled } from '../components/column-names';
   import Select from '../components/Select.svelte';
+  import { optionsOf } from './outcome-tagging';
   import { answersTo, pick, pickedFor } from './picks.svelte';
 
   const { decisions }: { decisions: Decision[] } = $props();
-
-  const optionsFor = (decision: Decision) =>
-    Object.fromEntries(
-      [...answersTo(decision), pickedFor(decision)].map(({ label }) => [label, label]),
-    );
 </script>
 
 {#snippet line(decision: Decision)}
@@ -21,7 +17,7 @@
     <Select
       style="flex: none; width: min(270px, 100%)"
       aria-label="What to do: {message}"
-      options={optionsFor(decision)}
+      options={optionsOf([...answersTo(decision), pickedFor(decision)].map(({ label }) => label))}
       value={pickedFor(decision).label}
       onchange={(label) => pick(decision, label)}
     />

@@ -1,12 +1,14 @@
 <!-- @component What reports call each variable and its values, and their order in Table 1. -->
 <script lang="ts">
-  import ArrowDown from '@lucide/svelte/icons/arrow-down';
-  import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import { inTableOrder } from '../../shared/report/tables/table-one';
+  import { unlessEmpty } from '../../shared/settings/same-settings';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';
   import { matching } from '../components/column-names';
   import Dialog from '../components/Dialog.svelte';
+  import MoveButtons from '../components/MoveButtons.svelte';
+  import Search from '../components/Search.svelte';
   import Select from '../components/Select.svelte';
+  import TextInput from '../components/TextInput.svelte';
   import { closeDialog } from '../navigation.svelte';
   import { changeColumns } from '../settings.svelte';
   import { valuesOf } from './outcome-tagging';
@@ -27,6 +29,7 @@
     ),
   );
 
+  const numbers = $derived(columns.filter(({ type }) => type === 'numeric'));
   const found = $derived(new Set(matching(columns, search)));
 
   function move(from: number, to: number): void {
@@ -37,48 +40,32 @@
   function nameValue(column: ColumnSummary, value: string, name?: string): void {
     const others = (tagsOf(column).valueNames ?? []).filter((other) => other.value !== value);
     const names = name ? [...others, { value, name }] : others;
-    tag([column], { valueNames: names.length > 0 ? names : undefined });
+    tag([column], { valueNames: unlessEmpty(names) });
   }
 </script>
 
-{#snippet typed(
-  label: string,
-  placeholder: string,
-  value: string | undefined,
-  change: (text?: string) => void,
-)}
-  <input
-    aria-label={label}
-    {placeholder}
-    {value}
-    maxlength="200"
-    onchange={({ currentTarget }) => change(currentTarget.value.trim() || undefined)}
-  />
-{/snippet}
-
 <Dialog title="Labels, units and order" wide onclose={closeDialog}>
-  <div class="row">
-    <input
-      type="search"
-      placeholder="Find a column"
-      aria-label="Find a column to label"
-      bind:value={search}
-    />
-  </div>
+  <div><Search label="Find a column to label" bind:value={search} /></div>
   <ol class="unmarked stack tight">
     {#each columns as column, place (column.name)}
       {@const { name } = column}
       {@const tags = tagsOf(column)}
       <li hidden={!found.has(column)}>
         <b>{name}</b>
-        {@render typed(`Label of ${name}`, column.title ?? 'Label', tags.title, (title) =>
-          tag([column], { title }),
-        )}
+        <TextInput
+          aria-label="Label of {name}"
+          placeholder={column.title ?? 'Label'}
+          value={tags.title}
+          onchange={(title) => tag([column], { title })}
+        />
         <div class="row">
           {#if column.type === 'numeric'}
-            {@render typed(`Unit of ${name}`, column.unit ?? 'Unit', tags.unit, (unit) =>
-              tag([column], { unit }),
-            )}
+            <TextInput
+              aria-label="Unit of {name}"
+              placeholder={column.unit ?? 'Unit'}
+              value={tags.unit}
+              onchange={(unit) => tag([column], { unit })}
+            />
             <Select
               aria-label="Summary of {name}"
               options={SUMMARIES}
@@ -87,31 +74,16 @@
             />
           {:else if column.levels.length <= MOST_NAMED}
             {#each valuesOf(column) as value (value)}
-              {@render typed(
-                `Name of ${value} in ${name}`,
-                value,
-                tags.valueNames?.find((other) => other.value === value)?.name,
-                (text) => nameValue(column, value, text),
-              )}
+              <TextInput
+                aria-label="Name of {value} in {name}"
+                placeholder={value}
+                value={tags.valueNames?.find((other) => other.value === value)?.name}
+                onchange={(text) => nameValue(column, value, text)}
+              />
             {/each}
           {/if}
         </div>
-        <button
-          class="quiet small"
-          aria-label="Move {name} up"
-          disabled={place === 0}
-          onclick={() => move(place, place - 1)}
-        >
-          <ArrowUp size={15} />
-        </button>
-        <button
-          class="quiet small"
-          aria-label="Move {name} down"
-          disabled={place === columns.length - 1}
-          onclick={() => move(place, place + 1)}
-        >
-          <ArrowDown size={15} />
-        </button>
+        <MoveButtons {name} at={place} length={columns.length} {move} />
       </li>
     {/each}
   </ol>
@@ -120,12 +92,7 @@
       aria-label="Summary of all numbers"
       prompt="Show all numbers as…"
       options={SUMMARIES}
-      value={undefined}
-      onchange={(summary) =>
-        tag(
-          columns.filter(({ type }) => type === 'numeric'),
-          { summary },
-        )}
+      onchange={(summary) => tag(numbers, { summary })}
     />
     <button class="primary" onclick={closeDialog}>Done</button>
   {/snippet}
@@ -139,7 +106,7 @@
     gap: var(--space-2);
     overflow-wrap: anywhere;
   }
-  .row input {
+  .row :global(input) {
     width: 90px;
   }
 </style>

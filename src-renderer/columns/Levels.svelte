@@ -1,12 +1,12 @@
 <!-- @component Renames a column's levels, and reorders ordinal ones by dragging or with buttons. -->
 <script lang="ts">
-  import ArrowDown from '@lucide/svelte/icons/arrow-down';
-  import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import GripVertical from '@lucide/svelte/icons/grip-vertical';
   import { tick } from 'svelte';
   import { withChanges } from '../../shared/table/decisions/advice';
   import { withStep } from '../../shared/table/steps/edit-steps';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
+  import MoveButtons from '../components/MoveButtons.svelte';
+  import TextInput from '../components/TextInput.svelte';
   import { changeSteps, settings } from '../settings.svelte';
   import { tag } from './tagging';
 
@@ -20,7 +20,7 @@
   const reorder = (order: string[]) => tag([column], { type: 'ordinal', levels: (levels = order) });
 
   async function move(from: number, to: number): Promise<void> {
-    if (from === to || to < 0 || to >= levels.length) return;
+    if (from === to) return;
     const focused = document.activeElement as HTMLElement | null;
     reorder(levels.toSpliced(from, 1).toSpliced(to, 0, levels[from]));
     // Moving an element in the page takes the focus off it.
@@ -28,9 +28,7 @@
     focused?.focus();
   }
 
-  function rename(from: string, input: HTMLInputElement): void {
-    const to = input.value.trim();
-    input.value = from;
+  function rename(from: string, to?: string): void {
     if (!to || to === from) return;
     const { name, type, role } = column;
     // Under new names the type or the order may no longer be recognised.
@@ -85,31 +83,15 @@
             <GripVertical size={14} />
           </span>
         {/if}
-        <input
-          type="text"
+        <TextInput
           aria-label="Name of {level}"
           value={level}
-          onchange={({ currentTarget }) => rename(level, currentTarget)}
+          onchange={(to) => rename(level, to)}
         />
         {#if sources.length > 0}<span class="hint truncate">from {sources.join(', ')}</span>{/if}
-        {#each isOrdinal ? [-1, 1] : [] as step (step)}
-          <button
-            class="quiet small"
-            aria-label="Move {level} {step < 0 ? 'up' : 'down'}"
-            aria-disabled={!(at + step in levels)}
-            onclick={() => move(at, at + step)}
-          >
-            {#if step < 0}<ArrowUp size={15} />{:else}<ArrowDown size={15} />{/if}
-          </button>
-        {/each}
+        {#if isOrdinal}<MoveButtons name={level} {at} length={levels.length} {move} />{/if}
       </li>
     {/each}
   </ol>
   <p class="hint">Give two levels one name to merge them.</p>
 </section>
-
-<style>
-  [aria-disabled='true'] {
-    opacity: 0.35;
-  }
-</style>

@@ -45,8 +45,7 @@
     aria-label="End date"
     placeholder="…its end date"
     columns={columns.filter(({ name, isDate }) => isDate && name !== time)}
-    value={end}
-    onchange={(name) => (end = name)}
+    bind:value={end}
   />
 {/if}
 {#if time && (end || !isStart)}
@@ -54,7 +53,6 @@
     aria-label="Event column"
     placeholder="…and its event"
     columns={others.filter((column) => valuesOf(column).length > 0)}
-    value={undefined}
     onchange={add}
   />
 {/if}

@@ -1,5 +1,6 @@
 <!-- @component A follow-up time with its event, and what each value of the event means. -->
 <script lang="ts">
+  import { unlessEmpty } from '../../shared/settings/same-settings';
   import { joinedEvent } from '../../shared/table/outcomes/event-values';
   import { timeUnitOf } from '../../shared/table/outcomes/time-scale';
   import { TIME_UNITS } from '../../shared/settings/vocabulary';
@@ -11,6 +12,8 @@
   import { applyRemedies } from './picks.svelte';
   import { study } from './study.svelte';
   import { answer, shownTags, tag, tagsOf } from './tagging';
+
+  const MEANINGS = { censored: 'censored', competing: 'a competing event', event: 'the event too' };
 
   interface Props {
     table: TableSummary;
@@ -51,13 +54,13 @@
         name: time.name,
         ...(pairs.length > 0 ? { survival: pairs } : { survival: undefined, role: 'describe' }),
       },
-      { name: event.name, competing: swapped.length > 0 ? swapped : undefined },
+      { name: event.name, competing: unlessEmpty(swapped) },
     ]);
   }
 
   function changeMeaning(of: string, meaning: string): void {
     const values = competing.filter((one) => one !== of).concat(meaning === 'competing' ? of : []);
-    const change = { name: event.name, competing: values.length > 0 ? values : undefined };
+    const change = { name: event.name, competing: unlessEmpty(values) };
     if (meaning !== 'event') return void answer([change]);
     const columns = [
       ...study.guesses,
@@ -110,11 +113,7 @@
           {label} is
           <Select
             aria-label="Meaning of {other} in {event.name}"
-            options={{
-              censored: 'censored',
-              competing: 'a competing event',
-              event: 'the event too',
-            }}
+            options={MEANINGS}
             value={competing.includes(other) ? 'competing' : 'censored'}
             onchange={(meaning) => changeMeaning(other, meaning)}
           />

@@ -31,16 +31,10 @@
       }),
     ),
   );
-  const others = $derived(
-    outcomes.filter(
-      (column) =>
-        !pairs.some(
-          ({ time, event }) =>
-            column === time || column === event || column.name === tagsOf(time).timeElse,
-        ),
-    ),
+  const paired = $derived(
+    pairs.flatMap(({ time, event }) => [time.name, event.name, tagsOf(time).timeElse]),
   );
-
+  const others = $derived(outcomes.filter(({ name }) => !paired.includes(name)));
   const setAside = $derived(
     study.guesses.flatMap(({ name, role, control }) =>
       role === 'describe' && !control ? name : [],
@@ -88,7 +82,6 @@
     aria-label="Add an outcome"
     placeholder="Add an outcome…"
     columns={nonOutcomes}
-    value={undefined}
     onchange={(name) => answer([{ name, role: 'outcome' }])}
   />
 </div>

@@ -4,6 +4,7 @@
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import Select from '../components/Select.svelte';
+  import Tick from '../components/Tick.svelte';
   import { countedOptions, valuesOf } from './outcome-tagging';
   import { study } from './study.svelte';
   import { answer, shownTags, tag, tagsOf } from './tagging';
@@ -49,14 +50,11 @@
         onchange={(control) => tag([treatment], { control })}
       />
     </label>
-    <label class="inline">
-      <input
-        type="checkbox"
-        checked={tagsOf(treatment).randomised ?? false}
-        onchange={({ currentTarget }) =>
-          tag([treatment], { randomised: currentTarget.checked || undefined })}
-      />
+    <Tick
+      checked={tagsOf(treatment).randomised ?? false}
+      onchange={(isOn) => tag([treatment], { randomised: isOn || undefined })}
+    >
       It was randomised
-    </label>
+    </Tick>
   {/if}
 </div>

@@ -7,9 +7,9 @@
   import { rangeEnds } from '../../shared/table/prepare/valid-range';
   import { stepOn, withStep } from '../../shared/table/steps/edit-steps';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
-  import Field from '../components/Field.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
+  import TextInput from '../components/TextInput.svelte';
   import { DECIMAL_MARKS } from '../data/reading-choices';
   import { SPLITS } from '../data/steps/step-forms';
   import { changeSteps, merged, settings } from '../settings.svelte';
@@ -58,26 +58,22 @@
 </script>
 
 {#snippet choice(key: keyof typeof CHOICES, label: string, hint?: string)}
-  <Field {label} {hint}>
-    <Select
-      options={CHOICES[key] as Record<string, string>}
-      value={(key === 'split' ? split?.by : tags[key]) ?? 'none'}
-      onchange={(value) => choose(key, value)}
-    />
-  </Field>
+  <Select
+    {label}
+    {hint}
+    options={CHOICES[key] as Record<string, string>}
+    value={(key === 'split' ? split?.by : tags[key]) ?? 'none'}
+    onchange={(value) => choose(key, value)}
+  />
 {/snippet}
 
 {#snippet text(key: 'blank' | 'cellUnit', label: string, placeholder: string)}
-  <Field {label}>
-    <input
-      type="text"
-      maxlength="200"
-      {placeholder}
-      value={tags[key] ?? ''}
-      onchange={({ currentTarget }) =>
-        tag([column], { [key]: currentTarget.value.trim() || undefined })}
-    />
-  </Field>
+  <TextInput
+    {label}
+    {placeholder}
+    value={tags[key]}
+    onchange={(to) => tag([column], { [key]: to })}
+  />
 {/snippet}
 
 {#if isAmount || column.isDate || tags.range}
@@ -117,14 +113,8 @@
   {@render text('blank', 'An empty cell means', 'Missing, unless you type a value such as no')}
 {/if}
 {#if isAmount && (column.strayText.length > 0 || tags.strayText)}
-  {@render choice(
-    'strayText',
-    'Text among the numbers',
-    quotedList(
-      column.strayText.map(({ text }) => text),
-      10,
-    ),
-  )}
+  {@const strays = column.strayText.map(({ text }) => text)}
+  {@render choice('strayText', 'Text among the numbers', quotedList(strays, 10))}
 {/if}
 {#if (isAmount && column.strayText.length > 0) || tags.cellUnit}
   {@render text('cellUnit', 'Convert cells with a unit to', 'Such as kg or years')}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { hasOption } from '../../shared/models/setups';
+  import { unlessEmpty } from '../../shared/settings/same-settings';
   import type { TableSummary } from '../../shared/table/summary/table-summary';
   import { counted } from '../../shared/core/wording';
   import ColumnPicker from '../components/ColumnPicker.svelte';
@@ -91,7 +92,6 @@
         <ColumnPicker
           aria-label="First column that came later"
           columns={withRole(table, 'feature')}
-          value={undefined}
           onchange={(name) => clusterOn(features.slice(0, features.indexOf(name)))}
         />
         on came later
@@ -108,7 +108,7 @@
           label="Background"
           columns={known}
           ticked={background}
-          onchange={(names) => changeMethod({ beyond: names.length > 0 ? names : undefined })}
+          onchange={(names) => changeMethod({ beyond: unlessEmpty(names) })}
         />
       </details>
     {/if}

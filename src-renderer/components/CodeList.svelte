@@ -17,11 +17,17 @@
   }
 </script>
 
-<ul class="unmarked row">
+<ul class="unmarked row" style:gap="var(--space-1)">
   {#each new Set(codes.filter(Boolean)) as code (code)}
     <li>
-      <button type="button" aria-label="Remove {code}" title="Remove" onclick={() => remove(code)}>
-        <span class="truncate">{code}</span><X size={12} />
+      <button
+        type="button"
+        class="small normal"
+        aria-label="Remove {code}"
+        title="Remove"
+        onclick={() => remove(code)}
+      >
+        <span class="truncate" style:max-width="170px">{code}</span><X size={12} />
       </button>
     </li>
   {/each}
@@ -36,21 +42,3 @@
   />
   <button type="button" onmousedown={(event) => event.preventDefault()} onclick={add}>Add</button>
 </div>
-
-<style>
-  ul,
-  div {
-    gap: var(--space-1);
-  }
-
-  li button {
-    gap: 3px;
-    max-width: 200px;
-    min-height: 24px;
-    padding-inline: 7px 5px;
-    border-color: var(--border);
-    background: var(--surface-muted);
-    font-size: 12px;
-    font-weight: 400;
-  }
-</style>

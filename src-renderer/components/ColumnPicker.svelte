@@ -2,18 +2,21 @@
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { labelOf, matching, withLabel, type Named } from './column-names';
+  import Field from './Field.svelte';
   import Suggestions from './Suggestions.svelte';
 
   interface Props extends Omit<HTMLInputAttributes, 'value' | 'onchange'> {
+    label?: string;
     columns: Named[];
     /** A column's name. Without one, the `placeholder` shows. */
-    value: string | undefined;
+    value?: string;
     /** Offers to pick no column, in these words. That gives an empty name. */
     none?: string;
-    onchange: (name: string) => void;
+    /** Left out where `value` is bound, which no column then leaves undefined. */
+    onchange?: (name: string) => void;
   }
 
-  const { columns, value, none, onchange, ...attributes }: Props = $props();
+  let { label, columns, value = $bindable(), none, onchange, ...attributes }: Props = $props();
   /** Null while the list is closed. */
   let search: string | null = $state(null);
 
@@ -32,31 +35,34 @@
 
   function pick({ name }: Named): void {
     search = null;
-    onchange(name);
+    if (onchange) onchange(name);
+    else value = name || undefined;
   }
 </script>
 
-<Suggestions {options} picksOnTab={!!search} onpick={pick} onclose={() => (search = null)}>
-  {#snippet children(field)}
-    <input
-      type="text"
-      role="combobox"
-      aria-expanded={options.length > 0}
-      autocomplete="off"
-      placeholder={search === '' ? 'Type a name or a label' : (none ?? 'Choose a column…')}
-      title={withLabel(chosen)}
-      {...attributes}
-      {...field}
-      value={search ?? withLabel(chosen)}
-      onfocus={({ currentTarget }) => currentTarget.select()}
-      onclick={() => (search ??= '')}
-      oninput={({ currentTarget }) => (search = currentTarget.value)}
-      onkeydown={(event) =>
-        search === null && event.key === 'ArrowDown' ? (search = '') : field.onkeydown?.(event)}
-      onblur={() => (search = null)}
-    />
-  {/snippet}
-</Suggestions>
+<Field {label}>
+  <Suggestions {options} picksOnTab={!!search} onpick={pick} onclose={() => (search = null)}>
+    {#snippet children(field)}
+      <input
+        type="text"
+        role="combobox"
+        aria-expanded={options.length > 0}
+        autocomplete="off"
+        placeholder={search === '' ? 'Type a name or a label' : (none ?? 'Choose a column…')}
+        title={withLabel(chosen)}
+        {...attributes}
+        {...field}
+        value={search ?? withLabel(chosen)}
+        onfocus={({ currentTarget }) => currentTarget.select()}
+        onclick={() => (search ??= '')}
+        oninput={({ currentTarget }) => (search = currentTarget.value)}
+        onkeydown={(event) =>
+          search === null && event.key === 'ArrowDown' ? (search = '') : field.onkeydown?.(event)}
+        onblur={() => (search = null)}
+      />
+    {/snippet}
+  </Suggestions>
+</Field>
 
 <style>
   input {

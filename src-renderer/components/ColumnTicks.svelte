@@ -3,6 +3,7 @@
   import type { Snippet } from 'svelte';
   import { matching, withLabel, type Named } from './column-names';
   import ColumnName from './ColumnName.svelte';
+  import Search from './Search.svelte';
 
   const FEW = 12;
   /** So many of the first and of the last are listed. The rest are found by searching. */
@@ -50,12 +51,7 @@
   <div class="row">
     {@render children?.()}
     {#if columns.length > FEW}<div class="inline">
-        <input
-          type="search"
-          placeholder="Find a column"
-          aria-label="Find a column to tick"
-          bind:value={search}
-        />
+        <Search label="Find a column to tick" bind:value={search} />
         <button type="button" class="small" onclick={() => tick(shown, !areTicked)}>
           {areTicked ? 'Untick' : 'Tick'}
           {search ? `these ${shown.length}` : 'all'}
@@ -100,9 +96,5 @@
 
   label:not(:has(:checked)) {
     color: var(--text-muted);
-  }
-
-  [type='search'] {
-    flex: none;
   }
 </style>

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { onMount, type Snippet } from 'svelte';
   import { commitTyping } from '../actions';
+  import IconButton from './IconButton.svelte';
   import ProblemNotice from './ProblemNotice.svelte';
 
   interface Props {
@@ -39,7 +40,7 @@
 <dialog bind:this={dialog} class:wide class:isForm aria-labelledby={titleId} onclose={closed}>
   <div class="heading inline breaks">
     <h2 id={titleId}>{title}</h2>
-    <button class="quiet" aria-label="Close" onclick={() => dialog.close()}><X size={18} /></button>
+    <IconButton label="Close" Icon={X} onclick={() => dialog.close()} />
   </div>
   <!-- The dialog makes the window's own message inert, so it shows a problem itself. -->
   <ProblemNotice />
@@ -84,7 +85,7 @@
 
   .heading {
     justify-content: space-between;
-    padding: var(--space-2) var(--space-3) var(--space-2) var(--space-5);
+    padding: 11px var(--space-4) 11px var(--space-5);
     border-bottom: 1px solid var(--border);
   }
 

@@ -1,9 +1,9 @@
-<!-- @component Ties a label and a hint to the control within. -->
+<!-- @component Ties a label and a hint to the control within. Without a label it adds nothing. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
   interface Props {
-    label: string;
+    label?: string;
     hint?: string;
     /** Says where a value that the user has not set comes from. */
     badge?: string;
@@ -22,17 +22,17 @@
   }
 </script>
 
-<div class="field" {@attach tie}>
-  <div class="row spread">
-    <label for={id}>{label}</label>{#if reset}<button
-        type="button"
-        class="link small"
-        aria-label="Reset {reset[0]}"
-        onclick={reset[1]}
-      >
-        Reset
-      </button>{:else if badge}<span class="badge">{badge}</span>{/if}
-  </div>
-  {@render children()}
-  {#if hint}<p class="hint" id="{id}-hint">{hint}</p>{/if}
-</div>
+{#if label}<div class="field" {@attach tie}>
+    <div class="row spread">
+      <label for={id}>{label}</label>{#if reset}<button
+          type="button"
+          class="link small"
+          aria-label="Reset {reset[0]}"
+          onclick={reset[1]}
+        >
+          Reset
+        </button>{:else if badge}<span class="badge">{badge}</span>{/if}
+    </div>
+    {@render children()}
+    {#if hint}<p class="hint" id="{id}-hint">{hint}</p>{/if}
+  </div>{:else}{@render children()}{/if}

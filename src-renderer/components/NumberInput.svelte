@@ -2,15 +2,18 @@
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { showProblem } from '../app-state.svelte';
+  import Field from './Field.svelte';
 
   interface Props extends Omit<HTMLInputAttributes, 'value' | 'onchange'> {
+    label?: string;
+    hint?: string;
     value: number | undefined;
     onchange: (value: number) => unknown;
     /** Lets the field be left blank. */
     onclear?: () => unknown;
   }
 
-  const { value, onchange, onclear, ...attributes }: Props = $props();
+  const { label, hint, value, onchange, onclear, ...attributes }: Props = $props();
 
   /** A form stops at a refused number by itself. Anywhere else, the one in force comes back. */
   async function commit({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
@@ -26,12 +29,6 @@
   }
 </script>
 
-<input type="number" required={!onclear} {value} {...attributes} onchange={commit} />
-
-<style>
-  input {
-    flex: none;
-    width: var(--number-width, 80px);
-    font-variant-numeric: tabular-nums;
-  }
-</style>
+<Field {label} {hint}>
+  <input type="number" required={!onclear} {value} {...attributes} onchange={commit} />
+</Field>

@@ -1,26 +1,31 @@
 <script lang="ts" generics="Value extends string">
   import type { HTMLSelectAttributes } from 'svelte/elements';
+  import Field from './Field.svelte';
 
   interface Props extends Omit<HTMLSelectAttributes, 'value' | 'onchange'> {
+    label?: string;
+    hint?: string;
     /** The label of each value. */
-    options: Record<Value, string>;
+    options: Partial<Record<Value, string>>;
     /** Undefined shows the `prompt`, and goes back to it after each choice. */
-    value: NoInfer<Value> | undefined;
+    value?: NoInfer<Value>;
     prompt?: string;
-    onchange: (value: NoInfer<Value>) => void;
+    /** Left out where `value` is bound. */
+    onchange?: (value: NoInfer<Value>) => void;
   }
 
-  const { options, value, prompt, onchange, ...attributes }: Props = $props();
+  let { label, hint, options, value = $bindable(), prompt, onchange, ...rest }: Props = $props();
 
   function choose({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
-    onchange(select.value as Value);
+    if (onchange) onchange(select.value as Value);
+    else value = select.value as Value;
     if (value === undefined) select.value = '';
   }
 </script>
 
-<select value={value ?? ''} {...attributes} onchange={choose}>
-  {#if value === undefined}<option value="" disabled>{prompt}</option>{/if}
-  {#each Object.entries<string>(options) as [key, label] (key)}
-    <option value={key}>{label}</option>
-  {/each}
-</select>
+<Field {label} {hint}>
+  <select value={value ?? ''} {...rest} onchange={choose}>
+    {#if value === undefined}<option value="" disabled>{prompt ?? 'Choose…'}</option>{/if}
+    {#each Object.entries(options) as [key, text] (key)}<option value={key}>{text}</option>{/each}
+  </select>
+</Field>

@@ -78,7 +78,6 @@
     aria-label="Go to a column"
     placeholder="Go to a column…"
     columns={table.columns}
-    value={undefined}
     onchange={(name) => goTo(name, true)}
   />
 {/if}

@@ -49,7 +49,6 @@
     <Select
       {value}
       options={including(options, value)}
-      prompt="Choose…"
       onchange={(value) => onchange({ [option]: value })}
     />
   </Field>
@@ -62,7 +61,6 @@
     <Select
       options={Object.fromEntries(report.sheets.map((name, index) => [`sheet ${index}`, name]))}
       value={sheet === null ? undefined : `sheet ${report.sheets.indexOf(sheet)}`}
-      prompt="Choose…"
       onchange={(key) =>
         onchange({
           sheet: report.sheets[Number(key.split(' ')[1])],

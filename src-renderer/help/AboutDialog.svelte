@@ -20,29 +20,14 @@
       The method builds on Davidović, Glišović and Rašković, “Bee Colony Optimization for Clustering
       Incomplete Data”, OPTA-SCL 2018.
     </p>
-    <section>
+    <section class="stack tight">
       <h3>Licences</h3>
       {#each about?.licences ?? [] as { name, version, licence, text }, index (index)}
         <details>
           <summary class="normal">{name} <span class="hint">{version} · {licence}</span></summary>
-          <pre class="breaks">{text}</pre>
+          <pre class="well breaks">{text}</pre>
         </details>
       {/each}
     </section>
   {/await}
 </Dialog>
-
-<style>
-  details {
-    border-bottom: 1px solid var(--border);
-  }
-
-  summary {
-    padding-block: 6px;
-  }
-
-  pre {
-    margin-block: 1em;
-    font-size: 11.5px;
-  }
-</style>

@@ -2,6 +2,7 @@
   import { tick } from 'svelte';
   import { counted } from '../../shared/core/wording';
   import Dialog from '../components/Dialog.svelte';
+  import Search from '../components/Search.svelte';
   import { closeDialog, view } from '../navigation.svelte';
   import { PAGE_TITLES, pageTokens, searchManual, type Place } from './manual';
   import Markdown from './Markdown.svelte';
@@ -22,12 +23,7 @@
 <Dialog title="Help" wide onclose={closeDialog}>
   <div class="help">
     <nav class="stack" aria-label="Help pages">
-      <input
-        type="search"
-        placeholder="Search the help"
-        aria-label="Search the help"
-        bind:value={typed}
-      />
+      <Search label="Search the help" bind:value={typed} />
       {#if typed.trim()}
         <p class="hint" role="status">{counted(found.length, 'place')} found</p>
         {#each found as place, index (index)}
@@ -68,12 +64,8 @@
 
   nav {
     gap: 2px;
+    padding: 3px;
     overflow-y: auto;
-  }
-
-  input {
-    flex: none;
-    margin: 3px 3px var(--space-2);
   }
 
   nav button {

@@ -3,6 +3,7 @@
   import type { Block } from '../../shared/report/section';
   import { isNamed } from '../../shared/report/sections/continuum-section';
   import { appState, isBusy, request } from '../app-state.svelte';
+  import TextInput from '../components/TextInput.svelte';
   import Cautions from './Cautions.svelte';
   import ClusterList from './ClusterList.svelte';
   import Figures from './Figures.svelte';
@@ -12,24 +13,16 @@
   const JOBS = { prove: 'proof', testForGroups: 'evidence', checkRobustness: 'robustness' };
 
   const axes = $derived(appState.current?.view.result.continuum?.axes ?? []);
-  const typed = (index: number) => (axes[index] && isNamed(axes[index]) ? axes[index].name : '');
-
-  async function rename(field: HTMLInputElement, index: number): Promise<void> {
-    await request('renameAxis', { axis: index + 1, name: field.value });
-    // A refused name must not stay in the field.
-    field.value = typed(index);
-  }
 </script>
 
 {#if block.kind === 'control' && block.name === 'outcomes'}<OutcomeControls />
-{:else if block.kind === 'control' && block.name === 'axes'}{#each axes.keys() as index (index)}
+{:else if block.kind === 'control' && block.name === 'axes'}{#each axes as axis, index (index)}
     <label class="row">
       Name of axis {index + 1}
-      <input
-        value={typed(index)}
-        maxlength="200"
+      <TextInput
+        value={isNamed(axis) ? axis.name : ''}
         placeholder={index === 0 ? 'Such as Severity' : ''}
-        onchange={({ currentTarget }) => rename(currentTarget, index)}
+        onchange={(name = '') => request('renameAxis', { axis: index + 1, name })}
       />
     </label>
   {/each}
@@ -69,13 +62,6 @@
   .prose {
     max-width: 860px;
     line-height: 1.6;
-  }
-
-  p {
     white-space: pre-line;
-  }
-
-  ul {
-    padding-left: var(--space-4);
   }
 </style>

@@ -14,18 +14,8 @@
 
 <section class="card stack breaks" style:flex="1 1 {wide ? '100%' : '420px'}">
   <div class="row">
-    <h2>{title}</h2>
-    {#if actions}<div class="row actions">{@render actions()}</div>{/if}
+    <h2 class="grow">{title}</h2>
+    {#if actions}<div class="row">{@render actions()}</div>{/if}
   </div>
   {@render children()}
 </section>
-
-<style>
-  h2 {
-    flex: 1 1 160px;
-  }
-
-  .actions {
-    max-width: 100%;
-  }
-</style>

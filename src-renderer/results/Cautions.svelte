@@ -29,7 +29,8 @@
     {#snippet actions()}
       {#each alternative && index === 0 ? [alternative, ...remedies] : remedies as offer (offer.label)}
         <button
-          class="small breaks"
+          class="small wraps breaks"
+          style:max-width="260px"
           title={offer.newRows ? undefined : RERUNS}
           disabled={isBusy()}
           onclick={() => apply(offer)}
@@ -39,11 +40,3 @@
     {/snippet}
   </Notice>
 {/each}
-
-<style>
-  button {
-    max-width: 260px;
-    padding-block: 2px;
-    white-space: normal;
-  }
-</style>

@@ -3,17 +3,12 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import type { ClusterEntry } from '../../shared/report/section';
   import { request } from '../app-state.svelte';
+  import TextInput from '../components/TextInput.svelte';
   import Swatch from './Swatch.svelte';
 
   const { clusters }: { clusters: ClusterEntry[] } = $props();
 
-  const nameIt = (at: number, name: string) => request('renameCluster', { cluster: at + 1, name });
-
-  async function rename(field: HTMLInputElement, index: number): Promise<void> {
-    await nameIt(index, field.value);
-    // A blank or refused name must not stay in the field.
-    field.value = clusters[index]?.name ?? '';
-  }
+  const rename = (at: number, name = '') => request('renameCluster', { cluster: at + 1, name });
 </script>
 
 <ol class="unmarked ruled">
@@ -23,11 +18,10 @@
         <Swatch cluster={index + 1} />
         {#if label !== name}<span class="muted">{index + 1}</span>{/if}
         <label title="Rename “{name}”">
-          <input
+          <TextInput
             value={name}
-            maxlength="200"
             aria-label="Name of cluster {index + 1}"
-            onchange={({ currentTarget }) => rename(currentTarget, index)}
+            onchange={(typed) => rename(index, typed)}
             onkeydown={({ key, currentTarget }) => key === 'Escape' && (currentTarget.value = name)}
           />
           <Pencil size={13} />
@@ -37,7 +31,7 @@
         <p>{description}</p>
         <p class="hint">{facts}</p>
         {#if suggestion && label === name}
-          <button class="small" onclick={() => nameIt(index, suggestion)}>
+          <button class="small wraps" onclick={() => rename(index, suggestion)}>
             Name it “{suggestion}”
           </button>
         {/if}
@@ -51,10 +45,6 @@
     align-items: baseline;
     gap: 0 var(--space-4);
     padding-block: var(--space-2);
-  }
-
-  li:last-child {
-    padding-bottom: 0;
   }
 
   .name,
@@ -74,7 +64,7 @@
     cursor: pointer;
   }
 
-  input {
+  label :global(input) {
     min-width: 70px;
     min-height: 28px;
     padding-inline: var(--space-1);
@@ -84,13 +74,7 @@
     field-sizing: content;
   }
 
-  label:hover input {
+  label:hover :global(input) {
     border-color: var(--border-strong);
-  }
-
-  button {
-    margin-top: var(--space-1);
-    white-space: normal;
-    text-align: left;
   }
 </style>

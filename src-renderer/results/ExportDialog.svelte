@@ -7,6 +7,7 @@
   import Notice from '../components/Notice.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
+  import Tick from '../components/Tick.svelte';
   import CsvChoice, { csvChoice } from './CsvChoice.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
@@ -39,10 +40,15 @@
     <fieldset class="stack">
       <legend class="visually-hidden">Format</legend>
       {#each Object.entries(EXPORT_FORMATS) as [value, { name, purpose }] (value)}
-        <label class="format">
-          <input type="radio" name="format" {value} bind:group={format} />
-          <span>{name}<span class="hint">{purpose}</span></span>
-        </label>
+        <Tick
+          type="radio"
+          name="format"
+          hint={purpose}
+          checked={value === format}
+          onchange={() => (format = value as ExportFormat)}
+        >
+          <b>{name}</b>
+        </Tick>
       {/each}
     </fieldset>
     <div class="stack">
@@ -80,14 +86,14 @@
             </label>
           {/if}
         </div>
-        <label class="inline">
-          <input type="checkbox" disabled={!!report.hideBelow} bind:checked={wantsRecords} />
-          <span>
-            Include individual records in the report <span class="hint">
-              (typical rows with IDs, scatter plot, heat map)
-            </span>
-          </span>
-        </label>{:else}<p class="muted">
+        <Tick
+          hint="Typical rows with IDs, scatter plot, heat map"
+          disabled={!!report.hideBelow}
+          checked={wantsRecords}
+          onchange={(isOn) => (wantsRecords = isOn)}
+        >
+          Include individual records in the report
+        </Tick>{:else}<p class="muted">
           This format always describes every row, so share it as you would the data.
         </p>{/if}
       {#if format === 'csv'}<CsvChoice />{/if}
@@ -120,23 +126,5 @@
   .sections {
     --field-width: 200px;
     row-gap: var(--space-1);
-  }
-
-  .format {
-    display: flex;
-    gap: 10px;
-    font-weight: 500;
-  }
-
-  .format .hint {
-    display: block;
-  }
-
-  fieldset label {
-    align-items: start;
-  }
-
-  fieldset input[type] {
-    margin-top: 2px;
   }
 </style>

@@ -20,11 +20,12 @@
 <div class="row" role="radiogroup" aria-label="Number of clusters">
   <span class="muted" aria-hidden="true">Clusters</span>
   {#each run.sweep as { k } (k)}
-    <label>
+    <label class="button" class:primary={k === chosen}>
       <input type="radio" name={groupName} checked={k === chosen} onchange={() => choose(k)} />
-      {k}{#if k === run.suggestedK}&nbsp;<small>
-          suggested
-        </small>{:else if k === rivalK}&nbsp;<small>close</small>{/if}
+      {k}
+      {#if k === run.suggestedK || k === rivalK}<small>
+          {k === run.suggestedK ? 'suggested' : 'close'}
+        </small>{/if}
     </label>
   {/each}
 </div>
@@ -35,33 +36,9 @@
     margin-right: var(--space-3);
   }
 
-  .muted {
-    margin-right: var(--space-1);
-  }
-
-  label {
+  label.button {
     position: relative;
-    min-width: 32px;
-    padding: 5px var(--space-2);
-    border: 1px solid var(--border-strong);
-    border-radius: var(--radius-small);
-    font-weight: 500;
-    text-align: center;
-  }
-
-  label:hover {
-    background: var(--surface-muted);
-  }
-
-  label:has(:checked) {
-    border-color: var(--accent);
-    background: var(--accent);
-    color: var(--on-accent);
-  }
-
-  label:has(:focus-visible) {
-    outline: 2px solid var(--accent);
-    outline-offset: 2px;
+    padding-inline: 11px;
   }
 
   input[type='radio'] {

@@ -144,8 +144,4 @@
     width: 130px;
     min-height: 28px;
   }
-  .warning {
-    border-color: var(--warning);
-    color: var(--warning);
-  }
 </style>

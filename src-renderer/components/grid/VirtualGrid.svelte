@@ -1,7 +1,6 @@
 <!-- @component A read-only grid of any size that draws and fetches only what is in view. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { on } from 'svelte/events';
   import {
     clamp,
     columnEdges,
@@ -16,9 +15,7 @@
     type LoadRows,
   } from './grid-model';
   import { GridRows } from './grid-rows.svelte';
-
-  /** Chromium cuts elements off near 33 million device pixels, so longer grids scale their bar. */
-  const TALLEST_TRACK = 2_000_000;
+  import { GridScroll } from './grid-scroll.svelte';
 
   /** Rows are placed from an origin that moves this often, as transforms lose precision far out. */
   const ROWS_TO_AN_ORIGIN = 500;
@@ -43,13 +40,9 @@
   const activeId = $props.id();
   const rows = new GridRows();
 
-  let scroller: HTMLElement;
   /** Unlike the client size, this is also reported when a scroll bar comes or goes. */
   let contentRect: DOMRectReadOnly | undefined = $state.raw();
-  let left = $state(0);
-  let wantedTop = $state(0);
   let active: GridPosition = $state.raw({ row: 0, column: 0 });
-  let ownScrollTop = 0;
 
   const headingColumn: GridColumn = $derived({
     title: 'Row',
@@ -64,9 +57,8 @@
     ROW_HEIGHT + (columns.some((one) => one.subtitle) ? SUBTITLE_HEIGHT : 0),
   );
   const bodyHeight = $derived(Math.max(0, height - headerHeight));
-  const lastTop = $derived(Math.max(0, rowCount * ROW_HEIGHT - bodyHeight));
-  const track = $derived(Math.min(lastTop, TALLEST_TRACK));
-  const top = $derived(Math.min(wantedTop, lastTop));
+  const scroll = new GridScroll(() => Math.max(0, rowCount * ROW_HEIGHT - bodyHeight));
+  const { top, left, track } = $derived(scroll);
   const start = $derived(Math.floor(top / ROW_HEIGHT));
   const slots = $derived(Math.ceil(bodyHeight / ROW_HEIGHT) + 1);
   const count = $derived(Math.min(rowCount - start, slots));
@@ -89,45 +81,20 @@
     untrack(() => rows.show(demand));
   });
 
-  // On a scaled bar the browser's own wheel handling would skip rows.
-  $effect(() =>
-    track < lastTop ? on(scroller, 'wheel', turnWheel, { passive: false }) : undefined,
-  );
-
-  function turnWheel(event: WheelEvent): void {
-    if (event.ctrlKey || event.shiftKey) return;
-    event.preventDefault();
-    scroller.scrollLeft += event.deltaX;
-    scrollTo(top + event.deltaY);
-  }
-
-  function scrollTo(position: number): void {
-    wantedTop = clamp(position, 0, lastTop);
-    scroller.scrollTop = lastTop && (wantedTop / lastTop) * track;
-    ownScrollTop = scroller.scrollTop;
-  }
-
-  function followScrollBars(): void {
-    left = scroller.scrollLeft;
-    if (scroller.scrollTop === ownScrollTop) return;
-    ownScrollTop = scroller.scrollTop;
-    wantedTop = ownScrollTop > track - 1 ? lastTop : Math.round((ownScrollTop / track) * lastTop);
-  }
-
   function activate(position: GridPosition): void {
     const row = clamp(position.row, -1, rowCount - 1);
     const column = clamp(position.column, -1, columns.length - 1);
     active = { row, column };
-    scrollTo(clamp(top, (row + 1) * ROW_HEIGHT - bodyHeight, row * ROW_HEIGHT));
-    scroller.scrollLeft =
-      column < 0 ? 0 : clamp(left, edges[column + 1] - bodyWidth, edges[column]);
-    left = scroller.scrollLeft;
+    scroll.moveTo(
+      clamp(top, (row + 1) * ROW_HEIGHT - bodyHeight, row * ROW_HEIGHT),
+      column < 0 ? 0 : clamp(left, edges[column + 1] - bodyWidth, edges[column]),
+    );
   }
 
   export function goToColumn(column: number, takesFocus: boolean): void {
-    scroller.scrollLeft = left = edges[column];
+    scroll.moveTo(top, edges[column]);
     active = { row: Math.min(start, rowCount - 1), column };
-    if (takesFocus) scroller.focus();
+    if (takesFocus) scroll.element.focus();
   }
 
   function pressKey(event: KeyboardEvent): void {
@@ -204,9 +171,9 @@
     aria-rowcount={rowCount + 1}
     aria-colcount={columns.length + 1}
     aria-activedescendant={activeIsShown ? activeId : undefined}
-    bind:this={scroller}
+    bind:this={scroll.element}
     bind:contentRect
-    onscroll={followScrollBars}
+    onscroll={scroll.followBars}
     onkeydown={pressKey}
     onclick={clickCell}
   >

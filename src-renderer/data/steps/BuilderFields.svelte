@@ -2,11 +2,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
-  import ColumnField from '../../components/ColumnField.svelte';
+  import ColumnPicker from '../../components/ColumnPicker.svelte';
   import ColumnTicks from '../../components/ColumnTicks.svelte';
-  import Field from '../../components/Field.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
-  import SelectField from '../../components/SelectField.svelte';
+  import Select from '../../components/Select.svelte';
+  import TextInput from '../../components/TextInput.svelte';
   import type { Builder } from './step-forms';
 
   let { builder = $bindable(), columns }: { builder: Builder; columns: ColumnSummary[] } = $props();
@@ -56,24 +56,21 @@
     />
   </fieldset>
   <div class="fields">
-    <SelectField
+    <Select
       label="Score"
       options={{ sum: 'Sum of the items', mean: 'Mean of the items' }}
       bind:value={score.how}
     />
-    <Field
+    <NumberInput
       label="Items that may be missing"
       hint={score.how === 'sum' && score.mostMissing
         ? 'The sum is scaled up from the others.'
         : undefined}
-    >
-      <NumberInput
-        min={0}
-        max={Math.max(0, score.items.length - 1)}
-        value={score.mostMissing ?? 0}
-        onchange={(most) => (score.mostMissing = most)}
-      />
-    </Field>
+      min={0}
+      max={Math.max(0, score.items.length - 1)}
+      value={score.mostMissing ?? 0}
+      onchange={(most) => (score.mostMissing = most)}
+    />
   </div>
   {#if score.items.length > 0}
     <details open={untrack(() => !!score.range)}>
@@ -109,7 +106,7 @@
 {:else if builder.kind === 'bands'}
   {@const bands = builder}
   <div class="fields">
-    <ColumnField label="Number" columns={numbers} bind:value={bands.column} />
+    <ColumnPicker label="Number" columns={numbers} bind:value={bands.column} />
   </div>
   <fieldset class="stack tight">
     <legend>A new band starts at</legend>
@@ -130,24 +127,20 @@
     {@const ranges = rangesOf(bands)}
     <div class="fields">
       {#each ranges as range, at (at)}
-        <label class="field">
-          Name for {range}
-          <input
-            type="text"
-            placeholder="Optional"
-            value={bands.names?.[at] === range ? '' : bands.names?.[at]}
-            onchange={({ currentTarget: { value } }) =>
-              (bands.names = (bands.names ?? ranges).with(at, value.trim() || range))}
-          />
-        </label>
+        <TextInput
+          label="Name for {range}"
+          placeholder="Optional"
+          value={bands.names?.[at] === range ? '' : bands.names?.[at]}
+          onchange={(name = range) => (bands.names = (bands.names ?? ranges).with(at, name))}
+        />
       {/each}
     </div>
   {/if}
 {:else if builder.kind === 'time'}
   <div class="fields">
-    <ColumnField label="From" columns={dates} bind:value={builder.from} />
-    <ColumnField label="To" columns={dates} bind:value={builder.to} />
-    <SelectField
+    <ColumnPicker label="From" columns={dates} bind:value={builder.from} />
+    <ColumnPicker label="To" columns={dates} bind:value={builder.to} />
+    <Select
       label="In"
       options={{ days: 'Days', weeks: 'Weeks', months: 'Months', years: 'Years' }}
       bind:value={builder.unit}
@@ -156,14 +149,14 @@
   {#if dates.length < 2}<p class="hint">This needs two columns that were read as dates.</p>{/if}
 {:else}
   <div class="fields">
-    <ColumnField label="Weight" columns={numbers} bind:value={builder.weight} />
-    <SelectField
+    <ColumnPicker label="Weight" columns={numbers} bind:value={builder.weight} />
+    <Select
       label="Weight is in"
       options={{ kg: 'Kilograms', lb: 'Pounds' }}
       bind:value={builder.weightUnit}
     />
-    <ColumnField label="Height" columns={numbers} bind:value={builder.height} />
-    <SelectField
+    <ColumnPicker label="Height" columns={numbers} bind:value={builder.height} />
+    <Select
       label="Height is in"
       options={{ cm: 'Centimetres', m: 'Metres', in: 'Inches' }}
       bind:value={builder.heightUnit}

@@ -85,7 +85,6 @@
     aria-label="Insert a column"
     placeholder="Insert a column…"
     {columns}
-    value={undefined}
     onchange={(name) => put(nameInFormula(name))}
   />
 
@@ -111,14 +110,10 @@
     min-height: 58px;
     padding: var(--space-2);
 
-    font-family: ui-monospace, Menlo, Consolas, monospace;
+    font-size: inherit;
 
     resize: none;
     field-sizing: content;
-  }
-
-  pre {
-    margin-top: var(--space-1);
   }
 
   mark {

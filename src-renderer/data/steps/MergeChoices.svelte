@@ -6,6 +6,7 @@
   import type { MergeReport } from '../../../shared/table/steps/merge-tables';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
   import ColumnPicker from '../../components/ColumnPicker.svelte';
+  import IconButton from '../../components/IconButton.svelte';
   import Tick from '../../components/Tick.svelte';
 
   interface Props {
@@ -32,15 +33,8 @@
 </script>
 
 {#snippet option(repeats: typeof step.repeats, words: string)}
-  <label class="inline">
-    <input
-      type="radio"
-      name={group}
-      checked={typeof repeats === 'object' ? list !== undefined : step.repeats === repeats}
-      onchange={() => (step.repeats = repeats)}
-    />
-    {words}
-  </label>
+  {@const checked = typeof repeats === 'object' ? list !== undefined : step.repeats === repeats}
+  <Tick type="radio" name={group} {checked} onchange={() => (step.repeats = repeats)}>{words}</Tick>
 {/snippet}
 
 {#each keys as key, at (at)}
@@ -61,13 +55,11 @@
     />
     {#if !step.by && key.left}<span class="badge">guessed</span>{/if}
     {#if keys.length > 1}
-      <button
-        class="quiet small"
-        aria-label="Remove key {at + 1}"
+      <IconButton
+        label="Remove key {at + 1}"
+        Icon={X}
         onclick={() => (step.by = keys.toSpliced(at, 1))}
-      >
-        <X size={14} />
-      </button>
+      />
     {/if}
     {#if at === keys.length - 1}
       <button class="link small" onclick={() => (step.by = [...keys, UNCHOSEN])}>Add a key</button>
@@ -77,7 +69,7 @@
 
 {#if report?.by.length}
   {@const { rows, matched, unusedRows, unmatchedExamples, sameNames, repeated } = report}
-  <ul>
+  <ul hidden={matched === rows && unusedRows + sameNames.length === 0}>
     {#if matched < rows}
       <li>
         {counted(rows - matched, 'row')} of your table{unmatchedExamples.length > 0
@@ -139,13 +131,3 @@
     </fieldset>
   {/if}
 {/if}
-
-<style>
-  ul {
-    padding-left: var(--space-5);
-  }
-
-  ul:not(:has(li)) {
-    display: none;
-  }
-</style>

@@ -4,9 +4,9 @@
   import { TEST_WORDS } from '../../../shared/table/prepare/row-steps';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
   import { optionsOf } from '../../columns/outcome-tagging';
-  import ColumnField from '../../components/ColumnField.svelte';
+  import ColumnPicker from '../../components/ColumnPicker.svelte';
   import Field from '../../components/Field.svelte';
-  import SelectField from '../../components/SelectField.svelte';
+  import Select from '../../components/Select.svelte';
   import Tick from '../../components/Tick.svelte';
 
   type Rule = StepOf<'where'>;
@@ -45,9 +45,9 @@
 </script>
 
 <div class="fields">
-  <ColumnField label="Keep a row if" {columns} bind:value={() => step.column, chooseColumn} />
+  <ColumnPicker label="Keep a row if" {columns} bind:value={() => step.column, chooseColumn} />
   {#if step.column}
-    <SelectField label="Test" options={tests} bind:value={() => test, chooseTest} />
+    <Select label="Test" options={tests} bind:value={() => test, chooseTest} />
     {#if step.values.length > 0 && levels.length === 0}
       {#each step.values.keys() as at (at)}
         <Field label={at === 0 ? 'Value' : 'Or'}>
@@ -59,7 +59,7 @@
         </Field>
       {/each}
     {:else if step.values.length > 0 && !isList}
-      <SelectField
+      <Select
         label="Value"
         options={optionsOf(levels)}
         bind:value={() => step.values[0] || undefined, (level = '') => (step.values = [level])}

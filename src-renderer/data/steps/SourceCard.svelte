@@ -6,6 +6,7 @@
   import type { StepSummary } from '../../../shared/table/steps/step-summary';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
   import { counted, quotedList, wholeNumber } from '../../../shared/core/wording';
+  import IconButton from '../../components/IconButton.svelte';
   import Notice from '../../components/Notice.svelte';
   import { merged } from '../../settings.svelte';
   import ReadingOptions from '../ReadingOptions.svelte';
@@ -56,7 +57,7 @@
 
 <section class="outlined" aria-label={title}>
   <details class="grow breaks" bind:open={isOpen}>
-    <summary>{title} <span class="muted normal">{outcome}</span></summary>
+    <summary>{title}&ensp;<span class="muted normal">{outcome}</span></summary>
     <div class="stack">
       {#if problem && problem.code !== 'repeated-key'}
         <div role="alert"><Notice tone="danger">{problem.message}</Notice></div>
@@ -91,9 +92,7 @@
     </div>
   </details>
   {#if onremove}
-    <button class="quiet small" aria-label="Leave out {title}" onclick={onremove}>
-      <X size={15} />
-    </button>
+    <IconButton label="Leave out {title}" Icon={X} onclick={onremove} />
   {/if}
 </section>
 
@@ -104,16 +103,8 @@
     padding: 6px var(--space-3);
   }
 
-  section > details {
+  summary {
     padding-block: 3px;
-  }
-
-  summary span {
-    margin-left: var(--space-2);
-  }
-
-  summary + div {
-    margin-top: var(--space-2);
   }
 
   .fields > :global(p) {

@@ -14,15 +14,15 @@
   import Dialog from '../../components/Dialog.svelte';
   import JobProgress from '../../components/JobProgress.svelte';
   import Notice from '../../components/Notice.svelte';
-  import SelectField from '../../components/SelectField.svelte';
+  import Select from '../../components/Select.svelte';
   import { jobProgress } from '../../job-progress.svelte';
   import { changeSteps, settings } from '../../settings.svelte';
   import {
     addStep,
     effectWords,
     leftWords,
-    stepEditor,
     otherSheets,
+    stepEditor,
     type StepDraft,
   } from './edit-list.svelte';
   import { LiveAnswer } from './live-answer.svelte';
@@ -102,10 +102,7 @@
   });
 
   function countAsMissing(): void {
-    const columns = suspects.map(({ name, suggestedMissing }) => ({
-      name,
-      missing: suggestedMissing,
-    }));
+    const columns = suspects.map((one) => ({ name: one.name, missing: one.suggestedMissing }));
     void applyRemedies([{ label: '', columns }]);
   }
 
@@ -170,7 +167,7 @@
   {:else}
     {#if isRule && visitsAt >= 0 && !isEdit}
       <div class="fields" style:--field-width="380px">
-        <SelectField
+        <Select
           label="Apply to"
           options={{
             after: 'Each patient, after the visits are combined',
@@ -204,12 +201,12 @@
   {#if jobProgress.noticeable}<JobProgress />{/if}
 
   {#snippet actions()}
-    <span class="outcome grow" class:muted={trial.isWaiting} role="status">
+    <span class="grow" class:muted={trial.isWaiting} role="status">
       {#if !isNamed}Give the new column a name.
       {:else if summaries.length > 0 && !problem}Leaves {leftWords(summaries.at(-1)!)}
-        {#if !hasFiles}<span class="hint">{effectWords(summaries[0])}</span>{/if}{/if}
+        {#if !hasFiles}&ensp;<span class="hint">{effectWords(summaries[0])}</span>{/if}{/if}
     </span>
-    {#if suspects.length + warnings.length > 0}<span class="warned">
+    {#if suspects.length + warnings.length > 0}<span class="warning">
         See the warning above
       </span>{/if}
     <button onclick={close}>Cancel</button>
@@ -222,17 +219,3 @@
     </button>
   {/snippet}
 </Dialog>
-
-<style>
-  .outcome .hint {
-    margin-left: var(--space-2);
-  }
-
-  .warned {
-    color: var(--warning);
-  }
-
-  .outcome {
-    font-weight: 500;
-  }
-</style>

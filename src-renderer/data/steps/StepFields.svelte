@@ -4,9 +4,9 @@
   import type { StepSummary } from '../../../shared/table/steps/step-summary';
   import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
   import { valuesOf } from '../../columns/outcome-tagging';
-  import ColumnField from '../../components/ColumnField.svelte';
+  import ColumnPicker from '../../components/ColumnPicker.svelte';
   import ColumnTicks from '../../components/ColumnTicks.svelte';
-  import SelectField from '../../components/SelectField.svelte';
+  import Select from '../../components/Select.svelte';
   import BuilderFields from './BuilderFields.svelte';
   import FormulaField from './FormulaField.svelte';
   import RuleFields from './RuleFields.svelte';
@@ -58,8 +58,8 @@
   <VisitFields bind:step {columns} {after} />
 {:else if step.kind === 'oneRow'}
   <div class="fields">
-    <ColumnField label="Patient" {columns} bind:value={step.column} />
-    <SelectField
+    <ColumnPicker label="Patient" {columns} bind:value={step.column} />
+    <Select
       label="Keep"
       options={{ first: 'The first row of each', last: 'The last row of each' }}
       bind:value={step.which}
@@ -70,21 +70,17 @@
   {@const split = step}
   {@const set = (change: object) => Object.assign(split, change, { answers: undefined })}
   <div class="fields" style:--field-width="380px">
-    <ColumnField
+    <ColumnPicker
       label="Column"
       {columns}
       bind:value={() => split.column, (column) => set({ column })}
     />
-    <SelectField
-      label="Split into"
-      options={SPLITS}
-      bind:value={() => split.by, (by) => set({ by })}
-    />
+    <Select label="Split into" options={SPLITS} bind:value={() => split.by, (by) => set({ by })} />
   </div>
 {:else if step.kind === 'recode'}
   {@const recode = step}
   <div class="fields">
-    <ColumnField
+    <ColumnPicker
       label="Column"
       columns={withLevels}
       bind:value={() => recode.column, (column) => Object.assign(recode, { column, levels: [] })}

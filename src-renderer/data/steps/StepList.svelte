@@ -1,7 +1,5 @@
 <!-- @component The steps that build the cohort, in order, each with what it leaves. -->
 <script lang="ts">
-  import ArrowDown from '@lucide/svelte/icons/arrow-down';
-  import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
@@ -16,12 +14,14 @@
   import ChartCanvas from '../../components/ChartCanvas.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import { labelled } from '../../components/column-names';
+  import IconButton from '../../components/IconButton.svelte';
+  import MoveButtons from '../../components/MoveButtons.svelte';
   import { currentTheme } from '../../navigation.svelte';
   import { saveChart } from '../../results/charts/save-chart';
   import { afterEdits, changeSteps, settings } from '../../settings.svelte';
   import StepDialog from './StepDialog.svelte';
   import { addStep, editStep, effectWords, leftWords, stepEditor } from './edit-list.svelte';
-  import { FORMS, type FormName } from './step-forms';
+  import { FORM_GROUPS, FORMS, type FormName } from './step-forms';
 
   const { table }: { table: TableSummary } = $props();
   let dialog: 'add' | 'flow' | null = $state(null);
@@ -42,11 +42,12 @@
     (list?.querySelector<HTMLElement>(`[aria-label="${focused}"]`) ?? adder).focus();
   }
 
-  function move(from: number, way: 'up' | 'down'): void {
-    const to = from + (way === 'up' ? -1 : 1);
-    if (steps[to])
-      void change(steps.with(from, steps[to]).with(to, steps[from]), `Move step ${to + 1} ${way}`);
-  }
+  const move = (from: number, to: number) =>
+    change(
+      steps.with(from, steps[to]).with(to, steps[from]),
+      `Move step ${to + 1} ${to < from ? 'up' : 'down'}`,
+    );
+  const remove = (at: number) => change(steps.toSpliced(at, 1), `Edit step ${at + 1}`);
 
   async function repeat(): Promise<void> {
     const kept = await afterEdits(() => request('repeatOnFiles'));
@@ -75,8 +76,6 @@
   });
   $effect(() => () => (stepEditor.draft = stepEditor.setAside = null));
 
-  const forms = Object.keys(FORMS) as FormName[];
-
   const close = () => (dialog = null);
 
   function choose(form: FormName): void {
@@ -84,12 +83,6 @@
     void addStep(form);
   }
 </script>
-
-{#snippet tool(label: string, Icon: typeof X, onclick: () => unknown, isOff = false)}
-  <button class="quiet small" aria-label={label} title={label} aria-disabled={isOff} {onclick}>
-    <Icon size={14} />
-  </button>
-{/snippet}
 
 <div class="top row spread">
   <h2>Steps</h2>
@@ -101,7 +94,6 @@
   <ol class="unmarked ruled breaks" aria-label="Steps that build the cohort" bind:this={list}>
     {#each table.steps as summary, at (at)}
       {@const { words, problem } = summary}
-      {@const isLast = at === table.steps.length - 1}
       <li>
         <span class="number muted" aria-hidden="true">{at + 1}</span>
         <p class="words" class:muted={problem} title={words}>
@@ -109,15 +101,16 @@
         </p>
         {#if problem}<p class="problem">
             Not applied. {causeOf(summary)}
-          </p>{:else if effectWords(summary)}<p class="effect hint">{effectWords(summary)}</p>{/if}
+          </p>{:else if effectWords(summary)}<p class="hint">{effectWords(summary)}</p>{/if}
         <p class="counts hint">{problem ? '' : leftWords(summary)}</p>
-        <div class="tools">
-          {@render tool(`Edit step ${at + 1}`, Pencil, () => isChanging || editStep(at))}
-          {@render tool(`Move step ${at + 1} up`, ArrowUp, () => move(at, 'up'), at === 0)}
-          {@render tool(`Move step ${at + 1} down`, ArrowDown, () => move(at, 'down'), isLast)}
-          {@render tool(`Remove step ${at + 1}`, X, () =>
-            change(steps.toSpliced(at, 1), `Edit step ${at + 1}`),
-          )}
+        <div class="inline" style:gap="0">
+          <IconButton
+            label="Edit step {at + 1}"
+            Icon={Pencil}
+            onclick={() => isChanging || editStep(at)}
+          />
+          <MoveButtons name="step {at + 1}" {at} length={steps.length} {move} />
+          <IconButton label="Remove step {at + 1}" Icon={X} onclick={() => remove(at)} />
         </div>
       </li>
     {/each}
@@ -130,10 +123,10 @@
 
 {#if dialog === 'add'}<Dialog title="Add a step" wide onclose={close}>
     <div class="fields">
-      {#each new Set(forms.map((form) => FORMS[form].group)) as group (group)}
+      {#each Object.entries(FORM_GROUPS) as [group, forms] (group)}
         <section class="stack tight">
           <h3>{group}</h3>
-          {#each forms.filter((form) => FORMS[form].group === group) as form (form)}
+          {#each forms as form (form)}
             <button class="tile" onclick={() => choose(form)}>
               <strong class="accent">{FORMS[form].title}</strong>
               <span class="hint">{FORMS[form].hint}</span>
@@ -171,9 +164,7 @@
     white-space: nowrap;
   }
 
-  .words,
-  .effect,
-  .problem {
+  p {
     grid-column: 2 / -1;
   }
 
@@ -193,14 +184,6 @@
     color: var(--danger);
   }
 
-  .tools {
-    display: flex;
-  }
-
-  [aria-disabled='true'] {
-    opacity: 0.35;
-  }
-
   .top {
     position: sticky;
     top: calc(-1 * var(--space-4));
@@ -210,8 +193,7 @@
     background: var(--surface);
   }
 
-  .tools button {
-    padding-inline: 4px;
+  li :global(button) {
     scroll-margin-top: 90px;
   }
 

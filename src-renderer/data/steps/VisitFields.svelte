@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { StepOf } from '../../../shared/settings/steps';
   import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
-  import ColumnField from '../../components/ColumnField.svelte';
-  import Field from '../../components/Field.svelte';
+  import ColumnPicker from '../../components/ColumnPicker.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
+  import TextInput from '../../components/TextInput.svelte';
   import { merged } from '../../settings.svelte';
   import SummaryChoices from './SummaryChoices.svelte';
 
@@ -44,19 +44,12 @@
 </script>
 
 {#snippet column(part: Part, label: string, none?: string)}
-  <ColumnField {label} {columns} {none} bind:value={() => step[part], (to) => choose(part, to)} />
+  <ColumnPicker {label} {columns} {none} bind:value={() => step[part], (to) => choose(part, to)} />
 {/snippet}
 
 {#snippet duration(key: 'from' | 'to' | 'landmark', label: string, placeholder: string)}
-  <Field {label}>
-    <input
-      type="text"
-      maxlength="40"
-      {placeholder}
-      value={key === 'landmark' ? step.landmark : step.window?.[key]}
-      onchange={({ currentTarget }) => setTime(key, currentTarget.value.trim() || undefined)}
-    />
-  </Field>
+  {@const value = key === 'landmark' ? step.landmark : step.window?.[key]}
+  <TextInput {label} {placeholder} maxlength={40} {value} onchange={(to) => setTime(key, to)} />
 {/snippet}
 
 <div class="fields">
@@ -67,20 +60,19 @@
   {#if step.test}
     {@render column('value', 'Result')}
     {@render column('unit', 'Unit', 'None')}
-    <Field label="Keep the commonest tests">
-      <NumberInput
-        min={1}
-        placeholder="All"
-        value={step.commonest}
-        onchange={(value) => (step.commonest = value)}
-        onclear={() => (step.commonest = undefined)}
-      />
-    </Field>
+    <NumberInput
+      label="Keep the commonest tests"
+      min={1}
+      placeholder="All"
+      value={step.commonest}
+      onchange={(value) => (step.commonest = value)}
+      onclear={() => (step.commonest = undefined)}
+    />
   {/if}
 </div>
 {#if step.time}
   <div class="fields">
-    <ColumnField
+    <ColumnPicker
       label="Time zero"
       none="Zero, or the first date"
       columns={[{ name: FIRST_ROW }, ...columns.filter(({ name }) => name !== step.time)]}

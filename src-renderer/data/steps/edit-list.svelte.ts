@@ -38,7 +38,7 @@ export function offerSteps(form: FormName, steps: Step[]): void {
   const list = settings.steps ?? [];
   const visitsAt = list.findIndex(({ kind }) => kind === 'visits');
   if (form === 'visits' && visitsAt >= 0) return editStep(visitsAt);
-  const suitsPatients = AFTER_VISITS.includes(form) || FORMS[form].group === 'New columns';
+  const suitsPatients = AFTER_VISITS.includes(form) || FORMS[form].blank?.kind === 'compute';
   const last = visitsAt < 0 || suitsPatients ? list.length : visitsAt;
   const sample = { kind: form } as Step;
   const at = ON_WHOLE_FILES.includes(form) ? withStep(list, sample).indexOf(sample) : last;

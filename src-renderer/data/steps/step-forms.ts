@@ -11,7 +11,6 @@ export type SourceStep = StepOf<'merge' | 'append' | 'dictionary'>;
 export type FormName = Step['kind'] | Builder['kind'];
 
 interface Form {
-  group: 'Files' | 'Rows' | 'New columns' | 'Tidying';
   title: string;
   hint: string;
   /** What it starts from. A step with a file starts from the file that is chosen. */
@@ -25,84 +24,77 @@ const built = (builder: Builder, name = ''): Step => ({
   builder,
 });
 
+export const FORM_GROUPS: Record<string, FormName[]> = {
+  Files: ['merge', 'append', 'dictionary', 'turn'],
+  Rows: ['where', 'keep', 'visits', 'oneRow', 'complete'],
+  'New columns': ['compute', 'score', 'bands', 'time', 'bmi'],
+  Tidying: ['recode', 'split', 'join', 'form'],
+};
+
 export const FORMS: Record<FormName, Form> = {
   merge: {
-    group: 'Files',
     title: 'Merge files or sheets',
     hint: 'More columns for the same patients, matched by an ID',
   },
   append: {
-    group: 'Files',
     title: 'Append files or sheets',
     hint: 'More patients, with columns matched by name',
   },
   dictionary: {
-    group: 'Files',
     title: 'Apply a dictionary',
     hint: 'Labels, units, value names and missing codes',
   },
   turn: {
-    group: 'Files',
     title: 'Turn the table',
     hint: 'For a file whose patients are its columns',
     blank: { kind: 'turn' },
   },
   where: {
-    group: 'Rows',
     title: 'Keep rows by a rule',
     hint: 'Such as age at least 20',
     blank: { kind: 'where', column: '', test: '=', values: [''] },
   },
   keep: {
-    group: 'Rows',
     title: 'Keep rows by a formula',
     hint: 'Such as egfr < 60 or acr >= 30',
     blank: { kind: 'keep', formula: '' },
   },
   visits: {
-    group: 'Rows',
     title: 'Combine visits',
     hint: 'One row a patient, from visits or lab results',
     blank: { kind: 'visits', patient: '' },
   },
   oneRow: {
-    group: 'Rows',
     title: 'Keep one row a patient',
     hint: 'The first or last in the file',
     blank: { kind: 'oneRow', column: '', which: 'first' },
   },
   complete: {
-    group: 'Rows',
     title: 'Keep complete cases',
     hint: 'Only rows with no gap in a feature',
     blank: { kind: 'complete' },
   },
   compute: {
-    group: 'New columns',
     title: 'Compute by a formula',
     hint: 'Such as a ratio, or eGFR',
     blank: { kind: 'compute', name: '', formula: '' },
   },
   score: {
-    group: 'New columns',
     title: 'Score a scale',
     hint: 'The sum or mean of a questionnaire’s items',
     blank: built({ kind: 'score', items: [], how: 'sum' }, 'score'),
   },
   bands: {
-    group: 'New columns',
     title: 'Cut a number into bands',
     hint: 'Such as age groups',
     blank: built({ kind: 'bands', column: '', cuts: [] }),
   },
   time: {
-    group: 'New columns',
     title: 'Time between dates',
     hint: 'Such as age, or length of stay',
     blank: built({ kind: 'time', from: '', to: '', unit: 'days' }),
   },
   bmi: {
-    group: 'New columns',
     title: 'Body mass index',
     hint: 'From weight and height',
     blank: built(
@@ -111,25 +103,21 @@ export const FORMS: Record<FormName, Form> = {
     ),
   },
   recode: {
-    group: 'Tidying',
     title: 'Rename or merge levels',
     hint: 'Such as 1 to Male, or M and Male into one',
     blank: { kind: 'recode', column: '', levels: [] },
   },
   split: {
-    group: 'Tidying',
     title: 'Split a column',
     hint: 'Such as 120/80, or Cough;Fever',
     blank: { kind: 'split', column: '', by: 'pair' },
   },
   join: {
-    group: 'Tidying',
     title: 'Join yes/no columns',
     hint: 'Into one column of categories',
     blank: { kind: 'join', columns: [] },
   },
   form: {
-    group: 'Tidying',
     title: 'Mark unfilled forms',
     hint: 'Missing, where all of a form’s boxes are unticked',
     blank: { kind: 'form', columns: [] },

@@ -7,6 +7,7 @@
   import { assignNewRows } from '../../actions';
   import { appState, confirmSaved, isBusy, request } from '../../app-state.svelte';
   import Notice from '../../components/Notice.svelte';
+  import Tick from '../../components/Tick.svelte';
   import { tabs } from '../../navigation.svelte';
   import Card from '../Card.svelte';
   import CsvChoice, { csvChoice } from '../CsvChoice.svelte';
@@ -42,14 +43,13 @@
       {#if assignment.leftOut > 0}<li>Left out: <b>{wholeNumber(assignment.leftOut)}</b></li>{/if}
     </ul>
     {#if run.result.rule || assignment.isByRule}
-      <label class="inline">
-        <input
-          type="checkbox"
-          disabled={isBusy()}
-          bind:checked={() => assignment.isByRule, (byRule) => change({ byRule })}
-        />
+      <Tick
+        disabled={isBusy()}
+        checked={assignment.isByRule}
+        onchange={(byRule) => change({ byRule })}
+      >
         Place them by the bedside rule, which needs only its own columns
-      </label>
+      </Tick>
     {/if}
     {#if notices.length > 0 && (assignment.isByRule || run.result.cohort?.fileName !== assignment.fileName)}
       <Notice tone="warning">

@@ -8,6 +8,7 @@
   import { request } from '../../app-state.svelte';
   import VirtualGrid from '../../components/grid/VirtualGrid.svelte';
   import type { GridColumn, LoadRows } from '../../components/grid/grid-model';
+  import Search from '../../components/Search.svelte';
   import { currentTheme, tabs } from '../../navigation.svelte';
   import { memberColumns, widthToFit, type FileColumn } from './member-columns';
 
@@ -28,7 +29,7 @@
   let text = $state('');
   let total: number | undefined = $state();
   let measured: MemberRow[] | undefined = $state.raw();
-  let typingTimer: number | undefined;
+  let typed = $state('');
 
   const cluster = $derived((chosenCluster ?? 0) > result.k ? undefined : chosenCluster);
   const columns = $derived(memberColumns(run, source, fileColumns, currentTheme()));
@@ -60,21 +61,17 @@
     sort = { sortBy, descending: sortBy === sort.sortBy && !sort.descending };
   }
 
-  function search(typed: string): void {
-    clearTimeout(typingTimer);
-    typingTimer = window.setTimeout(() => (text = typed), TYPING_PAUSE_MILLISECONDS);
-  }
+  $effect(() => {
+    const wanted = typed;
+    const timer = setTimeout(() => (text = wanted), TYPING_PAUSE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  });
 </script>
 
 <div class="row">
-  <input
-    type="search"
-    maxlength="200"
-    placeholder="Search the rows"
-    aria-label="Search the rows"
-    oninput={({ currentTarget }) => search(currentTarget.value)}
-  />
+  <Search label="Search the rows" bind:value={typed} />
   <select
+    style:max-width="220px"
     aria-label="Cluster to show"
     bind:value={() => cluster, (value) => (chosenCluster = value)}
   >
@@ -107,9 +104,3 @@
     {revision}
   />
 </div>
-
-<style>
-  select {
-    max-width: 220px;
-  }
-</style>

@@ -3,8 +3,8 @@
   import { untrack } from 'svelte';
   import { LARGEST_RULE_SIZE, USUAL_RULE_SIZE } from '../../../shared/analysis/rule/schema';
   import type { RunView } from '../../../shared/pipeline/run';
-  import { titleOf } from '../../../shared/table/titles';
   import { appState, confirmSaved, isBusy, request } from '../../app-state.svelte';
+  import ColumnTicks from '../../components/ColumnTicks.svelte';
   import NumberInput from '../../components/NumberInput.svelte';
   import Card from '../Card.svelte';
 
@@ -40,13 +40,7 @@
   </label>
   <fieldset class="stack tight">
     <legend>Tick any that the rule must not use, such as a costly test</legend>
-    <div class="features fields">
-      {#each features as feature (feature.name)}
-        <label class="inline">
-          <input type="checkbox" value={feature.name} bind:group={barred} />{titleOf(feature)}
-        </label>
-      {/each}
-    </div>
+    <ColumnTicks columns={features} ticked={barred} onchange={(names) => (barred = names)} />
   </fieldset>
   <div class="row">
     <button
@@ -66,13 +60,3 @@
     {/if}
   </div>
 </Card>
-
-<style>
-  .features {
-    --field-width: 170px;
-    row-gap: var(--space-1);
-    max-height: 150px;
-    padding: 2px;
-    overflow-y: auto;
-  }
-</style>

@@ -6,6 +6,7 @@
     differencesTable,
   } from '../../../shared/report/sections/check-sections';
   import { appState, isBusy, request } from '../../app-state.svelte';
+  import TextInput from '../../components/TextInput.svelte';
   import Card from '../Card.svelte';
   import Figures from '../Figures.svelte';
   import TableCard from '../TableCard.svelte';
@@ -36,13 +37,13 @@
     {#each appState.runs.toReversed() as { id, name, createdAt, k, summary } (id)}
       {@const restore = () => request('restoreRun', id)}
       {@const remove = () => request('deleteRun', id).then(() => (deletingId = undefined))}
-      <li class="row">
-        <b>Run {id}</b><input
+      <li class="row" style:padding-block="var(--space-1)">
+        <b style:min-width="56px">Run {id}</b>
+        <TextInput
           aria-label="Name of run {id}"
           placeholder="Name"
-          maxlength="200"
           value={name}
-          onchange={({ currentTarget }) => request('renameRun', { id, name: currentTarget.value })}
+          onchange={(name = '') => request('renameRun', { id, name })}
         />
         <div class="grow">
           K = {k} · {summary}
@@ -76,14 +77,3 @@
   </TableCard>
   {#if !isSame}<TableCard table={differencesTable(comparison, `run ${id}`)} />{/if}
 {/if}
-
-<style>
-  li {
-    min-height: 42px;
-    padding-block: var(--space-1);
-  }
-
-  b {
-    min-width: 56px;
-  }
-</style>
