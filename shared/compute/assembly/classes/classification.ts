@@ -2,6 +2,8 @@ import { Bins, Floats, Numbers } from './pointers';
 
 /** The scratch space has room for so many. */
 export const MOST_FACTORS = 12;
+/** Features are taken in blocks of so many, whose subsets are few enough to list. */
+export const BLOCK = 6;
 
 /**
  * Latent classes and their rows. Each bin has a line of `width` floats in `table`: a score for each
@@ -33,38 +35,54 @@ export class Classification {
   scratch: Floats;
   /** For each row, how many alike it stands for. */
   weights: Floats;
-  /** For each bin, the first of its feature, or 0 if factors do not act on that. */
+  /** Each feature's first bin. */
   firstBins: Bins;
-  /** For each row, how many cells it has that factors act on, and how many in all. */
+  /** For each row, how many cells it has. */
   sizes: Bins;
-  /** The order in which rows are visited: a row's number, and above it a hash of its gaps. */
-  order: Numbers<u32>;
+  /** The order in which rows are visited, which brings those with the same gaps together. */
+  order: Numbers<i32>;
+  /** For each row and block of features: the line in `subsets` of those that it has. */
+  patterns: Bins;
+  /** Scratch space: the precision of every subset of each block, and then its counts. */
+  subsets: Floats;
+  /** Scratch space: the table and then the counts, with no lanes between a line's parts. */
+  dense: Floats;
+
+  @inline get blocks(): i32 {
+    return (this.features + BLOCK - 1) / BLOCK;
+  }
 }
 
-/** Puts first in each row the cells that factors act on, then the rest, and leaves out the gaps. */
+/** Leaves the gaps out of the rows, and with factors notes their pattern. */
 export function packRows(job: Classification): void {
-  const others = changetype<Bins>(job.scratch);
+  const rows = job.rows;
   const features = job.features;
-  const firstBins = job.firstBins;
-  for (let row = 0; row < job.rows; row++) {
+  // Until the rows are in order, a hash table of lists: each one's first row, and each row's next.
+  const first = changetype<Numbers<i32>>(job.posterior);
+  const next = first.from(rows);
+  for (let row = 0; row < rows; row++) {
     const cells = job.cells.from(row * features);
     let size = 0;
-    let otherCount = 0;
     let hash: u32 = 0;
-    // For one pass without factors, packing costs more than adding the gaps' line of zeros.
-    const isPacked = job.isCounting || job.factors > 0;
-    for (let at = 0; isPacked && at < features; at++) {
-      const bin = cells[at];
-      const first = firstBins[bin];
-      cells[size] = others[otherCount] = bin;
-      size += <i32>(first !== 0);
-      otherCount += (<i32>(first === 0)) & (<i32>(bin !== 0));
-      hash = (hash + first) * 0x9e3779b1;
+    for (let block = 0, at = 0; at < features; block++) {
+      let subset = block << BLOCK;
+      for (let bit = 0; bit < BLOCK && at < features; bit++, at++) {
+        const bin = cells[at];
+        const isSeen = <i32>(bin !== 0);
+        cells[size] = bin;
+        size += isSeen;
+        subset |= isSeen << bit;
+      }
+      if (job.factors === 0) continue;
+      job.patterns[row * job.blocks + block] = <u16>subset;
+      hash = (hash + subset) * 0x9e3779b1;
     }
-    for (let at = 0; at < otherCount; at++) cells[size + at] = others[at];
-    job.sizes[2 * row] = <u16>size;
-    job.sizes[2 * row + 1] = <u16>(isPacked ? size + otherCount : features);
-    job.order[2 * row] = row;
-    job.order[2 * row + 1] = hash;
+    job.sizes[row] = <u16>size;
+    const slot = <i32>((<u64>hash * rows) >> 32);
+    next[row] = first[slot];
+    first[slot] = row + 1;
   }
+  for (let slot = 0, turn = rows; slot < rows; slot++)
+    for (let row = first[slot]; row > 0; row = next[row - 1]) job.order[--turn] = row - 1;
+  job.posterior.clear((2 * rows + 3) & ~3);
 }

@@ -2,9 +2,34 @@
 // statistics to their lines in the counts.
 import { Classification } from './classification';
 import { Lanes } from './lanes';
-import { Lines } from './lines';
+import { spreadLine, sumLines } from './lines';
 import { Bins, Floats } from './pointers';
-import { endRun, integrateFactors, joinRun, Run, weighFactors } from './shared-factors';
+import {
+  endRun,
+  gatherSubsets,
+  integrateFactors,
+  joinRun,
+  listSubsets,
+  Run,
+  weighFactors,
+} from './shared-factors';
+
+/** Copies a line's scores, whose parts begin every so many floats. A few zeros may follow the last. */
+function copyScores(
+  job: Classification,
+  from: Floats,
+  fromStep: i32,
+  to: Floats,
+  toStep: i32,
+): void {
+  const end = (job.factors + 1) * toStep;
+  // Downwards, so that the next part overwrites the zeros after the last class.
+  for (let at = job.lanes - 4; at >= 0; at -= 4) {
+    const isClass = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(job.k - at));
+    for (let source = at, target = at; target < at + end; source += fromStep, target += toStep)
+      to.setFour(target, v128.and(from.four(source), isClass));
+  }
+}
 
 /** Returns the log-likelihood. If `given`, the posterior is read instead of written. */
 export function classify(job: Classification, given: bool): f64 {
@@ -12,35 +37,42 @@ export function classify(job: Classification, given: bool): f64 {
   const lanes = job.lanes;
   const factors = job.factors;
   const scores = lanes * (1 + factors);
-  const table = job.table;
-  const counts = job.counts;
+  const k = job.k;
+  // Most of the time goes on lines, so these have no empty lanes.
+  const denseWidth = (k * (1 + factors) + 3) & ~3;
+  const table = job.dense;
+  const counts = table.from(job.bins * denseWidth + 4);
   const line = job.scratch;
+  const dense = line.from(width);
   const run = Run.of(job);
+  for (let bin = 0; bin < job.bins; bin++)
+    copyScores(job, job.table.from(bin * width), lanes, table.from(bin * denseWidth), k);
+  if (factors > 0) listSubsets(job);
   job.likeliest.clear(lanes);
-  if (job.isCounting) memory.fill(changetype<usize>(counts), 0, 4 * job.bins * width);
+  if (job.isCounting) {
+    counts.clear(job.bins * denseWidth + 4);
+    job.counts.clear(scores);
+  }
   let logLikelihood: f64 = 0;
   // Logarithms are slow, so several rows share one.
   let product: f64 = 1;
   for (let turn = 0; turn < job.rows; turn++) {
-    const row = <i32>job.order[2 * turn];
+    const row = job.order[turn];
     const cells = job.cells.from(row * job.features);
-    const onFactors = <i32>job.sizes[2 * row];
-    const others = cells.from(onFactors);
-    const otherCount = <i32>job.sizes[2 * row + 1] - onFactors;
+    const size = <i32>job.sizes[row];
     const posterior = job.posterior.from(row * lanes);
     const weight = job.weights[row];
     // A row that stands alone goes on with the running product.
     let own: f64 = weight === 1 ? product : 1;
-    if (factors > 0) joinRun(job, run, cells, onFactors);
-    for (let at = 0; at < lanes; at += 4) line.setFour(at, job.logShares.four(at));
     if (factors > 0) {
-      line.from(lanes).clear(scores - lanes);
-      Lines.sum(cells, onFactors, table, width, scores, line);
+      joinRun(job, run, row);
+      sumLines(cells, size, table, denseWidth, dense);
+      copyScores(job, dense, k, line, lanes);
       integrateFactors(run, line, lanes, factors);
       own *= run.volume;
-    }
+    } else if (!given) sumLines(cells, size, table, denseWidth, line);
     if (!given) {
-      Lines.sum(others, otherCount, table, width, lanes, line);
+      for (let at = 0; at < lanes; at += 4) line.addFour(at, job.logShares.four(at));
       let top = f32x4.splat(f32.NEGATIVE_INFINITY);
       for (let at = 0; at < lanes; at += 4) top = f32x4.pmax(top, line.four(at));
       top = Lanes.largest(top);
@@ -69,12 +101,17 @@ export function classify(job: Classification, given: bool): f64 {
     if (factors > 0) {
       run.weight += weight;
       weighFactors(run, line, lanes, factors);
-      Lines.spread(cells, onFactors, counts, width, scores, line);
+      copyScores(job, line, lanes, dense, k);
     }
-    Lines.spread(others, otherCount, counts, width, lanes, line);
-    for (let at = 0; at < scores; at += 4) counts.addFour(at, line.four(at));
+    spreadLine(cells, size, counts, denseWidth, factors > 0 ? dense : line);
+    for (let at = 0; at < scores; at += 4) job.counts.addFour(at, line.four(at));
   }
   endRun(job, run);
+  if (job.isCounting) {
+    for (let bin = 1; bin < job.bins; bin++)
+      copyScores(job, counts.from(bin * denseWidth), k, job.counts.from(bin * width), lanes);
+    if (factors > 0) gatherSubsets(job);
+  }
   return logLikelihood + Lanes.log(product);
 }
 

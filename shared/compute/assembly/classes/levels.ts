@@ -117,10 +117,32 @@ function varianceOf(run: Floats, feature: Feature, mean: f32): f32 {
   return variance;
 }
 
-/** No larger than one whose normal density is the answer's probability, which factors cannot raise past 1. */
-function limited(residual: f64, logProbability: f32, variance: f64): f64 {
-  const most = -2 * variance * logProbability;
-  return residual * residual > most ? copysign(Math.sqrt(max(0, most)), residual) : residual;
+/**
+ * Leaves each bin's residual in each class at the start of its line of the table. None is larger than
+ * one whose normal density is the answer's probability, which factors cannot raise past 1.
+ */
+function findResiduals(mixture: Mixture, feature: Feature, total: f32, onClasses: bool): void {
+  const width = mixture.job.width;
+  const bins = feature.bins;
+  const levels = feature.levels;
+  const table = mixture.job.table.from(feature.firstBin * width);
+  for (let group = 0; group < mixture.job.k; group++) {
+    const logs = onClasses ? mixture.smoothed.from(group * bins) : feature.logShares;
+    const fitted = onClasses
+      ? probabilitiesOf(mixture, feature).from(group * bins)
+      : feature.shares;
+    for (let first = 0; first < bins; first += levels) {
+      const mean = meanScoreOf(fitted.from(first), feature);
+      for (let bin = first; bin < first + levels; bin++) {
+        const residual = feature.scores[bin - first] - mean;
+        const most = total * logs[bin] * -2;
+        table[bin * width + group] =
+          residual * residual > most
+            ? copysign<f32>(sqrt<f32>(max<f32>(0, most)), residual)
+            : residual;
+      }
+    }
+  }
 }
 
 /** Scores what `fitLevels` left, or the whole table's shares, with loadings if those pay. */
@@ -183,31 +205,29 @@ function addLoadings(
   const job = mixture.job;
   const lanes = job.lanes;
   const factors = job.factors;
-  const bins = feature.bins;
-  const levels = feature.levels;
-  const fitted = probabilitiesOf(mixture, feature);
+  const width = job.width;
+  const end = feature.bins * width;
+  const counts = job.counts.from(feature.firstBin * width);
+  const residuals = job.table.from(feature.firstBin * width);
   const loadings = fit.loadings;
   const products = mixture.products;
-  mixture.sums.clear(lanes * (1 + factors));
-  products.clear(lanes * (1 + factors));
-  let squares: f64 = 0;
-  for (let group = 0; group < job.k; group++) {
-    const logs = onClasses ? mixture.smoothed.from(group * bins) : feature.logShares;
-    for (let first = 0; first < bins; first += levels) {
-      const run = onClasses ? fitted.from(group * bins + first) : feature.shares.from(first);
-      const mean = meanScoreOf(run, feature);
-      for (let bin = first; bin < first + levels; bin++) {
-        const counts = job.counts.from((feature.firstBin + bin) * job.width + group);
-        const residual = <f32>limited(feature.scores[bin - first] - mean, logs[bin], fit.total);
-        squares += counts[0] * residual * residual;
-        mixture.sums[group] += counts[0];
-        for (let i = 1; i <= factors; i++) {
-          mixture.sums[i * lanes + group] += counts[i * lanes];
-          products[i] += counts[i * lanes] * residual;
-        }
+  findResiduals(mixture, feature, <f32>fit.total, onClasses);
+  // The sum of the residuals' squares, and then of their products with each factor.
+  for (let i = 0; i <= factors; i++) {
+    let product = f32x4.splat(0);
+    for (let at = 0; at < lanes; at += 4) {
+      let sum = f32x4.splat(0);
+      for (let line = at; line < end; line += width) {
+        const count = counts.four(line + i * lanes);
+        const term = f32x4.mul(count, residuals.four(line));
+        sum = f32x4.add(sum, count);
+        product = f32x4.add(product, i > 0 ? term : f32x4.mul(term, residuals.four(line)));
       }
+      mixture.sums.setFour(i * lanes + at, sum);
     }
+    products[i] = f32x4.extract_lane(Lanes.sum(product), 0);
   }
+  const squares = <f64>products[0];
   factoriseProducts(mixture, feature, onClasses);
   for (let i = 0; i < factors; i++) loadings[i] = products[i + 1];
   solve(mixture.matrix, loadings, factors);
@@ -242,30 +262,25 @@ export function writeLevels(
   const job = mixture.job;
   const lanes = job.lanes;
   const bins = feature.bins;
-  const levels = feature.levels;
-  const fitted = probabilitiesOf(mixture, feature);
   const table = job.table.from(feature.firstBin * job.width);
   table.clear(bins * job.width);
   if (fit.parameters === 0) return;
   const precision = feature.weight / fit.variance;
   const bySquare = (1 / fit.variance - 1 / fit.total) / 2;
   const constant = Lanes.log(fit.variance / fit.total) / 2 + bySquare * fit.blur;
-  for (let group = 0; group < job.k; group++) {
-    const logs = onClasses ? mixture.smoothed.from(group * bins) : feature.logShares;
-    for (let first = 0; first < bins; first += levels) {
-      const run = onClasses ? fitted.from(group * bins + first) : feature.shares.from(first);
-      const mean = meanScoreOf(run, feature);
-      for (let bin = first; bin < first + levels; bin++) {
-        const residual = limited(feature.scores[bin - first] - mean, logs[bin], fit.total);
-        const logRatio = logs[bin] - feature.logShares[bin];
-        const line = table.from(bin * job.width + group);
-        line[0] = <f32>(feature.weight * (logRatio - constant - bySquare * residual * residual));
-        for (let i = 0; i < job.factors; i++)
-          line[(i + 1) * lanes] = <f32>(precision * residual * fit.loadings[i]);
-      }
+  if (job.factors > 0) findResiduals(mixture, feature, <f32>fit.total, onClasses);
+  for (let bin = 0; bin < bins; bin++) {
+    const line = table.from(bin * job.width);
+    for (let at = 0; at < lanes; at += 4)
+      fit.writePulls(job, line.from(at), line.four(at), precision);
+    for (let group = 0; group < job.k; group++) {
+      const logRatio = onClasses
+        ? mixture.smoothed[group * bins + bin] - feature.logShares[bin]
+        : 0;
+      line[group] = <f32>(
+        (feature.weight * (logRatio - constant - bySquare * line[group] * line[group]))
+      );
     }
   }
-  for (let i = 0, entry = lanes * (1 + job.factors); i < job.factors; i++)
-    for (let j = 0; j <= i; j++, entry++)
-      table[entry] = <f32>(precision * fit.loadings[i] * fit.loadings[j]);
+  fit.writePrecision(job, table, precision);
 }

@@ -1,7 +1,7 @@
 // A feature that is normal within each class: its score is regressed on the classes and on any
 // factors. Classes may differ in spread, but share their correlations. The variance within its bins
 // stays in the residual, so ties gain nothing.
-import { MOST_FACTORS } from './classification';
+import { Classification, MOST_FACTORS } from './classification';
 import { Lanes } from './lanes';
 import { costOf, Feature, Mixture, Scale } from './mixture';
 import { Doubles, Floats } from './pointers';
@@ -41,6 +41,20 @@ export class Regression {
 
   @inline get stretches(): Doubles {
     return this.means.from(this.k);
+  }
+
+  /** How four classes' `residuals` pull on each factor. */
+  @inline writePulls(job: Classification, line: Floats, residuals: v128, precision: f64): void {
+    for (let i = 0; i < job.factors; i++) {
+      const pull = f32x4.splat(<f32>(precision * this.loadings[i]));
+      line.setFour((i + 1) * job.lanes, f32x4.mul(residuals, pull));
+    }
+  }
+
+  @inline writePrecision(job: Classification, line: Floats, precision: f64): void {
+    for (let i = 0, entry = job.lanes * (1 + job.factors); i < job.factors; i++)
+      for (let j = 0; j <= i; j++, entry++)
+        line[entry] = <f32>(precision * this.loadings[i] * this.loadings[j]);
   }
 }
 
@@ -201,7 +215,6 @@ export function write(mixture: Mixture, feature: Feature, scale: Scale, fit: Reg
   const job = mixture.job;
   const width = job.width;
   const lanes = job.lanes;
-  const factors = job.factors;
   const bins = feature.bins;
   const table = job.table.from(feature.firstBin * width);
   if (fit.parameters === 0) {
@@ -235,14 +248,8 @@ export function write(mixture: Mixture, feature: Feature, scale: Scale, fit: Reg
       const unfitted = f32x4.sub(f32x4.mul(own.four(12), f32x4.splat(square)), own.four(8));
       const line = table.from(bin * width + at);
       line.setFour(0, f32x4.sub(unfitted, misfit));
-      for (let i = 1; i <= factors; i++)
-        line.setFour(
-          i * lanes,
-          f32x4.mul(step, f32x4.splat(<f32>(precision * fit.loadings[i - 1]))),
-        );
+      fit.writePulls(job, line, step, precision);
     }
   }
-  for (let i = 0, entry = lanes * (1 + factors); i < factors; i++)
-    for (let j = 0; j <= i; j++, entry++)
-      table[entry] = <f32>(precision * fit.loadings[i] * fit.loadings[j]);
+  fit.writePrecision(job, table, precision);
 }

@@ -1,26 +1,26 @@
 // The factors' part of the E-step. Their covariance depends only on which cells a row has, so it is
 // worked out once for each run of rows with the same gaps.
-import { Classification, MOST_FACTORS } from './classification';
+import { BLOCK, Classification, MOST_FACTORS } from './classification';
 import { Lanes } from './lanes';
-import { Lines } from './lines';
+import { spreadLine, sumLines } from './lines';
 import { Bins, Floats } from './pointers';
 
 /** The rows of the factors' square are padded with zeros. */
 const STRIDE = MOST_FACTORS;
 
-/** It lies in the job's scratch space, after one line. */
+/** It lies in the job's scratch space, after two lines. */
 @unmanaged
 export class Run {
-  /** How many features its rows have that factors act on; -1 before the first row. */
-  size: i32;
+  /** That of its rows, or null before the first. */
+  pattern: Bins | null;
   weight: f32;
   /** The root of the covariance's determinant. */
   volume: f64;
 
   /** Ready for a first row. */
   @inline static of(job: Classification): Run {
-    const run = changetype<Run>(job.scratch.from(job.width));
-    run.size = -1;
+    const run = changetype<Run>(job.scratch.from(2 * job.width));
+    run.pattern = null;
     run.covariance.clear(STRIDE * STRIDE);
     return run;
   }
@@ -36,10 +36,6 @@ export class Run {
   /** Four partial sums for each product of two factors. */
   @inline get products(): Floats {
     return this.means.from(4 * STRIDE);
-  }
-
-  @inline get firstBins(): Bins {
-    return changetype<Bins>(this.products.from(2 * STRIDE * (STRIDE + 2)));
   }
 }
 
@@ -68,40 +64,81 @@ function invert(square: Floats, factors: i32): f64 {
   return determinant;
 }
 
-/** Adds the second moments of the run's factors to the counts. */
+function triangleOf(job: Classification, lines: Floats, feature: i32): Floats {
+  return lines.from(job.firstBins[feature] * job.width + job.lanes * (1 + job.factors));
+}
+
+function entriesOf(job: Classification): i32 {
+  return job.width - job.lanes * (1 + job.factors);
+}
+
+function countsOfSubsets(job: Classification): Floats {
+  return job.subsets.from((job.blocks << BLOCK) * entriesOf(job));
+}
+
+/** Sums the features' precisions over each subset of a block, so that a run adds one line a block. */
+export function listSubsets(job: Classification): void {
+  const entries = entriesOf(job);
+  for (let feature = 0; feature < job.features; feature++) {
+    const without = job.subsets.from(((feature / BLOCK) << BLOCK) * entries);
+    const size = entries << (feature % BLOCK);
+    const own = triangleOf(job, job.table, feature);
+    if (size === entries) without.clear(entries);
+    for (let line = 0; line < size; line += entries)
+      for (let at = 0; at < entries; at += 4)
+        without.setFour(size + line + at, f32x4.add(without.four(line + at), own.four(at)));
+  }
+  countsOfSubsets(job).clear((job.blocks << BLOCK) * entries);
+}
+
+/** The reverse: each feature gets the counts of the subsets that hold it, and line 0 those of all. */
+export function gatherSubsets(job: Classification): void {
+  const entries = entriesOf(job);
+  for (let feature = job.features - 1; feature >= 0; feature--) {
+    const without = countsOfSubsets(job).from(((feature / BLOCK) << BLOCK) * entries);
+    const size = entries << (feature % BLOCK);
+    for (let at = 0; at < entries; at += 4) {
+      let total = f32x4.splat(0);
+      for (let line = at; line < size; line += entries) {
+        total = f32x4.add(total, without.four(size + line));
+        without.addFour(line, without.four(size + line));
+      }
+      triangleOf(job, job.counts, feature).setFour(at, total);
+      job.counts.setFour(job.width - entries + at, without.four(at));
+    }
+  }
+}
+
+/** Adds the second moments of the run's factors to the counts of its subsets. */
 export function endRun(job: Classification, run: Run): void {
-  if (run.size < 0 || !job.isCounting) return;
-  const precision = job.lanes * (1 + job.factors);
+  const pattern = run.pattern;
+  if (!pattern || !job.isCounting) return;
   const triangle = job.scratch;
-  const counts = job.counts.from(precision);
-  triangle.clear(job.width - precision);
+  triangle.clear(entriesOf(job));
   for (let i = 0, entry = 0; i < job.factors; i++) {
     for (let j = 0; j <= i; j++, entry++) {
       const ofMeans = f32x4.extract_lane(Lanes.sum(run.products.four(4 * entry)), 0);
-      counts[entry] += triangle[entry] = ofMeans + run.weight * run.covariance[i * STRIDE + j];
+      triangle[entry] = ofMeans + run.weight * run.covariance[i * STRIDE + j];
     }
   }
-  Lines.spread(run.firstBins, run.size, counts, job.width, job.width - precision, triangle);
+  spreadLine(pattern, job.blocks, countsOfSubsets(job), entriesOf(job), triangle);
 }
 
-/** Starts a new run, unless a row with these cells belongs to the present one. */
-export function joinRun(job: Classification, run: Run, cells: Bins, size: i32): void {
-  const firstBins = job.firstBins;
+/** Starts a new run, unless the row belongs to the present one. */
+export function joinRun(job: Classification, run: Run, row: i32): void {
+  const blocks = job.blocks;
+  const last = run.pattern;
+  const pattern = job.patterns.from(row * blocks);
   let same = 0;
-  if (size === run.size)
-    while (same < size && run.firstBins[same] === firstBins[cells[same]]) same++;
-  if (size === run.size && same === size) return;
+  if (last) while (same < blocks && last[same] === pattern[same]) same++;
+  if (same === blocks) return;
   endRun(job, run);
-  for (let at = same; at < size; at++) run.firstBins[at] = firstBins[cells[at]];
-  run.size = size;
+  run.pattern = pattern;
   run.weight = 0;
-  const precision = job.lanes * (1 + job.factors);
-  const entries = job.width - precision;
+  run.products.clear(4 * entriesOf(job));
   const triangle = job.scratch;
   const square = run.covariance;
-  triangle.clear(entries);
-  run.products.clear(4 * entries);
-  Lines.sum(run.firstBins, size, job.table.from(precision), job.width, entries, triangle);
+  sumLines(pattern, blocks, job.subsets, entriesOf(job), triangle);
   for (let i = 0, entry = 0; i < job.factors; i++) {
     for (let j = 0; j <= i; j++, entry++)
       square[i * STRIDE + j] = square[j * STRIDE + i] = triangle[entry];

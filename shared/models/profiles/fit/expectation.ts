@@ -3,16 +3,10 @@ import type { Executor } from '../../../compute/map-job';
 import type { Sample } from '../features/sample';
 import type { LineLayout } from './classes';
 
-/** In floats: the kernel's `Run`, but for its list of features. */
+/** In floats: the kernel's `Run`. */
 const RUN_SIZE = 544;
-
-/** For each bin, the first of its feature. */
-function firstBinsOf(features: { firstBin: number }[], count: number) {
-  const firstBins = new Uint16Array(count);
-  for (const { firstBin } of features) firstBins[firstBin] = firstBin;
-  for (let bin = 1; bin < count; bin++) firstBins[bin] ||= firstBins[bin - 1];
-  return firstBins;
-}
+/** As in the kernel. */
+const BLOCK = 6;
 
 /**
  * The arrays of the E-step's kernel, for one sample and one shape of model. They last one scope.
@@ -30,7 +24,7 @@ export class Expectation {
     private readonly executor: Executor,
     sample: Sample<{ firstBin: number }>,
     binCount: number,
-    { k, factors, lanes, width }: LineLayout,
+    { k, factors, lanes, precision, width }: LineLayout,
     isCounting = false,
   ) {
     const { arena, kernels } = executor;
@@ -40,7 +34,19 @@ export class Expectation {
     const weights = patterns
       ? arena.placed(patterns.weights)
       : arena.zeros(Float32Array, rows).fill(1);
-    const order = arena.zeros(BigUint64Array, rows);
+    const blocks = factors > 0 ? Math.ceil(features.length / BLOCK) : 0;
+    // These come before the table, since all that follows it is copied to keep a fit.
+    const counts = arena.zeros(Float32Array, isCounting ? binCount * width : 0);
+    const scratch = [
+      arena.zeros(Float32Array, 2 * width + RUN_SIZE),
+      weights,
+      arena.placed(new Uint16Array(features.map(({ firstBin }) => firstBin))),
+      arena.reserve(2 * rows),
+      arena.reserve(4 * rows),
+      arena.reserve(2 * rows * blocks),
+      arena.reserve(8 * (blocks << BLOCK) * (width - precision)),
+      arena.reserve(8 * (binCount * precision + 4)),
+    ];
     this.likeliest = arena.zeros(Float32Array, lanes).subarray(0, k);
     this.table = arena.zeros(Float32Array, binCount * width);
     // The lanes past the last class must never be likeliest.
@@ -53,7 +59,7 @@ export class Expectation {
       features.length,
       binCount,
       this.table,
-      arena.reserve(isCounting ? 4 * binCount * width : 0),
+      counts,
       +isCounting,
       width,
       k,
@@ -62,15 +68,9 @@ export class Expectation {
       this.logShares,
       this.posterior,
       this.likeliest,
-      arena.zeros(Float32Array, width + RUN_SIZE + features.length),
-      weights,
-      arena.placed(firstBinsOf(factors > 0 ? features : [], binCount)),
-      arena.reserve(4 * rows),
-      order,
+      ...scratch,
     ]);
     kernels.packRows(this.job);
-    // Rows with the same gaps share the factors' covariance.
-    if (factors > 0) order.sort();
   }
 
   /** Returns the log-likelihood. With `given`, `posterior` stays. */
