@@ -1,5 +1,5 @@
 import type { Remedy } from '../notices/define-notice';
-import type { WordedNotice } from '../notices/word-notice';
+import type { WordedNotice } from '../notices/notice';
 import { writeColumnFlags } from './column-flags';
 import { writeMethodFlags } from './method-flags';
 import { writeNewRowFlags } from './new-row-flags';

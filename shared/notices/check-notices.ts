@@ -11,7 +11,7 @@ import {
   NUMBERS,
   type Remedy,
 } from './define-notice';
-import { named } from './phrases';
+import { named, says, the } from './phrases';
 
 /** Keeps the columns in Table 1, but stops them from shaping the clusters. */
 export const describeOnly = (names: string[]): Remedy => ({
@@ -48,9 +48,7 @@ export const CHECK_NOTICES = {
     remedies: gapRemedies,
   }),
   'repeated-categories': defineNotice({
-    params: { columns: NAMES },
-    words: ({ columns }) =>
-      `The clusters do little more than repeat the categories of ${quotedList(columns)}; the other features hardly differ among them. Such clusters look distinct and stable even in random data.`,
+    ...says`The clusters do little more than repeat the categories of ${the.columns}; the other features hardly differ among them. Such clusters look distinct and stable even in random data.`,
     doubt: () => 'do little more than repeat the categories of a few columns',
     remedies: ({ columns }) => [describeOnly(columns)],
   }),
@@ -110,9 +108,7 @@ export const CHECK_NOTICES = {
     remedies: ({ columns }) => [describeOnly(columns)],
   }),
   'unlike-published': defineNotice({
-    params: { columns: NAMES },
-    words: ({ columns }) =>
-      `The mean or SD of ${quotedList(columns)} is far from the published one. Check the units, the assay and any logarithm, and compute the column as the paper had it.`,
+    ...says`The mean or SD of ${the.columns} is far from the published one. Check the units, the assay and any logarithm, and compute the column as the paper had it.`,
     doubt: () => 'rest on values that may not be in the published units',
   }),
   'tiny-cluster': defineNotice({

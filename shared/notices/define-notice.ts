@@ -52,7 +52,7 @@ export type Parameters = Record<string, Parameter>;
 export type Given<Declared extends Parameters> = {
   [Name in keyof Declared]: z.infer<Declared[Name]['schema']>;
 };
-type Disclosed<Declared extends Parameters> = {
+export type Disclosed<Declared extends Parameters> = {
   [Name in keyof Declared]:
     Given<Declared>[Name] | (Declared[Name]['tells'] extends 'nothing' ? never : null);
 };

@@ -3,7 +3,7 @@ import { columnSchema } from '../settings/settings';
 import type { StepChange } from '../settings/steps';
 import { quotedList } from '../core/wording';
 import { defineNotice, NAMES, record } from './define-notice';
-import { named } from './phrases';
+import { forOneColumn, named, says, the } from './phrases';
 
 /** The words give the remedy too, since a shared report withholds `changes`, which may quote cells. */
 const follows = (label: string, doubt: (columns: string, many: boolean) => string, why = '') =>
@@ -88,9 +88,5 @@ export const DOUBT_NOTICES = {
     (columns) => `follow a question and its follow-ups, which hold 0 after a “no”: ${columns}`,
     'Those answers agree by design.',
   ),
-  'leaked-outcome': defineNotice({
-    params: { columns: NAMES },
-    words: ({ columns }) =>
-      `Caution: ${quotedList(columns)} helped to form the clusters and all but ${columns.length > 1 ? 'determine' : 'determines'} this outcome, so these differences and ratios are no finding. Cluster without ${columns.length > 1 ? 'them' : 'it'}.`,
-  }),
+  'leaked-outcome': says`Caution: ${the.columns} helped to form the clusters and all but ${forOneColumn('determines', 'determine')} this outcome, so these differences and ratios are no finding. Cluster without ${forOneColumn('it', 'them')}.`,
 };

@@ -5,11 +5,12 @@ import {
   columnRemedy,
   EXCERPT,
   excerptSchema,
-  namely,
   oneOf,
   quotedExcerpt,
+  says,
   stepRemedy,
   suchAs,
+  the,
 } from './phrases';
 
 /** Sets of levels that are probably one, each with its clearest spelling first. */
@@ -73,11 +74,7 @@ export const LEVEL_NOTICES = {
     words: ({ column, levels }) =>
       `The order given for ${quoted(column)} lacks ${levels ? quotedExcerpt(levels) : 'some of its levels'}, now placed last.`,
   }),
-  'alphabetical-order': defineNotice({
-    params: { column: NAME, levels: EXCERPT },
-    words: ({ column, levels }) =>
-      `${quoted(column)} is ordinal, but its levels have no known order. They stand alphabetically${namely(levels)}. Set the order if that is wrong.`,
-  }),
+  'alphabetical-order': says`${the.column} is ordinal, but its levels have no known order. They stand alphabetically${the.excerpt('levels')}. Set the order if that is wrong.`,
   'tick-or-blank': defineNotice({
     params: { column: NAME, blank: oneOf('0', 'N', 'false', 'no'), hasOnlyTicks: EVIDENCE },
     words: ({ column }) =>
@@ -112,9 +109,5 @@ export const LEVEL_NOTICES = {
     ],
     isCertain: ({ areCombined }) => !!areCombined,
   }),
-  'unlisted-answers': defineNotice({
-    params: { column: NAME, answers: EXCERPT },
-    words: ({ column, answers }) =>
-      `${quoted(column)} holds answers that have no column of their own, and so play no part${namely(answers)}.`,
-  }),
+  'unlisted-answers': says`${the.column} holds answers that have no column of their own, and so play no part${the.excerpt('answers')}.`,
 };

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { counted, listed, quoted } from '../core/wording';
 import { COUNT, defineNotice, NUMBER, record, type Given } from './define-notice';
-import { oneOf, some } from './phrases';
+import { oneOf, phrase, says, some } from './phrases';
 
 const foundLine = z.object({
   line: z.number(),
@@ -32,10 +32,9 @@ export function where({ unit, count, lines }: Shown): string {
   return `${unit}${count === 1 ? '' : 's'} ${listed(places, count, lines.length)}${inAll}`;
 }
 
-const onLines = (words: (lines: string) => string) =>
-  defineNotice({ params: LINES, words: (lines) => words(where(lines)) });
-
-const leftOutAs = (what: string) => onLines((lines) => `Left out as ${what}: ${lines}.`);
+const lines = phrase(LINES, where);
+const leftOutAs = (what: string) =>
+  phrase(LINES, (found) => `Left out as ${what}: ${where(found)}.`);
 
 const LEFT_OUT_NOTICES = {
   'title-rows': leftOutAs('titles above the table'),
@@ -70,26 +69,14 @@ export const LINE_NOTICES = {
     words: ({ columns, ...found }) =>
       `There are too many cells for the ${counted(columns, 'column')} on ${where(found)}. ${found.lines ? 'The row was kept without the extra cells shown' : 'Each such row was kept without its extra cells'}. Check it: a delimiter inside a cell shifts the values after it.`,
   }),
-  'ragged-rows/padded': onLines(
-    (lines) => `There is a spare delimiter at the end of ${lines}. It was ignored.`,
-  ),
-  'ragged-rows/doubled': onLines(
-    (lines) => `There is a doubled delimiter on ${lines}. It was read as one.`,
-  ),
-  'unclosed-quote': onLines(
-    (lines) =>
-      `A quotation mark is opened but never closed on ${lines}. The mark was ignored and the row kept.`,
-  ),
+  'ragged-rows/padded': says`There is a spare delimiter at the end of ${lines}. It was ignored.`,
+  'ragged-rows/doubled': says`There is a doubled delimiter on ${lines}. It was read as one.`,
+  'unclosed-quote': says`A quotation mark is opened but never closed on ${lines}. The mark was ignored and the row kept.`,
   'quote-spans-rows': defineNotice({
     params: LINES,
     words: (found) =>
       `A quoted cell ${found.lines ? `that starts on ${where(found)} ` : ''}seems to hold whole rows. It was read as one cell; check the file for a stray quotation mark.`,
   }),
-  'uncalculated-formulas': onLines(
-    (rows) =>
-      `Formulas on ${rows} were saved without their results, so they count as missing. Open the workbook in a spreadsheet program and save it again.`,
-  ),
-  'merged-cells': onLines(
-    (rows) => `Cells merged down from ${rows} give their value to each row that they span.`,
-  ),
+  'uncalculated-formulas': says`Formulas on ${lines} were saved without their results, so they count as missing. Open the workbook in a spreadsheet program and save it again.`,
+  'merged-cells': says`Cells merged down from ${lines} give their value to each row that they span.`,
 };

@@ -9,13 +9,9 @@ import {
   FLAG,
   harmless,
   NAME,
-  NAMES,
-  NUMBER,
   record,
 } from './define-notice';
-import { plainNotice, someRows } from './phrases';
-
-const inRows = (rows: number | null) => `In ${someRows(rows).toLowerCase()}`;
+import { says, some, someRows, the } from './phrases';
 
 /** Only codes that several rows hold are passed, so any report that shows counts may name them. */
 const EVENT_CODES = {
@@ -34,26 +30,10 @@ const codesWords = (column: string, first: string[] | null, second: string[] | n
 
 /** On the rows of another file: as they are assigned, and as a second cohort. */
 export const NEW_ROW_NOTICES = {
-  'absent-column': defineNotice({
-    params: { column: NAME },
-    words: ({ column }) =>
-      `The file has no column ${quoted(column)}, so it counts as missing in every row.`,
-  }),
-  'absent-column/several': defineNotice({
-    params: { columns: NAMES },
-    words: ({ columns }) =>
-      `The file has no columns ${quotedList(columns, 8)}, so they count as missing in every row.`,
-  }),
-  'absent-condition': defineNotice({
-    params: { column: NAME },
-    words: ({ column }) =>
-      `The clustered rows were chosen by ${quoted(column)}, which this file lacks. No row was left out by it.`,
-  }),
-  'absent-merge': defineNotice({
-    params: { files: NAMES },
-    words: ({ files }) =>
-      `The clustered table was merged with ${quotedList(files)}. If the new rows have such files too, give them as well.`,
-  }),
+  'absent-column': says`The file has no column ${the.column}, so it counts as missing in every row.`,
+  'absent-column/several': says`The file has no columns ${the.names('columns', 8)}, so they count as missing in every row.`,
+  'absent-condition': says`The clustered rows were chosen by ${the.column}, which this file lacks. No row was left out by it.`,
+  'absent-merge': says`The clustered table was merged with ${the.names('files')}. If the new rows have such files too, give them as well.`,
   'rows-not-kept': defineNotice({
     params: { rows: COUNT, hasConditions: FLAG },
     words: ({ rows }) =>
@@ -64,18 +44,10 @@ export const NEW_ROW_NOTICES = {
   'unseen-level': defineNotice({
     params: { column: NAME, rows: COUNT, levels: CELLS, isOrdinal: FLAG },
     words: ({ column, rows, levels, isOrdinal }) =>
-      `${inRows(rows)}, ${quoted(column)} has a value that the clustered table did not${levels ? `: ${quotedList(levels)}` : ''}. ${isOrdinal ? 'Such a value has no place in the saved order, so it counts as missing.' : 'Such a value counts as unlike every cluster.'}`,
+      `In ${some(rows, 'row')}, ${quoted(column)} has a value that the clustered table did not${levels ? `: ${quotedList(levels)}` : ''}. ${isOrdinal ? 'Such a value has no place in the saved order, so it counts as missing.' : 'Such a value counts as unlike every cluster.'}`,
   }),
-  'outside-range': defineNotice({
-    params: { column: NAME, rows: COUNT },
-    words: ({ column, rows }) =>
-      `${inRows(rows)}, ${quoted(column)} lies well outside the range of the clustered table. Check its units, decimal mark and missing codes.`,
-  }),
-  'outside-range/several': defineNotice({
-    params: { columns: NAMES },
-    words: ({ columns }) =>
-      `${quotedList(columns, 8)} have values well outside the range of the clustered table. Check their units, decimal marks and missing codes.`,
-  }),
+  'outside-range': says`In ${the.rows}, ${the.column} lies well outside the range of the clustered table. Check its units, decimal mark and missing codes.`,
+  'outside-range/several': says`${the.names('columns', 8)} have values well outside the range of the clustered table. Check their units, decimal marks and missing codes.`,
   'far-rows': defineNotice({
     params: { rows: COUNT, first: record(z.array(z.number())) },
     words: ({ rows, first }) =>
@@ -86,10 +58,7 @@ export const NEW_ROW_NOTICES = {
     words: ({ patients, areAll, id }) =>
       `${areAll ? 'Every patient' : patients === null ? 'At least one patient' : counted(patients, 'patient')} of the second cohort ${areAll || (patients ?? 1) === 1 ? 'is' : 'are'} also in the first, going by ${id ? quoted(id) : 'their values'}. So it is not an independent cohort, and ${areAll ? 'agreement between the two confirms nothing' : 'agreement between the two is overstated'}.`,
   }),
-  'absent-outcome': defineNotice({
-    params: { columns: NAMES },
-    words: ({ columns }) => `The second cohort lacks ${quotedList(columns)}.`,
-  }),
+  'absent-outcome': says`The second cohort lacks ${the.columns}.`,
   'event-codes-differ/other': defineNotice({
     params: EVENT_CODES,
     words: ({ column, event, first, second }) =>
@@ -105,25 +74,13 @@ export const NEW_ROW_NOTICES = {
     words: ({ column, event, first, second }) =>
       `${codesWords(column, first, second)}. ${quoted(event)} was taken as the event in both: check that it means the same.`,
   }),
-  'event-named': defineNotice({
-    params: { column: NAME, event: NAME, value: NAME },
-    words: ({ column, event, value }) =>
-      `In the second cohort, ${quoted(value)} in ${quoted(column)} was taken as the event that is ${quoted(event)} in the first.`,
-  }),
+  'event-named': says`In the second cohort, ${the.name('value')} in ${the.column} was taken as the event that is ${the.name('event')} in the first.`,
   'refit-failed/refused': defineNotice({
     params: { cause: CELL },
     words: ({ cause }) =>
       `The second cohort could not be clustered afresh.${cause ? ` ${cause}` : ''}`,
   }),
-  'refit-failed/k': defineNotice({
-    params: { k: NUMBER },
-    words: ({ k }) =>
-      `Clustered afresh, the second cohort gave no division into ${counted(k, 'cluster')}.`,
-  }),
-  'cohort-outdated': plainNotice(
-    'An earlier release kept only summaries of this cohort, and the columns or the reference have changed since. Compare the cohorts again to see its features and outcomes.',
-  ),
-  'cohort-withheld': plainNotice(
-    'A cluster is too small in the second cohort for its figures to be shown.',
-  ),
+  'refit-failed/k': says`Clustered afresh, the second cohort gave no division into ${the.number('k', 'cluster')}.`,
+  'cohort-outdated': says`An earlier release kept only summaries of this cohort, and the columns or the reference have changed since. Compare the cohorts again to see its features and outcomes.`,
+  'cohort-withheld': says`A cluster is too small in the second cohort for its figures to be shown.`,
 };

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { CATALOGUE } from './catalogue';
-import type { Given, NoticeDefinition } from './define-notice';
+import type { Given, NoticeDefinition, Remedy } from './define-notice';
 
 type Code = keyof typeof CATALOGUE;
 export type ParamsOf<Of extends Code> = Given<(typeof CATALOGUE)[Of]['params']>;
@@ -45,3 +45,55 @@ export const savedSentence = ({ code, message }: { code: string; message: string
     code,
     text: message,
   });
+
+/** What the window, the report, JSON and the terminal show of a notice. */
+export interface WordedNotice {
+  code: string;
+  message: string;
+  column?: string;
+  remedies: Remedy[];
+}
+
+export function remediesOf(notice: Notice): Remedy[] {
+  const { params, remedies } = definitionOf(notice);
+  // A remedy may quote the cells that it mends.
+  const isWithheld = Object.entries(notice.params).some(
+    ([name, value]) => value === null && params[name]?.tells !== 'nothing',
+  );
+  return (!isWithheld && remedies?.(notice.params)) || [];
+}
+
+export const messageOf = (notice: Notice): string => definitionOf(notice).words(notice.params);
+
+/** A notice for a reader who cannot press a button. */
+export const withRemedyWords = ({ message, remedies }: WordedNotice): string =>
+  remedies.length > 0
+    ? `${message} Remedy: ${remedies.map(({ label }) => label).join('; or ')}.`
+    : message;
+
+export const wordNotice = (notice: Notice): WordedNotice => ({
+  code: publicCode(notice),
+  message: messageOf(notice),
+  column: columnOf(notice),
+  remedies: remediesOf(notice),
+});
+
+interface Checked {
+  /** The gravest first. */
+  cautions: Notice[];
+}
+
+/** The gravest caution that puts the clusters themselves in doubt. */
+export const gravestDoubt = ({ cautions }: Checked): Notice | undefined =>
+  cautions.find((one) => definitionOf(one).doubt);
+
+/** Completes "the clusters ...", or null. */
+export function doubtOf(checked: Checked): string | null {
+  const doubt = gravestDoubt(checked);
+  return (doubt && definitionOf(doubt).doubt?.(doubt.params)) ?? null;
+}
+
+export function cautionJson(checked: Checked) {
+  const doubt = gravestDoubt(checked);
+  return doubt ? { code: publicCode(doubt), columns: columnsOf(doubt) } : null;
+}

@@ -11,26 +11,26 @@ import {
   NAME,
   record,
 } from './define-notice';
-import { columnRemedy, EXCERPT, namely, oneOf, some, stepRemedy, suchAs } from './phrases';
+import { columnRemedy, oneOf, phrase, says, some, stepRemedy, suchAs, the } from './phrases';
 
 const MARK_NAMES = { '.': 'point', ',': 'comma' };
 
-const example = z.object({ text: z.string(), value: z.number() });
-const MISREAD = { column: NAME, example: record(example) };
+const MARK = phrase({ mark: oneOf('.', ',') }, ({ mark }) => MARK_NAMES[mark]);
 
-const wasReadAs = (cell: z.infer<typeof example> | null) =>
-  cell ? `: ${quoted(cell.text)} was read as ${cell.value}` : '';
+const MISREAD = { example: record(z.object({ text: z.string(), value: z.number() })) };
+const wasReadAs = phrase(MISREAD, ({ example }) =>
+  example ? `: ${quoted(example.text)} was read as ${example.value}` : '',
+);
+const ifWrong = phrase(MISREAD, ({ example }) => (example ? 'that is wrong' : 'they were misread'));
 
 const strayCells = z.array(z.object({ text: z.string(), count: z.number(), row: z.number() }));
-const STRAYS = { column: NAME, strays: record(strayCells) };
-
-function holdsText(column: string, strays: z.infer<typeof strayCells> | null): string {
+const holdsText = phrase({ column: NAME, strays: record(strayCells) }, ({ column, strays }) => {
   const cells = strays?.map(
     ({ text, count, row }) =>
       `${quoted(text)} (${count > 1 ? `${counted(count, 'cell')}, first in ` : ''}data row ${row})`,
   );
   return `${quoted(column)} holds text among its numbers${cells ? `: ${listed(cells)}` : ''}.`;
-}
+});
 
 const leaveMissing = (column: string) =>
   columnRemedy('Leave it missing', column, { strayText: 'missing' });
@@ -46,8 +46,8 @@ const OR_ELSE = {
 /** What is doubtful in a column of numbers or dates. */
 export const NUMBER_NOTICES = {
   'stray-text': defineNotice({
-    params: { ...STRAYS, units: CELLS },
-    words: ({ column, strays }) => `${holdsText(column, strays)} That text counts as missing.`,
+    params: { ...holdsText.params, units: CELLS },
+    words: (found) => `${holdsText.words(found)} That text counts as missing.`,
     remedies: ({ column, units }) => [
       ...units.map((cellUnit) =>
         columnRemedy(`The other numbers are in ${cellUnit}`, column, { cellUnit }),
@@ -56,17 +56,15 @@ export const NUMBER_NOTICES = {
     ],
   }),
   'stray-text/limits': defineNotice({
-    params: STRAYS,
-    words: ({ column, strays }) =>
-      `${holdsText(column, strays)} That text counts as missing, which biases the column: just the rows beyond the limit lose their value.`,
+    ...says`${holdsText} That text counts as missing, which biases the column: just the rows beyond the limit lose their value.`,
     remedies: ({ column }) => [
       columnRemedy('Use the limit as the value', column, { strayText: 'limit' }),
       leaveMissing(column),
     ],
   }),
   'stray-text/categories': defineNotice({
-    params: { ...STRAYS, meanMissing: EVIDENCE },
-    words: ({ column, strays }) => `${holdsText(column, strays)} It is read as categories.`,
+    params: { ...holdsText.params, meanMissing: EVIDENCE },
+    words: (found) => `${holdsText.words(found)} It is read as categories.`,
     remedies: ({ column }) => [
       columnRemedy('Make it numeric, with the text missing', column, {
         type: 'numeric',
@@ -76,9 +74,9 @@ export const NUMBER_NOTICES = {
     isCertain: ({ meanMissing }) => !!meanMissing,
   }),
   'stray-text/answered': defineNotice({
-    params: { ...STRAYS, treatment: oneOf('limit', 'missing') },
-    words: ({ column, strays, treatment }) =>
-      `${holdsText(column, strays)} ${treatment === 'limit' ? 'A limit such as <0.5 counts as its number, and other text as missing.' : 'That text counts as missing.'}`,
+    params: { ...holdsText.params, treatment: oneOf('limit', 'missing') },
+    words: ({ treatment, ...found }) =>
+      `${holdsText.words(found)} ${treatment === 'limit' ? 'A limit such as <0.5 counts as its number, and other text as missing.' : 'That text counts as missing.'}`,
   }),
   'unit-in-cells': defineNotice({
     params: { column: NAME, unit: CELL, converted: record(z.string().optional()) },
@@ -90,31 +88,17 @@ export const NUMBER_NOTICES = {
     words: ({ column, example }) =>
       `Some numbers in ${quoted(column)} have a flag or words beside them${example === null ? '' : `, as in ${quoted(example)}`}. The numbers were read, and the rest set aside.`,
   }),
-  'number-labels': defineNotice({
-    params: { column: NAME, labels: EXCERPT },
-    words: ({ column, labels }) =>
-      `In ${quoted(column)}, labels that are numbers count as those numbers and not as their codes${namely(labels)}. Any other label counts as its code. If that mixes two scales, make it ordinal.`,
-  }),
-  'mixed-decimal-marks': defineNotice({
-    params: { ...MISREAD, mark: oneOf('.', ',') },
-    words: ({ column, example, mark }) =>
-      `The decimal mark of ${quoted(column)} is a ${MARK_NAMES[mark]}, but not in every cell${wasReadAs(example)}.`,
-  }),
+  'number-labels': says`In ${the.column}, labels that are numbers count as those numbers and not as their codes${the.excerpt('labels')}. Any other label counts as its code. If that mixes two scales, make it ordinal.`,
+  'mixed-decimal-marks': says`The decimal mark of ${the.column} is a ${MARK}, but not in every cell${wasReadAs}.`,
   'ambiguous-number': defineNotice({
-    params: MISREAD,
-    words: ({ column, example }) =>
-      `The numbers in ${quoted(column)} can be read two ways, since the mark may stand for decimals or for thousands${wasReadAs(example)}. If ${example ? 'that is wrong' : 'they were misread'}, set the decimal mark.`,
+    ...says`The numbers in ${the.column} can be read two ways, since the mark may stand for decimals or for thousands${wasReadAs}. If ${ifWrong}, set the decimal mark.`,
     remedies: ({ column }) =>
       (['.', ','] as const).map((decimal) =>
         columnRemedy(`The decimal mark is a ${MARK_NAMES[decimal]}`, column, { decimal }),
       ),
     isCertain: () => false,
   }),
-  'mixed-percentages': defineNotice({
-    params: MISREAD,
-    words: ({ column, example }) =>
-      `${quoted(column)} mixes percentages with plain numbers, which were left as they are${wasReadAs(example)}.`,
-  }),
+  'mixed-percentages': says`${the.column} mixes percentages with plain numbers, which were left as they are${wasReadAs}.`,
   'ambiguous-date': defineNotice({
     params: { column: NAME, example: CELL },
     words: ({ column, example }) =>
@@ -148,9 +132,7 @@ export const NUMBER_NOTICES = {
     isCertain: ({ areCodes }) => areCodes,
   }),
   'less-than-one': defineNotice({
-    params: { column: NAME },
-    words: ({ column }) =>
-      `${quoted(column)} holds -10, which beside the codes -1 and -3 usually means “less than one”, as in UK Biobank. It counts as minus ten.`,
+    ...says`${the.column} holds -10, which beside the codes -1 and -3 usually means “less than one”, as in UK Biobank. It counts as minus ten.`,
     remedies: ({ column }) => [
       readAs(column, '-10', '0.5'),
       columnRemedy('Count as missing', column, { missing: ['-10'] }),
@@ -180,9 +162,7 @@ export const NUMBER_NOTICES = {
     isCertain: ({ isImpossible }) => isImpossible === true,
   }),
   'skewed-column': defineNotice({
-    params: { column: NAME },
-    words: ({ column }) =>
-      `${quoted(column)} is skewed: a few large values take up most of its range, so distances hardly tell the other rows apart.`,
+    ...says`${the.column} is skewed: a few large values take up most of its range, so distances hardly tell the other rows apart.`,
     remedies: ({ column }) => [
       columnRemedy('Use logarithms', column, { scale: 'log' }),
       columnRemedy('Use ranks', column, { scale: 'rank' }),

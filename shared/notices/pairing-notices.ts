@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { listed, quoted } from '../core/wording';
 import { CELL, CELLS, COUNT, defineNotice, FLAG, NAME, record } from './define-notice';
-import { columnRemedy, some } from './phrases';
+import { columnRemedy, says, some, the } from './phrases';
 
 /** Signs that a time or an event does not mean what it is taken for. */
 export const PAIRING_NOTICES = {
@@ -45,9 +45,5 @@ export const PAIRING_NOTICES = {
           ]
         : [],
   }),
-  'unread-dates': defineNotice({
-    params: { column: NAME, dates: NAME, rows: COUNT },
-    words: ({ column, dates, rows }) =>
-      `${quoted(column)} is missing in ${some(rows, 'row')} where ${quoted(dates)} holds something other than a date.`,
-  }),
+  'unread-dates': says`${the.column} is missing in ${the.rows} where ${the.name('dates')} holds something other than a date.`,
 };

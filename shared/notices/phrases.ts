@@ -1,8 +1,21 @@
 import * as z from 'zod';
 import type { ColumnSettings } from '../settings/settings';
 import type { StepChange } from '../settings/steps';
-import { counted, listed, quoted } from '../core/wording';
-import { defineNotice, harmless, record, type Remedy } from './define-notice';
+import { counted, listed, quoted, quotedList } from '../core/wording';
+import {
+  COUNT,
+  FLAG,
+  harmless,
+  NAME,
+  NAMES,
+  NUMBER,
+  record,
+  type Disclosed,
+  type NoticeDefinition,
+  type Parameter,
+  type Parameters,
+  type Remedy,
+} from './define-notice';
 
 const MOST_QUOTED = 5;
 
@@ -42,7 +55,61 @@ export const named = (columns: string[]) =>
     3,
   );
 
-export const plainNotice = (words: string) => defineNotice({ params: {}, words: () => words });
+/** Part of a sentence, with the parameters that it tells of. */
+export const phrase = <Declared extends Parameters>(
+  params: Declared,
+  words: NoticeDefinition<Declared>['words'],
+) => ({ params, words });
+
+type Phrase = Pick<NoticeDefinition, 'params' | 'words'>;
+type Joined<Phrases> = Phrases extends [{ params: infer Own }, ...infer Others]
+  ? Own & Joined<Others>
+  : Record<never, never>;
+
+/** The words of a notice as a template, whose phrases declare its parameters. */
+export function says<Phrases extends Phrase[]>(texts: TemplateStringsArray, ...phrases: Phrases) {
+  const params: Joined<Phrases> = Object.assign({}, ...phrases.map((one) => one.params));
+  const words = (given: object) =>
+    texts.map((text, at) => text + (phrases[at]?.words({ ...given }) ?? '')).join('');
+  return { params, words };
+}
+
+/** Makes phrases that write one kind of parameter, under whichever key it is given. */
+const writing =
+  <Kind extends Parameter, Rest extends unknown[]>(
+    kind: Kind,
+    write: (value: Disclosed<{ it: Kind }>['it'], ...rest: Rest) => string,
+  ) =>
+  <Key extends string>(key: Key, ...rest: Rest) =>
+    phrase({ [key]: kind } as Record<Key, Kind>, (given) => write(given[key], ...rest));
+
+const name = writing(NAME, quoted);
+const names = writing(NAMES, quotedList);
+const count = writing(COUNT, some);
+const bare = <Key extends string, Value>(key: Key, kind: Parameter<Value, 'nothing'>) =>
+  writing(kind, (value) => String(value))(key);
+
+/** The usual phrases: quoted names, and counts that read well when they are withheld. */
+export const the = {
+  name,
+  names,
+  count,
+  bare,
+  column: name('column'),
+  columns: names('columns'),
+  file: name('file'),
+  title: bare('title', NAME),
+  rows: count('rows', 'row'),
+  rowsFirst: phrase({ rows: COUNT }, ({ rows }) => someRows(rows)),
+  number: writing(NUMBER, counted),
+  excerpt: writing(EXCERPT, namely),
+};
+
+export const either = writing(FLAG, (isSo, yes: string, no: string) => (isSo ? yes : no));
+export const forOneRow = (one: string, several: string) =>
+  phrase({ rows: COUNT }, ({ rows }) => (rows === 1 ? one : several));
+export const forOneColumn = (one: string, several: string) =>
+  phrase({ columns: NAMES }, ({ columns }) => (columns.length === 1 ? one : several));
 
 export const columnRemedy = (
   label: string,

@@ -12,12 +12,13 @@ import {
   type Remedy,
 } from './define-notice';
 import { LINE_NOTICES, LINES, where } from './line-notices';
-import { EXCERPT, namely, oneOf, plainNotice } from './phrases';
+import { oneOf, phrase, says, the } from './phrases';
 
 const columnWord = ({ length }: unknown[]) => (length > 1 ? 'columns' : 'column');
 
-const whichGives = (words: string[] | null) =>
-  words ? `, which gives ${words.map(quoted).join(', ')}` : '';
+const whichGives = phrase({ examples: CELLS }, ({ examples }) =>
+  examples ? `, which gives ${examples.map(quoted).join(', ')}` : '',
+);
 
 /** What the user chose to do with what a sheet hides. */
 const HIDDEN = oneOf('use', 'skip', 'undecided');
@@ -38,48 +39,24 @@ const hiddenRemedies = ({ choice }: { choice: string }): Remedy[] =>
 /** What the readers say of a file. */
 export const READING_NOTICES = {
   ...LINE_NOTICES,
-  'guessed-encoding': defineNotice({
-    params: { encoding: NAME, examples: CELLS },
-    words: ({ encoding, examples }) =>
-      `The file does not name its text encoding. It was read as ${encoding}${whichGives(examples)}. If that looks wrong, choose another encoding.`,
-  }),
-  'mixed-encodings': defineNotice({
-    params: { encoding: NAME, examples: CELLS },
-    words: ({ encoding, examples }) =>
-      `The file is UTF-8, but some of its letters are not. Those were read as ${encoding}${whichGives(examples)}.`,
-  }),
+  'guessed-encoding': says`The file does not name its text encoding. It was read as ${the.bare('encoding', NAME)}${whichGives}. If that looks wrong, choose another encoding.`,
+  'mixed-encodings': says`The file is UTF-8, but some of its letters are not. Those were read as ${the.bare('encoding', NAME)}${whichGives}.`,
   // A workbook may keep a sheet for each patient.
   'guessed-sheet': defineNotice({
     params: { holder: oneOf('workbook', 'file'), sheet: NAME, others: CELLS },
     words: ({ holder, sheet, others }) =>
       `The sheet ${quoted(sheet)} was read. The ${holder} also has ${others ? quotedList(others) : 'at least one other'}.`,
   }),
-  'nested-columns': defineNotice({
-    params: { names: NAMES },
-    words: ({ names }) =>
-      `Left out for holding lists or tables in place of single values: ${quotedList(names)}.`,
-  }),
-  'no-header': plainNotice(
-    'The first row looks like data, not like column names, so the columns are called V1, V2 and so on. If it does hold the names, set the header row.',
-  ),
+  'nested-columns': says`Left out for holding lists or tables in place of single values: ${the.names('names')}.`,
+  'no-header': says`The first row looks like data, not like column names, so the columns are called V1, V2 and so on. If it does hold the names, set the header row.`,
   'short-header': defineNotice({
     params: { line: record(z.number()), names: NUMBER, width: NUMBER },
     words: ({ line, names, width }) =>
       `The header ${line === null ? '' : `on line ${line} `}has ${counted(names, 'name')}, but most lines have ${width} cells, so the names may be over the wrong values. Check the delimiter, and whether it also occurs inside cells.`,
   }),
-  'row-names': plainNotice(
-    'The first column has no name and never repeats, like the row names that R writes. It is called V1.',
-  ),
-  'blank-names': defineNotice({
-    params: { names: NAMES },
-    words: ({ names }) =>
-      `Columns without a name are called after their position: ${quotedList(names)}.`,
-  }),
-  'duplicate-names': defineNotice({
-    params: { names: NAMES },
-    words: ({ names }) =>
-      `Some column names occur more than once. The later ones are now ${quotedList(names)}.`,
-  }),
+  'row-names': says`The first column has no name and never repeats, like the row names that R writes. It is called V1.`,
+  'blank-names': says`Columns without a name are called after their position: ${the.names('names')}.`,
+  'duplicate-names': says`Some column names occur more than once. The later ones are now ${the.names('names')}.`,
   'blank-columns': defineNotice({
     params: { places: NUMBERS },
     words: ({ places }) =>
@@ -103,17 +80,11 @@ export const READING_NOTICES = {
     words: ({ columns }) =>
       `Lengths of time were read as numbers, so that 1:30 is 1.5: ${listed(columns.map(({ letter, unit }) => `${unit} in column ${letter}`))}.`,
   }),
-  'case-weights': plainNotice(
-    'The file gives its rows weights. Waggle does not use them: each row counts once.',
-  ),
+  'case-weights': says`The file gives its rows weights. Waggle does not use them: each row counts once.`,
   'skipped-record': defineNotice({
     params: { lost: harmless(z.array(z.enum(['value labels', 'missing codes']))) },
     words: ({ lost }) =>
       `The file's record of the ${listed(lost)} of its long text variables is faulty, and was skipped. The cells are whole. Check those columns, and add any missing codes yourself.`,
   }),
-  'undeclared-levels': defineNotice({
-    params: { column: NAME, levels: EXCERPT },
-    words: ({ column, levels }) =>
-      `${quoted(column)} holds values that the file does not declare for it${namely(levels)}. They were kept.`,
-  }),
+  'undeclared-levels': says`${the.column} holds values that the file does not declare for it${the.excerpt('levels')}. They were kept.`,
 };

@@ -12,7 +12,7 @@ import {
   NUMBER,
   record,
 } from './define-notice';
-import { EXCERPT, keepWhere, quotedExcerpt, some, stepRemedy } from './phrases';
+import { EXCERPT, keepWhere, quotedExcerpt, says, some, stepRemedy, the } from './phrases';
 
 /** Up to this share of the rows may be repeats before they can make groups of their own. */
 export const FEW_REPEATS = 0.1;
@@ -26,9 +26,7 @@ const unitSchema = z.object({ factor: z.number(), offset: z.number(), isHigher: 
 /** Which rows are kept, and what shows when they are held against each other. */
 export const ROW_NOTICES = {
   'spss-filter': defineNotice({
-    params: { column: NAME },
-    words: ({ column }) =>
-      `${quoted(column)} shows that some cases were filtered out in SPSS. Here every row is used.`,
+    ...says`${the.column} shows that some cases were filtered out in SPSS. Here every row is used.`,
     remedies: ({ column }) => [keepWhere('Keep the selected cases', column, '1')],
   }),
   'unknown-value': defineNotice({

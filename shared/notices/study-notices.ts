@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { columnSchema, type ColumnSettings } from '../settings/settings';
 import { quoted, quotedList } from '../core/wording';
 import { COUNT, defineNotice, NAME, NAMES, record } from './define-notice';
-import { columnRemedy, some, stepRemedy } from './phrases';
+import { columnRemedy, says, some, stepRemedy, the } from './phrases';
 
 const onlyDescribe = (column: string, more?: ColumnSettings) => [
   columnRemedy('Describe, but do not cluster on', column, { ...more, role: 'describe' }),
@@ -34,11 +34,7 @@ export const STUDY_NOTICES = {
     // The form's own status says so.
     isCertain: () => true,
   }),
-  'absent-fields': defineNotice({
-    params: { columns: NAMES },
-    words: ({ columns }) =>
-      `The file lacks ${quotedList(columns)}, so a form that was never filled in cannot be told, and its checkboxes count as “no”.`,
-  }),
+  'absent-fields': says`The file lacks ${the.columns}, so a form that was never filled in cannot be told, and its checkboxes count as “no”.`,
   'dummy-columns': defineNotice({
     params: { column: NAME, columns: NAMES },
     words: ({ columns }) =>
@@ -46,20 +42,12 @@ export const STUDY_NOTICES = {
     remedies: ({ columns }) => [stepRemedy('Join them into one column', { kind: 'join', columns })],
   }),
   'total-of-items': defineNotice({
-    params: { column: NAME, items: NAMES },
-    words: ({ column, items }) =>
-      `${quoted(column)} adds up ${quotedList(items, 3)}, which are features too, so they count twice.`,
+    ...says`${the.column} adds up ${the.names('items', 3)}, which are features too, so they count twice.`,
     remedies: ({ column }) => onlyDescribe(column),
   }),
-  'survey-design': defineNotice({
-    params: { columns: NAMES },
-    words: ({ columns }) =>
-      `Left out as a survey’s weights, strata or sampling units: ${quotedList(columns)}. The results are unweighted: they describe this sample, not the population.`,
-  }),
+  'survey-design': says`Left out as a survey’s weights, strata or sampling units: ${the.columns}. The results are unweighted: they describe this sample, not the population.`,
   'possible-design': defineNotice({
-    params: { column: NAME },
-    words: ({ column }) =>
-      `${quoted(column)} looks like part of a survey’s design, but is clustered on. The results are unweighted either way.`,
+    ...says`${the.column} looks like part of a survey’s design, but is clustered on. The results are unweighted either way.`,
     remedies: ({ column }) => [columnRemedy('Leave out', column, { role: 'ignore' })],
   }),
   'possible-treatment': guess('looks like a treatment arm, which should not shape the clusters.'),
@@ -70,15 +58,11 @@ export const STUDY_NOTICES = {
     'looks like a time that is censored, which cannot be compared as a plain number.',
   ),
   'possible-leak/copy': defineNotice({
-    params: { column: NAME, of: NAME },
-    words: ({ column, of }) =>
-      `${quoted(column)} tells much the same as ${quoted(of)}, so it should be set aside with it.`,
+    ...says`${the.column} tells much the same as ${the.name('of')}, so it should be set aside with it.`,
     remedies: ({ column }) => onlyDescribe(column),
   }),
   'possible-leak': defineNotice({
-    params: { column: NAME, outcomes: NAMES },
-    words: ({ column, outcomes }) =>
-      `${quoted(column)} all but determines ${quotedList(outcomes)}, so it was probably not known at baseline. If it is clustered on, the clusters predict the outcome by construction.`,
+    ...says`${the.column} all but determines ${the.names('outcomes')}, so it was probably not known at baseline. If it is clustered on, the clusters predict the outcome by construction.`,
     remedies: ({ column }) => onlyDescribe(column),
   }),
 };

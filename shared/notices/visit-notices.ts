@@ -1,9 +1,21 @@
 import * as z from 'zod';
 import { TIME_UNITS } from '../settings/vocabulary';
 import { counted, durationWords, quoted, quotedList } from '../core/wording';
-import { CELL, CELLS, COUNT, defineNotice, EVIDENCE, FLAG, harmless } from './define-notice';
-import { NAME, NAMES, NUMBER, record, type Remedy } from './define-notice';
-import { columnRemedy, keepWhere, some, stepRemedy } from './phrases';
+import {
+  CELL,
+  CELLS,
+  COUNT,
+  defineNotice,
+  EVIDENCE,
+  FLAG,
+  harmless,
+  NAME,
+  NAMES,
+  NUMBER,
+  record,
+  type Remedy,
+} from './define-notice';
+import { columnRemedy, either, keepWhere, says, some, stepRemedy, the } from './phrases';
 import { FEW_REPEATS } from './row-notices';
 
 /** How many tests are offered of a table that has too many. Rarer ones are mostly missing. */
@@ -69,15 +81,9 @@ export const VISIT_NOTICES = {
     words: ({ column, dates }) =>
       `The first row of each ${quoted(column)} is kept, but ${disorder(dates)} Combine the visits instead, which takes them by time.`,
   }),
-  'ids-restart': defineNotice({
-    params: { column: NAME, site: NAME },
-    words: ({ column, site }) =>
-      `${quoted(column)} starts afresh in each ${quoted(site)}. Together they are unique, so each row counts as one patient.`,
-  }),
+  'ids-restart': says`${the.column} starts afresh in each ${the.name('site')}. Together they are unique, so each row counts as one patient.`,
   'ids-shared': defineNotice({
-    params: { column: NAME, site: NAME },
-    words: ({ column, site }) =>
-      `${quoted(column)} seems to start afresh in each ${quoted(site)}, so different patients are being combined into one.`,
+    ...says`${the.column} seems to start afresh in each ${the.name('site')}, so different patients are being combined into one.`,
     remedies: ({ site }) => [stepRemedy(`Tell them apart by ${site}`, { kind: 'visits', site })],
   }),
   'long-table': defineNotice({
@@ -120,31 +126,11 @@ export const VISIT_NOTICES = {
     words: ({ column, unit, others }) =>
       `${quoted(column)} comes in ${inUnits(unit, others)}, and was converted to ${unit === null ? 'one' : quoted(unit)}.`,
   }),
-  'repeated-results': defineNotice({
-    params: { columns: NAMES, hasTime: FLAG },
-    words: ({ columns, hasTime }) =>
-      `Some patients have ${quotedList(columns)} ${hasTime ? 'twice at one time' : 'twice, and no time says which came first'}. Such values count once: numbers as their mean, categories as the first in their order.`,
-  }),
-  'unnamed-tests': defineNotice({
-    params: { column: NAME, rows: COUNT },
-    words: ({ column, rows }) =>
-      `${quoted(column)} names no test in ${some(rows, 'row')}, whose results are not used.`,
-  }),
-  'rare-tests': defineNotice({
-    params: { column: NAME, kept: NUMBER, rare: NUMBER },
-    words: ({ column, kept, rare }) =>
-      `Of the tests in ${quoted(column)}, the commonest ${kept} have a column. That leaves out ${counted(rare, 'test')}.`,
-  }),
-  'rows-without-id': defineNotice({
-    params: { column: NAME, rows: COUNT },
-    words: ({ column, rows }) =>
-      `${quoted(column)} names no patient in ${some(rows, 'row')} of the file. Such rows get no cluster.`,
-  }),
-  'rows-without-time': defineNotice({
-    params: { column: NAME, rows: COUNT },
-    words: ({ column, rows }) =>
-      `${quoted(column)} gives no time for ${some(rows, 'row')} of the file. Their values count only where the patient has no other.`,
-  }),
+  'repeated-results': says`Some patients have ${the.columns} ${either('hasTime', 'twice at one time', 'twice, and no time says which came first')}. Such values count once: numbers as their mean, categories as the first in their order.`,
+  'unnamed-tests': says`${the.column} names no test in ${the.rows}, whose results are not used.`,
+  'rare-tests': says`Of the tests in ${the.column}, the commonest ${the.bare('kept', NUMBER)} have a column. That leaves out ${the.number('rare', 'test')}.`,
+  'rows-without-id': says`${the.column} names no patient in ${the.rows} of the file. Such rows get no cluster.`,
+  'rows-without-time': says`${the.column} gives no time for ${the.rows} of the file. Their values count only where the patient has no other.`,
   'unsure-slopes': defineNotice({
     params: { columns: NAMES, patients: COUNT },
     words: ({ columns, patients }) =>
@@ -187,14 +173,6 @@ export const VISIT_NOTICES = {
       TIME_UNITS.map((unit) => columnRemedy(`In ${unit}`, column, { unit })),
     isCertain: () => false,
   }),
-  'shared-follow-up': defineNotice({
-    params: { column: NAME },
-    words: ({ column }) =>
-      `${quoted(column)} times several events, and ends at a patient’s first of any. Give each event a time of its own.`,
-  }),
-  'absent-visits': defineNotice({
-    params: { columns: NAMES },
-    words: ({ columns }) =>
-      `The file lacks ${quotedList(columns)}, so each row is taken as one patient, with values as they stand.`,
-  }),
+  'shared-follow-up': says`${the.column} times several events, and ends at a patient’s first of any. Give each event a time of its own.`,
+  'absent-visits': says`The file lacks ${the.columns}, so each row is taken as one patient, with values as they stand.`,
 };

@@ -1,7 +1,6 @@
 import type { Remedy } from './define-notice';
-import { definitionOf, publicCode, type Notice } from './notice';
+import { definitionOf, publicCode, remediesOf, type Notice } from './notice';
 import { FEW_REPEATS } from './row-notices';
-import { remediesOf } from './word-notice';
 
 /** These could decide the result if they are left alone, the worst first. */
 const GRAVE = [

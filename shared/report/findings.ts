@@ -1,7 +1,7 @@
 import type { ClusterOutcome } from '../analysis/outcomes/schema';
 import { counted, wholeNumber } from '../core/wording';
 import { sum } from '../maths/arrays';
-import { wordNotice } from '../notices/word-notice';
+import { wordNotice } from '../notices/notice';
 import type { RunView } from '../pipeline/run';
 import { shortNames } from './cluster-sentence';
 import { featuresOf } from './feature-words';

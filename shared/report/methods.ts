@@ -1,8 +1,8 @@
+import { doubtOf } from '../notices/notice';
 import type { Result } from '../analysis/result';
 import { releaseName } from '../core/release';
 import { counted, listed, wholeNumber } from '../core/wording';
 import { findsClusters, usesScales } from '../models/setups';
-import { doubtOf } from '../notices/gravest-doubt';
 import type { RunView } from '../pipeline/run';
 import type { ColumnSettings } from '../settings/settings';
 import { COLUMN_TYPES } from '../settings/vocabulary';

@@ -3,9 +3,14 @@ import type { Result } from '../analysis/result';
 import { RECOMMENDED_METHOD } from '../settings/defaults';
 import type { Remedy } from '../notices/define-notice';
 import { DOUBT_NOTICES } from '../notices/doubt-notices';
-import { doubtOf } from '../notices/gravest-doubt';
-import { columnOf, notice, type Notice } from '../notices/notice';
-import { wordNotice, type WordedNotice } from '../notices/word-notice';
+import {
+  columnOf,
+  doubtOf,
+  notice,
+  wordNotice,
+  type Notice,
+  type WordedNotice,
+} from '../notices/notice';
 import { sameSettings } from '../settings/same-settings';
 import { quoted } from '../core/wording';
 import { reportOf } from './model-reports';

@@ -2,17 +2,16 @@ import type { Places } from '../analysis/continuum/schema';
 import type { Cohort, GroupProfile, VariableProfile } from '../analysis/result';
 import { noticeJson } from '../flags/remedy-flags';
 import { hasOption } from '../models/setups';
-import { cautionJson } from '../notices/gravest-doubt';
-import { messageOf } from '../notices/word-notice';
+import { cautionJson, messageOf } from '../notices/notice';
 import { inVisitRows } from '../pipeline/cohort-rows';
 import {
+  groupingsOf,
   selectedClustering,
   type Assignment,
-  type Run,
-  type RunView,
-  groupingsOf,
   type Grouping,
   type GroupingOutline,
+  type Run,
+  type RunView,
 } from '../pipeline/run';
 import type { Settings } from '../settings/settings';
 import { LAYOUT_PARTS, type Step } from '../settings/steps';

@@ -1,5 +1,5 @@
 import type { Remedy } from '../notices/define-notice';
-import type { WordedNotice } from '../notices/word-notice';
+import type { WordedNotice } from '../notices/notice';
 import type { Chart } from './charts/chart';
 import { present, type Absent } from './format';
 import type { ReportPart } from './report-options';

@@ -1,10 +1,9 @@
+import { columnOf, doubtOf, gravestDoubt, publicCode } from '../notices/notice';
 import type { Result } from '../analysis/result';
 import { wasCutShort } from '../colony/colony';
 import { counted, listed } from '../core/wording';
 import { isRepeatIn } from '../models/follows-column';
 import { isSweepStop } from '../models/sweep-k';
-import { doubtOf, gravestDoubt } from '../notices/gravest-doubt';
-import { columnOf, publicCode } from '../notices/notice';
 import type { GroupingOutline, RunView } from '../pipeline/run';
 import { titleAmong, titleOf } from '../table/titles';
 import { bareTitles } from './feature-words';

@@ -2,8 +2,7 @@
 <script lang="ts">
   import { unlessEmpty } from '../../shared/settings/same-settings';
   import { decisionsAmong } from '../../shared/table/decisions/by-cause';
-  import { columnOf } from '../../shared/notices/notice';
-  import { wordNotice } from '../../shared/notices/word-notice';
+  import { columnOf, wordNotice } from '../../shared/notices/notice';
   import { percent } from '../../shared/report/format';
   import { counted } from '../../shared/core/wording';
   import type { ColumnSummary, TableSummary } from '../../shared/table/summary/table-summary';

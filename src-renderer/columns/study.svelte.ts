@@ -1,5 +1,4 @@
-import { remediesOf } from '../../shared/notices/word-notice';
-import type { Notice } from '../../shared/notices/notice';
+import { remediesOf, type Notice } from '../../shared/notices/notice';
 import { overrules, withChanges } from '../../shared/table/decisions/advice';
 import { appState } from '../app-state.svelte';
 import { settings } from '../settings.svelte';

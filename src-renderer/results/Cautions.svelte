@@ -1,7 +1,7 @@
 <!-- @component Notices on a result or on new rows, each with the buttons that mend it. An `alternative` stands beside the first. -->
 <script lang="ts">
   import type { Remedy } from '../../shared/notices/define-notice';
-  import type { WordedNotice } from '../../shared/notices/word-notice';
+  import type { WordedNotice } from '../../shared/notices/notice';
   import { startRun } from '../actions';
   import { appState, isBusy, request } from '../app-state.svelte';
   import { applyRemedies } from '../columns/picks.svelte';

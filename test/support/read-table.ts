@@ -2,7 +2,7 @@ import { utils, write } from '@e965/xlsx';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { silentMonitor } from '../../shared/core/monitor';
-import { wordNotice } from '../../shared/notices/word-notice';
+import { wordNotice } from '../../shared/notices/notice';
 import { buildTable } from '../../shared/table/build-table';
 import { encodeCells } from '../../shared/table/cells/coded-cells';
 import { checkSteps } from '../../shared/table/steps/step-summary';

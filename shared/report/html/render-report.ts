@@ -1,4 +1,4 @@
-import { withRemedyWords } from '../../notices/word-notice';
+import { withRemedyWords } from '../../notices/notice';
 import type { Chart } from '../charts/chart';
 import { chartSvg } from '../charts/chart-svg';
 import { SUPPLEMENT, type Report } from '../compose-report';

@@ -2,7 +2,7 @@ import type { ClusterOutcome, Regression, SurvivalStep } from '../../analysis/ou
 import type { Result } from '../../analysis/result';
 import { listed } from '../../core/wording';
 import { noticeJson } from '../../flags/remedy-flags';
-import { wordNotice } from '../../notices/word-notice';
+import { wordNotice } from '../../notices/notice';
 import type { RunView } from '../../pipeline/run';
 import { listedInFull, pick, present, type Sentence } from '../format';
 import { cite } from '../references';

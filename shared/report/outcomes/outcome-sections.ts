@@ -2,7 +2,7 @@ import { outcomeKey, type ClusterOutcome, type Regression } from '../../analysis
 import type { Result } from '../../analysis/result';
 import { counted, listed, wholeNumber } from '../../core/wording';
 import { sum } from '../../maths/arrays';
-import { messageOf, wordNotice } from '../../notices/word-notice';
+import { messageOf, wordNotice } from '../../notices/notice';
 import type { RunView } from '../../pipeline/run';
 import { titleOf } from '../../table/titles';
 import { boxPlot } from '../charts/profile-plots';

@@ -2,7 +2,7 @@ import type { Effects, Interaction, Ratio } from '../../analysis/outcomes/schema
 import { wholeNumber } from '../../core/wording';
 import { noticeJson } from '../../flags/remedy-flags';
 import { sum } from '../../maths/arrays';
-import { messageOf, wordNotice } from '../../notices/word-notice';
+import { messageOf, wordNotice } from '../../notices/notice';
 import { drawnClusters } from '../charts/drawn-clusters';
 import { capitalise, clusterHeadings, HIDDEN, paragraph, present, type Sentence } from '../format';
 import { intervalHeading, textTable, type Line, type TextTable } from '../tables/text-table';

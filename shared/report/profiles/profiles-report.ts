@@ -1,7 +1,7 @@
+import { cautionJson } from '../../notices/notice';
 import { listed } from '../../core/wording';
 import { overlapIn } from '../../models/profiles/evidence/reading-the-test';
 import type { ProfileFindings } from '../../models/profiles/schema';
-import { cautionJson } from '../../notices/gravest-doubt';
 import type { RunView } from '../../pipeline/run';
 import { RECOMMENDED_METHOD } from '../../settings/defaults';
 import { titleAmong } from '../../table/titles';

@@ -1,3 +1,4 @@
+import { gravestDoubt } from '../../notices/notice';
 import type { Result } from '../../analysis/result';
 import type { Change, Check, Robustness, Skipped } from '../../analysis/robustness/schema';
 import {
@@ -11,7 +12,6 @@ import {
 } from '../../analysis/robustness/weigh-checks';
 import { counted, listed, wholeNumber } from '../../core/wording';
 import { findsClusters } from '../../models/setups';
-import { gravestDoubt } from '../../notices/gravest-doubt';
 import type { RunView } from '../../pipeline/run';
 import { titleAmong } from '../../table/titles';
 import type { Chart } from '../charts/chart';

@@ -1,3 +1,4 @@
+import { gravestDoubt } from '../../notices/notice';
 import type { Result, Stability } from '../../analysis/result';
 import type { Robustness } from '../../analysis/robustness/schema';
 import {
@@ -11,7 +12,6 @@ import {
   weakness,
 } from '../../analysis/robustness/weigh-checks';
 import { counted, listed, wholeNumber } from '../../core/wording';
-import { gravestDoubt } from '../../notices/gravest-doubt';
 import type { RunView } from '../../pipeline/run';
 import { percent, score, type Sentence } from '../format';
 import { reportOf } from '../model-reports';

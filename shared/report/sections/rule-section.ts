@@ -10,7 +10,7 @@ import {
 import { counted, listed, wholeNumber } from '../../core/wording';
 import { sum } from '../../maths/arrays';
 import { columnTotals } from '../../maths/cross-table';
-import { wordNotice } from '../../notices/word-notice';
+import { wordNotice } from '../../notices/notice';
 import type { RunView } from '../../pipeline/run';
 import { levelTitles, titleAmong, withUnit } from '../../table/titles';
 import {

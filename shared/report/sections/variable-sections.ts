@@ -2,7 +2,7 @@ import { wilsonRisk } from '../../analysis/outcomes/inference';
 import type { GroupProfile, Result, VariableProfile } from '../../analysis/result';
 import { counted, wholeNumber } from '../../core/wording';
 import { criticalT } from '../../maths/student';
-import { messageOf } from '../../notices/word-notice';
+import { messageOf } from '../../notices/notice';
 import type { RunView } from '../../pipeline/run';
 import { byCause } from '../../table/decisions/by-cause';
 import { answersChart, distributionChart } from '../charts/grid-charts';

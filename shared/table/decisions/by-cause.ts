@@ -2,8 +2,7 @@ import { quoted, quotedList } from '../../core/wording';
 import { groupBy } from '../../maths/arrays';
 import { adviceOf, isDecisive, needsDecision } from '../../notices/worst-first';
 import type { Remedy } from '../../notices/define-notice';
-import type { Notice } from '../../notices/notice';
-import { wordNotice, type WordedNotice } from '../../notices/word-notice';
+import { wordNotice, type Notice, type WordedNotice } from '../../notices/notice';
 import type { TableChoices } from '../../settings/settings';
 import { joinRemedies, overrules } from './advice';
 

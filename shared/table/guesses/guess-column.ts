@@ -1,6 +1,5 @@
 import { withoutName } from '../../notices/guess-notices';
-import { columnOf, notice, type Notice } from '../../notices/notice';
-import { messageOf } from '../../notices/word-notice';
+import { columnOf, messageOf, notice, type Notice } from '../../notices/notice';
 import type { ColumnRole, ColumnType } from '../../settings/vocabulary';
 import { counted } from '../../core/wording';
 import { Form } from '../cells/parse-number';

@@ -1,7 +1,6 @@
 import type { Remedy } from '../../notices/define-notice';
-import { notice, withoutRepeats, type Notice } from '../../notices/notice';
+import { messageOf, notice, withoutRepeats, type Notice } from '../../notices/notice';
 import { excerptOf } from '../../notices/phrases';
-import { messageOf } from '../../notices/word-notice';
 import { InputError } from '../../core/problems';
 import type { ColumnStudy } from '../../settings/settings';
 import { quoted, quotedList } from '../../core/wording';

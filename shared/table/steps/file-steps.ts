@@ -1,5 +1,4 @@
-import { savedSentence } from '../../notices/notice';
-import { wordNotice } from '../../notices/word-notice';
+import { savedSentence, wordNotice } from '../../notices/notice';
 import { InputError } from '../../core/problems';
 import type { StepOf, StepSource } from '../../settings/steps';
 import { decimalOf, type ColumnReader } from '../columns/column-reader';

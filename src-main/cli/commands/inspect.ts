@@ -1,8 +1,7 @@
 import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
 import { noticeJson } from '../../../shared/flags/remedy-flags';
 import { byCause } from '../../../shared/table/decisions/by-cause';
-import { columnOf } from '../../../shared/notices/notice';
-import { wordNotice } from '../../../shared/notices/word-notice';
+import { columnOf, wordNotice } from '../../../shared/notices/notice';
 import {
   flowJson,
   stepJson,
@@ -13,10 +12,10 @@ import { stepCounts } from '../../../shared/table/steps/step-summary';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
 import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
 import {
-  withProgress,
   printJson,
   printLines,
   printNotices,
+  withProgress,
   type OutputFlags,
 } from '../output/streams';
 import { tableText } from '../output/table-text';

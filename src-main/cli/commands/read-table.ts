@@ -11,9 +11,9 @@ import { readSummaries, visitsFromFlags } from '../../../shared/flags/visit-flag
 import { rolesFor } from '../../../shared/models/published/match-columns';
 import { hasOption, usesScales } from '../../../shared/models/setups';
 import { cancelOnly, monitorPart, type Monitor } from '../../../shared/core/monitor';
+import { messageOf } from '../../../shared/notices/notice';
 import type { Decision } from '../../../shared/table/decisions/by-cause';
-import { messageOf } from '../../../shared/notices/word-notice';
-import { InputError, badOption } from '../../../shared/core/problems';
+import { badOption, InputError } from '../../../shared/core/problems';
 import type { MethodSettings, ReadingSettings } from '../../../shared/settings/settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { withChanges, withRemedies } from '../../../shared/table/decisions/advice';

@@ -1,18 +1,17 @@
 import type { Result } from '../../../shared/analysis/result';
 import { ruleRequestSchema, type RuleRequest } from '../../../shared/analysis/rule/schema';
-import { wholeNumberOf, numberOf, checkFlags } from '../../../shared/flags/flag';
-import { splitPair, TEXT, splitNames, splitList } from '../../../shared/flags/list-syntax';
+import { checkFlags, numberOf, wholeNumberOf } from '../../../shared/flags/flag';
+import { splitList, splitNames, splitPair, TEXT } from '../../../shared/flags/list-syntax';
 import { SETUPS } from '../../../shared/models/setups';
-import { notice } from '../../../shared/notices/notice';
-import { wordNotice } from '../../../shared/notices/word-notice';
+import { notice, wordNotice } from '../../../shared/notices/notice';
 import { ruleCandidates } from '../../../shared/pipeline/follow-up';
 import {
   checkReference,
   withAxisName,
-  withGrouping,
   withClusterNames,
-  withSelectedK,
+  withGrouping,
   withReference,
+  withSelectedK,
 } from '../../../shared/pipeline/run-changes';
 import { badOption } from '../../../shared/core/problems';
 import { REPORT_FILE_FORMATS, type CsvOptions } from '../../../shared/report/export-formats';

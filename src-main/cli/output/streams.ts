@@ -1,11 +1,11 @@
 import { remedyFlags } from '../../../shared/flags/remedy-flags';
-import type { WordedNotice } from '../../../shared/notices/word-notice';
 import {
   silentMonitor,
   type Monitor,
   type Progress,
   type Stage,
 } from '../../../shared/core/monitor';
+import type { WordedNotice } from '../../../shared/notices/notice';
 
 export interface OutputFlags {
   json?: boolean;

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { tick, untrack } from 'svelte';
   import { COMBINING_NOTICES } from '../../../shared/notices/combining-notices';
-  import { wordNotice } from '../../../shared/notices/word-notice';
+  import { wordNotice } from '../../../shared/notices/notice';
   import { sameSettings } from '../../../shared/settings/same-settings';
   import type { Step } from '../../../shared/settings/steps';
   import { columnsNamed } from '../../../shared/table/steps/edit-steps';

@@ -1,7 +1,7 @@
 <!-- @component Works the bedside rule for one patient, whose values are kept nowhere. -->
 <script lang="ts">
   import type { Rule, RuleFeature } from '../../../shared/analysis/rule/schema';
-  import { messageOf } from '../../../shared/notices/word-notice';
+  import { messageOf } from '../../../shared/notices/notice';
   import type { RunView } from '../../../shared/pipeline/run';
   import { clusterLabel, percent, quantity } from '../../../shared/report/format';
   import { counted } from '../../../shared/core/wording';

@@ -1,5 +1,5 @@
+import { gravestDoubt } from '../../../shared/notices/notice';
 import { RECOMMENDED_METHOD } from '../../../shared/settings/defaults';
-import { gravestDoubt } from '../../../shared/notices/gravest-doubt';
 import {
   borderlineTable,
   GROUPS,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { wordNotice } from '../../../shared/notices/word-notice';
 import { Random } from '../../../shared/maths/random';
+import { wordNotice } from '../../../shared/notices/notice';
 import { settingsSchema } from '../../../shared/settings/settings';
 import { applyRemedy } from '../../support/apply-remedy';
 import { valuesOf } from '../../support/read-table';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { remediesOf } from '../../../shared/notices/word-notice';
+import { remediesOf } from '../../../shared/notices/notice';
 import { disclose } from '../../../shared/report/disclose/disclose';
 import { invitesRecommended } from '../../../shared/report/notices';
 import { verdict } from '../../../shared/report/verdict';

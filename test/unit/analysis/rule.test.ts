@@ -10,8 +10,8 @@ import {
 import { fillNormal } from '../../../shared/maths/normal';
 import { codingOf } from '../../../shared/models/model';
 import { silentMonitor as monitor } from '../../../shared/core/monitor';
-import { messageOf } from '../../../shared/notices/word-notice';
 import { Random } from '../../../shared/maths/random';
+import { messageOf } from '../../../shared/notices/notice';
 import { describeIf } from '../../support/requirements';
 import { hasRPackages, numbersFromR, rVector } from '../../support/run-r';
 import { makeColumn } from '../../support/tables';

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import * as z from 'zod';
 import { CATALOGUE } from '../../../shared/notices/catalogue';
-import { notice, noticeSchema, savedSentence } from '../../../shared/notices/notice';
-import { wordNotice } from '../../../shared/notices/word-notice';
+import { notice, noticeSchema, savedSentence, wordNotice } from '../../../shared/notices/notice';
+import * as z from 'zod';
 
 /** What people are told by is recognisable, so that it can be looked for in a sentence. */
 const PRIVATE = {

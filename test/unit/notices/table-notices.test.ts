@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { silentMonitor } from '../../../shared/core/monitor';
-import { definitionOf, publicCode } from '../../../shared/notices/notice';
-import { messageOf, wordNotice } from '../../../shared/notices/word-notice';
+import { definitionOf, messageOf, publicCode, wordNotice } from '../../../shared/notices/notice';
 import { ruleWords } from '../../../shared/table/prepare/row-steps';
 import { packArchive } from '../../../src-main/files/project/archive';
 import { packCells, unpackCells } from '../../../src-main/files/project/packed-cells';

@@ -1,5 +1,5 @@
 import { silentMonitor } from '../../../shared/core/monitor';
-import { wordNotice } from '../../../shared/notices/word-notice';
+import { wordNotice } from '../../../shared/notices/notice';
 import { assignRows } from '../../../shared/pipeline/assign-rows';
 import { selectedClustering } from '../../../shared/pipeline/run';
 import { readSource } from '../../../src-main/files/readers/read-source';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { silentMonitor } from '../../../shared/core/monitor';
-import { messageOf } from '../../../shared/notices/word-notice';
 import { Random } from '../../../shared/maths/random';
+import { messageOf } from '../../../shared/notices/notice';
 import { encodeCells } from '../../../shared/table/cells/coded-cells';
 import { DEFAULT_MISSING } from '../../../shared/table/cells/missing-codes';
 import { interpretColumn } from '../../../shared/table/columns/interpret-column';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { remediesOf } from '../../../shared/notices/word-notice';
+import { remediesOf } from '../../../shared/notices/notice';
 import { withChanges } from '../../../shared/table/decisions/advice';
 import { plannedOutcomes } from '../../../shared/table/planned-outcomes';
 import { cellsOf } from '../../support/doubted-tables';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { remediesOf } from '../../../shared/notices/word-notice';
+import { remediesOf } from '../../../shared/notices/notice';
 import { withChanges } from '../../../shared/table/decisions/advice';
 import { likelyCompeting, likelyEvent } from '../../../shared/table/outcomes/event-values';
 import { timeScaleOf } from '../../../shared/table/outcomes/time-scale';

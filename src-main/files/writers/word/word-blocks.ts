@@ -1,6 +1,6 @@
 import { HeadingLevel, ImageRun, Paragraph, type Table as WordTable } from 'docx';
 import type { Monitor } from '../../../../shared/core/monitor';
-import { withRemedyWords } from '../../../../shared/notices/word-notice';
+import { withRemedyWords } from '../../../../shared/notices/notice';
 import type { Chart } from '../../../../shared/report/charts/chart';
 import { chartFile, chartSvg } from '../../../../shared/report/charts/chart-svg';
 import type { Block } from '../../../../shared/report/section';

@@ -1,7 +1,7 @@
 // Bundled by the study, with constants that can be set.
+import { gravestDoubt } from '../../../../shared/notices/notice';
 import { RECOMMENDED_METHOD } from '../../../../shared/settings/defaults';
 import { silentMonitor as monitor } from '../../../../shared/core/monitor';
-import { gravestDoubt } from '../../../../shared/notices/gravest-doubt';
 import { describe, ownPlan } from '../../../../shared/pipeline/describe';
 import { selectedClustering } from '../../../../shared/pipeline/run';
 import { runClustering } from '../../../../shared/pipeline/run-clustering';

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { cautionJson } from '../../../../shared/notices/notice';
 import { describe, expect, it } from 'vitest';
 import { parallelExecutor } from '../../../../shared/compute/map-job';
 import { ThreadTeam } from '../../../../shared/compute/thread-team';
@@ -14,7 +15,6 @@ import { surveyClasses } from '../../../../shared/models/profiles/survey';
 import { sweepClasses } from '../../../../shared/models/profiles/sweep-classes';
 import { cohortOf as fittedCohort } from '../../../../shared/models/profiles/views/cohort';
 import { silentMonitor } from '../../../../shared/core/monitor';
-import { cautionJson } from '../../../../shared/notices/gravest-doubt';
 import { groupingsOf, selectedClustering } from '../../../../shared/pipeline/run';
 import { withGrouping } from '../../../../shared/pipeline/run-changes';
 import { Random } from '../../../../shared/maths/random';
