@@ -1,5 +1,3 @@
-import { MediaQuery } from 'svelte/reactivity';
-import type { Theme } from '../shared/report/palette';
 import type { Tab } from '../shared/report/section';
 import { appState } from './app-state.svelte';
 
@@ -52,8 +50,3 @@ export const tabs = $state({
   /** The one data row that the Rows tab shows, after a click on the map. */
   row: undefined as number | undefined,
 });
-
-const darkScheme = new MediaQuery('prefers-color-scheme: dark');
-
-/** Reactive: it follows the system's theme. */
-export const currentTheme = (): Theme => (darkScheme.current ? 'dark' : 'light');

@@ -4,7 +4,6 @@ import type { SweepPoint } from '../models/model';
 import type { RunView } from '../pipeline/run';
 import type { Allowed } from './disclose/allow-fields';
 import type { Sentence } from './format';
-import type { Theme } from './palette';
 import type { Section } from './section';
 
 /** What is said about one model's part of a result. Each model has one, in a file or folder of its own. */
@@ -43,7 +42,7 @@ export interface ModelReport<Part> {
   briefMethods(view: RunView<Part>): Sentence[];
   methods(view: RunView<Part>): Sentence[][];
   /** For the tabs Evidence, Profiles and Checks. */
-  sections(view: RunView<Part>, theme: Theme): Section[];
+  sections(view: RunView<Part>): Section[];
   /** Its fields of `--json`, and of each entry of `sweep` there. */
   json(view: RunView<Part>): object;
   sweepJson(point: SweepPoint<Part>): object;

@@ -6,7 +6,6 @@
   import ChartCanvas from '../components/ChartCanvas.svelte';
   import JobProgress from '../components/JobProgress.svelte';
   import { jobProgress } from '../job-progress.svelte';
-  import { currentTheme } from '../navigation.svelte';
 
   const { objective } = $derived(reportOfModel(appState.settings.method.model));
   let stopping = $state(false);
@@ -40,7 +39,7 @@
     </p>
   </div>
   {#if search}
-    <ChartCanvas chart={liveConvergenceChart(search.points, objective.title, currentTheme())} />
+    <ChartCanvas chart={liveConvergenceChart(search.points, objective.title)} />
   {:else}
     <p class="well muted inline centred" style:height="280px">
       The chart starts when the search does.

@@ -6,8 +6,8 @@ import {
   PointElement,
   ScatterController,
   Tooltip,
-  type InteractionModeFunction,
   type ChartConfiguration,
+  type InteractionModeFunction,
   type Scale,
 } from 'chart.js';
 import { tickColour, type Axis } from '../../shared/report/charts/axes';
@@ -21,7 +21,7 @@ import {
 } from '../../shared/report/charts/chart';
 import { drawMarks, nearestTarget, targetsOf, type Target } from '../../shared/report/charts/marks';
 import { FONT_SIZE, TEXT_LINE, type Primitive } from '../../shared/report/charts/primitives';
-import type { Ink } from '../../shared/report/palette';
+import { INK, type Theme } from '../../shared/report/palette';
 
 declare module 'chart.js' {
   interface InteractionModeMap {
@@ -55,16 +55,16 @@ Interaction.modes.target = (canvas, { x, y }, { axis }) => {
   return element ? [{ element, datasetIndex: 0, index }] : [];
 };
 
-function scaleOptions(axis: Axis, chart: Chart, ink: Ink) {
+function scaleOptions(axis: Axis, chart: Chart, theme: Theme) {
   const { title, span, ticks, gridLines } = axis;
   const labels = new Map(ticks.map(({ value, label }) => [value, label]));
   return {
     min: Math.min(...span),
     max: Math.max(...span),
     reverse: span[0] > span[1],
-    title: { display: Boolean(title), text: title, font, padding: 2, color: ink.muted },
-    grid: { display: gridLines, drawTicks: false, color: ink.grid },
-    border: { display: isFramed(chart), color: ink.grid },
+    title: { display: Boolean(title), text: title, font, padding: 2, color: INK.muted[theme] },
+    grid: { display: gridLines, drawTicks: false, color: INK.grid[theme] },
+    border: { display: isFramed(chart), color: INK.grid[theme] },
     afterBuildTicks: (scale: Scale) => {
       scale.ticks = ticks.map(({ value }) => ({ value }));
     },
@@ -74,13 +74,13 @@ function scaleOptions(axis: Axis, chart: Chart, ink: Ink) {
       padding: TICK_GAP,
       maxRotation: 0,
       autoSkip: gridLines && axis === chart.x,
-      color: tickColour(axis, ink),
+      color: tickColour(axis)[theme],
       callback: (value: string | number) => labels.get(Number(value))?.split('\n'),
     },
   };
 }
 
-export function chartConfiguration(chart: Chart, ink: Ink, clicks: Clicks): ChartConfiguration {
+export function chartConfiguration(chart: Chart, theme: Theme, clicks: Clicks): ChartConfiguration {
   const targets = targetsOf(chart);
   // The points are unseen, but for a ring around the one that is pointed at.
   const dataset = {
@@ -88,13 +88,13 @@ export function chartConfiguration(chart: Chart, ink: Ink, clicks: Clicks): Char
     clip: false as const,
     pointRadius: 0,
     pointHoverRadius: targets.map(({ box }) => (box ? 0 : HOVER_RADIUS)),
-    pointHoverBorderColor: ink.text,
+    pointHoverBorderColor: INK.text[theme],
     pointHoverBackgroundColor: 'transparent',
   };
   const beforeDatasetsDraw = (canvas: Canvas) => {
     const { ctx, width, height } = canvas;
-    const plot = { ...frameOf(canvas), ink };
-    paint(ctx, [...drawMarks(chart, plot), ...drawFooter(chart, plot, width, height)]);
+    const plot = frameOf(canvas);
+    paint(ctx, [...drawMarks(chart, plot), ...drawFooter(chart, plot, width, height)], theme);
   };
   return {
     type: 'scatter',
@@ -109,7 +109,7 @@ export function chartConfiguration(chart: Chart, ink: Ink, clicks: Clicks): Char
           bottom: footerHeight(chart, width),
         }),
       },
-      scales: { x: scaleOptions(chart.x, chart, ink), y: scaleOptions(chart.y, chart, ink) },
+      scales: { x: scaleOptions(chart.x, chart, theme), y: scaleOptions(chart.y, chart, theme) },
       interaction: { mode: 'target', axis: clicks.onpick ? 'x' : 'xy' },
       plugins: {
         tooltip: {
@@ -127,26 +127,27 @@ export function chartConfiguration(chart: Chart, ink: Ink, clicks: Clicks): Char
   };
 }
 
-function paintOne(context: CanvasRenderingContext2D, primitive: Primitive): void {
+function paintOne(context: CanvasRenderingContext2D, primitive: Primitive, theme: Theme): void {
   if ('text' in primitive) {
     const { text, x, y, anchor, fill } = primitive;
     context.textAlign = anchor === 'middle' ? 'center' : anchor;
-    Object.assign(context, { fillStyle: fill, globalAlpha: 1 }).fillText(text, x, y);
+    Object.assign(context, { fillStyle: fill[theme], globalAlpha: 1 }).fillText(text, x, y);
     return;
   }
   const { paths, fill, fillOpacity = 1, stroke, strokeWidth = 1, dashes = [] } = primitive;
   context.setLineDash(dashes);
   context.lineWidth = strokeWidth;
   for (const path of paths.map((source) => new Path2D(source))) {
-    if (fill) Object.assign(context, { fillStyle: fill, globalAlpha: fillOpacity }).fill(path);
-    if (stroke) Object.assign(context, { strokeStyle: stroke, globalAlpha: 1 }).stroke(path);
+    if (fill)
+      Object.assign(context, { fillStyle: fill[theme], globalAlpha: fillOpacity }).fill(path);
+    if (stroke) Object.assign(context, { strokeStyle: stroke[theme], globalAlpha: 1 }).stroke(path);
   }
 }
 
 /** Draws on a canvas what the report writes as SVG. */
-function paint(context: CanvasRenderingContext2D, primitives: Primitive[]): void {
+function paint(context: CanvasRenderingContext2D, primitives: Primitive[], theme: Theme): void {
   context.save();
   context.font = `${FONT_SIZE}px ${Canvas.defaults.font.family}`;
-  for (const primitive of primitives) paintOne(context, primitive);
+  for (const primitive of primitives) paintOne(context, primitive, theme);
   context.restore();
 }

@@ -8,7 +8,7 @@
   import { appState, isBusy } from '../app-state.svelte';
   import Notice from '../components/Notice.svelte';
   import StepPage from '../components/StepPage.svelte';
-  import { closeDialog, currentTheme, showHelp, showStep, tabs, view } from '../navigation.svelte';
+  import { closeDialog, showHelp, showStep, tabs, view } from '../navigation.svelte';
   import Card from './Card.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import KPicker from './KPicker.svelte';
@@ -29,7 +29,7 @@
     },
   );
   const sections = $derived(
-    run ? sectionsOf({ ...run, isChecking: appState.job === 'robustness' }, currentTheme()) : [],
+    run ? sectionsOf({ ...run, isChecking: appState.job === 'robustness' }) : [],
   );
 
   // The menu can assign new patients from any tab, so theirs opens when they arrive.
@@ -73,10 +73,7 @@
         {/key}
       {/if}
       {#each sections as section, index (`${index} ${section.title}`)}
-        {#if section.tab === tabs.open}<SectionView
-            {section}
-            onPaper={() => sectionsOf(run)[index]}
-          />{/if}
+        {#if section.tab === tabs.open}<SectionView {section} />{/if}
       {/each}
       {#if tabs.open === 'runs'}<RunsPanel {run} />
       {:else if tabs.open === 'assignment'}<AssignmentPanel {run} />

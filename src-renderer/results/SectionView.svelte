@@ -7,8 +7,7 @@
   import CopyButton from './CopyButton.svelte';
   import TableCard from './TableCard.svelte';
 
-  /** `onPaper` gives the same section in the light theme, for saving its charts. */
-  const { section, onPaper }: { section: Section; onPaper: () => Section } = $props();
+  const { section }: { section: Section } = $props();
   const words = $derived(
     section.blocks.filter(({ kind }) => !['chart', 'panels', 'table', 'sheet'].includes(kind)),
   );
@@ -33,6 +32,6 @@
   {#if block.kind === 'table'}
     <TableCard table={block.table} />
   {:else if block.kind === 'chart' || block.kind === 'panels'}
-    <ChartCard {block} onPaper={() => onPaper().blocks[index] as typeof block} />
+    <ChartCard {block} />
   {/if}
 {/each}

@@ -1,6 +1,6 @@
 import { roundStep } from '../../maths/rounding';
 import { quantity, wrap } from '../format';
-import type { Ink } from '../palette';
+import { INK, type Colour } from '../palette';
 import { TEXT_LINE } from './primitives';
 
 export type Span = [from: number, to: number];
@@ -22,7 +22,7 @@ const LEAST_EXTENT = 0.001;
 const LOG = { padding: 0.05, widestWithMultiples: 2.5 };
 
 /** Under a title the labels are a scale, and recede; without one they are names. */
-export const tickColour = ({ title }: Axis, ink: Ink): string => (title ? ink.muted : ink.text);
+export const tickColour = ({ title }: Axis): Colour => (title ? INK.muted : INK.text);
 
 /** A name in as many lines as it needs. Only one that would fill a paragraph loses its end. */
 export function wrapLabel(label: string): string {

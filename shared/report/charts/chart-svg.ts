@@ -1,6 +1,6 @@
 import { wrap } from '../format';
 import { markup, type Markup } from '../html/markup';
-import { INKS } from '../palette';
+import { INK } from '../palette';
 import { tickColour, type Span } from './axes';
 import {
   AXIS_LINE,
@@ -15,7 +15,6 @@ import {
 import { drawMarks, rule, type Plot } from './marks';
 import { FONT_SIZE, text, textWidth, type Primitive } from './primitives';
 
-const ink = INKS.light;
 const FONT = 'Helvetica, Arial, sans-serif';
 /** From the foot of the plot to the middle of the first line under it. */
 const LABEL_DROP = 12;
@@ -27,13 +26,13 @@ const attributes = (values: Record<string, string | number | undefined>) =>
 function element(primitive: Primitive): Markup {
   if ('text' in primitive) {
     const { x, y, anchor, fill } = primitive;
-    return markup`<text${attributes({ x, y, 'text-anchor': anchor, fill })}>${primitive.text}</text>`;
+    return markup`<text${attributes({ x, y, 'text-anchor': anchor, fill: fill.light })}>${primitive.text}</text>`;
   }
-  const { paths, fill = 'none', fillOpacity, stroke, strokeWidth, dashes } = primitive;
+  const { paths, fill, fillOpacity, stroke, strokeWidth, dashes } = primitive;
   const style = attributes({
-    fill,
+    fill: fill?.light ?? 'none',
     'fill-opacity': fillOpacity,
-    stroke,
+    stroke: stroke?.light,
     'stroke-width': strokeWidth,
     'stroke-dasharray': dashes?.join(' '),
   });
@@ -61,26 +60,26 @@ function axes(chart: Chart, plot: Plot): Markup {
   });
   const titleDrop = LABEL_DROP + (x.ticks.length > 0 ? AXIS_LINE : 0);
   const upright = [
-    rules.length > 0 ? { paths: [rules.join('')], stroke: ink.grid } : [],
+    rules.length > 0 ? { paths: [rules.join('')], stroke: INK.grid } : [],
     x.ticks.flatMap(({ value, label }) =>
-      text(label, plot.x(value), bottom + LABEL_DROP, 'middle', tickColour(x, ink)),
+      text(label, plot.x(value), bottom + LABEL_DROP, 'middle', tickColour(x)),
     ),
     y.ticks.flatMap(({ value, label }) =>
-      text(label, left - TICK_GAP, plot.y(value), 'end', tickColour(y, ink)),
+      text(label, left - TICK_GAP, plot.y(value), 'end', tickColour(y)),
     ),
-    x.title ? text(x.title, (left + right) / 2, bottom + titleDrop, 'middle', ink.muted) : [],
+    x.title ? text(x.title, (left + right) / 2, bottom + titleDrop, 'middle', INK.muted) : [],
   ];
-  const turned = y.title && text(y.title, -(top + bottom) / 2, EDGE, 'middle', ink.muted);
+  const turned = y.title && text(y.title, -(top + bottom) / 2, EDGE, 'middle', INK.muted);
   return markup`${upright.flat().map(element)}${turned && markup`<g transform="rotate(-90)">${turned.map(element)}</g>`}`;
 }
 
-/** A chart as a standalone SVG image for white paper. Give it a chart made in the light theme. */
+/** A chart as a standalone SVG image for white paper.  */
 export function chartSvg(chart: Chart, width: number): Markup {
   const height = fullHeight(chart, width);
   const left = (chart.y.title ? AXIS_LINE : 0) + labelWidth(chart) + TICK_GAP;
   const [right, top, bottom] = [width - rightPadding(chart), EDGE, EDGE + chart.height];
   const [x, y] = [scale(chart.x.span, left, right), scale(chart.y.span, bottom, top)];
-  const plot = { x, y, left, right, top, bottom, ink };
+  const plot = { x, y, left, right, top, bottom };
   const drawn = [...drawMarks(chart, plot), ...drawFooter(chart, plot, width, height)];
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${chart.title}" font-family="${FONT}" font-size="${FONT_SIZE}">${axes(chart, plot)}${drawn.map(element)}</svg>`;
 }
@@ -91,9 +90,9 @@ export function chartFile(chart: Chart, width: number): string {
   const title = wrap(chart.title, Math.floor(width / TITLE.characterWidth));
   const top = border + title.length * AXIS_LINE + TITLE.gap;
   const lines = title.flatMap((line, at) =>
-    text(line, border, border + (at + 0.5) * AXIS_LINE, 'start', ink.text),
+    text(line, border, border + (at + 0.5) * AXIS_LINE, 'start', INK.text),
   );
   const [wide, tall] = [width + 2 * border, top + fullHeight(chart, width) + border];
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${wide}" height="${tall}" viewBox="0 0 ${wide} ${tall}"><path d="M0 0H${wide}V${tall}H0z" fill="${ink.paper}"/><g font-family="${FONT}" font-size="${TITLE.fontSize}" font-weight="600">${lines.map(element)}</g><g transform="translate(${border} ${top})">${chartSvg(chart, width)}</g></svg>`
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${wide}" height="${tall}" viewBox="0 0 ${wide} ${tall}"><path d="M0 0H${wide}V${tall}H0z" fill="${INK.paper.light}"/><g font-family="${FONT}" font-size="${TITLE.fontSize}" font-weight="600">${lines.map(element)}</g><g transform="translate(${border} ${top})">${chartSvg(chart, width)}</g></svg>`
     .source;
 }

@@ -1,3 +1,4 @@
+import { INK, type Colour } from '../palette';
 import { wrapLabel, type Axis } from './axes';
 import { noteOverhang, type Marks, type Plot } from './marks';
 import { markerPath, text, TEXT_LINE, textWidth, type Primitive, type Shape } from './primitives';
@@ -39,7 +40,7 @@ const TOP_GAP = 6;
 
 export interface LegendItem {
   label: string;
-  colour: string;
+  colour: Colour;
   shape: Shape;
 }
 
@@ -53,10 +54,10 @@ export interface Footer {
 const depthOf = (label: string) => (label.split('\n').length - 1) * TEXT_LINE;
 
 /** A swatch, and its label from `y` downwards. */
-function keyed({ label, colour, shape }: LegendItem, x: number, y: number, { ink }: Plot) {
+function keyed({ label, colour, shape }: LegendItem, x: number, y: number) {
   return [
     { paths: [markerPath(shape, x + SWATCH.centre, y, SWATCH.radius)], fill: colour },
-    ...text(label, x + SWATCH.width, y + depthOf(label) / 2, 'start', ink.text),
+    ...text(label, x + SWATCH.width, y + depthOf(label) / 2, 'start', INK.text),
   ];
 }
 
@@ -84,11 +85,11 @@ function drawTally({ tally }: Footer, plot: Plot, top: number): Primitive[] {
   const lines = tally.lines.flatMap((line, index) => {
     const y = top + (index + 1.5) * LINE;
     const cells = line.cells.flatMap((cell, at) =>
-      text(cell, plot.x(tally.at[at]), y, 'middle', plot.ink.text),
+      text(cell, plot.x(tally.at[at]), y, 'middle', INK.text),
     );
-    return [...keyed(line, 0, y, plot), ...cells];
+    return [...keyed(line, 0, y), ...cells];
   });
-  return [...text(tally.title, 0, top + LINE / 2, 'start', plot.ink.muted), ...lines];
+  return [...text(tally.title, 0, top + LINE / 2, 'start', INK.muted), ...lines];
 }
 
 /** At the foot of a picture of this size. */
@@ -97,6 +98,6 @@ export function drawFooter(footer: Footer, plot: Plot, width: number, bottom: nu
   const top = bottom - height;
   return [
     ...drawTally(footer, plot, top),
-    ...items.flatMap((item) => keyed(item, item.x, top + item.y, plot)),
+    ...items.flatMap((item) => keyed(item, item.x, top + item.y)),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Result, VariableProfile } from '../../analysis/result';
 import { wholeNumber } from '../../core/wording';
 import { clusterLabel, pick } from '../format';
-import { CLUSTER_COLOUR_COUNT, clusterColour, type Theme } from '../palette';
+import { CLUSTER_COLOUR_COUNT, clusterColour } from '../palette';
 import type { Footer, LegendItem } from './chart';
 import type { Shape } from './primitives';
 
@@ -17,14 +17,14 @@ export interface DrawnCluster extends LegendItem {
 export type OrderedResult = Result & { order?: number[] };
 
 /** The clusters that a chart has room for, each with its colour and marker. */
-export function drawnClusters(result: OrderedResult, theme: Theme): DrawnCluster[] {
+export function drawnClusters(result: OrderedResult): DrawnCluster[] {
   const order = result.order ?? [...result.clusters.keys()];
   return order
     .filter((index) => index < MOST_DRAWN)
     .map((index) => ({
       index,
       label: clusterLabel(result, index + 1),
-      colour: clusterColour(index + 1, theme),
+      colour: clusterColour(index + 1),
       // The shapes shift by one each time the colours come round again.
       shape: SHAPES[(index + Math.floor(index / CLUSTER_COLOUR_COUNT)) % SHAPES.length],
     }));

@@ -5,7 +5,7 @@ import { wholeNumber } from '../../core/wording';
 import { sum } from '../../maths/arrays';
 import { titleOf, withUnit } from '../../table/titles';
 import { isRenamed, NO_VALUE, percent, wrap } from '../format';
-import { CHART_COLOURS, mix, type Theme } from '../palette';
+import { CHART_COLOURS, mix } from '../palette';
 import { around, bareAxis, lineAxis, lineHeight, type Span } from './axes';
 import type { Chart, LegendItem } from './chart';
 import { drawnClusters, leadingVariables, undrawnNote, type DrawnCluster } from './drawn-clusters';
@@ -42,11 +42,10 @@ function wordings(label: string): string[] {
 /** A column for each cluster, and a line for each label. */
 export function clusterGrid(
   result: Result,
-  theme: Theme,
   labels: string[],
   cellAt: (line: number, cluster: DrawnCluster) => Cell,
 ): Omit<Chart, 'title' | 'caption'> {
-  const clusters = drawnClusters(result, theme);
+  const clusters = drawnClusters(result);
   const worded = clusters.length <= MOST_WITH_WORDS;
   const names = clusters.map(({ label }) => (worded ? wordings(label) : []));
   const height = lineHeight(labels, LINE_HEIGHT);
@@ -54,7 +53,7 @@ export function clusterGrid(
   const top = HEADING.end - (headingLines * TEXT_LINE + HEADING.padding) / height;
   const boxes = clusters.flatMap(({ index, label, colour }, at): Box[] => {
     const x: Span = [at, at + CELL.width];
-    const tint = mix(CHART_COLOURS[theme].neutral, colour, HEADING.tint);
+    const tint = mix(CHART_COLOURS.neutral, colour, HEADING.tint);
     const labels = [...names[at], `${index + 1}`];
     return [
       { x, y: [top, HEADING.end], colour: tint, labels, detail: label },
@@ -90,18 +89,18 @@ export function clusterGrid(
   };
 }
 
-const emptyCell = (theme: Theme): Cell => ({
-  colour: CHART_COLOURS[theme].neutral,
+const emptyCell = (): Cell => ({
+  colour: CHART_COLOURS.neutral,
   labels: [NO_VALUE],
 });
 
-export function shadedCell(share: number, detail: string, theme: Theme): Cell {
-  if (Number.isNaN(share)) return emptyCell(theme);
-  const { neutral, accent } = CHART_COLOURS[theme];
+export function shadedCell(share: number, detail: string): Cell {
+  if (Number.isNaN(share)) return emptyCell();
+  const { neutral, accent } = CHART_COLOURS;
   return { colour: mix(neutral, accent, share), labels: [percent(share)], detail };
 }
 
-export function missingnessChart(result: Result, theme: Theme): Chart | null {
+export function missingnessChart(result: Result): Chart | null {
   const missingCells = ({ clusters }: VariableProfile) => sum(clusters.map((one) => one.missing));
   const incomplete = result.variables
     .filter((variable) => missingCells(variable) > 0)
@@ -114,28 +113,28 @@ export function missingnessChart(result: Result, theme: Theme): Chart | null {
     caption:
       'The share of each cluster’s rows that lack the variable. Large differences along a line ' +
       `suggest that the clusters reflect what was recorded.${note}${undrawnNote(result)}`,
-    ...clusterGrid(result, theme, names, (line, { index, label }) => {
+    ...clusterGrid(result, names, (line, { index, label }) => {
       const { missing, observed } = variables[line].clusters[index];
       const detail = `${label}, ${names[line]}: ${wholeNumber(missing)} missing`;
-      return shadedCell(missing / (missing + observed), detail, theme);
+      return shadedCell(missing / (missing + observed), detail);
     }),
   };
 }
 
 /** Null unless some features are the items of a questionnaire. */
-export function answersChart(result: Result, theme: Theme): Chart | null {
+export function answersChart(result: Result): Chart | null {
   const questionnaire = questionnaireOf(result.variables);
   if (!questionnaire) return null;
   const { answers } = questionnaire;
   const { variables, note } = leadingVariables(questionnaire.items, 'strongest items');
-  const { neutral, accent } = CHART_COLOURS[theme];
+  const { neutral, accent } = CHART_COLOURS;
   const colours = answers.map((_, at) =>
     mix(neutral, accent, 0.1 + (0.9 * at) / (answers.length - 1)),
   );
-  const grid = clusterGrid(result, theme, variables.map(titleOf), (line, { index, label }) => {
+  const grid = clusterGrid(result, variables.map(titleOf), (line, { index, label }) => {
     const { bins, clusters } = variables[line];
     const { counts, observed } = clusters[index];
-    if (!isWellObserved(clusters[index])) return emptyCell(theme);
+    if (!isWellObserved(clusters[index])) return emptyCell();
     const parts = bins.map((bin, at) => ({
       length: counts[at] / observed,
       colour: colours[answers.indexOf(bin)],
@@ -157,7 +156,7 @@ export function answersChart(result: Result, theme: Theme): Chart | null {
   };
 }
 
-export function distributionChart(result: Result, variable: VariableProfile, theme: Theme): Chart {
+export function distributionChart(result: Result, variable: VariableProfile): Chart {
   const bins = [...variable.bins.keys()];
   // Numbers rise upwards, as on any other axis.
   if (variable.type === 'numeric') bins.reverse();
@@ -169,14 +168,14 @@ export function distributionChart(result: Result, variable: VariableProfile, the
   return {
     title: withUnit(variable),
     caption: `The share of each cluster’s observed values.${undrawnNote(result)}`,
-    ...clusterGrid(result, theme, labels, (line, { index, label }) => {
+    ...clusterGrid(result, labels, (line, { index, label }) => {
       const group = variable.clusters[index];
-      if (group.observed === 0) return emptyCell(theme);
+      if (group.observed === 0) return emptyCell();
       const share = shareOf(group, bins[line]);
       const rows = `${wholeNumber(group.counts[bins[line]])} of ${wholeNumber(group.observed)}`;
       const detail = `${label}, ${labels[line]}: ${rows} (${percent(share)})`;
       const bar = share > 0 ? { length: share / largest, text: percent(share) } : undefined;
-      return { colour: CHART_COLOURS[theme].neutral, detail, bar };
+      return { colour: CHART_COLOURS.neutral, detail, bar };
     }),
   };
 }

@@ -2,7 +2,7 @@ import type { Result } from '../../analysis/result';
 import type { SweepPoint } from '../../models/model';
 import type { RunView } from '../../pipeline/run';
 import { quantity } from '../format';
-import { CHART_COLOURS, type Theme } from '../palette';
+import { CHART_COLOURS } from '../palette';
 import { numberAxis, tickedAxis, type Span } from './axes';
 import type { Chart } from './chart';
 import { inSteps, type Point, type Series } from './marks';
@@ -18,7 +18,6 @@ const HEADROOM = 0.002;
 /** One value for each K, with the reported K marked. Its axis also covers `covered`. */
 export function sweepLine<Part>(
   { sweep, result }: RunView<Part>,
-  theme: Theme,
   title: string,
   valueOf: (point: SweepPoint<Part>) => number | null,
   format: (value: number) => string,
@@ -28,7 +27,7 @@ export function sweepLine<Part>(
     const y = valueOf(point);
     return y === null ? [] : [{ x: point.k, y, detail: `${point.k} clusters: ${format(y)}` }];
   });
-  const { accent, plain } = CHART_COLOURS[theme];
+  const { accent, plain } = CHART_COLOURS;
   const series: Series[] = [
     { colour: plain, points, line: true, marker: DOT },
     { colour: accent, points: points.filter(({ x }) => x === result.k), marker: LARGE_DOT },
@@ -42,8 +41,8 @@ export function sweepLine<Part>(
 }
 
 /** The best so far holds until it is beaten, so the line goes in steps. */
-function bestSoFar(points: Point[], title: string, theme: Theme, bounds: number[] = []) {
-  const colour = CHART_COLOURS[theme].accent;
+function bestSoFar(points: Point[], title: string, bounds: number[] = []) {
+  const colour = CHART_COLOURS.accent;
   const values = [...points.map(({ y }) => y), ...bounds];
   const padded = values.flatMap((y) => [y * (1 - HEADROOM), y * (1 + HEADROOM)]);
   return {
@@ -58,15 +57,14 @@ function bestSoFar(points: Point[], title: string, theme: Theme, bounds: number[
 }
 
 /** Of a search that is still running: `points` are its best value against seconds. */
-export function liveConvergenceChart(points: Point[], title: string, theme: Theme): Chart {
+export function liveConvergenceChart(points: Point[], title: string): Chart {
   const x = numberAxis('Seconds', [0, 1, points[points.length - 1].x]);
-  return { ...bestSoFar(points, title, theme), caption: '', height: LIVE_HEIGHT, x };
+  return { ...bestSoFar(points, title), caption: '', height: LIVE_HEIGHT, x };
 }
 
 export function convergenceChart(
   { search }: Result,
   title: string,
-  theme: Theme,
   lowerBound: number | null = null,
 ): Chart | null {
   if (search.convergence.length === 0) return null;
@@ -80,7 +78,7 @@ export function convergenceChart(
   const flatNote = points[0].y === last.y ? ' The first solution was never beaten.' : '';
   const boundNote = bounds.length ? ' No solution can lie below the dashed line.' : '';
   return {
-    ...bestSoFar(points, title, theme, bounds),
+    ...bestSoFar(points, title, bounds),
     caption: `The best value found so far; lower is better.${flatNote}${boundNote}`,
     height: HEIGHT,
     x: numberAxis('Pass', [0, last.x + 1], 1),

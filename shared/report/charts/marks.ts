@@ -1,5 +1,5 @@
 // Each kind of mark inside a chart's axes: what it holds, and how it is drawn everywhere.
-import { inkOn, type Ink } from '../palette';
+import { INK, inkOn, type Colour } from '../palette';
 import { middleOf, type Span } from './axes';
 import { markerPath, pixel, text, textWidth, type Primitive, type Shape } from './primitives';
 
@@ -15,7 +15,6 @@ const LABEL_PADDING = 2;
 export interface Plot extends Record<'left' | 'right' | 'top' | 'bottom', number> {
   x(value: number): number;
   y(value: number): number;
-  ink: Ink;
 }
 
 export interface Point {
@@ -36,7 +35,7 @@ export const inSteps = (points: Point[]): Point[] =>
 
 /** A translucent area. */
 interface Band {
-  colour: string;
+  colour: Colour;
   outline: Point[];
 }
 
@@ -47,7 +46,7 @@ function band({ colour, outline }: Band, plot: Plot): Primitive {
 export interface Box {
   x: Span;
   y: Span;
-  colour: string;
+  colour: Colour;
   /** Wordings from longest to shortest. The first that fits is written inside. */
   labels?: string[];
   /** Shown on pointing at it. */
@@ -80,18 +79,18 @@ export function rule({ axis, value }: Guide, plot: Plot): string {
 }
 
 function guide(line: Guide, plot: Plot): Primitive {
-  return { paths: [rule(line, plot)], stroke: plot.ink.muted, dashes: GUIDE_DASHES };
+  return { paths: [rule(line, plot)], stroke: INK.muted, dashes: GUIDE_DASHES };
 }
 
 export interface Series {
-  colour: string;
+  colour: Colour;
   points: Point[];
   line?: boolean;
   marker?: { shape: Shape; radius: number; opacity?: number };
 }
 
 /** A line through some pairs of x and y. */
-export const segment = (colour: string, ...ends: [x: number, y: number][]): Series => ({
+export const segment = (colour: Colour, ...ends: [x: number, y: number][]): Series => ({
   colour,
   line: true,
   points: ends.map(([x, y]) => ({ x, y })),
@@ -119,7 +118,7 @@ export interface Note extends Point {
 function note({ x, y, text: content, limit }: Note, plot: Plot): Primitive[] {
   const start = plot.x(x) + NOTE_GAP;
   if (limit !== undefined && start + textWidth(content) > plot.x(limit)) return [];
-  return text(content, start, plot.y(y), 'start', plot.ink.text);
+  return text(content, start, plot.y(y), 'start', INK.text);
 }
 
 /** The room needed to the right of the plot by a note beside a bar of full length. */
@@ -133,11 +132,11 @@ interface Badge extends Point {
   text: string;
 }
 
-function badge({ x, y, text: content }: Badge, { ink, ...plot }: Plot): Primitive[] {
+function badge({ x, y, text: content }: Badge, plot: Plot): Primitive[] {
   const ring = markerPath('circle', plot.x(x), plot.y(y), BADGE_RADIUS);
   return [
-    { paths: [ring], fill: ink.paper, stroke: ink.text },
-    ...text(content, plot.x(x), plot.y(y), 'middle', ink.text),
+    { paths: [ring], fill: INK.paper, stroke: INK.text },
+    ...text(content, plot.x(x), plot.y(y), 'middle', INK.text),
   ];
 }
 

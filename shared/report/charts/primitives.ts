@@ -1,3 +1,5 @@
+import type { Colour } from '../palette';
+
 export const FONT_SIZE = 11;
 /** From one line of a wrapped label to the next. */
 export const TEXT_LINE = 12.5;
@@ -22,9 +24,9 @@ export const textWidth = (text: string): number =>
 /** SVG paths in one style. Each is painted on its own, so translucent ones darken where they meet. */
 interface Paths {
   paths: string[];
-  fill?: string;
+  fill?: Colour;
   fillOpacity?: number;
-  stroke?: string;
+  stroke?: Colour;
   strokeWidth?: number;
   dashes?: number[];
 }
@@ -35,7 +37,7 @@ interface Text {
   x: number;
   y: number;
   anchor: 'start' | 'middle' | 'end';
-  fill: string;
+  fill: Colour;
 }
 
 /** In pixels. SVG and the window's canvas need to draw nothing else. */
@@ -55,7 +57,7 @@ export function text(
   x: number,
   y: number,
   anchor: Text['anchor'],
-  fill: string,
+  fill: Colour,
 ): Text[] {
   return content.split('\n').map((line, at, { length }) => {
     const middle = y + (at - (length - 1) / 2) * TEXT_LINE;

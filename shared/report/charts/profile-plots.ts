@@ -2,7 +2,7 @@ import type { Result, VariableProfile } from '../../analysis/result';
 import { isWellObserved, rankedFeatures } from '../../analysis/variables/effect-sizes';
 import { titleOf, withUnit } from '../../table/titles';
 import { fixed, quantity } from '../format';
-import { CHART_COLOURS, mix, type Theme } from '../palette';
+import { CHART_COLOURS, mix } from '../palette';
 import { around, lineAxis, lineHeight, numberAxis, type Span } from './axes';
 import type { Chart } from './chart';
 import { drawnClusters, leadingVariables, undrawnNote } from './drawn-clusters';
@@ -33,11 +33,11 @@ function profiledFeatures({ variables, k }: Result) {
   return k > 1 && drawable.length > 0 ? leadingVariables(drawable, 'strongest features') : null;
 }
 
-export function profilePlot(result: Result, theme: Theme): Chart | null {
+export function profilePlot(result: Result): Chart | null {
   const features = profiledFeatures(result);
   if (!features) return null;
   const labels = features.variables.map(contrastLabel);
-  const clusters = drawnClusters(result, theme);
+  const clusters = drawnClusters(result);
   const series = clusters.map(({ index, label, colour, shape }) => ({
     colour,
     line: true,
@@ -63,12 +63,8 @@ export function profilePlot(result: Result, theme: Theme): Chart | null {
 }
 
 /** `pairs` hold each feature in the first cohort and in the second. */
-export function cohortProfileChart(
-  result: Result,
-  pairs: VariableProfile[][],
-  theme: Theme,
-): Chart | null {
-  const clusters = drawnClusters(result, theme);
+export function cohortProfileChart(result: Result, pairs: VariableProfile[][]): Chart | null {
+  const clusters = drawnClusters(result);
   const series = clusters.map(({ index, label, colour, shape }): Series => ({
     colour,
     marker: { ...MARKER, shape },
@@ -83,7 +79,7 @@ export function cohortProfileChart(
   if (result.k < 2 || scores.length === 0) return null;
   const x = numberAxis('Standardised mean in the first cohort', scores);
   const [low, high] = x.span;
-  const diagonal = segment(CHART_COLOURS[theme].plain, [low, low], [high, high]);
+  const diagonal = segment(CHART_COLOURS.plain, [low, low], [high, high]);
   return {
     title: 'Profiles in both cohorts',
     caption:
@@ -103,8 +99,8 @@ const BOX_HEIGHT = 0.6;
 const BOX_TINT = 0.4;
 
 /** Null unless the variable is a number with something to draw. */
-export function boxPlot(result: Result, variable: VariableProfile, theme: Theme): Chart | null {
-  const drawn = drawnClusters(result, theme).flatMap(({ index, label, colour }) => {
+export function boxPlot(result: Result, variable: VariableProfile): Chart | null {
+  const drawn = drawnClusters(result).flatMap(({ index, label, colour }) => {
     const { numbers, whiskers } = variable.clusters[index];
     if (!numbers) return [];
     const box: Span = [numbers.lowerQuartile, numbers.upperQuartile];
@@ -122,7 +118,7 @@ export function boxPlot(result: Result, variable: VariableProfile, theme: Theme)
     boxes: drawn.map(({ label, colour, box, median }, line) => ({
       x: box,
       y: around(line, BOX_HEIGHT),
-      colour: mix(CHART_COLOURS[theme].neutral, colour, BOX_TINT),
+      colour: mix(CHART_COLOURS.neutral, colour, BOX_TINT),
       detail: `${label}: median ${quantity(median, 4)}, quartiles ${box.map((end) => quantity(end, 4)).join(' to ')}`,
     })),
     series: drawn.flatMap(({ colour, box, median, ends }, y) => [

@@ -6,7 +6,7 @@ import { quantile } from '../../maths/summarise-numbers';
 import { evenlySpaced } from '../../models/stratified-sample';
 import { titleOf, withUnit } from '../../table/titles';
 import { percent, quantity, shorten } from '../format';
-import { CHART_COLOURS, INKS, mix, type Theme } from '../palette';
+import { CHART_COLOURS, INK, mix, type Colour } from '../palette';
 import type { ScatterChoice } from '../report-options';
 import { around, bareAxis, lineAxis, lineHeight, logAxis, numberAxis, type Axis } from './axes';
 import type { Chart, LegendItem } from './chart';
@@ -33,10 +33,10 @@ const markerFor = (points: number) => (points > CROWD ? MARKER.crowded : MARKER.
 
 const middle = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-export function mapChart(result: Result, theme: Theme): Chart | null {
+export function mapChart(result: Result): Chart | null {
   const { points, sampled, landmarks } = result.map;
   if (points.length === 0) return null;
-  const clusters = drawnClusters(result, theme);
+  const clusters = drawnClusters(result);
   const marker = markerFor(points.length);
   const series = clusters.map(({ index, colour, shape, label }) => ({
     colour,
@@ -97,29 +97,29 @@ interface Colouring {
   keyOf(at: number): LegendItem | undefined;
 }
 
-function byCluster(result: Result, theme: Theme): Colouring {
-  const keys = drawnClusters(result, theme);
+function byCluster(result: Result): Colouring {
+  const keys = drawnClusters(result);
   const keyOf = (at: number) =>
     keys.find(({ index }) => index + 1 === result.map.points[at].cluster);
   return { keys, keyOf };
 }
 
 /** By each of a few values or of a category's first levels, or else by thirds. */
-function byColumn(column: RecordColumn, theme: Theme): Colouring {
+function byColumn(column: RecordColumn): Colouring {
   const ascending = ascendingOf(column);
   const distinct = [...new Set(ascending)];
   const isListed = distinct.length <= FEW_VALUES || column.levels.length > 0;
   const starts = isListed
     ? distinct.slice(0, FEW_VALUES)
     : [...new Set([0, 1, 2].map((third) => quantile(ascending, third / 3)))];
-  const { low, high, plain } = CHART_COLOURS[theme];
+  const { low, high, plain } = CHART_COLOURS;
   const keys = starts.map((start, at) => {
     const isLast = at === starts.length - 1;
     const rest = distinct.length > starts.length && isLast ? ' and others' : '';
     const end = isLast ? 'or more' : `to under ${quantity(starts[at + 1], 3)}`;
     return {
       label: `${titleOf(column)}: ${isListed ? valueText(column, start) + rest : `${quantity(start, 3)} ${end}`}`,
-      colour: mix(mix(low, INKS[theme].paper, 0.45), high, at / Math.max(1, starts.length - 1)),
+      colour: mix(mix(low, INK.paper, 0.45), high, at / Math.max(1, starts.length - 1)),
       shape: SHAPES[at % SHAPES.length],
     };
   });
@@ -169,7 +169,7 @@ export function scatterColumns(result: Result, choice: ScatterChoice = []) {
   return { x: named(choice[0]) ?? first, y: named(choice[1]) ?? second, colour: named(choice[2]) };
 }
 
-export function scatterChart(result: Result, theme: Theme, choice?: ScatterChoice): Chart | null {
+export function scatterChart(result: Result, choice?: ScatterChoice): Chart | null {
   const { x, y, colour } = scatterColumns(result, choice);
   if (!x || !y) return null;
   const { points, sampled } = result.map;
@@ -178,7 +178,7 @@ export function scatterChart(result: Result, theme: Theme, choice?: ScatterChoic
   );
   const random = new Random(1);
   const [across, up] = [x, y].map((column) => scaleOf(column, random));
-  const { keys, keyOf } = colour ? byColumn(colour, theme) : byCluster(result, theme);
+  const { keys, keyOf } = colour ? byColumn(colour) : byCluster(result);
   const isSpread = !across.axis.gridLines || !up.axis.gridLines;
   return {
     title: `${titleOf(y)} against ${titleOf(x)}`,
@@ -205,30 +205,29 @@ export function scatterChart(result: Result, theme: Theme, choice?: ScatterChoic
 /** A line of the heat map: the colour of each drawn row, and its value in words. */
 interface HeatLine {
   label: string;
-  cell(at: number): [colour: string | undefined, value: string | undefined];
+  cell(at: number): [colour: Colour | undefined, value: string | undefined];
 }
 
-export function heatMapChart(result: Result, theme: Theme): Chart | null {
+export function heatMapChart(result: Result): Chart | null {
   const columns = new Map(recordColumns(result).map((column) => [column.name, column]));
   const features = rankedFeatures(result.variables).filter(({ name }) => columns.has(name));
   if (features.length === 0) return null;
   const { points } = result.map;
-  const { neutral, low, high, plain } = CHART_COLOURS[theme];
-  const ink = INKS[theme];
+  const { neutral, low, high, plain } = CHART_COLOURS;
   const shades = [low, mix(neutral, low, 0.4), neutral, mix(neutral, high, 0.4), high];
 
-  const clusters = byCluster(result, theme);
+  const clusters = byCluster(result);
   const outcome = columns.get(result.outcomes[0]?.name);
   const bars = [
     { label: 'Cluster', ...clusters },
-    ...(outcome ? [{ label: titleOf(outcome), ...byColumn(outcome, theme) }] : []),
+    ...(outcome ? [{ label: titleOf(outcome), ...byColumn(outcome) }] : []),
   ];
   const gaps: HeatLine = {
     label: 'Gaps',
     cell(at) {
       const lacking = features.filter(({ name }) => columns.get(name)!.values[at] === null);
       const share = lacking.length / features.length;
-      return [mix(neutral, ink.text, Math.sqrt(share)), `${percent(share)} of the features`];
+      return [mix(neutral, INK.text, Math.sqrt(share)), `${percent(share)} of the features`];
     },
   };
   const cells = features.slice(0, HEAT_MAP.features).map((feature): HeatLine => {

@@ -12,7 +12,7 @@ import { STYLESHEET } from './stylesheet';
 const ROWS_KEPT_TOGETHER = 15;
 
 const swatch = (cluster: number): Markup =>
-  markup`<svg class="swatch" viewBox="0 0 10 10" aria-hidden="true"><circle cx="5" cy="5" r="5" fill="${clusterColour(cluster)}"/></svg>`;
+  markup`<svg class="swatch" viewBox="0 0 10 10" aria-hidden="true"><circle cx="5" cy="5" r="5" fill="${clusterColour(cluster).light}"/></svg>`;
 
 const heading = ({ text, detail, cluster }: Heading) =>
   markup`${cluster && swatch(cluster)}${text}${detail && markup` <small>${detail}</small>`}`;

@@ -13,7 +13,7 @@ import { plain } from '../disclose/allow-fields';
 import { featuresOf, gapsSentence, weightsSentence } from '../feature-words';
 import { clusterLabel, paragraph, percent, pick, quantity, score, type Sentence } from '../format';
 import type { ModelReport } from '../model-report';
-import { CHART_COLOURS, clusterColour, type Theme } from '../palette';
+import { CHART_COLOURS, clusterColour } from '../palette';
 import { cite } from '../references';
 import { chartBlock, section } from '../section';
 import { searchFacts } from '../tables/search-tables';
@@ -118,12 +118,12 @@ export const kmeansReport: ModelReport<KmeansFindings> = {
   }),
   method: 'k-means',
   shareable: () => plain('name', 'objective', 'explained'),
-  sections: (view, theme) => [
-    sweepSection(view, theme, OBJECTIVE),
+  sections: (view) => [
+    sweepSection(view, OBJECTIVE),
     section({ title: 'The search', tab: 'checks', brief: true }, [
       squaresSentence(view.result.model),
       { kind: 'facts', facts: searchFacts(view, 'Bee colony') },
-      convergenceChart(view.result, OBJECTIVE.title, theme),
+      convergenceChart(view.result, OBJECTIVE.title),
     ]),
   ],
 };
@@ -133,16 +133,13 @@ const TREE_HEIGHT = 240;
 /** The top of the tree. Its branches are evenly spaced, so that it gives no count away. */
 export function dendrogram(
   result: Pick<Result<WardFindings>, 'k' | 'clusters' | 'model'>,
-  theme: Theme,
 ): Chart | null {
   const { k, model } = result;
   const { clusters, heights } = model.dendrogram;
   if (heights.length === 0) return null;
   const series: Series[] = [];
   const colourOf = (first: number, last: number) =>
-    clusters[first] === clusters[last]
-      ? clusterColour(clusters[first], theme)
-      : CHART_COLOURS[theme].plain;
+    clusters[first] === clusters[last] ? clusterColour(clusters[first]) : CHART_COLOURS.plain;
 
   /** Draws the tree over the branches `first` to `last`, and gives its top. */
   function draw(first: number, last: number): Point {
@@ -178,7 +175,7 @@ export function dendrogram(
     guides: k > 1 ? [{ axis: 'y', value: (falling[k - 2] + (falling[k - 1] ?? 0)) / 2 }] : [],
     legend: numbers.map((number) => ({
       label: clusterLabel(result, number),
-      colour: clusterColour(number, theme),
+      colour: clusterColour(number),
       shape: 'circle',
     })),
   };
@@ -198,11 +195,11 @@ export const wardReport: ModelReport<WardFindings> = {
     ...plain('name', 'objective', 'explained'),
     dendrogram: plain('clusters', 'heights'),
   }),
-  sections: (view, theme) => [
+  sections: (view) => [
     section({ title: 'The tree', tab: 'overview', brief: true }, [
       squaresSentence(view.result.model),
-      chartBlock(dendrogram(view.result, theme), 'wide'),
+      chartBlock(dendrogram(view.result), 'wide'),
     ]),
-    sweepSection(view, theme, OBJECTIVE),
+    sweepSection(view, OBJECTIVE),
   ],
 };

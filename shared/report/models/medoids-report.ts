@@ -10,7 +10,6 @@ import { plain } from '../disclose/allow-fields';
 import { gapsSentence, weightsSentence } from '../feature-words';
 import { percent, pick, quantity, score, type Sentence } from '../format';
 import type { ModelReport } from '../model-report';
-import type { Theme } from '../palette';
 import { cite } from '../references';
 import { section, type Fact, type Section } from '../section';
 import { searchFacts } from '../tables/search-tables';
@@ -134,7 +133,7 @@ function searchOutcome(found: MedoidFindings): string {
     : `${total}. How close that is to the best possible has not been established.`;
 }
 
-function searchSection(view: View, theme: Theme): Section {
+function searchSection(view: View): Section {
   const { result, settings } = view;
   const { distance, objective, lowerBound, provable, refined } = result.model;
   const automatic = settings.method.distance === 'auto' && distance !== 'matrix';
@@ -152,7 +151,7 @@ function searchSection(view: View, theme: Theme): Section {
     !provable && 'The table is too large for a proof.',
     provable && lowerBound === null && { kind: 'action', request: 'prove', label: 'Prove' },
     { kind: 'facts', facts },
-    convergenceChart(result, OBJECTIVE.title, theme, lowerBound),
+    convergenceChart(result, OBJECTIVE.title, lowerBound),
   ]);
 }
 
@@ -185,7 +184,7 @@ export const medoidsReport: ModelReport<MedoidFindings> = {
     [search(view), refinement(view.result)],
     [numberOfClusters(view), meanSilhouette(view.result)],
   ],
-  sections: (view, theme) => [sweepSection(view, theme, OBJECTIVE), searchSection(view, theme)],
+  sections: (view) => [sweepSection(view, OBJECTIVE), searchSection(view)],
   json: ({ result: { model, silhouette } }) => ({
     ...pick(model, 'distance', 'objective', 'lowerBound', 'provenOptimal'),
     structure: silhouette?.structure ?? null,

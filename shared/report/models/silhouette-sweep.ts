@@ -5,7 +5,6 @@ import type { RunView } from '../../pipeline/run';
 import type { Chart } from '../charts/chart';
 import { sweepLine } from '../charts/line-charts';
 import { quantity, score, type Sentence } from '../format';
-import type { Theme } from '../palette';
 import { cite } from '../references';
 import { chartBlock, section, type Section } from '../section';
 import { sweepTable } from '../tables/search-tables';
@@ -76,32 +75,32 @@ interface Objective {
 }
 type View = RunView<Extract<Findings, { objective: number }>>;
 
-export function silhouetteSweepChart(view: View, theme: Theme): Chart {
+export function silhouetteSweepChart(view: View): Chart {
   return {
     title: 'Silhouette for each K',
     caption:
       'How well rows fit their cluster, on average: higher is better. At or below the dashed line, there is no substantial structure. The large dot is the chosen K.',
-    ...sweepLine(view, theme, 'Mean silhouette', (point) => point.silhouette, score, LEAST_SPAN),
+    ...sweepLine(view, 'Mean silhouette', (point) => point.silhouette, score, LEAST_SPAN),
     guides: [{ axis: 'y', value: STRUCTURE_FLOOR }],
   };
 }
 
-export function objectiveSweepChart(view: View, theme: Theme, { name, title }: Objective): Chart {
+export function objectiveSweepChart(view: View, { name, title }: Objective): Chart {
   return {
     title: `${name} for each K`,
     caption:
       'The total falls as clusters are added. A bend suggests that further clusters add little.',
-    ...sweepLine(view, theme, title, ({ model }) => model.objective, quantity),
+    ...sweepLine(view, title, ({ model }) => model.objective, quantity),
   };
 }
 
-export function sweepSection(view: View, theme: Theme, objective: Objective): Section {
+export function sweepSection(view: View, objective: Objective): Section {
   const table = sweepTable(view, {
     'Mean silhouette': ({ silhouette }) => score(silhouette),
     [objective.title]: ({ model }) => quantity(model.objective),
   });
   const heading = { title: 'How many clusters', tab: 'evidence', brief: true } as const;
   if (view.sweep.length < 2) return section(heading, []);
-  const charts = [silhouetteSweepChart(view, theme), objectiveSweepChart(view, theme, objective)];
+  const charts = [silhouetteSweepChart(view), objectiveSweepChart(view, objective)];
   return section(heading, [...charts.map((chart) => chartBlock(chart, 'half', true)), table]);
 }

@@ -11,7 +11,6 @@ import {
 } from '../charts/drawn-clusters';
 import { inSteps, type Series } from '../charts/marks';
 import { capitalise, clusterLabel, paragraph, percent, pick, quantity } from '../format';
-import type { Theme } from '../palette';
 import {
   eventTitle,
   hasCompeting,
@@ -51,16 +50,11 @@ export function absentCurves(outcome: ClusterOutcome, result: Result): string {
   ]);
 }
 
-export function survivalChart(
-  outcome: ClusterOutcome,
-  result: Result,
-  theme: Theme,
-  suffix = '',
-): Chart | null {
+export function survivalChart(outcome: ClusterOutcome, result: Result, suffix = ''): Chart | null {
   const { followUp, figures, test } = outcome;
   const isIncidence = hasCompeting(outcome);
   const start = isIncidence ? 0 : 1;
-  const drawn = drawnClusters(result, theme).flatMap((cluster) => {
+  const drawn = drawnClusters(result).flatMap((cluster) => {
     const own = figures[cluster.index];
     const curve = curveOf(outcome, cluster.index);
     return own && curve.length > 0 ? { ...cluster, ...own, curve, shape: 'square' as const } : [];
@@ -186,8 +180,8 @@ export const forestLines = <Model extends RatioModel>(
     return ratio ? { label: named, colour, ratio, shape: FOREST_SHAPES[model] } : [];
   });
 
-export function forestChart(outcome: ClusterOutcome, result: Result, theme: Theme): Chart | null {
-  const clusters = drawnClusters(result, theme);
+export function forestChart(outcome: ClusterOutcome, result: Result): Chart | null {
+  const clusters = drawnClusters(result);
   const lines = clusters.flatMap((one): ForestLine[] =>
     one.index + 1 === outcome.reference
       ? [{ ...one, shape: 'diamond' }]

@@ -21,7 +21,6 @@ import {
   quantity,
   type Sentence,
 } from '../format';
-import type { Theme } from '../palette';
 import type { Cell, Content } from '../section';
 
 /** Whether a p-value is spoken of as a sign of something. */
@@ -150,7 +149,6 @@ export function withLimits(estimates: Record<string, Estimate | Ratio | null | u
 export interface ShownOutcome {
   outcome: ClusterOutcome;
   view: RunView;
-  theme: Theme;
   suffix: string;
 }
 

@@ -8,7 +8,6 @@ import { titleOf } from '../../table/titles';
 import { boxPlot } from '../charts/profile-plots';
 import { paragraph, present, type Sentence } from '../format';
 import { reportOf } from '../model-reports';
-import type { Theme } from '../palette';
 import { cautionsBlock, section, type Section, type Tab } from '../section';
 import { pairedTable, variablesTable } from '../tables/table-one';
 import { absentCurves, forestChart, survivalChart } from './outcome-charts';
@@ -130,12 +129,12 @@ const partSections = (shown: ShownOutcome, tab: Tab): Section[] =>
   );
 
 /** With no curve at all, there is no caption to say why. */
-function curvesBlock(outcome: ClusterOutcome, { result }: RunView, theme: Theme, suffix = '') {
-  const chart = survivalChart(outcome, result, theme, suffix);
+function curvesBlock(outcome: ClusterOutcome, { result }: RunView, suffix = '') {
+  const chart = survivalChart(outcome, result, suffix);
   return chart ?? (outcome.followUp && absentCurves(outcome, result));
 }
 
-function ownSections(outcome: ClusterOutcome, view: RunView, theme: Theme): Section[] {
+function ownSections(outcome: ClusterOutcome, view: RunView): Section[] {
   const { result } = view;
   const title = outcomeTitle(outcome);
   const tables = outcome.event
@@ -145,16 +144,16 @@ function ownSections(outcome: ClusterOutcome, view: RunView, theme: Theme): Sect
     section({ title, ...under('outcomes') }, [
       cautionsBlock(pairingDoubts(outcome, result.notices).map(wordNotice)),
       ...outcomeFindings(outcome, result),
-      curvesBlock(outcome, view, theme),
-      forestChart(outcome, result, theme),
-      boxPlot(result, outcome.variable, theme),
+      curvesBlock(outcome, view),
+      forestChart(outcome, result),
+      boxPlot(result, outcome.variable),
       ...tables.filter(({ columns }) => columns.length > 0),
     ]),
-    ...partSections({ outcome, view, theme, suffix: '' }, 'outcomes'),
+    ...partSections({ outcome, view, suffix: '' }, 'outcomes'),
   ];
 }
 
-export function outcomeSections(view: RunView, theme: Theme): Section[] {
+export function outcomeSections(view: RunView): Section[] {
   const { outcomes } = view.result;
   if (outcomes.length === 0) return [];
   return [
@@ -163,12 +162,12 @@ export function outcomeSections(view: RunView, theme: Theme): Section[] {
       { kind: 'control', name: 'outcomes' },
       ...outcomeSheets(view.result),
     ]),
-    ...outcomes.flatMap((outcome) => ownSections(outcome, view, theme)),
+    ...outcomes.flatMap((outcome) => ownSections(outcome, view)),
   ];
 }
 
 /** Each outcome of the second cohort, beside the first's and under the same titles. */
-export function secondOutcomeSections(view: RunView, theme: Theme): Section[] {
+export function secondOutcomeSections(view: RunView): Section[] {
   const { result } = view;
   const suffix = ', second cohort';
   return (result.cohort?.outcomes ?? []).flatMap((second) => {
@@ -182,10 +181,10 @@ export function secondOutcomeSections(view: RunView, theme: Theme): Section[] {
     return [
       section({ title: title + suffix, ...under('assignment') }, [
         ...outcomeFindings(outcome, result),
-        curvesBlock(outcome, view, theme, suffix),
+        curvesBlock(outcome, view, suffix),
         ...tables,
       ]),
-      ...partSections({ outcome, view, theme, suffix }, 'assignment'),
+      ...partSections({ outcome, view, suffix }, 'assignment'),
     ];
   });
 }

@@ -29,8 +29,8 @@ import {
 const HEIGHT = 130;
 
 export function riskChart(shown: ShownOutcome, { risks }: AlongAxes): Chart | null {
-  const { outcome, view, theme, suffix } = shown;
-  const { accent, high, plain } = CHART_COLOURS[theme];
+  const { outcome, view, suffix } = shown;
+  const { accent, high, plain } = CHART_COLOURS;
   const lines = risks.flatMap((fifths, at) => {
     const label = view.result.continuum!.axes[at].name;
     const key = { label, colour: [accent, high, plain][at], shape: SHAPES[at] };

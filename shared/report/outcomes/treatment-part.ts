@@ -76,11 +76,8 @@ function treatmentTable(
   return textTable({ title, note }, ['Cluster', ...columns], lines);
 }
 
-export function treatmentChart(
-  { outcome, view, theme, suffix }: ShownOutcome,
-  interaction: Interaction,
-) {
-  const lines = drawnClusters(view.result, theme).flatMap((one) =>
+export function treatmentChart({ outcome, view, suffix }: ShownOutcome, interaction: Interaction) {
+  const lines = drawnClusters(view.result).flatMap((one) =>
     forestLines(one, modelsOf(interaction), (model) => interaction[model]?.ratios[one.index]),
   );
   const { test } = interaction.crude;

@@ -2,7 +2,7 @@ import { numberAxis } from '../charts/axes';
 import type { Chart } from '../charts/chart';
 import type { Box } from '../charts/marks';
 import { fixed, score } from '../format';
-import { CHART_COLOURS, mix, type Theme } from '../palette';
+import { CHART_COLOURS, mix } from '../palette';
 import { counted } from '../../core/wording';
 import {
   clearOf,
@@ -28,7 +28,7 @@ function outcomeOf(test: GroupTest): string {
 }
 
 /** The test as a picture: where this table falls among those simulated with no groups. */
-export function evidenceChart(test: GroupTest, theme: Theme): Chart {
+export function evidenceChart(test: GroupTest): Chart {
   const { observed, simulated } = test;
   const needed = Math.max(clearOf(test), criticalOf(test));
   const x = numberAxis('Distinctness (0 is none, 1 is complete)', [
@@ -41,7 +41,7 @@ export function evidenceChart(test: GroupTest, theme: Theme): Chart {
     counts[Math.min(BARS - 1, Math.floor((value - x.span[0]) / step))]++;
   const tallest = Math.max(...counts);
   const y = numberAxis('Simulated tables', [0, tallest + 1], 1);
-  const { accent, neutral, plain } = CHART_COLOURS[theme];
+  const { accent, neutral, plain } = CHART_COLOURS;
   const shade = mix(neutral, accent, SHADE);
   const bars = counts.flatMap((count, bar): Box | [] => {
     const from = x.span[0] + bar * step;

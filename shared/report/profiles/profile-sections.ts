@@ -5,10 +5,9 @@ import { titleAmong } from '../../table/titles';
 import type { Chart } from '../charts/chart';
 import { convergenceChart, sweepLine } from '../charts/line-charts';
 import { quantity } from '../format';
-import type { Theme } from '../palette';
 import { chartBlock, section, type Section } from '../section';
 import { textTable } from '../tables/text-table';
-import { OBJECTIVE, criterionOf } from './criterion';
+import { criterionOf, OBJECTIVE } from './criterion';
 import { evidenceChart } from './evidence-chart';
 import { reasonOf } from './evidence-words';
 import { fitTable } from './fit-table';
@@ -17,15 +16,15 @@ import { searchFacts } from '../tables/search-tables';
 
 type View = RunView<ProfileFindings>;
 
-function evidenceSection(view: View, theme: Theme): Section {
+function evidenceSection(view: View): Section {
   const { test, isUntested } = view.result.model.evidence;
   return section(
     { title: 'Whether there are groups, and how many', tab: 'evidence', brief: true },
     [
       !!isUntested && { kind: 'action', request: 'testForGroups', label: 'Test for groups' },
-      test && chartBlock(valleyChart(test, theme), 'half'),
-      test && chartBlock(evidenceChart(test, theme), 'half'),
-      view.sweep.length > 1 && chartBlock(fitChart(view, theme), 'half', true),
+      test && chartBlock(valleyChart(test), 'half'),
+      test && chartBlock(evidenceChart(test), 'half'),
+      view.sweep.length > 1 && chartBlock(fitChart(view), 'half', true),
       fitTable(view),
     ],
   );
@@ -52,7 +51,7 @@ function featuresSection({ result: { model }, columns: titled }: View): Section 
   );
 }
 
-function searchSection(view: View, theme: Theme): Section {
+function searchSection(view: View): Section {
   const { form, factors } = view.result.model;
   const model = form === 'independent' ? 'independent features' : counted(factors, 'shared factor');
   return section({ title: 'The search', tab: 'checks' }, [
@@ -60,21 +59,21 @@ function searchSection(view: View, theme: Theme): Section {
       kind: 'facts',
       facts: [['Model', `Latent classes with ${model}`], ...searchFacts(view, 'EM')],
     },
-    chartBlock(convergenceChart(view.result, OBJECTIVE, theme)),
+    chartBlock(convergenceChart(view.result, OBJECTIVE)),
   ]);
 }
 
-export const profileSections = (view: View, theme: Theme): Section[] => [
-  evidenceSection(view, theme),
+export const profileSections = (view: View): Section[] => [
+  evidenceSection(view),
   featuresSection(view),
-  searchSection(view, theme),
+  searchSection(view),
 ];
 
-export function fitChart(view: RunView<ProfileFindings>, theme: Theme): Chart {
+export function fitChart(view: RunView<ProfileFindings>): Chart {
   const { name, valueOf, advice } = criterionOf(view.result.model);
   return {
     title: 'Fit for each K',
     caption: `Real groups show as a steep fall that then stops. ${advice} The large dot is the K of this result.`,
-    ...sweepLine(view, theme, `${name} (lower is better)`, valueOf, quantity),
+    ...sweepLine(view, `${name} (lower is better)`, valueOf, quantity),
   };
 }

@@ -1,7 +1,7 @@
 import { bareAxis } from '../charts/axes';
 import type { Chart } from '../charts/chart';
 import { fixed, percent } from '../format';
-import { CHART_COLOURS, type Theme } from '../palette';
+import { CHART_COLOURS } from '../palette';
 import {
   isValley,
   OUTLINE_PLACES,
@@ -21,9 +21,9 @@ function finding(valley: Valley): string {
 }
 
 /** How the rows lie between neighbouring clusters. It is smoothed and has no scale, so gives no count. */
-export function valleyChart({ k, valleys = [] }: GroupTest, theme: Theme): Chart | null {
+export function valleyChart({ k, valleys = [] }: GroupTest): Chart | null {
   if (valleys.length === 0) return null;
-  const { accent, plain } = CHART_COLOURS[theme];
+  const { accent, plain } = CHART_COLOURS;
   const [clearest, faintest] = [valleys[0], valleys[valleys.length - 1]];
   const pointsOf = ({ outline }: Valley) => outline.map((y, at) => ({ x: OUTLINE_PLACES[at], y }));
   const [from, to] = [OUTLINE_PLACES[0], OUTLINE_PLACES[OUTLINE_PLACES.length - 1]];

@@ -1,7 +1,6 @@
 import type { RunView } from '../../pipeline/run';
 import type { OrderedResult } from '../charts/drawn-clusters';
 import { reportOf } from '../model-reports';
-import type { Theme } from '../palette';
 import type { Section, Tab } from '../section';
 import { sectionsInNoun } from '../noun';
 import { agreementSection, certaintySection, validitySection } from './check-sections';
@@ -27,13 +26,13 @@ import { methodsSection } from '../methods';
 import { reproductionSection } from '../reproduce-command';
 import { flowSection } from './flow-section';
 
-type Builder = (view: RunView, theme: Theme, isBrief: boolean) => Section | Section[];
+type Builder = (view: RunView, isBrief: boolean) => Section | Section[];
 
 /** Marks a builder whose sections are never `brief`, so that the terminal need not wait for it. */
 const long =
   (build: Builder): Builder =>
-  (view, theme, isBrief) =>
-    isBrief ? [] : build(view, theme, isBrief);
+  (view, isBrief) =>
+    isBrief ? [] : build(view, isBrief);
 
 /** In the report's order. A tab stands for the sections that the model itself has there. */
 const ORDER: (Tab | Builder)[] = [
@@ -72,14 +71,12 @@ const ORDER: (Tab | Builder)[] = [
  * All that is said of a result. Pass a view through `disclose` first, to share it. With
  * `isBrief`, only the sections that the terminal prints.
  */
-export function sectionsOf(shown: RunView, theme: Theme = 'light', isBrief = false): Section[] {
+export function sectionsOf(shown: RunView, isBrief = false): Section[] {
   const result: OrderedResult = { ...shown.result, order: reportOf(shown).order?.(shown.result) };
   const view = { ...shown, result };
-  const own = reportOf(view).sections(view, theme);
+  const own = reportOf(view).sections(view);
   const sections = ORDER.flatMap((entry) =>
-    typeof entry === 'string'
-      ? own.filter(({ tab }) => tab === entry)
-      : entry(view, theme, isBrief),
+    typeof entry === 'string' ? own.filter(({ tab }) => tab === entry) : entry(view, isBrief),
   ).filter(({ blocks, brief }) => blocks.length > 0 && (brief || !isBrief));
   return sectionsInNoun(sections, view);
 }

@@ -8,7 +8,6 @@ import { drawnClusters, undrawnNote } from '../charts/drawn-clusters';
 import { missingnessChart } from '../charts/grid-charts';
 import type { Box } from '../charts/marks';
 import { capitalise, clusterHeadings, NO_VALUE, percent, score } from '../format';
-import type { Theme } from '../palette';
 import { section, type Section } from '../section';
 import { countAndShare } from '../tables/table-one';
 import { textTable, type Heading, type Line, type TextTable } from '../tables/text-table';
@@ -16,13 +15,13 @@ import { textTable, type Heading, type Line, type TextTable } from '../tables/te
 /** In pixels: the height shared out by size, the least a cluster gets, and the gap between two. */
 const BAND = { shared: 230, least: 11, gap: 6 };
 
-export function silhouetteChart(result: Result, theme: Theme): Chart | null {
+export function silhouetteChart(result: Result): Chart | null {
   const { silhouette } = result;
   if (!silhouette) return null;
   const boxes: Box[] = [];
   const ticks: Axis['ticks'] = [];
   let top = BAND.gap;
-  for (const { index, label, colour } of drawnClusters(result, theme)) {
+  for (const { index, label, colour } of drawnClusters(result)) {
     const cluster = result.clusters[index];
     const band = Math.max(
       lineHeight([label], BAND.least),
@@ -61,11 +60,11 @@ export function tiesNote({ rows: { nearlyTied, used } }: Result): string | null 
   return `${counted(nearlyTied, 'row')} (${percent(nearlyTied / used)}) ${verb} tied or nearly tied between two clusters.`;
 }
 
-export function validitySection({ result }: RunView, theme: Theme): Section {
+export function validitySection({ result }: RunView): Section {
   return section({ title: 'How clear-cut the clusters are', tab: 'checks' }, [
     tiesNote(result),
-    !result.hiddenBelow && silhouetteChart(result, theme),
-    !result.hiddenBelow && missingnessChart(result, theme),
+    !result.hiddenBelow && silhouetteChart(result),
+    !result.hiddenBelow && missingnessChart(result),
   ]);
 }
 

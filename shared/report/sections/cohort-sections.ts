@@ -6,7 +6,6 @@ import { cohortProfileChart } from '../charts/profile-plots';
 import { clusterHeadings, paragraph, present, score, type Sentence } from '../format';
 import { wordForNewRows } from '../notices';
 import { secondOutcomeSections } from '../outcomes/outcome-sections';
-import type { Theme } from '../palette';
 import { cautionsBlock, section, type Section } from '../section';
 import { countAndShare, inTableOrder, pairedTable } from '../tables/table-one';
 import { textTable, type Line, type TextTable } from '../tables/text-table';
@@ -68,7 +67,7 @@ function refitTable(result: Result, counts: number[][]): TextTable {
   return crossTable({ title, note }, ['Assigned to', ...fresh], clusterHeadings(result), counts);
 }
 
-export function cohortSection(view: RunView, theme: Theme): Section[] {
+export function cohortSection(view: RunView): Section[] {
   const { result } = view;
   const { cohort } = result;
   if (!cohort) return [];
@@ -88,9 +87,9 @@ export function cohortSection(view: RunView, theme: Theme): Section[] {
       { kind: 'control', name: 'cohort' },
       sizes.length > 0 && sizesTable(result, cohort),
       refit && refit.crossTable.length > 0 && refitTable(result, refit.crossTable),
-      cohortProfileChart(result, pairs, theme),
+      cohortProfileChart(result, pairs),
       pairs.length > 0 && pairedTable('Features in both cohorts', result, pairs),
     ]),
-    ...secondOutcomeSections(view, theme),
+    ...secondOutcomeSections(view),
   ];
 }

@@ -24,7 +24,7 @@ import {
   ratioText,
   sideOfZero,
 } from '../outcomes/outcome-format';
-import { CHART_COLOURS, type Theme } from '../palette';
+import { CHART_COLOURS } from '../palette';
 import { cite } from '../references';
 import { section, sheetBlock, type Section } from '../section';
 
@@ -140,7 +140,7 @@ const LINE_HEIGHT = 15;
 const BAR = { height: 0.7, reach: 0.48 };
 
 /** The axes side by side, on the features that weigh most in any of them. */
-export function loadingsChart(axes: DescribedAxis[], result: Result, theme: Theme): Chart {
+export function loadingsChart(axes: DescribedAxis[], result: Result): Chart {
   const byLabel = axes.map(
     ({ loadings }) => new Map(loadings.map((one) => [loadingLabel(one, result), one.loading])),
   );
@@ -148,7 +148,7 @@ export function loadingsChart(axes: DescribedAxis[], result: Result, theme: Them
   const weight = (label: string) => Math.max(...byLabel.map((own) => Math.abs(own.get(label)!)));
   const heaviest = all.toSorted((first, second) => weight(second) - weight(first));
   const labels = all.filter((label) => heaviest.indexOf(label) < MOST_LINES);
-  const { low, high } = CHART_COLOURS[theme];
+  const { low, high } = CHART_COLOURS;
   const rest = all.length > labels.length ? ` Shown are the strongest of ${all.length}.` : '';
   return {
     title: 'What each axis is made of',
@@ -172,7 +172,7 @@ export function loadingsChart(axes: DescribedAxis[], result: Result, theme: Them
   };
 }
 
-export function continuumSection(view: RunView, theme: Theme): Section[] {
+export function continuumSection(view: RunView): Section[] {
   const { result } = view;
   if (!result.continuum) return [];
   const { axes, byAxis } = result.continuum;
@@ -195,7 +195,7 @@ export function continuumSection(view: RunView, theme: Theme): Section[] {
       ...items,
       !areDistinct && paragraph([cutSentence(result), bands]),
       { kind: 'control', name: 'axes' },
-      loadingsChart(axes, result, theme),
+      loadingsChart(axes, result),
       sheetBlock('Axes', ['axis', 'name', 'share', 'feature', 'level', 'loading'], cells),
     ]),
   ];

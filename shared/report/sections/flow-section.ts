@@ -8,7 +8,7 @@ import { segment, type Box, type Series } from '../charts/marks';
 import { TEXT_LINE } from '../charts/primitives';
 import { capitalise, wrap } from '../format';
 import { inNoun } from '../noun';
-import { CHART_COLOURS, mix, type Theme } from '../palette';
+import { CHART_COLOURS, mix, type Colour } from '../palette';
 import { section, type Fact, type Section } from '../section';
 import { combinedWords } from './visit-sections';
 
@@ -76,13 +76,13 @@ function stagesOf(counts: Flow): Stage[] {
 }
 
 /** The flow diagram of a paper: who was there, and who left at each step. */
-export function flowChart(counts: Flow, theme: Theme): Chart {
-  const { neutral, accent, plain } = CHART_COLOURS[theme];
+export function flowChart(counts: Flow): Chart {
+  const { neutral, accent, plain } = CHART_COLOURS;
   const middle = middleOf(MAIN);
   const boxes: Box[] = [];
   const series: Series[] = [];
   let height = 0;
-  const add = (text: string, x: Span, colour: string) => {
+  const add = (text: string, x: Span, colour: Colour) => {
     const wordings = LINE_LENGTHS.map((length) =>
       text.split('\n').flatMap((line) => wrap(line, length)),
     );
@@ -116,7 +116,7 @@ export function flowChart(counts: Flow, theme: Theme): Chart {
 }
 
 /** The counts at each step, and their flow diagram. */
-export function flowSection(view: RunView, theme: Theme): Section {
+export function flowSection(view: RunView): Section {
   const { rows, flow, visits, hiddenBelow } = view.result;
   const clustered = inNoun(view)(counted(rows.used, 'row'));
   const counts = { rows: rows.read, flow, visits, used: rows.used, clustered };
@@ -144,7 +144,7 @@ export function flowSection(view: RunView, theme: Theme): Section {
   ];
   const title = visits ? 'From rows to patients' : 'How the cohort was chosen';
   return section({ title, tab: 'methods', brief: true }, [
-    steps.length > 0 && flowChart(counts, theme),
+    steps.length > 0 && flowChart(counts),
     steps.length > 0 && !hiddenBelow && { kind: 'facts', facts },
   ]);
 }

@@ -29,7 +29,6 @@ import {
   type Sentence,
 } from '../format';
 import { reportOfModel } from '../model-reports';
-import type { Theme } from '../palette';
 import { section, type Section } from '../section';
 import { textTable, type Line, type TextTable } from '../tables/text-table';
 import { lacksRealGroups, rerunsOf, robustnessFinding } from './robustness-words';
@@ -132,15 +131,15 @@ function returnsTable(result: Result): TextTable {
   return textTable({ title: 'Which clusters come back', note }, ['Cluster', ...columns], lines);
 }
 
-export function consensusChart(result: Result, theme: Theme): Chart | null {
+export function consensusChart(result: Result): Chart | null {
   const { k, robustness } = result;
   if (k === 1 || !robustness) return null;
 
-  const lines = drawnClusters(result, theme);
+  const lines = drawnClusters(result);
   const labels = lines.map(({ label }) => label);
-  const grid = clusterGrid(result, theme, labels, (line, { index, label }) => {
+  const grid = clusterGrid(result, labels, (line, { index, label }) => {
     const share = robustness.consensus[lines[line].index][index];
-    return shadedCell(share, `${labels[line]} with ${label}: ${percent(share)}`, theme);
+    return shadedCell(share, `${labels[line]} with ${label}: ${percent(share)}`);
   });
   return {
     title: 'Consensus of the reruns',
@@ -183,7 +182,7 @@ function answer(view: RunView): Sentence[] {
 }
 
 /** Opens the checks, with the answer first. */
-export function robustnessSection(view: RunView, theme: Theme): Section {
+export function robustnessSection(view: RunView): Section {
   const { result } = view;
   const { k, robustness, stability, comparedRuns } = result;
   const title = 'Sensitivity analysis: can the result be trusted?';
@@ -196,7 +195,7 @@ export function robustnessSection(view: RunView, theme: Theme): Section {
     robustness && checksTable(view, robustness),
     !!robustness?.skipped.length && skippedTable(view, robustness.skipped),
     k > 1 && (robustness ?? stability) && returnsTable(result),
-    consensusChart(result, theme),
+    consensusChart(result),
     comparedRuns && comparedTable(view),
   ]);
 }

@@ -20,7 +20,6 @@ import {
   score,
 } from '../format';
 import { reportOf } from '../model-reports';
-import type { Theme } from '../palette';
 import {
   chartBlock,
   panelsBlock,
@@ -73,8 +72,8 @@ export function clustersSection({ result }: RunView): Section {
   ]);
 }
 
-export const mapSection = ({ result }: RunView, theme: Theme): Section =>
-  section({ title: 'The map', tab: 'overview', isSupplement: true }, [mapChart(result, theme)]);
+export const mapSection = ({ result }: RunView): Section =>
+  section({ title: 'The map', tab: 'overview', isSupplement: true }, [mapChart(result)]);
 
 export function notesSection({ result }: RunView): Section {
   const items = byCause(result.notices).map(({ message }) => message);
@@ -127,11 +126,11 @@ function profilesSheet({ clusters, variables }: Result): Content {
 const MANY_CLUSTERS = 6;
 
 /** A paper has room for one picture of the profiles: the answers, if the table is mostly those. */
-export function profilesSection({ result }: RunView, theme: Theme): Section[] {
+export function profilesSection({ result }: RunView): Section[] {
   const items = questionnaireOf(result.variables)?.items.length ?? 0;
   const charts = [
-    chartBlock(profilePlot(result, theme), result.k >= MANY_CLUSTERS ? 'wide' : undefined),
-    chartBlock(answersChart(result, theme), 'wide'),
+    chartBlock(profilePlot(result), result.k >= MANY_CLUSTERS ? 'wide' : undefined),
+    chartBlock(answersChart(result), 'wide'),
   ];
   const [first, second] =
     2 * items > rankedFeatures(result.variables).length ? charts.reverse() : charts;
@@ -141,28 +140,28 @@ export function profilesSection({ result }: RunView, theme: Theme): Section[] {
   ];
 }
 
-export function individualsSection({ result, scatter }: RunView, theme: Theme): Section {
-  const chart = scatterChart(result, theme, scatter);
+export function individualsSection({ result, scatter }: RunView): Section {
+  const chart = scatterChart(result, scatter);
   return section({ title: 'Individual rows', tab: 'profiles', isSupplement: true }, [
     chart && { kind: 'chart', chart, size: 'wide', picksColumns: true },
-    chartBlock(heatMapChart(result, theme), 'wide'),
+    chartBlock(heatMapChart(result), 'wide'),
   ]);
 }
 
 export const tableOneSection = (view: RunView): Section =>
   section({ title: 'The variables in each cluster', tab: 'table' }, tableOne(view));
 
-export function boxPlotsSection({ result }: RunView, theme: Theme): Section {
-  const charts = result.variables.flatMap((variable) => boxPlot(result, variable, theme) ?? []);
+export function boxPlotsSection({ result }: RunView): Section {
+  const charts = result.variables.flatMap((variable) => boxPlot(result, variable) ?? []);
   return section({ title: 'Box plots', tab: 'profiles', part: 'boxplots' }, [
     panelsBlock('Box plots', charts),
   ]);
 }
 
-export function distributionsSection({ result }: RunView, theme: Theme): Section {
+export function distributionsSection({ result }: RunView): Section {
   const charts = result.variables
     .filter(({ clusters }) => !result.hiddenBelow && clusters.some(({ observed }) => observed > 0))
-    .map((variable) => distributionChart(result, variable, theme));
+    .map((variable) => distributionChart(result, variable));
   return section({ title: 'Each variable by cluster', tab: 'profiles', part: 'distributions' }, [
     panelsBlock('Distributions', charts),
   ]);

@@ -11,7 +11,6 @@ import type { Chart } from '../charts/chart';
 import { clusterTally, drawnClusters, undrawnNote } from '../charts/drawn-clusters';
 import { FEWEST_ROWS } from '../disclose/policy';
 import { capitalise, listedInFull, paragraph, present, quantity, type Sentence } from '../format';
-import type { Theme } from '../palette';
 import { panelsBlock, section, type Section } from '../section';
 
 const HEIGHT = 220;
@@ -21,9 +20,9 @@ const MOST_WITH_BANDS = 6;
 const MARGIN = 0.04;
 const LEAST_GAP = 0.06;
 
-export function courseChart(course: Course, result: Result, theme: Theme): Chart | null {
+export function courseChart(course: Course, result: Result): Chart | null {
   const { times, timeUnit, windowEnd, isPooled } = course;
-  const drawn = drawnClusters(result, theme).map((cluster) => {
+  const drawn = drawnClusters(result).map((cluster) => {
     const all = course.clusters[cluster.index].map((point, at) => ({ ...point, x: times[at] }));
     return { ...cluster, all, points: all.filter(({ patients }) => patients >= FEWEST_ROWS) };
   });
@@ -94,10 +93,8 @@ const SUMMARY_PHRASES: Record<Summary, string> = {
 const MOST_ALONE = 2;
 const MOST_NAMED = 12;
 
-export function coursesSection({ result }: RunView, theme: Theme): Section {
-  const charts = present(
-    result.visits?.courses.map((one) => courseChart(one, result, theme)) ?? [],
-  );
+export function coursesSection({ result }: RunView): Section {
+  const charts = present(result.visits?.courses.map((one) => courseChart(one, result)) ?? []);
   const alone = charts.length > MOST_ALONE + 1 ? MOST_ALONE : charts.length;
 
   return section({ title: 'Each cluster over time', tab: 'profiles' }, [

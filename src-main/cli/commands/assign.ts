@@ -96,7 +96,7 @@ export async function assign(
   const shown = first && flags.hideBelow ? disclose(first.view, report) : first?.view;
   if (flags.json)
     printJson({ ...assignmentJson(assignment, table), cohort: cohort && cohortJson(cohort) });
-  else if (shown) printLines(sectionsText(cohortSection(shown, 'light')));
+  else if (shown) printLines(sectionsText(cohortSection(shown)));
   else printLines(assignmentText(assignment, selectedClustering(run).result, table));
   if (!flags.quiet)
     printNotices(shown ? cohortNotices(shown.result) : briefForNewRows(assignment.notices));

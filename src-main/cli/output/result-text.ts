@@ -67,7 +67,7 @@ export function studyText({ columns, settings, result }: RunView, patient?: stri
 
 /** The brief sections. Cautions and notes go to stderr instead. */
 export const resultText = (view: RunView): string[] => [
-  ...sectionsText(sectionsOf(view, 'light', true)),
+  ...sectionsText(sectionsOf(view, true)),
   ...(view.groupings.length > 1 ? ['', 'Add --view N to report grouping N.'] : []),
 ];
 

@@ -16,7 +16,6 @@
   import { labelled } from '../../components/column-names';
   import IconButton from '../../components/IconButton.svelte';
   import MoveButtons from '../../components/MoveButtons.svelte';
-  import { currentTheme } from '../../navigation.svelte';
   import { saveChart } from '../../results/charts/save-chart';
   import { afterEdits, changeSteps, settings } from '../../settings.svelte';
   import StepDialog from './StepDialog.svelte';
@@ -137,10 +136,10 @@
     </div>
   </Dialog>{/if}
 {#if dialog === 'flow'}<Dialog title="Flow diagram" onclose={close}>
-    <ChartCanvas chart={flowChart(table, currentTheme())} />
+    <ChartCanvas chart={flowChart(table)} />
     {#snippet actions()}
-      <button onclick={() => saveChart(flowChart(table, 'light'), 'png')}>Save image…</button>
-      <button onclick={() => saveChart(flowChart(table, 'light'), 'svg')}>Save as SVG…</button>
+      <button onclick={() => saveChart(flowChart(table), 'png')}>Save image…</button>
+      <button onclick={() => saveChart(flowChart(table), 'svg')}>Save as SVG…</button>
       <button class="primary" onclick={close}>Done</button>
     {/snippet}
   </Dialog>{/if}

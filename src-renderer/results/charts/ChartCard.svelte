@@ -11,20 +11,15 @@
   import Card from '../Card.svelte';
   import { saveChart } from './save-chart';
 
-  type Charts = BlockOf<'chart' | 'panels'>;
-
-  const { block, onPaper }: { block: Charts; onPaper: () => Charts } = $props();
+  const { block }: { block: BlockOf<'chart' | 'panels'> } = $props();
   let chosen: string | undefined = $state();
-  const chartOf = (block: Charts) =>
-    block.kind === 'chart'
-      ? block.chart
-      : (block.charts.find(({ title }) => title === chosen) ?? block.charts[0]);
-  const chart = $derived(chartOf(block));
+  const charts = $derived(block.kind === 'chart' ? [block.chart] : block.charts);
+  const chart = $derived(charts.find(({ title }) => title === chosen) ?? charts[0]);
   const hasRows = $derived(chart.series?.some(({ points }) => points[0]?.row));
   const picksK = $derived(block.kind === 'chart' && block.picksK);
   let caption: HTMLElement;
 
-  const save = (type: 'png' | 'svg') => saveChart(chartOf(onPaper()), type);
+  const save = (type: 'png' | 'svg') => saveChart(chart, type);
   const showRow = (row: number) => Object.assign(tabs, { open: 'rows', row });
 
   /** A pick can change the height of what is above, and the chart should stay under the pointer. */

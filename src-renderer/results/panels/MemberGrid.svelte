@@ -9,7 +9,7 @@
   import VirtualGrid from '../../components/grid/VirtualGrid.svelte';
   import type { GridColumn, LoadRows } from '../../components/grid/grid-model';
   import Search from '../../components/Search.svelte';
-  import { currentTheme, tabs } from '../../navigation.svelte';
+  import { tabs } from '../../navigation.svelte';
   import { memberColumns, widthToFit, type FileColumn } from './member-columns';
 
   const TYPING_PAUSE_MILLISECONDS = 200;
@@ -32,7 +32,7 @@
   let typed = $state('');
 
   const cluster = $derived((chosenCluster ?? 0) > result.k ? undefined : chosenCluster);
-  const columns = $derived(memberColumns(run, source, fileColumns, currentTheme()));
+  const columns = $derived(memberColumns(run, source, fileColumns));
   const row = $derived(source === 'result' ? tabs.row : undefined);
   const query = $derived({ source, ...sort, row, cluster, flaggedOnly, text });
   const revision = $derived({ query, columns });

@@ -2,7 +2,7 @@ import type { MemberQuery } from '../../../shared/ipc/channels';
 import type { MemberRow } from '../../../shared/ipc/workspace-state';
 import type { RunView } from '../../../shared/pipeline/run';
 import { clusterLabel, fixed, percent, score } from '../../../shared/report/format';
-import { clusterColour, type Theme } from '../../../shared/report/palette';
+import { clusterColour, cssColour } from '../../../shared/report/palette';
 import { labelOf, type Named } from '../../components/column-names';
 import { widthForText, type GridCell, type GridColumn } from '../../components/grid/grid-model';
 
@@ -42,7 +42,6 @@ export function memberColumns(
   { result, hasProbabilities }: RunView,
   source: MemberQuery['source'],
   fileColumns: FileColumn[],
-  theme: Theme,
 ): MemberColumn[] {
   const isTraining = source === 'result';
   const labels = result.clusters.map((_, index) => clusterLabel(result, index + 1));
@@ -54,7 +53,7 @@ export function memberColumns(
       width: widthForText(Math.max(...labels.map(({ length }) => length)) + 2),
       cell: ({ cluster }) =>
         cluster
-          ? { text: labels[cluster - 1], swatch: clusterColour(cluster, theme) }
+          ? { text: labels[cluster - 1], swatch: cssColour(clusterColour(cluster)) }
           : { text: 'Left out' },
     },
     figureColumn('Distance', 'distance', (value) => fixed(value, 3)),

@@ -42,7 +42,7 @@ it.each([
     const chosen = withModel({ criterion });
     const [header, , two] = gridOf(fitTable(chosen));
     expect(Number(two[header.indexOf(name)])).toBeCloseTo(ofTwo, 0);
-    expect(fitChart(chosen, 'light').y.title).toContain(name);
+    expect(fitChart(chosen).y.title).toContain(name);
     for (const text of [methodsParagraph(chosen), methodsInDetail(chosen)])
       expect(text).toMatch(words);
   },

@@ -29,7 +29,7 @@ function asSeen(colour, vision) {
 }
 
 describe.each(['light', 'dark'])('the %s palette', (theme) => {
-  const colours = Array.from({ length: 12 }, (_, index) => clusterColour(index + 1, theme));
+  const colours = Array.from({ length: 12 }, (_, index) => clusterColour(index + 1)[theme]);
 
   it.each(Object.keys(VISION))('keeps twelve clusters apart under %s', (vision) => {
     const seen = colours.map((colour) => asSeen(colour, VISION[vision]));
@@ -42,7 +42,7 @@ describe.each(['light', 'dark'])('the %s palette', (theme) => {
   it('writes on every colour with a contrast of 4.5 or more', () => {
     const luminance = (colour) => dot([0.2126, 0.7152, 0.0722], linear(colour)) + 0.05;
     for (const colour of colours) {
-      const ratio = luminance(colour) / luminance(inkOn(colour));
+      const ratio = luminance(colour) / luminance(inkOn({ light: colour, dark: colour })[theme]);
       expect(Math.max(ratio, 1 / ratio)).toBeGreaterThanOrEqual(4.5);
     }
   });

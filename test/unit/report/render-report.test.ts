@@ -50,7 +50,7 @@ describe('the report', () => {
 
   it('gives the terminal every brief section, though it builds no others', async () => {
     const { view } = await runCohort({ method: { kMax: 3 } });
-    const [all, brief] = [sectionsOf(view), sectionsOf(view, 'light', true)];
+    const [all, brief] = [sectionsOf(view), sectionsOf(view, true)];
     expect(brief).toEqual(all.filter((one) => one.brief));
     expect(brief.length).toBeLessThan(all.length);
   });

@@ -50,7 +50,7 @@ describe('steps', () => {
       [2, 5],
     ]);
     expect(kept(build([APPEND, keep('age >= 18')]), 'id')).toBe('2,3,4,6');
-    expect(flowChart(summariseTable(table), 'light').boxes.map(({ detail }) => detail)).toEqual([
+    expect(flowChart(summariseTable(table)).boxes.map(({ detail }) => detail)).toEqual([
       ...['4 rows in the file', '1 left out\nKept if “age >= 18”', '3 rows'],
       ...['The rows of more are added', '5 rows', '3 left out\nKept if “sex = "m"”', '2 rows'],
     ]);

@@ -176,11 +176,11 @@ const withRecords = {
 
 /** Under the name of its builder. */
 export const EXAMPLES = {
-  flowChart(theme) {
+  flowChart() {
     const adults = { name: 'age', test: '>=', values: ['18'], removed: 30, missing: 4, kept: 170 };
-    return flowChart({ rows: 170, flow: [adults], used: 168 }, theme);
+    return flowChart({ rows: 170, flow: [adults], used: 168 });
   },
-  answersChart(theme) {
+  answersChart() {
     const variables = [0, 1, 2, 3].map((at) => ({
       ...{ name: `Item ${at + 1}`, type: 'ordinal', role: 'feature' },
       bins: ['never', 'sometimes', 'often'],
@@ -189,19 +189,18 @@ export const EXAMPLES = {
         { observed: 40, missing: 0, counts: [4, 16 + at, 20 - at] },
       ],
     }));
-    return answersChart({ ...result, variables }, theme);
+    return answersChart({ ...result, variables });
   },
-  heatMapChart: (theme) => heatMapChart(withRecords, theme),
-  scatterChart: (theme) => scatterChart(withRecords, theme, ['smoker', 'age', 'died']),
-  boxPlot: (theme) => boxPlot(result, age, theme),
-  cohortProfileChart: (theme) =>
-    cohortProfileChart(
-      result,
-      [inSecondCohort(age, [-0.5, 0.9]), inSecondCohort(smoker, [0.1, -0.2])],
-      theme,
-    ),
-  convergenceChart: (theme) => convergenceChart(result, 'Total distance', theme, 100),
-  courseChart(theme) {
+  heatMapChart: () => heatMapChart(withRecords),
+  scatterChart: () => scatterChart(withRecords, ['smoker', 'age', 'died']),
+  boxPlot: () => boxPlot(result, age),
+  cohortProfileChart: () =>
+    cohortProfileChart(result, [
+      inSecondCohort(age, [-0.5, 0.9]),
+      inSecondCohort(smoker, [0.1, -0.2]),
+    ]),
+  convergenceChart: () => convergenceChart(result, 'Total distance', 100),
+  courseChart() {
     const along = (medians) =>
       medians.map((median, at) => ({
         patients: 40 - 9 * at,
@@ -209,23 +208,22 @@ export const EXAMPLES = {
       }));
     const clusters = [along([60, 59, 60]), along([61, 50, 41])];
     const course = { title: 'eGFR', timeUnit: 'years', times: [0, 1, 2], windowEnd: 1, clusters };
-    return courseChart(course, { ...result, visits: { since: 'the first visit' } }, theme);
+    return courseChart(course, { ...result, visits: { since: 'the first visit' } });
   },
-  distributionChart: (theme) => distributionChart(result, age, theme),
-  evidenceChart(theme) {
+  distributionChart: () => distributionChart(result, age),
+  evidenceChart() {
     const simulated = [0.52, 0.56, 0.6].flatMap((value, at) =>
       Array(at === 1 ? 21 : 9).fill(value),
     );
-    return evidenceChart({ k: 2, rows: 100, observed: 0.85, simulated, p: 0.025 }, theme);
+    return evidenceChart({ k: 2, rows: 100, observed: 0.85, simulated, p: 0.025 });
   },
-  fitChart: (theme) =>
-    fitChart({ sweep, result: { ...result, model: { criterion: 'elbow' } } }, theme),
+  fitChart: () => fitChart({ sweep, result: { ...result, model: { criterion: 'elbow' } } }),
   forest: () =>
     forest(
       [
         {
           label: 'Wide',
-          colour: '#000000',
+          colour: { light: '#000000', dark: '#ffffff' },
           shape: 'circle',
           ratio: { ratio: 30, low: 0.02, high: 45_000, p: 0.4 },
         },
@@ -233,9 +231,9 @@ export const EXAMPLES = {
       'odds ratio',
       { title: 'A wide interval', caption: 'Over six powers of ten.' },
     ),
-  treatmentChart: (theme) =>
+  treatmentChart: () =>
     treatmentChart(
-      { outcome: death, view: { result }, theme, suffix: '' },
+      { outcome: death, view: { result }, suffix: '' },
       {
         title: 'arm',
         treated: [{ title: 'drug' }],
@@ -249,51 +247,47 @@ export const EXAMPLES = {
         },
       },
     ),
-  forestChart: (theme) => forestChart(death, result, theme),
-  loadingsChart(theme) {
+  forestChart: () => forestChart(death, result),
+  loadingsChart() {
     const loadings = (...sizes) =>
       [age, smoker].map(({ name, contrast }, at) => ({ name, ...contrast, loading: sizes[at] }));
     const axes = [
       { name: 'Frailty', loadings: loadings(0.8, -0.45) },
       { name: 'Axis 2', loadings: loadings(0.1, 0.6) },
     ];
-    return loadingsChart(axes, result, theme);
+    return loadingsChart(axes, result);
   },
-  riskChart(theme) {
+  riskChart() {
     const fifths = [0.1, 0.15, 0.3, 0.45, 0.7].map((value, at) => ({
       score: (at - 2) * 0.6,
       risk: { value, low: value - 0.08, high: value + 0.1 },
     }));
     const view = { result: { continuum: { axes: [{ name: 'Frailty' }] } } };
     const outcome = { ...death, followUp: { scale: { unit: 'months', size: 1, horizon: 24 } } };
-    return riskChart({ outcome, view, theme, suffix: '' }, { risks: [fifths] });
+    return riskChart({ outcome, view, suffix: '' }, { risks: [fifths] });
   },
-  liveConvergenceChart: (theme) =>
+  liveConvergenceChart: () =>
     liveConvergenceChart(
       [
         { x: 0.5, y: 120 },
         { x: 2.5, y: 104 },
       ],
       'Total distance',
-      theme,
     ),
-  mapChart: (theme) => mapChart(result, theme),
-  missingnessChart: (theme) => missingnessChart(result, theme),
-  objectiveSweepChart: (theme) => objectiveSweepChart({ sweep, result }, theme, OBJECTIVE),
-  dendrogram: (theme) =>
-    dendrogram(
-      {
-        ...result,
-        model: { dendrogram: { clusters: [2, 2, 1, 1, 1, 3], heights: [2, 9, 1, 3, 6] } },
-      },
-      theme,
-    ),
-  profilePlot: (theme) => profilePlot(result, theme),
-  silhouetteChart: (theme) => silhouetteChart(result, theme),
-  silhouetteSweepChart: (theme) => silhouetteSweepChart({ sweep, result }, theme),
-  consensusChart: (theme) => consensusChart(result, theme),
-  survivalChart: (theme) => survivalChart(death, result, theme),
-  valleyChart(theme) {
+  mapChart: () => mapChart(result),
+  missingnessChart: () => missingnessChart(result),
+  objectiveSweepChart: () => objectiveSweepChart({ sweep, result }, OBJECTIVE),
+  dendrogram: () =>
+    dendrogram({
+      ...result,
+      model: { dendrogram: { clusters: [2, 2, 1, 1, 1, 3], heights: [2, 9, 1, 3, 6] } },
+    }),
+  profilePlot: () => profilePlot(result),
+  silhouetteChart: () => silhouetteChart(result),
+  silhouetteSweepChart: () => silhouetteSweepChart({ sweep, result }),
+  consensusChart: () => consensusChart(result),
+  survivalChart: () => survivalChart(death, result),
+  valleyChart() {
     const bell = (at, width) => Math.exp(-((at / width) ** 2));
     const outline = (width) =>
       Array.from(
@@ -304,6 +298,6 @@ export const EXAMPLES = {
       { depth: 6.2, needed: 2.5, floor: 0.2, highest: 0.6, outline: outline(6) },
       { depth: 0.9, needed: 2.5, floor: 0.85, highest: 0.6, outline: outline(10.5) },
     ];
-    return valleyChart({ k: 3, valleys }, theme);
+    return valleyChart({ k: 3, valleys });
   },
 };

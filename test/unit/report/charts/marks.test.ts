@@ -4,12 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { numberAxis } from '../../../../shared/report/charts/axes';
 import { chartSvg } from '../../../../shared/report/charts/chart-svg';
 import { drawMarks, nearestTarget, targetsOf } from '../../../../shared/report/charts/marks';
-import { INKS } from '../../../../shared/report/palette';
 import { projectFolder } from '../../../../src-main/tooling/project-folder';
 import { death, EXAMPLES, result } from './examples';
 import { drawFooter, footerHeight } from '../../../../shared/report/charts/chart';
 import { textWidth } from '../../../../shared/report/charts/primitives';
 import { forestChart } from '../../../../shared/report/outcomes/outcome-charts';
+import { INK } from '../../../../shared/report/palette';
 
 const plot = {
   x: (x) => 100 * x,
@@ -18,9 +18,8 @@ const plot = {
   right: 100,
   top: 0,
   bottom: 40,
-  ink: INKS.light,
 };
-const colour = '#000000';
+const colour = { light: '#000000', dark: '#ffffff' };
 const wordsOf = (primitives) => primitives.flatMap(({ text }) => text ?? []);
 
 describe('pointing', () => {
@@ -75,18 +74,18 @@ it('keeps a long legend inside the picture', () => {
 });
 
 it('leaves room for a wide label on the last tick', () => {
-  const chart = { ...EXAMPLES.boxPlot('light'), x: numberAxis('', [0, 100_000]) };
+  const chart = { ...EXAMPLES.boxPlot(), x: numberAxis('', [0, 100_000]) };
   const [, x] = /<text x="([\d.]+)"[^>]*>100,000</.exec(chartSvg(chart, 330).source);
   expect(Math.floor(Number(x) + textWidth('100,000') / 2)).toBeLessThanOrEqual(330);
 });
 
 it('draws no forest plot of the reference alone', () => {
-  expect(forestChart({ ...death, figures: [death.figures[0], null] }, result, 'light')).toBeNull();
+  expect(forestChart({ ...death, figures: [death.figures[0], null] }, result)).toBeNull();
 });
 
 it('draws in the colours of the window', () => {
   const tokens = readFileSync(join(projectFolder, 'src-renderer/styles/tokens.css'), 'utf8');
   const names = { text: 'text', muted: 'text-muted', grid: 'border', paper: 'surface' };
   for (const [ink, token] of Object.entries(names))
-    expect(tokens).toContain(`--${token}: light-dark(${INKS.light[ink]}, ${INKS.dark[ink]})`);
+    expect(tokens).toContain(`--${token}: light-dark(${INK[ink].light}, ${INK[ink].dark})`);
 });

@@ -15,7 +15,7 @@ const names = Object.keys(EXAMPLES).sort();
 
 // After a change that is meant, run vitest with --update and look at the pictures.
 it.each(names)('draws %s as before', async (name) => {
-  const chart = EXAMPLES[name]('light');
+  const chart = EXAMPLES[name]();
   const lines = chartSvg(chart, 480).source.replaceAll('><', '>\n<');
   await expect(`${lines}\n<!-- ${chart.caption} -->\n`).toMatchFileSnapshot(
     `snapshots/${name}.svg`,
@@ -36,7 +36,7 @@ it('has a snapshot of each chart builder', () => {
 });
 
 it('embeds in Word the same figures as the page', async () => {
-  const blocks = names.map((name) => chartBlock(EXAMPLES[name]('light')));
+  const blocks = names.map((name) => chartBlock(EXAMPLES[name]()));
   const sections = [{ title: 'Charts', tab: 'overview', blocks }];
   const onPage = drawSections(sections)[0].source.match(/<svg .*?<\/svg>/gs);
   const report = { title: 'Synthetic', byline: '', privacy: '', sections };
