@@ -1,5 +1,6 @@
 import { roundStep } from '../maths/rounding';
-import { fewDistinct, quantile } from '../maths/summarise-numbers';
+import { tally } from '../maths/sorted-values';
+import { quantile } from '../maths/summarise-numbers';
 import { convert } from '../table/cells/units';
 import type { TimeUnit } from '../table/outcomes/time-scale';
 import { seriesOf, type Series } from '../table/reshape/series';
@@ -62,8 +63,8 @@ function timeGrid({ starts, times }: Series, own: TimeUnit | null) {
   const [first, last] = [quantile(all, 1 - SHOWN_VISITS), quantile(all, SHOWN_VISITS)];
   const isLong =
     own === 'days' && convert({ value: last - first, unit: own }, 'years') >= YEARS_FROM;
-  const distinct = fewDistinct(all, MOST_POINTS);
-  if (distinct) {
+  const distinct = [...tally(all).values];
+  if (distinct.length <= MOST_POINTS) {
     const placeOf = (time: number) => distinct.indexOf(time);
     return { times: distinct, placeOf, size: 1, timeUnit: own, isPooled: false };
   }

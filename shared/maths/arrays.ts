@@ -12,14 +12,18 @@ export function gather(cells: Float64Array, rows: Int32Array): Float64Array {
   return values;
 }
 
-/** At most so many of the values, evenly spread. */
-export function sampleOf(values: Float64Array, most = 3_000): Float64Array {
-  const stride = Math.ceil(values.length / most);
-  if (stride <= 1) return values;
-  const sample = new Float64Array(Math.ceil(values.length / stride));
-  for (let at = 0; at < sample.length; at++) sample[at] = values[at * stride];
+const SAMPLE = 3_000;
+
+/** At most so many of the rows, evenly spread. */
+export function sampleRows(rows: number, most = SAMPLE): Int32Array {
+  const stride = Math.ceil(rows / most) || 1;
+  const sample = new Int32Array(Math.ceil(rows / stride));
+  for (let at = 0; at < sample.length; at++) sample[at] = at * stride;
   return sample;
 }
+
+export const sampleOf = (values: Float64Array, most = SAMPLE): Float64Array =>
+  values.length <= most ? values : gather(values, sampleRows(values.length, most));
 
 /** `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string) {

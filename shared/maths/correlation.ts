@@ -1,5 +1,5 @@
 /** Pearson's correlation over the rows where both are observed; 0 if there are under five. */
-export function correlation(first: Float64Array, second: Float64Array): number {
+export function pairedCorrelation(first: Float64Array, second: Float64Array) {
   let count = 0,
     sumA = 0,
     sumB = 0,
@@ -18,8 +18,12 @@ export function correlation(first: Float64Array, second: Float64Array): number {
     products += a * b;
   }
   const spread = (count * squaresA - sumA * sumA) * (count * squaresB - sumB * sumB);
-  return count >= 5 && spread > 1e-9 ? (count * products - sumA * sumB) / Math.sqrt(spread) : 0;
+  const correlation = (count * products - sumA * sumB) / Math.sqrt(spread);
+  return { rows: count, correlation: count >= 5 && spread > 1e-9 ? correlation : 0 };
 }
+
+export const correlation = (first: Float64Array, second: Float64Array): number =>
+  pairedCorrelation(first, second).correlation;
 
 /** A symmetric matrix with 1 on its diagonal, and `entry` elsewhere. */
 export function correlationMatrix(

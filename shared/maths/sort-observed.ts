@@ -4,7 +4,7 @@ const DIGIT_BITS = 11;
 const DIGIT_MASK = 2 ** DIGIT_BITS - 1;
 
 /** A column's observed values in ascending order, and the row of each. */
-export interface SortedValues {
+interface SortedValues {
   values: Float64Array;
   rows: Int32Array;
 }
@@ -13,7 +13,7 @@ export interface SortedValues {
  * Sorts the observed cells of the rows whose `takesPart` is not 0. It is a radix sort on the bits
  * of the numbers, since sorting rows with a comparison function is several times slower.
  */
-export function sortObserved(cells: Float64Array, takesPart: Uint16Array): SortedValues {
+export function sortObserved(cells: Float64Array, takesPart?: Uint16Array): SortedValues {
   const rows = sortByKeys(observedRows(cells, takesPart), sortKeys(cells, 1));
   const values = gather(cells, rows);
   // Few values share their leading six digits, and those that do lie together by now.
@@ -40,11 +40,11 @@ export function sortKeys(cells: Float64Array, half: 0 | 1): Int32Array {
   return keys;
 }
 
-function observedRows(cells: Float64Array, takesPart: Uint16Array): Int32Array {
+function observedRows(cells: Float64Array, takesPart?: Uint16Array): Int32Array {
   const rows = new Int32Array(cells.length);
   let count = 0;
   for (let row = 0; row < cells.length; row++) {
-    if (takesPart[row] > 0 && !Number.isNaN(cells[row])) rows[count++] = row;
+    if (takesPart?.[row] !== 0 && !Number.isNaN(cells[row])) rows[count++] = row;
   }
   return rows.subarray(0, count);
 }

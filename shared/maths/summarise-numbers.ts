@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { figure } from '../core/schema';
+import type { Distribution } from './ranks';
 
 export const numberSummarySchema = z.object({
   median: figure,
@@ -12,23 +13,25 @@ export const numberSummarySchema = z.object({
 export type NumberSummary = z.infer<typeof numberSummarySchema>;
 
 /** R's default quantile (type 7). */
-export function quantile(ascending: Float64Array, share: number): number {
+export function quantile(ascending: Float64Array | Distribution, share: number): number {
   const position = share * (ascending.length - 1);
-  const below = ascending[Math.floor(position)];
-  return below + (position % 1) * (ascending[Math.ceil(position)] - below);
+  const below = ascending.at(Math.floor(position))!;
+  return below + (position % 1) * (ascending.at(Math.ceil(position))! - below);
 }
 
-export function summariseNumbers(ascending: Float64Array): NumberSummary | null {
+export function summariseNumbers(ascending: Float64Array | Distribution): NumberSummary | null {
   const count = ascending.length;
   if (count === 0) return null;
+  const { values, counts } = 'counts' in ascending ? ascending : { values: ascending };
   // Sums about the median stay accurate for large, nearly equal numbers.
   const median = quantile(ascending, 0.5);
   let total = 0;
   let squares = 0;
-  for (let index = 0; index < count; index++) {
-    const offset = ascending[index] - median;
-    total += offset;
-    squares += offset * offset;
+  for (let index = 0; index < values.length; index++) {
+    const offset = values[index] - median;
+    const weighted = offset * (counts?.[index] ?? 1);
+    total += weighted;
+    squares += offset * weighted;
   }
   const variance = Math.max(0, squares - (total * total) / count) / (count - 1);
   return {
@@ -38,14 +41,4 @@ export function summariseNumbers(ascending: Float64Array): NumberSummary | null 
     mean: median + total / count,
     standardDeviation: Number.isFinite(variance) ? Math.sqrt(variance) : null,
   };
-}
-
-/** The distinct values, or null when there are more than `most`. */
-export function fewDistinct(ascending: Float64Array, most: number): number[] | null {
-  const distinct = [];
-  for (let index = 0; index < ascending.length; index++) {
-    if (index > 0 && ascending[index] === ascending[index - 1]) continue;
-    if (distinct.push(ascending[index]) > most) return null;
-  }
-  return distinct;
 }

@@ -4,7 +4,7 @@ import { sum } from '../maths/arrays';
 /** Rows divided into `k` parts, numbered from 0. A negative label is a gap. */
 export interface Division {
   k: number;
-  labels: Int16Array | Uint16Array;
+  labels: Int16Array | Uint16Array | Int32Array;
 }
 
 export const undivided = (rows: number): Division => ({ k: 1, labels: new Uint16Array(rows) });

@@ -1,8 +1,9 @@
+import { sampleRows } from '../maths/arrays';
 import { membersByCluster, type Partition } from './partition';
 
 const LEAST_PER_CLUSTER = 5;
 
-export const positions = (count: number): Int32Array => new Int32Array(count).map((_, at) => at);
+export const positions = (count: number): Int32Array => sampleRows(count, Infinity);
 
 /** At most `count` of `rows`, one from the middle of each of `count` equal stretches. */
 export function evenlySpaced(rows: Int32Array, count: number): Int32Array {

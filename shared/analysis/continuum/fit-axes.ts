@@ -1,13 +1,14 @@
 import type { Monitor } from '../../core/monitor';
 import { gather, sum } from '../../maths/arrays';
-import { correlation, correlationMatrix } from '../../maths/correlation';
+import { correlationMatrix, pairedCorrelation } from '../../maths/correlation';
 import { dot, leadingAxes } from '../../maths/leading-axes';
 import { normalQuantile } from '../../maths/normal';
-import { midRanks, observedAscending, tally } from '../../maths/sorted-values';
+import { byLabel, rank } from '../../maths/ranks';
+import { midRanks, observedAscending, type Tally } from '../../maths/sorted-values';
 import { summariseNumbers } from '../../maths/summarise-numbers';
 import type { Column } from '../../table/table';
 import { sampleByContent } from '../outcomes/row-order';
-import { normalScore, placeOnAxes } from './place-rows';
+import { placeOnAxes, normalScores } from './place-rows';
 import { MOST_AXES, type Continuum, type Term } from './schema';
 
 /** These keep the correlations to about a tenth of a second. */
@@ -26,8 +27,7 @@ const LEAST_SIGNAL = 2;
 const LEAST_NOISE = 0.01;
 
 /** Mid-ranks on the scale of a bell curve, with a mean of 0 and a variance of 1. */
-function termOf(name: string, level: number | null, cells: Float64Array): Term[] {
-  const { values, counts } = tally(cells);
+function termOf(name: string, level: number | null, { values, counts }: Tally): Term[] {
   const observed = sum(counts);
   if (values.length < 2 || observed < FEWEST_VALUES) return [];
   const raw = midRanks(counts).map((rank) => normalQuantile(rank / observed));
@@ -46,27 +46,24 @@ function termOf(name: string, level: number | null, cells: Float64Array): Term[]
   ];
 }
 
-function termsOf({ name, type }: Column, cells: Float64Array): Term[] {
-  if (type !== 'categorical') return termOf(name, null, cells);
-  const { values, counts } = tally(cells);
-  const least = LEAST_SHARE * sum(counts);
-  const levels = [...values].filter((_, at) => (values.length === 2 ? at : counts[at] >= least));
-  const marks = (level: number) =>
-    cells.map((cell) => (Number.isNaN(cell) ? NaN : +(cell === level)));
-  return levels.flatMap((level) => termOf(name, level, marks(level)));
+function termsOf({ name, type }: Column, tally: Tally): Term[] {
+  if (type !== 'categorical') return termOf(name, null, tally);
+  const observed = sum(tally.counts);
+  return [...tally.counts].flatMap((count, at) => {
+    const isOwn = tally.counts.length === 2 ? at : count >= LEAST_SHARE * observed;
+    const marks = {
+      values: Float64Array.of(0, 1),
+      counts: Float64Array.of(observed - count, count),
+    };
+    return isOwn && count < observed ? termOf(name, tally.values[at], marks) : [];
+  });
 }
 
-/** The largest eigenvalue that unrelated terms with these gaps would give (Johnstone 2001). */
-function chanceEigenvalue(scores: Float64Array[]): number {
-  const seen = scores.map((column) => column.map((score) => +!Number.isNaN(score)));
+/** The largest eigenvalue that unrelated terms would give, whose pairs share so many rows (Johnstone 2001). */
+function chanceEigenvalue(terms: number, shared: number[]): number {
   // A pair with too few rows has a correlation of 0, and so adds no noise.
-  const variances = seen.flatMap((first, at) =>
-    seen.slice(0, at).map((second) => {
-      const shared = dot(first, second);
-      return shared < FEWEST_VALUES ? 0 : 1 / shared;
-    }),
-  );
-  const [n, p] = [Math.sqrt(variances.length / sum(variances)), Math.sqrt(scores.length)];
+  const variances = shared.map((rows) => (rows < FEWEST_VALUES ? 0 : 1 / rows));
+  const [n, p] = [Math.sqrt(variances.length / sum(variances)), Math.sqrt(terms)];
   return ((n + p) * (n + p + TRACY_WIDOM * Math.cbrt(1 / n + 1 / p))) / n ** 2;
 }
 
@@ -84,17 +81,21 @@ export function fitAxes(features: Column[], monitor: Monitor): Continuum {
   );
   const offered = columns
     .flatMap((column) => {
-      const cells = gather(column.values, rows);
-      return termsOf(column, cells).map((term) => ({ term, cells, column }));
+      const ranked = rank(column.values, rows);
+      return termsOf(column, ranked).map((term) => ({ term, ranked, column }));
     })
     .slice(0, MOST.terms)
-    .map((one) => ({ ...one, scores: one.cells.map((cell) => normalScore(one.term, cell)) }));
+    .map((one) => ({
+      ...one,
+      scores: byLabel(one.ranked, normalScores(one.term, one.ranked.values)),
+    }));
+  const shared = offered.map((): number[] => []);
   const all = correlationMatrix(offered.length, (i, j) => {
     monitor.checkpoint();
-    const [first, second] = [offered[i], offered[j]];
+    const pair = pairedCorrelation(offered[i].scores, offered[j].scores);
+    shared[i][j] = pair.rows;
     // The levels of one category exclude each other, which says nothing of the rows.
-    if (first.column === second.column) return 0;
-    return correlation(first.scores, second.scores);
+    return offered[i].column === offered[j].column ? 0 : pair.correlation;
   });
   const own = Int32Array.from(all.keys()).filter(
     (at) =>
@@ -105,7 +106,8 @@ export function fitAxes(features: Column[], monitor: Monitor): Continuum {
   if (used.length < 2) return none;
 
   const matrix = Array.from(own, (at) => gather(all[at], own));
-  const chance = chanceEigenvalue(used.map(({ scores }) => scores));
+  const pairs = [...own].flatMap((i, at) => Array.from(own.subarray(0, at), (j) => shared[i][j]));
+  const chance = chanceEigenvalue(used.length, pairs);
   const leading = leadingAxes(matrix, Math.min(MOST_AXES, used.length - 1));
   const noiseBeyond = (count: number) => {
     const left = used.length - sum(leading.slice(0, count).map(({ variance }) => variance));
@@ -124,12 +126,11 @@ export function fitAxes(features: Column[], monitor: Monitor): Continuum {
   });
   const terms = used.map(({ term }, at) => ({ ...term, loadings: loadings.map((one) => one[at]) }));
   const unscaled = { terms, noise, axes: loadings.map(() => ({ share: 0, deviation: 1 })) };
-  const sample = used.map(({ cells }) => cells);
-  const axes = placeOnAxes(unscaled, sample, monitor).map(({ scores }, at) => ({
-    share: leading[at].variance / used.length,
-    deviation: summariseNumbers(observedAscending(Float64Array.from(scores)))!.standardDeviation!,
-  }));
   const whole = used.map(({ column }) => column.values);
+  const axes = placeOnAxes(unscaled, whole, monitor, rows).map(({ scores }, at) => ({
+    share: leading[at].variance / used.length,
+    deviation: summariseNumbers(observedAscending(new Float64Array(scores)))!.standardDeviation!,
+  }));
   const places = placeOnAxes({ terms, axes, noise }, whole, monitor);
   return { terms, axes, noise, fittedRows: rows.length, places };
 }

@@ -1,6 +1,6 @@
 import { sum } from '../../maths/arrays';
 import { cramersV } from '../../maths/cross-table';
-import { divideByValue } from '../../models/association';
+import { rank } from '../../maths/ranks';
 import { columnsFollowed, MARKS, MOST_KNOWN_LEVELS } from '../../models/follows-column';
 import type { Basis } from '../../models/model';
 import { definitionOf, notice, type Notice } from '../../notices/notice';
@@ -37,11 +37,13 @@ const againstGaps = ({ basis, features }: Subject, culprits: string[]) => ({
 function knownDivision(column: Column, isFeature: boolean) {
   const { values, distinctCount, role } = column;
   if (isFeature && distinctCount <= MOST_KNOWN_LEVELS)
-    return { ...divideByValue(values), column, isOnlyGate: false, isAmount: false };
+    return { ...rank(values), column, isOnlyGate: false, isAmount: false };
   const closed = role === 'label' || role === 'outcome' ? NaN : closingValue(column);
   if (Number.isNaN(closed)) return [];
-  const sides = values.map((value) => (Number.isNaN(value) ? NaN : +(value === closed)));
-  return { ...divideByValue(sides), column, isOnlyGate: true, isAmount: isFeature };
+  const ranked = rank(values);
+  const place = ranked.values.indexOf(closed);
+  const labels = ranked.labels.map((label) => (label < 0 ? label : +(label === place)));
+  return { k: 2, labels, column, isOnlyGate: true, isAmount: isFeature };
 }
 
 /** The other features are at chance if the clusters explain less than this of them, on average. */

@@ -1,7 +1,8 @@
 import type { Monitor } from '../../core/monitor';
 import { gather, sum } from '../../maths/arrays';
 import { normalQuantile } from '../../maths/normal';
-import { countBelow, midRanks, tally } from '../../maths/sorted-values';
+import { byLabel, rank, type Ranked } from '../../maths/ranks';
+import { midRanks } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import type { Column } from '../../table/table';
 import { completeRows, samplePart, type EventSample } from './event-sample';
@@ -24,21 +25,20 @@ import type { AddedValue, AlongAxes, Estimate } from './schema';
 const LEAST_SHARE = 0.02;
 
 /** Ranks on the scale of a bell curve, so that skew cannot handicap a model. A gap is the middle. */
-function normalScores(cells: Float64Array): Float64Array {
-  const { values, counts } = tally(cells);
-  const observed = sum(counts);
-  const scores = midRanks(counts).map((rank) => normalQuantile(rank / observed));
-  return cells.map((cell) => (Number.isNaN(cell) ? 0 : scores[countBelow(values, cell)]));
+function normalScores(ranked: Ranked): Float64Array {
+  const observed = sum(ranked.counts);
+  const scores = midRanks(ranked.counts).map((middle) => normalQuantile(middle / observed));
+  return byLabel(ranked, scores, 0);
 }
 
 /** A feature as terms that every row has. The outcome plays no part in making them. */
 function featureTerms(column: Column, rows: Int32Array): ModelTerm[] {
-  const cells = gather(column.values, rows);
+  const ranked = rank(column.values, rows);
   const isCommon = (count: number) => count >= LEAST_SHARE * rows.length;
   const hasGap = (row: number) => Number.isNaN(column.values[row]);
   const gaps = isCommon(rows.filter(hasGap).length) ? [indicatorTerm(rows, hasGap)] : [];
-  if (column.type !== 'categorical') return [termOf(normalScores(cells), column), ...gaps];
-  const { values, counts } = tally(cells);
+  if (column.type !== 'categorical') return [termOf(normalScores(ranked), column), ...gaps];
+  const { values, counts } = ranked;
   const commonest = counts.indexOf(counts.reduce((most, count) => Math.max(most, count), 0));
   const levels = [...values].filter((_, at) => at !== commonest && isCommon(counts[at]));
   return [

@@ -1,6 +1,8 @@
 import type { Monitor } from '../../core/monitor';
 import { sum } from '../../maths/arrays';
-import { sortObserved } from '../../maths/sort-observed';
+import { dot } from '../../maths/leading-axes';
+import { rank, splitByGroup } from '../../maths/ranks';
+import { countBelow, midRanks, type Tally } from '../../maths/sorted-values';
 import type { Basis } from '../../models/model';
 import type { Partition } from '../../models/partition';
 import { notice } from '../../notices/notice';
@@ -102,21 +104,19 @@ function summarisedOutcome(
 
 /** Whether the clusters differ in the ranks of `cells`, with the correction for ties. */
 function kruskalWallis(cells: Float64Array, { cluster, sizes }: Partition) {
-  const { values, rows } = sortObserved(cells, cluster);
-  const groups = sizes.map(() => ({ size: 0, ranks: 0 }));
-  let squares = 0;
-  for (let start = 0, end = 0; start < rows.length; start = end) {
-    while (end < rows.length && values[end] === values[start]) end++;
-    const centredRank = (start + end - rows.length) / 2;
-    squares += (end - start) * centredRank ** 2;
-    for (let at = start; at < end; at++) {
-      const group = groups[cluster[rows[at]] - 1];
-      group.size++;
-      group.ranks += centredRank;
-    }
-  }
-  const seen = groups.filter(({ size }) => size > 0);
-  const between = sum(seen.map(({ size, ranks }) => ranks ** 2 / size));
-  const statistic = ((rows.length - 1) * between) / squares;
+  const [all, ...groups] = splitByGroup(rank(cells), cluster, sizes.length);
+  const centred = midRanks(all.counts).map((middle) => middle - all.length / 2);
+  const squares = dot(
+    all.counts,
+    centred.map((one) => one ** 2),
+  );
+  const seen = groups.filter(({ length }) => length > 0);
+  const totalOf = ({ values, counts }: Tally) =>
+    dot(
+      counts,
+      values.map((value) => centred[countBelow(all.values, value)]),
+    );
+  const between = sum(seen.map((group) => totalOf(group) ** 2 / group.length));
+  const statistic = ((all.length - 1) * between) / squares;
   return chiSquareResult('Kruskal–Wallis test', statistic, seen.length - 1);
 }

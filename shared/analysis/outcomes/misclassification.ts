@@ -1,8 +1,9 @@
 import type { Monitor } from '../../core/monitor';
-import { gather, sum } from '../../maths/arrays';
+import { sum } from '../../maths/arrays';
 import { columnTotals } from '../../maths/cross-table';
 import { dot } from '../../maths/leading-axes';
-import { countBelow, midRanks, tally } from '../../maths/sorted-values';
+import { rank } from '../../maths/ranks';
+import { midRanks } from '../../maths/sorted-values';
 import type { Partition } from '../../models/partition';
 import { notice, type Notice } from '../../notices/notice';
 import type { Column } from '../../table/table';
@@ -31,15 +32,12 @@ const SETTLED = 1e-5;
 
 /** Each row's level, or the slice of the ranks that its number is in; -1 for a gap. */
 function binsOf({ type, values }: Column, rows: Int32Array, slices: number): Int8Array {
-  const cells = gather(values, rows);
-  const { values: distinct, counts } = tally(cells);
-  const [observed, areLevels] = [sum(counts), type === 'categorical' || distinct.length <= slices];
-  const bins = midRanks(counts).map((rank, at) =>
-    areLevels ? Math.min(at, MOST_LEVELS - 1) : Math.floor((slices * rank) / observed),
+  const { k, counts, labels } = rank(values, rows);
+  const [observed, areLevels] = [sum(counts), type === 'categorical' || k <= slices];
+  const bins = midRanks(counts).map((middle, at) =>
+    areLevels ? Math.min(at, MOST_LEVELS - 1) : Math.floor((slices * middle) / observed),
   );
-  return Int8Array.from(cells, (cell) =>
-    Number.isNaN(cell) ? -1 : bins[countBelow(distinct, cell)],
-  );
+  return Int8Array.from(labels, (label) => bins[label] ?? -1);
 }
 
 /** Multiplies each row's chances by how much more often each class than all rows has its bin. */

@@ -12,5 +12,5 @@ export function sampleByContent(columns: ArrayLike<number>[], most: number): Int
     for (let at = 0; at < keys.length; at++)
       keys[at] += weight * (Number.isNaN(cells[at]) ? -Math.LN2 : cells[at]);
   });
-  return evenlySpaced(sortObserved(keys, new Uint16Array(keys.length).fill(1)).rows, most);
+  return evenlySpaced(sortObserved(keys).rows, most);
 }

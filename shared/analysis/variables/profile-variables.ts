@@ -1,6 +1,7 @@
 import type { Monitor } from '../../core/monitor';
 import { sum } from '../../maths/arrays';
-import { columnTotals, cramersV, crossTabulate } from '../../maths/cross-table';
+import { columnTotals, cramersV } from '../../maths/cross-table';
+import { rank, splitByGroup } from '../../maths/ranks';
 import type { Partition } from '../../models/partition';
 import type { Column, Table } from '../../table/table';
 import { levelTitles } from '../../table/titles';
@@ -34,7 +35,7 @@ export function profileVariables(
   const compared = table.columns
     .filter(({ name }) => strongest.includes(name))
     .sort((first, second) => first.missingCount - second.missingCount);
-  const facts = repeatedFacts(compared, partition.cluster, monitor);
+  const facts = repeatedFacts(compared, partition, monitor);
   return variables.map((variable) => ({ ...variable, ...facts.get(variable.name) }));
 }
 
@@ -65,8 +66,10 @@ const LEAST_LEVEL_SHARE = 0.02;
 
 function profileCategorical(column: Column, { cluster, sizes }: Partition): VariableFigures {
   const { levels, values } = column;
+  const [all, ...parts] = splitByGroup(rank(values), cluster, sizes.length);
   // Of many levels, the commonest have a bin each, and the rest share the last.
-  const counts = countLevels(column, cluster);
+  const counts = new Float64Array(levels.length);
+  all.values.forEach((level, at) => (counts[level] = all.counts[at]));
   let kept = [...levels.keys()];
   if (levels.length > MOST_LEVELS)
     kept = kept.sort((first, second) => counts[second] - counts[first]).slice(0, MOST_LEVELS - 1);
@@ -74,9 +77,11 @@ function profileCategorical(column: Column, { cluster, sizes }: Partition): Vari
   kept.forEach((level, bin) => (binOfLevel[level] = bin));
   const [labels, unpooled] = [kept.map((level) => levels[level]), kept.length];
   if (unpooled < levels.length) labels.push(`Other (${levels.length - unpooled} levels)`);
-  const binNumbers = numberBins(values, binOfLevel);
-
-  const table = crossTabulate(cluster, sizes.length, binNumbers, labels.length);
+  const table = parts.map((part) => {
+    const line = labels.map(() => 0);
+    part.values.forEach((level, at) => (line[binOfLevel[level]] += part.counts[at]));
+    return line;
+  });
   const overall = profile(columnTotals(table), sum(sizes));
   const clusters = table.map((counts, index) => profile(counts, sizes[index]));
   return {
@@ -87,23 +92,6 @@ function profileCategorical(column: Column, { cluster, sizes }: Partition): Vari
     effectSize: cramersV(table),
     contrast: sharpestContrast(labels.slice(0, unpooled), overall, clusters),
   };
-}
-
-function countLevels({ values, levels }: Column, takesPart: Uint16Array): Int32Array {
-  const counts = new Int32Array(levels.length);
-  for (let row = 0; row < values.length; row++) {
-    if (takesPart[row] > 0 && values[row] >= 0) counts[values[row]]++;
-  }
-  return counts;
-}
-
-/** Each row's bin from 1, or 0 where the cell is missing. */
-function numberBins(values: Float64Array, binOfLevel: Int32Array): Uint16Array {
-  const numbers = new Uint16Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    if (values[row] >= 0) numbers[row] = binOfLevel[values[row]] + 1;
-  }
-  return numbers;
 }
 
 function profile(counts: number[], size: number): GroupProfile {

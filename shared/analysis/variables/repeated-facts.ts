@@ -1,9 +1,11 @@
 import type { Monitor } from '../../core/monitor';
-import { gather, sum } from '../../maths/arrays';
+import { gather, sum, sampleRows } from '../../maths/arrays';
 import { correlation } from '../../maths/correlation';
-import { columnTotals, cramersV, crossTabulate } from '../../maths/cross-table';
-import { countBelow, midRanks, tally } from '../../maths/sorted-values';
+import { columnTotals, cramersV } from '../../maths/cross-table';
+import { midRanksOf, rank } from '../../maths/ranks';
+import { countsOf } from '../../models/association';
 import { pointsOfColumns } from '../../models/content-order';
+import type { Partition } from '../../models/partition';
 import type { Column } from '../../table/table';
 import type { VariableProfile } from '../result';
 
@@ -18,25 +20,23 @@ const EXPECTED_OF_EMPTY_CELL = 10;
 /** With more levels than this, every category seems to go with every other. */
 const MOST_LEVELS = 20;
 
-function sampled(column: Column, rows: Int32Array, cluster: Float64Array) {
-  const values = gather(column.values, rows);
-  const { values: distinct, counts } = tally(values);
-  const places = values.map((value) => (Number.isNaN(value) ? 0 : countBelow(distinct, value) + 1));
-  const middles = midRanks(counts);
-  const ranks = places.map((place) => middles[place - 1] ?? NaN);
-  const totals: { sum: number; count: number }[] = [];
-  ranks.forEach((rank, row) => {
-    if (Number.isNaN(rank)) return;
-    const total = (totals[cluster[row]] ??= { sum: 0, count: 0 });
-    total.sum += rank;
-    total.count++;
-  });
-  const within = ranks.map((rank, row) => {
-    const total = totals[cluster[row]];
-    return total ? rank - total.sum / total.count : NaN;
-  });
-  const isOrdered = column.type !== 'categorical' || distinct.length <= 2;
-  return { name: column.name, isOrdered, levels: distinct.length, places, ranks, within };
+function sampled(column: Column, rows: Int32Array, cluster: Float64Array, k: number) {
+  const ranked = rank(column.values, rows);
+  const ranks = midRanksOf(ranked);
+  const [totals, counts, within] = [
+    new Float64Array(k + 1),
+    new Float64Array(k + 1),
+    ranks.slice(),
+  ];
+  for (let row = 0; row < ranks.length; row++) {
+    if (Number.isNaN(ranks[row])) continue;
+    totals[cluster[row]] += ranks[row];
+    counts[cluster[row]]++;
+  }
+  for (let row = 0; row < ranks.length; row++)
+    within[row] -= totals[cluster[row]] / counts[cluster[row]];
+  const isOrdered = column.type !== 'categorical' || ranked.k <= 2;
+  return { ...ranked, name: column.name, isOrdered, ranks, within };
 }
 
 type Sampled = ReturnType<typeof sampled>;
@@ -51,9 +51,9 @@ function hasEmptyCell(table: number[][]): boolean {
 }
 
 function areOneFact(first: Sampled, second: Sampled): boolean {
-  const table = () => crossTabulate(first.places, first.levels, second.places, second.levels);
+  const table = () => countsOf(first, second);
   if (!first.isOrdered || !second.isOrdered) {
-    const levels = [first.levels, second.levels];
+    const levels = [first.k, second.k];
     return (
       levels.every((count) => count > 1 && count <= MOST_LEVELS) &&
       cramersV(table()) >= SAME_FACT.overall
@@ -62,12 +62,12 @@ function areOneFact(first: Sampled, second: Sampled): boolean {
   return (
     Math.abs(correlation(first.ranks, second.ranks)) >= SAME_FACT.overall ||
     Math.abs(correlation(first.within, second.within)) >= SAME_FACT.withinClusters ||
-    (first.levels === 2 && second.levels === 2 && hasEmptyCell(table()))
+    (first.k === 2 && second.k === 2 && hasEmptyCell(table()))
   );
 }
 
 const areOneMeasure = (first: Sampled, second: Sampled) =>
-  [first, second].every(({ isOrdered, levels }) => isOrdered && levels > 2) &&
+  [first, second].every(({ isOrdered, k }) => isOrdered && k > 2) &&
   Math.abs(correlation(first.ranks, second.ranks)) >= SAME_MEASURE.overall &&
   Math.abs(correlation(first.within, second.within)) >= SAME_MEASURE.withinClusters;
 
@@ -76,13 +76,14 @@ const areOneMeasure = (first: Sampled, second: Sampled) =>
  * follow-up, or the 0/1 columns of one category. Of one measure in two units, the later column is
  * the copy.
  */
-export function repeatedFacts(columns: Column[], cluster: Uint16Array, monitor: Monitor) {
-  const numbers = Float64Array.from(cluster);
+export function repeatedFacts(columns: Column[], { cluster, sizes }: Partition, monitor: Monitor) {
+  const numbers = new Float64Array(cluster);
   const values = [numbers, ...columns.map((column) => column.values)];
   const { rows: ordered } = pointsOfColumns(values, values, () => false, monitor);
   const all = ordered.filter((row) => cluster[row] > 0);
-  const rows = all.filter((_, at) => at % Math.ceil(all.length / MOST_ROWS) === 0);
-  const samples = columns.map((column) => sampled(column, rows, gather(numbers, rows)));
+  const rows = sampleRows(all.length, MOST_ROWS).map((at) => all[at]);
+  const own = gather(numbers, rows);
+  const samples = columns.map((column) => sampled(column, rows, own, sizes.length));
   const facts = new Map<string, Pick<VariableProfile, 'repeats' | 'copyOf'>>();
   samples.forEach((first, at) => {
     monitor.checkpoint();

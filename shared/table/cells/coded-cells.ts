@@ -1,5 +1,5 @@
+import { spreadEntries } from '../../maths/ranks';
 import type { Cells } from '../source-table';
-import { noteValueCounts } from '../value-counts';
 
 type Codes = Uint8Array | Uint16Array | Uint32Array;
 
@@ -45,11 +45,7 @@ export class CodedCells implements Cells {
 
   /** Spreads one value an entry into one value a row. */
   byRow(byEntry: Float64Array): Float64Array {
-    const { codes, counts } = this;
-    const values = new Float64Array(codes.length);
-    noteValueCounts(values, { values: byEntry, counts });
-    for (let row = 0; row < codes.length; row++) values[row] = byEntry[codes[row]];
-    return values;
+    return spreadEntries({ values: byEntry, codes: this.codes, counts: this.counts });
   }
 }
 

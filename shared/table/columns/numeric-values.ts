@@ -1,4 +1,4 @@
-import { tally } from '../../maths/sorted-values';
+import { rankEntries } from '../../maths/ranks';
 import { InputError } from '../../core/problems';
 import type { ColumnSettings } from '../../settings/settings';
 import { quoted } from '../../core/wording';
@@ -14,7 +14,7 @@ import type { ColumnValues } from './column-values';
 export function numericValues(evidence: ColumnEvidence, choice: ColumnSettings): ColumnValues {
   const { source, profile, dates } = evidence;
   if (dates) return asValues(dates.days);
-  if (profile.wordCount === 0) return asValues(profile.numbers, profile.distinctNumbers);
+  if (profile.wordCount === 0) return asValues(profile.numbers);
 
   const byEntry = profile.numbers.slice();
   const { levels = [], codes } = source.declared ?? {};
@@ -42,7 +42,8 @@ function limitIn(word: string, { mark, inWords }: ColumnProfile): number {
   return amount && Number.isNaN(limit) ? convert(amount, inWords.unit!) : limit;
 }
 
-function asValues(byEntry: Float64Array, distinct = tally(byEntry).values): ColumnValues {
+function asValues(byEntry: Float64Array): ColumnValues {
+  const distinct = rankEntries(byEntry).values;
   return {
     byEntry,
     distinctCount: distinct.length,

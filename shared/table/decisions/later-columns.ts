@@ -1,5 +1,5 @@
-import { sampleOf } from '../../maths/arrays';
-import { countBelow, observedAscending } from '../../maths/sorted-values';
+import { sampleOf, sampleRows } from '../../maths/arrays';
+import { byLabel, Distribution, rank } from '../../maths/ranks';
 import { notice, type Notice } from '../../notices/notice';
 import type { ColumnSettings } from '../../settings/settings';
 import { nameWords } from '../cells/cell-text';
@@ -29,47 +29,68 @@ interface Target {
   values: Float64Array;
 }
 
-/** Each value's share of the observed values that lie below it. */
-function ranksOf(values: Float64Array): Float64Array {
-  const sorted = observedAscending(values);
-  return values.map((value) => value * 0 + countBelow(sorted, value) / sorted.length);
+/** For each value of a tally, the share of the rows that lie below it. */
+function sharesBelow(counts: Float64Array): Float64Array {
+  const { starts, length } = new Distribution(counts, counts);
+  return starts.map((start) => start / length);
 }
 
-const binsOnce = rememberLast<Float64Array>();
+function ranksOf(values: Float64Array): Float64Array {
+  const ranked = rank(values);
+  return byLabel(ranked, sharesBelow(ranked.counts));
+}
 
-/** Each sampled row's level or range. */
+const binsOnce = rememberLast<{ count: number; ofRow: Float64Array }>();
+
+/** Each sampled row's level or range, from 1; 0 for a gap. */
 const binsOf = ({ type, values, distinctCount }: Column) =>
-  binsOnce(values, type, () =>
-    type !== 'categorical' && distinctCount > RANGES
-      ? ranksOf(sampleOf(values)).map((rank) => Math.floor(rank * RANGES))
-      : sampleOf(values),
-  );
+  binsOnce(values, type, () => {
+    const ranked = rank(values, sampleRows(values.length));
+    const isCut = type !== 'categorical' && distinctCount > RANGES;
+    const bins = sharesBelow(ranked.counts).map(
+      (share, at) => 1 + (isCut ? Math.floor(share * RANGES) : at),
+    );
+    return { count: 1 + (isCut ? RANGES : ranked.k), ofRow: byLabel(ranked, bins, 0) };
+  });
+
+/** The rows and the sum of `values` in each bin from `first` on, and the sum of all their squares. */
+function sumByBin(
+  { count, ofRow }: ReturnType<typeof binsOf>,
+  values: Float64Array,
+  first: number,
+) {
+  const bins = Array.from({ length: count }, () => ({ rows: 0, sum: 0 }));
+  let squares = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (ofRow[row] < first || Number.isNaN(values[row])) continue;
+    bins[ofRow[row]].rows++;
+    bins[ofRow[row]].sum += values[row];
+    squares += values[row] * values[row];
+  }
+  return { bins, squares };
+}
 
 function givesAway(feature: Column, { column, kind, values }: Target): boolean {
-  const bins = new Map<number, { rows: number; sum: number }>();
-  let [rows, sum, squares] = [0, 0, 0];
-  binsOf(feature).forEach((key, row) => {
-    const value = values[row];
-    // A cause of death is filled only for the dead, so there a blank tells as much as a value.
-    if (Number.isNaN(kind === 'event' ? value : key + value)) return;
-    const bin = bins.get(key) ?? { rows: 0, sum: 0 };
-    bins.set(key, { rows: bin.rows + 1, sum: bin.sum + value });
-    [rows, sum, squares] = [rows + 1, sum + value, squares + value ** 2];
-  });
-  if (rows < Math.max(FEWEST_ROWS, 5 * bins.size)) return false;
+  // A cause of death is filled only for the dead, so there a blank tells as much as a value.
+  const { bins: all, squares } = sumByBin(binsOf(feature), values, kind === 'event' ? 0 : 1);
+  const bins = all.filter((bin) => bin.rows > 0);
+  const rows = bins.reduce((total, bin) => total + bin.rows, 0);
+  const sum = bins.reduce((total, bin) => total + bin.sum, 0);
+  if (rows < Math.max(FEWEST_ROWS, 5 * bins.length)) return false;
 
-  const fitted = [...bins.values()].reduce((total, bin) => total + bin.sum ** 2 / bin.rows, 0);
-  const left = (squares - fitted) / (rows - bins.size);
+  const fitted = bins.reduce((total, bin) => total + bin.sum ** 2 / bin.rows, 0);
+  const left = (squares - fitted) / (rows - bins.length);
   if (left < ((1 - DETERMINED[kind]) * (squares - sum ** 2 / rows)) / (rows - 1)) return true;
   if (kind !== 'event') return isMostlyEqual(feature, column);
   if (feature.type !== 'categorical' && feature.distinctCount > MOST_CODES) return false;
-  bins.delete(NaN);
   const fewest = feature.distinctCount === 2 ? 0 : GIVEAWAY.ofEvents * sum;
-  return [...bins.values()].some(
-    (bin) =>
-      bin.sum >= Math.max(fewest, GIVEAWAY.purity * bin.rows) &&
-      bin.rows * (1 - sum / rows) >= GIVEAWAY.expectedWithout,
-  );
+  return all
+    .slice(1)
+    .some(
+      (bin) =>
+        bin.sum >= Math.max(fewest, GIVEAWAY.purity * bin.rows) &&
+        bin.rows * (1 - sum / rows) >= GIVEAWAY.expectedWithout,
+    );
 }
 
 /** As the day of an order is the length of stay wherever none was given. */

@@ -1,5 +1,5 @@
-import { sampleOf } from '../../maths/arrays';
-import { observedAscending } from '../../maths/sorted-values';
+import { sampleRows } from '../../maths/arrays';
+import { Distribution, rank } from '../../maths/ranks';
 import { quantile } from '../../maths/summarise-numbers';
 import { columnOf, notice, type Notice } from '../../notices/notice';
 import { isDecisive } from '../../notices/worst-first';
@@ -70,7 +70,8 @@ export function skewNotices(cohort: Table): Notice[] {
 
 function isSkewed({ type, scale, values, distinctCount, notes }: Column): boolean {
   if (type !== 'numeric' || scale || distinctCount < 20 || notes?.isDate) return false;
-  const [[low, top], sorted] = [extent(values), observedAscending(sampleOf(values, SKEW_SAMPLE))];
+  const sample = rank(values, sampleRows(values.length, SKEW_SAMPLE));
+  const [[low, top], sorted] = [extent(values), new Distribution(sample.values, sample.counts)];
   const [middle, high] = [quantile(sorted, 0.5), quantile(sorted, 0.95)];
   // The last test tells a tail from one wild value, which has a notice of its own.
   return low >= 0 && middle < low + (top - low) / 8 && high - middle > 2.5 * (middle - low);

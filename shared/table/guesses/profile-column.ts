@@ -1,4 +1,4 @@
-import { tally } from '../../maths/sorted-values';
+import { rankEntries } from '../../maths/ranks';
 import { sum } from '../../maths/arrays';
 import type { Monitor } from '../../core/monitor';
 import type { ColumnSettings } from '../../settings/settings';
@@ -82,7 +82,7 @@ export function profileColumn(
     pace,
     /** One an entry; NaN unless it is an observed number. */
     numbers,
-    distinctNumbers: tally(numbers).values,
+    distinctNumbers: rankEntries(numbers).values,
     /** Every `Form` flag that some observed number has. */
     forms,
     /** The observed entries that are no numbers, and their cleaned texts. */

@@ -1,5 +1,5 @@
-import { sampleOf } from '../../maths/arrays';
-import { countBelow, observedAscending } from '../../maths/sorted-values';
+import { sampleOf, gather, sampleRows } from '../../maths/arrays';
+import { rank, splitByGroup, type Distribution } from '../../maths/ranks';
 import { nameWords } from '../cells/cell-text';
 import { isStay } from '../guesses/outcome-names';
 import { holdsTimes } from '../planned-outcomes';
@@ -43,30 +43,43 @@ export const mayBeTime = (column: Column) =>
 export const isNamedAsTime = (column: Column): boolean =>
   mayBeTime(column) && (TIME_WORD.test(wordsOf(column)) || !!timeUnitOf(column.name, column.study));
 
-const quantile = (sorted: Float64Array, share: number) => sorted[Math.floor(share * sorted.length)];
+const quantile = (sorted: Distribution, share: number) =>
+  sorted.at(Math.floor(share * sorted.length));
+
+/** 1 for an event and 2 for the `censored` code. */
+function sidesOf(cells: Float64Array, censored: number) {
+  const sides = new Uint16Array(cells.length);
+  let known = 0;
+  for (let row = 0; row < cells.length; row++) {
+    if (!(cells[row] >= 0)) continue;
+    sides[row] = cells[row] === censored ? 2 : 1;
+    known++;
+  }
+  return { sides, known };
+}
 
 /** How much it looks as if the rows with this value were censored, from 0 to 3, by Mann and Whitney's U. */
 function censoringSigns(time: Column, event: Column, censored: string, areNamed: boolean) {
-  const [times, cells] = [sampleOf(time.values), sampleOf(event.values)];
-  const code = codeOfValue(event, censored);
-  const [ended, followed] = [false, true].map((side) =>
-    observedAscending(times.filter((_, row) => cells[row] >= 0 && (cells[row] === code) === side)),
-  );
+  const rows = sampleRows(time.values.length);
+  const { sides, known } = sidesOf(gather(event.values, rows), codeOfValue(event, censored));
+  const [, ended, followed] = splitByGroup(rank(time.values, rows), sides, 2);
   const [m, n] = [ended.length, followed.length];
-  const chance = followed.reduce((sum, one) => sum + countBelow(ended, one), 0) / (m * n);
+  let earlier = 0;
+  for (let at = 0; at < followed.values.length; at++)
+    earlier += followed.counts[at] * ended.countBelow(followed.values[at]);
+  const chance = earlier / (m * n);
   const z = (chance - 0.5) / Math.sqrt((m + n + 1) / (12 * m * n)) || 0;
   // The years with a disease are blank or 0 without it, but everyone has a follow-up.
   const isForAll =
-    m + n >= 0.9 * cells.filter((cell) => cell >= 0).length &&
-    [ended, followed].every((side) => quantile(side, 0.25) > 0);
+    m + n >= 0.9 * known && [ended, followed].every((side) => quantile(side, 0.25) > 0);
   // A measurement seldom has all of these: it is no share, events begin at once and do not pile up
   // late, and censored times stop at the study's end, with no long tail. A registry's do have
   // one, so two telling names stand in for that.
   const hasShape =
     isForAll &&
     time.distinctCount >= FEWEST_TIMES &&
-    followed[n - 1] > 1 &&
-    ended[0] >= 0 &&
+    followed.at(n - 1) > 1 &&
+    ended.at(0) >= 0 &&
     quantile(ended, 0.1) <= 0.2 * quantile(ended, 0.9) &&
     quantile(ended, 0.5) <= 0.7 * quantile(ended, 0.9) &&
     (areNamed || quantile(followed, 0.98) <= 2.5 * quantile(followed, 0.5));
@@ -74,6 +87,7 @@ function censoringSigns(time: Column, event: Column, censored: string, areNamed:
   return { censored, z, isForAll, signs: met.length };
 }
 
+const heldOnce = rememberLast<ReturnType<typeof heldValues>>();
 const signsOnce = rememberLast<ReturnType<typeof censoringSigns>>();
 
 /**
@@ -99,7 +113,9 @@ export function likelySurvival({ columns }: Table, candidates: Column[], named: 
     const isAlike = names > 0 && time.stem === event.stem;
     const hints = names + +isAlike * (time.stem ? 3 : 1) + +(Math.abs(time.at - event.at) <= 2);
     if (hints + TELLING.length < ENOUGH) return [];
-    const held = heldValues(event.column, sampleOf(event.column.values));
+    const held = heldOnce(event, null, () =>
+      heldValues(event.column, sampleOf(event.column.values)),
+    );
     const likely = likelyEvent(event.column.name, held, true);
     // The values overrule what a code seems to mean only where the names make the pair.
     const mayBeCensored = (value: string) =>

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { profileVariables } from '../../../shared/analysis/variables/profile-variables';
+import { Distribution } from '../../../shared/maths/ranks';
 import { sortObserved } from '../../../shared/maths/sort-observed';
 import { silentMonitor } from '../../../shared/core/monitor';
 import { Random } from '../../../shared/maths/random';
@@ -86,14 +87,14 @@ describe('profiles', () => {
 
   it('cuts numbers at round values, and leaves outliers to the end bins', () => {
     const ages = Float64Array.from([...Array.from({ length: 300 }, (_, row) => 20 + row / 5), 999]);
-    expect(numberIntervals(ages).labels).toEqual([
-      '20 to <30',
-      '30 to <40',
-      '40 to <50',
-      '50 to <60',
-      '60 to <70',
-      '≥70',
-    ]);
+    expect(
+      numberIntervals(
+        new Distribution(
+          ages,
+          ages.map(() => 1),
+        ),
+      ).labels,
+    ).toEqual(['20 to <30', '30 to <40', '40 to <50', '50 to <60', '60 to <70', '≥70']);
   });
 
   it('puts features first by effect size, then the label, and leaves out IDs', () => {
