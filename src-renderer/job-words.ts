@@ -1,5 +1,5 @@
-import type { Progress, Stage } from '../shared/core/monitor';
-import type { JobKind } from '../shared/ipc/workspace-state';
+import { STAGES, type Progress } from '../shared/core/monitor';
+import { JOBS, type JobKind } from '../shared/ipc/workspace-state';
 
 const SECONDS_BEFORE_ESTIMATE = 2;
 
@@ -18,34 +18,6 @@ export class TimeLeft {
     return seconds >= SECONDS_BEFORE_ESTIMATE && pace > 0 ? (1 - fraction) / pace : null;
   }
 }
-
-const STAGES: Record<Stage, string> = {
-  reading: 'Reading the file',
-  columns: 'Working out what each column holds',
-  distances: 'Measuring how alike the rows are',
-  search: 'Searching for the best clusters',
-  proof: 'Checking how near the best possible this is',
-  refining: 'Refining the clusters',
-  evidence: 'Comparing with tables that have no groups',
-  analysis: 'Describing the clusters',
-  stability: 'Checking how stable the clusters are',
-  robustness: 'Repeating the analysis under other choices',
-  writing: 'Writing the file',
-};
-
-const JOBS: Record<JobKind, string> = {
-  reading: STAGES.reading,
-  clustering: 'Getting ready',
-  describing: STAGES.analysis,
-  evidence: STAGES.evidence,
-  stability: STAGES.stability,
-  robustness: STAGES.robustness,
-  proof: STAGES.proof,
-  rule: 'Making and testing the bedside rule',
-  assigning: 'Assigning the new rows',
-  exporting: 'Exporting',
-  saving: 'Saving the project',
-};
 
 export function describeJob(job: JobKind, progress: Progress | null): string {
   if (!progress || (job !== 'reading' && job !== 'clustering')) return JOBS[job];

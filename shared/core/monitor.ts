@@ -1,15 +1,18 @@
-export type Stage =
-  | 'reading'
-  | 'columns'
-  | 'distances'
-  | 'search'
-  | 'proof'
-  | 'refining'
-  | 'evidence'
-  | 'analysis'
-  | 'stability'
-  | 'robustness'
-  | 'writing';
+/** What the window and the terminal call each stage of the work. */
+export const STAGES = {
+  reading: 'Reading the file',
+  columns: 'Working out what each column holds',
+  distances: 'Measuring how alike the rows are',
+  search: 'Searching for the best clusters',
+  proof: 'Checking how near the best possible this is',
+  refining: 'Refining the clusters',
+  evidence: 'Comparing with tables that have no groups',
+  analysis: 'Describing the clusters',
+  stability: 'Checking how stable the clusters are',
+  robustness: 'Repeating the analysis under other choices',
+  writing: 'Writing the file',
+};
+export type Stage = keyof typeof STAGES;
 
 export interface Progress {
   stage: Stage;

@@ -1,3 +1,4 @@
+import { STAGES } from '../core/monitor';
 import type { Notice } from '../notices/notice';
 import type { RunView } from '../pipeline/run';
 import type { ReportChoices } from '../report/report-options';
@@ -5,18 +6,21 @@ import type { ReadingSettings, Settings } from '../settings/settings';
 import type { ReadingReport } from '../table/source-table';
 import type { PreviewRow, TableSummary } from '../table/summary/table-summary';
 
-export type JobKind =
-  | 'reading'
-  | 'clustering'
-  | 'describing'
-  | 'evidence'
-  | 'stability'
-  | 'robustness'
-  | 'proof'
-  | 'rule'
-  | 'assigning'
-  | 'exporting'
-  | 'saving';
+/** The jobs, and what the window calls each. */
+export const JOBS = {
+  reading: STAGES.reading,
+  clustering: 'Getting ready',
+  describing: STAGES.analysis,
+  evidence: STAGES.evidence,
+  stability: STAGES.stability,
+  robustness: STAGES.robustness,
+  proof: STAGES.proof,
+  rule: 'Making and testing the bedside rule',
+  assigning: 'Assigning the new rows',
+  exporting: 'Exporting',
+  saving: 'Saving the project',
+};
+export type JobKind = keyof typeof JOBS;
 
 /** These are about the clusters on show, and end when others are put on show. */
 export const CHECKS: JobKind[] = ['stability', 'robustness'];

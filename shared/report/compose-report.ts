@@ -8,6 +8,7 @@ import { clusterHeadings, HIDDEN } from './format';
 import { USUAL_PARTS, type ReportChoices, type ReportPart } from './report-options';
 import { section, type Section } from './section';
 import { sectionsOf } from './sections/all-sections';
+import { onPages, type PageSection } from './tables/page-fit';
 import { textTable, type Line, type TextTable } from './tables/text-table';
 
 /** One column's cells in the medoids' rows, in cluster order. */
@@ -53,7 +54,6 @@ const PART_OF_TAB: Partial<Record<Section['tab'], ReportPart>> = {
   methods: 'methods',
 };
 
-export const SUPPLEMENT = { title: 'Supplement', mark: 'S' };
 const SUPPLEMENT_PARTS: ReportPart[] = ['features', 'checks', 'run', 'boxplots', 'distributions'];
 
 /** A report as plain data, for the page and for Word to draw. */
@@ -61,9 +61,8 @@ export interface Report {
   title: string;
   byline: string;
   privacy: string;
-  sections: Section[];
-  /** The index of the first section of the supplement, whose tables and figures are S1, S2... */
-  supplementFrom: number;
+  sections: PageSection[];
+  supplement: PageSection[];
 }
 
 const partOf = ({ tab, part = PART_OF_TAB[tab] }: Section) => part;
@@ -88,16 +87,15 @@ export function composeReport(
   const supplement = wanted
     .filter(isInSupplement)
     .sort((first, second) => +(partOf(second) === 'methods') - +(partOf(first) === 'methods'));
-  const sections = [...paper, ...supplement];
   const typical = records && medoidTable(view.result, records);
-  if (typical) sections.push(section({ title: 'Typical records', tab: 'table' }, [typical]));
+  if (typical) supplement.push(section({ title: 'Typical records', tab: 'table' }, [typical]));
   const { fileName, createdAt } = view.provenance;
   const ownTitle = title?.trim();
   return {
     title: ownTitle || `Cluster analysis of ${fileName}`,
     byline: `${ownTitle ? `${fileName} · ` : ''}${longDate.format(new Date(createdAt))} · Waggle ${releaseName(view.provenance)}`,
     privacy: records ? RECORDS_NOTE : privacyNote(view.result),
-    sections,
-    supplementFrom: paper.length,
+    sections: onPages(paper),
+    supplement: onPages(supplement, 'S'),
   };
 }

@@ -57,24 +57,25 @@ export interface SourceColumn {
   summary?: { of: string; how: Summary };
 }
 
-const TABLE_FORMATS = [
-  'text',
-  'xlsx',
-  'xls',
-  'ods',
-  'sav',
-  'dta',
-  'xpt',
-  'sas7bdat',
-  'rdata',
-  'parquet',
-  'arff',
-] as const;
-export type TableFormat = (typeof TABLE_FORMATS)[number];
+/** What each format is called, and the extensions that the Open dialog offers for it. */
+export const TABLE_FORMATS = {
+  text: { name: 'Delimited text', extensions: ['csv', 'tsv', 'txt', 'data'] },
+  xlsx: { name: 'Excel workbook', extensions: ['xlsx'] },
+  xls: { name: 'Excel 97–2003 workbook', extensions: ['xls'] },
+  ods: { name: 'OpenDocument spreadsheet', extensions: ['ods'] },
+  sav: { name: 'SPSS data file', extensions: ['sav'] },
+  dta: { name: 'Stata data file', extensions: ['dta'] },
+  xpt: { name: 'SAS transport file', extensions: ['xpt'] },
+  sas7bdat: { name: 'SAS data set', extensions: ['sas7bdat'] },
+  rdata: { name: 'R data file', extensions: ['rds', 'RData', 'Rdata', 'rda'] },
+  parquet: { name: 'Parquet file', extensions: ['parquet'] },
+  arff: { name: 'Weka ARFF file', extensions: ['arff'] },
+};
+export type TableFormat = keyof typeof TABLE_FORMATS;
 
 /** How a file was read: each reading option as given or guessed. */
 export const readingReportSchema = z.object({
-  format: z.enum(TABLE_FORMATS),
+  format: z.enum(Object.keys(TABLE_FORMATS) as TableFormat[]),
   /** Null where the format has no such choice. */
   encoding: z.string().nullable(),
   delimiter: z.string().nullable(),

@@ -2,13 +2,13 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
   import type { ReadingSettings } from '../../shared/settings/settings';
-  import type { ReadingReport } from '../../shared/table/source-table';
+  import { TABLE_FORMATS, type ReadingReport } from '../../shared/table/source-table';
   import CodeList from '../components/CodeList.svelte';
   import Field from '../components/Field.svelte';
   import NumberInput from '../components/NumberInput.svelte';
   import Select from '../components/Select.svelte';
   import Tick from '../components/Tick.svelte';
-  import { DECIMAL_MARKS, DELIMITERS, ENCODINGS, FORMATS, including } from './reading-choices';
+  import { DECIMAL_MARKS, DELIMITERS, ENCODINGS, including } from './reading-choices';
 
   const CHOICES = {
     encoding: { label: 'Alphabet (encoding)', name: 'the encoding', options: ENCODINGS },
@@ -54,7 +54,7 @@
   </Field>
 {/snippet}
 
-<p class="hint">{FORMATS[report.format]}. If something looks wrong, change it here.</p>
+<p class="hint">{TABLE_FORMATS[report.format].name}. If something looks wrong, change it here.</p>
 
 {#if report.sheets.length > 0}
   <Field label="Sheet" {...origin('sheet', 'the sheet')}>

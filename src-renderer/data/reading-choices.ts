@@ -1,17 +1,3 @@
-export const FORMATS = {
-  text: 'Delimited text',
-  xlsx: 'Excel workbook',
-  xls: 'Excel 97–2003 workbook',
-  ods: 'OpenDocument spreadsheet',
-  sav: 'SPSS data file',
-  dta: 'Stata data file',
-  xpt: 'SAS transport file',
-  sas7bdat: 'SAS data set',
-  rdata: 'R data file',
-  parquet: 'Parquet file',
-  arff: 'Weka ARFF file',
-};
-
 export const ENCODINGS = {
   'utf-8': 'Unicode (UTF-8)',
   'utf-16le': 'Unicode (UTF-16 LE)',

@@ -1,10 +1,9 @@
 import { withRemedyWords } from '../../notices/notice';
-import type { Chart } from '../charts/chart';
 import { chartSvg } from '../charts/chart-svg';
-import { SUPPLEMENT, type Report } from '../compose-report';
+import type { Report } from '../compose-report';
 import { clusterColour } from '../palette';
-import type { Block, BlockOf, Fact, Section } from '../section';
-import { captionLead, PAGE_WIDTH, pagePanels, pageParts, ROOMY_COLUMNS } from '../tables/page-fit';
+import type { Fact } from '../section';
+import { PAGE_WIDTH, type PageBlock, type PageSection } from '../tables/page-fit';
 import type { Heading, TextTable } from '../tables/text-table';
 import { markup, type Markup } from './markup';
 import { STYLESHEET } from './stylesheet';
@@ -26,53 +25,15 @@ function tableBody({ title, rows }: TextTable['groups'][number], columnCount: nu
   return markup`<tbody class="group"><tr><th scope="rowgroup" colspan="${columnCount + 1}">${heading(title)}</th></tr>${lines}</tbody>`;
 }
 
-/** Draws one report's figures and tables, numbering them as they come. */
-class Figures {
-  private figureCount = 0;
-  private tableCount = 0;
-
-  /** `mark` stands before each number. */
-  constructor(private readonly mark: string) {}
-
-  chart(chart: Chart, size: keyof typeof PAGE_WIDTH): Markup {
-    return markup`<figure class="${size}">${chartSvg(chart, PAGE_WIDTH[size])}<figcaption>${this.caption(chart.title, chart.caption)}</figcaption></figure>\n`;
-  }
-
-  /** Many charts with a column a cluster, which count as one figure. */
-  panels(block: BlockOf<'panels'>): Markup {
-    const { panels, caption } = pagePanels(block);
-    const drawn = panels.map(
-      ({ chart, size }) =>
-        markup`<figure class="${size}"><figcaption><b>${chart.title}</b></figcaption>${chartSvg(chart, PAGE_WIDTH[size])}</figure>`,
-    );
-    return markup`<p class="lead-in">${this.caption(block.title, caption)}</p><div class="panels">${drawn}</div>`;
-  }
-
-  table(table: TextTable): Markup {
-    const number = `${this.mark}${++this.tableCount}`;
-    const short =
-      table.isKeptWhole || table.groups.flatMap(({ rows }) => rows).length <= ROWS_KEPT_TOGETHER;
-    const parts = pageParts(table);
-    const density = parts[0]?.columns.length > ROOMY_COLUMNS ? 'dense' : 'roomy';
-    const type = table.isWords ? 'words' : density;
-    const panels = parts.map(
-      ({
-        title,
-        note,
-        corner,
-        columns,
-        groups,
-      }) => markup`<div class="${short ? 'table short' : 'table'}"><table class="${type}">
-<caption><b>${captionLead('Table', number, title)}</b> ${note}</caption>
+function drawTable({ table, lead, isDense }: Extract<PageBlock, { kind: 'table' }>): Markup {
+  const { note, corner, columns, groups } = table;
+  const short =
+    table.isKeptWhole || groups.flatMap(({ rows }) => rows).length <= ROWS_KEPT_TOGETHER;
+  const type = table.isWords ? 'words' : isDense ? 'dense' : 'roomy';
+  return markup`<div class="${short ? 'table short' : 'table'}"><table class="${type}">
+<caption><b>${lead}</b> ${note}</caption>
 <thead><tr><th scope="col">${corner}</th>${columns.map((column) => markup`<th scope="col">${heading(column)}</th>`)}</tr></thead>
-${groups.map((group) => tableBody(group, columns.length))}</table></div>\n`,
-    );
-    return markup`${panels}`;
-  }
-
-  private caption(title: string, text: string): Markup {
-    return markup`<b>${captionLead('Figure', `${this.mark}${++this.figureCount}`, title)}</b> ${text}`;
-  }
+${groups.map((group) => tableBody(group, columns.length))}</table></div>\n`;
 }
 
 const pair = (name: string, value: Markup | string) =>
@@ -81,7 +42,7 @@ const pair = (name: string, value: Markup | string) =>
 const factList = (facts: Fact[]) =>
   markup`<dl class="facts">${facts.map(([name, value]) => pair(name, value))}</dl>`;
 
-function drawBlock(block: Block, figures: Figures): Markup | null {
+function drawBlock(block: PageBlock): Markup {
   switch (block.kind) {
     case 'verdict':
       return markup`<div class="verdict is-${block.tone}"><h2>${block.headline}</h2>${factList(block.lines)}</div>`;
@@ -105,32 +66,26 @@ function drawBlock(block: Block, figures: Figures): Markup | null {
           markup`<div><dt>${swatch(index + 1)}${label}<small>${facts}</small></dt><dd>${description}</dd></div>\n`,
       )}</dl>`;
     case 'table':
-      return figures.table(block.table);
-    case 'chart':
-      return figures.chart(block.chart, block.size === 'half' ? 'half' : 'full');
-    case 'panels':
-      return figures.panels(block);
-    case 'sheet':
-    case 'action':
-    case 'control':
-      return null;
+      return drawTable(block);
+    case 'chart': {
+      const size = block.size === 'half' ? 'half' : 'full';
+      return markup`<figure class="${size}">${chartSvg(block.chart, PAGE_WIDTH[size])}<figcaption><b>${block.lead}</b> ${block.chart.caption}</figcaption></figure>\n`;
+    }
+    case 'panels': {
+      const drawn = block.panels.map(
+        ({ chart, size }) =>
+          markup`<figure class="${size}"><figcaption><b>${chart.title}</b></figcaption>${chartSvg(chart, PAGE_WIDTH[size])}</figure>`,
+      );
+      return markup`<p class="lead-in"><b>${block.lead}</b> ${block.caption}</p><div class="panels">${drawn}</div>`;
+    }
   }
 }
 
-export function drawSections(sections: Section[], mark = ''): Markup[] {
-  const figures = new Figures(mark);
-  return sections.flatMap(({ title, blocks, isSubsection }) => {
-    const drawn = blocks.flatMap((block) => drawBlock(block, figures) ?? []);
-    return drawn.length > 0
-      ? markup`<section>${title && (isSubsection ? markup`<h3>${title}</h3>` : markup`<h2>${title}</h2>`)}\n${drawn}</section>\n`
-      : [];
-  });
-}
+export const drawSection = ({ title, blocks, isSubsection }: PageSection): Markup =>
+  markup`<section>${title && (isSubsection ? markup`<h3>${title}</h3>` : markup`<h2>${title}</h2>`)}\n${blocks.map(drawBlock)}</section>\n`;
 
 /** The whole report as one HTML page that runs no script and fetches nothing. */
-export function renderReport(report: Report): string {
-  const { title, byline, privacy, sections, supplementFrom } = report;
-  const supplement = drawSections(sections.slice(supplementFrom), SUPPLEMENT.mark);
+export function renderReport({ title, byline, privacy, sections, supplement }: Report): string {
   return markup`<!doctype html>
 <html lang="en-GB">
 <head>
@@ -147,7 +102,7 @@ export function renderReport(report: Report): string {
 <p class="privacy">${privacy}</p>
 </header>
 <main>
-${drawSections(sections.slice(0, supplementFrom))}${supplement.length > 0 && markup`<h1 class="supplement">${SUPPLEMENT.title}</h1>\n${supplement}`}</main>
+${sections.map(drawSection)}${supplement.length > 0 && markup`<h1 class="supplement">Supplement</h1>\n${supplement.map(drawSection)}`}</main>
 </body>
 </html>
 `.source;

@@ -1,7 +1,7 @@
 import { wholeNumber } from '../../core/wording';
 import { labelWidth } from '../charts/chart-svg';
 import { textWidth } from '../charts/primitives';
-import type { BlockOf } from '../section';
+import type { Block, BlockOf, Section } from '../section';
 import type { TextTable } from './text-table';
 
 /** In pixels: what a table's cells share of a page, and the least that a chart's column needs. */
@@ -13,14 +13,42 @@ const MOST_PANELS = 100;
 export const PAGE_WIDTH = { full: 680, half: 330 };
 
 /** A table with more columns than this is set in smaller type. */
-export const ROOMY_COLUMNS = 4;
+const ROOMY_COLUMNS = 4;
 
-/** The bold opening of a caption. */
-export const captionLead = (kind: 'Table' | 'Figure', number: string, title: string): string =>
-  `${kind} ${number}. ${title}${title.endsWith('?') ? '' : '.'}`;
+/** A block as a page shows it. `lead` is the bold opening of its caption. */
+export type PageBlock =
+  | BlockOf<'verdict' | 'cautions' | 'text' | 'list' | 'figures' | 'facts' | 'clusters'>
+  | (BlockOf<'table'> & { lead: string; isDense: boolean })
+  | (BlockOf<'chart'> & { lead: string })
+  | (ReturnType<typeof pagePanels> & { kind: 'panels'; lead: string });
+export type PageSection = Omit<Section, 'blocks'> & { blocks: PageBlock[] };
+
+/** What paper can show of the sections, with tables and figures numbered after `mark`. */
+export function onPages(sections: Section[], mark = ''): PageSection[] {
+  const counts = { Table: 0, Figure: 0 };
+  const lead = (kind: keyof typeof counts, title: string, step = 1) =>
+    `${kind} ${mark}${(counts[kind] += step)}. ${title}${title.endsWith('?') ? '' : '.'}`;
+
+  function onPage(block: Block): PageBlock[] {
+    if (block.kind === 'sheet' || block.kind === 'action' || block.kind === 'control') return [];
+    if (block.kind === 'chart') return [{ ...block, lead: lead('Figure', block.chart.title) }];
+    if (block.kind === 'panels')
+      return [{ kind: 'panels', ...pagePanels(block), lead: lead('Figure', block.title) }];
+    if (block.kind !== 'table') return [block];
+    return pageParts(block.table).map((table, at, [first]) => ({
+      kind: 'table',
+      table,
+      lead: lead('Table', table.title, at === 0 ? 1 : 0),
+      isDense: first.columns.length > ROOMY_COLUMNS,
+    }));
+  }
+  return sections
+    .map((one) => ({ ...one, blocks: one.blocks.flatMap(onPage) }))
+    .filter(({ blocks }) => blocks.length > 0);
+}
 
 /** The table in parts, each of as many columns as fit a page without a number being broken. */
-export function pageParts(table: TextTable): TextTable[] {
+function pageParts(table: TextTable): TextTable[] {
   const words = table.groups.flatMap(({ rows }) =>
     rows.flatMap(({ cells }) => cells.flatMap((cell) => cell.split(' '))),
   );
@@ -48,7 +76,7 @@ export function panelsOf(table: TextTable, width: number): TextTable[] {
 }
 
 /** The charts that a page shows of many, each with its size, and their common caption. */
-export function pagePanels({ charts, caption }: BlockOf<'panels'>) {
+function pagePanels({ charts, caption }: BlockOf<'panels'>) {
   const cut = ` Shown are the first ${MOST_PANELS} of ${wholeNumber(charts.length)}.`;
   const panels = charts.slice(0, MOST_PANELS).map((chart) => {
     const columns = chart.x.gridLines ? 3 : chart.x.span[1];

@@ -1,6 +1,7 @@
-import type { FileFilter, App } from 'electron';
+import type { App, FileFilter } from 'electron';
 import { dirname, join, parse } from 'node:path';
 import { EXPORT_FORMATS, FORMATS, type ExportFormat } from '../../../shared/report/export-formats';
+import { TABLE_FORMATS } from '../../../shared/table/source-table';
 import type { Workspace } from '../../document/workspace';
 
 /** What Waggle writes, by extension. */
@@ -13,25 +14,7 @@ export const WRITTEN_TYPES = {
 
 export type WrittenType = ExportFormat | 'waggle' | 'png' | 'svg';
 
-const TABLE_EXTENSIONS = [
-  'csv',
-  'tsv',
-  'txt',
-  'data',
-  'xlsx',
-  'xls',
-  'ods',
-  'sav',
-  'dta',
-  'xpt',
-  'sas7bdat',
-  'rds',
-  'RData',
-  'Rdata',
-  'rda',
-  'parquet',
-  'arff',
-];
+const TABLE_EXTENSIONS = Object.values(TABLE_FORMATS).flatMap(({ extensions }) => extensions);
 
 const TABLES = { name: 'Tables', extensions: TABLE_EXTENSIONS };
 // Files are read by their content, so one with any extension may be a table.

@@ -1,5 +1,6 @@
 import { readingFromFlags, type ReadingFlags } from '../../../shared/flags/reading-flags';
 import { noticeJson } from '../../../shared/flags/remedy-flags';
+import { pick } from '../../../shared/report/format';
 import { byCause } from '../../../shared/table/decisions/by-cause';
 import { columnOf, wordNotice } from '../../../shared/notices/notice';
 import {
@@ -48,8 +49,6 @@ export async function inspect(
 
 function tableJson(summary: TableSummary) {
   const { rows, keptRows, flow, incompleteRows, gaps, columns, reading, notices } = summary;
-  const { format, encoding, delimiter, decimal, sheet, sheets, headerRow, missing } = reading;
-  const { skipRows, hidden } = reading;
   return {
     rows: summary.visits?.rows ?? rows,
     keptRows,
@@ -63,26 +62,16 @@ function tableJson(summary: TableSummary) {
     })),
     columns: columns.map(columnJson),
     reading: {
-      format,
-      encoding,
-      delimiter,
-      decimal,
-      sheet,
-      sheets,
-      headerRow,
-      skipRows,
-      hidden,
-      missing,
+      ...pick(reading, 'format', 'encoding', 'delimiter', 'decimal', 'sheet', 'sheets'),
+      ...pick(reading, 'headerRow', 'skipRows', 'hidden', 'missing'),
     },
     warnings: notices.map(wordNotice).map(noticeJson),
     skewed: summary.skewed.map(columnOf),
   };
 }
 
-function columnJson(column: ColumnSummary) {
-  const { name, type, role, weight, missing, distinct, min, max, levels } = column;
-  const { reason, suggestedMissing } = column;
-  const figures = { name, type, role, weight, missing, distinct, min, max, levels };
-  const strayText = column.strayText.map(({ text, count, row }) => ({ text, count, row }));
-  return { ...figures, reason, suggestedMissing, strayText };
-}
+const columnJson = (column: ColumnSummary) => ({
+  ...pick(column, 'name', 'type', 'role', 'weight', 'missing', 'distinct', 'min', 'max', 'levels'),
+  ...pick(column, 'reason', 'suggestedMissing'),
+  strayText: column.strayText.map((one) => pick(one, 'text', 'count', 'row')),
+});

@@ -1,10 +1,5 @@
 import { remedyFlags } from '../../../shared/flags/remedy-flags';
-import {
-  silentMonitor,
-  type Monitor,
-  type Progress,
-  type Stage,
-} from '../../../shared/core/monitor';
+import { silentMonitor, STAGES, type Monitor, type Progress } from '../../../shared/core/monitor';
 import type { WordedNotice } from '../../../shared/notices/notice';
 
 export interface OutputFlags {
@@ -58,21 +53,7 @@ export function alignColumns(header: string[], rows: string[][], rightAligned: n
   return lines.map((cells) => cells.map(pad).join('  ').trimEnd());
 }
 
-const STAGE_NAMES: Record<Stage, string> = {
-  reading: 'Reading',
-  columns: 'Reading columns',
-  distances: 'Comparing rows',
-  search: 'Searching',
-  proof: 'Proving',
-  refining: 'Refining',
-  evidence: 'Testing for groups',
-  analysis: 'Describing',
-  robustness: 'Repeating the analysis',
-  stability: 'Checking stability',
-  writing: 'Writing',
-};
-
-const BAR_WIDTH = 24;
+const BAR_WIDTH = 14;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -102,7 +83,7 @@ function barLine({ stage, fraction, k, objective }: Progress): string {
   const bar = '#'.repeat(Math.round(done * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
   const percent = `${Math.floor(done * 100)}%`.padStart(4);
   const details = [
-    STAGE_NAMES[stage],
+    STAGES[stage],
     k && `K = ${k}`,
     objective && `best ${Number(objective.toPrecision(7))}`,
   ];

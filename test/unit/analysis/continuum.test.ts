@@ -227,7 +227,7 @@ it('refuses saved scores, or rows of the map, that are not of the run’s rows',
 describe('pictures of individuals', () => {
   const chartsOf = (options, records) =>
     composeReport(studied.view, options, records)
-      .sections.flatMap(({ blocks }) => blocks.flatMap(({ chart }) => chart ?? []))
+      .supplement.flatMap(({ blocks }) => blocks.flatMap(({ chart }) => chart ?? []))
       .filter(({ title }) => / against |^Heat map/.test(title));
 
   it('are in a report only with the records', () => {

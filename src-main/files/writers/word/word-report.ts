@@ -10,10 +10,11 @@ import {
   type IStylesOptions,
 } from 'docx';
 import type { Monitor } from '../../../../shared/core/monitor';
-import { SUPPLEMENT, type Report } from '../../../../shared/report/compose-report';
+import type { Report } from '../../../../shared/report/compose-report';
+import { present } from '../../../../shared/report/format';
 import type { Paper } from '../../../../shared/report/report-options';
 import { loadRasteriser } from './rasterise';
-import { WordBlocks } from './word-blocks';
+import { drawBlock } from './word-blocks';
 import { TEXT_WIDTH } from './word-table';
 import { MUTED, printableText, wordParagraph } from './word-text';
 
@@ -82,21 +83,17 @@ export async function wordReport(
     height: size.height - 2 * MARGIN,
     monitor,
   };
-  const [own, supplement] = ['', SUPPLEMENT.mark].map((mark) => new WordBlocks(page, mark));
-  const drawnSections = report.sections.map((section, index) => {
-    monitor.report({ stage: 'writing', fraction: index / report.sections.length });
-    const blocks = index < report.supplementFrom ? own : supplement;
-    const drawn = section.blocks.flatMap((block) => blocks.draw(block));
-    if (!section.title || drawn.length === 0) return drawn;
+  const all = [...report.sections, ...report.supplement];
+  const body = all.flatMap((section, index) => {
+    monitor.report({ stage: 'writing', fraction: index / all.length });
     const heading = section.isSubsection ? HeadingLevel.HEADING_2 : HeadingLevel.HEADING_1;
-    return [wordParagraph(section.title, { heading }), ...drawn];
+    return present([
+      section === report.supplement[0] &&
+        wordParagraph('Supplement', { heading: HeadingLevel.TITLE, pageBreakBefore: true }),
+      section.title && wordParagraph(section.title, { heading }),
+      ...section.blocks.flatMap((block) => drawBlock(block, page)),
+    ]);
   });
-  const body = drawnSections.slice(0, report.supplementFrom).flat();
-  const rest = drawnSections.slice(report.supplementFrom).flat();
-  if (rest.length > 0) {
-    const opening = { heading: HeadingLevel.TITLE, pageBreakBefore: true };
-    body.push(wordParagraph(SUPPLEMENT.title, opening), ...rest);
-  }
   const pageNumber = new Paragraph({
     style: 'Byline',
     alignment: AlignmentType.CENTER,

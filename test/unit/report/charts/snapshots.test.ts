@@ -5,11 +5,12 @@ import { expect, it } from 'vitest';
 import { silentMonitor } from '../../../../shared/core/monitor';
 import { chartSvg } from '../../../../shared/report/charts/chart-svg';
 import { chartBlock } from '../../../../shared/report/section';
+import { onPages } from '../../../../shared/report/tables/page-fit';
 import { wordReport } from '../../../../src-main/files/writers/word/word-report';
 import { projectFolder } from '../../../../src-main/tooling/project-folder';
 import { buildFolder } from '../../../support/platform';
 import { EXAMPLES } from './examples';
-import { drawSections } from '../../../../shared/report/html/render-report';
+import { drawSection } from '../../../../shared/report/html/render-report';
 
 const names = Object.keys(EXAMPLES).sort();
 
@@ -38,7 +39,7 @@ it('has a snapshot of each chart builder', () => {
 it('embeds in Word the same figures as the page', async () => {
   const blocks = names.map((name) => chartBlock(EXAMPLES[name]()));
   const sections = [{ title: 'Charts', tab: 'overview', blocks }];
-  const onPage = drawSections(sections)[0].source.match(/<svg .*?<\/svg>/gs);
+  const onPage = drawSection(onPages(sections)[0]).source.match(/<svg .*?<\/svg>/gs);
   const report = { title: 'Synthetic', byline: '', privacy: '', sections };
   const files = Object.entries(unzipSync(await wordReport(report, buildFolder, silentMonitor)));
   const inWord = files
