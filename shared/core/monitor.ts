@@ -3,7 +3,7 @@ export const STAGES = {
   reading: 'Reading the file',
   columns: 'Working out what each column holds',
   distances: 'Measuring how alike the rows are',
-  search: 'Searching for the best clusters',
+  search: 'Searching for clusters',
   proof: 'Checking how near the best possible this is',
   refining: 'Refining the clusters',
   evidence: 'Comparing with tables that have no groups',

@@ -53,7 +53,7 @@ export function alignColumns(header: string[], rows: string[][], rightAligned: n
   return lines.map((cells) => cells.map(pad).join('  ').trimEnd());
 }
 
-const BAR_WIDTH = 14;
+const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 

@@ -38,9 +38,9 @@ it('has a snapshot of each chart builder', () => {
 
 it('embeds in Word the same figures as the page', async () => {
   const blocks = names.map((name) => chartBlock(EXAMPLES[name]()));
-  const sections = [{ title: 'Charts', tab: 'overview', blocks }];
-  const onPage = drawSection(onPages(sections)[0]).source.match(/<svg .*?<\/svg>/gs);
-  const report = { title: 'Synthetic', byline: '', privacy: '', sections };
+  const pages = onPages([{ title: 'Charts', tab: 'overview', blocks }]);
+  const onPage = drawSection(pages[0]).source.match(/<svg .*?<\/svg>/gs);
+  const report = { title: 'Synthetic', byline: '', privacy: '', sections: pages, supplement: [] };
   const files = Object.entries(unzipSync(await wordReport(report, buildFolder, silentMonitor)));
   const inWord = files
     .filter(([name]) => name.endsWith('.svg'))
