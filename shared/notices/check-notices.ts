@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { counted, listed, percentInWords, quotedList } from '../core/wording';
+import { counted, listed, percentInWords, quoted, quotedList } from '../core/wording';
 import {
   COUNT,
   defineNotice,
@@ -55,7 +55,7 @@ export const CHECK_NOTICES = {
   'repeated-column': defineNotice({
     params: { column: NAME, canDrop: FLAG, k: NUMBER },
     words: ({ column }) =>
-      `The clusters say little that ${quotedList([column])} alone does not. If you knew that division already, they are no discovery.`,
+      `The clusters say little that ${quoted(column)} alone does not. If you knew that division already, they are no discovery.`,
     doubt: ({ column }) => `do little more than repeat “${column}”`,
     remedies: ({ column, canDrop, k }) => [canDrop ? describeOnly([column]) : tryK(k + 1)],
   }),

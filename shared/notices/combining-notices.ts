@@ -44,9 +44,7 @@ export const COMBINING_NOTICES = {
     remedies: () => [stepRemedy('Turn the table', { kind: 'turn' })],
   }),
   'sheets-to-merge': defineNotice({
-    params: { sheets: CELLS, key: NAME },
-    words: ({ sheets, key }) =>
-      `There are further columns for the same ${quoted(key)} in ${sheets ? quotedList(sheets) : 'other sheets'}. Merge them to use them.`,
+    ...says`There are further columns for the same ${the.name('key')} in ${the.cells('sheets', 'other sheets')}. Merge them to use them.`,
     remedies: ({ sheets }) => [
       {
         label: `Merge ${quotedList(sheets)}`,

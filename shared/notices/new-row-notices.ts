@@ -11,22 +11,22 @@ import {
   NAME,
   record,
 } from './define-notice';
-import { says, some, someRows, the } from './phrases';
+import { phrase, says, some, someRows, the } from './phrases';
 
-/** Only codes that several rows hold are passed, so any report that shows counts may name them. */
-const EVENT_CODES = {
-  column: NAME,
-  event: NAME,
-  first: counting(z.array(z.string())),
-  second: counting(z.array(z.string())),
-  /** Whether the column has several events, so that a remedy must say which it names. */
-  isShared: FLAG,
-};
-
-const codesWords = (column: string, first: string[] | null, second: string[] | null) =>
-  first?.length && second?.length
-    ? `${quoted(column)} holds ${quotedList(second, 8)} in the second cohort, but ${quotedList(first, 8)} in the first`
-    : `${quoted(column)} does not hold the same values in the second cohort as in the first`;
+const codesDiffer = phrase(
+  {
+    column: NAME,
+    // Only codes that several rows hold are passed, so any report that shows counts may name them.
+    first: counting(z.array(z.string())),
+    second: counting(z.array(z.string())),
+    /** Whether the column has several events, so that a remedy must say which it names. */
+    isShared: FLAG,
+  },
+  ({ column, first, second }) =>
+    first?.length && second?.length
+      ? `${quoted(column)} holds ${quotedList(second, 8)} in the second cohort, but ${quotedList(first, 8)} in the first`
+      : `${quoted(column)} does not hold the same values in the second cohort as in the first`,
+);
 
 /** On the rows of another file: as they are assigned, and as a second cohort. */
 export const NEW_ROW_NOTICES = {
@@ -60,20 +60,14 @@ export const NEW_ROW_NOTICES = {
   }),
   'absent-outcome': says`The second cohort lacks ${the.columns}.`,
   'event-codes-differ/other': defineNotice({
-    params: EVENT_CODES,
-    words: ({ column, event, first, second }) =>
-      `${codesWords(column, first, second)}, where ${quoted(event)} is the event. It was not analysed in the second cohort: say which value is the event there.`,
+    ...says`${codesDiffer}, where ${the.name('event')} is the event. It was not analysed in the second cohort: say which value is the event there.`,
     remedies: ({ column, event, second, isShared }) =>
       second.map((value) => ({
         label: `The event is ${quoted(value)}`,
         newRows: { events: [{ column, value, ...(isShared && { of: event }) }] },
       })),
   }),
-  'event-codes-differ/fewer': defineNotice({
-    params: EVENT_CODES,
-    words: ({ column, event, first, second }) =>
-      `${codesWords(column, first, second)}. ${quoted(event)} was taken as the event in both: check that it means the same.`,
-  }),
+  'event-codes-differ/fewer': says`${codesDiffer}. ${the.name('event')} was taken as the event in both: check that it means the same.`,
   'event-named': says`In the second cohort, ${the.name('value')} in ${the.column} was taken as the event that is ${the.name('event')} in the first.`,
   'refit-failed/refused': defineNotice({
     params: { cause: CELL },

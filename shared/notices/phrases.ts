@@ -3,6 +3,8 @@ import type { ColumnSettings } from '../settings/settings';
 import type { StepChange } from '../settings/steps';
 import { counted, listed, quoted, quotedList } from '../core/wording';
 import {
+  CELL,
+  CELLS,
   COUNT,
   FLAG,
   harmless,
@@ -103,6 +105,9 @@ export const the = {
   rowsFirst: phrase({ rows: COUNT }, ({ rows }) => someRows(rows)),
   number: writing(NUMBER, counted),
   excerpt: writing(EXCERPT, namely),
+  /** These two quote cells, or say `otherwise` where those are withheld. */
+  cell: writing(CELL, (cell, otherwise: string) => (cell === null ? otherwise : quoted(cell))),
+  cells: writing(CELLS, (cells, otherwise: string) => (cells ? quotedList(cells) : otherwise)),
 };
 
 export const either = writing(FLAG, (isSo, yes: string, no: string) => (isSo ? yes : no));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { counted, listed, quoted, quotedList } from '../core/wording';
+import { counted, listed, quoted } from '../core/wording';
 import {
   CELLS,
   defineNotice,
@@ -42,11 +42,7 @@ export const READING_NOTICES = {
   'guessed-encoding': says`The file does not name its text encoding. It was read as ${the.bare('encoding', NAME)}${whichGives}. If that looks wrong, choose another encoding.`,
   'mixed-encodings': says`The file is UTF-8, but some of its letters are not. Those were read as ${the.bare('encoding', NAME)}${whichGives}.`,
   // A workbook may keep a sheet for each patient.
-  'guessed-sheet': defineNotice({
-    params: { holder: oneOf('workbook', 'file'), sheet: NAME, others: CELLS },
-    words: ({ holder, sheet, others }) =>
-      `The sheet ${quoted(sheet)} was read. The ${holder} also has ${others ? quotedList(others) : 'at least one other'}.`,
-  }),
+  'guessed-sheet': says`The sheet ${the.name('sheet')} was read. The ${the.bare('holder', oneOf('workbook', 'file'))} also has ${the.cells('others', 'at least one other')}.`,
   'nested-columns': says`Left out for holding lists or tables in place of single values: ${the.names('names')}.`,
   'no-header': says`The first row looks like data, not like column names, so the columns are called V1, V2 and so on. If it does hold the names, set the header row.`,
   'short-header': defineNotice({

@@ -15,7 +15,7 @@ import {
   record,
   type Remedy,
 } from './define-notice';
-import { columnRemedy, either, keepWhere, says, some, stepRemedy, the } from './phrases';
+import { columnRemedy, either, keepWhere, phrase, says, some, stepRemedy, the } from './phrases';
 import { FEW_REPEATS } from './row-notices';
 
 /** How many tests are offered of a table that has too many. Rarer ones are mostly missing. */
@@ -37,8 +37,9 @@ function oneRowRemedies(id: string, dates?: Dates): Remedy[] {
     : [keep('Keep the first row of each', 'first'), keep('Keep the last', 'last')];
 }
 
-const inUnits = (unit: string | null, others: string[] | null) =>
-  unit === null || others === null ? 'more than one unit' : quotedList([unit, ...others]);
+const units = phrase({ unit: CELL, others: CELLS }, ({ unit, others }) =>
+  unit === null || others === null ? 'more than one unit' : quotedList([unit, ...others]),
+);
 
 /** On tables with several rows a patient: before those are combined, and after. */
 export const VISIT_NOTICES = {
@@ -113,19 +114,13 @@ export const VISIT_NOTICES = {
     ],
   }),
   'mixed-units': defineNotice({
-    params: { column: NAME, unit: CELL, others: CELLS, rows: COUNT },
-    words: ({ column, unit, others, rows }) =>
-      `${quoted(column)} comes in ${inUnits(unit, others)}, which Waggle cannot convert. Only ${unit === null ? 'one' : quoted(unit)} is used, so it loses ${some(rows, 'result')}. To use all, convert them in the file.`,
+    ...says`${the.column} comes in ${units}, which Waggle cannot convert. Only ${the.cell('unit', 'one')} is used, so it loses ${the.count('rows', 'result')}. To use all, convert them in the file.`,
     remedies: ({ column, unit, others }) =>
       [unit, ...others].map((cellUnit) =>
         columnRemedy(`Use only ${cellUnit}`, column, { cellUnit, dismissed: ['mixed-units'] }),
       ),
   }),
-  'mixed-units/converted': defineNotice({
-    params: { column: NAME, unit: CELL, others: CELLS },
-    words: ({ column, unit, others }) =>
-      `${quoted(column)} comes in ${inUnits(unit, others)}, and was converted to ${unit === null ? 'one' : quoted(unit)}.`,
-  }),
+  'mixed-units/converted': says`${the.column} comes in ${units}, and was converted to ${the.cell('unit', 'one')}.`,
   'repeated-results': says`Some patients have ${the.columns} ${either('hasTime', 'twice at one time', 'twice, and no time says which came first')}. Such values count once: numbers as their mean, categories as the first in their order.`,
   'unnamed-tests': says`${the.column} names no test in ${the.rows}, whose results are not used.`,
   'rare-tests': says`Of the tests in ${the.column}, the commonest ${the.bare('kept', NUMBER)} have a column. That leaves out ${the.number('rare', 'test')}.`,

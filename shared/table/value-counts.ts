@@ -12,6 +12,13 @@ export function forEachValue(
   }
 }
 
+/** The different observed values, lowest first, each with its number of rows. */
+export function countedValues(cells: Float64Array): [value: number, rows: number][] {
+  const counts = new Map<number, number>();
+  forEachValue(cells, (value, rows) => counts.set(value, (counts.get(value) ?? 0) + rows));
+  return [...counts].sort(([one], [other]) => one - other);
+}
+
 /** How many rows hold a value that passes the test. */
 export function countValues(cells: Float64Array, passes: (value: number) => boolean): number {
   let count = 0;

@@ -20,6 +20,14 @@ export function scoreFormula(score: Builder<'score'>): string {
   return how === 'mean' ? mean : `${mean} * ${items.length}`;
 }
 
+/** What bands are called unless the user names them. */
+export const bandNames = (cuts: number[]): string[] => [
+  `under ${cuts[0]}`,
+  ...cuts.map((cut, at) =>
+    at + 1 < cuts.length ? `${cut} to under ${cuts[at + 1]}` : `${cut} or more`,
+  ),
+];
+
 /** Each cut starts a band, so there is one name more than there are cuts. */
 export function bandsFormula(bands: Builder<'bands'>): string {
   const cuts = bands.cuts.toSorted((one, other) => one - other);

@@ -5,6 +5,7 @@ import { CellEncoder } from '../cells/coded-cells';
 import { formatDate } from '../cells/parse-date';
 import { nearNames, unknownColumn } from '../columns/column-choices';
 import type { Declaration, SourceColumn } from '../source-table';
+import { bandNames } from './build-formula';
 import { compared } from './compare-terms';
 import { nameInFormula } from './formula-names';
 import { FORMULA_HELP, FUNCTIONS, type RowFunction } from './functions';
@@ -14,9 +15,9 @@ import {
   BLOCK,
   columnTerm,
   converted,
+  storedTerm,
   unified,
   valueTerm,
-  storedTerm,
   type FormulaSubject,
   type Kind,
   type Term,
@@ -107,9 +108,9 @@ function callTerm(node: Call, args: Term[], scope: FormulaScope, notices: Notice
       near,
     );
   }
-  const { arity, takes = 'number', gives = 'number', row, help } = known;
-  if (args.length < arity[0] || args.length > arity[1])
-    throw new FormulaError(`Write it as ${help![0]}.`, node);
+  const { least = 1, most = 2, usage, takes = 'number', gives = 'number', row } = known;
+  if (args.length < least || args.length > most)
+    throw new FormulaError(`Write it as ${usage}.`, node);
 
   if (name === 'bands') return bandsTerm(node, args);
   if (name === 'duplicated') return duplicatedTerm(node, args, scope);
@@ -169,9 +170,7 @@ function bandsTerm(node: Call, [subject, ...rest]: Term[]): Term {
       node,
     );
 
-  const from = (cut: number, at: number) =>
-    at + 1 < cuts.length ? `${cut} to under ${cuts[at + 1]}` : `${cut} or more`;
-  const levels = names.length > 0 ? names : [`under ${cuts[0]}`, ...cuts.map(from)];
+  const levels = names.length > 0 ? names : bandNames(cuts);
   const band: RowFunction = (x) =>
     Number.isNaN(x[0]) ? NaN : cuts.findLastIndex((cut) => x[0] >= cut) + 1;
   const term = applied(node, 'text', [converted(subject, 'number')], band);

@@ -1,7 +1,7 @@
 import { typedNumber } from '../cells/parse-number';
 import { matchLevels } from '../columns/match-levels';
-import type { Column } from '../column';
-import { forEachValue } from '../value-counts';
+import type { Column } from '../table';
+import { countedValues } from '../value-counts';
 import type { HeldValue } from './event-values';
 
 /** A column with more values than this holds counts or amounts, and not codes. */
@@ -17,14 +17,10 @@ export function codeOfValue({ type, levels, notes }: Column, value: string): num
 
 /** The values among `cells` of a column, in its order. */
 export function heldValues(column: Column, cells = column.values): HeldValue[] {
-  const counts = new Map<number, number>();
-  forEachValue(cells, (code, rows) => counts.set(code, (counts.get(code) ?? 0) + rows));
-  return [...counts]
-    .sort(([first], [second]) => first - second)
-    .map(([code, rows]) => ({
-      value: column.type === 'numeric' ? `${code}` : column.levels[code],
-      rows,
-    }));
+  return countedValues(cells).map(([code, rows]) => ({
+    value: column.type === 'numeric' ? `${code}` : column.levels[code],
+    rows,
+  }));
 }
 
 /** Those that no advice would make missing. */

@@ -1,6 +1,6 @@
 import { formatDate } from '../cells/parse-date';
 import type { Column } from '../table';
-import { forEachValue } from '../value-counts';
+import { countedValues, forEachValue } from '../value-counts';
 import type { ColumnSummary } from './table-summary';
 
 type Bars = ColumnSummary['histogram'];
@@ -19,15 +19,8 @@ export function histogram(column: Column, low: number, high: number): Bars {
     if (column.notes?.isDate) return formatDate(Math.floor(value)) ?? '';
     return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
   };
-  if (distinctCount <= MOST_BARS) {
-    const counts = new Map<number, number>();
-    forEachValue(column.values, (value, rows) =>
-      counts.set(value, (counts.get(value) ?? 0) + rows),
-    );
-    return [...counts]
-      .sort(([one], [other]) => one - other)
-      .map(([value, count]) => ({ label: label(value), count }));
-  }
+  if (distinctCount <= MOST_BARS)
+    return countedValues(column.values).map(([value, count]) => ({ label: label(value), count }));
 
   const width = high / MOST_BARS - low / MOST_BARS;
   const counts = new Uint32Array(MOST_BARS);

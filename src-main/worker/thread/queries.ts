@@ -1,7 +1,6 @@
-import type { RequestOf, MemberQuery } from '../../../shared/ipc/channels';
+import type { MemberQuery, RequestOf } from '../../../shared/ipc/channels';
 import { compareRuns } from '../../../shared/pipeline/compare-runs';
 import type { Run } from '../../../shared/pipeline/run';
-import { previewRow } from '../../../shared/table/summary/preview-row';
 import type { Table } from '../../../shared/table/table';
 import type { MemberPage, MemberRow } from '../../../shared/ipc/workspace-state';
 import type { Places } from '../../../shared/analysis/continuum/schema';
@@ -10,6 +9,7 @@ import { sortByKeys, sortKeys } from '../../../shared/maths/sort-observed';
 import { encodeCells, entryText, type TextPool } from '../../../shared/table/cells/coded-cells';
 import { rememberLast } from '../../../shared/table/remember';
 import type { TableRecipe } from '../../files/project/project';
+import type { PreviewRow } from '../../../shared/table/summary/table-summary';
 
 /** The clusters of a run's own rows, or of assigned ones. */
 interface Members
@@ -145,5 +145,19 @@ function memberRow(table: Table, members: Members, row: number): MemberRow {
     tiedWith: members.tiedWith?.[row] || null,
     tooLittle: members.tooLittle?.[row] === 1,
     far: members.far?.[row] === 1,
+  };
+}
+
+/** One row's cells as typed, and which of them count as missing. Both indices start at 0. */
+export function previewRow(
+  table: Table,
+  row: number,
+  firstColumn = 0,
+  columnCount = table.columns.length,
+): PreviewRow {
+  const columns = table.columns.slice(firstColumn, firstColumn + columnCount);
+  return {
+    cells: columns.map(({ cells }) => cells.at(row)),
+    missing: columns.map(({ values }) => Number.isNaN(values[row])),
   };
 }

@@ -1,6 +1,7 @@
 <!-- @component The forms that write a formula: a score, bands, the time between dates, and BMI. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { bandNames } from '../../../shared/table/formula/build-formula';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
   import ColumnPicker from '../../components/ColumnPicker.svelte';
   import ColumnTicks from '../../components/ColumnTicks.svelte';
@@ -36,13 +37,6 @@
     bands.cuts = [...new Set(cuts)].sort((one, other) => one - other);
     if (bands.names?.length !== bands.cuts.length + 1) bands.names = undefined;
   }
-
-  const rangesOf = ({ cuts }: Bands) => [
-    `under ${cuts[0]}`,
-    ...cuts.map((low, at) =>
-      at + 1 < cuts.length ? `${low} to under ${cuts[at + 1]}` : `${low} or more`,
-    ),
-  ];
 </script>
 
 {#if builder.kind === 'score'}
@@ -124,7 +118,7 @@
     </div>
   </fieldset>
   {#if bands.cuts.length > 0}
-    {@const ranges = rangesOf(bands)}
+    {@const ranges = bandNames(bands.cuts)}
     <div class="fields">
       {#each ranges as range, at (at)}
         <TextInput

@@ -7,8 +7,8 @@ import { settingsSchema } from '../../../shared/settings/settings';
 import { buildTable } from '../../../shared/table/build-table';
 import { matchLevels } from '../../../shared/table/columns/match-levels';
 import { pinGuesses } from '../../../shared/table/guesses/pin-guesses';
-import { previewRow } from '../../../shared/table/summary/preview-row';
 import { summariseTable } from '../../../shared/table/summary/summarise-table';
+import { previewRow } from '../../../src-main/worker/thread/queries';
 import { sourceOf, typeCells } from '../../support/read-table';
 
 const CELLS = {
