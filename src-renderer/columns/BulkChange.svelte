@@ -16,7 +16,7 @@
   const role = $derived(common('role'));
 </script>
 
-<div class="bulk row" role="group" aria-label="Change the selected columns">
+<div class="bulk row sticky" role="group" aria-label="Change the selected columns">
   <strong>{wholeNumber(columns.length)} selected</strong>
   <Select
     aria-label="Type of the selected columns"
@@ -48,9 +48,7 @@
 
 <style>
   .bulk {
-    position: sticky;
     bottom: var(--space-2);
-    z-index: 1;
     padding: var(--space-2) var(--space-3);
     border-radius: var(--radius);
     background: var(--accent-soft);

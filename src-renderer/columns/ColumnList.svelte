@@ -51,7 +51,7 @@
       aria-rowcount={columns.length + 1}
       style:--line-height="{lineHeight}px"
     >
-      <div role="row" class="header" aria-rowindex={1}>
+      <div role="row" class="header sticky" aria-rowindex={1}>
         <span role="columnheader">
           <input
             type="checkbox"
@@ -121,9 +121,6 @@
   }
 
   .header {
-    position: sticky;
-    top: 0;
-    z-index: 1;
     height: 34px;
     background: var(--surface-muted);
     font-size: 13px;

@@ -4,8 +4,8 @@
   import { appState } from '../app-state.svelte';
   import { labelled } from '../components/column-names';
   import Select from '../components/Select.svelte';
-  import { optionsOf } from './outcome-tagging';
   import { answersTo, pick, pickedFor } from './picks.svelte';
+  import { optionsOf } from './tagging';
 
   const { decisions }: { decisions: Decision[] } = $props();
 </script>

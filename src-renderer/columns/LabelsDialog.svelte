@@ -11,8 +11,7 @@
   import TextInput from '../components/TextInput.svelte';
   import { closeDialog } from '../navigation.svelte';
   import { changeColumns } from '../settings.svelte';
-  import { valuesOf } from './outcome-tagging';
-  import { tag, tagsOf } from './tagging';
+  import { tag, tagsOf, valuesOf } from './tagging';
   const SUMMARIES = { median: 'Median [Q1, Q3]', mean: 'Mean (SD)' };
   const MOST_NAMED = 12;
 

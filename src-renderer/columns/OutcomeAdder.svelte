@@ -5,8 +5,7 @@
   import { timeUnitOf } from '../../shared/table/outcomes/time-scale';
   import type { ColumnSummary } from '../../shared/table/summary/table-summary';
   import ColumnPicker from '../components/ColumnPicker.svelte';
-  import { heldOf, valuesOf } from './outcome-tagging';
-  import { answer, tagsOf } from './tagging';
+  import { answer, heldOf, tagsOf, valuesOf } from './tagging';
 
   const { columns }: { columns: ColumnSummary[] } = $props();
 

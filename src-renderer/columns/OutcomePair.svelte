@@ -8,10 +8,9 @@
   import ColumnName from '../components/ColumnName.svelte';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import Select from '../components/Select.svelte';
-  import { countedOptions, optionsOf } from './outcome-tagging';
+  import { answer, countedOptions, optionsOf, shownTags, tag, tagsOf } from './tagging';
   import { applyRemedies } from './picks.svelte';
   import { study } from './study.svelte';
-  import { answer, shownTags, tag, tagsOf } from './tagging';
 
   const MEANINGS = { censored: 'censored', competing: 'a competing event', event: 'the event too' };
 

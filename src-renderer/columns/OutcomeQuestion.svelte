@@ -7,12 +7,11 @@
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import ColumnTicks from '../components/ColumnTicks.svelte';
   import Select from '../components/Select.svelte';
-  import { countedOptions, heldOf, withRole } from './outcome-tagging';
+  import { answer, countedOptions, heldOf, shownTags, tag, tagsOf, withRole } from './tagging';
   import OutcomeAdder from './OutcomeAdder.svelte';
   import OutcomePair from './OutcomePair.svelte';
   import OutcomeTreatment from './OutcomeTreatment.svelte';
   import { study } from './study.svelte';
-  import { answer, shownTags, tag, tagsOf } from './tagging';
 
   const { table }: { table: TableSummary } = $props();
 

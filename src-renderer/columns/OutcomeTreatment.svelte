@@ -5,9 +5,8 @@
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import Select from '../components/Select.svelte';
   import Tick from '../components/Tick.svelte';
-  import { countedOptions, valuesOf } from './outcome-tagging';
+  import { answer, countedOptions, shownTags, tag, tagsOf, valuesOf } from './tagging';
   import { study } from './study.svelte';
-  import { answer, shownTags, tag, tagsOf } from './tagging';
 
   /** `columns` are no outcomes. */
   const { columns }: { columns: ColumnSummary[] } = $props();

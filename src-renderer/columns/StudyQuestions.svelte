@@ -8,9 +8,8 @@
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import ColumnTicks from '../components/ColumnTicks.svelte';
   import { changeMethod, settings } from '../settings.svelte';
-  import { withRole } from './outcome-tagging';
+  import { answer, shownTags, tagsOf, withRole } from './tagging';
   import OutcomeQuestion from './OutcomeQuestion.svelte';
-  import { answer, shownTags, tagsOf } from './tagging';
 
   /** With more columns, their list takes the whole width. */
   const FEW = 24;

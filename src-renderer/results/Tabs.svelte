@@ -26,10 +26,11 @@
   }
 </script>
 
-<div class="bar row">
+<div class="bar row sticky">
   <div role="tablist" aria-label="Parts of the result">
     {#each QUESTIONS as question, index (index)}
       <button
+        class="tab"
         role="tab"
         id="{id}-{index}"
         aria-selected={index === current}
@@ -60,8 +61,6 @@
 
 <style>
   .bar {
-    position: sticky;
-    top: 0;
     z-index: 2;
     background: var(--page);
 
@@ -85,25 +84,6 @@
     [aria-current] {
       text-decoration: underline;
     }
-  }
-
-  [role='tab'] {
-    min-height: 36px;
-    margin-bottom: -1px;
-    border: 0;
-    border-radius: var(--radius-small) var(--radius-small) 0 0;
-    background: none;
-    color: var(--text-muted);
-    outline-offset: -2px;
-  }
-
-  [aria-selected='false']:hover {
-    color: var(--text);
-  }
-
-  [aria-selected='true'] {
-    border-bottom: 2px solid;
-    color: var(--accent);
   }
 
   [role='tabpanel'] {

@@ -27,7 +27,11 @@
   </div>
   <nav aria-label="Steps">
     {#each STEPS as step, index (step)}
-      <button aria-current={view.step === step ? 'step' : undefined} onclick={() => showStep(step)}>
+      <button
+        class="tab"
+        aria-current={view.step === step ? 'step' : undefined}
+        onclick={() => showStep(step)}
+      >
         <span class="marker" class:done={done[step]} aria-hidden="true">
           {#if done[step] && view.step !== step}<Check size={13} strokeWidth={3} />{:else}{index +
               1}{/if}
@@ -99,15 +103,6 @@
     position: relative;
     gap: var(--space-2);
     padding-inline: var(--space-4);
-    border: 0;
-    border-radius: 0;
-    color: var(--text-muted);
-    outline-offset: -4px;
-  }
-
-  nav [aria-current] {
-    color: var(--text);
-    box-shadow: inset 0 -2px var(--accent);
   }
 
   .marker {

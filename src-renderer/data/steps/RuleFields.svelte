@@ -3,7 +3,7 @@
   import type { StepOf } from '../../../shared/settings/steps';
   import { TEST_WORDS } from '../../../shared/table/prepare/row-steps';
   import type { ColumnSummary } from '../../../shared/table/summary/table-summary';
-  import { optionsOf } from '../../columns/outcome-tagging';
+  import { optionsOf } from '../../columns/tagging';
   import ColumnPicker from '../../components/ColumnPicker.svelte';
   import Field from '../../components/Field.svelte';
   import Select from '../../components/Select.svelte';

@@ -3,7 +3,7 @@
   import type { Step, StepOf } from '../../../shared/settings/steps';
   import type { StepSummary } from '../../../shared/table/steps/step-summary';
   import type { ColumnSummary, TableSummary } from '../../../shared/table/summary/table-summary';
-  import { valuesOf } from '../../columns/outcome-tagging';
+  import { valuesOf } from '../../columns/tagging';
   import ColumnPicker from '../../components/ColumnPicker.svelte';
   import ColumnTicks from '../../components/ColumnTicks.svelte';
   import Select from '../../components/Select.svelte';

@@ -83,7 +83,7 @@
   }
 </script>
 
-<div class="top row spread">
+<div class="top row spread sticky">
   <h2>Steps</h2>
   <button bind:this={adder} onclick={() => (dialog = 'add')}><Plus size={16} />Add a step…</button>
 </div>
@@ -184,9 +184,7 @@
   }
 
   .top {
-    position: sticky;
     top: calc(-1 * var(--space-4));
-    z-index: 1;
     margin-block: calc(-1 * var(--space-3)) calc(-1 * var(--space-2));
     padding-block: var(--space-2);
     background: var(--surface);
