@@ -119,8 +119,7 @@ export function summedRow(
 // Every comparison with a gap is false, so in these terms a gap adds nothing.
 class Gower {
   @inline static range(source: v128, target: usize): v128 {
-    const values = v128.load(target);
-    return f32x4.sub(f32x4.pmax(source, values), f32x4.pmin(source, values));
+    return f32x4.pmax(f32x4.splat(0), Term.range(source, target));
   }
 
   @inline static match(source: v128, target: usize, weight: v128): v128 {
