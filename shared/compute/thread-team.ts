@@ -7,7 +7,7 @@ import { TaskBoard, WAIT_MILLISECONDS, type Task, type TaskContext } from './tas
 /** In matrix cells. Below this a task is over before another thread could wake. */
 const WORK_WORTH_SHARING = 400_000;
 /** A small table is done before a thread could start. */
-const WORK_BEFORE_HELPERS = 30_000_000;
+const WORK_BEFORE_HELPERS = 100_000_000;
 
 /** A pass moves eight bees, so more threads than this would mostly wait. */
 const MOST_USEFUL_THREADS = 8;

@@ -5,7 +5,7 @@ export function sum(values: Iterable<number>): number {
 }
 
 /** The cells of `rows`, in that order. */
-export function gather(cells: Float64Array, rows: Int32Array): Float64Array {
+export function gather(cells: Float64Array | Float32Array, rows: Int32Array): Float64Array {
   const values = new Float64Array(rows.length);
   // Adding 0 turns -0 into 0, which is what it would become in JSON.
   for (let index = 0; index < rows.length; index++) values[index] = cells[rows[index]] + 0;

@@ -1,5 +1,5 @@
 import { fitAxes } from '../analysis/continuum/fit-axes';
-import { placeOnAxes } from '../analysis/continuum/place-rows';
+import { scalePlaces, unscaledPlaces } from '../analysis/continuum/place-rows';
 import type { Places } from '../analysis/continuum/schema';
 import { modelNamed } from '../models/registry';
 import type { Monitor } from '../core/monitor';
@@ -36,5 +36,5 @@ export function placeNewRows(
   if (!continuum) return [];
   const names = model.features.map(({ name }) => name);
   const cells = continuum.terms.map(({ name }) => columns[names.indexOf(name)]);
-  return placeOnAxes(continuum, cells, monitor);
+  return scalePlaces(unscaledPlaces(continuum, cells, monitor), continuum.axes);
 }

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { runCached } from './code-cache';
+import { runCached } from '../worker/code-cache';
 
 runCached(__dirname, 'command.cjs');

@@ -4,7 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import asc from 'assemblyscript/asc';
 import { build, mergeConfig, type InlineConfig } from 'vite';
-import { FILL_CODE_CACHE } from '../cli/code-cache';
+import { FILL_CODE_CACHE } from '../worker/code-cache';
 import { notePackages, readLicence, writtenLicences } from './bundled-licences';
 import { sourceCommit } from './source-commit';
 

@@ -1,5 +1,3 @@
-import { workerData } from 'node:worker_threads';
-import { serveTasks } from '../../shared/models/serve-tasks';
-import { nodeCodec } from './node-platform';
+import { runCached } from './code-cache';
 
-serveTasks(workerData, nodeCodec);
+runCached(__dirname, 'tasks.cjs');

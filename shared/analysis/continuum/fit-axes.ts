@@ -1,6 +1,6 @@
 import type { Monitor } from '../../core/monitor';
 import { gather, sum } from '../../maths/arrays';
-import { correlationMatrix, pairedCorrelation } from '../../maths/correlation';
+import { correlate, correlationMatrix, summed } from '../../maths/correlation';
 import { dot, leadingAxes } from '../../maths/leading-axes';
 import { normalQuantile } from '../../maths/normal';
 import { byLabel, rank } from '../../maths/ranks';
@@ -8,7 +8,7 @@ import { midRanks, observedAscending, type Tally } from '../../maths/sorted-valu
 import { summariseNumbers } from '../../maths/summarise-numbers';
 import type { Column } from '../../table/table';
 import { sampleByContent } from '../outcomes/row-order';
-import { placeOnAxes, normalScores } from './place-rows';
+import { normalScores, scalePlaces, unscaledPlaces } from './place-rows';
 import { MOST_AXES, type Continuum, type Term } from './schema';
 
 /** These keep the correlations to about a tenth of a second. */
@@ -87,12 +87,12 @@ export function fitAxes(features: Column[], monitor: Monitor): Continuum {
     .slice(0, MOST.terms)
     .map((one) => ({
       ...one,
-      scores: byLabel(one.ranked, normalScores(one.term, one.ranked.values)),
+      scores: summed(byLabel(one.ranked, normalScores(one.term, one.ranked.values))),
     }));
   const shared = offered.map((): number[] => []);
   const all = correlationMatrix(offered.length, (i, j) => {
     monitor.checkpoint();
-    const pair = pairedCorrelation(offered[i].scores, offered[j].scores);
+    const pair = correlate(offered[i].scores, offered[j].scores);
     shared[i][j] = pair.rows;
     // The levels of one category exclude each other, which says nothing of the rows.
     return offered[i].column === offered[j].column ? 0 : pair.correlation;
@@ -125,12 +125,12 @@ export function fitAxes(features: Column[], monitor: Monitor): Continuum {
     return direction.map((part) => part * Math.sign(strongest) * Math.sqrt(variance - noise));
   });
   const terms = used.map(({ term }, at) => ({ ...term, loadings: loadings.map((one) => one[at]) }));
-  const unscaled = { terms, noise, axes: loadings.map(() => ({ share: 0, deviation: 1 })) };
   const whole = used.map(({ column }) => column.values);
-  const axes = placeOnAxes(unscaled, whole, monitor, rows).map(({ scores }, at) => ({
+  const unscaled = unscaledPlaces({ terms, noise }, whole, monitor);
+  const axes = unscaled.map(({ scores }, at) => ({
     share: leading[at].variance / used.length,
-    deviation: summariseNumbers(observedAscending(new Float64Array(scores)))!.standardDeviation!,
+    deviation: summariseNumbers(observedAscending(gather(scores, rows)))!.standardDeviation!,
   }));
-  const places = placeOnAxes({ terms, axes, noise }, whole, monitor);
+  const places = scalePlaces(unscaled, axes);
   return { terms, axes, noise, fittedRows: rows.length, places };
 }

@@ -1,25 +1,27 @@
 import type { Monitor } from '../../core/monitor';
+import { gather } from '../../maths/arrays';
 import { combine } from '../../maths/leading-axes';
 import { entriesOf } from '../../maths/ranks';
-import { positions } from '../../models/stratified-sample';
 import type { Continuum, Places, Term } from './schema';
 
-const ROWS_AT_A_TIME = 4_096;
+const ROWS_AT_A_TIME = 2_048;
+const MOST_KEPT_SCORES = 65_536;
 
 /** A value beyond those that were fitted counts as the most extreme of them. */
-function normalScore({ level, values, scores }: Term, cell: number): number {
-  if (Number.isNaN(cell)) return NaN;
-  if (level !== null) return scores[Number(cell === level)];
-  // A binary search without a branch, which tells at a million rows.
-  let at = 0;
-  for (let left = values.length - 1; left > 1; left -= left >> 1)
-    at += (left >> 1) & -Number(values[at + (left >> 1)] <= cell);
-  const share = (cell - values[at]) / (values[at + 1] - values[at]);
-  return scores[at] + (share < 0 ? 0 : share > 1 ? 1 : share) * (scores[at + 1] - scores[at]);
+export function normalScores({ level, values, scores }: Term, cells: Float64Array): Float64Array {
+  const found = new Float64Array(cells.length);
+  for (let row = 0; row < cells.length; row++) {
+    const cell = level === null || Number.isNaN(cells[row]) ? cells[row] : +(cells[row] === level);
+    // A binary search without a branch, which tells at a million rows.
+    let at = 0;
+    for (let left = values.length - 1; left > 1; left -= left >> 1)
+      at += (left >> 1) * +(values[at + (left >> 1)] <= cell);
+    const share = (cell - values[at]) / (values[at + 1] - values[at]);
+    found[row] =
+      scores[at] + (share < 0 ? 0 : share > 1 ? 1 : share) * (scores[at + 1] - scores[at]);
+  }
+  return found;
 }
-
-export const normalScores = (term: Term, cells: Float64Array): Float64Array =>
-  cells.map((cell) => normalScore(term, cell));
 
 /** The upper triangle of a term's part in W'W, then 1 to count terms. Fewer axes are padded to three. */
 const squareOf = ({ loadings: [a, b = 0, c = 0] }: Term) =>
@@ -28,23 +30,27 @@ const squareOf = ({ loadings: [a, b = 0, c = 0] }: Term) =>
 /** For each row of a block: what its terms add to W'x, then what its gaps take from the square. */
 const SUMS = 10;
 
-/** Gives a function that adds the term to the sums of some rows. */
-function adderOf(term: Term, cells: Float64Array, rowCount: number) {
-  const [[a, b = 0, c = 0], square] = [term.loadings, squareOf(term)];
+/** Gives the scores of a block of rows. A value that many rows share is scored once. */
+function scorerOf(term: Term, cells: Float64Array) {
   const { values, codes } = entriesOf(cells);
-  const scores = codes && 2 * values.length < rowCount ? normalScores(term, values) : null;
-  return (sums: Float64Array, rows: Int32Array): void => {
-    for (let turn = 0, at = 0; turn < rows.length; turn++, at += SUMS) {
-      const score = scores ? scores[codes![rows[turn]]] : normalScore(term, cells[rows[turn]]);
-      if (Number.isNaN(score))
-        for (let part = 3; part < SUMS; part++) sums[at + part] += square[part - 3];
-      else {
-        sums[at] += score * a;
-        sums[at + 1] += score * b;
-        sums[at + 2] += score * c;
-      }
+  if (!codes || values.length > MOST_KEPT_SCORES)
+    return (start: number, end: number) => normalScores(term, cells.subarray(start, end));
+  const scores = normalScores(term, values);
+  return (start: number, end: number) => gather(scores, new Int32Array(codes.subarray(start, end)));
+}
+
+function addTerm(sums: Float64Array, term: Term, scores: Float64Array): void {
+  const [[a, b = 0, c = 0], square] = [term.loadings, squareOf(term)];
+  for (let row = 0, at = 0; row < scores.length; row++, at += SUMS) {
+    const score = scores[row];
+    if (Number.isNaN(score))
+      for (let part = 3; part < SUMS; part++) sums[at + part] += square[part - 3];
+    else {
+      sums[at] += score * a;
+      sums[at + 1] += score * b;
+      sums[at + 2] += score * c;
     }
-  };
+  }
 }
 
 /** Replaces the upper triangle of a symmetric 3 x 3 matrix by its whole inverse, by cofactors. */
@@ -70,22 +76,21 @@ function invert(matrix: Float64Array): void {
  * those and M = W'W + noise I, the mean is inverse(M) W'x and the variance is noise inverse(M)
  * (Tipping and Bishop 1999, equation 6). `columns` has the cells of each term's feature.
  */
-export function placeOnAxes(
-  { terms, axes, noise }: Omit<Continuum, 'places' | 'fittedRows'>,
+export function unscaledPlaces(
+  { terms, noise }: Pick<Continuum, 'terms' | 'noise'>,
   columns: Float64Array[],
   monitor: Monitor,
-  rows?: Int32Array,
 ): Places[] {
-  if (axes.length === 0) return [];
-  rows ??= positions(columns[0].length);
-  const blank = () => new Float32Array(rows.length).fill(NaN);
-  const places = axes.map(() => ({ scores: blank(), errors: blank() }));
+  if (terms.length === 0) return [];
+  const rows = columns[0].length;
+  const blank = () => new Float32Array(rows).fill(NaN);
+  const places = terms[0].loadings.map(() => ({ scores: blank(), errors: blank() }));
   const whole = combine(
     terms.map(squareOf),
     terms.map(() => 1),
   );
   for (const diagonal of [0, 3, 5]) whole[diagonal] += noise;
-  const adders = terms.map((term, at) => adderOf(term, columns[at], rows.length));
+  const scorers = terms.map((term, at) => scorerOf(term, columns[at]));
   const sums = new Float64Array(SUMS * ROWS_AT_A_TIME);
   const matrix = new Float64Array(9);
 
@@ -93,20 +98,29 @@ export function placeOnAxes(
     if (sums[at + SUMS - 1] === terms.length) return;
     for (let entry = 0; entry < 6; entry++) matrix[entry] = whole[entry] - sums[at + 3 + entry];
     invert(matrix);
-    for (let axis = 0; axis < axes.length; axis++) {
+    for (let axis = 0; axis < places.length; axis++) {
       let mean = 0;
       for (let other = 0; other < 3; other++) mean += matrix[3 * axis + other] * sums[at + other];
-      places[axis].scores[row] = mean / axes[axis].deviation;
-      places[axis].errors[row] = Math.sqrt(noise * matrix[4 * axis]) / axes[axis].deviation;
+      places[axis].scores[row] = mean;
+      places[axis].errors[row] = Math.sqrt(noise * matrix[4 * axis]);
     }
   }
 
-  for (let start = 0; start < rows.length; start += ROWS_AT_A_TIME) {
+  for (let start = 0; start < rows; start += ROWS_AT_A_TIME) {
     monitor.checkpoint();
-    const block = rows.subarray(start, start + ROWS_AT_A_TIME);
+    const end = Math.min(rows, start + ROWS_AT_A_TIME);
     sums.fill(0);
-    for (const add of adders) add(sums, block);
-    for (let turn = 0; turn < block.length; turn++) place(start + turn, SUMS * turn);
+    terms.forEach((term, at) => addTerm(sums, term, scorers[at](start, end)));
+    for (let row = start; row < end; row++) place(row, SUMS * (row - start));
   }
+  return places;
+}
+
+/** Changes the places into standard deviations of their axes. */
+export function scalePlaces(places: Places[], axes: Continuum['axes']): Places[] {
+  places.forEach(({ scores, errors }, axis) => {
+    for (const own of [scores, errors])
+      for (let row = 0; row < own.length; row++) own[row] /= axes[axis].deviation;
+  });
   return places;
 }

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../core/monitor';
 import { gather, sum, sampleRows } from '../../maths/arrays';
-import { correlation } from '../../maths/correlation';
+import { correlate, summed } from '../../maths/correlation';
 import { columnTotals, cramersV } from '../../maths/cross-table';
 import { midRanksOf, rank } from '../../maths/ranks';
 import { countsOf } from '../../models/association';
@@ -36,10 +36,22 @@ function sampled(column: Column, rows: Int32Array, cluster: Float64Array, k: num
   for (let row = 0; row < ranks.length; row++)
     within[row] -= totals[cluster[row]] / counts[cluster[row]];
   const isOrdered = column.type !== 'categorical' || ranked.k <= 2;
-  return { ...ranked, name: column.name, isOrdered, ranks, within };
+  return {
+    ...ranked,
+    name: column.name,
+    isOrdered,
+    overall: summed(ranks),
+    withinClusters: summed(within),
+  };
 }
 
 type Sampled = ReturnType<typeof sampled>;
+
+const SCOPES = ['overall', 'withinClusters'] as const;
+
+const areCloser =
+  (first: Sampled, second: Sampled, bars: typeof SAME_FACT) => (scope: (typeof SCOPES)[number]) =>
+    Math.abs(correlate(first[scope], second[scope]).correlation) >= bars[scope];
 
 function hasEmptyCell(table: number[][]): boolean {
   const totals = columnTotals(table);
@@ -60,16 +72,14 @@ function areOneFact(first: Sampled, second: Sampled): boolean {
     );
   }
   return (
-    Math.abs(correlation(first.ranks, second.ranks)) >= SAME_FACT.overall ||
-    Math.abs(correlation(first.within, second.within)) >= SAME_FACT.withinClusters ||
+    SCOPES.some(areCloser(first, second, SAME_FACT)) ||
     (first.k === 2 && second.k === 2 && hasEmptyCell(table()))
   );
 }
 
 const areOneMeasure = (first: Sampled, second: Sampled) =>
   [first, second].every(({ isOrdered, k }) => isOrdered && k > 2) &&
-  Math.abs(correlation(first.ranks, second.ranks)) >= SAME_MEASURE.overall &&
-  Math.abs(correlation(first.within, second.within)) >= SAME_MEASURE.withinClusters;
+  SCOPES.every(areCloser(first, second, SAME_MEASURE));
 
 /**
  * For each column, the others that say much the same: weight and waist, a question and its

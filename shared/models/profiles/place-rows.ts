@@ -1,5 +1,6 @@
 import type { Executor } from '../../compute/map-job';
 import type { Monitor } from '../../core/monitor';
+import { entriesOf } from '../../maths/ranks';
 import { NEAR_TIE, type Classified } from '../likeliest';
 import { binOfValue } from './features/bins';
 import type { Sample } from './features/sample';
@@ -15,6 +16,10 @@ export interface BinnedTable extends Sample<SavedFeature> {
   takesPart: Uint8Array;
 }
 
+function markSeen(isSeen: Uint8Array, values: Float64Array): void {
+  for (let row = 0; row < values.length; row++) isSeen[row] ||= +!Number.isNaN(values[row]);
+}
+
 export function binTable(
   features: SavedFeature[],
   columns: Float64Array[],
@@ -26,13 +31,16 @@ export function binTable(
   const takesPart = new Uint8Array(rows);
   features.forEach((feature, at) => {
     monitor.checkpoint();
-    const [values, place] = [columns[at], modelled.indexOf(at)];
-    for (let row = 0; row < rows; row++) {
-      if (Number.isNaN(values[row])) continue;
-      takesPart[row] = 1;
-      const bin = place < 0 ? -1 : binOfValue(values[row], feature);
-      if (bin >= 0) cells[row * modelled.length + place] = feature.firstBin + bin;
+    markSeen(takesPart, columns[at]);
+    if (!modelled.includes(at)) return;
+    const { values, codes } = entriesOf(columns[at]);
+    const bins = new Uint16Array(values.length);
+    for (let entry = 0; entry < bins.length; entry++) {
+      const bin = binOfValue(values[entry], feature);
+      if (bin >= 0) bins[entry] = feature.firstBin + bin;
     }
+    for (let row = 0, cell = modelled.indexOf(at); row < rows; row++, cell += modelled.length)
+      cells[cell] = bins[codes ? codes[row] : row];
   });
   return { rows, features: modelled.map((at) => features[at]), cells, takesPart };
 }

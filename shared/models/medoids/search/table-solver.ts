@@ -204,6 +204,7 @@ export function createSolver({ table, method, team, monitor }: FitJob): Solver {
     return new Solver(team, space, null, [], method);
   }
   const features = featureColumns(table);
+  team.foresee(table.rowCount ** 2 * features.length);
   const model = fitDistanceModel(features, method.distance, monitor);
   const space = featureSpace(team, model, features, mergeRows, monitor);
   const columns = features.map((column) => column.values);

@@ -15,7 +15,7 @@ export function runCached(buildFolder: string, bundle: string): void {
   const { platform, arch, versions, env } = process;
   const cache = join(buildFolder, 'code-cache', `${platform}-${arch}-${versions.v8}`);
   const requireOther = createRequire(join(buildFolder, bundle));
-  const modules = new Map<string, { exports: object; source: Buffer; script: Script }>();
+  const modules = new Map<string, { exports: object; script: Script }>();
 
   function load(name: string): object {
     const known = modules.get(name);
@@ -28,7 +28,7 @@ export function runCached(buildFolder: string, bundle: string): void {
       // The name goes into the bytecode, so it must not be a path of the machine that built it.
       { filename: name, cachedData: readBytecode(join(cache, name), source) },
     );
-    const module = { exports: {}, source, script };
+    const module = { exports: {}, script };
     modules.set(name, module);
     const require = (id: string) => (id.startsWith('./') ? load(id.slice(2)) : requireOther(id));
     script.runInThisContext()(module.exports, require, module, filename, buildFolder);
@@ -40,7 +40,8 @@ export function runCached(buildFolder: string, bundle: string): void {
   // Functions are compiled when first called, so the end of a run has the most to keep.
   process.on('exit', () => {
     mkdirSync(cache, { recursive: true });
-    for (const [name, { source, script }] of modules) {
+    for (const [name, { script }] of modules) {
+      const source = readFileSync(join(buildFolder, name));
       const bytecode = script.createCachedData();
       writeFileSync(join(cache, name), Buffer.concat([digestOf(source, bytecode), bytecode]));
     }
