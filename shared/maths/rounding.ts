@@ -1,6 +1,6 @@
 // What `toFixed` and `toPrecision` give, read back as numbers, but seldom by way of a string.
 
-export const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** NaN where the product's own rounding could decide the answer. */
 function scaledAndRounded(value: number, decimals: number): number {

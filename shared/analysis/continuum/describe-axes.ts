@@ -39,14 +39,15 @@ const STEPS = 50;
 function bestCut(valueOf: (row: number) => number, { cluster, sizes }: Partition): Cut {
   const lines = new Map<number, Float64Array>();
   const [totals, counts] = [sizes.map(() => 0), sizes.map(() => 0)];
-  cluster.forEach((own, row) => {
-    const value = own ? Math.round(valueOf(row)) : NaN;
-    if (Number.isNaN(value)) return;
+  for (let row = 0; row < cluster.length; row++) {
+    const own = cluster[row];
+    const value = own ? Math.round(valueOf(row)) + 0 : NaN;
+    if (Number.isNaN(value)) continue;
     const line = lines.get(value) ?? lines.set(value, new Float64Array(sizes.length)).get(value)!;
     line[own - 1]++;
     totals[own - 1] += value;
     counts[own - 1]++;
-  });
+  }
   const means = totals.map((total, at) => total / counts[at] || 0);
   const order = [...sizes.keys()].sort((first, second) => means[first] - means[second]);
   // The most rows that can be right so far, if the latest value falls in each band.

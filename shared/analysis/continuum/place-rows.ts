@@ -1,11 +1,11 @@
 import type { Monitor } from '../../core/monitor';
-import { gather } from '../../maths/arrays';
+import { groupBy } from '../../maths/arrays';
 import { combine } from '../../maths/leading-axes';
 import { entriesOf } from '../../maths/ranks';
 import type { Continuum, Places, Term } from './schema';
 
 const ROWS_AT_A_TIME = 2_048;
-const MOST_KEPT_SCORES = 65_536;
+const MOST_KEPT_VALUES = 65_536;
 
 /** A value beyond those that were fitted counts as the most extreme of them. */
 export function normalScores({ level, values, scores }: Term, cells: Float64Array): Float64Array {
@@ -23,34 +23,48 @@ export function normalScores({ level, values, scores }: Term, cells: Float64Arra
   return found;
 }
 
-/** The upper triangle of a term's part in W'W, then 1 to count terms. Fewer axes are padded to three. */
-const squareOf = ({ loadings: [a, b = 0, c = 0] }: Term) =>
-  Float64Array.of(a * a, a * b, a * c, b * b, b * c, c * c, 1);
+/** The upper triangle of the terms' part in W'W, and their count. Fewer axes are padded to three. */
+const squareOf = (terms: Term[]) =>
+  combine(
+    terms.map(({ loadings: [a, b = 0, c = 0] }) =>
+      Float64Array.of(a * a, a * b, a * c, b * b, b * c, c * c, 1),
+    ),
+    terms.map(() => 1),
+  );
 
-/** For each row of a block: what its terms add to W'x, then what its gaps take from the square. */
-const SUMS = 10;
-
-/** Gives the scores of a block of rows. A value that many rows share is scored once. */
-function scorerOf(term: Term, cells: Float64Array) {
-  const { values, codes } = entriesOf(cells);
-  if (!codes || values.length > MOST_KEPT_SCORES)
-    return (start: number, end: number) => normalScores(term, cells.subarray(start, end));
-  const scores = normalScores(term, values);
-  return (start: number, end: number) => gather(scores, new Int32Array(codes.subarray(start, end)));
+/** What each of a feature's values adds to W'x, over its terms; NaN for a gap. */
+function pullsOf(terms: Term[], values: Float64Array): Float64Array {
+  const pulls = new Float64Array(3 * values.length);
+  for (const term of terms) {
+    const [scores, loadings] = [normalScores(term, values), Float64Array.from(term.loadings)];
+    for (let entry = 0; entry < scores.length; entry++)
+      for (let axis = 0; axis < loadings.length; axis++)
+        pulls[3 * entry + axis] += scores[entry] * loadings[axis];
+  }
+  return pulls;
 }
 
-function addTerm(sums: Float64Array, term: Term, scores: Float64Array): void {
-  const [[a, b = 0, c = 0], square] = [term.loadings, squareOf(term)];
-  for (let row = 0, at = 0; row < scores.length; row++, at += SUMS) {
-    const score = scores[row];
-    if (Number.isNaN(score))
-      for (let part = 3; part < SUMS; part++) sums[at + part] += square[part - 3];
-    else {
-      sums[at] += score * a;
-      sums[at + 1] += score * b;
-      sums[at + 2] += score * c;
+/** For each row of a block: what its values add to W'x, then what its gaps take from the square. */
+const SUMS = 10;
+
+/** Gives a function that adds a feature to a block's sums. A value that rows share is scored once. */
+function adderOf(terms: Term[], cells: Float64Array) {
+  const square = squareOf(terms);
+  const { values, codes } = entriesOf(cells);
+  const kept = codes && values.length <= MOST_KEPT_VALUES ? pullsOf(terms, values) : null;
+  return (sums: Float64Array, start: number, end: number): void => {
+    const pulls = kept ?? pullsOf(terms, cells.subarray(start, end));
+    for (let row = start, at = 0; row < end; row++, at += SUMS) {
+      const entry = 3 * (kept ? codes![row] : row - start);
+      if (Number.isNaN(pulls[entry]))
+        for (let part = 3; part < SUMS; part++) sums[at + part] += square[part - 3];
+      else {
+        sums[at] += pulls[entry];
+        sums[at + 1] += pulls[entry + 1];
+        sums[at + 2] += pulls[entry + 2];
+      }
     }
-  }
+  };
 }
 
 /** Replaces the upper triangle of a symmetric 3 x 3 matrix by its whole inverse, by cofactors. */
@@ -85,12 +99,11 @@ export function unscaledPlaces(
   const rows = columns[0].length;
   const blank = () => new Float32Array(rows).fill(NaN);
   const places = terms[0].loadings.map(() => ({ scores: blank(), errors: blank() }));
-  const whole = combine(
-    terms.map(squareOf),
-    terms.map(() => 1),
-  );
+  const whole = squareOf(terms);
   for (const diagonal of [0, 3, 5]) whole[diagonal] += noise;
-  const scorers = terms.map((term, at) => scorerOf(term, columns[at]));
+  const adders = [...groupBy(terms, ({ name }) => name).values()].map((own) =>
+    adderOf(own, columns[terms.indexOf(own[0])]),
+  );
   const sums = new Float64Array(SUMS * ROWS_AT_A_TIME);
   const matrix = new Float64Array(9);
 
@@ -110,7 +123,7 @@ export function unscaledPlaces(
     monitor.checkpoint();
     const end = Math.min(rows, start + ROWS_AT_A_TIME);
     sums.fill(0);
-    terms.forEach((term, at) => addTerm(sums, term, scorers[at](start, end)));
+    for (const add of adders) add(sums, start, end);
     for (let row = start; row < end; row++) place(row, SUMS * (row - start));
   }
   return places;

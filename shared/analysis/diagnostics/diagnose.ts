@@ -36,14 +36,20 @@ const againstGaps = ({ basis, features }: Subject, culprits: string[]) => ({
  */
 function knownDivision(column: Column, isFeature: boolean) {
   const { values, distinctCount, role } = column;
-  if (isFeature && distinctCount <= MOST_KNOWN_LEVELS)
-    return { ...rank(values), column, isOnlyGate: false, isAmount: false };
-  const closed = role === 'label' || role === 'outcome' ? NaN : closingValue(column);
-  if (Number.isNaN(closed)) return [];
+  const isOnlyGate = !isFeature || distinctCount > MOST_KNOWN_LEVELS;
+  const closed = !isOnlyGate || role === 'label' || role === 'outcome' ? NaN : closingValue(column);
+  if (isOnlyGate && Number.isNaN(closed)) return [];
   const ranked = rank(values);
-  const place = ranked.values.indexOf(closed);
-  const labels = ranked.labels.map((label) => (label < 0 ? label : +(label === place)));
-  return { k: 2, labels, column, isOnlyGate: true, isAmount: isFeature };
+  const [labels, place] = [new Int16Array(ranked.labels), ranked.values.indexOf(closed)];
+  for (let row = 0; isOnlyGate && row < labels.length; row++)
+    labels[row] = ranked.labels[row] < 0 ? -1 : +(ranked.labels[row] === place);
+  return {
+    k: isOnlyGate ? 2 : ranked.k,
+    labels,
+    column,
+    isOnlyGate,
+    isAmount: isOnlyGate && isFeature,
+  };
 }
 
 /** The other features are at chance if the clusters explain less than this of them, on average. */

@@ -90,8 +90,10 @@ export function repeatedFacts(columns: Column[], { cluster, sizes }: Partition, 
   const numbers = new Float64Array(cluster);
   const values = [numbers, ...columns.map((column) => column.values)];
   const { rows: ordered } = pointsOfColumns(values, values, () => false, monitor);
-  const all = ordered.filter((row) => cluster[row] > 0);
-  const rows = sampleRows(all.length, MOST_ROWS).map((at) => all[at]);
+  let count = 0;
+  for (let at = 0; at < ordered.length; at++)
+    if (cluster[ordered[at]] > 0) ordered[count++] = ordered[at];
+  const rows = sampleRows(count, MOST_ROWS).map((at) => ordered[at]);
   const own = gather(numbers, rows);
   const samples = columns.map((column) => sampled(column, rows, own, sizes.length));
   const facts = new Map<string, Pick<VariableProfile, 'repeats' | 'copyOf'>>();

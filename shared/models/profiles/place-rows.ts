@@ -58,7 +58,7 @@ export function placeRows(
   const groups = new Int16Array(rows).fill(-1);
   const rivals = new Int16Array(rows).fill(-1);
   const probability = new Float32Array(rows).fill(NaN);
-  const totals = Array.from({ length: k }, () => new Array<number>(k).fill(0));
+  const totals = Array.from({ length: k }, () => new Float64Array(k));
   const step = Math.ceil(CELLS_AT_A_TIME / features.length);
   for (let start = 0; start < rows; start += step) {
     executor.checkpoint();
@@ -78,19 +78,23 @@ export function placeRows(
         if (!takesPart[row]) continue;
         let best = 0;
         let second = -1;
+        let top = posterior[at];
+        let next = -1;
         for (let group = 1; group < k; group++) {
-          if (posterior[at + group] > posterior[at + best]) {
-            second = best;
-            best = group;
-          } else if (second < 0 || posterior[at + group] > posterior[at + second]) second = group;
+          const own = posterior[at + group];
+          if (own <= next) continue;
+          second = own > top ? best : group;
+          best = own > top ? group : best;
+          next = Math.min(own, top);
+          top = Math.max(own, top);
         }
+        const line = totals[best];
+        for (let group = 0; group < k; group++) line[group] += posterior[at + group];
         groups[row] = best;
-        for (let group = 0; group < k; group++) totals[best][group] += posterior[at + group];
-        probability[row] = posterior[at + best];
-        if (second >= 0 && posterior[at + second] >= NEAR_TIE * posterior[at + best])
-          rivals[row] = second;
+        probability[row] = top;
+        if (next >= NEAR_TIE * top) rivals[row] = second;
       }
     });
   }
-  return { groups, probability, rivals, totals };
+  return { groups, probability, rivals, totals: totals.map((line) => [...line]) };
 }

@@ -1,7 +1,7 @@
 import type { Monitor } from '../../../shared/core/monitor';
 import { inertField, inertText } from '../../../shared/report/inert-text';
 import type { Cell } from '../../../shared/report/section';
-import { encodeCells, type TextPool } from '../../../shared/table/cells/coded-cells';
+import { encodeCells, type TextPool, viewOf } from '../../../shared/table/cells/coded-cells';
 import type { Cells } from '../../../shared/table/source-table';
 import { sheetChunks, type Sheet, type Chunk } from './sheet';
 
@@ -47,7 +47,7 @@ function typedFields(columns: Cells[]): (chunk: Chunk, row: number) => void {
   const coded = columns.map(encodeCells).map((cells) => ({
     cells,
     codes: cells.codes,
-    bytes: cells.pool.bytes,
+    bytes: viewOf(Buffer.concat([cells.pool.bytes], cells.pool.bytes.length + 8)),
     offsets: cells.pool.offsets,
     isPlain: plainEntries(cells.pool),
   }));

@@ -1,7 +1,7 @@
 import type { Monitor } from '../../../shared/core/monitor';
 import type { Cell } from '../../../shared/report/section';
+import { viewOf } from '../../../shared/table/cells/coded-cells';
 import type { Cells } from '../../../shared/table/source-table';
-import { POWERS_OF_TEN } from '../../../shared/maths/rounding';
 
 /** A grid that makes its rows on demand, so that a million of them need not be held at once. */
 export interface Sheet {
@@ -28,6 +28,7 @@ const [MINUS, ZERO] = Buffer.from('-0');
 /** UTF-8 as it is gathered. Strings of a million lines would take most of an export's time. */
 export class Chunk {
   private bytes = Buffer.allocUnsafe(2 * CHUNK_BYTES);
+  private view = viewOf(this.bytes);
   length = 0;
 
   addText(text: string): void {
@@ -39,31 +40,41 @@ export class Chunk {
     this.length += at === text.length ? at : bytes.write(text, this.length);
   }
 
-  /** Adds what `String` would give, if that has at most four decimals. Otherwise answers false. */
+  /** Adds what `String` would give, for a small number of up to 12 decimals. Otherwise answers false. */
   addShortNumber(value: number, mark: number): boolean {
-    let digits = Math.round(Math.abs(value) * 1e4);
-    if (!(digits < 2 ** 31) || digits / 1e4 !== Math.abs(value)) return false;
-    let decimals = 4;
-    for (digits |= 0; decimals > 0 && digits % 10 === 0; decimals--) digits = (digits / 10) | 0;
-    let count = decimals + 1;
-    while (digits >= POWERS_OF_TEN[count]) count++;
+    const size = Math.abs(value);
+    let rest = Math.round(size * 1e12);
+    if (size >= 1000 || rest / 1e12 !== size || (size > 0 && size < 1e-6)) return false;
     if (value < 0) this.addByte(MINUS);
-    const bytes = this.withRoom(count + 1);
-    let at = (this.length += count + Math.sign(decimals));
-    for (let place = 0; place < count; place++, digits = (digits / 10) | 0) {
-      bytes[--at] = ZERO + (digits % 10);
-      if (place + 1 === decimals) bytes[--at] = mark;
+    const whole = size | 0;
+    this.addDigits(whole, whole < 10 ? 1 : whole < 100 ? 2 : 3);
+    if (whole === size) return true;
+    this.addByte(mark);
+    for (rest -= whole * 1e12; rest > 0;) {
+      const four = (rest / 1e8) | 0;
+      this.addDigits(four, 4);
+      rest = (rest - four * 1e8) * 1e4;
     }
+    while (this.bytes[this.length - 1] === ZERO) this.length--;
     return true;
   }
 
-  /** Adds some of `source`, and one byte more. */
-  addBytes(source: Uint8Array, start: number, end: number, last: number): void {
-    const bytes = this.withRoom(end - start + 1);
-    let { length } = this;
-    for (let at = start; at < end; at++) bytes[length++] = source[at];
-    bytes[length] = last;
-    this.length = length + 1;
+  private addDigits(whole: number, count: number): void {
+    const bytes = this.withRoom(count);
+    for (let at = (this.length += count); count-- > 0; whole = (whole / 10) | 0)
+      bytes[--at] = ZERO + (whole % 10);
+  }
+
+  /** Adds some of `source`, and one byte more. It reads up to eight bytes past the `end`. */
+  addBytes(source: DataView, start: number, end: number, last: number): void {
+    const bytes = this.withRoom(end - start + 8);
+    const { view, length } = this;
+    for (let at = start; at < end; at += 8) {
+      view.setInt32(length + at - start, source.getInt32(at, true), true);
+      view.setInt32(length + at - start + 4, source.getInt32(at + 4, true), true);
+    }
+    bytes[length + end - start] = last;
+    this.length = length + end - start + 1;
   }
 
   addByte(byte: number): void {
@@ -78,7 +89,7 @@ export class Chunk {
 
   private withRoom(more: number): Buffer {
     if (this.length + more > this.bytes.length)
-      this.bytes = Buffer.concat([this.bytes], 2 * (this.length + more));
+      this.view = viewOf((this.bytes = Buffer.concat([this.bytes], 2 * (this.length + more))));
     return this.bytes;
   }
 }

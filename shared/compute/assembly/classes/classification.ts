@@ -57,25 +57,27 @@ export class Classification {
 export function packRows(job: Classification): void {
   const rows = job.rows;
   const features = job.features;
+  const blocks = job.blocks;
   // Until the rows are in order, a hash table of lists: each one's first row, and each row's next.
   const first = changetype<Numbers<i32>>(job.posterior);
   const next = first.from(rows);
   for (let row = 0; row < rows; row++) {
     const cells = job.cells.from(row * features);
-    let size = 0;
     let hash: u32 = 0;
-    for (let block = 0, at = 0; at < features; block++) {
-      let subset = block << BLOCK;
-      for (let bit = 0; bit < BLOCK && at < features; bit++, at++) {
-        const bin = cells[at];
-        const isSeen = <i32>(bin !== 0);
-        cells[size] = bin;
-        size += isSeen;
-        subset |= isSeen << bit;
-      }
-      if (job.factors === 0) continue;
-      job.patterns[row * job.blocks + block] = <u16>subset;
+    for (let block = 0; job.factors > 0 && block < blocks; block++) {
+      const some = v128.load(changetype<usize>(cells.from(block * BLOCK)));
+      const areSeen = i16x8.bitmask(i16x8.ne(some, i16x8.splat(0)));
+      const subset =
+        (block << BLOCK) | (areSeen & ((1 << min(BLOCK, features - block * BLOCK)) - 1));
+      job.patterns[row * blocks + block] = <u16>subset;
       hash = (hash + subset) * 0x9e3779b1;
+    }
+    // For one pass, packing costs more than adding the gaps' line of zeros.
+    let size = job.isCounting ? 0 : features;
+    for (let at = size; at < features; at++) {
+      const bin = cells[at];
+      cells[size] = bin;
+      size += <i32>(bin !== 0);
     }
     job.sizes[row] = <u16>size;
     const slot = <i32>((<u64>hash * rows) >> 32);
