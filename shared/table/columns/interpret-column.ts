@@ -19,7 +19,7 @@ import { suspectCodes } from '../guesses/suspect-codes';
 import { recodeColumn } from '../prepare/recode-cells';
 import { withinDateRange } from '../prepare/valid-range';
 import type { SourceColumn } from '../source-table';
-import type { Column, ColumnNotes } from '../table';
+import type { Column, ColumnNotes } from '../column';
 import { groupLevels, type LevelGroups } from './group-levels';
 import { levelValues } from './level-values';
 import { numericValues } from './numeric-values';
