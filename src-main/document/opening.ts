@@ -77,7 +77,8 @@ export function openingActions(store: DocumentStore, board: JobBoard, edits: Tab
     // These would bring their results to the wrong document.
     board.cancel('clustering', 'proof', 'describing', 'evidence', ...CHECKS, 'assigning');
     store.show({ openings: store.state.openings + 1 });
-    collectGarbage();
+    // The closed file can wait until the window has the new one's first page.
+    setTimeout(collectGarbage, 500).unref();
   }
 
   return {

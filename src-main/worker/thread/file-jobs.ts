@@ -17,6 +17,7 @@ import { dataFileOf } from '../../files/project/recipe-table';
 import { readCentres } from '../../files/readers/read-centres';
 import { assignmentContent, exportContent, reportHtml } from '../../files/writers/export-content';
 import { decryptCopy, encryptCopy, type RecoveryHeader } from '../../files/project/recovery-copy';
+import { collectGarbage } from '../node-platform';
 import type { AssignedRows } from './analysis-jobs';
 import { shareArrays, type JobContext } from './job-context';
 
@@ -32,6 +33,8 @@ export async function load(
 ): Promise<{ file: DataFile } | { project: Project }> {
   monitor.report({ stage: 'reading', fraction: 0 });
   const file = await loadTableOrProject(path);
+  // Its bytes are about to be copied, and a collection takes longer than reading a small file.
+  if (file.bytes.length > 2 ** 24) setImmediate(collectGarbage);
   if (isProject(file)) return { project: decodeProject(file, monitor) };
   return { file: shareArrays(dataFileOf(file)) };
 }

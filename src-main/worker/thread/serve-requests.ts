@@ -40,7 +40,7 @@ export function throttleProgress(show: (progress: Progress) => void): (progress:
 }
 
 const JOBS = { ...analysisJobs, ...fileJobs, ...tableJobs };
-const JOBS_LEAVING_GARBAGE: JobName[] = ['load', 'cluster', 'resample', 'followUp', 'save'];
+const JOBS_LEAVING_GARBAGE: JobName[] = ['cluster', 'resample', 'followUp', 'save'];
 
 export function serveRequests(port: MessagePort, start: WorkerStart): void {
   const tables = new TableCache();
