@@ -1,4 +1,12 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { runCached } from '../worker/code-cache';
+
+// Node 20 has no middle compiler, and spent a third of a short command on optimising code that was
+// nearly done with. Later versions have one, and lack the first of these flags.
+if (process.versions.node.startsWith('20.'))
+  setFlagsFromString(
+    '--interrupt-budget=200000 --max-inlined-bytecode-size-cumulative=300 --no-turbo-loop-peeling',
+  );
 
 runCached(__dirname, 'command.cjs');

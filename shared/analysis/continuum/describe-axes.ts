@@ -35,24 +35,29 @@ export function questionnaireOf(variables: VariableProfile[]) {
 /** How finely a score may be cut, in parts of an SD. */
 const STEPS = 50;
 
-/** How well cut-offs on a whole number could stand for the clusters, by dynamic programming. */
-function bestCut(valueOf: (row: number) => number, { cluster, sizes }: Partition): Cut {
+/** For each whole number, its rows in each cluster. */
+function tabulate(valueOf: (row: number) => number, { cluster, sizes }: Partition) {
   const lines = new Map<number, Float64Array>();
-  const [totals, counts] = [sizes.map(() => 0), sizes.map(() => 0)];
   for (let row = 0; row < cluster.length; row++) {
-    const own = cluster[row];
-    const value = own ? Math.round(valueOf(row)) + 0 : NaN;
+    const value = cluster[row] ? Math.round(valueOf(row)) : NaN;
     if (Number.isNaN(value)) continue;
     const line = lines.get(value) ?? lines.set(value, new Float64Array(sizes.length)).get(value)!;
-    line[own - 1]++;
-    totals[own - 1] += value;
-    counts[own - 1]++;
+    line[cluster[row] - 1]++;
   }
-  const means = totals.map((total, at) => total / counts[at] || 0);
-  const order = [...sizes.keys()].sort((first, second) => means[first] - means[second]);
+  return lines;
+}
+
+/** How well cut-offs on a whole number could stand for the clusters, by dynamic programming. */
+function bestCut(valueOf: (row: number) => number, partition: Partition): Cut {
+  const lines = [...tabulate(valueOf, partition)].sort(([first], [second]) => first - second);
+  const counts = partition.sizes.map((_, at) => sum(lines.map(([, line]) => line[at])));
+  const means = counts.map(
+    (count, at) => sum(lines.map(([value, line]) => value * line[at])) / count || 0,
+  );
+  const order = [...counts.keys()].sort((first, second) => means[first] - means[second]);
   // The most rows that can be right so far, if the latest value falls in each band.
   let right = order.map(() => 0);
-  for (const [, line] of [...lines].sort(([first], [second]) => first - second)) {
+  for (const [, line] of lines) {
     let most = 0;
     right = right.map((rows, band) => (most = Math.max(most, rows)) + line[order[band]]);
   }

@@ -20,6 +20,7 @@ import { recodeColumn } from '../prepare/recode-cells';
 import { withinDateRange } from '../prepare/valid-range';
 import type { SourceColumn } from '../source-table';
 import type { Column, ColumnNotes } from '../column';
+import { countValues } from '../value-counts';
 import { groupLevels, type LevelGroups } from './group-levels';
 import { levelValues } from './level-values';
 import { numericValues } from './numeric-values';
@@ -132,11 +133,8 @@ export function interpretColumn(
   if (type !== 'categorical' && dates?.ambiguous)
     notices.push(notice('ambiguous-date', { column: name, example: dates.ambiguous }));
 
-  let missingCount = 0;
-  for (let entry = 0; entry < byEntry.length; entry++) {
-    if (Number.isNaN(byEntry[entry])) missingCount += cells.counts[entry];
-  }
   const values = cells.byRow(byEntry);
+  const missingCount = values.length - countValues(values, () => true);
   const numbers = numbersOf(
     cells,
     dates?.days ?? (declared?.codes ? labelCodes(evidence) : profile.numbers),

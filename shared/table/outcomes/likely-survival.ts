@@ -1,4 +1,5 @@
 import { sampleOf, gather, sampleRows } from '../../maths/arrays';
+import { dot } from '../../maths/leading-axes';
 import { rank, splitByGroup, type Distribution } from '../../maths/ranks';
 import { nameWords } from '../cells/cell-text';
 import { isStay } from '../guesses/outcome-names';
@@ -64,10 +65,8 @@ function censoringSigns(time: Column, event: Column, censored: string, areNamed:
   const { sides, known } = sidesOf(gather(event.values, rows), codeOfValue(event, censored));
   const [, ended, followed] = splitByGroup(rank(time.values, rows), sides, 2);
   const [m, n] = [ended.length, followed.length];
-  let earlier = 0;
-  for (let at = 0; at < followed.values.length; at++)
-    earlier += followed.counts[at] * ended.countBelow(followed.values[at]);
-  const chance = earlier / (m * n);
+  const earlier = followed.values.map((one) => ended.countBelow(one));
+  const chance = dot(earlier, followed.counts) / (m * n);
   const z = (chance - 0.5) / Math.sqrt((m + n + 1) / (12 * m * n)) || 0;
   // The years with a disease are blank or 0 without it, but everyone has a follow-up.
   const isForAll =
