@@ -22,6 +22,8 @@ const CORRECTED = [
   // The advice set `status` aside, but left its follow-up time, `months`, among the features.
   /^cluster-advice\.printed\.settings\.columns: was (.*?)(\{"name":"bmi".*), is \1\{"name":"months","dismissed":\["possible-outcome"\]\},\2$/,
   /^inspect-advice\.printed\.(columns\.11\.role|advice\.1\.(columns|flags)):/,
+  // No correction: the same single-precision terms are summed in another order.
+  /^assign-discover-prepared.*\.rowProbabilities\.12: was 0\.669548, is 0\.669547$/,
 ];
 
 /** Advice that corrects a release's reading. Once it is declined, that release's clusters stay. */
