@@ -1,6 +1,7 @@
 import { LIMITS } from '../core/limits';
 import { bestMatchingTotal, adjustedRand, crossTabulate } from '../maths/cross-table';
 import { sum } from '../maths/arrays';
+import { rank } from '../maths/ranks';
 import type { Partition } from '../models/partition';
 import type { Column } from '../table/table';
 import type { Agreement } from './result';
@@ -15,20 +16,10 @@ export interface Classes {
 
 /** Null when the clustered rows have no label at all, or too many different ones to be classes. */
 export function classesOf(label: Column, cluster: Uint16Array): Classes | null {
-  const rows = Int32Array.from(cluster.keys()).filter((row) => cluster[row] > 0);
-  const seen = new Set<number>();
-  for (const row of rows) {
-    if (!Number.isNaN(label.values[row])) seen.add(label.values[row]);
-    if (seen.size > LIMITS.clusters) return null;
-  }
-  if (seen.size === 0) return null;
-  const values = [...seen].sort((first, second) => first - second);
-  const numberOf = new Map(values.map((value, index) => [value, index + 1]));
-  const numbers = new Uint16Array(label.values.length);
-  for (const row of rows) numbers[row] = numberOf.get(label.values[row]) ?? 0;
-  const names = values.map((value) =>
-    label.type === 'numeric' ? `${value}` : label.levels[value],
-  );
+  const { k, values, labels } = rank(label.values.map((cell, row) => (cluster[row] ? cell : NaN)));
+  if (k === 0 || k > LIMITS.clusters) return null;
+  const numbers = Uint16Array.from(labels, (place) => place + 1);
+  const names = Array.from(values, (value) => label.levels[value] ?? `${value}`);
   return { label: label.name, names, numbers };
 }
 

@@ -3,14 +3,6 @@ export type Address = number;
 
 export type CellBytes = 1 | 2 | 4;
 
-type RowKernel = (
-  contents: Address,
-  source: Address,
-  targets: Address,
-  blocks: number,
-  out: Address,
-) => void;
-
 /** The exports of `assembly/index.ts`, where each is described. */
 export interface Kernels {
   packRows(job: Address): void;
@@ -43,8 +35,14 @@ export interface Kernels {
     whole: number,
     out: Address,
   ): void;
-  summedRow: RowKernel;
-  gowerRow: RowKernel;
+  distanceRow(
+    contents: Address,
+    source: Address,
+    targets: Address,
+    blocks: number,
+    out: Address,
+    isMean: boolean,
+  ): void;
   storeDoubled(distances: Address, count: number, cellBytes: CellBytes, out: Address): void;
   solutionCost(
     cellBytes: CellBytes,
@@ -55,7 +53,6 @@ export interface Kernels {
     k: number,
   ): number;
   refreshCache(cellBytes: CellBytes, cache: Address, slot: number, evicted: number): number;
-  evaluateSwaps(cellBytes: CellBytes, cache: Address, candidate: number): void;
   findSwap(cellBytes: CellBytes, cache: Address, start: number, end: number, below: number): number;
   saving(
     cellBytes: CellBytes,

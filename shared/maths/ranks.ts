@@ -53,42 +53,30 @@ export function rank(cells: Float64Array, rows?: Int32Array): Ranked {
   const { values: own, codes } = entriesOf(cells);
   const all = codes ? rankEntries(own) : rankValues(rows ? gather(cells, rows) : cells);
   const labels = codes ? labelsOfRows(all.labels, codes, rows) : all.labels;
-  const { values, counts, places } = withoutUnused(
-    all.values,
-    countLabels(labels, all.values.length),
-  );
-  return {
-    k: values.length,
-    values,
-    counts,
-    labels: values.length < all.values.length ? labelsOfRows(places, labels) : labels,
-  };
-}
-
-/** Some entries are in none of the rows. `places` has each value's place among those that are. */
-function withoutUnused(all: Float64Array, counts: Float64Array) {
-  const own = { values: all.slice(), counts, places: new Int32Array(all.length) };
+  const counts = countLabels(labels, all.values.length).subarray(1);
+  // Some entries are in none of the rows.
+  const [values, places] = [new Float64Array(counts.length), new Int32Array(counts.length + 1)];
   let k = 0;
-  for (let at = 0; at < all.length; at++) {
-    own.values[k] = all[at];
-    own.places[at] = k;
+  for (let at = 0; at < counts.length; at++) {
+    values[k] = all.values[at];
+    places[at + 1] = k + 1;
     if (counts[at] > 0) counts[k++] = counts[at];
   }
-  return { ...own, values: own.values.subarray(0, k), counts: counts.subarray(0, k) };
+  if (k < counts.length)
+    for (let row = 0; row < labels.length; row++) labels[row] = places[labels[row] + 1] - 1;
+  return { k, labels, values: values.subarray(0, k), counts: counts.subarray(0, k) };
 }
 
 function labelsOfRows(ofEntry: Int32Array, codes: ArrayLike<number>, rows?: Int32Array) {
   const labels = new Int32Array((rows ?? codes).length);
-  for (let at = 0; at < labels.length; at++) {
-    const code = codes[rows ? rows[at] : at];
-    labels[at] = code < 0 ? code : ofEntry[code];
-  }
+  for (let at = 0; at < labels.length; at++) labels[at] = ofEntry[codes[rows ? rows[at] : at]];
   return labels;
 }
 
+/** The gaps come first. */
 function countLabels(labels: Int32Array, k: number): Float64Array {
-  const counts = new Float64Array(k);
-  for (let row = 0; row < labels.length; row++) if (labels[row] >= 0) counts[labels[row]]++;
+  const counts = new Float64Array(k + 1);
+  for (let row = 0; row < labels.length; row++) counts[labels[row] + 1]++;
   return counts;
 }
 

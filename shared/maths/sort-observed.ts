@@ -16,12 +16,8 @@ interface SortedValues {
 export function sortObserved(cells: Float64Array, takesPart?: Uint16Array): SortedValues {
   const rows = sortByKeys(observedRows(cells, takesPart), sortKeys(cells, 1));
   const values = gather(cells, rows);
-  sortTies(cells, values, rows, sortKeys(values, 1));
-  return { values, rows };
-}
-
-/** Few values share their leading six digits, and those that do lie together by now. */
-function sortTies(cells: Float64Array, values: Float64Array, rows: Int32Array, keys: Int32Array) {
+  // Few values share their leading six digits, and those that do lie together by now.
+  const keys = sortKeys(values, 1);
   for (let start = 0, end = 1; start < rows.length; start = end++) {
     let isSorted = true;
     for (; end < rows.length && keys[end] === keys[start]; end++)
@@ -32,6 +28,7 @@ function sortTies(cells: Float64Array, values: Float64Array, rows: Int32Array, k
       .sort((first, second) => cells[first] - cells[second] || first - second);
     values.subarray(start, end).sort();
   }
+  return { values, rows };
 }
 
 /** The low (0) or high (1) half of each number, as keys whose unsigned order is that of the numbers. */

@@ -19,23 +19,20 @@ export function quantile(ascending: Float64Array | Distribution, share: number):
   return below + (position % 1) * (ascending.at(Math.ceil(position))! - below);
 }
 
-function sumsAbout(centre: number, values: Float64Array, counts?: Float64Array): Float64Array {
-  const sums = new Float64Array(2);
-  for (let at = 0; at < values.length; at++) {
-    const weighted = (values[at] - centre) * (counts?.[at] ?? 1);
-    sums[0] += weighted;
-    sums[1] += weighted * (values[at] - centre);
-  }
-  return sums;
-}
-
 export function summariseNumbers(ascending: Float64Array | Distribution): NumberSummary | null {
   const count = ascending.length;
   if (count === 0) return null;
   const { values, counts } = 'counts' in ascending ? ascending : { values: ascending };
   // Sums about the median stay accurate for large, nearly equal numbers.
   const median = quantile(ascending, 0.5);
-  const [total, squares] = sumsAbout(median, values, counts);
+  let total = 0;
+  let squares = 0;
+  for (let index = 0; index < values.length; index++) {
+    const offset = values[index] - median;
+    const weighted = offset * (counts?.[index] ?? 1);
+    total += weighted;
+    squares += offset * weighted;
+  }
   const variance = Math.max(0, squares - (total * total) / count) / (count - 1);
   return {
     median,

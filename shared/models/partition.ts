@@ -1,3 +1,5 @@
+import { largest } from '../maths/arrays';
+
 /** A row is nearly tied when its own cluster is within this share of the next one's distance. */
 export const NEAR_TIE = 0.02;
 
@@ -23,12 +25,10 @@ export function countNonZero(numbers: Uint8Array | Uint16Array): number {
 
 /** The cluster number of each group, 1 for the largest. Groups of one size keep their order. */
 export function numberBySize(groups: Int16Array, k: number): number[] {
-  const sizes = new Int32Array(k);
+  const sizes = new Float64Array(k);
   for (let row = 0; row < groups.length; row++) if (groups[row] >= 0) sizes[groups[row]]++;
   const numbers = new Array<number>(k);
-  [...sizes.keys()]
-    .sort((first, second) => sizes[second] - sizes[first])
-    .forEach((group, rank) => (numbers[group] = rank + 1));
+  largest(sizes, k).forEach((group, rank) => (numbers[group] = rank + 1));
   return numbers;
 }
 

@@ -1,6 +1,6 @@
+import { jaccardTable } from '../analysis/stability';
 import { correlation } from '../maths/correlation';
-import { adjustedRand, columnTotals } from '../maths/cross-table';
-import { sum } from '../maths/arrays';
+import { adjustedRand } from '../maths/cross-table';
 import { readSameRows, sharedRows } from './compare-runs';
 import { groupingsOf, selectedClustering, type Clustering, type Grouping, type Run } from './run';
 import { withGrouping } from './run-changes';
@@ -14,12 +14,8 @@ const SAME_AXIS = 0.9;
 
 /** For each cluster of `now`, its number in `before`; null unless every one was found again. */
 function sameClusters(now: Clustering, before: Clustering): number[] | null {
-  const shared = sharedRows(now, before);
-  const sizesBefore = columnTotals(shared);
-  const numbers = shared.map(
-    (line) =>
-      line.findIndex((both, at) => both / (sum(line) + sizesBefore[at] - both) >= SAME_CLUSTER) + 1,
-  );
+  const jaccards = jaccardTable(sharedRows(now, before));
+  const numbers = jaccards.map((line) => line.findIndex((one) => one >= SAME_CLUSTER) + 1);
   return numbers.includes(0) ? null : numbers;
 }
 

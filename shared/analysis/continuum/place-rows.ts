@@ -69,12 +69,7 @@ function adderOf(terms: Term[], cells: Float64Array) {
 
 /** Replaces the upper triangle of a symmetric 3 x 3 matrix by its whole inverse, by cofactors. */
 function invert(matrix: Float64Array): void {
-  const a = matrix[0],
-    b = matrix[1],
-    c = matrix[2],
-    d = matrix[3],
-    e = matrix[4],
-    f = matrix[5];
+  const { 0: a, 1: b, 2: c, 3: d, 4: e, 5: f } = matrix;
   matrix[0] = d * f - e * e;
   matrix[1] = matrix[3] = c * e - b * f;
   matrix[2] = matrix[6] = b * e - c * d;

@@ -1,5 +1,5 @@
 import type { Monitor } from '../../core/monitor';
-import { gather, sum } from '../../maths/arrays';
+import { gather, sum, largest } from '../../maths/arrays';
 import { normalQuantile } from '../../maths/normal';
 import { byLabel, rank, type Ranked } from '../../maths/ranks';
 import { midRanks } from '../../maths/sorted-values';
@@ -39,7 +39,7 @@ function featureTerms(column: Column, rows: Int32Array): ModelTerm[] {
   const gaps = isCommon(rows.filter(hasGap).length) ? [indicatorTerm(rows, hasGap)] : [];
   if (column.type !== 'categorical') return [termOf(normalScores(ranked), column), ...gaps];
   const { values, counts } = ranked;
-  const commonest = counts.indexOf(counts.reduce((most, count) => Math.max(most, count), 0));
+  const [commonest] = largest(counts, 1);
   const levels = [...values].filter((_, at) => at !== commonest && isCommon(counts[at]));
   return [
     ...levels.map((level) => indicatorTerm(rows, (row) => column.values[row] === level)),

@@ -1,6 +1,5 @@
 import type { Monitor } from '../../core/monitor';
 import { sum } from '../../maths/arrays';
-import { dot } from '../../maths/leading-axes';
 import { rank, splitByGroup } from '../../maths/ranks';
 import { countBelow, midRanks, type Tally } from '../../maths/sorted-values';
 import type { Basis } from '../../models/model';
@@ -106,16 +105,10 @@ function summarisedOutcome(
 function kruskalWallis(cells: Float64Array, { cluster, sizes }: Partition) {
   const [all, ...groups] = splitByGroup(rank(cells), cluster, sizes.length);
   const centred = midRanks(all.counts).map((middle) => middle - all.length / 2);
-  const squares = dot(
-    all.counts,
-    centred.map((one) => one ** 2),
-  );
+  const squares = sum(centred.map((one, at) => all.counts[at] * one ** 2));
   const seen = groups.filter(({ length }) => length > 0);
   const totalOf = ({ values, counts }: Tally) =>
-    dot(
-      counts,
-      values.map((value) => centred[countBelow(all.values, value)]),
-    );
+    sum(values.map((value, at) => counts[at] * centred[countBelow(all.values, value)]));
   const between = sum(seen.map((group) => totalOf(group) ** 2 / group.length));
   const statistic = ((all.length - 1) * between) / squares;
   return chiSquareResult('Kruskal–Wallis test', statistic, seen.length - 1);

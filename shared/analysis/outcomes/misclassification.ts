@@ -3,8 +3,11 @@ import { sum } from '../../maths/arrays';
 import { columnTotals } from '../../maths/cross-table';
 import { dot } from '../../maths/leading-axes';
 import { rank } from '../../maths/ranks';
-import { midRanks } from '../../maths/sorted-values';
+import { midRanks, countBelow } from '../../maths/sorted-values';
+import { binRows, type FeatureBins } from '../../models/medoids/refine/binned-rows';
+import { ClassFitter } from '../../models/medoids/refine/class-fitter';
 import type { Partition } from '../../models/partition';
+import { positions } from '../../models/stratified-sample';
 import { notice, type Notice } from '../../notices/notice';
 import type { Column } from '../../table/table';
 import { countEvents, type EventSample } from './event-sample';
@@ -30,34 +33,17 @@ const MOST_ITERATIONS = 100;
 /** The fit ends when no share of rows, by cluster and class, moves by this much. */
 const SETTLED = 1e-5;
 
-/** Each row's level, or the slice of the ranks that its number is in; -1 for a gap. */
-function binsOf({ type, values }: Column, rows: Int32Array, slices: number): Int8Array {
-  const { k, counts, labels } = rank(values, rows);
+/** A bin for each level, or for each slice of the ranks. */
+function binsOf({ type, values: cells }: Column, rows: Int32Array, slices: number): FeatureBins {
+  const { k, values, counts } = rank(cells, rows);
   const [observed, areLevels] = [sum(counts), type === 'categorical' || k <= slices];
-  const bins = midRanks(counts).map((middle, at) =>
+  const slots = midRanks(counts).map((middle, at) =>
     areLevels ? Math.min(at, MOST_LEVELS - 1) : Math.floor((slices * middle) / observed),
   );
-  return Int8Array.from(labels, (label) => bins[label] ?? -1);
-}
-
-/** Multiplies each row's chances by how much more often each class than all rows has its bin. */
-function weighBins(bins: Int8Array, posterior: Float64Array, next: Float64Array, k: number): void {
-  const counts = new Float64Array(MOST_LEVELS * k);
-  const [inBin, inClass] = [new Float64Array(MOST_LEVELS), new Float64Array(k)];
-  for (let row = 0; row < bins.length; row++) {
-    if (bins[row] < 0) continue;
-    inBin[bins[row]]++;
-    for (let own = 0; own < k; own++) counts[bins[row] * k + own] += posterior[row * k + own];
-  }
-  counts.forEach((count, cell) => (inClass[cell % k] += count));
-  const observed = sum(inBin);
-  const ratios = counts.map((count, cell) => {
-    const share = inBin[Math.floor(cell / k)] / observed;
-    return (count / share + PRIOR_ROWS) / (inClass[cell % k] + PRIOR_ROWS);
-  });
-  for (let row = 0; row < bins.length; row++)
-    for (let own = 0; own < k && bins[row] >= 0; own++)
-      next[row * k + own] *= ratios[bins[row] * k + own];
+  const cuts = values.filter((_, at) => slots[at] < slots[at + 1]);
+  const shares = new Float64Array(cuts.length + 1);
+  values.forEach((value, at) => (shares[countBelow(cuts, value)] += counts[at] / observed));
+  return { cuts, shares, spread: null, priorRows: PRIOR_ROWS };
 }
 
 /**
@@ -66,32 +52,26 @@ function weighBins(bins: Int8Array, posterior: Float64Array, next: Float64Array,
  */
 function recalibrate(features: Column[], { cluster, sizes }: Partition, monitor: Monitor) {
   const k = sizes.length;
-  const used = features.slice(0, MOST_FEATURES);
+  const used = features.slice(0, MOST_FEATURES).map((column) => ({ ...column, weight: 1 }));
   const rows = sampleByContent([cluster, ...used.map(({ values }) => values)], MOST_ROWS).filter(
     (row) => cluster[row] > 0,
   );
   const slices = Math.round(SLICES.perRoot * Math.sqrt(rows.length / k));
-  const binned = used.map((column) =>
+  const binned = binRows(used, rows, (column) =>
     binsOf(column, rows, Math.max(SLICES.fewest, Math.min(MOST_LEVELS, slices))),
   );
-  let posterior = new Float64Array(rows.length * k);
-  rows.forEach((row, at) => (posterior[at * k + cluster[row] - 1] = 1));
+  const plainly = { rowsOfShare: 0, negligible: 0 };
+  const fitter = new ClassFitter(binned, positions(rows.length), k, monitor, plainly);
+  let profiles = fitter.profilesOf((at) => cluster[rows[at]] - 1);
   let shares = sizes.map(() => sizes.map(() => 0));
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    monitor.checkpoint();
-    const priors = new Float64Array(k);
-    posterior.forEach((chance, cell) => (priors[cell % k] += chance));
-    const next = posterior.map((_, cell) => priors[cell % k]);
-    for (const bins of binned) weighBins(bins, posterior, next, k);
     const before = shares.flat();
     shares = sizes.map(() => sizes.map(() => 0));
-    rows.forEach((row, at) => {
-      let total = 0;
-      for (let own = 0; own < k; own++) total += next[at * k + own];
+    const { counts } = fitter.expect(profiles, (at, chances) => {
       for (let own = 0; own < k; own++)
-        shares[cluster[row] - 1][own] += (next[at * k + own] /= total) / rows.length;
+        shares[cluster[rows[at]] - 1][own] += chances[own] / rows.length;
     });
-    posterior = next;
+    profiles = fitter.maximise(counts);
     if (shares.flat().every((share, cell) => Math.abs(share - before[cell]) < SETTLED)) break;
   }
   return shares;

@@ -1,5 +1,5 @@
 import type { Monitor } from '../../core/monitor';
-import { gather, sum } from '../../maths/arrays';
+import { gather, sum, largest } from '../../maths/arrays';
 import { countBelow, observedAscending, tally } from '../../maths/sorted-values';
 import type { FeatureCoding } from '../../models/model';
 import type { ColumnType } from '../../settings/vocabulary';
@@ -110,12 +110,8 @@ const largestBy = <Item>(items: Item[], size: (item: Item) => number): Item | un
 
 function commonLevels(values: Float64Array, fewest: number): number[] {
   const { values: levels, counts } = tally(values);
-  return [...levels.keys()]
-    .filter((at) => counts[at] >= fewest)
-    .sort((first, second) => counts[second] - counts[first])
-    .slice(0, MOST_LEVELS)
-    .sort((first, second) => first - second)
-    .map((at) => levels[at]);
+  const common = largest(counts, MOST_LEVELS).filter((at) => counts[at] >= fewest);
+  return [...gather(levels, common.sort())];
 }
 
 /** One feature's bands, in order. With fewer than two it is of no use. `cluster` is from 1. */

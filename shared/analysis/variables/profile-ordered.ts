@@ -1,4 +1,4 @@
-import { sum } from '../../maths/arrays';
+import { sum, largest } from '../../maths/arrays';
 import { Distribution, rank, splitByGroup } from '../../maths/ranks';
 import { roundStep } from '../../maths/rounding';
 import { countBelow } from '../../maths/sorted-values';
@@ -90,7 +90,9 @@ export function profileOrdered(column: Column, { cluster, sizes }: Partition): V
     if (!isNumeric) return group;
     if (values.length >= FEWEST_FOR_WHISKERS)
       group.whiskers = [quantile(values, 0.05), quantile(values, 0.95)];
-    return { ...group, numbers, commonest: commonestCounts(values) };
+    const most = largest(values.counts, 3);
+    const commonest = [0, 1, 2].map((at) => values.counts[most[at]] ?? 0);
+    return { ...group, numbers, commonest };
   };
   const whole = summariseNumbers(all);
   const overall = profile(all, sum(sizes), whole);
@@ -133,13 +135,6 @@ function countWithin(cuts: number[], ascending: Distribution, size: number): Gro
   const edges = [0, ...cuts.map((cut) => ascending.countBelow(cut)), observed];
   const counts = edges.slice(1).map((end, bin) => end - edges[bin]);
   return { observed, missing: size - observed, numbers: null, counts };
-}
-
-function commonestCounts({ counts }: Distribution): number[] {
-  let most = [0, 0, 0];
-  for (let at = 0; at < counts.length; at++)
-    if (counts[at] > most[2]) most = [most[0], most[1], counts[at]].sort((a, b) => b - a);
-  return most;
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Monitor } from '../../core/monitor';
-import { sum } from '../../maths/arrays';
+import { sum, largest } from '../../maths/arrays';
 import { columnTotals, cramersV } from '../../maths/cross-table';
 import { rank, splitByGroup } from '../../maths/ranks';
 import type { Partition } from '../../models/partition';
@@ -70,9 +70,9 @@ function profileCategorical(column: Column, { cluster, sizes }: Partition): Vari
   // Of many levels, the commonest have a bin each, and the rest share the last.
   const counts = new Float64Array(levels.length);
   all.values.forEach((level, at) => (counts[level] = all.counts[at]));
-  let kept = [...levels.keys()];
-  if (levels.length > MOST_LEVELS)
-    kept = kept.sort((first, second) => counts[second] - counts[first]).slice(0, MOST_LEVELS - 1);
+  const kept = [
+    ...(levels.length > MOST_LEVELS ? largest(counts, MOST_LEVELS - 1) : levels.keys()),
+  ];
   const binOfLevel = new Int32Array(levels.length).fill(kept.length);
   kept.forEach((level, bin) => (binOfLevel[level] = bin));
   const [labels, unpooled] = [kept.map((level) => levels[level]), kept.length];

@@ -20,32 +20,28 @@ const EXPECTED_OF_EMPTY_CELL = 10;
 /** With more levels than this, every category seems to go with every other. */
 const MOST_LEVELS = 20;
 
-/** The ranks less the mean of those in their cluster. */
-function centred(ranks: Float64Array, cluster: Float64Array, k: number): Float64Array {
-  const totals = new Float64Array(k + 1);
-  const counts = totals.slice();
-  for (let row = 0; row < ranks.length; row++) {
-    totals[cluster[row]] += ranks[row] || 0;
-    counts[cluster[row]] += +(ranks[row] > 0);
-  }
-  return ranks.map((own, row) => own - totals[cluster[row]] / counts[cluster[row]]);
-}
-
-function sampled(
-  { name, type, values }: Column,
-  rows: Int32Array,
-  cluster: Float64Array,
-  k: number,
-) {
-  const ranked = rank(values, rows);
+function sampled(column: Column, rows: Int32Array, cluster: Float64Array, k: number) {
+  const ranked = rank(column.values, rows);
   const ranks = midRanksOf(ranked);
-  const [overall, withinClusters] = [ranks, centred(ranks, cluster, k)].map(summed);
+  const [totals, counts, within] = [
+    new Float64Array(k + 1),
+    new Float64Array(k + 1),
+    ranks.slice(),
+  ];
+  for (let row = 0; row < ranks.length; row++) {
+    if (Number.isNaN(ranks[row])) continue;
+    totals[cluster[row]] += ranks[row];
+    counts[cluster[row]]++;
+  }
+  for (let row = 0; row < ranks.length; row++)
+    within[row] -= totals[cluster[row]] / counts[cluster[row]];
+  const isOrdered = column.type !== 'categorical' || ranked.k <= 2;
   return {
     ...ranked,
-    name,
-    isOrdered: type !== 'categorical' || ranked.k <= 2,
-    overall,
-    withinClusters,
+    name: column.name,
+    isOrdered,
+    overall: summed(ranks),
+    withinClusters: summed(within),
   };
 }
 

@@ -16,12 +16,15 @@ class Contents {
 }
 
 class Term {
-  @inline static range(source: v128, target: usize): v128 {
-    return f32x4.abs(f32x4.sub(source, v128.load(target)));
+  /** Every comparison with a gap is false, so in a mean a gap adds nothing. */
+  @inline static range(source: v128, target: usize, isMean: bool): v128 {
+    const difference = f32x4.abs(f32x4.sub(source, v128.load(target)));
+    return isMean ? f32x4.pmax(f32x4.splat(0), difference) : difference;
   }
 
-  @inline static match(source: v128, target: usize, weight: v128): v128 {
-    return v128.and(f32x4.ne(source, v128.load(target)), weight);
+  @inline static match(source: v128, target: usize, weight: v128, isMean: bool): v128 {
+    if (!isMean) return v128.and(f32x4.ne(source, v128.load(target)), weight);
+    return v128.and(f32x4.gt(Term.range(source, target, false), f32x4.splat(0)), weight);
   }
 
   @inline static known(target: usize): v128 {
@@ -49,83 +52,6 @@ class Term {
   @inline static store(out: usize, distances: v128, sourceId: v128, targetIds: usize): void {
     v128.store(out, v128.andnot(distances, i32x4.eq(sourceId, v128.load(targetIds))));
   }
-}
-
-/** `logic`, `graded` and `expected`: a sum over columns. */
-export function summedRow(
-  contents: Contents,
-  source: usize,
-  targets: usize,
-  blocks: i32,
-  out: usize,
-): void {
-  const sourceId = v128.load32_splat(source);
-  const terms = changetype<usize>(contents) + offsetof<Contents>();
-  const termsEnd = terms + contents.terms * TERM_BYTES;
-  const codesEnd = (1 + contents.codeSlots) * SLOT_BYTES;
-  for (let block = 0; block < blocks; block++) {
-    let sum0 = Term.mismatches(source, targets, codesEnd);
-    let sum1 = Term.mismatches(source, targets + 16, codesEnd);
-    let sum2 = Term.mismatches(source, targets + 32, codesEnd);
-    let sum3 = Term.mismatches(source, targets + 48, codesEnd);
-    let slot = codesEnd;
-    for (let term = terms; term < termsEnd; term += TERM_BYTES) {
-      const flags = load<i32>(term);
-      const value = v128.load32_splat(source + slot);
-      const target = targets + slot;
-      let term0: v128, term1: v128, term2: v128, term3: v128;
-      if (flags & IS_RANGE) {
-        term0 = Term.range(value, target);
-        term1 = Term.range(value, target + 16);
-        term2 = Term.range(value, target + 32);
-        term3 = Term.range(value, target + 48);
-      } else {
-        const weight = v128.load32_splat(term + 4);
-        term0 = Term.match(value, target, weight);
-        term1 = Term.match(value, target + 16, weight);
-        term2 = Term.match(value, target + 32, weight);
-        term3 = Term.match(value, target + 48, weight);
-      }
-      if (flags & HAS_GAPS) {
-        slot += SLOT_BYTES;
-        if (isNaN(f32x4.extract_lane(value, 0))) {
-          term0 = v128.load(target, 64);
-          term1 = v128.load(target, 80);
-          term2 = v128.load(target, 96);
-          term3 = v128.load(target, 112);
-        } else {
-          const againstGap = v128.load32_splat(source + slot);
-          term0 = v128.bitselect(term0, againstGap, Term.known(target));
-          term1 = v128.bitselect(term1, againstGap, Term.known(target + 16));
-          term2 = v128.bitselect(term2, againstGap, Term.known(target + 32));
-          term3 = v128.bitselect(term3, againstGap, Term.known(target + 48));
-        }
-      }
-      sum0 = f32x4.add(sum0, term0);
-      sum1 = f32x4.add(sum1, term1);
-      sum2 = f32x4.add(sum2, term2);
-      sum3 = f32x4.add(sum3, term3);
-      slot += SLOT_BYTES;
-    }
-    Term.store(out, sum0, sourceId, targets);
-    Term.store(out + 16, sum1, sourceId, targets + 16);
-    Term.store(out + 32, sum2, sourceId, targets + 32);
-    Term.store(out + 48, sum3, sourceId, targets + 48);
-    targets += slot;
-    out += SLOT_BYTES;
-  }
-}
-
-// Every comparison with a gap is false, so in these terms a gap adds nothing.
-class Gower {
-  @inline static range(source: v128, target: usize): v128 {
-    return f32x4.pmax(f32x4.splat(0), Term.range(source, target));
-  }
-
-  @inline static match(source: v128, target: usize, weight: v128): v128 {
-    const values = v128.load(target);
-    return v128.and(v128.or(f32x4.lt(source, values), f32x4.lt(values, source)), weight);
-  }
 
   /** `source` and `target` are at their first masks. */
   @inline static mean(sum: v128, contents: Contents, source: usize, target: usize): v128 {
@@ -140,52 +66,97 @@ class Gower {
     }
     return v128.bitselect(f32x4.div(sum, shared), f32x4.splat(1), f32x4.gt(shared, f32x4.splat(0)));
   }
+
+  /** `logic`, `graded` and `expected` are sums over columns; `gower` is a mean over those that both have. */
+  @inline static row(
+    contents: Contents,
+    source: usize,
+    targets: usize,
+    blocks: i32,
+    out: usize,
+    isMean: bool,
+  ): void {
+    const sourceId = v128.load32_splat(source);
+    const terms = changetype<usize>(contents) + offsetof<Contents>();
+    const termsEnd = terms + contents.terms * TERM_BYTES;
+    const codesEnd = (1 + contents.codeSlots) * SLOT_BYTES;
+    for (let block = 0; block < blocks; block++) {
+      let sum0 = Term.mismatches(source, targets, codesEnd);
+      let sum1 = Term.mismatches(source, targets + 16, codesEnd);
+      let sum2 = Term.mismatches(source, targets + 32, codesEnd);
+      let sum3 = Term.mismatches(source, targets + 48, codesEnd);
+      let slot = codesEnd;
+      for (let term = terms; term < termsEnd; term += TERM_BYTES, slot += SLOT_BYTES) {
+        if (isMean && isNaN(load<f32>(source + slot))) continue;
+        const flags = load<i32>(term);
+        const value = v128.load32_splat(source + slot);
+        const target = targets + slot;
+        if (isMean && flags & IS_RANGE) {
+          sum0 = f32x4.add(sum0, Term.range(value, target, true));
+          sum1 = f32x4.add(sum1, Term.range(value, target + 16, true));
+          sum2 = f32x4.add(sum2, Term.range(value, target + 32, true));
+          sum3 = f32x4.add(sum3, Term.range(value, target + 48, true));
+          continue;
+        }
+        let term0: v128, term1: v128, term2: v128, term3: v128;
+        if (!isMean && flags & IS_RANGE) {
+          term0 = Term.range(value, target, false);
+          term1 = Term.range(value, target + 16, false);
+          term2 = Term.range(value, target + 32, false);
+          term3 = Term.range(value, target + 48, false);
+        } else {
+          const weight = v128.load32_splat(term + 4);
+          term0 = Term.match(value, target, weight, isMean);
+          term1 = Term.match(value, target + 16, weight, isMean);
+          term2 = Term.match(value, target + 32, weight, isMean);
+          term3 = Term.match(value, target + 48, weight, isMean);
+        }
+        if (!isMean && flags & HAS_GAPS) {
+          slot += SLOT_BYTES;
+          if (isNaN(f32x4.extract_lane(value, 0))) {
+            term0 = v128.load(target, 64);
+            term1 = v128.load(target, 80);
+            term2 = v128.load(target, 96);
+            term3 = v128.load(target, 112);
+          } else {
+            const againstGap = v128.load32_splat(source + slot);
+            term0 = v128.bitselect(term0, againstGap, Term.known(target));
+            term1 = v128.bitselect(term1, againstGap, Term.known(target + 16));
+            term2 = v128.bitselect(term2, againstGap, Term.known(target + 32));
+            term3 = v128.bitselect(term3, againstGap, Term.known(target + 48));
+          }
+        }
+        sum0 = f32x4.add(sum0, term0);
+        sum1 = f32x4.add(sum1, term1);
+        sum2 = f32x4.add(sum2, term2);
+        sum3 = f32x4.add(sum3, term3);
+      }
+      if (isMean) {
+        sum0 = Term.mean(sum0, contents, source + slot, targets + slot);
+        sum1 = Term.mean(sum1, contents, source + slot, targets + slot + 16);
+        sum2 = Term.mean(sum2, contents, source + slot, targets + slot + 32);
+        sum3 = Term.mean(sum3, contents, source + slot, targets + slot + 48);
+      }
+      Term.store(out, sum0, sourceId, targets);
+      Term.store(out + 16, sum1, sourceId, targets + 16);
+      Term.store(out + 32, sum2, sourceId, targets + 32);
+      Term.store(out + 48, sum3, sourceId, targets + 48);
+      targets += slot + contents.masks * SLOT_BYTES;
+      out += SLOT_BYTES;
+    }
+  }
 }
 
-/** `gower`: a weighted mean over the columns that both points have. */
-export function gowerRow(
+export function distanceRow(
   contents: Contents,
   source: usize,
   targets: usize,
   blocks: i32,
   out: usize,
+  isMean: bool,
 ): void {
-  const sourceId = v128.load32_splat(source);
-  const terms = changetype<usize>(contents) + offsetof<Contents>();
-  const termsEnd = terms + contents.terms * TERM_BYTES;
-  const codesEnd = (1 + contents.codeSlots) * SLOT_BYTES;
-  for (let block = 0; block < blocks; block++) {
-    let sum0 = Term.mismatches(source, targets, codesEnd);
-    let sum1 = Term.mismatches(source, targets + 16, codesEnd);
-    let sum2 = Term.mismatches(source, targets + 32, codesEnd);
-    let sum3 = Term.mismatches(source, targets + 48, codesEnd);
-    let slot = codesEnd;
-    for (let term = terms; term < termsEnd; term += TERM_BYTES, slot += SLOT_BYTES) {
-      if (isNaN(load<f32>(source + slot))) continue;
-      const value = v128.load32_splat(source + slot);
-      const target = targets + slot;
-      if (load<i32>(term) & IS_RANGE) {
-        sum0 = f32x4.add(sum0, Gower.range(value, target));
-        sum1 = f32x4.add(sum1, Gower.range(value, target + 16));
-        sum2 = f32x4.add(sum2, Gower.range(value, target + 32));
-        sum3 = f32x4.add(sum3, Gower.range(value, target + 48));
-      } else {
-        const weight = v128.load32_splat(term + 4);
-        sum0 = f32x4.add(sum0, Gower.match(value, target, weight));
-        sum1 = f32x4.add(sum1, Gower.match(value, target + 16, weight));
-        sum2 = f32x4.add(sum2, Gower.match(value, target + 32, weight));
-        sum3 = f32x4.add(sum3, Gower.match(value, target + 48, weight));
-      }
-    }
-    const own = source + slot;
-    const others = targets + slot;
-    Term.store(out, Gower.mean(sum0, contents, own, others), sourceId, targets);
-    Term.store(out + 16, Gower.mean(sum1, contents, own, others + 16), sourceId, targets + 16);
-    Term.store(out + 32, Gower.mean(sum2, contents, own, others + 32), sourceId, targets + 32);
-    Term.store(out + 48, Gower.mean(sum3, contents, own, others + 48), sourceId, targets + 48);
-    targets = others + contents.masks * SLOT_BYTES;
-    out += SLOT_BYTES;
-  }
+  if (isMean) Term.row(contents, source, targets, blocks, out, true);
+  else Term.row(contents, source, targets, blocks, out, false);
 }
 
 /** Stores distances that are multiples of a half as doubled whole numbers of 1 or 2 bytes. */

@@ -2,7 +2,7 @@
 import { countServedBy, savingOf } from './multipliers';
 import { costOf } from './solution-cost';
 import { refresh, SwapCache } from './swap-cache';
-import { evaluate, findImproving } from './swap-changes';
+import { findImproving } from './swap-changes';
 
 export { packRows } from './classes/classification';
 export { classify, labelRows } from './classes/classify';
@@ -11,7 +11,7 @@ export { carryOn } from './classes/momentum';
 export { rootSums } from './classes/lines';
 export { maximise, startFactors } from './classes/maximise';
 export { blend, dot, weighSides } from './classes/two-sides';
-export { gowerRow, storeDoubled, summedRow } from './distance-row';
+export { distanceRow, storeDoubled } from './distance-row';
 export { assignRows, euclideanRow, moveRows } from './euclidean';
 
 /** Typed arrays copy shared memory a word at a time. */
@@ -36,12 +36,6 @@ export function refreshCache(cellBytes: i32, cache: SwapCache, slot: i32, evicte
   if (cellBytes === 1) return refresh<u8>(cache, slot, evicted);
   if (cellBytes === 2) return refresh<u16>(cache, slot, evicted);
   return refresh<f32>(cache, slot, evicted);
-}
-
-export function evaluateSwaps(cellBytes: i32, cache: SwapCache, candidate: i32): void {
-  if (cellBytes === 1) evaluate<u8>(cache, candidate);
-  else if (cellBytes === 2) evaluate<u16>(cache, candidate);
-  else evaluate<f32>(cache, candidate);
 }
 
 export function findSwap(cellBytes: i32, cache: SwapCache, start: i32, end: i32, below: f64): i32 {

@@ -5,7 +5,7 @@ import { SwapCache } from './swap-cache';
 const DENSE_LIMIT = 4;
 
 /** Writes to `cache.changes` how the cost would change were `candidate` to take each slot. */
-export function evaluate<T>(cache: SwapCache, candidate: i32): void {
+function evaluate<T>(cache: SwapCache, candidate: i32): void {
   const row = Cells.row<T>(cache.cells, cache.stride, candidate);
   if (cache.k > DENSE_LIMIT) evaluateSparse<T>(cache, row);
   else for (let slot = 0; slot < cache.k; slot += 4) evaluateFourSlots<T>(cache, row, slot);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { sum } from '../../maths/arrays';
+import { sum, indexOfLeast } from '../../maths/arrays';
 import type { Monitor } from '../../core/monitor';
 import { count, figure, float64s } from '../../core/schema';
 import { atK, type Basis, type PredictJob, type Prediction } from '../model';
@@ -85,18 +85,14 @@ export function nearestCentres(
     if (row % ROWS_PER_CHECKPOINT === 0) monitor.checkpoint();
     const seen = writeScores(scores, row, point);
     if (seen === null) continue;
-    let nearest = 0;
     for (let group = 0; group < squares.length; group++) {
       let square = 0;
       for (let at = 0; at < width; at++)
         square += (point[at] - centres[group * width + at]) ** 2 || 0;
       squares[group] = square;
-      if (square < squares[nearest]) nearest = group;
     }
-    const own = given?.(row) ?? nearest;
-    let other = -1;
-    for (let group = 0; group < squares.length; group++)
-      if (group !== own && (other < 0 || squares[group] < squares[other])) other = group;
+    const own = given?.(row) ?? indexOfLeast(squares);
+    const other = indexOfLeast(squares, own);
     if (other >= 0 && squares[own] >= (1 - NEAR_TIE) ** 2 * squares[other]) tied[row] = other;
     groups[row] = own;
     // Scaled up to all features, so that a row with gaps does not seem nearer for them.

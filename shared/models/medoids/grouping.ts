@@ -1,3 +1,4 @@
+import { extent } from '../../table/value-counts';
 import type { Placement } from '../model';
 import { clusterNumbers, countSizes, NEAR_TIE, numberBySize, type Partition } from '../partition';
 import type { DistanceModel } from './distance/distance-model';
@@ -44,9 +45,7 @@ export function radiusOf(
   medoids: { values: Float64Array }[],
   model: DistanceModel | null,
 ): number {
-  let radius = 0;
-  for (let row = 0; row < distance.length; row++)
-    if (distance[row] > radius) radius = distance[row];
+  const [, radius] = extent(distance);
   if (model?.name !== 'expected') return radius;
   // A medoid with gaps is at 0 from itself, but not from a copy of itself in another file.
   const exact = new ExactDistance(model);

@@ -1,7 +1,6 @@
 import type { Executor } from '../../compute/map-job';
-import { sum } from '../../maths/arrays';
+import { sum, indexOfLeast } from '../../maths/arrays';
 import { dot } from '../../maths/leading-axes';
-import { extent } from '../../table/value-counts';
 import type { RowDistances } from '../row-distances';
 import type { BinnedTable } from './place-rows';
 import { MISMATCH, MOST_CATEGORIES } from './tuning';
@@ -88,7 +87,7 @@ export class BinDistances {
     });
     const toAll = this.sumOf(lines);
     const totals = new Float64Array(members.length).map((_, at) => this.total(toAll, members[at]));
-    return members[totals.indexOf(extent(totals)[0])];
+    return members[indexOfLeast(totals)];
   }
 
   /** `rows` are those that take part, in content order. */

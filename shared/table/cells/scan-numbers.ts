@@ -25,28 +25,26 @@ const scans = new WeakMap<CodedCells, NumberScan>();
 export function scanNumbers(cells: CodedCells): NumberScan {
   const known = scans.get(cells);
   if (known) return known;
-  const { counts } = cells;
+  const { counts, pool } = cells;
   const scan: NumberScan = {
     values: new Float64Array(counts.length).fill(NaN),
     forms: new Uint8Array(counts.length),
     numberCount: 0,
     formCounts: new Uint32Array(Form.long * 2),
   };
-  scans.set(cells, scan);
-  for (let entry = 1; entry < counts.length; entry++) scanEntry(cells, scan, entry);
-  return scan;
-}
-
-function scanEntry({ counts, pool }: CodedCells, scan: NumberScan, entry: number): void {
-  if (counts[entry] === 0 || isLetter(pool.bytes[pool.offsets[entry]])) return;
-  if (!scanPlain(pool.bytes, pool.offsets[entry], pool.offsets[entry + 1], scan, entry)) {
-    const written = parseNumber(entryText(pool, entry));
-    if (!written) return;
-    scan.values[entry] = written.value;
-    scan.forms[entry] = written.form;
+  for (let entry = 1; entry < counts.length; entry++) {
+    if (counts[entry] === 0 || isLetter(pool.bytes[pool.offsets[entry]])) continue;
+    if (!scanPlain(pool.bytes, pool.offsets[entry], pool.offsets[entry + 1], scan, entry)) {
+      const written = parseNumber(entryText(pool, entry));
+      if (!written) continue;
+      scan.values[entry] = written.value;
+      scan.forms[entry] = written.form;
+    }
+    scan.numberCount += counts[entry];
+    scan.formCounts[scan.forms[entry]] += counts[entry];
   }
-  scan.numberCount += counts[entry];
-  scan.formCounts[scan.forms[entry]] += counts[entry];
+  scans.set(cells, scan);
+  return scan;
 }
 
 /** Rows whose number is written in any of the given forms. */

@@ -163,11 +163,12 @@ export function distanceRow(
   end: number,
   out: Address,
 ): void {
-  (pack.isMean ? kernels.gowerRow : kernels.summedRow)(
+  kernels.distanceRow(
     pack.contents,
     pack.address + 4 * wordOf(source, pack.slots),
     targets + 4 * wordOf(start, pack.slots),
     (end - start) / BLOCK_POINTS,
     out,
+    pack.isMean,
   );
 }

@@ -2,19 +2,6 @@ import type { Arena } from '../../../compute/arena';
 import type { Address, Kernels } from '../../../compute/kernels';
 import type { MatrixLayout } from './point-space';
 
-/** One solution, and what swapping any candidate into it would do. Medoids sit in K slots. */
-export interface SwapEvaluator {
-  readonly candidateCount: number;
-  readonly medoids: Int32Array;
-  readonly cost: number;
-  reset(medoids: ArrayLike<number>): void;
-  swap(slot: number, candidate: number): void;
-  /** The change in cost were `candidate` to take each slot. The array is reused. */
-  changes(candidate: number): Float64Array;
-  /** The first candidate from `start` up to `end` with a change below `threshold`, else `end`. */
-  findImproving(start: number, end: number, threshold: number): number;
-}
-
 const HEADER_WORDS = 10;
 const MEDOIDS_WORD = 4;
 const CHANGES_WORD = 9;
@@ -25,13 +12,14 @@ const SPARE_SLOTS = 4;
 export function reserveSwapCache(arena: Arena, layout: MatrixLayout, k: number): Address {
   const perClient = (): Address => arena.reserve(4 * layout.stride);
   const perSlot = (): Address => arena.zeros(Float64Array, k + SPARE_SLOTS).byteOffset;
-  return arena.copyOf([
+  return arena.struct([
     ...[layout.cells, layout.stride, layout.weights, k, perSlot()],
     ...[perClient(), perClient(), perClient(), perSlot(), perSlot()],
-  ]).byteOffset;
+  ]);
 }
 
-export class SimdSwapEvaluator implements SwapEvaluator {
+/** One solution, and what swapping any candidate into it would do. Medoids sit in K slots. */
+export class SwapEvaluator {
   readonly candidateCount: number;
   readonly medoids: Int32Array;
   cost = Infinity;
@@ -61,11 +49,13 @@ export class SimdSwapEvaluator implements SwapEvaluator {
     this.cost = this.kernels.refreshCache(this.layout.cellBytes, this.cache, slot, evicted);
   }
 
+  /** The change in cost were `candidate` to take each slot. The array is reused. */
   changes(candidate: number): Float64Array {
-    this.kernels.evaluateSwaps(this.layout.cellBytes, this.cache, candidate);
+    this.findImproving(candidate, candidate + 1, 0);
     return this.slotChanges;
   }
 
+  /** The first candidate from `start` up to `end` with a change below `threshold`, else `end`. */
   findImproving(start: number, end: number, threshold: number): number {
     return this.kernels.findSwap(this.layout.cellBytes, this.cache, start, end, threshold);
   }

@@ -1,7 +1,8 @@
 import type { Monitor } from '../../../core/monitor';
+import { largest } from '../../../maths/arrays';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import type { Bound } from '../search/solution';
-import { largest, type Subproblem } from './subproblem';
+import { type Subproblem } from './subproblem';
 import type { Relaxation } from './relaxation';
 
 /** Relative. Wider than any rounding of a sum of doubles here, and all that "equal" forgives. */

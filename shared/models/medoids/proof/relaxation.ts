@@ -1,9 +1,10 @@
 import type { Monitor } from '../../../core/monitor';
+import { largest } from '../../../maths/arrays';
 import type { Random } from '../../../maths/random';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import type { Choice } from '../search/solution';
 import type { DualBound } from '../search/swap-search';
-import { largest, Subproblem } from './subproblem';
+import { Subproblem } from './subproblem';
 
 /** Steps look only at the core, so all candidates are reviewed after so many. */
 const STEPS_PER_ROUND = 15;

@@ -2,6 +2,7 @@ import { itemsPerPart } from '../../../compute/thread-team';
 import type { Monitor } from '../../../core/monitor';
 import type { Address } from '../../../compute/kernels';
 import type { Task } from '../../../compute/task-board';
+import { positions } from '../../stratified-sample';
 import { rowAddress, type MatrixLayout } from '../distance/point-space';
 import type { StoredMatrix } from '../distance/stored-matrix';
 
@@ -22,7 +23,7 @@ export class Subproblem {
     this.multipliers = team.arena
       .zeros(Float32Array, layout.stride)
       .subarray(0, clients.points.length);
-    this.allCandidates = new Int32Array(candidateCount).map((_, candidate) => candidate);
+    this.allCandidates = positions(candidateCount);
     this.asked = team.arena.zeros(Int32Array, candidateCount);
     this.savings = team.arena.zeros(Float64Array, candidateCount);
     this.served = team.arena.zeros(Int32Array, layout.stride);
@@ -85,23 +86,3 @@ export const savingsTask: Task<SavingsInput> = {
     }
   },
 };
-
-/** Beyond this many, sorting everything beats keeping a sorted list. */
-const MOST_BY_INSERTION = 200;
-
-/** The positions of the `count` largest values, largest first; of equal ones, the earlier. */
-export function largest(values: Float64Array, count: number): Int32Array {
-  if (count > MOST_BY_INSERTION) {
-    const order = Array.from(values, (_, index) => index).sort((a, b) => values[b] - values[a]);
-    return Int32Array.from(order.slice(0, count));
-  }
-  const chosen = new Int32Array(Math.min(count, values.length));
-  for (let index = 0; index < values.length; index++) {
-    let place = Math.min(index, chosen.length);
-    for (; place > 0 && values[chosen[place - 1]] < values[index]; place--) {
-      if (place < chosen.length) chosen[place] = chosen[place - 1];
-    }
-    if (place < chosen.length) chosen[place] = index;
-  }
-  return chosen;
-}

@@ -7,6 +7,8 @@ import { binOf } from './latent-classes';
 const MOST_BINS = 24;
 /** A value's count spreads so many standard deviations to neighbouring bins, which smooths them. */
 const BANDWIDTH = 0.35;
+/** Many levels take more imaginary rows, lest a rare one tie a row to the class it began in. */
+const [PRIOR_ROWS, PRIOR_ROWS_PER_LEVEL] = [4, 0.5];
 
 export interface BinnedFeature extends FeatureBins {
   /** The bins of all features are numbered in one series. */
@@ -24,12 +26,12 @@ export interface BinnedRows {
   bins: Int32Array;
 }
 
-export function binRows(columns: Column[], rows: Int32Array): BinnedRows {
+export function binRows(columns: Column[], rows: Int32Array, binsOf = binFeature): BinnedRows {
   const varying = columns.filter(({ distinctCount }) => distinctCount > 1);
   const meanWeight = sum(varying.map(({ weight }) => weight)) / varying.length;
   let binCount = 0;
   const features = columns.map((column) => {
-    const binned = binFeature(column, rows);
+    const binned = binsOf(column, rows);
     const firstBin = binCount;
     binCount += binned.shares.length;
     return { ...binned, firstBin, weight: column.weight / meanWeight };
@@ -48,26 +50,30 @@ export function binRows(columns: Column[], rows: Int32Array): BinnedRows {
 }
 
 /** A feature as a few bins, whatever its type. */
-interface FeatureBins {
+export interface FeatureBins {
   /** See `LatentClasses`. */
   cuts: Float64Array | null;
   /** Each bin's share of the observed cells. */
   shares: Float64Array;
   /** For each bin of an ordered feature, the part of its count that goes to each bin; else null. */
   spread: Float64Array[] | null;
+  /** Each class starts with this many imaginary rows, spread like the whole table. */
+  priorRows: number;
 }
 
 function binFeature(column: Column, rows: Int32Array): FeatureBins {
   const { values, counts } = tally(gather(column.values, rows));
-  const observed = counts.reduce((total, count) => total + count, 0);
+  const observed = sum(counts);
   const shares = counts.map((count) => count / observed);
-  if (column.type !== 'categorical') return binOrdered(values, shares);
+  if (column.type !== 'categorical')
+    return { ...binOrdered(values, shares), priorRows: PRIOR_ROWS };
   const levelShares = new Float64Array(column.levels.length);
   values.forEach((level, index) => (levelShares[level] = shares[index]));
-  return { cuts: null, shares: levelShares, spread: null };
+  const priorRows = Math.max(PRIOR_ROWS, PRIOR_ROWS_PER_LEVEL * levelShares.length);
+  return { cuts: null, shares: levelShares, spread: null, priorRows };
 }
 
-function binOrdered(values: Float64Array, valueShares: Float64Array): FeatureBins {
+function binOrdered(values: Float64Array, valueShares: Float64Array) {
   if (values.length < 2)
     return { cuts: new Float64Array(), shares: Float64Array.of(1), spread: null };
   const places = placeValues(values, valueShares);

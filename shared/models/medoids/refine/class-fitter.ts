@@ -4,7 +4,7 @@ import type { Column } from '../../../table/table';
 import { likeliest } from '../../likeliest';
 import { countSizes, type Partition } from '../../partition';
 import { stratifiedSample } from '../../stratified-sample';
-import { binRows, type BinnedFeature, type BinnedRows } from './binned-rows';
+import { binRows, type BinnedRows } from './binned-rows';
 import { toProbabilities } from './latent-classes';
 
 /** Enough rows to compare starts on. */
@@ -23,12 +23,8 @@ const CLEAR_LEAD_PER_ROW = 0.05;
 /** EM ends once a round changes the log-likelihood by less for each row, which moves few rows. */
 const EM_TOLERANCE = 1e-4;
 const MOST_EM_ROUNDS = 100;
-/** Each class starts with this many imaginary rows, spread like the whole table... */
-const PRIOR_ROWS = 4;
-/** ...or more with many levels, lest a rare level tie a row to the class it began in. */
-const PRIOR_ROWS_PER_LEVEL = 0.5;
-/** A row is not counted for a class that is less likely than this, which saves time. */
-const NEGLIGIBLE_PROBABILITY = 1e-6;
+/** Imaginary rows in each class's share, and the probability below which a row is not counted. */
+const USUAL = { rowsOfShare: 1, negligible: 1e-6 };
 
 const ROWS_PER_CHECKPOINT = 512;
 
@@ -60,6 +56,7 @@ export class ClassFitter {
     private readonly members: Int32Array,
     private readonly k: number,
     private readonly monitor: Monitor,
+    private readonly rules = USUAL,
   ) {
     this.weights = new Float64Array(k);
   }
@@ -90,7 +87,8 @@ export class ClassFitter {
     return kept;
   }
 
-  private expect({ logShares, scores }: Profiles) {
+  /** `visit` sees each member's probabilities. */
+  expect({ logShares, scores }: Profiles, visit?: (member: number, own: Float64Array) => void) {
     const { k, weights, members } = this;
     const { starts, bins } = this.data;
     const counts = this.noCounts();
@@ -107,6 +105,7 @@ export class ClassFitter {
         weights[group] = weight;
       }
       logLikelihood += toProbabilities(weights);
+      visit?.(member, weights);
       isUsed[likeliest(weights)] = 1;
       this.count(member, counts);
     }
@@ -119,18 +118,16 @@ export class ClassFitter {
     const end = starts[member + 1];
     for (let group = 0; group < k; group++) {
       const weight = weights[group];
-      if (weight < NEGLIGIBLE_PROBABILITY) continue;
+      if (weight < this.rules.negligible) continue;
       sizes[group] += weight;
       for (let cell = starts[member]; cell < end; cell++) byBin[bins[cell] * k + group] += weight;
     }
   }
 
-  private maximise({ sizes, byBin }: Counts): Profiles {
+  maximise({ sizes, byBin }: Counts): Profiles {
     const { k } = this;
     const scores = new Float64Array(byBin.length);
-    for (const feature of this.data.features) {
-      const { firstBin, shares, spread, weight } = feature;
-      const prior = priorRows(feature);
+    for (const { firstBin, shares, spread, weight, priorRows: prior } of this.data.features) {
       const smoothed = new Float64Array(shares.length);
       for (let group = 0; group < k; group++) {
         let observed = 0;
@@ -148,16 +145,17 @@ export class ClassFitter {
         }
       }
     }
-    const logShares = sizes.map((size) => Math.log((size + 1) / (this.members.length + k)));
+    const added = this.rules.rowsOfShare;
+    const logShares = sizes.map((size) =>
+      Math.log((size + added) / (this.members.length + k * added)),
+    );
     return { logShares, scores };
   }
 
   private logPrior({ scores }: Profiles): number {
     const { k } = this;
     let total = 0;
-    for (const feature of this.data.features) {
-      const { firstBin, shares } = feature;
-      const prior = priorRows(feature);
+    for (const { firstBin, shares, priorRows: prior } of this.data.features) {
       for (let index = 0; index < shares.length * k; index++) {
         total += prior * shares[Math.floor(index / k)] * scores[firstBin * k + index];
       }
@@ -169,10 +167,6 @@ export class ClassFitter {
     const { k, data } = this;
     return { sizes: new Float64Array(k), byBin: new Float64Array(data.binCount * k) };
   }
-}
-
-function priorRows({ cuts, shares }: BinnedFeature): number {
-  return cuts ? PRIOR_ROWS : Math.max(PRIOR_ROWS, PRIOR_ROWS_PER_LEVEL * shares.length);
 }
 
 export interface ClassJob {

@@ -1,5 +1,5 @@
 import { bestMatchingTotal, crossTabulate } from '../../../maths/cross-table';
-import { gather } from '../../../maths/arrays';
+import { gather, indexOfLeast, sum } from '../../../maths/arrays';
 import type { Monitor } from '../../../core/monitor';
 import {
   clusterNumbers,
@@ -86,14 +86,9 @@ function mostCentral(
     (row) => 2 * readRow(columns, row).filter(Number.isNaN).length <= columns.length,
   );
   const candidates = wellObserved.length > 0 ? wellObserved : compared;
-  let central = candidates[0];
-  let least = Infinity;
-  distances.scan(candidates, compared, (candidate, toMembers) => {
-    let total = 0;
-    for (let index = 0; index < toMembers.length; index++) total += toMembers[index];
-    if (total < least) [central, least] = [candidates[candidate], total];
-  });
-  return central;
+  const totals = new Float64Array(candidates.length);
+  distances.scan(candidates, compared, (candidate, toAll) => (totals[candidate] = sum(toAll)));
+  return candidates[indexOfLeast(totals)];
 }
 
 /** Each row's distance to the medoid of its own group; NaN for a row in none. */

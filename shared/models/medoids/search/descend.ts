@@ -1,12 +1,9 @@
+import { indexOfLeast } from '../../../maths/arrays';
 import { Random } from '../../../maths/random';
 import type { Address } from '../../../compute/kernels';
 import type { Task } from '../../../compute/task-board';
 import type { Monitor } from '../../../core/monitor';
-import {
-  reserveSwapCache,
-  SimdSwapEvaluator,
-  type SwapEvaluator,
-} from '../distance/swap-evaluator';
+import { reserveSwapCache, SwapEvaluator } from '../distance/swap-evaluator';
 import type { MatrixLayout } from '../distance/point-space';
 import type { StoredMatrix } from '../distance/stored-matrix';
 import type { Choice } from './solution';
@@ -17,15 +14,6 @@ const MOST_SHAKEN = 12;
 /** A smaller share of the cost is lost in the rounding of single-precision sums. */
 const LEAST_GAIN = 2e-8;
 const CANDIDATES_PER_CHECKPOINT = 256;
-
-/** The position of the least value, `excluded` apart; of equals, the first. */
-export function indexOfLeast(values: Float64Array, excluded = -1): number {
-  let least = -1;
-  for (let index = 0; index < values.length; index++) {
-    if (index !== excluded && (least < 0 || values[index] < values[least])) least = index;
-  }
-  return least;
-}
 
 /**
  * Takes the first improving swap, again and again, going round the candidates from `start` until
@@ -125,23 +113,11 @@ interface DescentInput {
   records: Address;
 }
 
-// Each descent has a record of doubles: these fields, then its medoids, then its guide.
-const SEED = 0;
-const FRESH = 1;
-const GUIDED = 2;
-const COST = 3;
-const TRIED = 4;
-const MEDOIDS = 5;
+/** Each descent has a record of doubles: so many fields, then its medoids, then any guide. */
+const FIELDS = 3;
 
-const recordLength = (k: number): number => MEDOIDS + 2 * k;
-
-function recordOf({ buffer }: WebAssembly.Memory, input: DescentInput, descent: number) {
-  const length = recordLength(input.k);
-  return new Float64Array(buffer, input.records + 8 * length * descent, length);
-}
-
-function medoidsAt(record: Float64Array, start: number, k: number): Int32Array {
-  return new Int32Array(record.subarray(start, start + k));
+function recordOf({ buffer }: WebAssembly.Memory, { k, records }: DescentInput, descent: number) {
+  return new Float64Array(buffer, records + 8 * (FIELDS + 2 * k) * descent, FIELDS + 2 * k);
 }
 
 export const descentTask: Task<DescentInput> = {
@@ -149,16 +125,14 @@ export const descentTask: Task<DescentInput> = {
   run({ kernels, memory, thread, checkpoint }, input, part) {
     const { layout, k } = input;
     const record = recordOf(memory, input, part);
-    const evaluator = new SimdSwapEvaluator(kernels, memory, layout, input.caches[thread], k);
-    const descent = {
-      medoids: medoidsAt(record, MEDOIDS, k),
-      guide: record[GUIDED] ? medoidsAt(record, MEDOIDS + k, k) : null,
-      fresh: record[FRESH] === 1,
-      seed: record[SEED],
-    };
-    record[TRIED] = perturbAndDescend(evaluator, descent, checkpoint);
-    record[COST] = evaluator.cost;
-    record.set(evaluator.medoids, MEDOIDS);
+    const evaluator = new SwapEvaluator(kernels, memory, layout, input.caches[thread], k);
+    const [seed, fresh, isGuided] = record;
+    const [medoids, guide] = [FIELDS, FIELDS + k].map(
+      (at) => new Int32Array(record.slice(at, at + k)),
+    );
+    const descent = { medoids, guide: isGuided ? guide : null, fresh: !!fresh, seed };
+    const tried = perturbAndDescend(evaluator, descent, checkpoint);
+    record.set([evaluator.cost, tried, 0, ...evaluator.medoids]);
   },
 };
 
@@ -173,23 +147,22 @@ export function descendAll(
   const k = descents[0].medoids.length;
   return arena.scope(() => {
     const caches = Array.from({ length: team.threads }, () => reserveSwapCache(arena, layout, k));
-    const bytes = 8 * recordLength(k) * descents.length;
+    const bytes = 8 * (FIELDS + 2 * k) * descents.length;
     const input = { layout, k, caches, records: arena.reserve(bytes) };
     const records = descents.map(({ medoids, guide, fresh, seed }, index) => {
       const record = recordOf(arena.memory, input, index);
-      record[SEED] = seed;
-      record[FRESH] = +fresh;
-      record[GUIDED] = guide ? 1 : 0;
-      record.set(medoids, MEDOIDS);
-      if (guide) record.set(guide, MEDOIDS + k);
+      record.set([seed, +fresh, +!!guide, ...medoids, ...(guide ?? [])]);
       return record;
     });
     const work = 2 * descents.length * layout.candidateCount * layout.stride;
     team.run(descentTask, input, descents.length, work, monitor);
-    return records.map((record) => ({
-      medoids: medoidsAt(record, MEDOIDS, k),
-      cost: record[COST],
-      work: record[TRIED] * layout.stride,
-    }));
+    return records.map((record) => {
+      const [cost, tried] = record;
+      return {
+        medoids: new Int32Array(record.slice(FIELDS, FIELDS + k)),
+        cost,
+        work: tried * layout.stride,
+      };
+    });
   });
 }

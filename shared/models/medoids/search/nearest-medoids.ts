@@ -1,7 +1,7 @@
 import type { Monitor } from '../../../core/monitor';
+import { indexOfLeast } from '../../../maths/arrays';
 import type { DistanceModel, RowValues } from '../distance/distance-model';
 import { ExactDistance, readRow } from '../distance/exact-distance';
-import { indexOfLeast } from './descend';
 import type { Nearest } from './solution';
 
 const PAIRS_PER_CHECKPOINT = 20_000;

@@ -1,11 +1,11 @@
 import type { ThreadTeam } from '../../../compute/thread-team';
 import type { Monitor } from '../../../core/monitor';
+import { indexOfLeast, largest } from '../../../maths/arrays';
 import type { Random } from '../../../maths/random';
 import { weightedPointsOf, type WeightedPoints, type PointSpace } from '../distance/point-space';
 import { StoredMatrix } from '../distance/stored-matrix';
-import { reserveSwapCache, SimdSwapEvaluator } from '../distance/swap-evaluator';
+import { reserveSwapCache, SwapEvaluator } from '../distance/swap-evaluator';
 import { MOST_CELLS } from './allowances';
-import { indexOfLeast } from './descend';
 
 /** The first round of screening need only turn away clearly poor candidates, so its sample is small. */
 const FIRST_SAMPLE_PER_MEDOID = 32;
@@ -79,13 +79,13 @@ export function shortlist(
 function neighboursOf({ team, space, clients }: Instance, medoids: Int32Array, monitor: Monitor) {
   return team.arena.scope(() => {
     const matrix = new StoredMatrix(team, space, medoids, clients, monitor);
-    const nearest = [...medoids.keys()].flatMap((slot) => {
-      const least = new Least(NEIGHBOURS_PER_MEDOID);
+    const nearness = new Float64Array(clients.points.length);
+    const nearest = Array.from(medoids, (_, slot) => {
       const distances = matrix.row(slot);
-      for (let at = 0; at < distances.length; at++) least.offer(clients.points[at], distances[at]);
-      return least.items;
+      for (let at = 0; at < distances.length; at++) nearness[at] = -distances[at];
+      return largest(nearness, NEIGHBOURS_PER_MEDOID).map((at) => clients.points[at]);
     });
-    return Int32Array.from(nearest);
+    return union(nearest);
   });
 }
 
@@ -110,45 +110,18 @@ export function screen(
   return arena.scope(() => {
     const { layout } = new StoredMatrix(team, space, candidates, sample, monitor);
     const cache = reserveSwapCache(arena, layout, k);
-    const evaluator = new SimdSwapEvaluator(kernels, arena.memory, layout, cache, k);
+    const evaluator = new SwapEvaluator(kernels, arena.memory, layout, cache, k);
     evaluator.reset(medoids.map((_, slot) => slot));
-    const bySlot = Array.from(medoids, () => new Least(keep));
-    offerSwaps(evaluator, screened, bySlot);
-    return Int32Array.from(bySlot.flatMap((least) => least.items));
+    const bySlot = Array.from(medoids, () => ({ points: [] as number[], gains: [] as number[] }));
+    screened.forEach((point, position) => {
+      const changes = evaluator.changes(k + position);
+      const slot = indexOfLeast(changes);
+      bySlot[slot].points.push(point);
+      bySlot[slot].gains.push(-changes[slot]);
+    });
+    const best = bySlot.flatMap(({ points, gains }) =>
+      Array.from(largest(new Float64Array(gains), keep), (at) => points[at]),
+    );
+    return Int32Array.from(best);
   });
-}
-
-function offerSwaps(evaluator: SimdSwapEvaluator, screened: Int32Array, bySlot: Least[]): void {
-  for (let position = 0; position < screened.length; position++) {
-    const changes = evaluator.changes(bySlot.length + position);
-    const slot = indexOfLeast(changes);
-    bySlot[slot].offer(screened[position], changes[slot]);
-  }
-}
-
-/** Keeps the `count` items offered with the least values, ascending. Of equals, the first. */
-export class Least {
-  readonly items: number[] = [];
-  private readonly values: number[] = [];
-  private limit = Infinity;
-
-  constructor(private readonly count: number) {}
-
-  offer(item: number, value: number): void {
-    if (value < this.limit) this.insert(item, value);
-  }
-
-  private insert(item: number, value: number): void {
-    const { items, values, count } = this;
-    let place = 0;
-    for (let end = values.length; place < end;) {
-      const middle = (place + end) >> 1;
-      if (values[middle] <= value) place = middle + 1;
-      else end = middle;
-    }
-    values.splice(place, 0, value);
-    items.splice(place, 0, item);
-    if (values.length > count) values.length = items.length = count;
-    if (values.length === count) this.limit = values[count - 1];
-  }
 }

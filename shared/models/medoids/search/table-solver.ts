@@ -135,14 +135,8 @@ export class Solver {
       pass,
       objective: outcome.cost > 0 ? objective * (cost / outcome.cost) : objective,
     }));
-    return {
-      medoids,
-      nearest,
-      objective,
-      bound: null,
-      convergence,
-      stopReason: outcome.stopReason,
-    };
+    const { stopReason } = outcome;
+    return { medoids, nearest, objective, bound: null, convergence, stopReason };
   }
 
   private get isSmall(): boolean {

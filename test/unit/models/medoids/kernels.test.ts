@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import {
   reserveSwapCache,
-  SimdSwapEvaluator,
+  SwapEvaluator,
 } from '../../../../shared/models/medoids/distance/swap-evaluator';
 import { Random } from '../../../../shared/maths/random';
 import { plainRows } from '../../../support/plain-engine';
@@ -63,7 +63,7 @@ describe.each(CASES)('$distance in $cellBytes-byte cells', ({ distance, weights,
       for (const { matrix, costOf, random, unit } of examples) {
         const { team, layout, candidateCount } = matrix;
         const cache = reserveSwapCache(team.arena, layout, k);
-        const evaluator = new SimdSwapEvaluator(team.kernels, team.arena.memory, layout, cache, k);
+        const evaluator = new SwapEvaluator(team.kernels, team.arena.memory, layout, cache, k);
         evaluator.reset(random.sample(candidateCount, k));
         for (const candidate of random.sample(candidateCount, 8)) {
           const medoids = evaluator.medoids.slice();
