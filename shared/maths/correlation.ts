@@ -2,31 +2,30 @@ import { dot } from './leading-axes';
 
 /** A column with zeros for its gaps, and its sums. It serves any number of correlations. */
 export function summed(cells: Float64Array) {
-  const [values, gaps] = [cells.slice(), new Int32Array(cells.length)];
-  const own = { cells, values, gaps, missing: 0, total: 0, squares: 0 };
+  const values = cells.slice();
+  const gaps: number[] = [];
+  let total = 0;
   for (let row = 0; row < values.length; row++) {
-    if (Number.isNaN(values[row])) values[(gaps[own.missing++] = row)] = 0;
-    own.total += values[row];
-    own.squares += values[row] * values[row];
+    if (Number.isNaN(values[row])) gaps.push(row);
+    total += values[row] ||= 0;
   }
-  return own;
+  return { cells, values, gaps, total, squares: dot(values, values) };
 }
 type Summed = ReturnType<typeof summed>;
 
-/** Over the rows that the other column has too, by taking its gaps away. */
-function spreadWithin({ cells, missing, total, squares }: Summed, other: Summed) {
-  const own = { rows: cells.length - missing, total, spread: squares };
-  for (let at = 0; at < other.missing; at++) {
-    const value = cells[other.gaps[at]];
-    if (Number.isNaN(value)) continue;
-    own.rows--;
-    own.total -= value;
-    own.spread -= value * value;
+/** Over the rows that the other column has too, by taking its `gaps` away. */
+function spreadWithin({ cells, gaps: own, total, squares }: Summed, { gaps }: Summed) {
+  let rows = cells.length - own.length;
+  let spread = squares;
+  for (let at = 0; at < gaps.length; at++) {
+    const value = cells[gaps[at]] || 0;
+    rows -= +!Number.isNaN(cells[gaps[at]]);
+    total -= value;
+    spread -= value * value;
   }
-  own.spread -= own.total ** 2 / own.rows;
+  spread -= total ** 2 / rows;
   // Less than this is rounding.
-  if (!(own.spread > 1e-12 * squares)) own.spread = NaN;
-  return own;
+  return { rows, total, spread: spread > 1e-12 * squares ? spread : NaN };
 }
 
 /** Pearson's correlation over the rows where both are observed; 0 if there are under five. */

@@ -41,6 +41,12 @@ const bundleCommonJs = (input: Record<string, string>, outDir: string) =>
           format: 'cjs',
           // Half of the text would be comments, read at every start. Licences ship in their own file.
           comments: false,
+          // One curly quote would make V8 hold a whole file at two bytes a character.
+          minify: {
+            compress: false,
+            mangle: false,
+            codegen: { removeWhitespace: false, asciiOnly: true },
+          },
           entryFileNames: '[name].cjs',
           chunkFileNames: '[name]-[hash].cjs',
         },

@@ -21,16 +21,15 @@ type Kind = keyof typeof LEAST_EXPECTED;
 function skippedAs(question: Column, gate: Column, closed: number): Kind | null {
   const no = codeOfNo(question);
   if (Number.isNaN(no)) return null;
-  const [rows, answers] = [
-    [0, 0],
-    [0, 0],
-  ];
-  question.values.forEach((value, row) => {
-    if (Number.isNaN(value + gate.values[row])) return;
-    const side = Number(gate.values[row] !== closed);
-    rows[side]++;
-    if (value !== no) answers[side]++;
-  });
+  // Rows, and then answers, each where the gate is closed and where it is open.
+  const counts = new Int32Array(4);
+  for (let row = 0; row < gate.values.length; row++) {
+    if (Number.isNaN(question.values[row] + gate.values[row])) continue;
+    const side = +(gate.values[row] !== closed);
+    counts[side]++;
+    counts[2 + side] += +(question.values[row] !== no);
+  }
+  const [rows, answers] = [counts, counts.subarray(2)];
   const answered = answers[1] / rows[1];
   const kind = question.distinctCount > 2 && answered >= LEAST_ANSWERED ? 'amount' : 'yesNo';
   const slips = kind === 'amount' ? MOST_SLIPS * rows[0] : 0;
