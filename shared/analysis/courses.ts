@@ -1,5 +1,5 @@
 import { roundStep } from '../maths/rounding';
-import { tally } from '../maths/sorted-values';
+import { tally, observedAscending } from '../maths/sorted-values';
 import { quantile } from '../maths/summarise-numbers';
 import { convert } from '../table/cells/units';
 import type { TimeUnit } from '../table/outcomes/time-scale';
@@ -55,10 +55,7 @@ export interface VisitFindings extends VisitCounts {
 }
 
 function timeGrid({ starts, times }: Series, own: TimeUnit | null) {
-  const all = times
-    .slice(0, starts.at(-1))
-    .filter((time) => !Number.isNaN(time))
-    .sort();
+  const all = observedAscending(times.subarray(0, starts.at(-1)));
   if (all.length === 0) return null;
   const [first, last] = [quantile(all, 1 - SHOWN_VISITS), quantile(all, SHOWN_VISITS)];
   const isLong =
