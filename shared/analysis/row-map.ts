@@ -52,9 +52,8 @@ const mean = (values: Float64Array) => sum(values) / values.length;
 function squaredDistances(distances: RowDistances, sources: Int32Array, targets: Int32Array) {
   const lines: Float64Array[] = [];
   distances.scan(sources, targets, (source, toTargets) => {
-    const line = new Float64Array(targets.length);
-    for (let index = 0; index < line.length; index++) line[index] = toTargets[index] ** 2;
-    lines[source] = line;
+    const line = (lines[source] = new Float64Array(toTargets));
+    for (let index = 0; index < line.length; index++) line[index] *= line[index];
   });
   return lines;
 }

@@ -38,7 +38,7 @@ export function measureSilhouettes(
   // A block is a run of rows that no partition separates, so one sum over it serves every K.
   const blockEnds = findBlockEnds(sample, partitions);
   const blockSums = new Float64Array(blockEnds.length);
-  const meters = partitions.map((partition) => new WidthMeter(partition, sample, blockEnds));
+  const meters = partitions.map((partition) => widthMeter(partition, sample, blockEnds));
   const active = meters.filter((_, index) => isDivided(partitions[index]));
   if (active.length > 0) {
     distances.scan(sample, sample, (source, toSample) => {
@@ -73,50 +73,32 @@ function sumBlocks(values: Float32Array, ends: Int32Array, sums: Float64Array): 
 }
 
 /** Turns a row's distance sums by block into its width under one partition. */
-class WidthMeter {
-  private readonly widths: Float32Array;
-  private readonly blockCluster: Int32Array;
-  /** These two are indexed by cluster number. */
-  private readonly counts: Int32Array;
-  private readonly sums: Float64Array;
+function widthMeter(partition: Partition, sample: Int32Array, blockEnds: Int32Array) {
+  const { cluster, sizes } = partition;
+  const widths = new Float32Array(cluster.length).fill(NaN);
+  const blockCluster = blockEnds.map((end) => cluster[sample[end - 1]] - 1);
+  const counts = sizes.map(() => 0);
+  for (const row of sample) counts[cluster[row] - 1]++;
+  const sums = new Float64Array(sizes.length);
 
-  constructor(
-    private readonly partition: Partition,
-    private readonly sample: Int32Array,
-    blockEnds: Int32Array,
-  ) {
-    const { cluster, sizes } = partition;
-    this.widths = new Float32Array(cluster.length).fill(NaN);
-    this.blockCluster = blockEnds.map((end) => cluster[sample[end - 1]]);
-    this.counts = new Int32Array(sizes.length + 1);
-    this.sums = new Float64Array(sizes.length + 1);
-    for (const row of sample) this.counts[cluster[row]]++;
-  }
-
-  measure(row: number, blockSums: Float64Array): void {
-    const { counts, sums, blockCluster } = this;
+  function measure(row: number, blockSums: Float64Array): void {
     sums.fill(0);
-    for (let block = 0; block < blockSums.length; block++) {
+    for (let block = 0; block < blockSums.length; block++)
       sums[blockCluster[block]] += blockSums[block];
-    }
-    const own = this.partition.cluster[row];
+    const own = cluster[row] - 1;
     const within = sums[own] / (counts[own] - 1);
     let outside = Infinity;
-    for (let other = 1; other < counts.length; other++) {
+    for (let other = 0; other < counts.length; other++)
       if (other !== own && counts[other] > 0)
         outside = Math.min(outside, sums[other] / counts[other]);
-    }
     const isUndecided = counts[own] === 1 || within === outside;
-    this.widths[row] = isUndecided ? 0 : (outside - within) / Math.max(within, outside);
+    widths[row] = isUndecided ? 0 : (outside - within) / Math.max(within, outside);
   }
 
-  analysis(usedRows: number): SilhouetteAnalysis {
-    const { widths, sample } = this;
-    const { cluster, sizes } = this.partition;
-    if (!isDivided(this.partition))
+  function analysis(usedRows: number): SilhouetteAnalysis {
+    if (!isDivided(partition))
       return { summary: null, clusterMeans: sizes.map(() => null), widths };
-    const sampled = { cluster, sizes: Array.from(this.counts.subarray(1)) };
-    const sortedWidths = membersByCluster(sample, sampled).map((members) =>
+    const sortedWidths = membersByCluster(sample, { cluster, sizes: counts }).map((members) =>
       Float32Array.from(members, (row) => widths[row]).sort(),
     );
     const clusterMeans = sortedWidths.map((sorted) =>
@@ -124,14 +106,16 @@ class WidthMeter {
     );
     // Weighted by the true sizes, since a sample takes more than its share from small clusters.
     const mean = sum(clusterMeans.map((each, index) => (each ?? 0) * sizes[index])) / usedRows;
+    const sampleSize = sample.length < usedRows ? sample.length : null;
     const summary = {
       mean,
       structure: structureOf(mean),
-      sampleSize: sample.length < usedRows ? sample.length : null,
+      sampleSize,
       curves: sortedWidths.map(curveOf),
     };
     return { summary, clusterMeans, widths };
   }
+  return { measure, analysis };
 }
 
 function curveOf(ascending: Float32Array): number[] {

@@ -6,6 +6,8 @@ const PAGE_BYTES = 65_536;
 const MAXIMUM_PAGES = 32_768;
 const CACHE_LINE_BYTES = 64;
 
+type Numbers = Uint8Array | Uint16Array | Int32Array | Float32Array | Float64Array;
+
 interface ArrayType<View> {
   new (buffer: ArrayBufferLike, address: number, length: number): View;
   BYTES_PER_ELEMENT: number;
@@ -42,7 +44,7 @@ export class Arena {
     return new type(this.memory.buffer, address, length);
   }
 
-  placed<View extends Uint8Array | Uint16Array | Float32Array | Float64Array>(values: View): View {
+  placed<View extends Numbers>(values: View): View {
     const address = this.reserve(values.byteLength);
     const type = values.constructor as ArrayType<View>;
     const copy = new type(this.memory.buffer, address, values.length);
@@ -50,17 +52,10 @@ export class Arena {
     return copy;
   }
 
-  copyOf(values: ArrayLike<number>): Int32Array {
-    const copy = this.zeros(Int32Array, values.length);
-    copy.set(values);
-    return copy;
-  }
-
   /** One of the kernels' structs, from its fields in order: whole numbers, and arrays that lie here. */
   struct(fields: (number | ArrayBufferView)[]): Address {
-    return this.copyOf(
-      fields.map((field) => (typeof field === 'number' ? field : field.byteOffset)),
-    ).byteOffset;
+    const words = fields.map((field) => (typeof field === 'number' ? field : field.byteOffset));
+    return this.placed(new Int32Array(words)).byteOffset;
   }
 
   /** Takes back all that `work` reserves. */

@@ -54,7 +54,7 @@ export function featureSpace(
     const input = {
       pack,
       layout,
-      sources: arena.copyOf(sources).byteOffset,
+      sources: arena.placed(sources).byteOffset,
       targets,
       scratch: arena.reserve(team.threads * TILE_TARGETS * 4),
       rowsPerPart,

@@ -1,6 +1,7 @@
 import type { Arena } from '../../../compute/arena';
 import { paddedLength, type Address, type Kernels } from '../../../compute/kernels';
-import { gather, sum } from '../../../maths/arrays';
+import { sum } from '../../../maths/arrays';
+import { entriesOf } from '../../../maths/ranks';
 import { countBelow, tally } from '../../../maths/sorted-values';
 import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
@@ -67,30 +68,43 @@ export function packPoints(
   });
 
   const words = arena.zeros(Int32Array, paddedLength(rowOfPoint.length) * slots);
-  const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
-  const valuesOf = ({ feature }: ColumnTerm) => {
+  /** Sets bits in a slot of every point, working them out once for each entry of the column. */
+  function pack(
+    slot: number,
+    { feature }: ColumnTerm,
+    Type: WordArray,
+    ofValue: (value: number) => number,
+  ) {
     monitor.checkpoint();
-    return gather(features[feature].values, rowOfPoint);
-  };
+    const { values, codes } = entriesOf(features[feature].values);
+    const own = new Type(values.length);
+    for (let entry = 0; entry < own.length; entry++) own[entry] = ofValue(values[entry]);
+    setBits(
+      words.subarray(slot * BLOCK_POINTS),
+      slots,
+      new Int32Array(own.buffer),
+      rowOfPoint,
+      codes,
+    );
+  }
   for (let point = 0; point < rowOfPoint.length; point++) words[wordOf(point, slots)] = point;
-  coded.forEach((term, index) => {
-    const lanes = words.subarray((1 + (index >> 2)) * BLOCK_POINTS);
-    packCodes(lanes, slots, valuesOf(term), 8 * (index & 3));
-  });
-  let offset = (1 + codeSlots) * BLOCK_POINTS;
+  coded.forEach((term, at) =>
+    pack(1 + (at >> 2), term, Int32Array, (code) => code << (8 * (at & 3))),
+  );
+  let slot = 1 + codeSlots;
   for (const term of wide) {
-    const values = valuesOf(term);
-    if (term.range > 0) packRange(floats.subarray(offset), slots, values, term);
-    else packMatch(floats.subarray(offset), slots, values, features[term.feature]);
-    offset += BLOCK_POINTS;
-    if (!hasTwoSlots(term)) continue;
-    packGaps(floats.subarray(offset), slots, values, term);
-    offset += BLOCK_POINTS;
+    const { feature, weight, low, range, betweenGaps, againstGap } = term;
+    const scaled = (value: number) => weight * ((value - low) / range);
+    pack(slot++, term, Float32Array, range > 0 ? scaled : matchCodes(features[feature]));
+    const added = (value: number) =>
+      weight * (Number.isNaN(value) ? betweenGaps : againstGap(value));
+    if (hasTwoSlots(term)) pack(slot++, term, Float32Array, added);
   }
-  for (const mask of masks) {
-    mask.forEach((term, bit) => packKnown(words.subarray(offset), slots, valuesOf(term), bit));
-    offset += BLOCK_POINTS;
-  }
+  masks.forEach((mask, at) =>
+    mask.forEach((term, bit) =>
+      pack(slot + at, term, Int32Array, (value) => +!Number.isNaN(value) << bit),
+    ),
+  );
   return { address: words.byteOffset, slots, contents: contents.byteOffset, isMean };
 }
 
@@ -105,37 +119,23 @@ function intoMasks(terms: ColumnTerm[]): ColumnTerm[][] {
   return masks;
 }
 
-function packCodes(lanes: Int32Array, slots: number, values: Float64Array, shift: number): void {
-  for (let point = 0; point < values.length; point++)
-    lanes[wordOf(point, slots)] |= values[point] << shift;
+type WordArray = Int32ArrayConstructor | Float32ArrayConstructor;
+
+function setBits(
+  lanes: Int32Array,
+  slots: number,
+  bits: Int32Array,
+  rows: Int32Array,
+  codes?: ArrayLike<number>,
+) {
+  for (let point = 0; point < rows.length; point++)
+    lanes[wordOf(point, slots)] |= bits[codes ? codes[rows[point]] : rows[point]];
 }
 
-function packKnown(lanes: Int32Array, slots: number, values: Float64Array, bit: number): void {
-  for (let point = 0; point < values.length; point++)
-    if (!Number.isNaN(values[point])) lanes[wordOf(point, slots)] |= 1 << bit;
-}
-
-function packRange(lanes: Float32Array, slots: number, values: Float64Array, term: ColumnTerm) {
-  const { weight, low, range } = term;
-  for (let point = 0; point < values.length; point++)
-    lanes[wordOf(point, slots)] = weight * ((values[point] - low) / range);
-}
-
-function packMatch(lanes: Float32Array, slots: number, values: Float64Array, { type }: Column) {
-  // Single precision could make two numbers equal, so numbers are matched by their rank.
-  const ranked = type === 'numeric' ? tally(values).values : null;
-  for (let point = 0; point < values.length; point++) {
-    const value = values[point];
-    lanes[wordOf(point, slots)] =
-      ranked && !Number.isNaN(value) ? countBelow(ranked, value) : value;
-  }
-}
-
-function packGaps(lanes: Float32Array, slots: number, values: Float64Array, term: ColumnTerm) {
-  for (let point = 0; point < values.length; point++) {
-    const added = Number.isNaN(values[point]) ? term.betweenGaps : term.againstGap(values[point]);
-    lanes[wordOf(point, slots)] = term.weight * added;
-  }
+/** Single precision could make two numbers equal, so numbers are matched by their rank. */
+function matchCodes({ type, values }: Column) {
+  const ranked = type === 'numeric' ? tally(entriesOf(values).values).values : null;
+  return (value: number) => (ranked && !Number.isNaN(value) ? countBelow(ranked, value) : value);
 }
 
 /** Copies some points into a pack of their own, to be the targets of `distanceRow`. */
