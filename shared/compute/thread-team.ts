@@ -6,8 +6,8 @@ import { TaskBoard, WAIT_MILLISECONDS, type Task, type TaskContext } from './tas
 
 /** In matrix cells. Below this a task is over before another thread could wake. */
 const WORK_WORTH_SHARING = 400_000;
-/** A small table is done before a thread could start. */
-const WORK_BEFORE_HELPERS = 100_000_000;
+/** A small table is done before a thread could start, and a middling one before it would pay. */
+const WORK_BEFORE_HELPERS = { asked: 30_000_000, unasked: 100_000_000 };
 
 /** A pass moves eight bees, so more threads than this would mostly wait. */
 const MOST_USEFUL_THREADS = 8;
@@ -19,14 +19,16 @@ const LONGEST_SILENCE_MILLISECONDS = 60_000;
 export class ThreadTeam {
   readonly arena = new Arena();
   readonly kernels: Kernels;
+  readonly threads: number;
   private readonly board = new TaskBoard(this.arena.memory);
   private readonly helperEnds: (() => void)[] = [];
   private workSoFar = 0;
 
   constructor(
     readonly platform: Platform,
-    readonly threads = Math.min(platform.cores, MOST_USEFUL_THREADS),
+    private readonly asked?: number,
   ) {
+    this.threads = asked ?? Math.min(platform.cores, MOST_USEFUL_THREADS);
     this.kernels = instantiateKernels(platform.kernels, this.arena.memory);
   }
 
@@ -61,7 +63,8 @@ export class ThreadTeam {
 
   /** Starts the helpers if this work, with all so far, is worth their while. */
   foresee(work: number): void {
-    if (this.workSoFar + work > WORK_BEFORE_HELPERS) this.startHelpers();
+    if (this.workSoFar + work > WORK_BEFORE_HELPERS[this.asked ? 'asked' : 'unasked'])
+      this.startHelpers();
   }
 
   /** Whether work of this size, which is about to be done, is worth handing to helpers. */
