@@ -1,7 +1,8 @@
+import { entriesOf } from '../../../maths/ranks';
 import { ascendingOf, countBelow } from '../../../maths/sorted-values';
 import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
-import { extent } from '../../../table/value-counts';
+import { extent, forEachValue } from '../../../table/value-counts';
 import { mixHash, pointsOfColumns, type Points } from '../../content-order';
 
 /** Ranking more cells than this would take longer than the search. */
@@ -13,7 +14,7 @@ const STEPS = 2 ** 20 / Math.PI;
 function coderOf({ type, values, levels, distinctCount }: Column, isRanked: boolean) {
   if (type === 'categorical' || (type === 'ordinal' && distinctCount === 2)) {
     const sizes = new Int32Array(levels.length);
-    for (let row = 0; row < values.length; row++) if (values[row] >= 0) sizes[values[row]]++;
+    forEachValue(values, (level, rows) => (sizes[level] += rows));
     return (value: number) => sizes[value];
   }
   if (isRanked) {
@@ -35,9 +36,12 @@ export function canonicalRows(columns: Column[], monitor: Monitor): Points {
   for (const column of columns) {
     monitor.checkpoint();
     const codeOf = coderOf(column, hashes.length * columns.length <= MOST_RANKED_CELLS);
-    const [cells, own] = [column.values, mixHash(column.missingCount, column.distinctCount + 1)];
-    for (let row = 0; row < cells.length; row++)
-      if (!Number.isNaN(cells[row])) hashes[row] += mixHash(own, codeOf(cells[row]) + 1);
+    const own = mixHash(column.missingCount, column.distinctCount + 1);
+    const { values: entries, codes } = entriesOf(column.values);
+    const parts = new Int32Array(entries.length);
+    for (let at = 0; at < parts.length; at++)
+      if (!Number.isNaN(entries[at])) parts[at] = mixHash(own, codeOf(entries[at]) + 1);
+    for (let row = 0; row < hashes.length; row++) hashes[row] += parts[codes ? codes[row] : row];
   }
   return pointsOfColumns(values, values, () => true, monitor, hashes);
 }
