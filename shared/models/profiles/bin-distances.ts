@@ -1,5 +1,5 @@
 import type { Executor } from '../../compute/map-job';
-import { sum, indexOfLeast } from '../../maths/arrays';
+import { indexOfLeast, sum } from '../../maths/arrays';
 import { dot } from '../../maths/leading-axes';
 import type { RowDistances } from '../row-distances';
 import type { BinnedTable } from './place-rows';

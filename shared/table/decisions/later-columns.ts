@@ -1,5 +1,6 @@
 import { sampleOf, sampleRows } from '../../maths/arrays';
-import { byLabel, Distribution, rank } from '../../maths/ranks';
+import { byLabel, rank } from '../../maths/ranks';
+import { midRanks } from '../../maths/sorted-values';
 import { notice, type Notice } from '../../notices/notice';
 import type { ColumnSettings } from '../../settings/settings';
 import { nameWords } from '../cells/cell-text';
@@ -31,8 +32,8 @@ interface Target {
 
 /** For each value of a tally, the share of the rows that lie below it. */
 function sharesBelow(counts: Float64Array): Float64Array {
-  const { starts, length } = new Distribution(counts, counts);
-  return starts.map((start) => start / length);
+  const rows = counts.reduce((total, count) => total + count, 0);
+  return midRanks(counts).map((middle, at) => (middle - counts[at] / 2) / rows);
 }
 
 function ranksOf(values: Float64Array): Float64Array {
