@@ -57,3 +57,15 @@ export function associationIn(counts: number[][]) {
 
 export const association = (first: Division, second: Division) =>
   associationIn(countsOf(first, second));
+
+/** An empty cell is by design where chance would put so many rows in it. */
+const EXPECTED_IN_EMPTY_CELL = 5;
+
+/** Whether one yes/no answer rules out or implies another, as the dummy columns of a category do. */
+export function areTied(first: Division, second: Division): boolean {
+  if (first.k !== 2 || second.k !== 2) return false;
+  const counts = countsOf(first, second);
+  const [down, across] = [counts.map(sum), columnTotals(counts)];
+  const least = EXPECTED_IN_EMPTY_CELL * sum(down);
+  return counts.some((line, i) => line.some((n, j) => n === 0 && down[i] * across[j] > least));
+}

@@ -1,7 +1,7 @@
 import { mapTasks } from '../compute/map-job';
 import type { Codec, HelperStart } from '../compute/platform';
 import { helpWith } from '../compute/thread-team';
-import { meansJob } from './kmeans/descend';
+import { meansJob } from './euclidean/descend';
 import { fillTask } from './medoids/distance/feature-space';
 import { savingsTask } from './medoids/proof/subproblem';
 import { descentTask } from './medoids/search/descend';

@@ -19,7 +19,7 @@ import { scoreTable, widthOf, writeScores, type Scores } from '../euclidean/z-sc
 import type { FitJob, Model } from '../model';
 import { colonySize } from '../setups';
 import { sweepK } from '../sweep-k';
-import { Descent, meansJob, type PackedRows, type Solution } from './descend';
+import { Descent, meansJob, type PackedRows, type Solution } from '../euclidean/descend';
 
 /** The colony searches a sample of a longer table, and its centres are then improved on all rows. */
 const SEARCHED_ROWS = { quick: 5_000, normal: 50_000, thorough: 500_000 };

@@ -1,12 +1,10 @@
 // What chooses among the fits. docs/method/recommended.md gives it as pseudocode.
-import type { Executor } from '../../compute/map-job';
 import { sum } from '../../maths/arrays';
 import { ownPartOf } from './evidence/test-groups';
 import { faintestValley } from './evidence/valleys';
 import { isClassic, shapeCreditOf } from './features/feature';
 import type { Sample } from './features/sample';
-import { lineLayout, type Classes } from './fit/classes';
-import { Expectation } from './fit/expectation';
+import type { Classes } from './fit/classes';
 import {
   CLOSE_CALL,
   DIMINISHING_RETURNS,
@@ -14,7 +12,6 @@ import {
   FEWEST_ROWS,
   LEAST_SEPARATION,
   MOST_FACTORS,
-  ROWS_FOR_EACH_COLUMN,
 } from './tuning';
 
 /** A fit with all that the criterion asks of it. */
@@ -22,11 +19,12 @@ export interface Candidate {
   classes: Classes;
   /** In penalised log-likelihood, over one population with shared factors. */
   gain: number;
-  /** Whether its classes are large, far apart and rest on several columns. */
   isSeparated: boolean;
-  /** Whether the likelihood can be trusted without a look for valleys. */
+  /** Whether its gain is beyond what chance or the model's faults would give. */
   isReliable: boolean;
-  /** That of its faintest valley. It takes time, so it is asked last. */
+  /** Whether it counts as separated groups. This and `clarity` take time. */
+  holds(): boolean;
+  /** That of its faintest valley. */
   clarity(): number;
 }
 
@@ -38,48 +36,27 @@ export interface Choice {
   rivalK?: number;
 }
 
-/**
- * How far apart the nearest two classes are, in standard deviations: as far as two normal curves
- * with the same overlap (Bhattacharyya's coefficient).
- */
-function separationOf(executor: Executor, sample: Sample, classes: Classes): number {
-  const { k, factors, table, logShares } = classes;
-  const overlaps = Array.from({ length: k }, () => new Float64Array(k));
-  executor.arena.scope(() => {
-    const layout = lineLayout(k, factors);
-    const expectation = new Expectation(executor, sample, table.length / layout.width, layout);
-    expectation.table.set(table);
-    expectation.logShares.set(logShares);
-    expectation.run(false);
-    const roots = expectation.posterior.slice().map(Math.sqrt);
-    for (let row = 0, at = 0; at < roots.length; row++, at += layout.lanes) {
-      const weight = sample.patterns?.weights[row] ?? 1;
-      for (let a = 0; a < k; a++)
-        for (let b = 0; b <= a; b++) overlaps[a][b] += weight * roots[at + a] * roots[at + b];
-    }
-  });
-  const coefficients = overlaps.flatMap((line, a) =>
-    Array.from(line.subarray(0, a), (overlap, b) => overlap / Math.sqrt(line[a] * overlaps[b][b])),
-  );
-  return Math.sqrt(-8 * Math.log(Math.max(...coefficients)));
-}
-
 /** How many columns of equal gain would give as even a spread of the gains (Simpson's index). */
 function effectiveColumns({ netGains }: Classes): number {
   const gains = Array.from(netGains, (gain) => Math.max(0, gain));
   return sum(gains) ** 2 / sum(gains.map((gain) => gain * gain));
 }
 
+/** Whether classes are large, far apart and rest on several columns. */
+export const areSeparated = (classes: Classes): boolean =>
+  Math.exp(Math.min(...classes.logShares)) * classes.labels.length >= FEWEST_ROWS &&
+  effectiveColumns(classes) >= Math.min(FEWEST_COLUMNS, classes.used.length / 2) &&
+  classes.nearest.separation >= LEAST_SEPARATION;
+
 /** `baseline` is what classes must beat: the best fit with one class. */
 export function appraise(
-  executor: Executor,
   sample: Sample,
   classes: Classes,
   baseline: Classes,
   isPicked: boolean,
 ): Candidate {
   const { rows, features } = sample;
-  const { form, used, cost, logShares, labels } = classes;
+  const { k, form, factors, used, cost, labels } = classes;
   // One column's shape helps to find classes, but is no evidence for them. Columns that were picked
   // for a split have shown it in their ranks, so their humps may count.
   const credits = features.map((feature, at) =>
@@ -87,19 +64,17 @@ export function appraise(
       ? rows * feature.observed * feature.weight * shapeCreditOf(form, feature)
       : 0,
   );
-  let clarity: number | undefined;
-  return {
-    classes,
-    gain: baseline.cost - cost - sum(credits),
-    isSeparated:
-      Math.exp(Math.min(...logShares)) * rows >= FEWEST_ROWS &&
-      effectiveColumns(classes) >= Math.min(FEWEST_COLUMNS, features.length / 2) &&
-      separationOf(executor, sample, classes) >= LEAST_SEPARATION,
-    // With few rows, or more factors than the model holds, classes can gain by its faults alone.
-    isReliable: rows >= ROWS_FOR_EACH_COLUMN * features.length && baseline.factors < MOST_FACTORS,
-    clarity: () =>
-      (clarity ??= faintestValley(ownPartOf(sample, classes), labels, features.length)),
-  };
+  const gain = baseline.cost - cost - sum(credits);
+  const isSeparated = areSeparated(classes);
+  // Each column gains about a half by chance, and classes gain much where factors run short.
+  const isReliable = gain > features.length / 2 && factors < MOST_FACTORS - 1;
+  let known: number | undefined;
+  const clarity = () =>
+    (known ??= faintestValley(ownPartOf(sample, classes), labels, features.length));
+  // Columns that were picked for a split vouch for that split alone.
+  const holds = () =>
+    isSeparated && gain > 0 && (isPicked && k > 2 ? clarity() >= 1 : isReliable || clarity() > 0);
+  return { classes, gain, isSeparated, isReliable, holds, clarity };
 }
 
 /** A gain, with less credit for each class after the second. */
@@ -138,19 +113,14 @@ export function choose(sample: Sample, candidates: Candidate[]): Choice | null {
     const [byBic] = independent.sort((first, second) => first.classes.cost - second.classes.cost);
     return byBic ? { classes: byBic.classes, gain: 0 } : null;
   }
-  const separated = candidates.filter(({ isSeparated }) => isSeparated);
-  const groups = bestOf(
-    separated,
-    groupsValueOf,
-    (one) => one.gain > 0 && (one.isReliable || one.clarity() > 0),
-  );
+  const groups = bestOf(candidates, groupsValueOf, (one) => one.holds());
   const first = groups ?? bestOf(independent, summaryValueOf);
   if (!first) return null;
   // One large split would drown small ones, so classes that valleys all part get no discount.
   const finer = bestOf(
-    separated.filter(({ classes, gain }) => classes.k > first.classes.k && gain > first.gain),
+    candidates.filter(({ classes, gain }) => classes.k > first.classes.k && gain > first.gain),
     ({ gain }) => gain,
-    (one) => one.clarity() >= 1,
+    (one) => one.isSeparated && one.clarity() >= 1,
   );
   return { ...(finer ?? first), ...(!groups && { gain: 0 }) };
 }

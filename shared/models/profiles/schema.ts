@@ -5,8 +5,10 @@ import { detectableSchema, groupTestSchema } from './evidence/reading-the-test';
 import { binningSchema } from './features/bins';
 import { FORMS } from './features/feature';
 import { lineLayout } from './fit/classes';
-import { MOST_DIMENSIONS } from './tuning';
 import { adjustmentSchema, backgroundSchema, cautionSchema } from './views/schema';
+
+/** The most factors that any release has saved. The kernels take no fewer. */
+const MOST_SAVED_FACTORS = 10;
 
 const name = z.literal('profiles');
 
@@ -131,7 +133,7 @@ export const savedProfilesSchema = z
     const lastLine = features.reduce((last, feature) => Math.max(last, lastLineOf(feature)), 0);
     return classifiers.every(({ k, factors, table }) => {
       const lines = table.length / lineLayout(k, factors).width;
-      return Number.isInteger(lines) && lines > lastLine && factors <= MOST_DIMENSIONS;
+      return Number.isInteger(lines) && lines > lastLine && factors <= MOST_SAVED_FACTORS;
     });
   });
 

@@ -5,14 +5,22 @@ import { Random } from '../../maths/random';
 import type { MethodSettings } from '../../settings/settings';
 import { appraise, choose, summaryValueOf, type Candidate } from './criterion';
 import { largestK } from './setup';
-import { FORMS, isClassic } from './features/feature';
+import { FORMS, isClassic, type Form } from './features/feature';
 import type { Samples } from './features/samples-of';
 import { lineLayout, type Classes } from './fit/classes';
-import { fitClasses, TYPICAL_ROUNDS } from './fit/fit-classes';
+import { fitClasses } from './fit/fit-classes';
 import { factorSpaceOf, fitOneClass } from './search/factor-space';
-import { acrossValleys, proposalsOf } from './search/moves';
+import { acrossValleys, joinNearest, proposalsOf, type Proposal } from './search/moves';
 import { fitProposals, searchClasses } from './search/search-classes';
-import { BRIEF_SEARCH, LOOK_AHEAD, MOST_CLASSES, PILOT_SEARCH, PILOT_WORK } from './tuning';
+import {
+  BRIEF_SEARCH,
+  LOOK_AHEAD,
+  MOST_CLASSES,
+  PILOT_SEARCH,
+  PILOT_WORK,
+  REAL_GAIN,
+  TYPICAL_ROUNDS,
+} from './tuning';
 
 /** Apart from the search's streams, which are numbered by K. */
 const RANDOM_STREAM = -3;
@@ -25,6 +33,14 @@ export interface SurveyOptions {
   /** A shorter search, for a grouping that may not be reported. */
   isBrief?: boolean;
 }
+
+const gains = ({ isSeparated, gain }: Candidate): boolean => isSeparated && gain > 0;
+
+/** Of two fits with one K. Groups never give way to mere classes, and two groups come before them. */
+const isBetter = (fresh: Candidate, old: Candidate): boolean =>
+  fresh.classes.cost < old.classes.cost - REAL_GAIN
+    ? gains(fresh) || !gains(old)
+    : fresh.classes.k === 2 && gains(fresh) && !gains(old);
 
 /** Whether a fit beats all of its form that have fewer classes, by either part of the criterion. */
 function isProgress(last: Candidate, earlier: Candidate[], isClassic: boolean): boolean {
@@ -61,19 +77,25 @@ export function surveyClasses(
   const hasFactors = factorsAlone.factors > 0 && sample.rows >= 2 * sample.features.length;
   const forms = hasFactors && !classic ? FORMS : FORMS.slice(0, 1);
 
-  const fitK = (form: Classes['form'], k: number, isAffordable: boolean, random: Random) => {
-    const problem = { sample, space, form };
+  const appraised = (classes: Classes) =>
+    appraise(sample, classes, factorsAlone, picked !== undefined);
+  /** The classes that EM reaches from a classification, if it keeps all K. */
+  const fitFrom = (proposal: Proposal, k: number, form = forms.at(-1)!) =>
+    fitProposals(executor, { sample, space, form }, [proposal], k).map(appraised);
+  const fitK = (
+    form: Form,
+    k: number,
+    isAffordable: boolean,
+    random: Random,
+    baseline?: number,
+  ) => {
+    const problem = { sample, space, form, baseline };
     const known = [...fits, ...fitProposals(executor, problem, proposals, k)];
     const watch = new SearchWatch({ ...monitor, report: () => undefined }, k);
     const plan = isAffordable ? PILOT_SEARCH : BRIEF_SEARCH;
     const { classes, rounds } = searchClasses(executor, problem, k, known, plan, random, watch);
     if (classes) fits.push(classes);
-    return (
-      classes && {
-        ...appraise(executor, sample, classes, factorsAlone, picked !== undefined),
-        rounds,
-      }
-    );
+    return classes && { ...appraised(classes), rounds };
   };
 
   const candidates = forms.flatMap((form, place) => {
@@ -84,31 +106,30 @@ export function surveyClasses(
       part.report({ stage: 'search', fraction: 1 - 2 / k });
       const workOfRound = sample.cells.length * lineLayout(k, factors).width;
       const expected = PILOT_SEARCH.bees * PILOT_SEARCH.passes * TYPICAL_ROUNDS * workOfRound;
-      const found = fitK(form, k, !isBrief && work + expected < PILOT_WORK, random);
+      // Once there are groups, the best fit with more classes tells whether they are all.
+      const baseline = form === 'independent' || own.some(gains) ? undefined : factorsAlone.cost;
+      const found = fitK(form, k, !isBrief && work + expected < PILOT_WORK, random, baseline);
       if (!found) break;
-      if (isProgress(found, own, classic)) lastProgress = k;
+      if (picked ? found.holds() : isProgress(found, own, classic)) lastProgress = k;
       own.push(found);
       [work, factors] = [work + found.rounds * workOfRound, found.classes.factors];
       if (k > lastProgress && work > 2 * PILOT_WORK) break;
     }
-    // Classes that the search missed on its way up may show when two of a finer fit are merged.
-    return own.map((one, at) => {
-      const fewer = own[at - 1]?.gain ?? Infinity;
-      const isMissed = one.gain <= fewer && own[at + 1]?.gain > Math.max(0, fewer);
-      return (isMissed && fitK(form, one.classes.k, false, random)) || one;
-    });
+    // Classes that the search missed on its way up may show when two of a finer fit are joined.
+    for (let k = own.length; k >= 2; k--) {
+      const [joined] = fitFrom(joinNearest(own[k - 1].classes), k, form);
+      if (joined && isBetter(joined, own[k - 2])) fits.push((own[k - 2] = joined).classes);
+    }
+    return own;
   });
   // The search may leave a start for classes that fit better, but are no groups.
-  for (const form of start ? forms : [])
-    for (const classes of fitProposals(executor, { sample, space, form }, proposals.slice(0, 1), 2))
-      candidates.push(appraise(executor, sample, classes, factorsAlone, picked !== undefined));
+  if (start) candidates.push(...forms.flatMap((form) => fitFrom(proposals[0], 2, form)));
   const choice = choose(sample, candidates);
-  const { classes: richest, gain } = candidates.reduce(
-    (best, one) => (one.gain > best.gain ? one : best),
-    { classes: factorsAlone, gain: 0 },
-  );
+  const { classes: richest } = candidates
+    .filter(({ isReliable, classes }) => isReliable || (choice?.gain && classes === choice.classes))
+    .reduce((best, one) => (one.gain > best.gain ? one : best), { classes: factorsAlone, gain: 0 });
   /** In penalised log-likelihood, over unrelated features. */
-  const bestFit = gain - factorsAlone.cost;
+  const bestFit = Math.max(0, ...candidates.map(({ gain }) => gain)) - factorsAlone.cost;
 
   const nearest = Math.max(method.kMin, Math.min(choice?.classes.k ?? 1, largestK(method)));
   const inRange = () => {
@@ -122,7 +143,7 @@ export function surveyClasses(
     const fewer = own.filter(({ classes: { k } }) => k >= method.kMin && k < nearest);
     return choose(sample, fewer.concat(atK ?? [])) ?? atK;
   };
-  return { samples, space, fits, factorsAlone, choice, richest, bestFit, inRange };
+  return { samples, space, fits, factorsAlone, choice, richest, bestFit, inRange, fitFrom };
 }
 
 export type Survey = ReturnType<typeof surveyClasses>;

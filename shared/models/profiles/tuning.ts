@@ -85,8 +85,8 @@ export const FIXED_ROUNDS = 3;
 export const FEWEST_USED = 2;
 /** A class that stays nobody's likeliest for longer than this seldom recovers. */
 export const MOST_ROUNDS_WITH_AN_EMPTY_CLASS = 3;
-/** A start is dropped when so many more rounds like its last would not beat the bee's solution. */
-export const HOPEFUL_ROUNDS = 12;
+/** Of a fit. A start is dropped when so many more like its last would not beat the bee's solution. */
+export const TYPICAL_ROUNDS = 12;
 /** Enough to rank starts. */
 export const ROUGH = { rounds: 40, tolerance: 2e-4 };
 /** For the classes that are reported. */
@@ -96,8 +96,6 @@ export const CLASSIC_PRECISION = { ...FINE, tolerance: 2e-6 };
 
 // Factors
 
-/** Directions of the whole table: K classes span K - 1. */
-export const MOST_DIMENSIONS = 10;
 /** Factors within classes. The cost of a row grows with their cube. */
 export const MOST_FACTORS = 8;
 /** A factor within classes must carry this many times the variance of the noise along it. */
@@ -106,8 +104,6 @@ export const WEAKEST_FACTOR = 0.6;
 export const SETTLED_SHARE_OF_GAIN = 0.01;
 /** Power iteration only gives EM a start, so a few steps do. */
 export const POWER_STEPS = 12;
-/** No starting variance is less, since EM is slow to leave 0. */
-export const LEAST_STARTING_VARIANCE = 0.1;
 
 // The search
 
@@ -123,17 +119,8 @@ export const PILOT_WORK = 5e8;
 export const BRIEF_SEARCH = { bees: 4, passes: 1, iterations: 1, patience: 1 };
 /** A resample needs good classes, not the very best. */
 export const RESAMPLE_SEARCH = { bees: 4, passes: 2, iterations: 1, patience: 2 };
-/** K-means only gives EM a start, so a few rounds do. */
-export const LLOYD_ROUNDS = 8;
-/** Fresh starts along the factors; under `correlated`, those around rows would follow a factor. */
-export const FACTOR_START_CHANCE = { independent: 0.5, correlated: 0.85 };
-/** The mix of moves. The rest are splits, which gain most often. */
-export const TOGGLE_CHANCE = 0.15;
-export const RESEED_CHANCE = 0.35;
-/** With factors, the share of splits that go by the Mahalanobis distance. */
-export const WHITENED_CHANCE = 0.7;
-/** The least share of the rows in a reseeded class, which is how small groups are found. */
-export const SMALLEST_RESEED = 0.02;
+/** K-means only gives EM a start, so the best of a few runs does. */
+export const KMEANS_STARTS = 4;
 
 // The criterion
 
@@ -143,8 +130,6 @@ export const LEAST_SEPARATION = 2.5;
 export const FEWEST_ROWS = 20;
 /** Classes on fewer columns are more often a bend between two, or a skipped question, than groups. */
 export const FEWEST_COLUMNS = 3;
-/** With fewer rows for each column, classes can be far apart by overfitting, so they need valleys. */
-export const ROWS_FOR_EACH_COLUMN = 15;
 /** A further class must add this share of the mean gain of those before it. */
 export const DIMINISHING_RETURNS = 0.45;
 /** Another K is a close call if its value is within this share of the best. */
@@ -165,10 +150,10 @@ export const TYPICAL_ROW_CANDIDATES = 5_000;
 
 /** A number is straightened, or its effect bent, at so few quantiles that skew goes and humps stay. */
 export const KNOTS = [0.02, 0.15, 0.5, 0.85, 0.98];
-/** A common cause explains so much of other columns in all, and this share of their correlations, but is no copy of one. */
-export const COMMON_CAUSE = { strength: 0.3, reliability: 0.87, copy: 0.8 };
-/** With a cause taken out, a table is explained as well as before, but for a shorter search. */
-export const AS_GOOD_A_FIT = 0.95;
+/** So many categories are tried as causes, beside those that the classes follow. */
+export const TRIED_CAUSES = 2;
+/** With a cause taken out, a table is explained as well as before, but for the luck of the search. */
+export const AS_GOOD_A_FIT = 0.85;
 /** Background is added, and its slopes are fitted again, so many times at most. */
 export const BACKGROUND_ROUNDS = 2;
 /** Classes are fitted again if their own slopes move the columns by more deviations. */
@@ -184,8 +169,8 @@ export const LEAST_OBSERVED = 0.4;
 export const SPLIT_EXPLAINS = 0.05;
 /** Splits are given up once so many have yielded no groups. */
 export const MOST_FAILURES = 2;
-/** Classes without a valley are still worth knowing if only they explain this share of the dependence. */
-export const TELLING_SHARE = 0.1;
+/** Classes without a valley are still worth knowing if they gain this much for each row. */
+export const TELLING_GAIN = 0.06;
 /** Without groups, a view beyond a followed column leads if it keeps this share of the dependence. */
 export const LEFT_BEYOND = 0.25;
 export const MOST_VIEWS = 5;

@@ -8,10 +8,7 @@ export class Copula {
   axes: i32;
   /** For each axis, every feature's loading, in whole vectors. */
   loadings: Floats;
-  /** Each feature's own spread, where the axes do not give all of it. */
-  hasOwn: i32;
-  own: Floats;
-  /** For each row: a number for each axis, and with `hasOwn` one for each feature. */
+  /** For each row, a number for each axis. */
   normals: Floats;
   /** For each bin: the first of its stratum, and its upper threshold, infinite for the last. */
   firstBins: Bins;
@@ -30,11 +27,9 @@ export function drawRows(copula: Copula): void {
   const loadings = copula.loadings;
   const thresholds = copula.thresholds;
   for (let row = 0; row < copula.rows; row++) {
-    const normals = copula.normals.from(row * (axes + copula.hasOwn * features));
+    const normals = copula.normals.from(row * axes);
     for (let at = 0; at < padded; at += 4) {
-      let latent = copula.hasOwn
-        ? f32x4.mul(copula.own.four(at), normals.four(axes + at))
-        : f32x4.splat(0);
+      let latent = f32x4.splat(0);
       for (let axis = 0; axis < axes; axis++)
         latent = f32x4.add(
           latent,

@@ -13,7 +13,6 @@ import {
 } from '../features/sample';
 import { negentropyOf, rankScores, strataOf, thresholdsOf } from '../features/scores';
 import { inFours } from '../fit/classes';
-import { COPULA_AXES } from './tuning';
 
 /**
  * Draws tables from one population with the sample's correlations and gaps: a Gaussian copula with
@@ -33,20 +32,13 @@ export function nullTables(
     const found = correlation(first.scores, second.scores);
     return Math.max(-1, Math.min(1, found / Math.sqrt(first.resolved * second.resolved)));
   });
-  const axes = leadingAxes(correlations, Math.min(count, COPULA_AXES)).filter(
-    ({ variance }) => variance > 0,
-  );
-  const mixes = features.map((_, at) => {
-    const loadings = Float64Array.from(
-      axes,
-      ({ direction, variance }) => direction[at] * Math.sqrt(variance),
-    );
-    const common = dot(loadings, loadings);
-    return {
-      loadings: loadings.map((loading) => loading / Math.sqrt(Math.max(1, common))),
-      own: Math.sqrt(Math.max(0, 1 - common)),
-    };
-  });
+  const axes = leadingAxes(correlations, count).filter(({ variance }) => variance > 0);
+  const padded = inFours(count);
+  const loadings = new Float32Array(axes.length * padded);
+  for (let at = 0; at < count; at++) {
+    const own = axes.map(({ direction, variance }) => direction[at] * Math.sqrt(variance));
+    own.forEach((loading, axis) => (loadings[axis * padded + at] = loading / Math.hypot(...own)));
+  }
   const simulated = features.map((feature, at) => ({
     ...feature,
     shares: marginals[at].shares,
@@ -56,16 +48,7 @@ export function nullTables(
     })),
     ranks: rankScores(marginals[at].shares, feature.levels),
   }));
-  const hasOwn = count > COPULA_AXES;
-  const normals = new Float32Array(rows * (axes.length + (hasOwn ? count : 0)));
-  const padded = inFours(count);
-  /** So many lines with an entry for each feature, as the kernel takes them. */
-  const byFeature = (lines: number, entry: (at: number, line: number) => number) =>
-    new Float32Array(lines * padded).map((_, place) =>
-      place % padded < count ? entry(place % padded, Math.floor(place / padded)) : 0,
-    );
-  const loadings = byFeature(axes.length, (at, axis) => mixes[at].loadings[axis]);
-  const own = byFeature(1, (at) => mixes[at].own);
+  const normals = new Float32Array(rows * axes.length);
   const firstBins = new Uint16Array(binCountOf(features));
   const thresholds = new Float32Array(firstBins.length).fill(Infinity);
   simulated.forEach(({ firstBin, shares, levels }) =>
@@ -85,8 +68,6 @@ export function nullTables(
         count,
         axes.length,
         arena.placed(loadings),
-        +hasOwn,
-        arena.placed(own),
         arena.placed(normals),
         arena.placed(firstBins),
         arena.placed(thresholds),

@@ -1,9 +1,11 @@
-import { sum } from '../../../maths/arrays';
+import { gather, sum } from '../../../maths/arrays';
+import { correlate, summed } from '../../../maths/correlation';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
+import { positions } from '../../stratified-sample';
 import type { Sample } from '../features/sample';
-import { contrastOf, pairScale, type Pair, type PairScale } from './pair-scale';
-import { FOLDS, LEAST_INFORMATION, LINE_FEATURES } from './tuning';
+import { pairScale, type Pair, type PairScale } from './pair-scale';
+import { FOLDS, LEAST_INFORMATION } from './tuning';
 
 /**
  * Each row's place on the line that best tells two classes apart (Fisher's discriminant), with one
@@ -17,22 +19,19 @@ export function placeOnLine(
   pair: Pair,
   candidates: number,
 ): { places: number[]; stretch: number } {
-  const scales = features
-    .map((at) => ({ at, contrast: contrastOf(sample, at, pair) }))
-    .sort((first, second) => second.contrast - first.contrast)
-    .slice(0, LINE_FEATURES)
-    .map(({ at }) => pairScale(sample, at, pair));
+  const scales = features.map((at) => pairScale(sample, at, pair));
   const rows = pair[0].rows.length + pair[1].rows.length;
   const values = new Float64Array(scales.length);
   const valuesOf = (row: number) => {
     for (let at = 0; at < values.length; at++) values[at] = scales[at].scores[row];
     return values;
   };
-  const folds = Array.from({ length: FOLDS }, () => new Moments(scales.length));
-  for (let row = 0; row < rows; row++)
-    folds[row % FOLDS].add(valuesOf(row), +(row >= pair[0].rows.length));
   const byChance = -normalQuantile(1 / (2 * (candidates + 1)) / FOLDS);
-  const lines = folds.map((_, fold) => fitLine(folds.toSpliced(fold, 1), scales, byChance));
+  const lines = Array.from({ length: FOLDS }, (_, fold) => {
+    const others = positions(rows).filter((row) => row % FOLDS !== fold);
+    const firstRows = others.filter((row) => row < pair[0].rows.length).length;
+    return fitLine(pool(scales, others, firstRows), scales, byChance);
+  });
   const places: number[] = [];
   for (let row = 0; row < rows; row++) {
     const place = lines[row % FOLDS].place(valuesOf(row), row);
@@ -41,77 +40,42 @@ export function placeOnLine(
   return { places, stretch: sum(lines.map(({ stretch }) => stretch)) / FOLDS };
 }
 
-/** The terms that are kept for two features: their rows, the sum of each, and of their products. */
-const [ROWS, FIRST, SECOND, PRODUCTS, TERMS] = [0, 1, 2, 3, 4];
-
-/** Sums over the observed cells of each class: for each two features, the rows that have both. */
-class Moments {
-  readonly terms: Float64Array;
-  private readonly seen: Int32Array;
-
-  constructor(private readonly size: number) {
-    this.terms = new Float64Array(size * (size + 1) * TERMS);
-    this.seen = new Int32Array(size);
-  }
-
-  /** Where the terms of two features start; `j` is at most `i`. */
-  at(side: number, i: number, j: number): number {
-    return (i * (i + 1) + 2 * j + side) * TERMS;
-  }
-
-  add(values: Float64Array, side: number): void {
-    const { size, terms, seen } = this;
-    for (let i = 0, count = 0; i < size; i++) {
-      const value = values[i];
-      if (Number.isNaN(value)) continue;
-      seen[count++] = i;
-      for (let turn = 0; turn < count; turn++) {
-        const at = this.at(side, i, seen[turn]);
-        const other = values[seen[turn]];
-        terms[at + ROWS]++;
-        terms[at + FIRST] += value;
-        terms[at + SECOND] += other;
-        terms[at + PRODUCTS] += value * other;
-      }
-    }
-  }
-}
-
-/** The first class's means, the way to the second's, and the covariance within the two. */
-function pool(folds: Moments[], scales: PairScale[]) {
-  const size = scales.length;
-  const all = new Moments(size);
-  const { terms } = all;
-  for (const fold of folds) for (let at = 0; at < terms.length; at++) terms[at] += fold.terms[at];
-  const [covariance, shared] = [0, 1].map(() => scales.map(() => new Float64Array(size)));
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      let rows = 0;
-      let scatter = 0;
-      for (let side = 0; side < 2; side++) {
-        const at = all.at(side, i, j);
-        if (terms[at + ROWS] === 0) continue;
-        rows += terms[at + ROWS];
-        scatter +=
-          terms[at + PRODUCTS] - (terms[at + FIRST] * terms[at + SECOND]) / terms[at + ROWS];
-      }
+/**
+ * The first class's means, the way to the second's, and the covariance within the two, in some `rows`.
+ * The `firstRows` of them are the first class's.
+ */
+function pool(scales: PairScale[], rows: Int32Array, firstRows: number) {
+  const columns = scales.map(({ scores, blur }) => {
+    const values = gather(scores, rows);
+    const [first, second] = [values.subarray(0, firstRows), values.subarray(firstRows)].map(centre);
+    const own = summed(values);
+    const variance = own.squares / Math.max(1, first.rows + second.rows - 2);
+    const error = Math.sqrt((variance + blur) * (1 / first.rows + 1 / second.rows));
+    return { own, variance, error, origin: first.mean, way: second.mean - first.mean };
+  });
+  const [covariance, shared] = [0, 1].map(() => scales.map(() => new Float64Array(scales.length)));
+  columns.forEach(({ own, variance }, i) => {
+    for (let j = 0; j < i; j++) {
+      const { rows, correlation } = correlate(own, columns[j].own);
       shared[i][j] = shared[j][i] = rows;
-      covariance[i][j] = covariance[j][i] = scatter / Math.max(1, rows - 2);
+      covariance[i][j] = covariance[j][i] = correlation * Math.sqrt(variance * columns[j].variance);
     }
-    covariance[i][i] += scales[i].blur;
-  }
-  const rowsOf = (side: number, i: number) => terms[all.at(side, i, i) + ROWS];
-  const mean = (side: number, i: number) => terms[all.at(side, i, i) + FIRST] / rowsOf(side, i);
-  const origin = scales.map((_, i) => mean(0, i));
-  const way = scales.map((_, i) => mean(1, i) - origin[i]);
-  const errors = scales.map((_, i) =>
-    Math.sqrt(covariance[i][i] * (1 / rowsOf(0, i) + 1 / rowsOf(1, i))),
-  );
-  return { origin, way, errors, covariance, shared };
+    covariance[i][i] = variance + scales[i].blur;
+  });
+  const [origin, way] = [columns.map((one) => one.origin), columns.map((one) => one.way)];
+  return { origin, way, errors: columns.map(({ error }) => error), covariance, shared };
 }
 
-function fitLine(folds: Moments[], scales: PairScale[], byChance: number) {
-  const { origin, way, errors, covariance, shared } = pool(folds, scales);
+/** Takes the mean out of the values, in place. */
+function centre(values: Float64Array) {
+  const { total, gaps } = summed(values);
+  const rows = values.length - gaps.length;
+  for (let row = 0; row < values.length; row++) values[row] -= total / rows;
+  return { rows, mean: total / rows };
+}
+
+function fitLine(pooled: ReturnType<typeof pool>, scales: PairScale[], byChance: number) {
+  const { origin, way, errors, covariance, shared } = pooled;
   // Among many features some differ by chance, and would dig a valley of their own.
   const differing = [...scales.keys()].filter((i) => Math.abs(way[i]) > byChance * errors[i]);
   const goesWith = (i: number, j: number) =>

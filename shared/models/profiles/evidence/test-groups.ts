@@ -68,7 +68,8 @@ function cutToSize({ k, form, factors, used, netGains, ...found }: Classes) {
     .slice(0, TESTED_FEATURES);
   const labels = Uint16Array.from(testedRowsOf(found.labels.length), (row) => found.labels[row]);
   const loadings = Float64Array.from(features.flatMap((at) => [...loadingsOf(at)]));
-  return { form, k, features, labels, loadings };
+  const variances = Float64Array.from(features, (at) => found.variances[at]);
+  return { features, start: { form, k, labels, loadings, variances } };
 }
 
 /** The features that classes rest on, for the rows that they were fitted to. */
@@ -88,9 +89,9 @@ function testGroups(
   monitor: Monitor,
   isPicked = false,
 ): GroupTest | null {
-  const { form, k, features, labels, loadings } = cutToSize(found);
+  const { features, start } = cutToSize(found);
   const sample = partOf(whole, features, testedRowsOf(whole.rows));
-  const { classes } = fitClasses(executor, sample, { form, k, labels, loadings }, TEST_PRECISION);
+  const { classes } = fitClasses(executor, sample, start, TEST_PRECISION);
   if (!classes) return null;
   monitor.report({ stage: 'evidence', fraction: 0 });
   const observed = classes.distinctness;
@@ -113,6 +114,7 @@ function testGroups(
   const valleys = placed ? findValleys(larger, placed.labels, whole.features.length) : [];
   if (!isClear && valleys.some(isValley) && mayPass()) drawUpTo(SIMULATED_TABLES);
   const p = pAmong(simulated.length);
+  const { k } = classes;
   return { k, rows: sample.rows, observed, simulated, p, valleys, shape: shapeOf(sample, classes) };
 }
 

@@ -9,18 +9,16 @@ export const LEAST_OVERLAP_REMOVED = 0.3;
 /** Gives p in steps of 0.01. */
 export const SIMULATED_TABLES = 99;
 /** The fewest that can reach the level. The rest are drawn only if the verdict may yet be groups. */
-export const FIRST_TABLES = 39;
+export const FIRST_TABLES = 1 / LEVEL - 1;
 /** Classes on chosen columns must stand so many deviations clear of their simulated tables... */
 export const CLEAR_OF_CHANCE = 3;
 /** ...and seldom do if they stand under half as clear of the first so many. */
 export const SCREENING_TABLES = 8;
-/** Each simulated table is fitted, so these three bound the test's time. */
+/** Each simulated table is fitted, so these bound the test's time. A row's gaps must fit in 31 bits. */
 export const TESTED_ROWS = 1_000;
-export const TESTED_FEATURES = 30;
+export const TESTED_FEATURES = 24;
 /** More answers stray than in the fit, or simulated classes would settle on one yes/no column. */
 export const TEST_PRECISION = { rounds: 25, tolerance: 3e-4, strayShare: 0.15 };
-/** The copula keeps so many directions of the correlations exactly, and the rest as noise. */
-export const COPULA_AXES = 24;
 
 // The test's power
 
@@ -38,8 +36,6 @@ export const POWER_SUCCESSES = 8;
 
 /** For each of two tests. Strict, since the verdict would name a gradient that is not there. */
 export const RELATED_LEVEL = 0.001;
-/** With so many bins, a row's distance from the middle says something that its side does not. */
-export const BINS_FOR_SPREAD = 10;
 
 // The valley
 
@@ -67,14 +63,10 @@ export const VALLEY_ROWS = 4_000;
 export const SMALL_CLASS = { rows: 25, share: 0.15 };
 /** Each fifth of the rows is placed by a direction that the other four gave. */
 export const FOLDS = 5;
-/** The cost of a row with gaps grows with their cube, and its gaps must fit in 31 bits. */
-export const LINE_FEATURES = 24;
 /** A row whose values hold less of the difference between two classes would only blur the valley. */
 export const LEAST_INFORMATION = 0.4;
 /** As shares of the way between two centres: the narrow suits unequal groups, the wide small ones. */
 export const WINDOWS = [0.3, 0.5];
-/** An empty cell of two yes/no columns is by design, where chance would put so many rows in it. */
-export const EXPECTED_IN_EMPTY_CELL = 5;
 
 // What there is instead of groups
 

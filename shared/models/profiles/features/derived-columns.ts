@@ -1,10 +1,10 @@
-import { correlation, correlationMatrix } from '../../../maths/correlation';
+import { correlate, correlation, correlationMatrix, summed } from '../../../maths/correlation';
 import { gather, sum } from '../../../maths/arrays';
 import { forwardSelection } from '../../../maths/forward-selection';
 import { dot } from '../../../maths/leading-axes';
 import { solvePositive } from '../../../maths/linear-system';
 import { normalQuantile } from '../../../maths/normal';
-import { countBelow, tally } from '../../../maths/sorted-values';
+import { byLabel, Distribution, rank, type Ranked } from '../../../maths/ranks';
 import type { Monitor } from '../../../core/monitor';
 import type { Column } from '../../../table/table';
 import { mixHash } from '../../content-order';
@@ -23,13 +23,10 @@ import {
   STRAY_CHANGES,
 } from '../tuning';
 
-interface Candidate {
+interface Candidate extends Ranked {
   /** Its position among the table's features. */
   at: number;
   column: Column;
-  cells: Float64Array;
-  distinct: number;
-  missing: number;
   /** The observed rows, in the order of their values. */
   order: Int32Array;
   /** Normal scores of the ranks; null unless it is a number. */
@@ -53,15 +50,12 @@ export function findDerived(
   );
   // Ties are shuffled, since identical rows come together and would pass for a band.
   const shuffled = [...rows.keys()].sort((a, b) => mixHash(a, 1) - mixHash(b, 1));
-  const quantiles = new Map<number, number>();
-  const candidates = order.map((at) => ({
-    at,
-    ...candidateOf(columns[at], gather(columns[at].values, rows), shuffled, quantiles),
-  }));
+  const candidates = order.map((at) => ({ at, ...candidateOf(columns[at], rows, shuffled) }));
   const numbers = candidates.filter(({ scores }) => scores);
+  const sums = numbers.map(({ scores }) => summed(scores!));
   const correlations = correlationMatrix(numbers.length, (i, j) => {
     if (j === 0) monitor.checkpoint();
-    return correlation(numbers[i].scores!, numbers[j].scores!);
+    return correlate(sums[i], sums[j]).correlation;
   });
   const derived = new Map<number, number[]>();
   const isKept = ({ at }: Candidate) => !derived.has(at);
@@ -90,7 +84,7 @@ export function findDerived(
 
   for (const target of candidates.toReversed()) {
     monitor.checkpoint();
-    if (target.distinct > MOST_BANDS) continue;
+    if (target.k > MOST_BANDS) continue;
     const sources = candidates.filter(
       (other) => other !== target && isKept(other) && isBandOf(target, other),
     );
@@ -106,7 +100,7 @@ export function findDerived(
       (a, b) =>
         a.target.column.weight - b.target.column.weight ||
         b.share - a.share ||
-        b.target.missing - a.target.missing,
+        a.target.order.length - b.target.order.length,
     );
   for (const { target } of suspects) {
     const { share, sources } = explain(target);
@@ -121,51 +115,29 @@ export function findDerived(
   return { derived, unexplained };
 }
 
-/** `shuffled` are all rows, in the order that ties take. */
-function candidateOf(
-  column: Column,
-  cells: Float64Array,
-  shuffled: number[],
-  quantiles: Map<number, number>,
-): Omit<Candidate, 'at'> {
-  const { values, counts } = tally(cells);
-  const starts = new Int32Array(values.length + 1);
-  for (let at = 0; at < values.length; at++) starts[at + 1] = starts[at] + counts[at];
-  const order = new Int32Array(starts[values.length]);
-  const byValue = counts.map((count, at) => {
-    const share = (starts[at] + count / 2) / order.length;
-    if (!quantiles.has(share)) quantiles.set(share, normalQuantile(share));
-    return quantiles.get(share)!;
-  });
-  const scores = new Float64Array(cells.length).fill(NaN);
-  for (const row of shuffled) {
-    if (Number.isNaN(cells[row])) continue;
-    const at = countBelow(values, cells[row]);
-    order[starts[at]++] = row;
-    scores[row] = byValue[at];
-  }
-  const isNumber = column.type !== 'categorical' && values.length > MOST_BANDS;
-  return {
-    column,
-    cells,
-    distinct: values.length,
-    missing: cells.length - order.length,
-    order,
-    scores: isNumber ? scores : null,
-  };
+/** `shuffled` are places among the `rows`, in the order that ties take. */
+function candidateOf(column: Column, rows: Int32Array, shuffled: number[]): Omit<Candidate, 'at'> {
+  const ranked = rank(column.values, rows);
+  const { starts, length } = new Distribution(ranked.values, ranked.counts);
+  const isNumber = column.type !== 'categorical' && ranked.k > MOST_BANDS;
+  const scoreOf = (count: number, at: number) => normalQuantile((starts[at] + count / 2) / length);
+  const scores = isNumber ? byLabel(ranked, ranked.counts.map(scoreOf)) : null;
+  const order = new Int32Array(length);
+  for (const row of shuffled)
+    if (ranked.labels[row] >= 0) order[starts[ranked.labels[row]]++] = row;
+  return { column, ...ranked, order, scores };
 }
 
 /** Whether the target's value changes, along the source's order, only where a new band starts. */
 function isBandOf(target: Candidate, source: Candidate): boolean {
-  if (source.distinct < target.distinct || source.column.weight < target.column.weight)
-    return false;
-  const needed = (source.column.type === 'categorical' ? source.distinct : target.distinct) - 1;
+  if (source.k < target.k || source.column.weight < target.column.weight) return false;
+  const needed = (source.column.type === 'categorical' ? source.k : target.k) - 1;
   const allowed = needed + STRAY_CHANGES * source.order.length;
   const counts = new Map<number, number>();
   let [rows, changes, last] = [0, -1, NaN];
   for (const row of source.order) {
-    const value = target.cells[row];
-    if (Number.isNaN(value)) continue;
+    const value = target.labels[row];
+    if (value < 0) continue;
     if (value !== last && ++changes > allowed) return false;
     counts.set(value, (counts.get(value) ?? 0) + 1);
     last = value;

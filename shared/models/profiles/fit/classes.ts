@@ -32,6 +32,8 @@ export interface Classes extends Required<Start>, Costed {
   distinctness: number;
   /** The mean entropy of the rows' probabilities. */
   entropy: number;
+  /** The two classes that overlap most, and how far apart they are in standard deviations. */
+  nearest: { first: number; second: number; separation: number };
   /** False if EM ended for any other reason than that the cost had settled. */
   converged: boolean;
 }

@@ -1,12 +1,9 @@
 import type { Executor, MapJob } from '../../../compute/map-job';
 import { isClassic } from '../features/feature';
 import { binCountOf, type Sample } from '../features/sample';
-import { CLASSIC_PRECISION, FINE, FIXED_ROUNDS, HOPEFUL_ROUNDS, ROUGH } from '../tuning';
+import { CLASSIC_PRECISION, FINE, FIXED_ROUNDS, ROUGH, TYPICAL_ROUNDS } from '../tuning';
 import type { Classes, Start, LineLayout } from './classes';
 import { Mixture } from './mixture';
-
-/** For judging beforehand how much work a fit will be. */
-export const TYPICAL_ROUNDS = 12;
 
 /** A step with momentum is taken back if it costs this much for each row. */
 const OVERSHOOT = 0.05;
@@ -54,7 +51,7 @@ export function fitClasses(
       const change = Math.abs(lastCost - cost);
       converged = choosingRounds > 0 && change < tolerance * sample.rows;
       // The pace says little just after the features are chosen.
-      if (choosingRounds > FIXED_ROUNDS && cost - HOPEFUL_ROUNDS * change > toBeat) break;
+      if (choosingRounds > FIXED_ROUNDS && cost - TYPICAL_ROUNDS * change > toBeat) break;
       creepingRounds = cost < lastCost && change < smallStep ? creepingRounds + 1 : 0;
       lastCost = cost;
     }

@@ -7,7 +7,6 @@ import {
   CLASSIC_PRIOR_ROWS_PER_BIN,
   FEWEST_USED,
   FIXED_ROUNDS,
-  LEAST_STARTING_VARIANCE,
   MOST_ROUNDS_WITH_AN_EMPTY_CLASS,
   PRIOR_ROWS_OF_MEAN,
   PRIOR_ROWS_OF_VARIANCE,
@@ -42,6 +41,24 @@ function packFeatures(features: SampleFeature[], form: Form): Float32Array {
   return (known.get(features)![form] ??= Float32Array.from(
     features.flatMap((feature) => numbersOf(feature, form)),
   ));
+}
+
+/** As far apart as two normal curves with the overlap (Bhattacharyya's) of the nearest two classes. */
+function nearestClasses(posterior: Float32Array, { k, lanes }: LineLayout, weights?: Float32Array) {
+  const overlaps = new Float64Array(k * k);
+  for (let row = 0, at = 0; at < posterior.length; row++, at += lanes)
+    for (let a = 0; a < k; a++)
+      for (let b = 0; b <= a; b++)
+        overlaps[a * k + b] +=
+          (weights?.[row] ?? 1) * Math.sqrt(posterior[at + a] * posterior[at + b]);
+  let nearest = { first: 0, second: 0, separation: Infinity };
+  for (let second = 0; second < k; second++)
+    for (let first = 0; first < second; first++) {
+      const sizes = overlaps[first * (k + 1)] * overlaps[second * (k + 1)];
+      const separation = Math.sqrt(-8 * Math.log(overlaps[second * k + first] / Math.sqrt(sizes)));
+      if (!(separation > nearest.separation)) nearest = { first, second, separation };
+    }
+  return nearest;
 }
 
 /** In doubles: the kernel's `Regression`, but for its two lists of classes. */
@@ -183,6 +200,7 @@ export class Mixture {
       labels,
       entropy,
       distinctness: beforehand > 0 ? Math.max(0, 1 - entropy / beforehand) : 0,
+      nearest: nearestClasses(posterior, this.layout, patterns?.weights),
       converged,
     };
   }
@@ -213,8 +231,7 @@ export class Mixture {
     else state.used.fill(1);
     expectation.run(true);
     if (factors === 0) return;
-    if (variances) state.variances.set(variances);
-    else state.variances.fill(LEAST_STARTING_VARIANCE);
+    state.variances.set(variances ?? []);
     this.executor.kernels.startFactors(this.mixture);
     expectation.run(true);
   }

@@ -1,9 +1,10 @@
 import type { Executor } from '../../../compute/map-job';
 import { combine, dot, leadingAxes } from '../../../maths/leading-axes';
 import { Random } from '../../../maths/random';
+import type { PackedRows } from '../../euclidean/descend';
 import { scalesUnder } from '../features/feature';
 import { binCountOf, binIn, columnOf, rowTotals, type Sample } from '../features/sample';
-import type { Classes, Start } from '../fit/classes';
+import { inFours, type Classes, type Start } from '../fit/classes';
 import { fitClasses } from '../fit/fit-classes';
 import {
   FINE,
@@ -17,8 +18,8 @@ import {
 
 /** The few directions in which the features vary together, whether by class or within classes. */
 export interface FactorSpace {
-  /** For each direction, each row's place on it, scaled to a variance of 1. */
-  places: Float64Array[];
+  /** Each row's place on the directions, each scaled to a variance of 1. */
+  places: PackedRows;
   /**
    * The directions, perpendicular in units of each feature's `noise`, and the variance along each.
    */
@@ -83,14 +84,20 @@ const centredScores = (sample: Sample, scores: FactorSpace['scores']) =>
  */
 function leadingResidual(columns: Float64Array[], fit: Classes, random: Random): Float64Array {
   const { basis, noise } = axesOf(columns.length, fit);
+  // The scores' own variances, since gaps and strata make them other than the fit's.
+  const units = columns.map((column, at) => {
+    const loadings = fit.loadings.subarray(at * fit.factors, (at + 1) * fit.factors);
+    const total = dot(loadings, loadings) + noise[at] ** 2;
+    return noise[at] * Math.sqrt(dot(column, column) / column.length / total) || 1;
+  });
   let direction = Float64Array.from(columns, () => random.next() - 0.5);
   let variance = 0;
   for (let step = 0; step < POWER_STEPS; step++) {
     const rows = combine(
       columns,
-      direction.map((value, at) => value / noise[at]),
+      direction.map((value, at) => value / units[at]),
     );
-    const image = direction.map((_, at) => dot(columns[at], rows) / rows.length / noise[at]);
+    const image = direction.map((_, at) => dot(columns[at], rows) / rows.length / units[at]);
     for (const known of basis) {
       const overlap = dot(known, image);
       known.forEach((value, at) => (image[at] -= overlap * value));
@@ -126,22 +133,17 @@ export function factorSpaceOf(sample: Sample, fit: Factors): FactorSpace {
   const scores = scoresOf(sample, scaleOf);
   const columns = factors > 0 ? centredScores(sample, scores) : [];
   const { basis, variances, noise } = axesOf(columns.length, fit);
-  const along = basis.map((direction) =>
-    combine(
+  const width = inFours(basis.length);
+  const values = new Float32Array(sample.rows * width);
+  basis.forEach((direction, axis) => {
+    const along = combine(
       columns,
       direction.map((value, at) => value / noise[at]),
-    ),
-  );
-  const spreads = along.map((places) => dot(places, places) / sample.rows);
-
-  return {
-    places: along.map((places, axis) => places.map((place) => place / Math.sqrt(spreads[axis]))),
-    basis,
-    variances,
-    noise,
-    scaleOf,
-    scores,
-  };
+    );
+    const spread = Math.sqrt(dot(along, along) / sample.rows);
+    for (let row = 0; row < sample.rows; row++) values[row * width + axis] = along[row] / spread;
+  });
+  return { places: { values, width }, basis, variances, noise, scaleOf, scores };
 }
 
 /**

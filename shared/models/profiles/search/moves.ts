@@ -1,18 +1,14 @@
 import { dot } from '../../../maths/leading-axes';
 import { Random } from '../../../maths/random';
+import type { Executor } from '../../../compute/map-job';
+import type { Division } from '../../association';
+import { Descent } from '../../euclidean/descend';
 import { likeliest } from '../../likeliest';
 import { squaredStep } from '../bin-distances';
 import { spacingOf, type Form } from '../features/feature';
 import { binCountOf, binIn, rowTotals, type Sample } from '../features/sample';
 import { lineLayout, type Classes, type Start } from '../fit/classes';
-import {
-  LLOYD_ROUNDS,
-  MOST_VALLEYS,
-  RESEED_CHANCE,
-  SMALLEST_RESEED,
-  TOGGLE_CHANCE,
-  WHITENED_CHANCE,
-} from '../tuning';
+import { FEWEST_ROWS, KMEANS_STARTS, MOST_VALLEYS } from '../tuning';
 import { whitenedLeanings, type FactorSpace } from './factor-space';
 
 /** What a search for classes works on. */
@@ -20,13 +16,15 @@ export interface Problem {
   sample: Sample;
   space: FactorSpace;
   form: Form;
+  /** The cost of one population. If given, classes that are not separated count as no better. */
+  baseline?: number;
 }
 
 /** A classification, and the features to start from if not all. */
 export type Proposal = Pick<Start, 'labels' | 'used'>;
 
 /** A classification of a table's rows, as a proposal for some of them. A row in no class joins the first. */
-export const proposalsOf = (start: Int16Array | undefined, rows: Int32Array): Proposal[] =>
+export const proposalsOf = (start: Division['labels'] | undefined, rows: Int32Array): Proposal[] =>
   start ? [{ labels: Uint16Array.from(rows, (row) => Math.max(0, start[row])) }] : [];
 
 /**
@@ -80,45 +78,28 @@ export function aroundSeeds(sample: Sample, k: number, random: Random): Proposal
 }
 
 /**
- * K-means on some of the factor space's directions. Each has a variance of 1, so one that holds
- * groups is split in preference to one that is merely long.
+ * The best of a few runs of K-means in the factor space. Each direction has a variance of 1, so one
+ * that holds groups is split in preference to one that is merely long.
  */
-export function alongFactors({ places }: FactorSpace, k: number, random: Random): Proposal {
-  const chosen = Array.from(
-    random.sample(places.length, Math.max(k - 1, 1 + random.below(places.length + 1))),
-    (axis) => places[axis],
-  );
-  const rows = chosen[0].length;
-  const centres = Array.from(random.sample(rows, k), (seed) =>
-    Float64Array.from(chosen, (axis) => axis[seed]),
-  );
-  const labels = new Uint16Array(rows);
-  const nearest = new Float64Array(rows);
-  const distances = new Float64Array(rows);
-  for (let round = 0; round < LLOYD_ROUNDS; round++) {
-    nearest.fill(Infinity);
-    centres.forEach((centre, group) => {
-      distances.fill(0);
-      chosen.forEach((axis, at) => {
-        for (let row = 0; row < rows; row++)
-          distances[row] += (axis[row] - centre[at]) * (axis[row] - centre[at]);
-      });
-      for (let row = 0; row < rows; row++) {
-        if (distances[row] >= nearest[row]) continue;
-        nearest[row] = distances[row];
-        labels[row] = group;
-      }
-    });
-    const sizes = new Float64Array(k);
-    for (let row = 0; row < rows; row++) sizes[labels[row]]++;
-    for (const centre of centres) centre.fill(0);
-    chosen.forEach((axis, at) => {
-      for (let row = 0; row < rows; row++)
-        centres[labels[row]][at] += axis[row] / sizes[labels[row]];
-    });
-  }
-  return { labels };
-}
+export const alongFactors = (
+  executor: Executor,
+  { places }: FactorSpace,
+  k: number,
+  random: Random,
+) =>
+  executor.arena.scope((): Proposal => {
+    const descent = new Descent(executor, places, k);
+    const [best] = Array.from({ length: KMEANS_STARTS }, () =>
+      descent.move({ centres: null, seed: random.below(2 ** 31) }),
+    ).sort((first, second) => first.cost - second.cost);
+    descent.from(best.centres, false);
+    return { labels: Uint16Array.from(descent.labels) };
+  });
+
+/** One class fewer, by joining the two that overlap most. */
+export const joinNearest = ({ labels, nearest: { first, second } }: Classes): Proposal => ({
+  labels: labels.map((label) => (label === second ? first : label - +(label > second))),
+});
 
 const featuresInUse = ({ used }: Classes) =>
   [...used.keys()].filter((at) => used[at] || !used.includes(1));
@@ -141,7 +122,7 @@ export function split(
     return distancesFrom(sample, first, chosen).map((near, row) => near - far[row]);
   };
   const all =
-    from.factors > 0 && random.next() < WHITENED_CHANCE
+    from.factors > 0 && random.next() < 0.5
       ? whitenedLeanings(sample, space, first, second)
       : plainLeanings();
   const leanings = Float64Array.from(members, (row) => all[row]);
@@ -152,7 +133,7 @@ export function split(
 }
 
 /**
- * Makes class `fresh` of a random row's neighbours: from very few rows to a fair share.
+ * Makes class `fresh` of a random row's neighbours: from the fewest rows that count to a fair share.
  */
 export function reseed(
   { sample }: Problem,
@@ -162,17 +143,13 @@ export function reseed(
   random: Random,
 ): Proposal {
   const distances = distancesFrom(sample, random.below(sample.rows), featuresInUse(from));
-  const share = SMALLEST_RESEED * (1 / SMALLEST_RESEED / (from.k + 1)) ** random.next();
-  const radius = distances.toSorted()[Math.min(sample.rows - 1, Math.ceil(share * sample.rows))];
+  const size = FEWEST_ROWS * (sample.rows / FEWEST_ROWS / (from.k + 1)) ** random.next();
+  const radius = distances.toSorted()[Math.min(sample.rows - 1, Math.ceil(size))];
   return { labels: labels.map((label, row) => (distances[row] <= radius ? fresh : label)) };
 }
 
 /** Gives up one class, a small one for choice. Each of its rows joins its next likeliest. */
-export function merge(
-  sample: Sample,
-  { k, labels, factors, table, logShares }: Classes,
-  random: Random,
-) {
+function merge(sample: Sample, { k, labels, factors, table, logShares }: Classes, random: Random) {
   const [first, second] = [random.below(k), random.below(k)];
   const freed = logShares[first] < logShares[second] ? first : second;
   const { width } = lineLayout(k, factors);
@@ -194,11 +171,12 @@ export function merge(
 
 /** A change of the classes or of the features that EM would not make by itself. */
 export function perturb(problem: Problem, from: Classes, random: Random): Proposal {
-  const move = random.next();
-  if (move < TOGGLE_CHANCE) {
+  // Splits gain most often, so they are drawn twice as often.
+  const move = [split, split, reseed].at(random.below(4));
+  if (!move) {
     const toggled = random.below(from.used.length);
     return { labels: from.labels, used: from.used.with(toggled, 1 - from.used[toggled]) };
   }
   const { merged, freed } = merge(problem.sample, from, random);
-  return (move < 1 - RESEED_CHANCE ? split : reseed)(problem, from, merged, freed, random);
+  return move(problem, from, merged, freed, random);
 }

@@ -5,22 +5,16 @@ import type { ColonySize } from '../../../settings/defaults';
 import { Random } from '../../../maths/random';
 import type { MethodSettings } from '../../../settings/settings';
 import { colonySize } from '../../setups';
+import { areSeparated } from '../criterion';
 import { isClassic } from '../features/feature';
 import { lineLayout, type Classes } from '../fit/classes';
 import { fitClasses, sizeOfFits } from '../fit/fit-classes';
-import {
-  CLASSIC_PRECISION,
-  FACTOR_START_CHANCE,
-  MOST_FACTORS,
-  PATIENCE,
-  REAL_GAIN,
-  ROUGH,
-} from '../tuning';
+import { CLASSIC_PRECISION, MOST_FACTORS, PATIENCE, REAL_GAIN, ROUGH } from '../tuning';
 import { loadingsWithin } from './factor-space';
 import {
   alongFactors,
   aroundSeeds,
-  merge,
+  joinNearest,
   perturb,
   reseed,
   split,
@@ -43,6 +37,9 @@ interface Bee extends Costed {
   classes: Classes | null;
 }
 
+const costOf = ({ baseline }: Problem, classes: Classes): number =>
+  baseline === undefined || areSeparated(classes) ? classes.cost : Math.max(baseline, classes.cost);
+
 /** From classes of this K or, for the last three, of one fewer or one more, to a proposal for K. */
 const MOVES = {
   perturb,
@@ -51,10 +48,7 @@ const MOVES = {
     split(problem, from, from.labels, from.k, random),
   reseed: (problem: Problem, from: Classes, random: Random) =>
     reseed(problem, from, from.labels, from.k, random),
-  merge({ sample }: Problem, from: Classes, random: Random): Proposal {
-    const { merged, freed } = merge(sample, from, random);
-    return { labels: merged.map((label) => label - +(label > freed)) };
-  },
+  merge: (_: Problem, from: Classes) => joinNearest(from),
 };
 
 /**
@@ -75,10 +69,13 @@ export const forwardPassJob: MapJob<Problem, Move, ReturnType<typeof fitClasses>
     (executor, problem) =>
     ({ k, kind, from, toBeat, seed }) => {
       const random = new Random(seed);
-      const proposal = from ? MOVES[kind](problem, from, random) : freshStart(problem, k, random);
+      const proposal = from
+        ? MOVES[kind](problem, from, random)
+        : freshStart(executor, problem, k, random);
       const fitted = fitProposal(executor, problem, proposal, k, toBeat);
       // What the bee would not keep need not be sent to it.
-      const isWorse = kind === 'perturb' && fitted.classes && fitted.classes.cost >= toBeat;
+      const isWorse =
+        kind === 'perturb' && fitted.classes && costOf(problem, fitted.classes) >= toBeat;
       return isWorse ? { ...fitted, classes: null } : fitted;
     },
 };
@@ -113,10 +110,15 @@ export const fitProposals = (
     .filter(({ labels }) => labels.includes(k - 1) && labels.every((label) => label < k))
     .flatMap((proposal) => fitProposal(executor, problem, proposal, k).classes ?? []);
 
-/** A start that owes nothing to any earlier solution. */
-function freshStart({ sample, space, form }: Problem, k: number, random: Random): Proposal {
-  const byFactors = space.places.length > 0 && random.next() < FACTOR_START_CHANCE[form];
-  return byFactors ? alongFactors(space, k, random) : aroundSeeds(sample, k, random);
+/** A start that owes nothing to any earlier solution. One around rows would follow a factor. */
+function freshStart(
+  executor: Executor,
+  { sample, space, form }: Problem,
+  k: number,
+  random: Random,
+) {
+  const byFactors = space.basis.length > 0 && (form === 'correlated' || random.next() < 0.5);
+  return byFactors ? alongFactors(executor, space, k, random) : aroundSeeds(sample, k, random);
 }
 
 /**
@@ -137,7 +139,7 @@ export function searchClasses(
   const knownAt = (count: number, isOwnForm = true) =>
     known
       .filter((classes) => classes.k === count && (classes.form === problem.form) === isOwnForm)
-      .sort((first, second) => first.cost - second.cost)
+      .sort((first, second) => costOf(problem, first) - costOf(problem, second))
       .at(0) ?? null;
   const [fewer, same] = [k > 2 ? knownAt(k - 1) : null, knownAt(k)];
   const [more, ofOtherForm] = [knownAt(k + 1), knownAt(k, false)];
@@ -150,12 +152,13 @@ export function searchClasses(
   ];
   const nothing: Bee = { classes: null, cost: Infinity };
   let [rounds, idlePasses, lastCost] = [0, 0, Infinity];
+  const first = same ? { classes: same, cost: costOf(problem, same) } : nothing;
   let isFirstPass = true;
   const moveOf = ({ classes, cost }: Bee, index: number): Move => {
     const move = { k, toBeat: cost, seed: random.below(2 ** 31) };
     if (classes) return { ...move, kind: 'perturb', from: classes };
     // Once there is a solution, a fresh start too is followed only while it may beat that.
-    const toBeat = Math.min(lastCost, same?.cost ?? Infinity);
+    const toBeat = Math.min(lastCost, first.cost);
     return { ...move, toBeat, ...(isFirstPass ? openings[index % openings.length] : openings[3]) };
   };
   const size = sizeOfFits(
@@ -166,17 +169,16 @@ export function searchClasses(
   const outcome = runColony<Bee>(
     {
       initialBees: (best) =>
-        Array.from({ length: plan.bees }, (_, index) => {
-          if (!best && same && index === 0) return { classes: same, cost: same.cost };
-          return { ...(best && index < Math.floor(plan.bees / 2) ? best : nothing) };
-        }),
+        Array.from({ length: plan.bees }, (_, index) => ({
+          ...(index < (best ? Math.floor(plan.bees / 2) : 1) ? (best ?? first) : nothing),
+        })),
       forwardPass(bees) {
         executor
           .map(forwardPassJob, problem, bees.map(moveOf), size)
           .forEach(({ classes, rounds: taken }, index) => {
             rounds += taken;
-            if (classes && classes.cost < bees[index].cost)
-              bees[index] = { classes, cost: classes.cost };
+            const cost = classes ? costOf(problem, classes) : Infinity;
+            if (cost < bees[index].cost) bees[index] = { classes, cost };
           });
         isFirstPass = false;
       },

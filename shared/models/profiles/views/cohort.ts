@@ -4,6 +4,8 @@ import type { Monitor } from '../../../core/monitor';
 import { InputError } from '../../../core/problems';
 import type { MethodSettings } from '../../../settings/settings';
 import type { Column } from '../../../table/table';
+import { divideByValue } from '../../association';
+import { MOST_KNOWN_LEVELS } from '../../follows-column';
 import { codeColumns } from '../features/code-columns';
 import { fittedRowsOf } from '../features/samples-of';
 
@@ -24,13 +26,15 @@ export function cohortOf(
       'no-features',
       'There is no usable feature to cluster on: in each, nearly every row holds the same value.',
     );
-  const distinctCounts = columns.map(({ distinctCount }) => distinctCount);
   const usualWeight = columns.map(({ weight }) => weight).sort((a, b) => a - b)[
     columns.length >> 1
   ];
   // A column that the user has weighted up is meant to form the clusters.
-  const mayBeBackground = coded.order.filter((at) => columns[at].weight <= usualWeight);
-  return { ...coded, distinctCounts, mayBeBackground, fittedRows, executor, method };
+  const mayBeBackground = coded.order
+    .filter((at) => columns[at].weight <= usualWeight)
+    .filter((at) => columns[at].distinctCount <= MOST_KNOWN_LEVELS)
+    .map((at) => ({ at, ...divideByValue(coded.columns[at].values) }));
+  return { ...coded, mayBeBackground, fittedRows, executor, method };
 }
 
 export type Cohort = ReturnType<typeof cohortOf>;

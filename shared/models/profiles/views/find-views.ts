@@ -1,27 +1,23 @@
-import { sum } from '../../../maths/arrays';
 import { adjustedRand } from '../../../maths/cross-table';
 import { cancelOnly, monitorPart, type Monitor } from '../../../core/monitor';
 import { InputError } from '../../../core/problems';
 import { Random } from '../../../maths/random';
-import { association, countsOf, divideByValue, type Division } from '../../association';
-import { columnsFollowed, MOST_KNOWN_LEVELS } from '../../follows-column';
+import { association, countsOf } from '../../association';
 import { showsGroups } from '../evidence/reading-the-test';
 import { weighEvidence } from '../evidence/test-groups';
 import { isClassic } from '../features/feature';
 import type { Evidence } from '../schema';
 import { largestK } from '../setup';
-import { AS_THEY_ARE, fitClasses } from '../fit/fit-classes';
 import {
-  AS_GOOD_A_FIT,
   BACKGROUND_ROUNDS,
   LEFT_BEYOND,
   MOST_FAILURES,
   MOST_VIEWS,
   SAME_VIEW,
-  TELLING_SHARE,
+  TELLING_GAIN,
 } from '../tuning';
+import { beyondBackground, followedBy } from './background';
 import type { Cohort } from './cohort';
-import { commonCausesIn } from './common-causes';
 import { fitView, type View } from './fit-view';
 import { proposeViews } from './propose';
 
@@ -40,57 +36,6 @@ export interface JudgedView extends View {
 
 const stepOf = (monitor: Monitor, from: number, to: number, step: number, steps: number) =>
   monitorPart(monitorPart(monitor, from, to), step / steps, (step + 1) / steps);
-
-/** The columns of a few levels that `classes` follow, but for `known` ones. `suspects` count as background. */
-function followedBy(
-  cohort: Cohort,
-  classes: Division | null,
-  known: number[],
-  suspects: number[] = [],
-) {
-  const columns = cohort.mayBeBackground
-    .filter((at) => cohort.distinctCounts[at] <= MOST_KNOWN_LEVELS && !known.includes(at))
-    .map((at) => ({
-      ...divideByValue(cohort.columns[at].values),
-      at,
-      isBackground: suspects.includes(at),
-    }));
-  return classes ? columnsFollowed(classes, columns).map(({ at }) => at) : [];
-}
-
-/** The penalised log-likelihood that some columns explain directly, in the rows that are searched. */
-function explainedBy({ divisions }: Cohort, { members, survey }: View, causes: number[]): number {
-  const gains = causes.flatMap((cause) =>
-    members.map((at) => (at === cause ? 0 : association(divisions[cause], divisions[at]).netGain)),
-  );
-  const { searched, fitted } = survey.samples;
-  return (sum(gains.filter((gain) => gain > 0)) * searched.rows) / fitted.rows;
-}
-
-/**
- * A view beyond the columns that act on others: within the classes of `last`, or as those classes.
- * Null if there are none, or they prove to be markers of the groups.
- */
-function beyondBackground(cohort: Cohort, last: View, monitor: Monitor): View | null {
-  const { richest, bestFit, choice, samples } = last.survey;
-  const finest = fitClasses(cohort.executor, samples.fitted, richest, AS_THEY_ARE).classes;
-  const followed = [last.classes, finest].flatMap((own) =>
-    followedBy(cohort, own, last.background),
-  );
-  const isFollowed = followed.length > 0;
-  const found = isFollowed ? [...new Set(followed)] : commonCausesIn(last, cohort.mayBeBackground);
-  if (found.length === 0) return null;
-  const background = [...last.background, ...found];
-  const start = !isFollowed && choice?.gain ? Int16Array.from(last.classes!.labels) : undefined;
-  const next = fitView(cohort, { background, start, isBrief: !isFollowed }, monitor);
-  if (!next) return null;
-  const isMarked = ({ classes }: View) =>
-    followedBy(cohort, classes, last.background, found).some((at) => found.includes(at));
-  // A cause explains the table about as well as classes that follow it. A marker does worse.
-  const fit = explainedBy(cohort, last, found) + next.survey.bestFit;
-  if (isMarked(next) || (isFollowed && fit < AS_GOOD_A_FIT * bestFit)) return null;
-  return isMarked(last) || next.survey.choice?.gain ? next : null;
-}
 
 /** On all columns: beyond those `asked`, and then beyond whatever the classes follow. */
 function wholeViews(cohort: Cohort, asked: number[], monitor: Monitor): View[] {
@@ -117,7 +62,7 @@ function mayHoldGroups({ evidence, followsColumn, survey }: JudgedView): boolean
   const { kind, isClose, test } = evidence;
   if (followsColumn || !test) return false;
   const { gain } = survey.choice!;
-  const isTelling = showsGroups(test) && gain >= -TELLING_SHARE * survey.factorsAlone.cost;
+  const isTelling = showsGroups(test) && gain >= TELLING_GAIN * survey.samples.searched.rows;
   return kind === 'groups' || (gain > 0 && (isClose || isTelling));
 }
 
@@ -190,7 +135,7 @@ export function findViews(cohort: Cohort, asked: number[], monitor: Monitor): Ju
     // Among so many sets of columns some summary will pass the test, so its classes must also gain.
     const isNew =
       view?.survey.choice?.gain &&
-      !views.some((other) => !other.followsColumn && isRepeat(view, other));
+      !views.some((other) => mayHoldGroups(other) && isRepeat(view, other));
     const judged = isNew && judge(view, cancelOnly(monitor));
     if (judged && mayHoldGroups(judged)) views.push(judged);
     else failures++;

@@ -94,14 +94,14 @@ function stratify(cohort: Cohort, column: number, background: Division[]): Strat
 /**
  * Regresses each measurement of `targets` on the classes and the background together, so that groups which are
  * unevenly spread over the background keep their differences. A target stays as it is unless the
- * background's effects on it pay for themselves.
+ * background's effects on it pay for themselves. `gain` is what all of them pay.
  */
 export function fitAdjustment(
   cohort: Cohort,
   background: number[],
   targets: number[],
   classes: Division,
-): Adjustment {
+): { adjustment: Adjustment; gain: number } {
   const { columns, executor } = cohort;
   const { k, labels } = classes;
   const covariates = background.map((column) => covariateOf(columns, column, classes));
@@ -121,6 +121,7 @@ export function fitAdjustment(
   const ofAllRows = new Float64Array(size * size);
   for (let row = 0; row < labels.length; row++) addProducts(ofAllRows, row, 1);
 
+  let netGain = 0;
   const responses = targets.flatMap((column): Response | [] => {
     executor.checkpoint();
     const { values, discrete } = columns[column];
@@ -149,7 +150,9 @@ export function fitAdjustment(
     solvePositive(products, slopes);
     const residual = squares - dot(slopes, withScores);
     const gain = (observed / 2) * Math.log(byClasses / residual);
-    if (!(gain > size - k - covariates.length + Math.log(observed) / 2)) return [];
+    const cost = size - k - covariates.length + Math.log(observed) / 2;
+    if (!(gain > cost)) return [];
+    netGain += gain - cost;
     return {
       column,
       ...scale,
@@ -162,5 +165,12 @@ export function fitAdjustment(
   const stratified = targets.flatMap((at) =>
     columns[at].discrete ? stratify(cohort, at, nearest) : [],
   );
-  return { classShares, covariates, responses, stratified };
+  for (const { column, by, strata } of stratified) {
+    const own = Int16Array.from(combinationsOf(by.map((at) => nearest[at])), (one) => strata[one]);
+    netGain += association(cohort.divisions[column], {
+      k: 1 + Math.max(...strata),
+      labels: own,
+    }).netGain;
+  }
+  return { adjustment: { classShares, covariates, responses, stratified }, gain: netGain };
 }

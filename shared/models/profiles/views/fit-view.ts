@@ -24,7 +24,11 @@ export interface View extends Proposal {
   adjustment?: Adjustment;
   /** Those that the model is given, in order. */
   members: number[];
+  /** The penalised log-likelihood of the background's effects on them. */
+  gain: number;
   survey: Survey;
+  /** Its best penalised log-likelihood with the background's own effects, by which views compare. */
+  fit: number;
   /** The chosen classes, fitted to all the cohort's rows. Null if no two could be fitted. */
   classes: Classes | null;
 }
@@ -37,8 +41,8 @@ function adjusted(cohort: Cohort, { picked, background }: Proposal, classes: Div
   const { columns, divisions, order, derived, executor } = cohort;
   const free = (picked ?? order).filter((at) => !derived.has(at) && !background.includes(at));
   const varying = order.filter((at) => background.includes(at));
-  if (varying.length === 0) return { columns, members: free };
-  const adjustment = fitAdjustment(cohort, varying, free, classes);
+  if (varying.length === 0) return { columns, members: free, gain: 0 };
+  const { adjustment, gain } = fitAdjustment(cohort, varying, free, classes);
   // Two that go together would form classes of their own, so only the strongest stays.
   const predictors = varying
     .map((at) => ({ at, ...association(divisions[at], classes) }))
@@ -48,6 +52,7 @@ function adjusted(cohort: Cohort, { picked, background }: Proposal, classes: Div
   return {
     columns: adjustColumns(adjustment, columns, executor.checkpoint),
     adjustment,
+    gain,
     members: [...free, ...predictors.map(({ at }) => at)],
   };
 }
@@ -63,21 +68,26 @@ function moveOf({ columns, members, classes }: View, after: CodedColumn[]): numb
 /** Fits the one model under a proposal, with slopes and classes in turn. Null if no column is left. */
 export function fitView(cohort: Cohort, proposal: Proposal, monitor: Monitor): View | null {
   const { executor, method, fittedRows } = cohort;
-  const fit = (frame: ReturnType<typeof adjusted>, options: SurveyOptions, part: Monitor): View => {
+  const first = adjusted(cohort, proposal, undivided(fittedRows.length));
+  if (first.members.length === 0) return null;
+  let best = -Infinity;
+  const fit = (frame: typeof first, options: SurveyOptions, part: Monitor): View => {
     const samples = samplesOf(frame.columns, frame.members);
     const survey = surveyClasses(executor, samples, method, part, options);
     const classes = survey.choice && polishClasses(executor, samples.fitted, survey.choice.classes);
-    return { ...proposal, ...frame, survey, classes };
+    const searchedShare = samples.searched.rows / fittedRows.length;
+    best = Math.max(best, survey.bestFit + searchedShare * first.gain);
+    return { ...proposal, ...frame, survey, classes, fit: best };
   };
-  const first = adjusted(cohort, proposal, undivided(fittedRows.length));
-  if (first.members.length === 0) return null;
   let view = fit(first, proposal, monitor);
   for (let round = 0; round < BACKGROUND_ROUNDS; round++) {
-    if (!view.adjustment || !view.classes || monitor.shouldWrapUp()) break;
     // Slopes from too few classes take up the differences between the rest, and so keep them hidden.
-    const { richest, samples } = view.survey;
+    const { richest, samples, choice } = view.survey;
+    if (!view.adjustment || richest.k === 1 || monitor.shouldWrapUp()) break;
     const finest =
-      richest.k > view.classes.k ? polishClasses(executor, samples.fitted, richest) : view.classes;
+      richest === choice?.classes
+        ? view.classes!
+        : polishClasses(executor, samples.fitted, richest);
     const next = adjusted(cohort, proposal, finest);
     const isSettled =
       `${next.members}` === `${view.members}` && moveOf(view, next.columns) < SLOPES_SETTLED;

@@ -160,18 +160,13 @@ describe('background', () => {
     expect(placed.cluster).toEqual(first.cluster.slice(50, 70));
   });
 
-  it('is a number that acts on others, and not one that is a sign of what they share', () => {
+  it('is left to the factors if it is a number, and hides no groups', () => {
     const random = new Random(3);
     const ages = times(rows, () => normalQuantile(random.next()));
-    const backgroundWith = (noise) => {
-      const known = makeColumn(
-        'v',
-        ages.map((age) => age + noise * normalQuantile(random.next())),
-      );
-      const columns = synthetic(rows, 12, (row, at) => (at < 6 ? 2 * truth[row] : ages[row]));
-      return viewsOf(makeTable([...columns, known]))[0].background?.columns;
-    };
-    expect([backgroundWith(0), backgroundWith(0.7)]).toEqual([['v'], undefined]);
+    const columns = synthetic(rows, 12, (row, at) => 2 * truth[row] * (at < 6) + 2 * ages[row]);
+    const [first] = viewsOf(makeTable([...columns, makeColumn('v', ages)]));
+    expect([first.background, first.uses.v]).toEqual([undefined, 'shared']);
+    expect(ari(first.cluster, truth)).toBeGreaterThan(0.9);
   });
 
   it('is taken out when asked, and new rows are placed alike, with or without it', () => {
@@ -301,15 +296,24 @@ it('shows the classes that were chosen, though a longer search finds others that
 });
 
 describeWithData('a group planted in NHANES', () => {
-  it('leads, though the first classes follow sex only in part', () => {
-    const { columns, truth } = plantedInReal(9_201)[2];
+  function firstViewOf(planting) {
+    const { columns, truth } = plantedInReal(9_201)[planting];
     const cells = Object.entries(columns).map(([name, own]) => [
       name,
       own.map((cell) => `${cell ?? ''}`),
     ]);
     const [first] = viewsOf(typeCells(Object.fromEntries(cells)));
-    expect(first.background.columns).toContain('Gender');
-    expect(ari(first.cluster, truth.map(Number))).toBeGreaterThan(0.85);
+    return { ...first, ari: ari(first.cluster, truth.map(Number)) };
+  }
+
+  it('leads, though the first classes follow sex only in part', () => {
+    const { background, ari } = firstViewOf(2);
+    expect(background.columns).toContain('Gender');
+    expect(ari).toBeGreaterThan(0.85);
+  });
+
+  it('is not cut up by the other ways in which the rows vary', () => {
+    expect(firstViewOf(0).ari).toBeGreaterThan(0.85);
   });
 });
 

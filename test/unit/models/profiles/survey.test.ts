@@ -1,0 +1,157 @@
+import { describe, expect, it } from 'vitest';
+import { SearchWatch } from '../../../../shared/colony/search-watch';
+import { parallelExecutor } from '../../../../shared/compute/map-job';
+import { ThreadTeam } from '../../../../shared/compute/thread-team';
+import { silentMonitor } from '../../../../shared/core/monitor';
+import { adjustedRand } from '../../../../shared/maths/cross-table';
+import { normalQuantile } from '../../../../shared/maths/normal';
+import { Random } from '../../../../shared/maths/random';
+import { areTied, countsOf } from '../../../../shared/models/association';
+import { appraise } from '../../../../shared/models/profiles/criterion';
+import { fitClasses } from '../../../../shared/models/profiles/fit/fit-classes';
+import { joinNearest } from '../../../../shared/models/profiles/search/moves';
+import { planOf, searchClasses } from '../../../../shared/models/profiles/search/search-classes';
+import { FINE } from '../../../../shared/models/profiles/tuning';
+import { beyondBackground } from '../../../../shared/models/profiles/views/background';
+import { cohortOf } from '../../../../shared/models/profiles/views/cohort';
+import { fitView } from '../../../../shared/models/profiles/views/fit-view';
+import { RECOMMENDED_METHOD } from '../../../../shared/settings/defaults';
+import { platform } from '../../../support/platform';
+import { makeColumn } from '../../../support/tables';
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const divided = (labels) => ({ k: 1 + Math.max(...labels), labels });
+const ari = (first, second) => adjustedRand(countsOf(divided(first), divided(second)));
+const executor = parallelExecutor(new ThreadTeam(platform, 1), silentMonitor);
+
+/** Synthetic rows, each drawn by `cellsOf(row, normal)`, in their own order. */
+function cohortWith(rows, cellsOf, seed = 1) {
+  const random = new Random(seed);
+  const lines = times(rows, (row) => cellsOf(row, () => normalQuantile(random.next())));
+  const columns = lines[0].map((_, at) =>
+    makeColumn(
+      `x${at}`,
+      lines.map((line) => line[at]),
+    ),
+  );
+  const job = { method: { ...RECOMMENDED_METHOD, seed }, monitor: silentMonitor };
+  return cohortOf(columns, Int32Array.from(lines.keys()), executor, job);
+}
+
+const viewOf = (cohort, more) => fitView(cohort, { background: [], ...more }, silentMonitor);
+const blocks = (count, width, normal) =>
+  times(count, normal).flatMap((factor) => times(width, () => 1.5 * factor + normal()));
+
+function fitFromTruth(cohort, truth) {
+  const { survey } = viewOf(cohort);
+  const labels = Uint16Array.from(truth);
+  const start = { ...divided(labels), form: 'independent', loadings: new Float64Array() };
+  const sample = survey.samples.fitted;
+  return { sample, ...fitClasses(executor, sample, start, FINE) };
+}
+
+it('tells which two classes are nearest, and by how many standard deviations', () => {
+  const truth = times(1_800, (row) => row % 3);
+  // On four columns, a step of 1.5 on each is one of 3 in all.
+  const cohort = cohortWith(1_800, (row, normal) =>
+    times(4, () => [0, 4, 1.5][row % 3] + normal()),
+  );
+  const { classes } = fitFromTruth(cohort, truth);
+  expect(classes.nearest).toMatchObject({ first: 0, second: 2 });
+  expect(Math.abs(classes.nearest.separation - 3)).toBeLessThan(0.3);
+  const joined = truth.map((group) => group % 2);
+  expect(ari(joinNearest(classes).labels, joined)).toBeGreaterThan(0.95);
+});
+
+describe('separated classes that gain', () => {
+  // Three bands of one line have no valley.
+  const bands = times(600, (row) => row % 3);
+  const cohort = cohortWith(600, (row, normal) => {
+    const place = 3 * bands[row] + 3 * ((row * 0.618) % 1);
+    return times(6, () => place + normal());
+  });
+  const { sample, classes } = fitFromTruth(cohort, bands);
+  const holds = (gain, changes, isPicked = false) => {
+    const fit = { ...classes, form: 'correlated', ...changes };
+    return appraise(sample, fit, { cost: classes.cost + gain }, isPicked).holds();
+  };
+
+  it('need no valley, unless chance could give their gain', () => {
+    expect([holds(50), holds(2)]).toEqual([true, false]);
+  });
+
+  it('need one if they leave no room for more factors', () => {
+    const withFactors = (factors) => ({ factors, loadings: new Float64Array(6 * factors) });
+    expect([holds(50, withFactors(6)), holds(50, withFactors(7))]).toEqual([true, false]);
+  });
+
+  it('need one on picked columns, if there are more than two', () => {
+    expect([holds(500, { k: 2 }, true), holds(500, {}, true)]).toEqual([true, false]);
+  });
+});
+
+it('finds every weak block beside items that the background all but gives', () => {
+  const cohort = cohortWith(1_000, (row, normal) => [
+    'FM'[row % 2],
+    ...times(2, () => (4 * (row % 2) - 2 + normal() > 0 ? 'yes' : 'no')),
+    ...times(3, normal).flatMap((factor) => times(4, () => 0.5 * factor + normal())),
+  ]);
+  expect(viewOf(cohort, { background: [0] }).survey.factorsAlone.factors).toBe(3);
+});
+
+it('prefers groups to a split of two columns that gains more, if it is to beat one population', () => {
+  const [truth, sides] = [0, 1].map((bit) => times(600, (row) => (row >> bit) % 2));
+  const cohort = cohortWith(600, (row, normal) => [
+    ...times(6, () => 1.7 * truth[row] + normal()),
+    ...times(2, () => 6 * sides[row] + normal()),
+    ...blocks(2, 3, normal),
+  ]);
+  const { samples, space, factorsAlone, fitFrom } = viewOf(cohort).survey;
+  const [{ classes: bySides }] = fitFrom({ labels: Uint16Array.from(sides) }, 2);
+  const agreementWith = (baseline) => {
+    const problem = { sample: samples.searched, space, form: 'correlated', baseline };
+    const how = [planOf(RECOMMENDED_METHOD), new Random(1), new SearchWatch(silentMonitor, 2)];
+    return ari(searchClasses(executor, problem, 2, [bySides], ...how).classes.labels, truth);
+  };
+  expect(agreementWith(undefined)).toBeLessThan(0.1);
+  expect(agreementWith(factorsAlone.cost)).toBeGreaterThan(0.8);
+});
+
+it('knows dummy columns from yes/no items that are merely related, or rare', () => {
+  const item = (isYes) => divided(times(300, (row) => +isYes(row)));
+  const first = item((row) => row % 3 === 0);
+  const others = [(row) => row % 3 === 1, (row) => row % 3 === 1 || row === 0, (row) => row === 1];
+  expect(others.map((isYes) => areTied(first, item(isYes)))).toEqual([true, false, false]);
+});
+
+it('takes out all the dummy columns of a category, though the classes follow one', () => {
+  const cohort = cohortWith(600, (row, normal) => [
+    ...times(4, (at) => (row % 4 === at ? 'yes' : 'no')),
+    ...times(6, () => 2 * (row % 4 === 0) + normal()),
+  ]);
+  const first = viewOf(cohort);
+  const classes = divided(Uint16Array.from(times(600, (row) => +(row % 4 === 0))));
+  const survey = { ...first.survey, richest: first.survey.factorsAlone, fitFrom: () => [] };
+  const next = beyondBackground(cohort, { ...first, survey, classes, fit: 0 }, silentMonitor);
+  expect(next.background.toSorted()).toEqual([0, 1, 2, 3]);
+});
+
+it('takes out a site that the chosen classes do not follow', () => {
+  const truth = times(600, (row) => row % 2);
+  const cohort = cohortWith(600, (row, normal) => [
+    'ABC'[row % 3],
+    ...times(6, () => 3 * truth[row] + normal()),
+    ...times(9, (at) => 1.3 * (at % 3 === row % 3) + normal()),
+  ]);
+  const first = viewOf(cohort);
+  // As if the search had come upon nothing finer.
+  const { choice } = viewOf(cohort, { picked: [1, 2, 3, 4, 5, 6] }).survey;
+  const survey = { ...first.survey, richest: first.survey.factorsAlone };
+  const next = beyondBackground(
+    cohort,
+    { ...first, survey, classes: choice.classes },
+    silentMonitor,
+  );
+  expect(next.background).toEqual([0]);
+  expect(ari(next.classes.labels, truth)).toBeGreaterThan(0.95);
+});
