@@ -28,9 +28,9 @@ export const SMALL_TABLE = 400;
 export const POWER_FEATURES = 6;
 /** ...by each of these in turn, in standard deviations. */
 export const SEPARATIONS = [1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4];
-/** The customary power of 80%. */
-export const POWER_TRIALS = 10;
-export const POWER_SUCCESSES = 8;
+/** The customary power of 80%. With fewer trials, a lucky run would promise too much. */
+export const POWER_TRIALS = 30;
+export const POWER_SUCCESSES = 24;
 
 // Whether any features go together
 
