@@ -231,7 +231,7 @@ export class Mixture {
     else state.used.fill(1);
     expectation.run(true);
     if (factors === 0) return;
-    state.variances.set(variances ?? []);
+    if (variances) state.variances.set(variances);
     this.executor.kernels.startFactors(this.mixture);
     expectation.run(true);
   }
