@@ -166,11 +166,12 @@ export function fitAdjustment(
     columns[at].discrete ? stratify(cohort, at, nearest) : [],
   );
   for (const { column, by, strata } of stratified) {
-    const own = Int16Array.from(combinationsOf(by.map((at) => nearest[at])), (one) => strata[one]);
-    netGain += association(cohort.divisions[column], {
-      k: 1 + Math.max(...strata),
-      labels: own,
-    }).netGain;
+    const combinations = combinationsOf(by.map((at) => nearest[at]));
+    const labels = Int16Array.from(combinations, (one) => strata[one]);
+    netGain += association(cohort.divisions[column], { k: strata.length, labels }).netGain;
   }
+  // What the background's own columns share counts too, as a tree of their pairs.
+  for (const [at, own] of nearest.entries())
+    netGain += Math.max(0, ...nearest.slice(0, at).map((other) => association(own, other).netGain));
   return { adjustment: { classShares, covariates, responses, stratified }, gain: netGain };
 }

@@ -155,3 +155,14 @@ it('takes out a site that the chosen classes do not follow', () => {
   expect(next.background).toEqual([0]);
   expect(ari(next.classes.labels, truth)).toBeGreaterThan(0.95);
 });
+
+it('counts what two background columns share, as it does when only one is taken out', () => {
+  const cohort = cohortWith(600, (row, normal) => [
+    'FM'[row % 2],
+    2 * (row % 2) - 1 + normal() > 0 ? 'yes' : 'no',
+    ...times(4, normal),
+  ]);
+  const [one, both] = [[0], [0, 1]].map((background) => viewOf(cohort, { background }).fit);
+  expect(one).toBeGreaterThan(100);
+  expect(both).toBeCloseTo(one, 0);
+});
