@@ -12,6 +12,7 @@ import {
   FEWEST_ROWS,
   LEAST_SEPARATION,
   MOST_FACTORS,
+  SMALLEST_SIDE,
 } from './tuning';
 
 /** A fit with all that the criterion asks of it. */
@@ -42,9 +43,12 @@ function effectiveColumns({ netGains }: Classes): number {
   return sum(gains) ** 2 / sum(gains.map((gain) => gain * gain));
 }
 
+const smallestOf = ({ logShares, labels }: Classes): number =>
+  Math.exp(Math.min(...logShares)) * labels.length;
+
 /** Whether classes are large, far apart and rest on several columns. */
 export const areSeparated = (classes: Classes): boolean =>
-  Math.exp(Math.min(...classes.logShares)) * classes.labels.length >= FEWEST_ROWS &&
+  smallestOf(classes) >= FEWEST_ROWS &&
   effectiveColumns(classes) >= Math.min(FEWEST_COLUMNS, classes.used.length / 2) &&
   classes.nearest.separation >= LEAST_SEPARATION;
 
@@ -114,7 +118,10 @@ export function choose(sample: Sample, candidates: Candidate[]): Choice | null {
     return byBic ? { classes: byBic.classes, gain: 0 } : null;
   }
   const groups = bestOf(candidates, groupsValueOf, (one) => one.holds());
-  const first = groups ?? bestOf(independent, summaryValueOf);
+  // A class of a few outliers summarises nothing.
+  const fewest = Math.min(FEWEST_ROWS, SMALLEST_SIDE * sample.rows);
+  const sizeable = independent.filter(({ classes }) => smallestOf(classes) >= fewest);
+  const first = groups ?? bestOf(sizeable.length > 0 ? sizeable : independent, summaryValueOf);
   if (!first) return null;
   // One large split would drown small ones, so classes that valleys all part get no discount.
   const finer = bestOf(

@@ -31,7 +31,7 @@ export const MOST_PATTERNS_PER_ROW = 0.8;
 
 /** Values are counted in windows so many robust standard deviations wide: about one hump's. */
 export const VALLEY_WIDTH = 0.6;
-/** A hump, or a side of a split, with a smaller share of the rows may be only outliers. */
+/** A hump, a side of a split or a class with a smaller share of the rows may be only outliers. */
 export const SMALLEST_SIDE = 0.04;
 /** Each is a start for the search, and many such columns show the same classes. */
 export const MOST_VALLEYS = 4;

@@ -7,7 +7,7 @@ import { adjustedRand } from '../../../../shared/maths/cross-table';
 import { normalQuantile } from '../../../../shared/maths/normal';
 import { Random } from '../../../../shared/maths/random';
 import { areTied, countsOf } from '../../../../shared/models/association';
-import { appraise } from '../../../../shared/models/profiles/criterion';
+import { appraise, choose } from '../../../../shared/models/profiles/criterion';
 import { fitClasses } from '../../../../shared/models/profiles/fit/fit-classes';
 import { joinNearest } from '../../../../shared/models/profiles/search/moves';
 import { planOf, searchClasses } from '../../../../shared/models/profiles/search/search-classes';
@@ -165,4 +165,18 @@ it('counts what two background columns share, as it does when only one is taken 
   const [one, both] = [[0], [0, 1]].map((background) => viewOf(cohort, { background }).fit);
   expect(one).toBeGreaterThan(100);
   expect(both).toBeCloseTo(one, 0);
+});
+
+it('does not summarise a table by a class of outliers, unless every fit has one', () => {
+  const sample = { rows: 120, features: [{}] };
+  const fitWith = (sizes, cost) => {
+    const logShares = sizes.map((size) => Math.log(size / sample.rows));
+    const labels = new Uint16Array(sample.rows);
+    const classes = { form: 'independent', k: sizes.length, logShares, labels, cost, entropy: 0 };
+    return { classes, gain: -1, isSeparated: false, holds: () => false };
+  };
+  const [two, three] = [fitWith([100, 20], -10), fitWith([90, 20, 10], -30)];
+  const withOutliers = fitWith([98, 20, 2], -30);
+  const kOf = (...fits) => choose(sample, fits).classes.k;
+  expect([kOf(two, three), kOf(two, withOutliers), kOf(withOutliers)]).toEqual([3, 2, 3]);
 });
