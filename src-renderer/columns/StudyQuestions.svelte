@@ -100,8 +100,8 @@
       <details>
         <summary>Background to look beyond: {background.join(', ') || 'found by Waggle'}</summary>
         <p class="hint">
-          Tick what you know already, such as sex or site. Its effects are taken out, to find the
-          groups behind it.
+          Tick what you know already, such as sex, age or site. Its effects are taken out, to find
+          the groups behind it.
         </p>
         <ColumnTicks
           label="Background"

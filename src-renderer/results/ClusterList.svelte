@@ -77,4 +77,8 @@
   label:hover :global(input) {
     border-color: var(--border-strong);
   }
+
+  button {
+    margin-top: var(--space-1);
+  }
 </style>
