@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { counted, quoted } from '../core/wording';
 import { CELLS, COUNT } from './define-notice';
 import { oneOf, phrase, says, the } from './phrases';
