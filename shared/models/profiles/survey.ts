@@ -118,7 +118,9 @@ export function surveyClasses(
     // Classes that the search missed on its way up may show when two of a finer fit are joined.
     for (let k = own.length; k >= 2; k--) {
       const [joined] = fitFrom(joinNearest(own[k - 1].classes), k, form);
-      if (joined && isBetter(joined, own[k - 2])) fits.push((own[k - 2] = joined).classes);
+      if (!joined || !isBetter(joined, own[k - 2])) continue;
+      own[k - 2] = joined;
+      fits.push(joined.classes);
     }
     return own;
   });

@@ -29,11 +29,10 @@ export function areRelated(sample: Sample): boolean {
   for (const [index, first] of columns.entries()) {
     for (const second of columns.slice(0, index)) {
       if (first.at === second.at) continue;
-      const { rows, correlation } = correlate(first, second);
       const statistic =
         first.isTwoLevel && second.isTwoLevel
           ? fourfoldStatistic(first.cells, second.cells)
-          : (rows - 1) * correlation ** 2;
+          : trendStatistic(correlate(first, second));
       if (statistic > bar) return true;
       total += statistic;
       pairs++;
@@ -41,6 +40,9 @@ export function areRelated(sample: Sample): boolean {
   }
   return total > 0 && incompleteGamma(total / 2, pairs / 2, true, true) < RELATED_LEVEL;
 }
+
+const trendStatistic = ({ rows, correlation }: ReturnType<typeof correlate>): number =>
+  (rows - 1) * correlation ** 2;
 
 /** The lesser of Pearson's statistic and the likelihood ratio's, as rare levels inflate the first. */
 function fourfoldStatistic(first: Float64Array, second: Float64Array): number {

@@ -168,10 +168,10 @@ export function searchClasses(
   );
   const outcome = runColony<Bee>(
     {
-      initialBees: (best) =>
-        Array.from({ length: plan.bees }, (_, index) => ({
-          ...(index < (best ? Math.floor(plan.bees / 2) : 1) ? (best ?? first) : nothing),
-        })),
+      initialBees(best) {
+        const [kept, count] = best ? [best, Math.floor(plan.bees / 2)] : [first, 1];
+        return Array.from({ length: plan.bees }, (_, at) => ({ ...(at < count ? kept : nothing) }));
+      },
       forwardPass(bees) {
         executor
           .map(forwardPassJob, problem, bees.map(moveOf), size)
